@@ -1,0 +1,32 @@
+import { antennaPattern } from "./antenna-pattern.js";
+import type { GainAlong } from "./gain.js";
+import type { Pattern } from "./pattern.js";
+import type { Radar } from "./stations.js";
+import { steeredGain } from "./steered-gain.js";
+
+export { beamGainDbi } from "./antenna-pattern.js";
+
+/** The frequency at which a radar's dish is sized. */
+export function nominalFrequencyGhz(radar: Pick<Radar, "frequencyGhz" | "tuningRangeGhz">): number {
+  return radar.frequencyGhz ?? (radar.tuningRangeGhz[0] + radar.tuningRangeGhz[1]) / 2;
+}
+
+/** For `beamGainDbi`, where the caller chooses the pointing. */
+export function radarPattern(radar: Radar): Pattern {
+  return antennaPattern(radar.antenna, nominalFrequencyGhz(radar));
+}
+
+/** The radar's gain at its fixed pointing, or the highest over every pointing that its scan allows. */
+export function radarGain(radar: Radar): GainAlong {
+  const { pointing, scan, headingDeg } = radar;
+  const pattern = radarPattern(radar);
+  if (pointing.mode === "fixed") {
+    const { azimuthDeg, elevationDeg } = pointing;
+    return steeredGain(pattern, azimuthDeg, {
+      sectorDeg: 0,
+      minElevationDeg: elevationDeg,
+      maxElevationDeg: elevationDeg,
+    });
+  }
+  return steeredGain(pattern, headingDeg ?? 0, headingDeg === undefined ? { ...scan, sectorDeg: 360 } : scan);
+}

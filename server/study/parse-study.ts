@@ -1,0 +1,83 @@
+import type { z } from "zod";
+import { InputError } from "../../terrain/input-error.js";
+import { fieldName, type Report, shown, type StudyFault, within } from "./fault.js";
+import type { RadarInput } from "./radar-schema.js";
+import { resolveRadar } from "./resolve-radar.js";
+import { resolveTransmitter } from "./resolve-transmitter.js";
+import { type Radar, type Study, studySchema } from "./schema.js";
+import { unknownKeyMessage } from "./unknown-key.js";
+
+export type { StudyFault };
+
+/** Checks a study and fills in its defaults. Throws an `InputError` for the first fault. */
+export function parseStudy(input: unknown): Study {
+  const { study, faults } = check(input);
+  if (study !== undefined) return study;
+  const [{ field, message }] = faults;
+  throw field === "" ? new InputError(`The study ${message}`) : new InputError(message, field);
+}
+
+/** What `parseStudy` would refuse, the likeliest cause first. Faults between keys show once each key is sound. */
+export function studyFaults(input: unknown): StudyFault[] {
+  return check(input).faults;
+}
+
+function check(input: unknown): { study?: Study; faults: StudyFault[] } {
+  const parsed = studySchema.safeParse(input);
+  if (!parsed.success) return { faults: schemaFaults(parsed.error.issues) };
+
+  // A form may leave a key undefined, which would hide the default that it is spread over.
+  const given = JSON.parse(JSON.stringify(parsed.data)) as typeof parsed.data;
+  const faults: StudyFault[] = [];
+  const report: Report = (field, message) => faults.push({ field, message });
+  const radars = resolveRadars(given.radars, report);
+  const transmitter = resolveTransmitter(given.transmitter, within(report, "transmitter"));
+  const { radiusKm, cellM } = given.area;
+  if (radiusKm !== undefined && radiusKm * 1000 < 2 * (cellM ?? 10)) {
+    report(
+      "area.radiusKm",
+      `${radiusKm} km is less than two cells of ${cellM ?? 10} m; widen it, or make cellM smaller`,
+    );
+  }
+  return faults.length > 0 ? { faults } : { study: { ...given, radars, transmitter }, faults };
+}
+
+function schemaFaults(issues: z.core.$ZodIssue[]): StudyFault[] {
+  // A misspelt key is also a missing one, so the misspelling goes first.
+  const unknown: StudyFault[] = [];
+  const others: StudyFault[] = [];
+  for (const issue of issues) {
+    if (issue.code !== "unrecognized_keys") {
+      others.push({ field: fieldName(issue.path), message: issue.message });
+      continue;
+    }
+    for (const key of issue.keys) {
+      const name = /^[\w$-]{1,60}$/.test(key) ? key : shown(key);
+      unknown.push({
+        field: fieldName([...issue.path, name]),
+        message: unknownKeyMessage(studySchema, issue.path, key),
+      });
+    }
+  }
+  // Another version's keys are not this version's to judge.
+  const version = others.find(({ field }) => field === "version");
+  return version === undefined ? [...unknown, ...others] : [version];
+}
+
+function resolveRadars(given: RadarInput[], report: Report): Radar[] {
+  const taken = new Set(given.map(({ name }) => name));
+  const firstUse = new Map<string, number>();
+  return given.map((radar, index) => {
+    let name = radar.name;
+    for (let number = index + 1; name === undefined; number++) {
+      if (!taken.has(`Radar ${number}`)) taken.add((name = `Radar ${number}`));
+    }
+    if (firstUse.has(name)) {
+      report(
+        `radars[${index}].name`,
+        `${shown(name)} is also the name of radars[${firstUse.get(name)}]; give each radar its own`,
+      );
+    } else firstUse.set(name, index);
+    return resolveRadar(radar, name, within(report, `radars[${index}]`));
+  });
+}

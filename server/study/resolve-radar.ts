@@ -1,0 +1,118 @@
+import type { M1851Antenna } from "../radio/antenna.js";
+import { taperForSideLobe } from "../radio/m1851.js";
+import { nominalFrequencyGhz } from "../radio/radar-gain.js";
+import { DEFAULT_SELECTIVITY } from "../radio/rejection.js";
+import type { Pointing, Radar, ScanLimits } from "../radio/stations.js";
+import { type SystemValues, TABLE_1 } from "../radio/systems.js";
+import { type Report, within } from "./fault.js";
+import type { RadarInput } from "./radar-schema.js";
+import { checkCosecantSquared, resolveAntenna } from "./resolve-antenna.js";
+
+// A custom radar that says nothing may tune anywhere in the band and point any way.
+const WHOLE_BAND_GHZ = [15.4, 17.3] as const;
+const ANY_WAY: ScanLimits = { sectorDeg: 360, minElevationDeg: -90, maxElevationDeg: 90 };
+
+/** A radar with Table 1's values and the other defaults filled in. */
+export function resolveRadar(given: RadarInput, name: string, report: Report): Radar {
+  const table = given.system === undefined ? undefined : structuredClone(TABLE_1[given.system]);
+  const needed = (key: "ifBandwidthMhz" | "noiseFigureDb"): number => {
+    const value = given[key] ?? table?.[key];
+    if (value === undefined) report(key, 'is missing; give it, or a "system" from 1 to 6 to take it from Table 1');
+    return value ?? NaN;
+  };
+  const receiver = { ifBandwidthMhz: needed("ifBandwidthMhz"), noiseFigureDb: needed("noiseFigureDb") };
+  const tuningRangeGhz = resolveTuning(given, table, report);
+  const frequencyGhz = nominalFrequencyGhz({ ...given, tuningRangeGhz });
+  const antenna = resolveAntenna(
+    given.antenna ?? {},
+    inheritedAntenna(given, table),
+    frequencyGhz,
+    within(report, "antenna"),
+  );
+  const scan = { ...ANY_WAY, ...table?.scan, ...given.scan };
+  if (scan.minElevationDeg > scan.maxElevationDeg) {
+    report(
+      "scan",
+      `minElevationDeg (${scan.minElevationDeg}) is above maxElevationDeg (${scan.maxElevationDeg}); give both, the lower as the minimum`,
+    );
+  }
+  const pointing = resolvePointing(given.pointing ?? {}, scan, within(report, "pointing"));
+  if (pointing.mode === "fixed") {
+    if (antenna.pattern === "isotropic")
+      report("pointing", 'an "isotropic" antenna cannot be pointed; remove the pointing');
+    checkCosecantSquared(antenna, [pointing.elevationDeg], "pointing.elevationDeg", within(report, "antenna"));
+  } else {
+    checkCosecantSquared(
+      antenna,
+      [scan.minElevationDeg, scan.maxElevationDeg],
+      "the elevations in scan",
+      within(report, "antenna"),
+    );
+  }
+
+  const radar: Radar = {
+    name,
+    ...(given.system !== undefined && { system: given.system }),
+    ...{ position: given.position, ...table, ...given },
+    ...receiver,
+    tuningRangeGhz,
+    antenna,
+    scan,
+    pointing,
+    selectivity: { ...DEFAULT_SELECTIVITY, ...given.selectivity },
+    feederLossDb: given.feederLossDb ?? 0,
+  };
+  if (given.altitudeM !== undefined) {
+    if (given.heightM !== undefined) {
+      report("altitudeM", "give heightM (above the surface) or altitudeM (above sea level), not both");
+    }
+    delete radar.heightM;
+  } else if (radar.heightM === undefined) {
+    if (table === undefined)
+      report("heightM", "is missing; give heightM (above the surface) or altitudeM (above sea level)");
+    else
+      report(
+        "altitudeM",
+        `is missing; System ${given.system} flies, so give its altitudeM, or heightM for one on a stand`,
+      );
+  }
+  return radar;
+}
+
+function resolveTuning(given: RadarInput, table: SystemValues | undefined, report: Report): [number, number] {
+  const { frequencyGhz } = given;
+  const [lowest, highest] =
+    given.tuningRangeGhz ??
+    table?.tuningRangeGhz ??
+    (frequencyGhz === undefined ? WHOLE_BAND_GHZ : [frequencyGhz, frequencyGhz]);
+  if (lowest > highest) {
+    report("tuningRangeGhz", `runs backward; write [${highest}, ${lowest}]`);
+  } else if (frequencyGhz !== undefined && (frequencyGhz < lowest || frequencyGhz > highest)) {
+    report(
+      "frequencyGhz",
+      `${frequencyGhz} is outside the radar's tuning range of ${lowest} to ${highest} GHz; mend it, or give tuningRangeGhz too`,
+    );
+  }
+  return [lowest, highest];
+}
+
+function inheritedAntenna(given: RadarInput, table: SystemValues | undefined): Partial<M1851Antenna> {
+  const hasBeam = (given.antenna?.azimuthBeamwidthDeg ?? given.antenna?.elevationBeamwidthDeg) !== undefined;
+  const inherited: Partial<M1851Antenna> = table?.antenna ?? (hasBeam ? { pattern: "m1851" } : {});
+  const gainDbi = given.antenna?.gainDbi ?? inherited.gainDbi;
+  if (given.firstSideLobe === undefined || gainDbi === undefined) return inherited;
+  return { ...inherited, n: taperForSideLobe(gainDbi - given.firstSideLobe.gainDbi) };
+}
+
+function resolvePointing(given: NonNullable<RadarInput["pointing"]>, scan: ScanLimits, report: Report): Pointing {
+  if (given.mode !== "fixed") {
+    for (const key of ["azimuthDeg", "elevationDeg"] as const) {
+      if (given[key] !== undefined) report(key, 'means nothing in the mode "worst"; remove it, or set mode to "fixed"');
+    }
+    return { mode: "worst" };
+  }
+  if (given.azimuthDeg === undefined)
+    report("azimuthDeg", "is missing; a fixed beam needs its direction, clockwise from true north");
+  const nearestLevelDeg = Math.min(scan.maxElevationDeg, Math.max(scan.minElevationDeg, 0));
+  return { mode: "fixed", azimuthDeg: given.azimuthDeg ?? NaN, elevationDeg: given.elevationDeg ?? nearestLevelDeg };
+}
