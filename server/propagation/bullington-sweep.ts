@@ -20,6 +20,9 @@ export class BullingtonSweep {
   readonly bare: Skyline;
   /** ν after `reach`; exact above `CLEAR_NU`, and no more than that otherwise. */
   nu: number = NaN;
+  /** After `reach`: how far each antenna's horizon is over the sight line, in m/km. */
+  nearSlopeExcess: number = NaN;
+  farSlopeExcess: number = NaN;
   private readonly covered: Skyline;
   private readonly coveredM: Float64Array;
   /** How many points beside each antenna go without clutter. */
@@ -51,6 +54,16 @@ export class BullingtonSweep {
     this.covered.start(this.coveredM, nearAltitudeM);
   }
 
+  /** Moves the near antenna up or down, before `reach` to the same point. */
+  moveNearAntenna(index: number, altitudeM: number): void {
+    this.nearAltitudeM = altitudeM;
+    this.bare.extendTo(index - 1);
+    this.bare.lookAhead(altitudeM);
+    if (!this.hasClutter || index - 1 <= this.clutterFreePoints) return;
+    this.covered.extendTo(index - 1 - this.clutterFreePoints);
+    this.covered.lookAhead(altitudeM);
+  }
+
   /** Moves the far antenna out to the point `index`, which is 2 or more and never less than before. */
   reach(index: number, farAltitudeM: number): void {
     const { bare, covered, nearAltitudeM } = this;
@@ -70,6 +83,8 @@ export class BullingtonSweep {
     const distanceKm = index * this.stepKm;
     const sightSlope = (farAltitudeM - nearAltitudeM) / distanceKm - bare.dropPerKm2 * distanceKm;
     const scale = (0.002 * distanceKm) / this.wavelengthM;
+    this.nearSlopeExcess = nearSlope - sightSlope;
+    this.farSlopeExcess = farSlope + sightSlope;
     const nuSquared = Math.max(0, scale * (nearSlope - sightSlope) * (farSlope + sightSlope));
     if (nearSlope > sightSlope) this.nu = Math.sqrt(nuSquared);
     // In line of sight the same product bounds ν² from below, which settles most points without a search.

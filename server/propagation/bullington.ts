@@ -32,6 +32,8 @@ export interface BullingtonPoint {
   nu: number;
   /** Stim − Str, in m/km: positive where the profile cuts the sight line. */
   slopeExcess: number;
+  /** Srim + Str: the same, seen from the end. */
+  endSlopeExcess: number;
   /** The last point with the largest ν of its own. */
   worstIndex: number;
 }
@@ -62,9 +64,10 @@ export function bullingtonPoint(
   }
 
   const slopeExcess = startSlope - sightSlope;
-  if (slopeExcess <= 0) return { nu: worstNu, slopeExcess, worstIndex };
+  const endSlopeExcess = endSlope + sightSlope;
+  if (slopeExcess <= 0) return { nu: worstNu, slopeExcess, endSlopeExcess, worstIndex };
   const edgeKm = (endAltitudeM - startAltitudeM + endSlope * lengthKm) / (startSlope + endSlope); // (19)
-  return { nu: nuAt(edgeKm, slopeExcess * edgeKm), slopeExcess, worstIndex }; // (20)
+  return { nu: nuAt(edgeKm, slopeExcess * edgeKm), slopeExcess, endSlopeExcess, worstIndex }; // (20)
 }
 
 /** The profile that diffraction sees: the ground with its clutter, except beside the antennas. */

@@ -28,6 +28,7 @@ export class Skyline {
   /** For each vertex, the lowest one from which the hull has run at its height. */
   private readonly levelFrom: Int32Array;
   // Where the last searches ended; the next answer is seldom far away.
+  private nearVertex: number = 0;
   private farVertex: number = 0;
   private summitVertex: number = 0;
   // The highest ground in blocks of 16 and 256 points, worked out when first needed.
@@ -53,7 +54,7 @@ export class Skyline {
     this.nearAltitudeM = nearAltitudeM;
     this.nearSlope = -Infinity;
     this.top = -1;
-    this.lastIndex = this.blockedTo = this.farVertex = this.summitVertex = this.worstIndex = 0;
+    this.lastIndex = this.blockedTo = this.nearVertex = this.farVertex = this.summitVertex = this.worstIndex = 0;
     this.blockTopsM.fill(-Infinity);
     this.wideTopsM.fill(-Infinity);
   }
@@ -81,6 +82,18 @@ export class Skyline {
       this.lastIndex = i;
     }
     this.top = top;
+  }
+
+  /** Moves the near antenna up or down, and finds its tangent to the hull afresh. */
+  lookAhead(altitudeM: number): void {
+    const { indices, loweredM, top } = this;
+    let k = this.nearVertex < top ? this.nearVertex : top;
+    while (k < top && (loweredM[k + 1] - altitudeM) * indices[k] > (loweredM[k] - altitudeM) * indices[k + 1]) k++;
+    while (k > 0 && (loweredM[k - 1] - altitudeM) * indices[k] >= (loweredM[k] - altitudeM) * indices[k - 1]) k--;
+    this.nearAltitudeM = altitudeM;
+    this.nearVertex = k;
+    this.nearIndex = indices[k];
+    this.nearSlope = (loweredM[k] - altitudeM) / (indices[k] * this.stepKm);
   }
 
   /** Finds the tangent to the hull from an antenna over the point `index`, beyond the hull's end. */

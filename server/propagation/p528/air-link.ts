@@ -1,0 +1,64 @@
+import { rayCurvaturePerKm } from "./atmosphere.js";
+import type { AirMedium, Terminal } from "./medium.js";
+import { GAUSS_POINTS, GAUSS_WEIGHTS } from "./numerics.js";
+import type { RayTracer } from "./ray-trace.js";
+import { type SmoothLoss, SmoothPath } from "./smooth-path.js";
+import { OVERHEAD_KM } from "./two-ray.js";
+
+export interface LinkLoss extends SmoothLoss {
+  /** The free-space loss and the whole loss, each less 20 log of the straight distance in km. */
+  unspreadFreeSpaceDb: number;
+  unspreadDb: number;
+}
+
+/** P.528 between a radar and a transmitter, either of which may be the higher. */
+export class AirLink {
+  readonly path: SmoothPath;
+  /** Δh of each end. */
+  readonly radarReductionM: number;
+  readonly txReductionM: number;
+  private readonly radar: Terminal;
+  private readonly tx: Terminal;
+
+  constructor(
+    private readonly medium: AirMedium,
+    radarHeightM: number,
+    txHeightM: number,
+    tracer: RayTracer,
+  ) {
+    const radar = (this.radar = medium.terminal(radarHeightM));
+    const tx = (this.tx = medium.terminal(txHeightM));
+    const [low, high] = radarHeightM < txHeightM ? [radar, tx] : [tx, radar];
+    this.path = new SmoothPath(medium, low, high, tracer);
+    this.radarReductionM = 1000 * (radar.heightKm - radar.effectiveHeightKm);
+    this.txReductionM = 1000 * (tx.heightKm - tx.effectiveHeightKm);
+  }
+
+  at(distanceKm: number): LinkLoss {
+    const { mode, rayKm, gasDb, excessDb, gainDb, riceRatioDb } = this.path.at(distanceKm);
+    const stretch =
+      distanceKm < OVERHEAD_KM ? 1 : rayKm / Math.hypot(distanceKm, this.radar.heightKm - this.tx.heightKm);
+    const unspreadFreeSpaceDb = this.medium.freeSpaceAt1KmDb + 20 * Math.log10(stretch);
+    const unspreadDb = unspreadFreeSpaceDb + gasDb + excessDb - gainDb;
+    return { mode, rayKm, gasDb, excessDb, gainDb, riceRatioDb, unspreadFreeSpaceDb, unspreadDb };
+  }
+
+  /**
+   * How far the refracted ray leaves the radar, and the transmitter, over the straight line between them: its curvature
+   * summed along a parabola that grazes the sea at the longest line of sight. P.528's own angles can be 2° out.
+   */
+  bendsRad(distanceKm: number): [number, number] {
+    const { radar, tx, path } = this;
+    const runKm = Math.min(distanceKm, path.horizonsKm);
+    const sagKm = ((runKm / path.horizonsKm) * (Math.sqrt(radar.heightKm) + Math.sqrt(tx.heightKm))) ** 2;
+    let [radarRad, txRad] = [0, 0];
+    for (let i = 0; i < GAUSS_POINTS.length; i++) {
+      const t = GAUSS_POINTS[i];
+      const heightKm = radar.heightKm * (1 - t) + tx.heightKm * t - sagKm * t * (1 - t);
+      const turnRad = runKm * GAUSS_WEIGHTS[i] * rayCurvaturePerKm(Math.max(0, heightKm));
+      radarRad += turnRad * (1 - t);
+      txRad += turnRad * t;
+    }
+    return [radarRad, txRad];
+  }
+}
