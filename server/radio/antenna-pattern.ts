@@ -4,6 +4,7 @@ import { dishPattern } from "./dishes.js";
 import { omniPattern, sectorPattern } from "./f1336.js";
 import { m1851Pattern } from "./m1851.js";
 import type { Pattern } from "./pattern.js";
+import { sampledPattern } from "./sampled-pattern.js";
 
 /** The frequency matters only to a dish with a diameter. */
 export function antennaPattern(antenna: Antenna, frequencyGhz: number): Pattern {
@@ -20,6 +21,8 @@ export function antennaPattern(antenna: Antenna, frequencyGhz: number): Pattern 
       return omniPattern(antenna);
     case "f1336-sector":
       return sectorPattern(antenna);
+    case "file":
+      return sampledPattern(antenna);
   }
 }
 

@@ -1,4 +1,13 @@
-export const PATTERN_NAMES = ["isotropic", "m1851", "f699", "f1245", "s465", "f1336-omni", "f1336-sector"] as const;
+export const PATTERN_NAMES = [
+  "isotropic",
+  "m1851",
+  "f699",
+  "f1245",
+  "s465",
+  "f1336-omni",
+  "f1336-sector",
+  "file",
+] as const;
 export type PatternName = (typeof PATTERN_NAMES)[number];
 
 /** The exponent of M.1851's aperture field cosⁿ(πx/2). */
@@ -43,4 +52,17 @@ export interface SectorAntenna {
   mask: "peak" | "average";
 }
 
-export type Antenna = IsotropicAntenna | M1851Antenna | DishAntenna | OmniAntenna | SectorAntenna;
+/** [angle in degrees, level in dB from the peak], by rising angle from −180 to 180. */
+export type CutSamples = [number, number][];
+
+/** A maker's pattern, as two cuts through the boresight. */
+export interface FileAntenna {
+  pattern: "file";
+  name?: string;
+  gainDbi: number;
+  horizontal: CutSamples;
+  /** Up is positive. */
+  vertical: CutSamples;
+}
+
+export type Antenna = IsotropicAntenna | M1851Antenna | DishAntenna | OmniAntenna | SectorAntenna | FileAntenna;

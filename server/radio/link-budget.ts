@@ -1,5 +1,5 @@
 import { noiseDbm } from "./noise.js";
-import { offTuneRejectionDb, onTuneRejectionDb } from "./rejection.js";
+import { offTuneRejectionDb, onTuneRejectionDb, PEAK_REJECTION_ERROR_DB, peakRejectionDb } from "./rejection.js";
 import type { Radar, Transmitter } from "./stations.js";
 
 /** Every term of the budget that does not depend on the path. */
@@ -8,7 +8,7 @@ export interface LinkTerms {
   txFeederLossDb: number;
   rxFeederLossDb: number;
   polarisationLossDb: number;
-  /** On-tune rejection. */
+  /** On-tune rejection; of the peak power, if pulsed. */
   otrDb: number;
   /** Off-frequency rejection. */
   ofrDb: number;
@@ -19,6 +19,14 @@ export interface LinkTerms {
   /** Between the two carriers; never negative. */
   offsetMhz: number;
   noiseDbm: number;
+  /** If so, the power and every I/N from these terms are the pulse's peak. */
+  pulsed: boolean;
+  /** 1 when continuous. */
+  dutyCycle: number;
+  /** Added to the peak I/N, gives the mean; never positive. */
+  meanOverPeakDb: number;
+  /** How far the true peak I/N may lie above the computed one, since the pulse formulas are approximate. */
+  peakUncertaintyDb: number;
 }
 
 export function linkTerms(radar: Radar, transmitter: Transmitter): LinkTerms {
@@ -27,7 +35,14 @@ export function linkTerms(radar: Radar, transmitter: Transmitter): LinkTerms {
   const radarFrequencyGhz = radar.frequencyGhz ?? Math.min(highestGhz, Math.max(lowestGhz, transmitter.frequencyGhz));
   // To the hertz, which drops the subtraction's rounding error.
   const offsetMhz = Math.round(Math.abs(transmitter.frequencyGhz - radarFrequencyGhz) * 1e9) / 1e6;
-  const otrDb = onTuneRejectionDb(transmitter.bandwidthMhz, radar.ifBandwidthMhz);
+  const { bandwidthMhz, pulseWidthUs, pulseRatePps, chirpBandwidthMhz } = transmitter;
+  const pulsed = pulseWidthUs !== undefined && pulseRatePps !== undefined;
+  const dutyCycle = pulsed ? (pulseWidthUs * pulseRatePps) / 1e6 : 1;
+  // Mean power is rejected as noise is.
+  const meanOtrDb = onTuneRejectionDb(bandwidthMhz, radar.ifBandwidthMhz);
+  const otrDb = pulsed
+    ? peakRejectionDb({ bandwidthMhz, pulseWidthUs, pulseRatePps, chirpBandwidthMhz }, radar.ifBandwidthMhz)
+    : meanOtrDb;
   const ofrDb = offTuneRejectionDb(transmitter, radar, offsetMhz);
   return {
     powerDbm: transmitter.powerDbm,
@@ -40,14 +55,23 @@ export function linkTerms(radar: Radar, transmitter: Transmitter): LinkTerms {
     radarFrequencyGhz,
     offsetMhz,
     noiseDbm: noiseDbm(radar.ifBandwidthMhz, radar.noiseFigureDb),
+    pulsed,
+    dutyCycle,
+    meanOverPeakDb: Math.min(0, 10 * Math.log10(dutyCycle) + otrDb - meanOtrDb),
+    peakUncertaintyDb: pulsed ? Math.min(PEAK_REJECTION_ERROR_DB, otrDb) : 0,
   };
 }
 
-/** `couplingDb` is both antennas' gains along the path, less the path's loss. */
+/**
+ * The power at the receiver's input, for the overload check: no filter is credited, since M.1730 gives no RF
+ * selectivity. `couplingDb` is both antennas' gains along the path, less the path's loss.
+ */
+export function frontEndPowerDbm(terms: LinkTerms, couplingDb: number): number {
+  return terms.powerDbm + couplingDb - terms.txFeederLossDb - terms.rxFeederLossDb - terms.polarisationLossDb;
+}
+
 export function interferenceDbm(terms: LinkTerms, couplingDb: number): number {
-  return (
-    terms.powerDbm + couplingDb - terms.txFeederLossDb - terms.rxFeederLossDb - terms.polarisationLossDb - terms.fdrDb
-  );
+  return frontEndPowerDbm(terms, couplingDb) - terms.fdrDb;
 }
 
 export function iOverNDb(terms: LinkTerms, couplingDb: number): number {

@@ -1,6 +1,8 @@
 import type { MaskPoint, Radar, Selectivity, Transmitter } from "./stations.js";
 
 export type Emission = Pick<Transmitter, "bandwidthMhz" | "emissionMask">;
+export type Pulses = Pick<Transmitter, "bandwidthMhz" | "chirpBandwidthMhz"> &
+  Required<Pick<Transmitter, "pulseWidthUs" | "pulseRatePps">>;
 export type Receiver = Pick<Radar, "ifBandwidthMhz" | "selectivity">;
 
 /** M.1730 gives no selectivity curve; this one is assumed. */
@@ -12,6 +14,23 @@ const SIMPSON_INTERVALS = 32;
 /** For a noise-like emission. SM.337-6 eq. (6). */
 export function onTuneRejectionDb(bandwidthMhz: number, ifBandwidthMhz: number): number {
   return Math.max(0, 10 * Math.log10(bandwidthMhz / ifBandwidthMhz));
+}
+
+/** How far the pulse and chirp formulas overstate the rejection of a Gaussian filter. */
+export const PEAK_REJECTION_ERROR_DB: number = 3.5;
+
+/** The on-tune rejection of a pulse's peak power. */
+export function peakRejectionDb(pulses: Pulses, ifBandwidthMhz: number): number {
+  const { bandwidthMhz, pulseWidthUs, pulseRatePps, chirpBandwidthMhz = 0 } = pulses;
+  const formulaDb =
+    chirpBandwidthMhz > 0
+      ? 10 * Math.log10(chirpBandwidthMhz / (ifBandwidthMhz ** 2 * pulseWidthUs))
+      : 20 * Math.log10(bandwidthMhz / ifBandwidthMhz);
+  // Ours. The energy that passes lasts as long as the pulse or the filter's ringing, and at most until the next
+  // pulse, which sets a least peak. The plain formula alone would put a long coded pulse's peak under its mean.
+  const outputUs = Math.min(Math.max(pulseWidthUs, 1 / ifBandwidthMhz), 1e6 / pulseRatePps);
+  const mostDb = onTuneRejectionDb(bandwidthMhz, ifBandwidthMhz) + 10 * Math.log10(outputUs / pulseWidthUs);
+  return Math.max(0, Math.min(formulaDb, mostDb));
 }
 
 /** What tuning away adds to the on-tune rejection. SM.337. */

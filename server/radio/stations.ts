@@ -41,7 +41,17 @@ export interface ScanLimits {
   maxElevationDeg: number;
 }
 
-export type Pointing = { mode: "worst" } | { mode: "fixed"; azimuthDeg: number; elevationDeg: number };
+export type Pointing =
+  | { mode: "worst" }
+  | { mode: "fixed"; azimuthDeg: number; elevationDeg: number }
+  /** The gain exceeded for this share of the scan. */
+  | { mode: "scan"; percent: number };
+
+/** At least two distinct places. Read its altitudes with `routeAltitudesM`: a third coordinate may be unused. */
+export type Route = { type: "LineString"; coordinates: number[][] };
+
+/** Closed rings of [longitude, latitude], the outer one first. */
+export type OperatingArea = { type: "Polygon"; coordinates: number[][][] };
 
 /** The IF filter's skirt, outside its 3 dB bandwidth. */
 export interface Selectivity {
@@ -52,11 +62,24 @@ export interface Selectivity {
 export interface Radar extends RadarDescription {
   name: string;
   system?: SystemNumber;
-  position: LonLat;
-  /** Exactly one of `heightM` and `altitudeM` is present. */
+  /** Exactly one of `position`, `route` and `operatingArea` is present. */
+  position?: LonLat;
+  route?: Route;
+  operatingArea?: OperatingArea;
+  /**
+   * At most one of `heightM`, `altitudeM` and `altitudeRangeM` is present, and it wins over a route's third
+   * coordinates. With none, the radar flies a route that has an altitude at every point.
+   */
   heightM?: number;
   altitudeM?: number;
+  /** An operating area's band, [low, high]. */
+  altitudeRangeM?: [number, number];
+  /** Between a moving radar's sampled positions. */
+  spacingKm?: number;
+  /** Absent, the radar faces along its route, or any way if it has none. */
   headingDeg?: number;
+  /** The power at the front end that overloads it. */
+  overloadThresholdDbm?: number;
   frequencyGhz?: number;
   tuningRangeGhz: [number, number];
   ifBandwidthMhz: number;
@@ -75,10 +98,22 @@ export interface MaskPoint {
 }
 
 export interface Transmitter {
+  /** The radar of Table 1 that it is. */
+  system?: SystemNumber;
   frequencyGhz: number;
+  /** At peak, if pulsed. */
   powerDbm: number;
   bandwidthMhz: number;
-  heightM: number;
+  /** Exactly one of `heightM` and `altitudeM` is present. */
+  heightM?: number;
+  altitudeM?: number;
+  /** Only with `heightM`. */
+  clutter?: { model: "p2108"; locationPercent: number };
+  /** A pulsed transmitter has both a width and a rate. */
+  pulseWidthUs?: number;
+  pulseRatePps?: number;
+  /** Absent or 0 for a pulse without a chirp. */
+  chirpBandwidthMhz?: number;
   polarisation: "vertical" | "horizontal";
   antenna: Antenna;
   azimuthDeg?: number;
@@ -86,4 +121,21 @@ export interface Transmitter {
   feederLossDb: number;
   polarisationLossDb: number;
   emissionMask?: MaskPoint[];
+}
+
+/** Whether a radar or a transmitter is airborne. */
+export function flies(station: Pick<Radar | Transmitter, "heightM">): boolean {
+  return station.heightM === undefined;
+}
+
+/** The altitude at each point of a flying radar's route; undefined on the surface, or without a route. */
+export function routeAltitudesM(radar: Radar): number[] | undefined {
+  return flies(radar) ? radar.route?.coordinates.map((point) => radar.altitudeM ?? point[2]) : undefined;
+}
+
+/** The lowest and the highest altitude at which a radar flies; undefined on the surface. */
+export function altitudeSpanM(radar: Radar): [number, number] | undefined {
+  if (!flies(radar)) return undefined;
+  const altitudesM = radar.altitudeRangeM ?? routeAltitudesM(radar) ?? [radar.altitudeM!];
+  return [Math.min(...altitudesM), Math.max(...altitudesM)];
 }

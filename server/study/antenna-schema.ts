@@ -1,6 +1,6 @@
-import type { z } from "zod";
+import { z } from "zod";
 import { PATTERN_NAMES } from "../radio/antenna.js";
-import { choice, quantity, section } from "./fields.js";
+import { choice, list, quantity, section, text } from "./fields.js";
 import { elevationDeg, gainDbi } from "./quantities.js";
 
 const beamwidthDeg = quantity({
@@ -9,6 +9,21 @@ const beamwidthDeg = quantity({
   unit: "degrees",
   hint: (value) => value > 150 && 'for all-round cover use the pattern "f1336-omni"',
 });
+
+export const MOST_CUT_SAMPLES: number = 7201;
+
+const cut = list(
+  z.tuple(
+    [
+      quantity({ min: -180, max: 180, unit: "degrees" }),
+      quantity({ min: -200, max: 0, unit: "dB", hint: () => "it is relative to the peak gain" }),
+    ],
+    { error: "must be [angle in degrees, level in dB from the peak]" },
+  ),
+  "[angle, level] samples",
+)
+  .min(3, { error: "needs at least 3 samples" })
+  .max(MOST_CUT_SAMPLES, { error: `may have at most ${MOST_CUT_SAMPLES} samples` });
 
 /** Every pattern's keys; which of them go together is checked as the defaults are filled in. */
 export const antennaSchema = section({
@@ -21,6 +36,10 @@ export const antennaSchema = section({
   floorDb: quantity({ min: -120, max: 0, unit: "dB", hint: () => "it is relative to the peak gain" }),
   cosecantSquaredEndDeg: elevationDeg,
   diameterM: quantity({ min: 0.01, max: 100, unit: "m" }),
+  file: text().describe("An MSI or NSMA pattern file"),
+  name: text(),
+  horizontal: cut,
+  vertical: cut,
 }).partial();
 
 export type AntennaInput = z.output<typeof antennaSchema>;

@@ -1,5 +1,8 @@
 import { InputError } from "../../terrain/input-error.js";
 
+/** For a study and the small files that it names. */
+export const LARGEST_FILE_BYTES: number = 64e6;
+
 type Encoding = "utf-8" | "utf-16le" | "utf-16be";
 
 function encodingOf([first, second]: Uint8Array): Encoding {
@@ -9,14 +12,17 @@ function encodingOf([first, second]: Uint8Array): Encoding {
   return "utf-8";
 }
 
-/** A user's file as text: UTF-8 or UTF-16, with or without a byte-order mark. A code page is never guessed. */
-export function decodeText(bytes: Uint8Array, fileName: string): string {
+/**
+ * A user's file as text: UTF-8 or UTF-16, with or without a byte-order mark. A code page is never guessed: its
+ * characters are refused or, "lenient" being for files of which only numbers and keywords count, left as U+FFFD.
+ */
+export function decodeText(bytes: Uint8Array, fileName: string, codePages: "strict" | "lenient" = "strict"): string {
   const encoding = encodingOf(bytes);
   const text = new TextDecoder(encoding).decode(bytes);
   if (text.includes("\0"))
     throw new InputError(`${fileName} is not text in UTF-8 or UTF-16; if it is text, save it as UTF-8`);
   try {
-    new TextDecoder(encoding, { fatal: true }).decode(bytes);
+    if (codePages === "strict") new TextDecoder(encoding, { fatal: true }).decode(bytes);
   } catch {
     const { line } = placeIn(text, text.indexOf("\uFFFD"));
     throw new InputError(

@@ -7,6 +7,9 @@ export interface StudyFault {
 /** Records a fault at a key of the object being checked. */
 export type Report = (key: string, message: string) => void;
 
+export const NOT_LOADED: string =
+  "names a file, which cannot be read here; put its content in the study, or read the study with loadStudy";
+
 export function within(report: Report, parent: string): Report {
   return (key, message) => report(`${parent}.${key}`, message);
 }

@@ -51,6 +51,21 @@ export function list<Item extends z.ZodType>(item: Item, what: string): z.ZodArr
   return z.array(item, { error: expected(`a list of ${what}, in square brackets`) });
 }
 
+export function flag(): z.ZodBoolean {
+  return z.boolean({ error: expected("true or false, without quotes") });
+}
+
+/** A file's name, or GeoJSON, whose inside is checked later so that a fault can name its point. */
+export function geoJsonOrFile(what: string): z.ZodType<GeoJsonOrFile, GeoJsonOrFile> {
+  return z
+    .union([text(), z.looseObject({ type: z.string() })], {
+      error: expected(`a file's name, or ${what} with its "type"`),
+    })
+    .describe(`${what}, or the name of a GeoJSON, GPX, KML or KMZ file`);
+}
+
+type GeoJsonOrFile = string | { type: string; [member: string]: unknown };
+
 /** An object that refuses unknown keys. */
 export function section<Shape extends z.ZodRawShape>(shape: Shape): z.ZodObject<Shape, z.core.$strict> {
   const keys = Object.keys(shape);

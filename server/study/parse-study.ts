@@ -1,6 +1,8 @@
 import type { z } from "zod";
 import { InputError } from "../../terrain/input-error.js";
+import { flies } from "../radio/stations.js";
 import { fieldName, type Report, shown, type StudyFault, within } from "./fault.js";
+import { inlineGeometry } from "./geometry/geometry.js";
 import type { RadarInput } from "./radar-schema.js";
 import { resolveRadar } from "./resolve-radar.js";
 import { resolveTransmitter } from "./resolve-transmitter.js";
@@ -31,7 +33,15 @@ function check(input: unknown): { study?: Study; faults: StudyFault[] } {
   const faults: StudyFault[] = [];
   const report: Report = (field, message) => faults.push({ field, message });
   const radars = resolveRadars(given.radars, report);
-  const transmitter = resolveTransmitter(given.transmitter, within(report, "transmitter"));
+  const transmitter = resolveTransmitter(given.transmitter, within(report, "transmitter"), radars);
+  const { zones, ...heights } = given.terrain;
+  const terrain = {
+    ...heights,
+    ...(zones !== undefined && { zones: inlineGeometry(zones, "zones", within(report, "terrain")) }),
+  };
+  const study = { ...given, terrain, radars, transmitter };
+  // A station with a fault may have no height, and would pass for an aircraft.
+  if (faults.length === 0) checkAirPaths(study, report);
   const { radiusKm, cellM } = given.area;
   if (radiusKm !== undefined && radiusKm * 1000 < 2 * (cellM ?? 10)) {
     report(
@@ -39,14 +49,41 @@ function check(input: unknown): { study?: Study; faults: StudyFault[] } {
       `${radiusKm} km is less than two cells of ${cellM ?? 10} m; widen it, or make cellM smaller`,
     );
   }
-  return faults.length > 0 ? { faults } : { study: { ...given, radars, transmitter }, faults };
+  return faults.length > 0 ? { faults } : { study, faults };
+}
+
+/** P.528's limits. */
+function checkAirPaths({ radars, transmitter, propagation }: Study, report: Report): void {
+  const flier = radars.find(flies);
+  if (flier === undefined && !flies(transmitter)) return;
+  const reason = `${flier === undefined ? "the transmitter" : shown(flier.name)} flies, and P.528, the model for air paths,`;
+  if (propagation.timePercent < 1) {
+    report("propagation.timePercent", `must be 1 % or more, not ${propagation.timePercent}: ${reason} goes no lower`);
+  }
+  if (propagation.timeBasis !== "annual")
+    report("propagation.timeBasis", `must be "annual": ${reason} has no worst month`);
+  if (transmitter.frequencyGhz > 30) {
+    report(
+      "transmitter.frequencyGhz",
+      `must be at most 30 GHz, not ${transmitter.frequencyGhz}: ${reason} goes no higher`,
+    );
+  }
+}
+
+/** A union's fault is that of the one choice which has the value's type, if there is one. */
+function unfolded(issue: z.core.$ZodIssue): z.core.$ZodIssue[] {
+  if (issue.code !== "invalid_union") return [issue];
+  const near = issue.errors.filter(
+    (issues) => !issues.some(({ code, path }) => code === "invalid_type" && (path.length === 0 || path[0] === "type")),
+  );
+  return near.length === 1 ? near[0].map((inner) => ({ ...inner, path: [...issue.path, ...inner.path] })) : [issue];
 }
 
 function schemaFaults(issues: z.core.$ZodIssue[]): StudyFault[] {
   // A misspelt key is also a missing one, so the misspelling goes first.
   const unknown: StudyFault[] = [];
   const others: StudyFault[] = [];
-  for (const issue of issues) {
+  for (const issue of issues.flatMap(unfolded)) {
     if (issue.code !== "unrecognized_keys") {
       others.push({ field: fieldName(issue.path), message: issue.message });
       continue;

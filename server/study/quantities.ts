@@ -46,6 +46,16 @@ export const heightM = quantity({
   hint: () => "it is the antenna's height above the ground or sea surface",
 });
 
+export const LOWEST_ALTITUDE_M: number = -430;
+export const HIGHEST_ALTITUDE_M: number = 20000;
+
+export const altitudeM = quantity({
+  min: LOWEST_ALTITUDE_M,
+  max: HIGHEST_ALTITUDE_M,
+  unit: "m",
+  hint: (value) => value > 0 && value < 65000 && `if that is in feet, write ${Math.round(value * 0.3048)}`,
+});
+
 export const azimuthDeg = quantity({
   min: -360,
   max: 360,
@@ -60,7 +70,7 @@ export const elevationDeg = quantity({
   hint: () => "0 is level and up is positive",
 });
 
-function positionFault([longitude, latitude]: readonly [number, number]): string | undefined {
+export function positionFault([longitude, latitude]: readonly [number, number]): string | undefined {
   const given = `[${longitude}, ${latitude}]`;
   if (Math.abs(longitude) > 360 || Math.abs(latitude) > 360) {
     return `${given} is not in degrees; positions are [longitude, latitude] on WGS 84, not projected coordinates`;

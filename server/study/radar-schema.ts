@@ -1,8 +1,9 @@
 import { z } from "zod";
 import { SYSTEM_NUMBERS } from "../radio/systems.js";
 import { antennaSchema } from "./antenna-schema.js";
-import { choice, quantity, section, text } from "./fields.js";
+import { choice, geoJsonOrFile, quantity, section, text } from "./fields.js";
 import {
+  altitudeM,
   azimuthDeg,
   bandwidthMhz,
   elevationDeg,
@@ -10,6 +11,7 @@ import {
   gainDbi,
   heightM,
   lossDb,
+  otherUnit,
   position,
 } from "./quantities.js";
 
@@ -48,9 +50,15 @@ export const descriptionSchema = section({
 export const radarSchema = section({
   name: text().optional(),
   system: choice(SYSTEM_NUMBERS).optional(),
-  position,
+  position: position.optional(),
+  route: geoJsonOrFile("a GeoJSON LineString").optional(),
+  operatingArea: geoJsonOrFile("a GeoJSON Polygon").optional(),
   heightM: heightM.optional(),
-  altitudeM: quantity({ min: -430, max: 20000, unit: "m" }).optional(),
+  altitudeM: altitudeM.optional(),
+  altitudeRangeM: z
+    .tuple([altitudeM, altitudeM], { error: "must be [low, high] in metres above sea level" })
+    .optional(),
+  spacingKm: quantity({ min: 0.01, max: 200, unit: "km", hint: otherUnit(0.01, 200, { metres: 1000 }) }).optional(),
   headingDeg: azimuthDeg.optional(),
   frequencyGhz: frequencyGhz.optional(),
   tuningRangeGhz: z.tuple([frequencyGhz, frequencyGhz], { error: "must be [lowest, highest] in GHz" }).optional(),
@@ -69,6 +77,7 @@ export const radarSchema = section({
     .partial()
     .optional(),
   feederLossDb: lossDb.optional(),
+  overloadThresholdDbm: quantity({ min: -100, max: 60, unit: "dBm" }).optional(),
   antenna: antennaSchema.optional(),
   scan: section({
     sectorDeg: quantity({ min: 0, max: 360, unit: "degrees", hint: () => "it is the sector's whole width" }),
@@ -77,7 +86,20 @@ export const radarSchema = section({
   })
     .partial()
     .optional(),
-  pointing: section({ mode: choice(["worst", "fixed"]), azimuthDeg, elevationDeg })
+  pointing: section({
+    mode: choice(["worst", "fixed", "scan"]),
+    azimuthDeg,
+    elevationDeg,
+    percent: quantity({
+      min: 0.001,
+      max: 50,
+      unit: "%",
+      hint: (value) =>
+        value > 50 &&
+        value < 100 &&
+        `it is the share of the scan for which the gain is exceeded, so to cover ${value} % of it write ${Number((100 - value).toFixed(9))}`,
+    }),
+  })
     .partial()
     .optional(),
   ...descriptionSchema.shape,

@@ -1,8 +1,8 @@
-import type { Antenna, DishAntenna, M1851Antenna, PatternName } from "../radio/antenna.js";
+import type { Antenna, DishAntenna, FileAntenna, M1851Antenna, PatternName } from "../radio/antenna.js";
 import { diameterInWavelengths, firstSideLobeDbi } from "../radio/dishes.js";
 import { defaultFloorDb } from "../radio/m1851.js";
 import type { AntennaInput } from "./antenna-schema.js";
-import type { Report } from "./fault.js";
+import { NOT_LOADED, type Report } from "./fault.js";
 
 const BEAMWIDTHS = ["azimuthBeamwidthDeg", "elevationBeamwidthDeg"];
 
@@ -15,6 +15,7 @@ const KEYS: Record<PatternName, string[]> = {
   s465: ["diameterM"],
   "f1336-omni": ["mask"],
   "f1336-sector": [...BEAMWIDTHS, "mask"],
+  file: ["file", "name", "horizontal", "vertical"],
 };
 
 /** Under this the dish formulas put the main lobe's edge behind the side lobes' end. */
@@ -29,12 +30,14 @@ export function resolveAntenna(
   frequencyGhz: number,
   report: Report,
 ): Antenna {
-  const pattern = given.pattern ?? inherited.pattern ?? "isotropic";
+  const sampled = (given.file ?? given.horizontal ?? given.vertical) !== undefined;
+  const pattern = given.pattern ?? (sampled ? "file" : (inherited.pattern ?? "isotropic"));
   for (const key of Object.keys(given)) {
     if (key === "pattern" || key === "gainDbi" || KEYS[pattern].includes(key)) continue;
     const users = Object.entries(KEYS).flatMap(([name, keys]) => (keys.includes(key) ? [`"${name}"`] : []));
     report(key, `means nothing to the pattern "${pattern}"; remove it, or set pattern to ${users.join(" or ")}`);
   }
+  if (pattern === "file") return resolveSamples(given, report);
   const needed = (key: "gainDbi" | "azimuthBeamwidthDeg" | "elevationBeamwidthDeg"): number => {
     const value = given[key] ?? inherited[key];
     if (value === undefined) report(key, `is missing; the pattern "${pattern}" needs it`);
@@ -79,6 +82,21 @@ export function resolveAntenna(
     floorDb,
     ...(cosecantSquaredEndDeg !== undefined && { cosecantSquaredEndDeg }),
   };
+}
+
+function resolveSamples(given: AntennaInput, report: Report): FileAntenna {
+  const { file, name, gainDbi = NaN, horizontal = [], vertical = [] } = given;
+  if (file !== undefined) report("file", NOT_LOADED);
+  else if (horizontal.length + vertical.length === 0) report("file", "is missing; name an MSI or NSMA pattern file");
+  else {
+    if (Number.isNaN(gainDbi)) report("gainDbi", 'is missing; the pattern "file" needs it beside its samples');
+    for (const [key, samples] of Object.entries({ horizontal, vertical })) {
+      const backward = samples.findIndex(([angleDeg], index) => index > 0 && angleDeg <= samples[index - 1][0]);
+      if (samples.length === 0) report(key, "is missing; give both cuts");
+      else if (backward > 0) report(`${key}[${backward}]`, "is out of order; list the samples by rising angle");
+    }
+  }
+  return { pattern: "file", ...(name !== undefined && { name }), gainDbi, horizontal, vertical };
 }
 
 function checkDish(dish: DishAntenna, frequencyGhz: number, report: Report): void {

@@ -7,6 +7,7 @@ import { type SystemValues, TABLE_1 } from "../radio/systems.js";
 import { type Report, within } from "./fault.js";
 import type { RadarInput } from "./radar-schema.js";
 import { checkCosecantSquared, resolveAntenna } from "./resolve-antenna.js";
+import { checkPlatform, resolvePlace } from "./resolve-place.js";
 
 // A custom radar that says nothing may tune anywhere in the band and point any way.
 const WHOLE_BAND_GHZ = [15.4, 17.3] as const;
@@ -50,10 +51,15 @@ export function resolveRadar(given: RadarInput, name: string, report: Report): R
     );
   }
 
+  // A Table 1 height holds only where the study gives no other.
+  if ((given.altitudeM ?? given.altitudeRangeM) !== undefined) delete table?.heightM;
+  const { route, operatingArea, ...plain } = given;
   const radar: Radar = {
     name,
     ...(given.system !== undefined && { system: given.system }),
-    ...{ position: given.position, ...table, ...given },
+    ...resolvePlace({ position: given.position, route, operatingArea }, report),
+    ...table,
+    ...plain,
     ...receiver,
     tuningRangeGhz,
     antenna,
@@ -62,20 +68,7 @@ export function resolveRadar(given: RadarInput, name: string, report: Report): R
     selectivity: { ...DEFAULT_SELECTIVITY, ...given.selectivity },
     feederLossDb: given.feederLossDb ?? 0,
   };
-  if (given.altitudeM !== undefined) {
-    if (given.heightM !== undefined) {
-      report("altitudeM", "give heightM (above the surface) or altitudeM (above sea level), not both");
-    }
-    delete radar.heightM;
-  } else if (radar.heightM === undefined) {
-    if (table === undefined)
-      report("heightM", "is missing; give heightM (above the surface) or altitudeM (above sea level)");
-    else
-      report(
-        "altitudeM",
-        `is missing; System ${given.system} flies, so give its altitudeM, or heightM for one on a stand`,
-      );
-  }
+  checkPlatform(radar, report);
   return radar;
 }
 
@@ -105,11 +98,21 @@ function inheritedAntenna(given: RadarInput, table: SystemValues | undefined): P
 }
 
 function resolvePointing(given: NonNullable<RadarInput["pointing"]>, scan: ScanLimits, report: Report): Pointing {
-  if (given.mode !== "fixed") {
-    for (const key of ["azimuthDeg", "elevationDeg"] as const) {
-      if (given[key] !== undefined) report(key, 'means nothing in the mode "worst"; remove it, or set mode to "fixed"');
+  const { mode = "worst" } = given;
+  for (const [key, user] of [
+    ["azimuthDeg", "fixed"],
+    ["elevationDeg", "fixed"],
+    ["percent", "scan"],
+  ] as const) {
+    if (given[key] !== undefined && mode !== user) {
+      report(key, `means nothing in the mode "${mode}"; remove it, or set mode to "${user}"`);
     }
-    return { mode: "worst" };
+  }
+  if (mode === "worst") return { mode };
+  if (mode === "scan") {
+    if (given.percent === undefined)
+      report("percent", "is missing; give the share of the scan for which the gain is exceeded");
+    return { mode, percent: given.percent ?? NaN };
   }
   if (given.azimuthDeg === undefined)
     report("azimuthDeg", "is missing; a fixed beam needs its direction, clockwise from true north");

@@ -1,17 +1,32 @@
-import type { MaskPoint, Transmitter } from "../radio/stations.js";
+import type { MaskPoint, Radar, Transmitter } from "../radio/stations.js";
+import { TABLE_1 } from "../radio/systems.js";
 import { type Report, within } from "./fault.js";
 import { checkCosecantSquared, resolveAntenna } from "./resolve-antenna.js";
+import { systemTransmitter } from "./system-transmitter.js";
 import type { TransmitterInput } from "./transmitter-schema.js";
 
-export function resolveTransmitter(given: TransmitterInput, report: Report): Transmitter {
-  const { frequencyGhz, bandwidthMhz, azimuthDeg, elevationDeg, emissionMask } = given;
-  const isotropic = (given.antenna?.pattern ?? "isotropic") === "isotropic";
-  const antenna = resolveAntenna(
-    given.antenna ?? {},
-    isotropic ? { gainDbi: 0 } : {},
-    frequencyGhz,
-    within(report, "antenna"),
-  );
+const NEEDED = {
+  frequencyGhz: "the carrier in GHz",
+  powerDbm: "the power into the antenna in dBm",
+  bandwidthMhz: "the 3 dB bandwidth in MHz",
+};
+
+/** A transmitter with its defaults filled in. One that is a `system` with no frequency tunes as near to `radars` as it can. */
+export function resolveTransmitter(
+  input: TransmitterInput,
+  report: Report,
+  radars: readonly Radar[] = [],
+): Transmitter {
+  const given = { ...systemTransmitter(input, radars, report), ...input };
+  for (const [key, what] of Object.entries(NEEDED)) {
+    if (!(key in given)) report(key, `is missing; give ${what}`);
+  }
+  const { frequencyGhz = NaN, powerDbm = NaN, bandwidthMhz = NaN, polarisation = "vertical" } = given;
+  const { system, azimuthDeg, elevationDeg, emissionMask } = given;
+  const plain = (given.antenna?.pattern ?? "isotropic") === "isotropic";
+  const inherited = system === undefined ? (plain ? { gainDbi: 0 } : {}) : TABLE_1[system].antenna;
+  const antenna = resolveAntenna(given.antenna ?? {}, inherited, frequencyGhz, within(report, "antenna"));
+  const isotropic = antenna.pattern === "isotropic";
 
   const unused = `means nothing to the pattern "${antenna.pattern}"; remove it, or choose a directional antenna.pattern`;
   if (azimuthDeg !== undefined && (isotropic || antenna.pattern === "f1336-omni")) report("azimuthDeg", unused);
@@ -26,7 +41,37 @@ export function resolveTransmitter(given: TransmitterInput, report: Report): Tra
     report("bandwidthMhz", `${bandwidthMhz} MHz around ${frequencyGhz} GHz reaches below 0 Hz; check both units`);
   }
   if (emissionMask !== undefined) checkMask(emissionMask, bandwidthMhz, report);
-  return { ...given, antenna };
+  checkHeight(given, report);
+  checkPulses(given, report);
+  return { ...given, frequencyGhz, powerDbm, bandwidthMhz, polarisation, antenna };
+}
+
+function checkHeight({ system, heightM, altitudeM, clutter }: TransmitterInput, report: Report): void {
+  const either = "heightM (above the surface) or altitudeM (above sea level)";
+  if (heightM !== undefined && altitudeM !== undefined) report("altitudeM", `give ${either}, not both`);
+  else if (heightM === undefined && altitudeM === undefined) {
+    report(system === undefined ? "heightM" : "altitudeM", `is missing; give ${either}`);
+  } else if (altitudeM !== undefined && clutter !== undefined) {
+    report("clutter", "is for a transmitter among buildings, and this one flies; remove it, or give heightM");
+  }
+}
+
+function checkPulses({ pulseWidthUs, pulseRatePps, chirpBandwidthMhz }: TransmitterInput, report: Report): void {
+  if (pulseWidthUs === undefined && pulseRatePps === undefined) {
+    if (chirpBandwidthMhz)
+      report("chirpBandwidthMhz", "needs pulseWidthUs and pulseRatePps; for a continuous sweep give only bandwidthMhz");
+  } else if (pulseWidthUs === undefined || pulseRatePps === undefined) {
+    report(
+      pulseWidthUs === undefined ? "pulseWidthUs" : "pulseRatePps",
+      "is missing; a pulsed transmitter needs both pulseWidthUs and pulseRatePps",
+    );
+  } else if (pulseWidthUs * pulseRatePps > 1e6) {
+    const dutyCycle = Number(((pulseWidthUs * pulseRatePps) / 1e6).toPrecision(4));
+    report(
+      "pulseWidthUs",
+      `${pulseWidthUs} µs at ${pulseRatePps} pulses a second is a duty cycle of ${dutyCycle}, which is over 1; check both units`,
+    );
+  }
 }
 
 function checkMask(mask: MaskPoint[], bandwidthMhz: number, report: Report): void {

@@ -1,16 +1,19 @@
 import { z } from "zod";
+import type { TerrainSource, ZoneOverrides } from "../../terrain/source.js";
 import { PROTECTION_CRITERION_DB } from "../radio/noise.js";
 import type { Radar, Transmitter } from "../radio/stations.js";
 import { shown } from "./fault.js";
-import { choice, list, quantity, section, text } from "./fields.js";
+import { choice, flag, list, quantity, section, text } from "./fields.js";
 import { otherUnit } from "./quantities.js";
 import { radarSchema } from "./radar-schema.js";
+import { terrainSchema } from "./terrain-schema.js";
 import { transmitterSchema } from "./transmitter-schema.js";
 
 export type { Antenna } from "../radio/antenna.js";
 export type { Radar, Transmitter };
 
 const STUDY_VERSION = 1;
+const MOST_RADARS = 100;
 
 const version = z.literal(STUDY_VERSION, {
   error: ({ input }) =>
@@ -40,6 +43,8 @@ const propagation = section({
     hint: (value) => value < 0 && "it is the fall in refractivity through the lowest kilometre, so it is positive",
   }).default(45),
   n0: quantity({ min: 200, max: 500, unit: "N-units" }).default(325),
+  deltaNMap: text().describe("The ITU's map file of ΔN, which wins over deltaN").optional(),
+  n0Map: text().describe("The ITU's map file of N0, which wins over n0").optional(),
   pressureHpa: quantity({
     min: 300,
     max: 1100,
@@ -55,17 +60,17 @@ const propagation = section({
         ? `if that is in kelvin, write ${Number((value - 273.15).toFixed(2))}`
         : value > 0 && `if that is in °F, write ${Number(((value - 32) / 1.8).toFixed(1))}`,
   }).default(15),
+  terrainUnderAirPaths: flag().default(true),
 });
 
 /** A study's shape and ranges. `parseStudy` adds Table 1's values and the checks between keys. */
 export const studySchema = section({
   version: version.default(STUDY_VERSION),
   name: text().default("Untitled study"),
-  terrain: section({
-    sources: list(text(), "files or folders").default(() => []),
-    gaps: choice(["refuse", "sea-level"]).default("refuse"),
-  }).prefault({}),
-  radars: list(radarSchema, "radars").min(1, { error: "is empty; give at least one radar" }),
+  terrain: terrainSchema.prefault({}),
+  radars: list(radarSchema, "radars")
+    .min(1, { error: "is empty; give at least one radar" })
+    .max(MOST_RADARS, { error: `may have at most ${MOST_RADARS} radars; split the study` }),
   transmitter: transmitterSchema,
   propagation: propagation.prefault({}),
   criterionDb: levelDb.default(PROTECTION_CRITERION_DB),
@@ -85,7 +90,14 @@ export const studySchema = section({
 export type StudyInput = z.input<typeof studySchema>;
 
 /** A study with every default filled in. It is plain JSON, and parses back to itself. */
-export interface Study extends Omit<z.output<typeof studySchema>, "radars" | "transmitter"> {
+export interface Study extends Omit<z.output<typeof studySchema>, "terrain" | "radars" | "transmitter"> {
+  terrain: {
+    sources: TerrainSource[];
+    gaps: "refuse" | "sea-level" | "stop";
+    zones?: ZoneOverrides;
+    /** `heightsM` gives each class its clutter height. */
+    landCover?: { sources: TerrainSource[]; heightsM?: Record<string, number> };
+  };
   radars: Radar[];
   transmitter: Transmitter;
 }

@@ -50,7 +50,7 @@ function systemWarnings(radar: Radar): string[] {
 
 function pointingWarnings({ pointing, scan, headingDeg, antenna }: Radar): string[] {
   const allRound = scan.sectorDeg === 360 || antenna.pattern === "isotropic" || antenna.pattern === "f1336-omni";
-  if (pointing.mode === "worst") {
+  if (pointing.mode !== "fixed") {
     return allRound && headingDeg !== undefined
       ? ["headingDeg changes nothing, since the radar covers every azimuth."]
       : [];

@@ -1,24 +1,41 @@
 import type { z } from "zod";
+import { SYSTEM_NUMBERS } from "../radio/systems.js";
 import { antennaSchema } from "./antenna-schema.js";
 import { choice, list, quantity, section } from "./fields.js";
-import { azimuthDeg, bandwidthMhz, elevationDeg, frequencyGhz, heightM, lossDb } from "./quantities.js";
+import { altitudeM, azimuthDeg, bandwidthMhz, elevationDeg, frequencyGhz, heightM, lossDb } from "./quantities.js";
 
 const maskPoint = section({
   offsetMhz: quantity({ min: 0, max: 50000, unit: "MHz", hint: () => "it is the distance either side of the carrier" }),
   levelDb: quantity({ min: -200, max: 0, unit: "dB", hint: () => "it is relative to the power density in band" }),
 });
 
+/** Without `system`, the frequency, power, bandwidth and a height are needed; `resolveTransmitter` checks that. */
 export const transmitterSchema = section({
-  frequencyGhz,
+  system: choice(SYSTEM_NUMBERS).optional(),
+  frequencyGhz: frequencyGhz.optional(),
   powerDbm: quantity({
     min: -100,
     max: 100,
     unit: "dBm",
     hint: (value) => value > 0 && `if that is in watts, write ${(30 + 10 * Math.log10(value)).toFixed(1)}`,
-  }),
-  bandwidthMhz,
-  heightM,
-  polarisation: choice(["vertical", "horizontal"]).default("vertical"),
+  }).optional(),
+  bandwidthMhz: bandwidthMhz.optional(),
+  heightM: heightM.optional(),
+  altitudeM: altitudeM.optional(),
+  clutter: section({
+    model: choice(["p2108"]),
+    locationPercent: quantity({ min: 0.001, max: 99.999, unit: "%" }),
+  }).optional(),
+  pulseWidthUs: quantity({
+    min: 0.001,
+    max: 1e6,
+    unit: "µs",
+    hint: (value) =>
+      value > 0 && value < 0.001 && `if that is in seconds, write ${Number((value * 1e6).toPrecision(12))}`,
+  }).optional(),
+  pulseRatePps: quantity({ min: 0.01, max: 1e8, unit: "pulses a second" }).optional(),
+  chirpBandwidthMhz: quantity({ min: 0, max: 5000, unit: "MHz" }).optional(),
+  polarisation: choice(["vertical", "horizontal"]).optional(),
   antenna: antennaSchema.optional(),
   azimuthDeg: azimuthDeg.optional(),
   elevationDeg: elevationDeg.optional(),

@@ -13,11 +13,17 @@ const SYNONYMS: [RegExp, string][] = [
   [/^resolution/i, "cellM"],
   [/^threshold/i, "criterionDb"],
   [/^type$/i, "pattern"],
+  [/^(track|waypoints|flightPath|path)$/i, "route"],
+  [/^(area|polygon)$/i, "operatingArea"],
+  [/^(file|filename)$/i, "path"],
+  [/^(path|filename)$/i, "file"],
+  [/^prf/i, "pulseRatePps"],
 ];
 
 function shapeOf(schema: z.core.$ZodType | undefined): Record<string, z.core.$ZodType> {
   if (schema instanceof z.ZodObject) return schema.shape;
   if (schema instanceof z.ZodArray) return shapeOf(schema.element);
+  if (schema instanceof z.ZodUnion) return shapeOf(schema.options.find((option) => option instanceof z.ZodObject));
   if (schema instanceof z.ZodOptional || schema instanceof z.ZodDefault || schema instanceof z.ZodPrefault) {
     return shapeOf(schema.unwrap());
   }

@@ -1,0 +1,57 @@
+import { InputError } from "../../../terrain/input-error.js";
+import { shown } from "../fault.js";
+import { positionFault } from "../quantities.js";
+
+export const MOST_POINTS: number = 10000;
+
+/** The lines and polygons of a file, whatever its format. Their points are not yet checked. */
+export interface Shapes {
+  lines: unknown[];
+  polygons: { rings: unknown; zone?: unknown }[];
+}
+
+/** [longitude, latitude] or [longitude, latitude, altitude], without a point that repeats the one before it. */
+export function checkedPoints(given: unknown, what: string): number[][] {
+  if (!Array.isArray(given))
+    throw new InputError(`the coordinates of ${what} must be a list of points, not ${shown(given)}`);
+  if (given.length > MOST_POINTS) {
+    throw new InputError(`${what} has ${given.length} points; simplify it to ${MOST_POINTS} or fewer`);
+  }
+  const points = given.map((point: unknown, index) => {
+    const where = `point ${index + 1} of ${what}`;
+    if (!Array.isArray(point) || point.length < 2 || !point.slice(0, 3).every(Number.isFinite)) {
+      throw new InputError(
+        `${where} must be [longitude, latitude] or [longitude, latitude, altitude], in numbers without quotes`,
+      );
+    }
+    const numbers = point.slice(0, 3) as number[];
+    const fault = positionFault([numbers[0], numbers[1]]);
+    if (fault !== undefined) throw new InputError(`${where}: ${fault}`);
+    // JSON has no −0.
+    return numbers.map((number) => number + 0);
+  });
+  return points.filter(
+    (point, index) => index === 0 || !samePlace(point, points[index - 1]) || point[2] !== points[index - 1][2],
+  );
+}
+
+export function samePlace(one: number[], other: number[]): boolean {
+  return one[0] === other[0] && one[1] === other[1];
+}
+
+/** Closed rings of [longitude, latitude]. */
+export function checkedRings(given: unknown, what: string): number[][][] {
+  if (!Array.isArray(given) || given.length === 0 || typeof (given as unknown[][])[0]?.[0] === "number") {
+    throw new InputError(`the coordinates of ${what} must be a list of rings: [[[longitude, latitude], …]]`);
+  }
+  return given.map((points: unknown, index) => {
+    const name = index === 0 ? what : `hole ${index} in ${what}`;
+    const ring = checkedPoints(
+      checkedPoints(points, name).map((point) => point.slice(0, 2)),
+      name,
+    );
+    if (ring.length > 0 && !samePlace(ring[0], ring[ring.length - 1])) ring.push([...ring[0]]);
+    if (ring.length < 4) throw new InputError(`${name} needs at least three different corners`);
+    return checkedPoints(ring, name);
+  });
+}
