@@ -1,0 +1,80 @@
+import { WGS84 } from "../formats/crs.js";
+import { makeGrid } from "../formats/grid.js";
+import type { Grid, Raster } from "../formats/raster.js";
+import { wrapDeg, type Bounds, type LonLat } from "../geodesy.js";
+import { influence, overlapShifts, type Layer, type Tile } from "../mosaic/layer.js";
+import type { TerrainOptions } from "../open-terrain.js";
+import { Bucket } from "./bucket.js";
+
+// GLO-90's columns in a tile, by the latitude of the tile's edge nearer the equator.
+const COLUMNS_FROM_LATITUDE = [
+  [85, 120],
+  [80, 240],
+  [70, 400],
+  [60, 600],
+  [50, 800],
+  [0, 1200],
+];
+const WIDEST_CELL_DEG = 1 / 120;
+
+const attribution = (metres: number): string =>
+  `Produced using Copernicus WorldDEM-${metres} © DLR e.V. 2010-2014 and © Airbus Defence and Space GmbH 2014-2018 provided under COPERNICUS by the European Union and ESA; all rights reserved`;
+
+/** A tile holds its west column and north row, and leaves the east and south ones to its neighbours. */
+function expectedGrid(metres: number, [west, south]: LonLat): Grid {
+  const latitude = south < 0 ? -south - 1 : south;
+  const columns = (COLUMNS_FROM_LATITUDE.find(([from]) => latitude >= from)![1] * 90) / metres;
+  const rows = (1200 * 90) / metres;
+  return makeGrid(columns, rows, [west, 1 / columns, 0, south + 1, 0, -1 / rows], WGS84);
+}
+
+function bucketLayer(bucket: Bucket, standsInFor?: Bucket): Layer {
+  const labelled = new WeakMap<Raster, Raster>();
+  const label = (raster: Raster | undefined): Raster | undefined => {
+    if (raster === undefined) return undefined;
+    const warnings = standsInFor ? ["Copernicus GLO-30 withholds part of this area; GLO-90 was used there."] : [];
+    if (!labelled.has(raster)) labelled.set(raster, { ...raster, warnings, attribution: attribution(bucket.metres) });
+    return labelled.get(raster);
+  };
+  const tilesIn = (
+    bounds: Bounds,
+    open: (corner: LonLat, signal?: AbortSignal) => Promise<Raster | undefined>,
+  ): Tile[] => {
+    const tiles: Tile[] = [];
+    const firstWest = Math.floor(bounds[0] - WIDEST_CELL_DEG);
+    const lastWest = Math.min(firstWest + 359, bounds[2] + WIDEST_CELL_DEG);
+    const lastSouth = Math.min(89, bounds[3] + WIDEST_CELL_DEG);
+    for (let south = Math.max(-90, Math.floor(bounds[1] - WIDEST_CELL_DEG)); south <= lastSouth; south++) {
+      for (let west = firstWest; west <= lastWest; west++) {
+        const corner: LonLat = [wrapDeg(west), south];
+        const grid = expectedGrid(bucket.metres, corner);
+        if (overlapShifts(bounds, influence(grid)).length > 0)
+          tiles.push({ grid, open: async (signal) => label(await open(corner, signal)) });
+      }
+    }
+    return tiles;
+  };
+  const common = {
+    rasters: async () => {
+      const rasters = await Promise.all(bucket.cachedCorners().map((corner) => bucket.cachedTile(corner)));
+      return rasters.map((raster) => label(raster)!);
+    },
+    extents: standsInFor ? [] : [[-180, -90, 180, 90] as const],
+    stamp: bucket.address,
+  };
+  const fetchTile = async (corner: LonLat, signal?: AbortSignal): Promise<Raster | undefined> =>
+    (await standsInFor?.tile(corner, signal)) ? undefined : bucket.tile(corner, signal);
+  return {
+    ...common,
+    tilesIn: (bounds) => tilesIn(bounds, fetchTile),
+    offline: { ...common, tilesIn: (bounds) => tilesIn(bounds, (corner) => bucket.cachedTile(corner)) },
+  };
+}
+
+/** GLO-30 withholds some countries, so GLO-90 lies beneath it. */
+export function copernicusLayers(name: "copernicus-90" | "copernicus-30", options: TerrainOptions): Layer[] {
+  const coarse = new Bucket(90, options);
+  if (name === "copernicus-90") return [bucketLayer(coarse)];
+  const fine = new Bucket(30, options);
+  return [bucketLayer(fine), bucketLayer(coarse, fine)];
+}

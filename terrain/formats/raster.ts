@@ -1,0 +1,75 @@
+import type { Bounds, LonLat } from "../geodesy.js";
+import type { DetailedSource } from "../source.js";
+import type { DemFile } from "./dem-file.js";
+
+export type SourceSettings = Omit<DetailedSource, "path">;
+
+/** Where a raster's cells lie. Cell centres are at whole columns and rows. */
+export interface Grid {
+  width: number;
+  height: number;
+  crs: string;
+  /** To the cells' outer edges. */
+  bounds: Bounds;
+  /** A cell's size in degrees of longitude and of latitude; for a projected grid, at its middle. */
+  cellDeg: readonly [number, number];
+  /** One cell's centre, if the cells line up with WGS 84's meridians and parallels. */
+  anchor?: LonLat;
+  toCell(longitude: number, latitude: number): [column: number, row: number];
+  toLonLat(column: number, row: number): LonLat;
+}
+
+/** A raster's values, in metres with NaN for gaps, cut into equal blocks. */
+export interface Blocks {
+  width: number;
+  height: number;
+  blockWidth: number;
+  blockHeight: number;
+  /** Rows of `blockWidth` values, or the one value that fills a block which the file leaves out. */
+  read(blockColumn: number, blockRow: number): Promise<Float32Array | number>;
+}
+
+export interface Raster {
+  file: DemFile;
+  format: "GeoTIFF" | "SRTM HGT" | "DTED";
+  grid: Grid;
+  blocks: Blocks;
+  /** Reduced copies within the file. They average ridges away, so they serve only for drawing. */
+  overviews: () => Promise<Blocks[]>;
+  heightUnit: string;
+  surfaceModel: boolean;
+  /** Whether its values index a colour table, as land cover's do. */
+  paletted: boolean;
+  /** The credit that its licence asks for. */
+  attribution?: string;
+  /** Doubts about reading it as heights. */
+  warnings: string[];
+}
+
+/** Turns stored values into metres. */
+export interface ValueScale {
+  nodata: number[];
+  metresPerCount: number;
+  offsetM: number;
+}
+
+export const METRES_PER_UNIT = { metre: 1, foot: 0.3048, "us-foot": 1200 / 3937 } as const;
+
+const HIGHEST_GROUND_M = 9000;
+const DEEPEST_SEA_M = -11100;
+
+/** In place. Gaps become NaN here and nowhere else: those declared, the customary marks, and impossible heights. */
+export function toMetres(values: Float32Array, { nodata, metresPerCount, offsetM }: ValueScale): Float32Array {
+  const first = Math.fround(nodata[0] ?? NaN);
+  const second = Math.fround(nodata[1] ?? NaN);
+  for (let i = 0; i < values.length; i++) {
+    const stored = values[i];
+    const metres = stored * metresPerCount + offsetM;
+    const marked =
+      stored === first ||
+      stored === second ||
+      (stored <= -9999 && (stored === -9999 || stored === -32767 || stored === -32768));
+    values[i] = marked || metres > HIGHEST_GROUND_M || metres < DEEPEST_SEA_M ? NaN : metres;
+  }
+  return values;
+}

@@ -1,0 +1,96 @@
+import type { Raster } from "../formats/raster.js";
+import type { Bounds } from "../geodesy.js";
+import { latticeBounds, type Lattice } from "../mosaic/lattice.js";
+import type { Layer } from "../mosaic/layer.js";
+import { sampleAt } from "../mosaic/sample.js";
+import { MISSING_FLAG } from "../profile.js";
+import { SEA } from "../surface.js";
+import { planChunk } from "./chunk-plan.js";
+import type { Clutter } from "./clutter.js";
+import { coastline } from "./coastline.js";
+import { COAST_TOLERANCE_M, FILLED, MISSING, settleGaps } from "./gaps.js";
+import { widenByMetres } from "./outline.js";
+import { sampleThinned } from "./thin.js";
+import { findZones, overrideZones, seaLevelM, type Ground, type Override } from "./zones.js";
+
+export interface Chunk {
+  lattice: Lattice;
+  heights: Float32Array;
+  /** Zones, with MISSING_FLAG added on missing land. */
+  codes: Uint8Array;
+  clutter?: Uint8Array;
+  thinned: boolean;
+  /** Present if any node was filled or is missing. */
+  fates?: Uint8Array;
+}
+
+export interface ChunkSources {
+  layers: Layer[];
+  stepM: number;
+  overrides: Override[];
+  clutter?: Clutter;
+  used: Set<Raster>;
+  signal?: AbortSignal;
+}
+
+/** The Dead Sea's shore is at −440 m. */
+const LOWEST_LAND_M = -450;
+
+/** Far from any coast, a depth is an undeclared gap, or a lake bed whose surface we do not know. */
+function dropInlandDepths(lattice: Lattice, heights: Float32Array, cellM: number): void {
+  let isInland: boolean | undefined;
+  for (let node = 0; node < heights.length; node++) {
+    if (!(heights[node] < LOWEST_LAND_M)) continue;
+    const around = widenByMetres(latticeBounds(lattice), Math.max(COAST_TOLERANCE_M, 1.5 * cellM));
+    isInland ??= coastline().edgesIn(around).length === 0 && coastline().contains([lattice.west, lattice.south]);
+    if (!isInland) return;
+    heights[node] = NaN;
+  }
+}
+
+function hasGaps(heights: Float32Array): boolean {
+  for (let node = 0; node < heights.length; node++) if (Number.isNaN(heights[node])) return true;
+  return false;
+}
+
+function isOpenSea(heights: Float32Array, codes: Uint8Array): boolean {
+  for (let node = 0; node < heights.length; node++) if (codes[node] !== SEA || heights[node] !== 0) return false;
+  return true;
+}
+
+/** The ground within `bounds`; undefined if it is all open sea. */
+export async function buildChunk(bounds: Bounds, sources: ChunkSources): Promise<Chunk | undefined> {
+  const { layers, stepM, overrides, used, signal } = sources;
+  const { lattice, thinning, cellM } = planChunk(layers, bounds, stepM);
+  const hasTiles = (area: Bounds): boolean => layers.some((layer) => layer.tilesIn(area).length > 0);
+  const isOffshore = (outline: Override["outline"]): boolean =>
+    outline.edgesIn(latticeBounds(lattice)).length === 0 && !outline.contains([lattice.west, lattice.south]);
+  const outlines = [coastline(), ...overrides.map(({ outline }) => outline)];
+  if (cellM === 0 && seaLevelM(lattice) === 0 && outlines.every(isOffshore)) return undefined;
+
+  const heightsOn = async (nodes: Lattice): Promise<Float32Array | undefined> => {
+    if (!hasTiles(latticeBounds(nodes))) return undefined;
+    const heights = await sampleThinned(layers, nodes, thinning, { used, signal });
+    dropInlandDepths(nodes, heights, cellM);
+    return heights;
+  };
+  const heights = (await heightsOn(lattice)) ?? new Float32Array(lattice.columns * lattice.rows).fill(NaN);
+  const ground: Ground = { lattice, heights, land: coastline().mask(lattice) };
+  if (hasGaps(heights)) ground.fates = await settleGaps(lattice, heights, ground.land, heightsOn);
+  const codes = findZones(ground, cellM);
+  if (overrides.length > 0) {
+    // A lake's shore may be far outside the study, where nothing should be downloaded for it.
+    const files = layers.filter((layer) => !layer.offline);
+    await overrideZones(ground, codes, overrides, (place) => sampleAt(files, ...place, { used }));
+  }
+  if (isOpenSea(heights, codes)) return undefined;
+
+  const clutter = await sources.clutter?.indicesOn(lattice, codes, signal);
+  const fates = ground.fates?.includes(MISSING) || ground.fates?.includes(FILLED) ? ground.fates : undefined;
+  for (let node = 0; fates !== undefined && node < fates.length; node++) {
+    if (fates[node] !== MISSING) continue;
+    heights[node] = 0;
+    codes[node] |= MISSING_FLAG;
+  }
+  return { lattice, heights, codes, clutter, thinned: thinning[0] * thinning[1] > 1, fates };
+}

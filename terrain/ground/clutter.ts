@@ -1,0 +1,62 @@
+import type { Raster } from "../formats/raster.js";
+import { InputError } from "../input-error.js";
+import type { Lattice } from "../mosaic/lattice.js";
+import type { Layer } from "../mosaic/layer.js";
+import { sampleLayers } from "../mosaic/sample.js";
+import { SEA } from "../surface.js";
+
+/**
+ * ESA WorldCover's classes as P.452-18's clutter heights. It has one built-up class, given the suburban height: the
+ * lowest, which shields a radar least.
+ */
+export const WORLDCOVER_HEIGHTS_M: Readonly<Record<string, number>> = {
+  10: 15, // tree cover
+  20: 0, // shrubland
+  30: 0, // grassland
+  40: 0, // cropland
+  50: 10, // built-up
+  60: 0, // bare or sparse
+  70: 0, // snow and ice
+  80: 0, // water
+  90: 0, // herbaceous wetland
+  95: 15, // mangroves
+  100: 0, // moss and lichen
+};
+
+/** Turns land cover into indices of a short table of heights. */
+export class Clutter {
+  readonly heightsM: number[];
+  readonly used = new Set<Raster>();
+  private readonly layers: Layer[];
+  private readonly indexOfClass: Map<number, number>;
+  private readonly unknownClasses = new Set<number>();
+  private uncovered = false;
+
+  constructor(layers: Layer[], heightsM: Record<string, number> = {}) {
+    this.layers = layers;
+    const classes = Object.entries({ ...WORLDCOVER_HEIGHTS_M, ...heightsM });
+    this.heightsM = [...new Set([0, ...classes.map(([, heightM]) => heightM)])];
+    if (this.heightsM.length > 256) throw new InputError("Land cover may have at most 255 different clutter heights");
+    this.indexOfClass = new Map(classes.map(([name, heightM]) => [Number(name), this.heightsM.indexOf(heightM)]));
+  }
+
+  async indicesOn(lattice: Lattice, zones: Uint8Array, signal?: AbortSignal): Promise<Uint8Array> {
+    const classes = await sampleLayers(this.layers, lattice, { nearest: true, used: this.used, signal });
+    return zones.map((zone, node) => {
+      if (zone === SEA) return 0;
+      const index = this.indexOfClass.get(classes[node]);
+      if (Number.isNaN(classes[node])) this.uncovered = true;
+      else if (index === undefined && this.unknownClasses.size < 12) this.unknownClasses.add(classes[node]);
+      return index ?? 0;
+    });
+  }
+
+  warnings(surfaceModel: boolean): string[] {
+    const unknown = [...this.unknownClasses].sort((a, b) => a - b).join(", ");
+    return [
+      surfaceModel && "The terrain is a surface model, with trees and roofs in it, so land cover counts them twice.",
+      unknown !== "" && `Land cover has classes with no clutter height (${unknown}); they were given 0 m.`,
+      this.uncovered && "Some land in or beside the study has no land cover; it was given no clutter.",
+    ].filter((warning) => typeof warning === "string");
+  }
+}

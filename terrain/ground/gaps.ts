@@ -1,0 +1,137 @@
+import { metresPerDegree } from "../geodesy.js";
+import { latticeBounds, latticePart, type Lattice } from "../mosaic/lattice.js";
+import { coastline } from "./coastline.js";
+import { nearestOnEdges, widenByMetres } from "./outline.js";
+
+/** What became of a node without a height. 0 is for a node that had one. */
+export const [OPEN_WATER, FILLED, MISSING] = [1, 2, 3];
+
+/** The widest void that is bridged. */
+const MAX_VOID_M = 3000;
+/** How far the atlas's coast may be from the true one. */
+export const COAST_TOLERANCE_M = 2000;
+
+const DIRECTIONS = [
+  [1, 0],
+  [0, 1],
+  [1, 1],
+  [1, -1],
+];
+
+/** Heights around a chunk, far enough out that a void at its edge is judged as it would be in the middle. */
+class Surroundings {
+  readonly lattice: Lattice;
+  readonly heights: Float32Array;
+  private readonly spacingM: [number, number];
+  private opensOut?: Uint8Array;
+
+  constructor(lattice: Lattice, heights: Float32Array, spacingM: [number, number]) {
+    this.lattice = lattice;
+    this.heights = heights;
+    this.spacingM = spacingM;
+  }
+
+  /** Whether a void is closed in by heights, as the sea beyond a DEM's edge or shore is not. */
+  isEnclosed(node: number): boolean {
+    return (this.opensOut ??= this.floodFromEdges())[node] === 0;
+  }
+
+  private floodFromEdges(): Uint8Array {
+    const { heights } = this;
+    const { columns, rows } = this.lattice;
+    const reached = new Uint8Array(heights.length);
+    const pending = new Int32Array(heights.length);
+    let count = 0;
+    const reach = (node: number): void => {
+      if (reached[node] !== 0 || !Number.isNaN(heights[node])) return;
+      reached[node] = 1;
+      pending[count++] = node;
+    };
+    for (let column = 0; column < columns; column++) [column, (rows - 1) * columns + column].forEach(reach);
+    for (let row = 0; row < rows; row++) [row * columns, (row + 1) * columns - 1].forEach(reach);
+    while (count > 0) {
+      // A step off one side lands on the other, which is an edge as well.
+      const node = pending[--count];
+      if (node > 0) reach(node - 1);
+      if (node + 1 < heights.length) reach(node + 1);
+      if (node >= columns) reach(node - columns);
+      if (node + columns < heights.length) reach(node + columns);
+    }
+    return reached;
+  }
+
+  /** How many steps of `stride` lead to a height, or 0 if `limit` of them do not. */
+  private stepsToHeight(node: number, stride: number, limit: number): number {
+    for (let steps = 1; steps <= limit; steps++) if (!Number.isNaN(this.heights[node + steps * stride])) return steps;
+    return 0;
+  }
+
+  private strideOf([east, north]: number[]): { stride: number; strideM: number } {
+    const strideM = Math.sqrt((east * this.spacingM[0]) ** 2 + (north * this.spacingM[1]) ** 2);
+    return { stride: east + north * this.lattice.columns, strideM };
+  }
+
+  isNearHeights(node: number): boolean {
+    return DIRECTIONS.some((direction) => {
+      const { stride, strideM } = this.strideOf(direction);
+      const limit = Math.floor(COAST_TOLERANCE_M / strideM);
+      return this.stepsToHeight(node, stride, limit) + this.stepsToHeight(node, -stride, limit) > 0;
+    });
+  }
+
+  /** The mean of the straight lines across the void, the shorter weighing more; NaN unless two of the four span it. */
+  bridge(node: number): number {
+    let [sum, weights, lines] = [0, 0, 0];
+    for (const direction of DIRECTIONS) {
+      const { stride, strideM } = this.strideOf(direction);
+      const limit = Math.max(2, Math.floor(MAX_VOID_M / strideM));
+      const ahead = this.stepsToHeight(node, stride, limit);
+      const behind = ahead && this.stepsToHeight(node, -stride, limit + 1 - ahead);
+      if (behind === 0) continue;
+      const weight = 1 / (ahead * behind * strideM * strideM);
+      const [front, back] = [this.heights[node + ahead * stride], this.heights[node - behind * stride]];
+      sum += (weight * (front * behind + back * ahead)) / (ahead + behind);
+      weights += weight;
+      lines++;
+    }
+    return lines >= 2 ? sum / weights : NaN;
+  }
+}
+
+/** Decides each NaN of `heights`, and fills those that are small voids. Returns each node's fate. */
+export async function settleGaps(
+  lattice: Lattice,
+  heights: Float32Array,
+  land: Uint8Array,
+  heightsOn: (lattice: Lattice) => Promise<Float32Array | undefined>,
+): Promise<Uint8Array> {
+  const { columns, rows, west, south, lonStep, latStep } = lattice;
+  const perDegree = metresPerDegree(Math.min(89.9, Math.abs(south + (rows / 2) * latStep)));
+  const spacingM: [number, number] = [lonStep * perDegree.east, latStep * perDegree.north];
+  const [lonPad, latPad] = spacingM.map((metres) => Math.max(2, Math.ceil(MAX_VOID_M / metres)) + 1);
+  const wide = latticePart(lattice, -lonPad, -latPad, columns + 2 * lonPad, rows + 2 * latPad);
+  // With no height at all, and no land, nothing here is closed in.
+  const isOcean = !land.includes(1) && heights.every(Number.isNaN);
+  const wideHeights = isOcean ? undefined : await heightsOn(wide);
+  if (wideHeights === undefined) return land.map((isLand) => (isLand ? MISSING : OPEN_WATER));
+
+  const around = new Surroundings(wide, wideHeights, spacingM);
+  const coast = coastline().edgesIn(widenByMetres(latticeBounds(lattice), COAST_TOLERANCE_M));
+  const fates = new Uint8Array(heights.length);
+  for (let row = 0, node = 0; row < rows; row++) {
+    for (let column = 0; column < columns; column++, node++) {
+      if (!Number.isNaN(heights[node])) continue;
+      const wideNode = (row + latPad) * wide.columns + column + lonPad;
+      const isWater =
+        !around.isEnclosed(wideNode) &&
+        (land[node] === 0 ||
+          (coast.length > 0 &&
+            nearestOnEdges(coast, [west + column * lonStep, south + row * latStep]).distanceM <= COAST_TOLERANCE_M &&
+            around.isNearHeights(wideNode)));
+      if (!isWater) heights[node] = around.bridge(wideNode);
+      if (!Number.isNaN(heights[node])) fates[node] = FILLED;
+      else fates[node] = isWater || land[node] === 0 ? OPEN_WATER : MISSING;
+    }
+  }
+  return fates;
+}

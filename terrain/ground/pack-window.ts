@@ -1,0 +1,85 @@
+import { InputError } from "../input-error.js";
+import { CHUNK_FIELDS, Field, HAS_MISSING, MISSING_FLAG, THINNED, type TerrainWindow } from "../profile.js";
+import type { Chunk } from "./build-chunk.js";
+
+const PAGE_NODES = 2 ** 22;
+const MAX_NODES = 400e6;
+
+const shared = (bytes: number): SharedArrayBuffer => new SharedArrayBuffer(bytes);
+
+/** Copies chunks into shared pages as they are built, so that no second copy of the whole is ever held. */
+export class WindowPacker {
+  private readonly window: TerrainWindow;
+  private pageUsed = 0;
+  private nodes = 0;
+  private remaining: number;
+
+  constructor(chunkDeg: number, keys: number[], clutterHeightsM: number[] = []) {
+    this.remaining = keys.length;
+    this.window = {
+      chunkDeg,
+      keys: new Int32Array(shared(4 * keys.length)),
+      chunks: new Float64Array(shared(8 * CHUNK_FIELDS * keys.length)),
+      pages: [],
+      clutterHeightsM,
+      lowestM: Infinity,
+      highestM: -Infinity,
+    };
+    this.window.keys.set(keys);
+  }
+
+  /** Sets the chunk whose key is the `index`th; undefined is open sea. */
+  add(index: number, chunk: Chunk | undefined): void {
+    const record = this.window.chunks.subarray(index * CHUNK_FIELDS);
+    this.widenRange(chunk?.heights ?? new Float32Array(1));
+    if (chunk !== undefined) {
+      const { lattice, heights, codes, clutter } = chunk;
+      const start = this.reserve(heights.length);
+      const page = this.window.pages.at(-1)!;
+      page.heightsM.set(heights, start);
+      page.codes.set(codes, start);
+      if (clutter) page.clutter!.set(clutter, start);
+      record[Field.page] = this.window.pages.length - 1;
+      record[Field.start] = start;
+      record[Field.columns] = lattice.columns;
+      record[Field.rows] = lattice.rows;
+      record[Field.west] = lattice.west;
+      record[Field.south] = lattice.south;
+      record[Field.columnsPerDeg] = 1 / lattice.lonStep;
+      record[Field.rowsPerDeg] = 1 / lattice.latStep;
+      const hasMissing = chunk.fates !== undefined && codes.some((code) => code & MISSING_FLAG);
+      record[Field.flags] = (chunk.thinned ? THINNED : 0) | (hasMissing ? HAS_MISSING : 0);
+    }
+    this.remaining--;
+  }
+
+  private widenRange(heights: Float32Array): void {
+    let { lowestM, highestM } = this.window;
+    for (let node = 0; node < heights.length; node++) {
+      if (heights[node] < lowestM) lowestM = heights[node];
+      if (heights[node] > highestM) highestM = heights[node];
+    }
+    this.window.lowestM = lowestM;
+    this.window.highestM = highestM;
+  }
+
+  private reserve(count: number): number {
+    const { pages, clutterHeightsM } = this.window;
+    this.nodes += count;
+    if (this.nodes > MAX_NODES)
+      throw new InputError("The study needs over 2 GB of terrain at once; use a larger area.cellM or a smaller area");
+    if (this.pageUsed + count > (pages.at(-1)?.codes.length ?? 0)) {
+      // Pages grow with what is held so far, since most of the remaining chunks may be sea.
+      const size = Math.max(count, Math.min(PAGE_NODES, count * this.remaining, Math.max(2 ** 19, this.nodes >> 1)));
+      const page = { heightsM: new Float32Array(shared(4 * size)), codes: new Uint8Array(shared(size)) };
+      pages.push(clutterHeightsM.length > 0 ? { ...page, clutter: new Uint8Array(shared(size)) } : page);
+      this.pageUsed = 0;
+    }
+    this.pageUsed += count;
+    return this.pageUsed - count;
+  }
+
+  finish(): TerrainWindow {
+    return this.window.keys.length > 0 ? this.window : { ...this.window, lowestM: 0, highestM: 0 };
+  }
+}

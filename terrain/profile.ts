@@ -1,0 +1,206 @@
+// Worker threads import this module, so it loads nothing heavy.
+import type { LonLat, Track } from "./geodesy.js";
+import { SEA } from "./surface.js";
+
+/**
+ * The ground that a study can reach, as plain data over shared memory. The Earth is cut into square chunks, and
+ * each chunk with land in it has a lattice of its own, that of its DEM where possible.
+ */
+export interface TerrainWindow {
+  chunkDeg: number;
+  /** The chunks within reach, ascending; numbered row by row from 180° W, 90° S. */
+  keys: Int32Array;
+  /** A record of `Field`s for each key. Open sea has no columns. */
+  chunks: Float64Array;
+  /** The nodes of many chunks each. `clutter` indexes `clutterHeightsM`. */
+  pages: { heightsM: Float32Array; codes: Uint8Array; clutter?: Uint8Array }[];
+  clutterHeightsM: number[];
+  lowestM: number;
+  highestM: number;
+}
+
+export interface ProfileBuffers {
+  heightsM: Float64Array;
+  zones: Uint8Array;
+  clutterM?: Float64Array;
+}
+
+export const Field = {
+  page: 0,
+  start: 1,
+  columns: 2,
+  rows: 3,
+  west: 4,
+  south: 5,
+  columnsPerDeg: 6,
+  rowsPerDeg: 7,
+  flags: 8,
+} as const;
+export const CHUNK_FIELDS = 9;
+/** A chunk's flags. */
+export const [THINNED, HAS_MISSING] = [1, 2];
+/** Added to a node's zone. */
+export const MISSING_FLAG = 4;
+
+type Places = Pick<Track, "longitudes" | "latitudes" | "count">;
+
+const INSIDE = 1e-9;
+
+/** Where a chunk's record starts, or −1 if it is out of reach. */
+function findChunk({ keys }: TerrainWindow, key: number): number {
+  let low = 0;
+  let high = keys.length;
+  while (low < high) {
+    const middle = (low + high) >> 1;
+    if (keys[middle] < key) low = middle + 1;
+    else high = middle;
+  }
+  return keys[low] === key ? low * CHUNK_FIELDS : -1;
+}
+
+// What fillRun found besides heights.
+let firstMissing = -1;
+// The highest ground between each point and the one before, where the DEM was thinned; otherwise −Infinity.
+let crestsM = new Float64Array(0);
+
+function fillRun(
+  window: TerrainWindow,
+  record: number,
+  places: Places,
+  span: { first: number; end: number; shiftDeg: number },
+  out: ProfileBuffers,
+): void {
+  const { chunks, clutterHeightsM } = window;
+  const { longitudes, latitudes } = places;
+  const { heightsM, zones, clutterM } = out;
+  const { heightsM: nodes, codes, clutter } = window.pages[chunks[record + Field.page]];
+  const start = chunks[record + Field.start] | 0;
+  const columns = chunks[record + Field.columns] | 0;
+  const lastX = columns - 1 - INSIDE;
+  const lastY = chunks[record + Field.rows] - 1 - INSIDE;
+  const west = chunks[record + Field.west] + span.shiftDeg;
+  const south = chunks[record + Field.south];
+  const columnsPerDeg = chunks[record + Field.columnsPerDeg];
+  const rowsPerDeg = chunks[record + Field.rowsPerDeg];
+  const flags = chunks[record + Field.flags] | 0;
+  for (let i = span.first; i < span.end; i++) {
+    let x = (longitudes[i] - west) * columnsPerDeg;
+    let y = (latitudes[i] - south) * rowsPerDeg;
+    x = x < 0 ? 0 : x > lastX ? lastX : x;
+    y = y < 0 ? 0 : y > lastY ? lastY : y;
+    const across = x - (x | 0);
+    const up = y - (y | 0);
+    const at = start + (y | 0) * columns + (x | 0);
+    const nearest = start + ((y + 0.5) | 0) * columns + ((x + 0.5) | 0);
+    const zone = codes[nearest] & 3;
+    const lower = nodes[at] + across * (nodes[at + 1] - nodes[at]);
+    const upper = nodes[at + columns] + across * (nodes[at + columns + 1] - nodes[at + columns]);
+    // Water is level right up to the shore.
+    heightsM[i] = zone === SEA ? nodes[nearest] : lower + up * (upper - lower);
+    zones[i] = zone;
+    if (clutterM !== undefined) clutterM[i] = clutter === undefined ? 0 : clutterHeightsM[clutter[nearest]];
+    if (flags & HAS_MISSING && firstMissing < 0) {
+      if ((codes[at] | codes[at + 1] | codes[at + columns] | codes[at + columns + 1]) & MISSING_FLAG) firstMissing = i;
+    }
+  }
+  if ((flags & THINNED) === 0) return;
+  // Crests lie on the lattice's lines. The steps into and out of the chunk are searched as far as it goes.
+  for (let i = Math.max(1, span.first); i <= span.end && i < places.count; i++) {
+    const x0 = (longitudes[i - 1] - west) * columnsPerDeg;
+    const y0 = (latitudes[i - 1] - south) * rowsPerDeg;
+    const x1 = (longitudes[i] - west) * columnsPerDeg;
+    const y1 = (latitudes[i] - south) * rowsPerDeg;
+    crestsM[i] = Math.max(
+      crestsM[i],
+      highestCrossing(nodes, start, 1, columns, x0, x1, lastX, y0, y1, lastY),
+      highestCrossing(nodes, start, columns, 1, y0, y1, lastY, x0, x1, lastX),
+    );
+  }
+}
+
+/** The highest ground where a step from (u0, v0) to (u1, v1) crosses a line of whole u. */
+// prettier-ignore
+function highestCrossing(
+  nodes: Float32Array, start: number, uStride: number, vStride: number,
+  u0: number, u1: number, lastU: number, v0: number, v1: number, lastV: number,
+): number {
+  let highest = -Infinity;
+  const end = Math.min(Math.max(u0, u1), lastU + 0.5);
+  for (let u = Math.max(0, Math.ceil(Math.min(u0, u1))); u < end; u++) {
+    const v = v0 + ((u - u0) * (v1 - v0)) / (u1 - u0);
+    if (v < 0 || v > lastV) continue;
+    const at = start + u * uStride + (v | 0) * vStride;
+    highest = Math.max(highest, nodes[at] + (v - (v | 0)) * (nodes[at + vStride] - nodes[at]));
+  }
+  return highest;
+}
+
+/** A crest between two points is moved to the higher of them. The ends of a profile keep their own ground. */
+function raiseToCrests({ heightsM, zones }: ProfileBuffers, count: number): void {
+  let before = heightsM[0];
+  for (let i = 1; i < count; i++) {
+    const here = heightsM[i];
+    if (crestsM[i] > before && crestsM[i] > here && count > 2) {
+      const point = i === 1 ? 1 : i === count - 1 || before > here ? i - 1 : i;
+      if (zones[point] !== SEA) heightsM[point] = Math.max(heightsM[point], crestsM[i]);
+    }
+    before = here;
+  }
+}
+
+/**
+ * Fills in the surface at each of a track's places. Returns the index of the first on missing land, or −1.
+ * A place beyond the window's reach counts as missing, so that it can never pass for sea.
+ */
+export function fillProfile(window: TerrainWindow, track: Places, out: ProfileBuffers): number {
+  const { longitudes, latitudes, count } = track;
+  const { chunkDeg, chunks } = window;
+  const around = 360 / chunkDeg;
+  if (crestsM.length < count) crestsM = new Float64Array(2 * count);
+  crestsM.fill(-Infinity, 0, count);
+  firstMissing = -1;
+  let thinned = false;
+  for (let first = 0, end = 1; first < count; first = end++) {
+    const column = Math.floor((longitudes[first] + 180) / chunkDeg);
+    const row = Math.min(around / 2 - 1, Math.floor((latitudes[first] + 90) / chunkDeg));
+    const west = column * chunkDeg - 180;
+    const south = row * chunkDeg - 90;
+    for (; end < count; end++) {
+      const east = longitudes[end] - west;
+      const north = latitudes[end] - south;
+      if (!(east >= 0 && east < chunkDeg && north >= 0 && north < chunkDeg)) break;
+    }
+    const turns = Math.floor(column / around);
+    const record = findChunk(window, row * around + column - turns * around);
+    if (record >= 0 && chunks[record + Field.columns] > 0) {
+      fillRun(window, record, track, { first, end, shiftDeg: turns * 360 }, out);
+      thinned ||= (chunks[record + Field.flags] & THINNED) !== 0;
+      continue;
+    }
+    out.heightsM.fill(0, first, end);
+    out.zones.fill(SEA, first, end);
+    out.clutterM?.fill(0, first, end);
+    if (record < 0 && firstMissing < 0) firstMissing = first;
+  }
+  if (thinned) raiseToCrests(out, count);
+  return firstMissing;
+}
+
+const onePlace: Places = { longitudes: new Float64Array(1), latitudes: new Float64Array(1), count: 1 };
+const onePoint: ProfileBuffers = { heightsM: new Float64Array(1), zones: new Uint8Array(1) };
+
+/** The surface at one place, as a profile that starts or ends there has it. */
+export function groundAt(window: TerrainWindow, place: LonLat): { heightM: number; zone: number; missing: boolean } {
+  [onePlace.longitudes[0], onePlace.latitudes[0]] = place;
+  const missing = fillProfile(window, onePlace, onePoint) >= 0;
+  return { heightM: onePoint.heightsM[0], zone: onePoint.zones[0], missing };
+}
+
+export function hasClutter(window: TerrainWindow): boolean {
+  return window.clutterHeightsM.length > 0;
+}
+
+/** The lowest and highest surface in the window, which runs up to a chunk beyond its reach. Clutter is left out. */
+export function heightRangeM(window: TerrainWindow): [number, number] {
+  return [window.lowestM, window.highestM];
+}

@@ -1,0 +1,21 @@
+import type { FeatureCollection, MultiPolygon, Polygon } from "geojson";
+
+export type HeightUnit = "metre" | "foot" | "us-foot";
+
+/** A file or folder, with what its files fail to say of themselves. Each setting overrides the file's own. */
+export interface DetailedSource {
+  path: string;
+  /** "EPSG:21781", a PROJ string or WKT. */
+  crs?: string;
+  heightUnit?: HeightUnit;
+  /** A stored value that marks a gap, besides the one that the file declares. */
+  nodata?: number;
+  /** Whether the heights include trees and roofs. */
+  surfaceModel?: boolean;
+}
+
+/** A file, a folder, "sample", "copernicus-90" or "copernicus-30". */
+export type TerrainSource = string | DetailedSource;
+
+/** Areas whose radio-climatic zone is given, not derived. Where two overlap, the first wins. */
+export type ZoneOverrides = FeatureCollection<Polygon | MultiPolygon, { zone: "sea" | "coastal" | "inland" }>;

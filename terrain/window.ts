@@ -1,0 +1,114 @@
+import { setImmediate as nextTurn } from "node:timers/promises";
+import type { Raster } from "./formats/raster.js";
+import { metresPerDegree } from "./geodesy.js";
+import { buildChunk, type ChunkSources } from "./ground/build-chunk.js";
+import { gridsIn } from "./ground/chunk-plan.js";
+import { Clutter } from "./ground/clutter.js";
+import { fileRecords, type FileRecord } from "./ground/file-hashes.js";
+import { reportGaps, type GappedChunk, type MissingLand } from "./ground/gap-report.js";
+import { WindowPacker } from "./ground/pack-window.js";
+import { ChunkGrid, chunkGridFor, type Reach } from "./ground/reach.js";
+import { readOverrides } from "./ground/zones.js";
+import { layersOf, type Terrain } from "./open-terrain.js";
+import type { TerrainWindow } from "./profile.js";
+import type { ZoneOverrides } from "./source.js";
+
+export type { FileRecord, MissingLand, Reach, TerrainWindow };
+
+export interface WindowOptions {
+  /** The step of the profiles that will be drawn. */
+  stepM: number;
+  zones?: ZoneOverrides;
+  /** `heightsM`, by class, adds to and replaces ESA WorldCover's. */
+  landCover?: { terrain: Terrain; heightsM?: Record<string, number> };
+  signal?: AbortSignal;
+}
+
+export interface LoadedWindow {
+  window: TerrainWindow;
+  /** Land within reach that no source has heights for. It stands at 0 m in the window. */
+  missingLand?: MissingLand;
+  /** How many nodes within reach were voids, and were filled. */
+  filledVoids: number;
+  warnings: string[];
+  attributions: string[];
+  /** Whether any of the heights include trees and roofs. */
+  surfaceModel: boolean;
+  /** The files that were read, land cover included. */
+  files: () => Promise<FileRecord[]>;
+}
+
+const MARGIN_STEPS = 3;
+const TURN_MS = 25;
+const SPACING_SEARCH_DEG = 1 / 8;
+
+/** The finest spacing of any DEM within reach, from north to south; undefined if there is none. Downloads nothing. */
+export function nativeSpacingM(terrain: Terrain, reaches: readonly Reach[]): Promise<number | undefined> {
+  const layers = layersOf(terrain);
+  const chunks = new ChunkGrid(SPACING_SEARCH_DEG);
+  let finestM = Infinity;
+  for (const key of layers.length > 0 ? chunks.keysWithin(reaches, 0) : []) {
+    const bounds = chunks.boundsOf(key);
+    for (const { cellDeg, bounds: extent } of gridsIn(layers, bounds)) {
+      const latitude = extent[3] - extent[1] > 5 ? bounds[1] : (extent[1] + extent[3]) / 2;
+      finestM = Math.min(finestM, cellDeg[1] * metresPerDegree(latitude).north);
+    }
+  }
+  return Promise.resolve(finestM === Infinity ? undefined : finestM);
+}
+
+/** Chunks of one degree square together, so that the blocks of one tile stay in the cache while they are needed. */
+function readingOrder(grid: ChunkGrid, keys: number[]): number[] {
+  const squares = keys.map((key) => {
+    const [west, south] = grid.boundsOf(key);
+    return Math.floor(south) * 360 + Math.floor(west);
+  });
+  return keys.map((_, index) => index).sort((a, b) => squares[a] - squares[b] || a - b);
+}
+
+const distinct = (texts: (string | undefined)[]): string[] => [...new Set(texts)].filter((text) => text !== undefined);
+
+/** Reads the ground within reach, and three steps beyond, into memory that threads can share. */
+export async function loadWindow(
+  terrain: Terrain,
+  reaches: readonly Reach[],
+  { stepM, zones, landCover, signal }: WindowOptions,
+): Promise<LoadedWindow> {
+  if (!(stepM > 0 && stepM < Infinity)) throw new RangeError(`stepM must be a positive number, not ${stepM}`);
+  const grid = chunkGridFor(stepM);
+  const keys = grid.keysWithin(reaches, MARGIN_STEPS * stepM);
+  const clutter = landCover && new Clutter(layersOf(landCover.terrain), landCover.heightsM);
+  const used = new Set<Raster>();
+  const sources: ChunkSources = {
+    layers: layersOf(terrain),
+    stepM,
+    overrides: readOverrides(zones),
+    clutter,
+    used,
+    signal,
+  };
+  const packer = new WindowPacker(grid.sizeDeg, keys, clutter?.heightsM);
+  const gapped = new Map<number, GappedChunk>();
+  let turnStart = performance.now();
+  for (const index of readingOrder(grid, keys)) {
+    signal?.throwIfAborted();
+    const chunk = await buildChunk(grid.boundsOf(keys[index]), sources);
+    packer.add(index, chunk);
+    if (chunk?.fates) gapped.set(keys[index], { lattice: chunk.lattice, fates: chunk.fates });
+    // Files are read synchronously, so a server is given its turn now and then.
+    if (performance.now() - turnStart > TURN_MS) turnStart = await nextTurn().then(() => performance.now());
+  }
+
+  const rasters = [...used];
+  const picture = rasters.find((raster) => raster.paletted);
+  if (picture) throw picture.file.refusal("holds colours or classes, not heights; take it out of terrain.sources");
+  const surfaceModel = rasters.some((raster) => raster.surfaceModel);
+  return {
+    window: packer.finish(),
+    ...reportGaps(gapped, grid, reaches, MARGIN_STEPS * stepM),
+    warnings: distinct([...rasters.flatMap((raster) => raster.warnings), ...(clutter?.warnings(surfaceModel) ?? [])]),
+    attributions: distinct(rasters.map((raster) => raster.attribution)),
+    surfaceModel,
+    files: () => fileRecords([...rasters, ...(clutter?.used ?? [])].map((raster) => raster.file)),
+  };
+}
