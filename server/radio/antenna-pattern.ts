@@ -26,13 +26,27 @@ export function antennaPattern(antenna: Antenna, frequencyGhz: number): Pattern 
   }
 }
 
-/** The gain in dBi of a beam that points one way, along a path that leaves another. */
+/** The 3 dB widths in azimuth and elevation; 360 where the gain never falls so far. */
+export function beamwidthsDeg(pattern: Pattern): [number, number] {
+  if (pattern.shape === "uniform") return [360, 360];
+  if (pattern.shape === "two-plane") return [pattern.azimuthBeamwidthDeg, pattern.elevationBeamwidthDeg];
+  let halfDeg = 0.001;
+  while (halfDeg < 180 && pattern.gainDbi(halfDeg) > pattern.peakDbi - 3) halfDeg *= 1.01;
+  const widthDeg = Math.min(360, 2 * halfDeg);
+  return [pattern.shape === "ring" ? 360 : widthDeg, widthDeg];
+}
+
+/**
+ * The gain in dBi of a beam that points one way, along a path that leaves another. With `reachDeg`, a pattern of
+ * many lobes gives its highest within that angle outward.
+ */
 export function beamGainDbi(
   pattern: Pattern,
   beamAzimuthDeg: number,
   beamElevationDeg: number,
   azimuthDeg: number,
   elevationDeg: number,
+  reachDeg: number = 0,
 ): number {
   if (pattern.shape === "uniform") return pattern.peakDbi;
   // An omni's tilt is electrical: its beam is a cone, tilted alike at every azimuth.
@@ -48,7 +62,13 @@ export function beamGainDbi(
   const aside = Math.cos(elevation) * Math.sin(turn);
   const above = Math.sin(elevation) * Math.cos(tilt) - level * Math.sin(tilt);
   const acrossDeg = Math.atan2(aside, ahead) / RADIANS_PER_DEGREE;
-  return pattern.gainDbi(acrossDeg, Math.asin(clamp(above, -1, 1)) / RADIANS_PER_DEGREE, beamElevationDeg, 0, 0);
+  return pattern.gainDbi(
+    acrossDeg,
+    Math.asin(clamp(above, -1, 1)) / RADIANS_PER_DEGREE,
+    beamElevationDeg,
+    reachDeg,
+    reachDeg,
+  );
 }
 
 export function clamp(value: number, low: number, high: number): number {

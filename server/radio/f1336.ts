@@ -36,6 +36,8 @@ export function sectorPattern(antenna: SectorAntenna): TwoPlanePattern {
     shape: "two-plane",
     peakDbi: gainDbi,
     azimuthBeamwidthDeg,
+    elevationBeamwidthDeg,
+    smooth: true,
     floorDbi: -Infinity,
     floorBeyondDeg: 180,
     gainDbi: (acrossDeg, upDeg) => {

@@ -1,6 +1,6 @@
 import { RADIANS_PER_DEGREE } from "../../terrain/geodesy.js";
 import { clamp } from "./antenna-pattern.js";
-import type { Pattern, RingPattern, RoundPattern } from "./pattern.js";
+import type { Pattern, RingPattern, RoundPattern, TwoPlanePattern } from "./pattern.js";
 import { TwoPlaneSearch } from "./two-plane-search.js";
 
 /**
@@ -25,8 +25,40 @@ export function highestGain(pattern: Pattern): HighestGain {
     case "round":
       return roundGain(pattern);
     case "two-plane":
-      return new TwoPlaneSearch(pattern).highestGain;
+      return pattern.sampled === undefined ? new TwoPlaneSearch(pattern).highestGain : sampledGain(pattern.sampled);
   }
+}
+
+/** What stands for a pattern whose beam is steered through a range. */
+export function steerable(pattern: Pattern): Pattern {
+  return (pattern.shape === "two-plane" && pattern.sampled?.envelope) || pattern;
+}
+
+/** Takes the box in the beam's frame that holds the ranges, which is close only while they are narrow. */
+function sampledGain({ highestDbi }: NonNullable<TwoPlanePattern["sampled"]>): HighestGain {
+  return (minTurn, maxTurn, minElevation, maxElevation, minTilt, maxTilt) => {
+    if (minTilt === 0 && maxTilt === 0) return highestDbi(minTurn, maxTurn, minElevation, maxElevation);
+    const turn = ((minTurn + maxTurn) / 2) * RADIANS_PER_DEGREE;
+    const elevation = ((minElevation + maxElevation) / 2) * RADIANS_PER_DEGREE;
+    const tilt = ((minTilt + maxTilt) / 2) * RADIANS_PER_DEGREE;
+    const level = Math.cos(elevation) * Math.cos(turn);
+    const ahead = level * Math.cos(tilt) + Math.sin(elevation) * Math.sin(tilt);
+    const above = Math.sin(elevation) * Math.cos(tilt) - level * Math.sin(tilt);
+    const acrossDeg = Math.atan2(Math.cos(elevation) * Math.sin(turn), ahead) / RADIANS_PER_DEGREE;
+    const upDeg = Math.asin(clamp(above, -1, 1)) / RADIANS_PER_DEGREE;
+
+    const turnReachDeg = (maxTurn - minTurn) / 2;
+    const riseReachDeg = (maxElevation - minElevation + maxTilt - minTilt) / 2;
+    const upReachDeg = riseReachDeg + turnReachDeg * Math.abs(Math.sin(tilt));
+    const acrossReachDeg =
+      (turnReachDeg + riseReachDeg) / Math.cos(Math.min(90, Math.abs(upDeg) + upReachDeg) * RADIANS_PER_DEGREE);
+    return highestDbi(
+      Math.max(0, acrossDeg - acrossReachDeg),
+      Math.min(180, acrossDeg + acrossReachDeg),
+      Math.max(-90, upDeg - upReachDeg),
+      Math.min(90, upDeg + upReachDeg),
+    );
+  };
 }
 
 function ringGain(pattern: RingPattern): HighestGain {

@@ -2,18 +2,13 @@ import type { Radar, Transmitter } from "./stations.js";
 
 /**
  * The chance that a hopping radar's IF passband overlaps the transmitter's 3 dB bandwidth, its centre being uniform
- * over the tuning range. Undefined for a radar whose `modulation` does not say that it hops, or that is held on one
- * frequency.
+ * over the tuning range. Undefined for a radar that does not hop, or is held on one frequency.
  */
 export function channelOverlapPercent(radar: Radar, transmitter: Transmitter): number | undefined {
   const [lowestGhz, highestGhz] = radar.tuningRangeGhz;
-  if (!hops(radar) || radar.frequencyGhz !== undefined || lowestGhz === highestGhz) return undefined;
+  if (!radar.hopping || radar.frequencyGhz !== undefined || lowestGhz === highestGhz) return undefined;
   const reachGhz = (transmitter.bandwidthMhz + radar.ifBandwidthMhz) / 2000;
   const fromGhz = Math.max(lowestGhz, transmitter.frequencyGhz - reachGhz);
   const toGhz = Math.min(highestGhz, transmitter.frequencyGhz + reachGhz);
   return 100 * (Math.max(0, toGhz - fromGhz) / (highestGhz - lowestGhz));
-}
-
-export function hops({ modulation = "" }: Pick<Radar, "modulation">): boolean {
-  return /\bhop/i.test(modulation) && !/\b(no|non|not|without)\W+(frequency\W+)?hop/i.test(modulation);
 }

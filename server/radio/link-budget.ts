@@ -43,7 +43,10 @@ export function linkTerms(radar: Radar, transmitter: Transmitter): LinkTerms {
   const otrDb = pulsed
     ? peakRejectionDb({ bandwidthMhz, pulseWidthUs, pulseRatePps, chirpBandwidthMhz }, radar.ifBandwidthMhz)
     : meanOtrDb;
-  const ofrDb = offTuneRejectionDb(transmitter, radar, offsetMhz);
+  const meanOfrDb = offTuneRejectionDb(transmitter, radar, offsetMhz);
+  // The filter's floor is flat, so it lets a pulse through whole: the peak is rejected by no more than that.
+  const mostFdrDb = Math.max(radar.selectivity.maxRejectionDb, meanOtrDb + meanOfrDb);
+  const ofrDb = otrDb > meanOtrDb ? Math.min(meanOfrDb, Math.max(0, mostFdrDb - otrDb)) : meanOfrDb;
   return {
     powerDbm: transmitter.powerDbm,
     txFeederLossDb: transmitter.feederLossDb,
@@ -57,7 +60,7 @@ export function linkTerms(radar: Radar, transmitter: Transmitter): LinkTerms {
     noiseDbm: noiseDbm(radar.ifBandwidthMhz, radar.noiseFigureDb),
     pulsed,
     dutyCycle,
-    meanOverPeakDb: Math.min(0, 10 * Math.log10(dutyCycle) + otrDb - meanOtrDb),
+    meanOverPeakDb: Math.min(0, 10 * Math.log10(dutyCycle) + (otrDb - meanOtrDb) + (ofrDb - meanOfrDb)),
     peakUncertaintyDb: pulsed ? Math.min(PEAK_REJECTION_ERROR_DB, otrDb) : 0,
   };
 }

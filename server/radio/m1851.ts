@@ -118,12 +118,15 @@ export function m1851Pattern(antenna: M1851Antenna): TwoPlanePattern {
   // Where the peak mask is 2 dB under the floor: no lobe of the theoretical pattern tops the mask by that much.
   const floorBeamwidths = Math.max(2, Math.exp((2 - floorDb) / TAPERS[n].a) / TAPERS[n].b);
   const floorBeyondDeg = floorBeamwidths * Math.hypot(azimuthBeamwidthDeg, elevationBeamwidthDeg);
+  const smooth = cosecantSquaredEndDeg === undefined && mask !== "theoretical";
   return {
     shape: "two-plane",
     peakDbi: gainDbi,
     azimuthBeamwidthDeg,
+    elevationBeamwidthDeg,
+    smooth,
     floorDbi: gainDbi + floorDb,
-    floorBeyondDeg: cosecantSquaredEndDeg === undefined && mask !== "theoretical" ? floorBeyondDeg : 180,
+    floorBeyondDeg: smooth ? floorBeyondDeg : 180,
     gainDbi: (acrossDeg, upDeg, tiltDeg, acrossReachDeg, upReachDeg) => {
       const upDb =
         cosecantSquaredEndDeg === undefined

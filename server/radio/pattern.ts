@@ -24,6 +24,18 @@ export interface TwoPlanePattern {
   shape: "two-plane";
   peakDbi: number;
   azimuthBeamwidthDeg: number;
+  elevationBeamwidthDeg: number;
+  /** Whether it has no lobe or null much narrower than its beam, so that samples can stand for it. */
+  smooth: boolean;
+  /** A pattern from a file need not peak on its boresight, nor fall away from it. */
+  sampled?: {
+    /** How far to one side its peak lies. */
+    peakAcrossDeg: number;
+    /** The highest gain over ranges of the two angles in the beam's frame. */
+    highestDbi: (minAcrossDeg: number, maxAcrossDeg: number, minUpDeg: number, maxUpDeg: number) => number;
+    /** Nowhere lower, and never rising away from the boresight: it stands in where the beam is steered. */
+    envelope: TwoPlanePattern;
+  };
   floorDbi: number;
   /** Farther off axis than this, in any plane, the gain is the floor. */
   floorBeyondDeg: number;

@@ -1,6 +1,7 @@
 import { antennaPattern } from "./antenna-pattern.js";
 import type { GainAlong } from "./gain.js";
 import type { Pattern } from "./pattern.js";
+import { scanGain } from "./scan-gain.js";
 import type { Radar } from "./stations.js";
 import { steeredGain } from "./steered-gain.js";
 
@@ -16,7 +17,7 @@ export function radarPattern(radar: Radar): Pattern {
   return antennaPattern(radar.antenna, nominalFrequencyGhz(radar));
 }
 
-/** The radar's gain at its fixed pointing, or the highest over every pointing that its scan allows. */
+/** The radar's gain at its fixed pointing, the highest that its scan allows, or that exceeded for a share of the scan. */
 export function radarGain(radar: Radar): GainAlong {
   const { pointing, scan, headingDeg } = radar;
   const pattern = radarPattern(radar);
@@ -28,5 +29,13 @@ export function radarGain(radar: Radar): GainAlong {
       maxElevationDeg: elevationDeg,
     });
   }
-  return steeredGain(pattern, headingDeg ?? 0, headingDeg === undefined ? { ...scan, sectorDeg: 360 } : scan);
+  const worst = steeredGain(pattern, headingDeg ?? 0, headingDeg === undefined ? { ...scan, sectorDeg: 360 } : scan);
+  if (pointing.mode === "worst") return worst;
+  const exceeded = scanGain(pattern, headingDeg, scan, pointing.percent);
+  const floorDbi = pattern.shape === "two-plane" ? pattern.floorDbi : -Infinity;
+  return (azimuthDeg, elevationDeg, azimuthSpreadDeg, elevationSpreadDeg) => {
+    const worstDbi = worst(azimuthDeg, elevationDeg, azimuthSpreadDeg, elevationSpreadDeg);
+    if (worstDbi === floorDbi) return worstDbi;
+    return Math.min(worstDbi, exceeded(azimuthDeg, elevationDeg, azimuthSpreadDeg, elevationSpreadDeg));
+  };
 }

@@ -39,6 +39,8 @@ export interface ScanLimits {
   sectorDeg: number;
   minElevationDeg: number;
   maxElevationDeg: number;
+  /** Whether the beam is steered by phase, and so widens away from the middle of its scan. */
+  electronic?: boolean;
 }
 
 export type Pointing =
@@ -82,6 +84,8 @@ export interface Radar extends RadarDescription {
   overloadThresholdDbm?: number;
   frequencyGhz?: number;
   tuningRangeGhz: [number, number];
+  /** Whether it picks channels at random over its tuning range. */
+  hopping?: boolean;
   ifBandwidthMhz: number;
   noiseFigureDb: number;
   selectivity: Selectivity;

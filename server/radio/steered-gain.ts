@@ -1,18 +1,19 @@
 import { wrapDeg } from "../../terrain/geodesy.js";
+import { tabulatedGain } from "./gain-table.js";
 import type { GainAlong } from "./gain.js";
-import { highestGain } from "./highest-gain.js";
+import { highestGain, steerable } from "./highest-gain.js";
 import type { Pattern } from "./pattern.js";
 import type { ScanLimits } from "./stations.js";
 
 /** The highest gain of a beam that may point anywhere within these limits, their sector centred on `headingDeg`. */
-export function steeredGain(pattern: Pattern, headingDeg: number, limits: ScanLimits): GainAlong {
-  if (pattern.shape === "uniform") return () => pattern.peakDbi;
-  const highest = highestGain(pattern);
+export function steeredGain(antenna: Pattern, headingDeg: number, limits: ScanLimits): GainAlong {
+  if (antenna.shape === "uniform") return () => antenna.peakDbi;
   const { minElevationDeg, maxElevationDeg } = limits;
   const halfSectorDeg = limits.sectorDeg / 2;
-  return (azimuthDeg, elevationDeg, azimuthSpreadDeg, elevationSpreadDeg) => {
-    const turnDeg = Math.abs(wrapDeg(azimuthDeg - headingDeg));
-    const slackDeg = halfSectorDeg + azimuthSpreadDeg;
+  const pattern = halfSectorDeg > 0 || minElevationDeg < maxElevationDeg ? steerable(antenna) : antenna;
+  const highest = highestGain(pattern);
+  const gain = tabulatedGain((turnDeg, elevationDeg, turnSpreadDeg, elevationSpreadDeg) => {
+    const slackDeg = halfSectorDeg + turnSpreadDeg;
     return highest(
       Math.max(0, turnDeg - slackDeg),
       Math.min(180, turnDeg + slackDeg),
@@ -21,5 +22,18 @@ export function steeredGain(pattern: Pattern, headingDeg: number, limits: ScanLi
       minElevationDeg,
       maxElevationDeg,
     );
-  };
+  }, pattern);
+  return halfSectorDeg === 180 ? sameAllRound(gain) : turnedTo(gain, headingDeg);
+}
+
+/** From a gain whose first argument is the turn from a heading. */
+export function turnedTo(gain: GainAlong, headingDeg: number): GainAlong {
+  return (azimuthDeg, elevationDeg, azimuthSpreadDeg, elevationSpreadDeg) =>
+    gain(Math.abs(wrapDeg(azimuthDeg - headingDeg)), elevationDeg, azimuthSpreadDeg, elevationSpreadDeg);
+}
+
+/** From a gain that does not depend on the turn. Any spread, however small, lets it use its table. */
+export function sameAllRound(gain: GainAlong): GainAlong {
+  return (_azimuthDeg, elevationDeg, azimuthSpreadDeg, elevationSpreadDeg) =>
+    gain(0, elevationDeg, Math.min(1e-9, azimuthSpreadDeg), elevationSpreadDeg);
 }

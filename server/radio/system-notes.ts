@@ -32,8 +32,8 @@ function chosenTaper(n: number): SystemNote {
 }
 
 /** Whether any path can fall outside the main beam in azimuth. */
-function hasBlindAzimuths({ pointing, headingDeg, scan }: Radar): boolean {
-  return pointing.mode === "fixed" || (headingDeg !== undefined && scan.sectorDeg < 360);
+function hasBlindAzimuths({ pointing, headingDeg, route, scan }: Radar): boolean {
+  return pointing.mode !== "worst" || ((headingDeg ?? route) !== undefined && scan.sectorDeg < 360);
 }
 
 function maskUnderSideLobe(n: number, printed: string, meetsSideLobes: (radar: Radar) => boolean): SystemNote {
@@ -51,8 +51,8 @@ export const SYSTEM_NOTES: Readonly<Record<SystemNumber, readonly SystemNote[]>>
     maskUnderSideLobe(0, "10 dBi at 31°", () => true),
     {
       key: "scan.sectorDeg",
-      text: "Table 1 gives a sector of ±45° to ±135°; the widest is used.",
-      restsOn: (radar) => radar.pointing.mode === "worst" && hasBlindAzimuths(radar) && radar.scan.sectorDeg === 270,
+      text: "Table 1 gives a sector of ±45° to ±135°; the widest is used, though a narrower one dwells longer on each place.",
+      restsOn: (radar) => radar.pointing.mode !== "fixed" && hasBlindAzimuths(radar) && radar.scan.sectorDeg === 270,
     },
   ],
   2: [
@@ -85,7 +85,7 @@ export const SYSTEM_NOTES: Readonly<Record<SystemNumber, readonly SystemNote[]>>
       text: "Table 1 gives no vertical scan or tilt; the beam is taken to lie at 0° elevation.",
       restsOn: ({ pointing, scan, antenna }) =>
         antenna.pattern !== "isotropic" &&
-        pointing.mode === "worst" &&
+        pointing.mode !== "fixed" &&
         scan.minElevationDeg === 0 &&
         scan.maxElevationDeg === 0,
     },

@@ -18,6 +18,9 @@ export const CARRIERS: Readonly<Record<SystemNumber, Carrier>> = {
   6: "air",
 };
 
+/** The only altitudes that Table 1 states. */
+export const SYSTEM_6_ALTITUDES_M: readonly [number, number] = [300, 13700];
+
 export interface SystemDescription {
   system: SystemNumber;
   carrier: Carrier;

@@ -4,7 +4,9 @@ import type { Radar, RadarDescription, SystemNumber } from "./stations.js";
 
 /** A column of Table 1, under the keys that override it in a study. */
 export interface SystemValues
-  extends RadarDescription, Pick<Radar, "tuningRangeGhz" | "ifBandwidthMhz" | "noiseFigureDb" | "heightM" | "scan"> {
+  extends
+    RadarDescription,
+    Pick<Radar, "tuningRangeGhz" | "hopping" | "ifBandwidthMhz" | "noiseFigureDb" | "heightM" | "scan"> {
   antenna: M1851Antenna;
 }
 
@@ -50,7 +52,7 @@ export const TABLE_1: Readonly<Record<SystemNumber, SystemValues>> = {
     ifBandwidthMhz: 7.2,
     noiseFigureDb: 2.7,
     antenna: aperture(38, 2.2, 2.5, 1),
-    scan: { sectorDeg: 60, minElevationDeg: -90, maxElevationDeg: 0 },
+    scan: { sectorDeg: 60, minElevationDeg: -90, maxElevationDeg: 0, electronic: true },
     function: "search, track, mapping",
     platform: "air, high power",
     modulation: "linear FM pulse",
@@ -75,6 +77,7 @@ export const TABLE_1: Readonly<Record<SystemNumber, SystemValues>> = {
   },
   3: {
     tuningRangeGhz: [15.7, 17.3],
+    hopping: true,
     ifBandwidthMhz: 40,
     noiseFigureDb: 4,
     heightM: 100,
@@ -137,6 +140,7 @@ export const TABLE_1: Readonly<Record<SystemNumber, SystemValues>> = {
   },
   5: {
     tuningRangeGhz: [15.7, 16.2],
+    hopping: true,
     ifBandwidthMhz: 50,
     noiseFigureDb: 3.97,
     heightM: 100,
@@ -169,7 +173,7 @@ export const TABLE_1: Readonly<Record<SystemNumber, SystemValues>> = {
     ifBandwidthMhz: 25,
     noiseFigureDb: 5,
     antenna: aperture(35, 3.2, 3.2, 2),
-    scan: { sectorDeg: 90, minElevationDeg: -45, maxElevationDeg: 5 },
+    scan: { sectorDeg: 90, minElevationDeg: -45, maxElevationDeg: 5, electronic: true },
     function: "search, track, mapping",
     platform: "air, 300–13 700 m",
     modulation: "linear FM pulse",

@@ -1,29 +1,31 @@
-import { wrapDeg } from "../../terrain/geodesy.js";
 import { antennaPattern } from "./antenna-pattern.js";
+import { tabulatedGain } from "./gain-table.js";
 import type { GainAlong } from "./gain.js";
-import { highestGain } from "./highest-gain.js";
+import { highestGain, steerable } from "./highest-gain.js";
 import type { Transmitter } from "./stations.js";
+import { sameAllRound, turnedTo } from "./steered-gain.js";
 
 /** The transmitter's gain. In an axis for which it has no pointing, its beam follows the path. */
 export function transmitterGain(transmitter: Transmitter): GainAlong {
   const { azimuthDeg: beamAzimuthDeg, elevationDeg: tiltDeg } = transmitter;
-  const pattern = antennaPattern(transmitter.antenna, transmitter.frequencyGhz);
-  if (pattern.shape === "uniform" || (beamAzimuthDeg === undefined && tiltDeg === undefined)) {
-    return () => pattern.peakDbi;
+  if (transmitter.antenna.pattern === "isotropic" || (beamAzimuthDeg === undefined && tiltDeg === undefined)) {
+    return () => transmitter.antenna.gainDbi;
   }
+  const antenna = antennaPattern(transmitter.antenna, transmitter.frequencyGhz);
+  const pattern = tiltDeg === undefined ? steerable(antenna) : antenna;
+  const facingDeg = (pattern.shape === "two-plane" && pattern.sampled?.peakAcrossDeg) || 0;
   const highest = highestGain(pattern);
-  return (azimuthDeg, elevationDeg, azimuthSpreadDeg, elevationSpreadDeg) => {
-    const turnDeg = beamAzimuthDeg === undefined ? 0 : Math.abs(wrapDeg(azimuthDeg - beamAzimuthDeg));
-    const slackDeg = beamAzimuthDeg === undefined ? 0 : azimuthSpreadDeg;
+  const gain = tabulatedGain((turnDeg, elevationDeg, turnSpreadDeg, elevationSpreadDeg) => {
     const lowDeg = Math.max(-90, elevationDeg - elevationSpreadDeg);
     const highDeg = Math.min(90, elevationDeg + elevationSpreadDeg);
     return highest(
-      Math.max(0, turnDeg - slackDeg),
-      Math.min(180, turnDeg + slackDeg),
+      beamAzimuthDeg === undefined ? facingDeg : Math.max(0, turnDeg - turnSpreadDeg),
+      beamAzimuthDeg === undefined ? facingDeg : Math.min(180, turnDeg + turnSpreadDeg),
       lowDeg,
       highDeg,
       tiltDeg ?? lowDeg,
       tiltDeg ?? highDeg,
     );
-  };
+  }, pattern);
+  return beamAzimuthDeg === undefined ? sameAllRound(gain) : turnedTo(gain, beamAzimuthDeg);
 }

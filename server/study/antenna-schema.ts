@@ -27,7 +27,7 @@ const cut = list(
 
 /** Every pattern's keys; which of them go together is checked as the defaults are filled in. */
 export const antennaSchema = section({
-  pattern: choice(PATTERN_NAMES),
+  pattern: choice(PATTERN_NAMES, (name) => /\.[a-z]{3}$/i.test(name) && 'name a pattern file under the key "file"'),
   gainDbi,
   azimuthBeamwidthDeg: beamwidthDeg,
   elevationBeamwidthDeg: beamwidthDeg,

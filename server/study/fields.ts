@@ -32,12 +32,17 @@ export function quantity({ min, max, exclusive = false, unit, hint }: Range): z.
   return (exclusive ? number.gt(min, { error }) : number.min(min, { error })).max(max, { error });
 }
 
-export function choice<const Value extends string | number>(values: readonly Value[]): z.ZodLiteral<Value> {
+export function choice<const Value extends string | number>(
+  values: readonly Value[],
+  hint?: (given: string) => string | false,
+): z.ZodLiteral<Value> {
   return z.literal(values, {
     error: (issue) => {
       const meant = typeof issue.input === "string" ? nearestName(issue.input, values.map(String)) : undefined;
       const guess = values.find((value) => String(value) === meant);
       const fault = expected(`one of ${values.map(shown).join(", ")}`)(issue);
+      const advice = typeof issue.input === "string" && hint?.(issue.input);
+      if (advice) return `${fault}; ${advice}`;
       return guess === undefined ? fault : `${fault}; did you mean ${shown(guess)}?`;
     },
   });

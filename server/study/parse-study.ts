@@ -1,8 +1,8 @@
 import type { z } from "zod";
 import { InputError } from "../../terrain/input-error.js";
-import { flies } from "../radio/stations.js";
 import { fieldName, type Report, shown, type StudyFault, within } from "./fault.js";
 import { inlineGeometry } from "./geometry/geometry.js";
+import { checkModelLimits } from "./model-limits.js";
 import type { RadarInput } from "./radar-schema.js";
 import { resolveRadar } from "./resolve-radar.js";
 import { resolveTransmitter } from "./resolve-transmitter.js";
@@ -41,7 +41,7 @@ function check(input: unknown): { study?: Study; faults: StudyFault[] } {
   };
   const study = { ...given, terrain, radars, transmitter };
   // A station with a fault may have no height, and would pass for an aircraft.
-  if (faults.length === 0) checkAirPaths(study, report);
+  if (faults.length === 0) checkModelLimits(study, report);
   const { radiusKm, cellM } = given.area;
   if (radiusKm !== undefined && radiusKm * 1000 < 2 * (cellM ?? 10)) {
     report(
@@ -50,24 +50,6 @@ function check(input: unknown): { study?: Study; faults: StudyFault[] } {
     );
   }
   return faults.length > 0 ? { faults } : { study, faults };
-}
-
-/** P.528's limits. */
-function checkAirPaths({ radars, transmitter, propagation }: Study, report: Report): void {
-  const flier = radars.find(flies);
-  if (flier === undefined && !flies(transmitter)) return;
-  const reason = `${flier === undefined ? "the transmitter" : shown(flier.name)} flies, and P.528, the model for air paths,`;
-  if (propagation.timePercent < 1) {
-    report("propagation.timePercent", `must be 1 % or more, not ${propagation.timePercent}: ${reason} goes no lower`);
-  }
-  if (propagation.timeBasis !== "annual")
-    report("propagation.timeBasis", `must be "annual": ${reason} has no worst month`);
-  if (transmitter.frequencyGhz > 30) {
-    report(
-      "transmitter.frequencyGhz",
-      `must be at most 30 GHz, not ${transmitter.frequencyGhz}: ${reason} goes no higher`,
-    );
-  }
 }
 
 /** A union's fault is that of the one choice which has the value's type, if there is one. */

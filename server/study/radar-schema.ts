@@ -1,7 +1,7 @@
 import { z } from "zod";
 import { SYSTEM_NUMBERS } from "../radio/systems.js";
 import { antennaSchema } from "./antenna-schema.js";
-import { choice, geoJsonOrFile, quantity, section, text } from "./fields.js";
+import { choice, flag, geoJsonOrFile, quantity, section, text } from "./fields.js";
 import {
   altitudeM,
   azimuthDeg,
@@ -62,6 +62,7 @@ export const radarSchema = section({
   headingDeg: azimuthDeg.optional(),
   frequencyGhz: frequencyGhz.optional(),
   tuningRangeGhz: z.tuple([frequencyGhz, frequencyGhz], { error: "must be [lowest, highest] in GHz" }).optional(),
+  hopping: flag().optional(),
   ifBandwidthMhz: bandwidthMhz.optional(),
   noiseFigureDb: quantity({
     min: 0,
@@ -83,6 +84,7 @@ export const radarSchema = section({
     sectorDeg: quantity({ min: 0, max: 360, unit: "degrees", hint: () => "it is the sector's whole width" }),
     minElevationDeg: elevationDeg,
     maxElevationDeg: elevationDeg,
+    electronic: flag(),
   })
     .partial()
     .optional(),

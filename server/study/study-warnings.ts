@@ -5,23 +5,30 @@ import { PROTECTION_CRITERION_DB } from "../radio/noise.js";
 import { DEFAULT_SELECTIVITY } from "../radio/rejection.js";
 import type { RadarDescription } from "../radio/stations.js";
 import { SYSTEM_NOTES } from "../radio/system-notes.js";
-import { CARRIERS, TABLE_1 } from "../radio/systems.js";
+import { TABLE_1 } from "../radio/systems.js";
+import { antennaWarnings } from "./antenna-warnings.js";
+import { platformWarnings } from "./platform-warnings.js";
 import { descriptionSchema } from "./radar-schema.js";
 import type { Radar, Study, Transmitter } from "./schema.js";
+import { pulseWarnings, transmitterWarnings } from "./transmitter-warnings.js";
 
 /** The assumptions that this study's result rests on, and what in it looks unintended. */
-export function studyWarnings({ radars, transmitter, criterionDb }: Study): string[] {
+export function studyWarnings({ radars, transmitter, terrain, criterionDb }: Study): string[] {
   const warnings = radars.flatMap((radar) =>
     [
+      ...platformWarnings(radar),
       ...systemWarnings(radar),
+      ...antennaWarnings(radar.antenna),
       ...pointingWarnings(radar),
       ...tuningWarnings(radar, transmitter),
+      ...pulseWarnings(linkTerms(radar, transmitter)),
       ...unusedValues(radar),
     ].map((warning) => `${radar.name}: ${warning}`),
   );
-  if (transmitter.antenna.pattern === "f1336-omni" && transmitter.elevationDeg === undefined) {
+  warnings.push(...transmitterWarnings(transmitter));
+  if (terrain.landCover !== undefined && transmitter.clutter !== undefined) {
     warnings.push(
-      "The omni's peak gain is used on every path; give transmitter.elevationDeg (0 for no tilt) to apply its pattern.",
+      "terrain.landCover and transmitter.clutter both count the clutter around the transmitter, so I/N is understated; keep one of them.",
     );
   }
   if (criterionDb > PROTECTION_CRITERION_DB) {
@@ -33,29 +40,32 @@ export function studyWarnings({ radars, transmitter, criterionDb }: Study): stri
 }
 
 function systemWarnings(radar: Radar): string[] {
-  const { system } = radar;
-  if (system === undefined) return [];
-  const warnings = SYSTEM_NOTES[system].filter((note) => note.restsOn?.(radar)).map((note) => note.text);
-  if (CARRIERS[system] === "air" && radar.heightM !== undefined) {
-    warnings.unshift(
-      `System ${system} is airborne, but with heightM it stands on the surface; give altitudeM to fly it.`,
-    );
-  } else if (CARRIERS[system] !== "air" && radar.altitudeM !== undefined) {
-    warnings.unshift(
-      `System ${system} is a ${CARRIERS[system]} radar, but with altitudeM it flies; give heightM to stand it on the surface.`,
-    );
-  }
-  return warnings;
+  const notes = radar.system === undefined ? [] : SYSTEM_NOTES[radar.system];
+  return notes.filter((note) => note.restsOn?.(radar)).map((note) => note.text);
 }
 
-function pointingWarnings({ pointing, scan, headingDeg, antenna }: Radar): string[] {
+function pointingWarnings({ pointing, scan, headingDeg, route, antenna }: Radar): string[] {
   const allRound = scan.sectorDeg === 360 || antenna.pattern === "isotropic" || antenna.pattern === "f1336-omni";
-  if (pointing.mode !== "fixed") {
-    return allRound && headingDeg !== undefined
-      ? ["headingDeg changes nothing, since the radar covers every azimuth."]
-      : [];
-  }
   const warnings = [];
+  if (pointing.mode !== "fixed") {
+    if (allRound && headingDeg !== undefined)
+      warnings.push("headingDeg changes nothing, since the radar covers every azimuth.");
+    if (!allRound && route !== undefined) {
+      warnings.push(
+        headingDeg === undefined
+          ? `Its ±${scan.sectorDeg / 2}° sector faces along the route, from the first point to the last; give scan.sectorDeg 360 if it may face any way.`
+          : `Its ±${scan.sectorDeg / 2}° sector faces ${headingDeg}° from true north all along the route; remove headingDeg to follow the route.`,
+      );
+    }
+    if (pointing.mode === "scan" && antenna.pattern !== "isotropic") {
+      warnings.push(
+        `The gain is that exceeded for ${pointing.percent} % of the scan, so outside the zone the limit may still be broken each time the beam passes.`,
+      );
+    }
+    return warnings;
+  }
+  if (route !== undefined)
+    warnings.push(`The fixed beam points ${pointing.azimuthDeg}° from true north, and does not turn with the route.`);
   const { azimuthDeg, elevationDeg } = pointing;
   if (elevationDeg < scan.minElevationDeg || elevationDeg > scan.maxElevationDeg) {
     warnings.push(
