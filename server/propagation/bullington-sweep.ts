@@ -54,6 +54,21 @@ export class BullingtonSweep {
     this.covered.start(this.coveredM, nearAltitudeM);
   }
 
+  /**
+   * Whether the points up to `lastIndex` are surely too far under the sight line to `index` to cost anything. It may
+   * say no when they are. It visits no later point, so a long level stretch beyond them is free.
+   */
+  passesOver(lastIndex: number, index: number, nearAltitudeM: number, farAltitudeM: number): boolean {
+    if (lastIndex >= index - (this.hasClutter ? this.clutterFreePoints : 0)) return false;
+    const skyline = this.hasClutter ? this.covered : this.bare;
+    skyline.extendTo(lastIndex);
+    const distanceKm = index * this.stepKm;
+    const sightSlope = (farAltitudeM - nearAltitudeM) / distanceKm - skyline.dropPerKm2 * distanceKm;
+    const clearanceM = nearAltitudeM - skyline.summitOver(sightSlope);
+    // ν as at mid-path, where the Fresnel zone is widest.
+    return clearanceM > 0 && 0.008 * clearanceM * clearanceM > CLEAR_NU * CLEAR_NU * this.wavelengthM * distanceKm;
+  }
+
   /** Moves the near antenna up or down, before `reach` to the same point. */
   moveNearAntenna(index: number, altitudeM: number): void {
     this.nearAltitudeM = altitudeM;

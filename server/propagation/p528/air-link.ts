@@ -1,7 +1,6 @@
-import { rayCurvaturePerKm } from "./atmosphere.js";
 import type { AirMedium, Terminal } from "./medium.js";
-import { GAUSS_POINTS, GAUSS_WEIGHTS } from "./numerics.js";
 import type { RayTracer } from "./ray-trace.js";
+import { refractionBendsRad } from "./refraction.js";
 import { type SmoothLoss, SmoothPath } from "./smooth-path.js";
 import { OVERHEAD_KM } from "./two-ray.js";
 
@@ -43,22 +42,8 @@ export class AirLink {
     return { mode, rayKm, gasDb, excessDb, gainDb, riceRatioDb, unspreadFreeSpaceDb, unspreadDb };
   }
 
-  /**
-   * How far the refracted ray leaves the radar, and the transmitter, over the straight line between them: its curvature
-   * summed along a parabola that grazes the sea at the longest line of sight. P.528's own angles can be 2° out.
-   */
+  /** How far the refracted ray leaves the radar, and the transmitter, over the straight line between them. */
   bendsRad(distanceKm: number): [number, number] {
-    const { radar, tx, path } = this;
-    const runKm = Math.min(distanceKm, path.horizonsKm);
-    const sagKm = ((runKm / path.horizonsKm) * (Math.sqrt(radar.heightKm) + Math.sqrt(tx.heightKm))) ** 2;
-    let [radarRad, txRad] = [0, 0];
-    for (let i = 0; i < GAUSS_POINTS.length; i++) {
-      const t = GAUSS_POINTS[i];
-      const heightKm = radar.heightKm * (1 - t) + tx.heightKm * t - sagKm * t * (1 - t);
-      const turnRad = runKm * GAUSS_WEIGHTS[i] * rayCurvaturePerKm(Math.max(0, heightKm));
-      radarRad += turnRad * (1 - t);
-      txRad += turnRad * t;
-    }
-    return [radarRad, txRad];
+    return refractionBendsRad(this.radar.heightKm, this.tx.heightKm, Math.min(distanceKm, this.path.horizonsKm));
   }
 }

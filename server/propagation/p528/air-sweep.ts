@@ -7,6 +7,7 @@ import type { AirConditions } from "./air-types.js";
 import { EFFECTIVE_RADIUS_KM } from "./atmosphere.js";
 import { airMedium, HIGHEST_M, LOWEST_M } from "./medium.js";
 import { HORIZON_MARGIN_KM } from "./smooth-path.js";
+import { EXCESS_LOSS, RADAR_BEND, TX_BEND, UNSPREAD_LOSS } from "./table-row.js";
 
 export { leastAirLossDb } from "./least-loss.js";
 
@@ -42,6 +43,8 @@ export class AirSweep {
   private profile!: RayProfile;
   /** The highest of the points before `walked`, clutter included. */
   private summitM: number = NaN;
+  /** The last of them that is above sea level, or 1. */
+  private lastRaised: number = 1;
   private walked: number = 0;
 
   constructor(
@@ -77,6 +80,7 @@ export class AirSweep {
     this.profile = profile;
     this.terrain.start(profile, radar.altitudeM);
     this.summitM = -Infinity;
+    this.lastRaised = 1;
     this.walked = 0;
   }
 
@@ -105,6 +109,7 @@ export class AirSweep {
     for (let i = this.walked; i <= index; i++) {
       const heightM = clutterM === undefined ? heightsM[i] : heightsM[i] + clutterM[i];
       if (heightM > this.summitM) this.summitM = heightM;
+      if (heightM > 0 && i > 1) this.lastRaised = i;
     }
     this.walked = index + 1;
   }
@@ -116,13 +121,13 @@ export class AirSweep {
     table.read(geometry.distanceKm);
     geometry.horizonsKm = table.horizonsKm;
     radar.reductionM = table.radarReductionM;
-    radar.bendRad = table.radarBendRad;
-    tx.bendRad = table.txBendRad;
+    radar.bendRad = table.values[RADAR_BEND];
+    tx.bendRad = table.values[TX_BEND];
     geometry.aim();
     memo[at + ALTITUDE] = tx.altitudeM;
     memo[at + FLOOR] = tx.floorM;
-    memo[at + LOSS] = table.unspreadDb + geometry.spreadingDb();
-    memo[at + EXCESS] = table.excessDb;
+    memo[at + LOSS] = table.values[UNSPREAD_LOSS] + geometry.spreadingDb();
+    memo[at + EXCESS] = table.values[EXCESS_LOSS];
     memo[at + HORIZONS] = table.horizonsKm;
     memo[at + TX_REDUCTION] = table.txReductionM;
     memo[at + RADAR_ELEVATION] = radar.elevationDeg;
@@ -136,6 +141,9 @@ export class AirSweep {
     geometry.horizonsKm = memo[at + HORIZONS];
     tx.reductionM = memo[at + TX_REDUCTION];
     geometry.drawSightLine(this.summitM);
+    // Unless an end is in a basin, only what stands above sea level can add to P.528.
+    const onSeaLevel = radar.floorM === 0 && tx.floorM === 0;
+    if (onSeaLevel && terrain.passesOver(this.lastRaised, index, radar.sightAltitudeM, tx.sightAltitudeM)) return;
     if (radar.flies) terrain.moveNearAntenna(index, radar.sightAltitudeM);
     terrain.reach(index, tx.sightAltitudeM);
     if (terrain.nu <= CLEAR_NU) return;

@@ -2,16 +2,7 @@ import { BoundedCache } from "../bounded-cache.js";
 import { type AirMedium, HIGHEST_M, LONGEST_KM, LOWEST_M } from "./medium.js";
 import { clamp } from "./numerics.js";
 import { HORIZON_MARGIN_KM } from "./smooth-path.js";
-import {
-  EXCESS_LOSS,
-  gapColumn,
-  NODE_SIZE,
-  RADAR_BEND,
-  sightColumn,
-  TableRow,
-  TX_BEND,
-  UNSPREAD_LOSS,
-} from "./table-row.js";
+import { EXCESS_LOSS, gapColumn, NODE_SIZE, sightColumn, TableRow } from "./table-row.js";
 
 /** Rows are evenly spaced in the fourth root of the height in metres, with one at the radar's own height. */
 const ROWS_PER_ROOT = 10;
@@ -26,11 +17,8 @@ export class AirTable {
   horizonsKm: number = NaN;
   radarReductionM: number = NaN;
   txReductionM: number = NaN;
-  /** After `read`. */
-  unspreadDb: number = NaN;
-  excessDb: number = NaN;
-  radarBendRad: number = NaN;
-  txBendRad: number = NaN;
+  /** After `read`: a node's values. */
+  readonly values: Float64Array = new Float64Array(NODE_SIZE);
 
   private readonly known = new BoundedCache<string, TableRow>(MOST_ROWS);
   private readonly rows = new Array<TableRow | undefined>(2 * ROWS_EACH_WAY + 2).fill(undefined);
@@ -86,10 +74,7 @@ export class AirTable {
     over.prepare(column);
     const first = column * NODE_SIZE;
     const share = place - column;
-    this.unspreadDb = this.between(first + UNSPREAD_LOSS, share);
-    this.excessDb = this.between(first + EXCESS_LOSS, share);
-    this.radarBendRad = this.between(first + RADAR_BEND, share);
-    this.txBendRad = this.between(first + TX_BEND, share);
+    for (let value = 0; value < NODE_SIZE; value++) this.values[value] = this.between(first + value, share);
   }
 
   /** AT at a distance beyond the horizon. */

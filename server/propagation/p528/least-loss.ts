@@ -3,8 +3,8 @@ import { SHORTEST_SLANT_KM } from "./air-geometry.js";
 import type { P528Conditions } from "./air-types.js";
 import { type AirMedium, airMedium, LONGEST_KM } from "./medium.js";
 
-/** P.528 draws its direct ray between reduced heights, up to a tenth shorter than the straight distance. */
-const SHORT_RAY_DB = 1;
+/** P.528 draws its direct ray between reduced heights, up to 0.4 dB shorter than the straight distance. */
+const SHORT_RAY_DB = 0.5;
 
 const greatestGainsDb = new BoundedCache<AirMedium, number>(256);
 
