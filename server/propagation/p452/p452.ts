@@ -30,6 +30,8 @@ export interface P452Result {
   lossDb: number;
   /** On the bare ground and the median Earth. */
   lineOfSight: boolean;
+  /** Over the slant distance. */
+  freeSpaceLossDb: number;
   /** Lbfsg: free space and gases. */
   freeSpaceGasLossDb: number;
   /** Lb0p: the same, with multipath and focusing. */
@@ -68,10 +70,12 @@ export function p452(profile: P452Profile, link: P452Link): P452Result {
 
 export function describeLosses(medium: Medium, path: PathRecord, gainSumDbi: number): P452Result {
   const losses = new Losses(medium).compute(path);
+  const slantKm = Math.hypot(path.distanceKm, (path.tx.altitudeM - path.rx.altitudeM) / 1000);
   const troposcatterLossDb = losses.uncoupledScatterDb + scatterCouplingDb(gainSumDbi);
   return {
     lossDb: totalLossDb(losses.blendedDb, troposcatterLossDb),
     lineOfSight: path.lineOfSight,
+    freeSpaceLossDb: medium.freeSpaceAt1KmDb + 20 * Math.log10(slantKm),
     freeSpaceGasLossDb: losses.freeSpaceGasDb,
     lineOfSightLossDb: losses.lineOfSightDb,
     diffractionLossDb: losses.diffractionDb,
