@@ -1,0 +1,42 @@
+import type { Position } from "geojson";
+import type { Grid } from "../raster/grid.js";
+
+type Rings = Position[][];
+
+/** Which copy of the globe a longitude lies in: 0 from −180° to 180°. */
+const turnOf = (longitude: number): number => Math.floor((longitude + 180) / 360);
+
+function turnsOf(ring: Position[]): [number, number] {
+  const longitudes = ring.map(([longitude]) => longitude);
+  return [turnOf(longitudes.reduce((a, b) => Math.min(a, b))), turnOf(longitudes.reduce((a, b) => Math.max(a, b)))];
+}
+
+function turnedBack(rings: Rings, turn: number): Rings {
+  return rings.map((ring) => ring.map(([lon, lat]) => [Math.round((lon - 360 * turn) * 1e7) / 1e7, lat]));
+}
+
+/** Cuts polygons whose longitudes run on past ±180°, and brings the pieces into range. */
+export async function splitAtAntimeridian(polygons: Rings[], grid: Grid): Promise<Rings[]> {
+  if (grid.west >= -180 && grid.west + grid.width * grid.cellWidthDeg <= 180) return polygons;
+  const turf = await import("@turf/turf");
+  return polygons.flatMap(([outer, ...holes]) => {
+    const [first, last] = turnsOf(outer);
+    if (first === last) return [turnedBack([outer, ...holes], first)];
+
+    // Clipping is slow, so only the rings that cross go through it.
+    const crosses = (ring: Position[]): boolean => new Set(turnsOf(ring)).size > 1;
+    const crossing = turf.polygon([outer, ...holes.filter(crosses)]);
+    const whole = holes.filter((hole) => !crosses(hole));
+    const pieces: Rings[] = [];
+    for (let turn = first; turn <= last; turn++) {
+      const globe = turf.bboxPolygon([360 * turn - 180, -90, 360 * turn + 180, 90]);
+      const clipped = turf.intersect(turf.featureCollection([crossing, globe]));
+      for (const piece of clipped === null ? [] : turf.flatten(clipped).features) {
+        piece.bbox = turf.bbox(piece);
+        const own = whole.filter((hole) => turf.booleanPointInPolygon(hole[0], piece));
+        pieces.push(turnedBack([...piece.geometry.coordinates, ...own], turn));
+      }
+    }
+    return pieces;
+  });
+}

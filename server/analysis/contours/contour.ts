@@ -1,0 +1,59 @@
+import type { MultiPolygon, Position } from "geojson";
+import { metresPerDegree } from "../../../terrain/geodesy.js";
+import { type Grid, latitudeAt, longitudeAt, type Raster } from "../raster/grid.js";
+import { splitAtAntimeridian } from "./antimeridian.js";
+import { type GridRing, traceAbove } from "./trace.js";
+
+/** Where a raster is over a threshold. */
+export interface Contour {
+  thresholdDb: number;
+  /** RFC 7946: outer rings anticlockwise, cut at the antimeridian. */
+  geometry: MultiPolygon;
+  /** On the ellipsoid. */
+  areaKm2: number;
+  truncated: boolean;
+}
+
+/** Seven decimals of a degree: about a centimetre. */
+const PER_DEGREE = 1e7;
+
+export async function contourOf(raster: Raster, thresholdDb: number): Promise<Contour> {
+  const { grid } = raster;
+  const { polygons, truncated } = traceAbove(raster, thresholdDb);
+  const coordinates = polygons.map((rings) => rings.map((ring) => positionsOf(grid, ring)));
+  return {
+    thresholdDb,
+    geometry: { type: "MultiPolygon", coordinates: await splitAtAntimeridian(coordinates, grid) },
+    areaKm2: areaKm2(grid, polygons.flat()),
+    truncated,
+  };
+}
+
+function positionsOf(grid: Grid, ring: GridRing): Position[] {
+  const positions: Position[] = [];
+  for (let i = 0; i < ring.length; i += 2) {
+    positions.push([
+      Math.round(longitudeAt(grid, ring[i]) * PER_DEGREE) / PER_DEGREE,
+      Math.round(latitudeAt(grid, ring[i + 1]) * PER_DEGREE) / PER_DEGREE,
+    ]);
+  }
+  positions.push([...positions[0]]);
+  return positions;
+}
+
+/** Green's theorem, each edge weighted by the true area of a cell at its latitude. Holes count negative. */
+function areaKm2(grid: Grid, rings: GridRing[]): number {
+  // An edge runs between two rows of centres; entry n is for the band above row n.
+  const cellsM2 = Float64Array.from({ length: grid.height + 1 }, (_, band) => {
+    const { east, north } = metresPerDegree(latitudeAt(grid, band - 0.5));
+    return east * grid.cellWidthDeg * north * grid.cellHeightDeg;
+  });
+  let totalM2 = 0;
+  for (const ring of rings) {
+    for (let i = 0, j = ring.length - 2; i < ring.length; j = i, i += 2) {
+      const band = Math.ceil((ring[i + 1] + ring[j + 1]) / 2);
+      totalM2 += ((ring[i] + ring[j]) / 2 - ring[0]) * (ring[j + 1] - ring[i + 1]) * cellsM2[band];
+    }
+  }
+  return totalM2 / 1e6;
+}

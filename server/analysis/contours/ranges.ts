@@ -1,0 +1,69 @@
+import type { MultiPolygon, Position } from "geojson";
+import { courseBetween, type LonLat, RADIANS_PER_DEGREE } from "../../../terrain/geodesy.js";
+
+const EQUATOR_KM = 6378.137;
+const ECCENTRICITY_SQUARED = 0.00669437999014;
+
+type Vector = [number, number, number];
+
+/** Earth-centred coordinates in km. Chords between them rank distances as geodesics do, at a small part of the cost. */
+function vectorOf([longitude, latitude]: Position | LonLat): Vector {
+  const sine = Math.sin(latitude * RADIANS_PER_DEGREE);
+  const normalKm = EQUATOR_KM / Math.sqrt(1 - ECCENTRICITY_SQUARED * sine * sine);
+  const axialKm = normalKm * Math.sqrt(1 - sine * sine);
+  const angle = longitude * RADIANS_PER_DEGREE;
+  return [axialKm * Math.cos(angle), axialKm * Math.sin(angle), normalKm * (1 - ECCENTRICITY_SQUARED) * sine];
+}
+
+const geodesicKm = (from: LonLat, [lon, lat]: Position): number => courseBetween(from, [lon, lat]).distanceKm;
+
+/** For each whole degree of azimuth, the zone's farthest point within half a degree of it; 0 where it has none. */
+export function rangesByAzimuthKm({ coordinates }: MultiPolygon, origin: LonLat): number[] {
+  const radial: LonLat = [0, origin[1]];
+  const [originX, , originZ] = vectorOf(radial);
+  const [sine, cosine] = [Math.sin(origin[1] * RADIANS_PER_DEGREE), Math.cos(origin[1] * RADIANS_PER_DEGREE)];
+  const chords2 = new Float64Array(360);
+  const farthest = new Array<Position | undefined>(360).fill(undefined);
+  for (const [outer] of coordinates) {
+    let lastBin = 0;
+    let lastChord2 = 0;
+    for (let i = 0; i < outer.length; i++) {
+      const [x, east, z] = vectorOf([outer[i][0] - origin[0], outer[i][1]]);
+      const chord2 = (x - originX) ** 2 + east ** 2 + (z - originZ) ** 2;
+      const north = (z - originZ) * cosine - (x - originX) * sine;
+      const bin = (Math.round(Math.atan2(east, north) / RADIANS_PER_DEGREE) + 360) % 360;
+      // Near the origin one edge spans several degrees; each takes the edge's farther end.
+      const span = i === 0 ? 0 : ((lastBin - bin + 540) % 360) - 180;
+      const end = span !== 0 && lastChord2 > chord2 ? i - 1 : i;
+      const endChord2 = end === i ? chord2 : lastChord2;
+      for (let step = Math.min(0, span); step <= Math.max(0, span); step++) {
+        const at = (bin + step + 360) % 360;
+        if (endChord2 <= chords2[at]) continue;
+        chords2[at] = endChord2;
+        farthest[at] = outer[end];
+      }
+      lastBin = bin;
+      lastChord2 = chord2;
+    }
+  }
+  return farthest.map((position) => (position === undefined ? 0 : geodesicKm(origin, position)));
+}
+
+/** How far the zone reaches from the nearest of some places. */
+export function farthestRangeKm({ coordinates }: MultiPolygon, places: readonly LonLat[]): number {
+  const vectors = places.map(vectorOf);
+  let best: { chord2: number; place: LonLat; vertex: Position } | undefined;
+  let nearest = 0;
+  for (const [outer] of coordinates) {
+    for (const vertex of outer) {
+      const [x, y, z] = vectorOf(vertex);
+      const chord2To = (i: number): number =>
+        (x - vectors[i][0]) ** 2 + (y - vectors[i][1]) ** 2 + (z - vectors[i][2]) ** 2;
+      if (best !== undefined && chord2To(nearest) <= best.chord2) continue;
+      for (let i = 0; i < vectors.length; i++) if (chord2To(i) < chord2To(nearest)) nearest = i;
+      const chord2 = chord2To(nearest);
+      if (best === undefined || chord2 > best.chord2) best = { chord2, place: places[nearest], vertex };
+    }
+  }
+  return best === undefined ? 0 : geodesicKm(best.place, best.vertex);
+}

@@ -1,0 +1,145 @@
+import { type LonLat, RADIANS_PER_DEGREE } from "../../../terrain/geodesy.js";
+import { scatterCouplingDb } from "../../propagation/p452/losses.js";
+import type { GainAlong } from "../../radio/gain.js";
+import { frontEndPowerDbm, interferenceDbm, iOverNDb, type LinkTerms } from "../../radio/link-budget.js";
+import type { Radar } from "../../radio/stations.js";
+import { dipDeg } from "../stances/stance.js";
+import { gainInStance } from "../stances/stance-gain.js";
+import { wrapped } from "../wording.js";
+import { pathLossDb, type TracedPath } from "./trace-path.js";
+
+/** The link budget from one place to one radar. */
+export interface PathBudget extends Omit<LinkTerms, "meanOverPeakDb"> {
+  radar: string;
+  /** For a moving radar, the worst of its sampled positions. */
+  radarPosition: LonLat;
+  /** Above sea level. */
+  radarAltitudeM: number;
+  txAltitudeM: number;
+  distanceKm: number;
+  /** From the radar. */
+  azimuthDeg: number;
+  radarElevationDeg: number;
+  txElevationDeg: number;
+  lineOfSight: boolean;
+  model: "P.452-18" | "P.528-5";
+  /** The whole path's loss: the sum of the next five. */
+  lossDb: number;
+  freeSpaceLossDb: number;
+  gasLossDb: number;
+  /** What the Recommendation's other mechanisms add; negative where multipath or ducting strengthens the signal. */
+  excessLossDb: number;
+  /** Under an air path only: on the ground, terrain is in `excessLossDb`. */
+  terrainLossDb: number;
+  /** P.2108, at the transmitter. */
+  clutterLossDb: number;
+  /** The mechanism that carries most of the signal. */
+  mechanism: "line-of-sight" | "diffraction" | "troposcatter" | "ducting";
+  /** P.452's whole loss by each mechanism alone. */
+  mechanismLossesDb?: { lineOfSight: number; diffraction: number; troposcatter: number; ducting: number };
+  txGainDbi: number;
+  rxGainDbi: number;
+  /** At the receiver's input, before any filter. */
+  frontEndPowerDbm: number;
+  interferenceDbm: number;
+  /** At the pulse's peak, for a pulsed transmitter. */
+  iOverNDb: number;
+  meanIOverNDb: number;
+  /** With the pointing "worst", beside a result for a share of the scan. */
+  worstCaseIOverNDb?: number;
+  /** The criterion less I/N: negative where the radar is not protected. */
+  marginDb: number;
+  /** The power, and the EIRP toward the radar, that would leave no margin. */
+  maxPowerDbm: number;
+  maxEirpDbm: number;
+}
+
+export interface Link {
+  radar: Radar;
+  terms: LinkTerms;
+  txGain: GainAlong;
+  criterionDb: number;
+  /** How far the radar may be from its stance. */
+  slackKm: number;
+}
+
+/** The directions in which a path may leave each antenna, as the arguments of a `GainAlong`. */
+export function directionsOf(path: TracedPath, slackKm: number): Record<"radar" | "tx", Parameters<GainAlong>> {
+  const { distanceKm, radarElevationDeg, txElevationDeg, stance } = path;
+  if (slackKm === 0 && stance.sinkM === 0) {
+    return { radar: [path.azimuthDeg, radarElevationDeg, 0, 0], tx: [path.backAzimuthDeg, txElevationDeg, 0, 0] };
+  }
+  const sideDeg = slackKm >= distanceKm ? 180 : Math.asin(slackKm / distanceKm) / RADIANS_PER_DEGREE;
+  const halfDipDeg = dipDeg(txElevationDeg, distanceKm, stance.sinkM) / 2;
+  const upDeg = halfDipDeg + Math.min(90, sideDeg * Math.abs(Math.sin(radarElevationDeg * RADIANS_PER_DEGREE)));
+  return {
+    radar: [path.azimuthDeg, radarElevationDeg + halfDipDeg, sideDeg, upDeg],
+    tx: [path.backAzimuthDeg, txElevationDeg - halfDipDeg, sideDeg, upDeg],
+  };
+}
+
+export function budgetOf(path: TracedPath, link: Link): PathBudget {
+  const { radar, terms, criterionDb } = link;
+  const directions = directionsOf(path, link.slackKm);
+  const txGainDbi = link.txGain(...directions.tx);
+  const rxGainDbi = gainInStance(radar, path.stance)(...directions.radar);
+  const lossDb = pathLossDb(path, txGainDbi + rxGainDbi);
+  const couplingDb = txGainDbi + rxGainDbi - lossDb;
+  const ratioDb = iOverNDb(terms, couplingDb);
+  const marginDb = criterionDb - ratioDb;
+  const { meanOverPeakDb, ...shownTerms } = terms;
+  const { distanceKm, azimuthDeg, lineOfSight, radarAltitudeM, txAltitudeM, radarElevationDeg, txElevationDeg } = path;
+  return {
+    ...{ radar: radar.name, radarPosition: wrapped(path.stance.position), radarAltitudeM, txAltitudeM },
+    ...{ distanceKm, azimuthDeg, radarElevationDeg, txElevationDeg, lineOfSight, lossDb },
+    ...partsOfLoss(path, lossDb, txGainDbi + rxGainDbi),
+    ...{ txGainDbi, rxGainDbi, ...shownTerms },
+    frontEndPowerDbm: frontEndPowerDbm(terms, couplingDb),
+    interferenceDbm: interferenceDbm(terms, couplingDb),
+    iOverNDb: ratioDb,
+    meanIOverNDb: ratioDb + meanOverPeakDb,
+    marginDb,
+    maxPowerDbm: terms.powerDbm + marginDb,
+    maxEirpDbm: terms.powerDbm - terms.txFeederLossDb + txGainDbi + marginDb,
+  };
+}
+
+type Parts = Pick<
+  PathBudget,
+  | "model"
+  | "freeSpaceLossDb"
+  | "gasLossDb"
+  | "excessLossDb"
+  | "terrainLossDb"
+  | "clutterLossDb"
+  | "mechanism"
+  | "mechanismLossesDb"
+>;
+
+function partsOfLoss(path: TracedPath, lossDb: number, gainSumDbi: number): Parts {
+  const { clutterLossDb, p528 } = path;
+  if (p528 !== undefined) {
+    const { freeSpaceLossDb, gasLossDb, terrainLossDb, smoothEarthLossDb, mode } = p528;
+    const excessLossDb = smoothEarthLossDb - freeSpaceLossDb - gasLossDb;
+    const mechanism = mode === "line-of-sight" && !path.lineOfSight && terrainLossDb > 0 ? "diffraction" : mode;
+    return { model: "P.528-5", freeSpaceLossDb, gasLossDb, excessLossDb, terrainLossDb, clutterLossDb, mechanism };
+  }
+  const p452 = path.p452!;
+  const mechanismLossesDb = {
+    lineOfSight: p452.lineOfSightLossDb,
+    diffraction: p452.lineOfSightLossDb + p452.diffractionLossDb,
+    troposcatter: path.uncoupledScatterDb + scatterCouplingDb(gainSumDbi),
+    ducting: p452.ductingLossDb,
+  };
+  const { diffraction, troposcatter, ducting } = mechanismLossesDb;
+  let mechanism: PathBudget["mechanism"] = path.lineOfSight ? "line-of-sight" : "diffraction";
+  if (!path.lineOfSight && Math.min(troposcatter, ducting) < diffraction)
+    mechanism = ducting < troposcatter ? "ducting" : "troposcatter";
+  return {
+    model: "P.452-18",
+    freeSpaceLossDb: p452.freeSpaceLossDb,
+    gasLossDb: p452.freeSpaceGasLossDb - p452.freeSpaceLossDb,
+    excessLossDb: lossDb - clutterLossDb - p452.freeSpaceGasLossDb,
+    ...{ terrainLossDb: 0, clutterLossDb, mechanism, mechanismLossesDb },
+  };
+}

@@ -1,0 +1,124 @@
+import { LRUCache } from "lru-cache";
+import { type Course, courseBetween, type LonLat, Track } from "../../../terrain/geodesy.js";
+import { fillProfile, hasClutter } from "../../../terrain/profile.js";
+import type { RayProfile } from "../../propagation/bullington-sweep.js";
+import { analyseProfile } from "../../propagation/p452/analyse-profile.js";
+import { Medium } from "../../propagation/p452/conditions.js";
+import { Losses, scatterCouplingDb, totalLossDb } from "../../propagation/p452/losses.js";
+import { describeLosses, type P452Result } from "../../propagation/p452/p452.js";
+import { airPath, type AirPathResult } from "../../propagation/p528/air-path.js";
+import { type Channel, clutterLossOf, isAirPath, NEAREST_KM } from "../channel.js";
+import { radarAltitudeM, type Stance } from "../stances/stance.js";
+import type { Ground } from "../surroundings.js";
+
+/** The ground from a radar to a site, at an even step. */
+export interface PathProfile extends RayProfile {
+  course: Course;
+  stepKm: number;
+  middle: LonLat;
+  /** The first place on land without heights. */
+  gapAt?: LonLat;
+}
+
+/** One path's propagation. It does not depend on power, bandwidth or where the antennas point. */
+export interface TracedPath extends Course {
+  stance: Stance;
+  radarAltitudeM: number;
+  txAltitudeM: number;
+  txGroundM: number;
+  lineOfSight: boolean;
+  /** Toward the other antenna, or toward the horizon where that is hidden. */
+  radarElevationDeg: number;
+  txElevationDeg: number;
+  /** See `pathLossDb`. */
+  steadyLossDb: number;
+  uncoupledScatterDb: number;
+  clutterLossDb: number;
+  /** Exactly one is present. P.452's total and troposcatter are for antennas of 0 dBi. */
+  p452?: P452Result;
+  p528?: AirPathResult;
+}
+
+export function readProfile({ window, recipe }: Ground, from: LonLat, to: LonLat): PathProfile {
+  const course = courseBetween(from, to);
+  const steps = Math.max(3, Math.ceil((1000 * course.distanceKm) / recipe.stepM));
+  const stepKm = Math.max(NEAREST_KM, course.distanceKm) / steps;
+  const track = new Track(steps + 1).lay(from, course.azimuthDeg, stepKm, steps + 1);
+  const profile: RayProfile = { heightsM: new Float64Array(steps + 1), zones: new Uint8Array(steps + 1) };
+  if (hasClutter(window)) profile.clutterM = new Float64Array(steps + 1);
+  const gapIndex = fillProfile(window, track, profile);
+  const mean = (values: Float64Array): number => (values[steps >> 1] + values[(steps + 1) >> 1]) / 2;
+  return {
+    ...{ ...profile, course, stepKm, middle: [mean(track.longitudes), mean(track.latitudes)] },
+    gapAt: gapIndex < 0 ? undefined : [track.longitudes[gapIndex], track.latitudes[gapIndex]],
+  };
+}
+
+const media = new LRUCache<string, Medium>({ max: 256 });
+
+export function mediumOf({ conditions }: Channel): Medium {
+  const key = JSON.stringify(conditions);
+  const medium = media.get(key) ?? new Medium(conditions);
+  media.set(key, medium);
+  return medium;
+}
+
+/** By the plain single-profile functions, on the path's own profile. */
+export function tracePath(channel: Channel, stance: Stance, profile: PathProfile): TracedPath {
+  const { transmitter } = channel;
+  const txGroundM = profile.heightsM[profile.heightsM.length - 1];
+  const ends = {
+    radarAltitudeM: radarAltitudeM(stance, profile.heightsM[0]),
+    txAltitudeM: "heightM" in transmitter ? txGroundM + transmitter.heightM : transmitter.altitudeM,
+  };
+  const modelled = isAirPath(channel, stance.flies)
+    ? throughAir(
+        airPath(channel.conditions, profile, {
+          ...ends,
+          radarFlies: stance.flies,
+          txFlies: "altitudeM" in transmitter,
+        }),
+      )
+    : overGround(mediumOf(channel), profile, ends.txAltitudeM - txGroundM, stance.levelM);
+  const clutterLossDb = clutterLossOf(channel, stance.flies)(profile.course.distanceKm, modelled.txElevationDeg);
+  return { ...profile.course, stance, ...ends, txGroundM, ...modelled, clutterLossDb };
+}
+
+/** The whole loss, clutter included. Troposcatter couples less well to narrow beams, hence the gains. */
+export function pathLossDb(path: TracedPath, gainSumDbi: number): number {
+  if (path.p452 === undefined) return path.steadyLossDb + path.clutterLossDb;
+  return totalLossDb(path.steadyLossDb, path.uncoupledScatterDb + scatterCouplingDb(gainSumDbi)) + path.clutterLossDb;
+}
+
+type Modelled = Pick<
+  TracedPath,
+  "lineOfSight" | "radarElevationDeg" | "txElevationDeg" | "steadyLossDb" | "uncoupledScatterDb" | "p452" | "p528"
+>;
+
+function throughAir(p528: AirPathResult): Modelled {
+  const { lineOfSight, radarElevationDeg, txElevationDeg, lossDb } = p528;
+  return { lineOfSight, radarElevationDeg, txElevationDeg, steadyLossDb: lossDb, uncoupledScatterDb: Infinity, p528 };
+}
+
+function overGround(medium: Medium, profile: PathProfile, txHeightM: number, rxHeightM: number): Modelled {
+  const distancesKm = new Float64Array(profile.heightsM.length);
+  for (let i = 0; i < distancesKm.length; i++) distancesKm[i] = i * profile.stepKm;
+  const fromTransmitter = {
+    distancesKm,
+    heightsM: profile.heightsM.toReversed(),
+    clutterM: profile.clutterM?.toReversed(),
+    zones: profile.zones.toReversed(),
+  };
+  const record = analyseProfile(medium, fromTransmitter, { txHeightM, rxHeightM, latitudeDeg: profile.middle[1] });
+  const { blendedDb, uncoupledScatterDb } = new Losses(medium).compute(record);
+  const p452 = describeLosses(medium, record, 0);
+  const { lineOfSight, rxElevationDeg, txElevationDeg } = p452;
+  return {
+    lineOfSight,
+    radarElevationDeg: rxElevationDeg,
+    txElevationDeg,
+    steadyLossDb: blendedDb,
+    uncoupledScatterDb,
+    p452,
+  };
+}

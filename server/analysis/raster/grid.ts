@@ -1,0 +1,82 @@
+import { type Bounds, type LonLat, metresPerDegree } from "../../../terrain/geodesy.js";
+
+/** Marks a cell that no ray reached. It is below every real value, so taking maxima needs no special case. */
+export const NO_DATA = -9999;
+
+/** Cells of longitude and latitude on WGS 84, in rows from the north. `west` and `north` are the outer edges. */
+export interface Grid {
+  west: number;
+  north: number;
+  cellWidthDeg: number;
+  cellHeightDeg: number;
+  width: number;
+  height: number;
+}
+
+export interface Raster {
+  grid: Grid;
+  values: Float32Array;
+}
+
+/** The cells that all grids of a study share. One is centred on `origin`. */
+export interface Lattice {
+  origin: LonLat;
+  cellWidthDeg: number;
+  cellHeightDeg: number;
+}
+
+/** Cells that are square at `latitudeDeg`. */
+export function latticeOf(origin: LonLat, cellM: number, latitudeDeg: number): Lattice {
+  const { east, north } = metresPerDegree(latitudeDeg);
+  return { origin, cellWidthDeg: cellM / east, cellHeightDeg: cellM / north };
+}
+
+export function gridOver({ origin, cellWidthDeg, cellHeightDeg }: Lattice, [west, south, east, north]: Bounds): Grid {
+  const left = Math.round((west - origin[0]) / cellWidthDeg);
+  const top = Math.round((north - origin[1]) / cellHeightDeg);
+  return {
+    west: origin[0] + (left - 0.5) * cellWidthDeg,
+    north: origin[1] + (top + 0.5) * cellHeightDeg,
+    cellWidthDeg,
+    cellHeightDeg,
+    width: Math.round((east - origin[0]) / cellWidthDeg) - left + 1,
+    height: top - Math.round((south - origin[1]) / cellHeightDeg) + 1,
+  };
+}
+
+export function emptyRaster(grid: Grid): Raster {
+  return { grid, values: new Float32Array(grid.width * grid.height).fill(NO_DATA) };
+}
+
+/** Columns and rows are whole numbers at the cells' centres. */
+export function columnAt(grid: Grid, longitude: number): number {
+  return (longitude - grid.west) / grid.cellWidthDeg - 0.5;
+}
+
+export function rowAt(grid: Grid, latitude: number): number {
+  return (grid.north - latitude) / grid.cellHeightDeg - 0.5;
+}
+
+export function longitudeAt(grid: Grid, column: number): number {
+  return grid.west + (column + 0.5) * grid.cellWidthDeg;
+}
+
+export function latitudeAt(grid: Grid, row: number): number {
+  return grid.north - (row + 0.5) * grid.cellHeightDeg;
+}
+
+export function enclosing(boxes: readonly Bounds[]): Bounds {
+  return boxes.reduce((a, b) => [
+    Math.min(a[0], b[0]),
+    Math.min(a[1], b[1]),
+    Math.max(a[2], b[2]),
+    Math.max(a[3], b[3]),
+  ]);
+}
+
+/** A new raster of `scale` × value + `offset`. */
+export function rescaled({ grid, values }: Raster, scale: number, offset: number): Raster {
+  const out = new Float32Array(values.length);
+  for (let i = 0; i < values.length; i++) out[i] = values[i] === NO_DATA ? NO_DATA : scale * values[i] + offset;
+  return { grid, values: out };
+}

@@ -1,0 +1,83 @@
+import { NO_DATA, type Raster } from "./grid.js";
+
+/** The cells of a grid that one sector can touch, as a run of columns in each row. It may overhang the grid. */
+export interface PatchShape {
+  firstRow: number;
+  firstColumns: Int32Array;
+  /** Where each row starts among the patch's values, and last, their number. */
+  rowStarts: Int32Array;
+}
+
+/** How far from a sample, in columns and rows, a cell's centre takes its value. */
+export interface Footprint {
+  columns: number;
+  rows: number;
+}
+
+/** The shape that holds all within a closed outline, and the footprints of samples on it. */
+export function shapeAround(columns: number[], rows: number[], footprint: Footprint): PatchShape {
+  const [padColumns, padRows] = [footprint.columns + 1, footprint.rows + 1];
+  const firstRow = Math.floor(rows.reduce((a, b) => Math.min(a, b)) - padRows);
+  const rowCount = Math.ceil(rows.reduce((a, b) => Math.max(a, b)) + padRows) - firstRow + 1;
+  const firstColumns = new Int32Array(rowCount).fill(2 ** 30);
+  const lastColumns = new Int32Array(rowCount).fill(-(2 ** 30));
+  for (let i = 0, j = rows.length - 1; i < rows.length; j = i++) {
+    const left = Math.floor(Math.min(columns[i], columns[j]) - padColumns);
+    const right = Math.ceil(Math.max(columns[i], columns[j]) + padColumns);
+    const last = Math.ceil(Math.max(rows[i], rows[j]) + padRows) - firstRow;
+    for (let row = Math.floor(Math.min(rows[i], rows[j]) - padRows) - firstRow; row <= last; row++) {
+      if (left < firstColumns[row]) firstColumns[row] = left;
+      if (right > lastColumns[row]) lastColumns[row] = right;
+    }
+  }
+  const rowStarts = new Int32Array(rowCount + 1);
+  for (let row = 0; row < rowCount; row++)
+    rowStarts[row + 1] = rowStarts[row] + lastColumns[row] - firstColumns[row] + 1;
+  return { firstRow, firstColumns, rowStarts };
+}
+
+export function emptyPatch({ rowStarts }: PatchShape): Float32Array {
+  return new Float32Array(rowStarts[rowStarts.length - 1]).fill(NO_DATA);
+}
+
+/** Where a ray's samples lie on the grid. */
+export interface Placement {
+  columns: Float64Array;
+  rows: Float64Array;
+  count: number;
+}
+
+/** Raises each cell to the highest sample whose footprint holds its centre. */
+export function paint(
+  patch: Float32Array,
+  { firstRow, firstColumns, rowStarts }: PatchShape,
+  footprint: Footprint,
+  { columns, rows, count }: Placement,
+  samples: Float32Array,
+): void {
+  const { columns: halfWidth, rows: halfHeight } = footprint;
+  for (let k = 0; k < count; k++) {
+    const value = samples[k];
+    const left = Math.ceil(columns[k] - halfWidth) | 0;
+    const right = Math.floor(columns[k] + halfWidth) | 0;
+    const bottom = (Math.floor(rows[k] + halfHeight) | 0) - firstRow;
+    for (let row = (Math.ceil(rows[k] - halfHeight) | 0) - firstRow; row <= bottom; row++) {
+      const base = rowStarts[row] - firstColumns[row];
+      for (let cell = base + left; cell <= base + right; cell++) if (value > patch[cell]) patch[cell] = value;
+    }
+  }
+}
+
+/** Takes the higher value of each cell, so the order of merging cannot change the result. */
+export function mergePatch({ grid, values }: Raster, shape: PatchShape, patch: Float32Array): void {
+  const { firstRow, firstColumns, rowStarts } = shape;
+  const endRow = Math.min(firstColumns.length, grid.height - firstRow);
+  for (let row = Math.max(0, -firstRow); row < endRow; row++) {
+    const from = rowStarts[row] - firstColumns[row];
+    const to = (firstRow + row) * grid.width;
+    const end = Math.min(grid.width, rowStarts[row + 1] - from);
+    for (let column = Math.max(0, firstColumns[row]); column < end; column++) {
+      if (patch[from + column] > values[to + column]) values[to + column] = patch[from + column];
+    }
+  }
+}

@@ -1,0 +1,21 @@
+import { setImmediate } from "node:timers/promises";
+import type { Ground } from "../surroundings.js";
+import { computeSector, type Keeping, type SectorResult, type SectorTask } from "./sector.js";
+
+/** Somewhere to compute sectors: this thread, a pool of threads, or a queue of other machines. */
+export interface Runner {
+  /** How many sectors to have under way at once. */
+  concurrency: number;
+  /** A runner that shares no memory with its caller may ignore `keeping`. */
+  run(task: SectorTask, ground: Ground, keeping: Keeping, signal?: AbortSignal): Promise<SectorResult>;
+  close(): Promise<void>;
+}
+
+export const inlineRunner: Runner = {
+  concurrency: 1,
+  async run(task, ground, keeping) {
+    await setImmediate(); // lets a cancellation arrive
+    return computeSector(task, ground.window, keeping);
+  },
+  close: () => Promise.resolve(),
+};

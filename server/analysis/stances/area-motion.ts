@@ -1,0 +1,89 @@
+import { courseBetween, type LonLat, metresPerDegree } from "../../../terrain/geodesy.js";
+import { altitudeSpanM, type OperatingArea, type Radar } from "../../radio/stations.js";
+import { enclosing } from "../raster/grid.js";
+import type { Motion } from "./motion.js";
+import { type Spot, stancesFor, unwrapped } from "./spot.js";
+import type { Stance } from "./stance.js";
+
+interface AreaSpot extends Spot {
+  /** Its column and row among the inner spots; absent on the boundary. */
+  node?: [number, number];
+}
+
+const SPOTS_ACROSS = 200;
+
+/** An area's edges are straight in longitude and latitude, as GeoJSON has them. */
+export async function areaMotion(radar: Radar, area: OperatingArea, nearLongitude: number): Promise<Motion> {
+  const { booleanPointInPolygon, polygon } = await import("@turf/turf");
+  const anchor = unwrapped(area.coordinates[0][0], nearLongitude)[0];
+  const rings = area.coordinates.map((ring) => ring.map((point) => unwrapped(point, anchor)));
+  const [west, south, east, north] = enclosing(rings[0].map(([lon, lat]) => [lon, lat, lon, lat]));
+  const scale = metresPerDegree(Math.min(north, Math.max(south, 0))); // where a degree of longitude is longest
+  const [widthKm, heightKm] = [((east - west) * scale.east) / 1000, ((north - south) * scale.north) / 1000];
+  const spotSpacingKm = Math.max(Math.sqrt(widthKm * heightKm), Math.max(widthKm, heightKm) / 5) / SPOTS_ACROSS;
+  const [lonStep, latStep] = [(1000 * spotSpacingKm) / scale.east, (1000 * spotSpacingKm) / scale.north];
+
+  const altitudesM = altitudeSpanM(radar);
+  const spots: AreaSpot[] = [];
+  const shape = polygon(rings.map((ring) => ring.map((point) => [...point])));
+  for (let row = 0; south + row * latStep <= north; row++) {
+    for (let column = 0; west + column * lonStep <= east; column++) {
+      const position: LonLat = [west + column * lonStep, south + row * latStep];
+      if (booleanPointInPolygon([...position], shape))
+        spots.push({ position, altitudesM, groundM: NaN, node: [column, row] });
+    }
+  }
+  const areaKm2 = spots.length * spotSpacingKm ** 2;
+  const boundary = rings.flatMap((ring) => densified(ring, lonStep / 2, latStep / 2));
+  for (const position of boundary) spots.push({ position, altitudesM, groundM: NaN });
+
+  const centre: LonLat = [(west + east) / 2, (south + north) / 2];
+  const radiusKm = boundary.reduce((far, point) => Math.max(far, courseBetween(centre, point).distanceKm), 0);
+  const nodesApart = (spacingKm: number): number => Math.max(2, Math.floor(spacingKm / spotSpacingKm));
+  const motion: Motion = {
+    key: "operatingArea",
+    spots,
+    spotSpacingKm,
+    reaches: [{ centre, radiusKm: radiusKm + spotSpacingKm }],
+    placesAt(wantedKm) {
+      const spacingKm = nodesApart(wantedKm) * spotSpacingKm;
+      return Math.ceil(areaKm2 / spacingKm ** 2 + (widthKm + heightKm) / spacingKm);
+    },
+    stancesAt(wantedKm) {
+      const apart = nodesApart(wantedKm);
+      const spacingKm = apart * spotSpacingKm;
+      const coverKm = 0.72 * spacingKm; // a hair over half the diagonal of the lattice's squares
+      return { list: cover(radar, motion.spots, apart, coverKm), spacingKm, slackKm: coverKm + 0.72 * spotSpacingKm };
+    },
+  };
+  return motion;
+}
+
+function densified(ring: LonLat[], lonStep: number, latStep: number): LonLat[] {
+  return ring.slice(1).flatMap(([toLon, toLat], i) => {
+    const [lon, lat] = ring[i];
+    const steps = Math.ceil(Math.hypot((toLon - lon) / lonStep, (toLat - lat) / latStep));
+    return Array.from({ length: steps }, (_, k): LonLat => [
+      lon + (k / steps) * (toLon - lon),
+      lat + (k / steps) * (toLat - lat),
+    ]);
+  });
+}
+
+/** A square lattice of stances, then more wherever a spot along an edge or a shore is still too far from one. */
+function cover(radar: Radar, spots: AreaSpot[], apart: number, coverKm: number): Stance[] {
+  const onLattice = ({ node }: AreaSpot): boolean => node?.every((index) => index % apart === apart >> 1) ?? false;
+  const covered = new Set<AreaSpot>();
+  const stances: Stance[] = [];
+  for (const spot of [...spots.filter(onLattice), ...spots]) {
+    if (covered.has(spot)) continue;
+    const [lon, lat] = spot.position;
+    const { east, north } = metresPerDegree(lat);
+    const around = spots.filter(
+      ({ position }) => ((position[0] - lon) * east) ** 2 + ((position[1] - lat) * north) ** 2 <= (1000 * coverKm) ** 2,
+    );
+    for (const near of around) covered.add(near);
+    stances.push(...stancesFor(radar, spot, around));
+  }
+  return stances;
+}

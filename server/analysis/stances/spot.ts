@@ -1,0 +1,47 @@
+import { type LonLat, wrapDeg } from "../../../terrain/geodesy.js";
+import type { Radar } from "../../radio/stations.js";
+import type { Stance } from "./stance.js";
+
+/** One of the close-set places at which a radar's position, route or area is checked against the ground. */
+export interface Spot {
+  position: LonLat;
+  /** The band in which an aircraft is here. */
+  altitudesM?: readonly [number, number];
+  /** Filled in once the terrain is read. */
+  groundM: number;
+}
+
+/** The same place, with its longitude within 180° of another's. */
+export function unwrapped([longitude, latitude]: readonly number[], nearLongitude: number): LonLat {
+  const apart = longitude - nearLongitude;
+  return [Math.abs(apart) > 180 ? nearLongitude + wrapDeg(apart) : longitude, latitude];
+}
+
+const ALTITUDE_RATIO = 1.3;
+const THINNEST_LAYER_M = 30;
+
+/** Cuts a band into layers, each flown at its top. */
+export function layersOf(lowM: number, highM: number): { levelM: number; sinkM: number }[] {
+  const layers = [];
+  for (let levelM = highM; ;) {
+    const floorM = Math.max(lowM, Math.min(levelM / ALTITUDE_RATIO, levelM - THINNEST_LAYER_M));
+    layers.push({ levelM, sinkM: levelM - floorM });
+    if (floorM === lowM) return layers;
+    levelM = floorM;
+  }
+}
+
+/** The stances at one spot that stand for all the spots around it. */
+export function stancesFor(radar: Radar, centre: Spot, around: readonly Spot[]): Stance[] {
+  const { position } = centre;
+  const highest = (of: (spot: Spot) => number): number =>
+    around.reduce((top, spot) => Math.max(top, of(spot)), of(centre));
+  if (radar.heightM !== undefined) {
+    // A vehicle may cross a hilltop between two stances, so each is raised to the highest ground near it.
+    const raiseM = highest((spot) => spot.groundM) - centre.groundM;
+    return [{ position, flies: false, levelM: radar.heightM + raiseM, sinkM: 0 }];
+  }
+  const lowM = -highest((spot) => -Math.max(spot.groundM, spot.altitudesM![0]));
+  const highM = highest((spot) => spot.altitudesM![1]);
+  return layersOf(lowM, highM).map((layer) => ({ position, flies: true, ...layer }));
+}

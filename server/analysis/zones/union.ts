@@ -1,0 +1,73 @@
+import type { Bounds } from "../../../terrain/geodesy.js";
+import type { Study } from "../../study/schema.js";
+import { type Contour, contourOf } from "../contours/contour.js";
+import { traceAbove } from "../contours/trace.js";
+import {
+  enclosing,
+  type Grid,
+  gridOver,
+  type Lattice,
+  latitudeAt,
+  longitudeAt,
+  type Raster,
+  rescaled,
+} from "../raster/grid.js";
+import { overlay } from "../raster/overlay.js";
+import type { RadarZone, Zone } from "./radar-zone.js";
+
+/** The radars of a study, taken together. */
+export interface Union {
+  radars: RadarZone[];
+  /** The highest over all radars. */
+  iOverN: Raster;
+  /** With several radars: for each cell the number, from 1, of the one that governs it; 0 where there is no value. */
+  governing?: Uint8Array;
+  exclusion: Zone;
+  contours: Contour[];
+  /** The highest EIRP toward a radar, in dBm, that keeps every radar at the criterion. */
+  maxEirp(): Raster;
+  sight(): Raster | undefined;
+}
+
+function centresOf(grid: Grid): Bounds {
+  return [
+    longitudeAt(grid, 0),
+    latitudeAt(grid, grid.height - 1),
+    longitudeAt(grid, grid.width - 1),
+    latitudeAt(grid, 0),
+  ];
+}
+
+export async function unionOf(study: Study, radars: RadarZone[], lattice: Lattice): Promise<Union> {
+  const grid = gridOver(lattice, enclosing(radars.map(({ iOverN }) => centresOf(iOverN.grid))));
+  const highest = (rasterOf: (zone: RadarZone) => Raster): Raster =>
+    radars.length === 1 ? rasterOf(radars[0]) : overlay(grid, radars, rasterOf).highest;
+  const joint = radars.length === 1 ? undefined : overlay(grid, radars, ({ iOverN }) => iOverN);
+  const iOverN = joint?.highest ?? radars[0].iOverN;
+  const exclusion =
+    joint === undefined
+      ? radars[0].exclusion
+      : {
+          ...(await contourOf(iOverN, study.criterionDb)),
+          maxRangeKm: Math.max(...radars.map((zone) => zone.exclusion.maxRangeKm)),
+          // One radar's rim may lie inside another's raster, where the union cannot see it.
+          truncated: radars.some((zone) => zone.exclusion.truncated),
+        };
+  const contours: Contour[] = [];
+  for (const levelDb of study.contourLevelsDb.toSorted((a, b) => a - b)) {
+    if (levelDb === study.criterionDb) continue;
+    const contour = await contourOf(iOverN, levelDb);
+    contour.truncated ||= joint !== undefined && radars.some((zone) => traceAbove(zone.iOverN, levelDb).truncated);
+    contours.push(contour);
+  }
+  return {
+    ...{ radars, iOverN, governing: joint?.winners, exclusion, contours },
+    maxEirp: () =>
+      rescaled(
+        highest((zone) => zone.negatedEirp()),
+        -1,
+        0,
+      ),
+    sight: () => radars[0].sight && highest((zone) => zone.sight!),
+  };
+}

@@ -1,0 +1,53 @@
+import type { LonLat } from "../../terrain/geodesy.js";
+import { InputError } from "../../terrain/input-error.js";
+import type { PathBudget } from "../analysis/path/budget.js";
+import { computePaths } from "../analysis/path/paths.js";
+import { placeText } from "../analysis/wording.js";
+import { budgetLines } from "../export/budget-lines.js";
+import { readStudyFile } from "../study/read-study.js";
+import { plain, printWarnings, withProgress } from "./terminal.js";
+
+interface Options {
+  at: string;
+  json?: boolean;
+  profile?: boolean;
+}
+
+/** `radarzone path STUDY --at=LON,LAT [--json]`. */
+export async function pathCommand(file: string, options: Options): Promise<void> {
+  const at = parsePlace(options.at);
+  const { study, baseDir } = await readStudyFile(file);
+  const report = await withProgress((onProgress) =>
+    computePaths(study, at, { baseDir, onProgress, profile: options.profile }),
+  );
+  printWarnings(report.warnings);
+  console.log(options.json ? JSON.stringify(report, null, 2) : report.paths.map(describe).join("\n\n"));
+}
+
+function parsePlace(text: string): LonLat {
+  const parts = text
+    .replaceAll("−", "-")
+    .replace(/^\s*\[|\]\s*$/g, "")
+    .split(",");
+  if (parts.length === 2 && parts.every((part) => /^\s*[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?\s*$/i.test(part)))
+    return [Number(parts[0]), Number(parts[1])];
+  throw new InputError(
+    `must be LON,LAT in decimal degrees, such as --at=-104.6,37.4, not ${JSON.stringify(text)}`,
+    "--at",
+  );
+}
+
+function describe(budget: PathBudget): string {
+  const { radar, radarPosition, distanceKm, azimuthDeg, lineOfSight, marginDb, pulsed } = budget;
+  const lines = budgetLines(budget);
+  const width = Math.max(...lines.map(({ label }) => label.length));
+  const over = pulsed ? "OVER the criterion at peak: to be judged case by case." : "OVER the criterion.";
+  return [
+    `${plain(radar)} at ${placeText(radarPosition)}: ${distanceKm.toFixed(2)} km at ${azimuthDeg.toFixed(1)}°, ${lineOfSight ? "in line of sight" : "obstructed"}`,
+    ...lines.map(
+      ({ label, value, unit, total }) =>
+        `${total ? "= " : "  "}${label.padEnd(width)} ${value.toFixed(2).padStart(9)} ${unit}`,
+    ),
+    marginDb < 0 ? over : "Within the criterion.",
+  ].join("\n");
+}

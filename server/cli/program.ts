@@ -1,0 +1,52 @@
+import { Command, InvalidArgumentError } from "commander";
+import { PRODUCT } from "../export/product.js";
+
+function wholeNumber(text: string): number {
+  if (!/^\d+$/.test(text)) throw new InvalidArgumentError("It must be a whole number.");
+  return Number(text);
+}
+
+/** Runs a command from its module, which is loaded only then: start-up is a good part of a study's time. */
+function from<Arguments extends unknown[]>(load: () => Promise<(...args: Arguments) => unknown>) {
+  return async (...args: Arguments): Promise<void> => void (await (await load())(...args));
+}
+
+export function program(): Command {
+  const root = new Command("radarzone")
+    .description("Where a transmitter would interfere with a 15.4–17.3 GHz radar (ITU-R M.1730-2)")
+    .version(PRODUCT.version)
+    .showHelpAfterError("(radarzone --help lists the commands, and radarzone COMMAND --help their options)")
+    .exitOverride();
+
+  root
+    .command("init")
+    .description("write a study to start from, which runs on the built-in terrain")
+    .argument("[file]", "the file to write", "study.json")
+    .action(from(async () => (await import("./init.js")).initCommand));
+
+  root
+    .command("zones")
+    .description("draw a study's exclusion zone, and write it as GeoJSON, GeoTIFF and CSV")
+    .argument("<study>", "the study's JSON file")
+    .requiredOption("--out <folder>", "where to write the results")
+    .option("--threads <count>", "how many threads to use (default: one for each core)", wholeNumber)
+    .action(from(async () => (await import("./zones.js")).zonesCommand));
+
+  root
+    .command("path")
+    .description("show the link budget from one place to each radar")
+    .argument("<study>", "the study's JSON file")
+    .requiredOption("--at <lon,lat>", "where the transmitter stands, such as --at=-104.6,37.4")
+    .option("--json", "print JSON")
+    .option("--profile", "with --json, add each path's terrain profile")
+    .action(from(async () => (await import("./path.js")).pathCommand));
+
+  root
+    .command("systems")
+    .description("show the radars of Table 1, with their noise, thresholds and assumptions")
+    .argument("[number]", "one system, from 1 to 6")
+    .option("--json", "print JSON")
+    .action(from(async () => (await import("./systems.js")).systemsCommand));
+
+  return root;
+}

@@ -1,0 +1,39 @@
+import type { Progress } from "../analysis/run-options.js";
+
+const STAGES: Record<Progress["stage"], string> = {
+  terrain: "Reading terrain",
+  download: "Downloading",
+  radius: "Finding the radius",
+  rays: "Tracing rays",
+  contours: "Drawing contours",
+};
+
+const BAR_WIDTH = 24;
+
+/** Users' text with nothing in it that a terminal would obey. */
+export function plain(text: string): string {
+  return text.replace(/\p{Cc}/gu, " ");
+}
+
+/** Runs some work with a progress bar on standard error, if that is a terminal. */
+export async function withProgress<Result>(
+  work: (onProgress: (progress: Progress) => void) => Promise<Result>,
+): Promise<Result> {
+  const { stderr } = process;
+  if (!stderr.isTTY) return work(() => undefined);
+  let shown = "";
+  try {
+    return await work(({ stage, fraction, subject = "" }) => {
+      const bar = "█".repeat(Math.round(BAR_WIDTH * fraction)).padEnd(BAR_WIDTH, "░");
+      const line = `${bar} ${String(Math.floor(100 * fraction)).padStart(3)} %  ${STAGES[stage]}  ${plain(subject)}`;
+      if (line !== shown) stderr.write(`\r${line.slice(0, (stderr.columns || 80) - 1)}\x1b[K`);
+      shown = line;
+    });
+  } finally {
+    stderr.write("\r\x1b[K");
+  }
+}
+
+export function printWarnings(warnings: string[]): void {
+  for (const warning of warnings) console.error(`warning: ${plain(warning)}`);
+}

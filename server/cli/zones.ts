@@ -1,0 +1,58 @@
+import { existsSync } from "node:fs";
+import path from "node:path";
+import type { Zone } from "../analysis/zones/radar-zone.js";
+import type { Zones } from "../analysis/zones/zones.js";
+import type { ZoneFileName } from "../export/zone-files.js";
+import { checkWritable, writeFolder } from "../export/write-folder.js";
+import { threadRunner } from "../jobs/thread-runner.js";
+import { plain, printWarnings, withProgress } from "./terminal.js";
+
+interface Options {
+  out: string;
+  threads?: number;
+}
+
+/** `radarzone zones STUDY --out DIR`. */
+export async function zonesCommand(file: string, options: Options): Promise<void> {
+  // The threads start while the rest is still loading.
+  const runner = threadRunner(options.threads);
+  let zones: Zones;
+  try {
+    const [{ readStudyFile }, { computeZones }] = await Promise.all([
+      import("../study/read-study.js"),
+      import("../analysis/zones/zones.js"),
+    ]);
+    const { study, baseDir } = await readStudyFile(file);
+    await checkWritable(options.out);
+    zones = await withProgress((onProgress) => computeZones(study, { baseDir, runner, onProgress }));
+  } finally {
+    void runner.close();
+  }
+  const { usualFiles, ZONE_FILES } = await import("../export/zone-files.js");
+  const names = usualFiles(zones);
+  await writeFolder(options.out, Object.fromEntries(names.map((name) => [name, () => ZONE_FILES[name].make(zones)])));
+
+  const stale = (Object.keys(ZONE_FILES) as ZoneFileName[]).filter(
+    (name) => !names.includes(name) && existsSync(path.join(options.out, name)),
+  );
+  printWarnings([
+    ...zones.warnings,
+    ...stale.map(
+      (name) => `${path.join(options.out, name)} is from an earlier run, and does not belong to these results.`,
+    ),
+  ]);
+  console.log(`Exclusion zone (I/N over ${zones.study.criterionDb} dB): ${describe(zones.exclusion)}`);
+  for (const { plan, exclusion, worstCase } of zones.radars) {
+    const name = plain(plan.platform.radar.name);
+    if (zones.radars.length > 1) console.log(`  ${name}: ${describe(exclusion)}`);
+    if (worstCase !== undefined) console.log(`  ${name}, at its worst pointing: ${describe(worstCase)}`);
+    if (plan.platform.moving)
+      console.log(`  ${name}: ${plan.stances.list.length} positions, ${plan.stances.spacingKm.toFixed(2)} km apart`);
+  }
+  console.log(`Wrote ${names.join(", ")} to ${options.out}`);
+}
+
+function describe({ areaKm2, maxRangeKm, truncated }: Zone): string {
+  if (areaKm2 === 0) return "empty";
+  return `${areaKm2.toFixed(areaKm2 < 10 ? 3 : 1)} km², out to ${maxRangeKm.toFixed(1)} km${truncated ? ", TRUNCATED at the edge of the map" : ""}`;
+}

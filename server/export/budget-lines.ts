@@ -1,0 +1,44 @@
+import type { PathBudget } from "../analysis/path/budget.js";
+
+export interface BudgetLine {
+  label: string;
+  value: number;
+  unit: "dB" | "dBi" | "dBm";
+  /** Whether it is the sum of the lines before it, or a result drawn from them. */
+  total?: boolean;
+}
+
+/** A budget as a reader adds it up: losses are negative, and those that a study did not ask for are left out. */
+export function budgetLines(budget: PathBudget): BudgetLine[] {
+  const loss = (label: string, lossDb: number): BudgetLine => ({ label, value: 0 - lossDb, unit: "dB" });
+  const ifAny = (label: string, lossDb: number): BudgetLine[] => (lossDb === 0 ? [] : [loss(label, lossDb)]);
+  const peak = budget.pulsed ? ", at peak" : "";
+  const excess =
+    budget.mechanism === "line-of-sight" || budget.terrainLossDb > 0
+      ? "Multipath and other effects"
+      : `Beyond free space, by ${budget.mechanism}`;
+  return [
+    { label: `Transmitter power${peak}`, value: budget.powerDbm, unit: "dBm" },
+    ...ifAny("Transmitter feeder", budget.txFeederLossDb),
+    { label: "Transmitter gain along the path", value: budget.txGainDbi, unit: "dBi" },
+    ...ifAny("Clutter at the transmitter (P.2108)", budget.clutterLossDb),
+    loss("Free space", budget.freeSpaceLossDb),
+    loss("Gases", budget.gasLossDb),
+    loss(`${excess} (${budget.model})`, budget.excessLossDb),
+    ...(budget.model === "P.528-5" ? [loss("Terrain (our addition to P.528)", budget.terrainLossDb)] : []),
+    { label: "Radar gain along the path", value: budget.rxGainDbi, unit: "dBi" },
+    ...ifAny("Radar feeder", budget.rxFeederLossDb),
+    ...ifAny("Polarisation", budget.polarisationLossDb),
+    loss("On-tune rejection", budget.otrDb),
+    ...ifAny("Off-tune rejection", budget.ofrDb),
+    { label: `Interference${peak}`, value: budget.interferenceDbm, unit: "dBm", total: true },
+    { label: "Radar noise", value: budget.noiseDbm, unit: "dBm" },
+    { label: `I/N${peak}`, value: budget.iOverNDb, unit: "dB", total: true },
+    ...(budget.pulsed ? [{ label: "I/N, mean", value: budget.meanIOverNDb, unit: "dB" } as const] : []),
+    ...(budget.worstCaseIOverNDb === undefined
+      ? []
+      : [{ label: "I/N at the worst pointing", value: budget.worstCaseIOverNDb, unit: "dB" } as const]),
+    { label: "Margin to the criterion", value: budget.marginDb, unit: "dB", total: true },
+    { label: "Highest power that would pass", value: budget.maxPowerDbm, unit: "dBm" },
+  ];
+}

@@ -1,0 +1,132 @@
+import type { Bounds, LonLat } from "../../terrain/geodesy.js";
+import { isAirPath } from "../analysis/channel.js";
+import { type Grid, NO_DATA } from "../analysis/raster/grid.js";
+import type { Ground } from "../analysis/surroundings.js";
+import { rounded, wrapped } from "../analysis/wording.js";
+import type { RadarZone, Zone } from "../analysis/zones/radar-zone.js";
+import type { Zones } from "../analysis/zones/zones.js";
+import { channelOverlapPercent } from "../radio/hopping.js";
+import { flies } from "../radio/stations.js";
+import type { Study } from "../study/schema.js";
+import { editionsUsed } from "./editions.js";
+import { PRODUCT, type Product } from "./product.js";
+
+export interface ZoneFigures {
+  thresholdDb: number;
+  areaKm2: number;
+  /** From the radar; from the nearest sampled position, if it moves. */
+  maxRangeKm: number;
+  /** Whether the zone reaches the edge of what was computed, and so goes on beyond it. */
+  truncated: boolean;
+}
+
+export interface RadarSummary extends ZoneFigures {
+  name: string;
+  model: "P.452-18" | "P.528-5";
+  /** The radar's position, or the middle of its route or area. Separations by azimuth are measured from here. */
+  centre: LonLat;
+  /** The antenna at its highest, above sea level. */
+  altitudeM: number;
+  radiusKm: number;
+  profileStepM: number;
+  deltaN: number;
+  n0: number;
+  noiseDbm: number;
+  /** The interference at which I/N reaches the criterion. */
+  thresholdDbm: number;
+  fdrDb: number;
+  /** How a route or an area was sampled, and the cell on which its envelope was drawn. */
+  envelope?: { positions: number; spacingKm: number; widenedByKm: number; cellM: number };
+  /** Beside a zone for a share of the scan. */
+  worstCase?: ZoneFigures;
+  /** For a hopping radar. The zone takes it to be on the transmitter's channel. */
+  channelOverlapPercent?: number;
+}
+
+export interface TerrainSummary {
+  files: { path: string; bytes: number; sha256: string }[];
+  filledVoids: number;
+  /** For each radar within whose reach land has no heights. */
+  missingLand: { areaKm2: number; bounds: Bounds }[];
+  attributions: string[];
+}
+
+export interface ZonesSummary extends ZoneFigures {
+  product: Product;
+  /** Present on a quick look at coarser cells than the study's. */
+  draft?: true;
+  warnings: string[];
+  radars: RadarSummary[];
+  contours: Omit<ZoneFigures, "maxRangeKm">[];
+  raster: Grid & { cellM: number; noData: number };
+  models: string[];
+  terrain: TerrainSummary;
+  /** With every default, and the radius and cell that were chosen. */
+  study: Study;
+}
+
+export function figuresOf({ thresholdDb, areaKm2, maxRangeKm, truncated }: Zone): ZoneFigures {
+  return { thresholdDb, areaKm2: rounded(areaKm2, 4), maxRangeKm: rounded(maxRangeKm, 3), truncated };
+}
+
+export async function summaryOf(zones: Zones): Promise<ZonesSummary> {
+  const { study, radars, cellM } = zones;
+  const radii = new Set(radars.map(({ plan }) => plan.radiusKm));
+  return {
+    product: PRODUCT,
+    ...(zones.draft && { draft: true }),
+    ...figuresOf(zones.exclusion),
+    warnings: zones.warnings,
+    radars: radars.map((zone) => radarSummary(study, zone)),
+    contours: zones.contours.map(({ thresholdDb, areaKm2, truncated }) => ({
+      thresholdDb,
+      areaKm2: rounded(areaKm2, 4),
+      truncated,
+    })),
+    raster: { ...zones.iOverN.grid, cellM, noData: NO_DATA },
+    models: editionsUsed(study.radars, [study.transmitter]),
+    terrain: await terrainSummary(radars.map(({ ground }) => ground)),
+    study: { ...study, area: { ...(radii.size === 1 && { radiusKm: [...radii][0] }), cellM } },
+  };
+}
+
+function radarSummary(study: Study, { plan, terms, exclusion, worstCase }: RadarZone): RadarSummary {
+  const { platform, channel, stances, fan } = plan;
+  const { radar } = platform;
+  const overlapPercent = channelOverlapPercent(radar, study.transmitter);
+  const envelope = {
+    positions: stances.list.length,
+    spacingKm: rounded(stances.spacingKm, 3),
+    widenedByKm: rounded(stances.slackKm, 3),
+    cellM: plan.workCellM,
+  };
+  return {
+    name: radar.name,
+    ...figuresOf(exclusion),
+    model: isAirPath(channel, flies(radar)) ? "P.528-5" : "P.452-18",
+    centre: wrapped(platform.centre),
+    altitudeM: rounded(platform.topAltitudeM, 1),
+    radiusKm: plan.radiusKm,
+    profileStepM: rounded(1000 * fan.stepKm, 1),
+    deltaN: channel.conditions.deltaN,
+    n0: channel.conditions.n0,
+    noiseDbm: rounded(terms.noiseDbm, 3),
+    thresholdDbm: rounded(terms.noiseDbm + study.criterionDb, 3),
+    fdrDb: rounded(terms.fdrDb, 3),
+    ...(platform.moving && { envelope }),
+    ...(worstCase && { worstCase: figuresOf(worstCase) }),
+    ...(overlapPercent !== undefined && { channelOverlapPercent: rounded(overlapPercent, 2) }),
+  };
+}
+
+export async function terrainSummary(grounds: Ground[]): Promise<TerrainSummary> {
+  const files = (await Promise.all(grounds.map((ground) => ground.files()))).flat();
+  return {
+    files: [...new Map(files.map((file) => [file.path, file])).values()],
+    filledVoids: grounds.reduce((sum, { filledVoids }) => sum + filledVoids, 0),
+    missingLand: grounds.flatMap(({ missingLand: land }) =>
+      land ? [{ areaKm2: rounded(land.areaKm2, 2), bounds: land.bounds }] : [],
+    ),
+    attributions: [...new Set(grounds.flatMap(({ attributions }) => attributions))],
+  };
+}

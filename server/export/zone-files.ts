@@ -1,0 +1,53 @@
+import { NO_DATA } from "../analysis/raster/grid.js";
+import type { Zones } from "../analysis/zones/zones.js";
+import { geoTiffOf } from "./geotiff.js";
+import { separationCsvOf } from "./separation-csv.js";
+import { summaryOf } from "./summary.js";
+import type { FileContent } from "./write-folder.js";
+import { geoJsonOf } from "./zones-geojson.js";
+
+interface ZoneFile {
+  mediaType: string;
+  make(zones: Zones): FileContent | Promise<FileContent>;
+}
+
+function noteOn({ exclusion }: Zones): string {
+  return exclusion.truncated ? "; the zone is truncated at the edge of the data" : "";
+}
+
+/** Every file that a study's zones can be saved as, by name. The command line and the service both go through here. */
+export const ZONE_FILES = {
+  "zones.geojson": { mediaType: "application/geo+json", make: (zones) => `${JSON.stringify(geoJsonOf(zones))}\n` },
+  "i-over-n.tif": {
+    mediaType: "image/tiff",
+    make: (zones) => geoTiffOf({ ...zones.iOverN, noData: NO_DATA, description: `I/N in dB${noteOn(zones)}` }),
+  },
+  "max-eirp.tif": {
+    mediaType: "image/tiff",
+    make: (zones) =>
+      geoTiffOf({ ...zones.maxEirp(), noData: NO_DATA, description: "Highest EIRP toward the radar, in dBm" }),
+  },
+  "governing-radar.tif": {
+    mediaType: "image/tiff",
+    make: ({ iOverN, governing }) =>
+      geoTiffOf({
+        grid: iOverN.grid,
+        values: governing ?? Uint8Array.from(iOverN.values, (value) => (value === NO_DATA ? 0 : 1)),
+        noData: 0,
+        description: "The radar with the highest I/N, numbered from 1 in the study's order",
+      }),
+  },
+  "separation.csv": { mediaType: "text/csv; charset=utf-8", make: separationCsvOf },
+  "summary.json": {
+    mediaType: "application/json",
+    make: async (zones) => `${JSON.stringify(await summaryOf(zones), null, 2)}\n`,
+  },
+} satisfies Record<string, ZoneFile>;
+
+export type ZoneFileName = keyof typeof ZONE_FILES;
+
+/** The files that are written unless others are asked for. */
+export function usualFiles({ radars }: Zones): ZoneFileName[] {
+  const governing = radars.length > 1 ? (["governing-radar.tif"] as const) : [];
+  return ["zones.geojson", "i-over-n.tif", "max-eirp.tif", ...governing, "separation.csv", "summary.json"];
+}

@@ -1,0 +1,64 @@
+// The library. Whatever is exported here is kept in every later release.
+
+import type { LonLat } from "../terrain/geodesy.js";
+import { computePaths, type PathReport } from "./analysis/path/paths.js";
+import type { Grid } from "./analysis/raster/grid.js";
+import type { RunOptions } from "./analysis/run-options.js";
+import { computeZones } from "./analysis/zones/zones.js";
+import { summaryOf, type ZonesSummary } from "./export/summary.js";
+import { writeFolder } from "./export/write-folder.js";
+import { usualFiles, ZONE_FILES } from "./export/zone-files.js";
+import { geoJsonOf, type ZonesGeoJson } from "./export/zones-geojson.js";
+import { threadRunner } from "./jobs/thread-runner.js";
+import { loadStudy } from "./study/load-study.js";
+import type { Study, StudyInput } from "./study/schema.js";
+
+export { InputError } from "../terrain/input-error.js";
+export { openTerrain, type Terrain } from "../terrain/open-terrain.js";
+export type { PathBudget } from "./analysis/path/budget.js";
+export type { Progress } from "./analysis/run-options.js";
+export { p452, type P452Link, type P452Profile, type P452Result } from "./propagation/p452/p452.js";
+export { p528 } from "./propagation/p528/p528.js";
+export { readStudyFile } from "./study/read-study.js";
+export type { LonLat, PathReport, RunOptions, Study, StudyInput, ZonesGeoJson, ZonesSummary };
+
+export interface ZonesResult {
+  /** As `zones.geojson` and `summary.json`. */
+  geojson: ZonesGeoJson;
+  summary: ZonesSummary;
+  /** I/N in dB, in rows from the north; `summary.raster.noData` where there is none. */
+  iOverN: { grid: Grid; values: Float32Array };
+  /** Writes the files that `radarzone zones` writes. */
+  write(folder: string): Promise<void>;
+}
+
+/** A study's exclusion zone. Bad input rejects with an `InputError`. */
+export async function runZones(
+  study: StudyInput | Study,
+  options: RunOptions & { threads?: number } = {},
+): Promise<ZonesResult> {
+  const { baseDir, signal, onProgress } = options;
+  const loaded = await loadStudy(study, { baseDir });
+  const runner = threadRunner(options.threads);
+  const zones = await computeZones(loaded, { baseDir, signal, onProgress, runner }).finally(() => runner.close());
+  return {
+    geojson: geoJsonOf(zones),
+    summary: await summaryOf(zones),
+    iOverN: zones.iOverN,
+    write: (folder) =>
+      writeFolder(
+        folder,
+        Object.fromEntries(usualFiles(zones).map((name) => [name, () => ZONE_FILES[name].make(zones)])),
+      ),
+  };
+}
+
+/** The link budget from one place to each radar, as `radarzone path --json` gives it. */
+export async function runPath(
+  study: StudyInput | Study,
+  at: LonLat,
+  options: RunOptions & { profile?: boolean } = {},
+): Promise<PathReport> {
+  const { baseDir, signal, onProgress, profile } = options;
+  return computePaths(await loadStudy(study, { baseDir }), at, { baseDir, signal, onProgress, profile });
+}

@@ -1,0 +1,16 @@
+import { move, transferableSymbol, valueSymbol } from "piscina";
+import type { TerrainWindow } from "../../terrain/window.js";
+import { computeSector, type Keeping, type SectorTask } from "../analysis/raster/sector.js";
+
+export interface SectorMessage {
+  task: SectorTask;
+  window: TerrainWindow;
+  keeping: Keeping;
+}
+
+/** A thread's entry point. The patches are handed back without being copied. */
+export default function work({ task, window, keeping }: SectorMessage): unknown {
+  const result = computeSector(task, window, keeping);
+  const buffers = result.patches.map(({ buffer }) => buffer);
+  return move({ [transferableSymbol]: buffers, [valueSymbol]: result } as Parameters<typeof move>[0]);
+}
