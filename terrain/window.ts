@@ -39,6 +39,8 @@ export interface LoadedWindow {
 }
 
 const MARGIN_STEPS = 3;
+const NOTABLE_SHORE_KM2 = 1;
+const MAX_FILE_WARNINGS = 5;
 const TURN_MS = 25;
 const SPACING_SEARCH_DEG = 1 / 8;
 
@@ -49,10 +51,8 @@ export function nativeSpacingM(terrain: Terrain, reaches: readonly Reach[]): Pro
   let finestM = Infinity;
   for (const key of layers.length > 0 ? chunks.keysWithin(reaches, 0) : []) {
     const bounds = chunks.boundsOf(key);
-    for (const { cellDeg, bounds: extent } of gridsIn(layers, bounds)) {
-      const latitude = extent[3] - extent[1] > 5 ? bounds[1] : (extent[1] + extent[3]) / 2;
-      finestM = Math.min(finestM, cellDeg[1] * metresPerDegree(latitude).north);
-    }
+    for (const { cellDeg, middle } of gridsIn(layers, bounds))
+      finestM = Math.min(finestM, cellDeg[1] * metresPerDegree(middle[1]).north);
   }
   return Promise.resolve(finestM === Infinity ? undefined : finestM);
 }
@@ -67,6 +67,14 @@ function readingOrder(grid: ChunkGrid, keys: number[]): number[] {
 }
 
 const distinct = (texts: (string | undefined)[]): string[] => [...new Set(texts)].filter((text) => text !== undefined);
+
+/** A folder of tiles tends to have the same fault in each. */
+function summarise(warnings: string[]): string[] {
+  const all = distinct(warnings);
+  if (all.length <= MAX_FILE_WARNINGS) return all;
+  const more = `There are ${all.length - MAX_FILE_WARNINGS} more warnings about terrain files; see radarzone terrain info.`;
+  return [...all.slice(0, MAX_FILE_WARNINGS), more];
+}
 
 /** Reads the ground within reach, and three steps beyond, into memory that threads can share. */
 export async function loadWindow(
@@ -103,10 +111,16 @@ export async function loadWindow(
   const picture = rasters.find((raster) => raster.paletted);
   if (picture) throw picture.file.refusal("holds colours or classes, not heights; take it out of terrain.sources");
   const surfaceModel = rasters.some((raster) => raster.surfaceModel);
+  const { shoreKm2, ...gaps } = reportGaps(gapped, grid, reaches, MARGIN_STEPS * stepM);
+  const warnings = summarise(rasters.flatMap((raster) => raster.warnings));
+  if (shoreKm2 >= NOTABLE_SHORE_KM2)
+    warnings.push(
+      `${shoreKm2.toFixed(0)} km² along the shore has no heights and was taken as sea, though the built-in coastline has land there.`,
+    );
   return {
     window: packer.finish(),
-    ...reportGaps(gapped, grid, reaches, MARGIN_STEPS * stepM),
-    warnings: distinct([...rasters.flatMap((raster) => raster.warnings), ...(clutter?.warnings(surfaceModel) ?? [])]),
+    ...gaps,
+    warnings: [...warnings, ...(clutter?.warnings(surfaceModel) ?? [])],
     attributions: distinct(rasters.map((raster) => raster.attribution)),
     surfaceModel,
     files: () => fileRecords([...rasters, ...(clutter?.used ?? [])].map((raster) => raster.file)),

@@ -1,9 +1,9 @@
-import type { Blocks } from "./raster.js";
+import { toMetres, type Blocks, type Stored } from "./raster.js";
 
 const CACHE_BYTES = 96 * 2 ** 20;
 const ENTRY_OVERHEAD_BYTES = 256;
 
-type Cached = Float32Array | Uint8Array | number;
+type Cached = Stored | number;
 
 // One cache for the whole process, so that the bound holds however many terrains are open. Oldest use first.
 const entries = new Map<string, { owner: number; value: Cached }>();
@@ -49,25 +49,27 @@ export interface CellBox {
   height: number;
 }
 
-/** Copies a box of cells into `out`, row by row; NaN where the box passes the raster's edge. */
+/** Copies a box of cells into `out` as metres, row by row; NaN where the box passes the raster's edge. */
 export async function readCells(blocks: Blocks, box: CellBox, out: Float32Array): Promise<void> {
   const { blockWidth, blockHeight } = blocks;
   const [left, right] = [Math.max(0, box.left), Math.min(blocks.width, box.left + box.width)];
   const [top, bottom] = [Math.max(0, box.top), Math.min(blocks.height, box.top + box.height)];
   if (right - left < box.width || bottom - top < box.height) out.fill(NaN, 0, box.width * box.height);
   if (right <= left || bottom <= top) return;
+  const constant = new Float32Array(1);
   const across = Math.ceil(blocks.width / blockWidth);
   for (let blockRow = Math.floor(top / blockHeight); blockRow * blockHeight < bottom; blockRow++) {
     for (let blockColumn = Math.floor(left / blockWidth); blockColumn * blockWidth < right; blockColumn++) {
       const block = await cached(blocks, blockRow * across + blockColumn, () => blocks.read(blockColumn, blockRow));
+      if (typeof block === "number") toMetres(Float32Array.of(block), 0, blocks.scale, constant, 0, 1);
       const [blockLeft, blockTop] = [blockColumn * blockWidth, blockRow * blockHeight];
       const first = Math.max(left, blockLeft);
       const count = Math.min(right, blockLeft + blockWidth) - first;
       for (let row = Math.max(top, blockTop); row < Math.min(bottom, blockTop + blockHeight); row++) {
         const to = (row - box.top) * box.width + first - box.left;
         const from = (row - blockTop) * blockWidth + first - blockLeft;
-        if (typeof block === "number") out.fill(block, to, to + count);
-        else out.set(block.subarray(from, from + count), to);
+        if (typeof block === "number") out.fill(constant[0], to, to + count);
+        else toMetres(block, from, blocks.scale, out, to, to + count);
       }
     }
   }

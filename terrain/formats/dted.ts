@@ -1,7 +1,7 @@
 import { WGS84 } from "./crs.js";
 import type { DemFile } from "./dem-file.js";
 import { isOnEarth, makeGrid } from "./grid.js";
-import { METRES_PER_UNIT, toMetres, type Raster, type SourceSettings } from "./raster.js";
+import { METRES_PER_UNIT, type Raster, type SourceSettings } from "./raster.js";
 
 const LABEL_BYTES = 80;
 // The user header label, the data set identification and the accuracy record.
@@ -34,10 +34,10 @@ export function openDted(file: DemFile, settings: SourceSettings): Raster {
   const heightUnit = settings.heightUnit ?? "metre";
   const scale = { nodata: [settings.nodata ?? NaN], metresPerCount: METRES_PER_UNIT[heightUnit], offsetM: 0 };
 
-  const readColumns = (first: number): Float32Array => {
+  const readColumns = (first: number): Int16Array => {
     const count = Math.min(BLOCK_COLUMNS, width - first);
     const records = file.read(start + HEADER_BYTES + first * recordBytes, count * recordBytes);
-    const values = new Float32Array(BLOCK_COLUMNS * height);
+    const values = new Int16Array(BLOCK_COLUMNS * height);
     for (let column = 0; column < count; column++) {
       const record = records.subarray(column * recordBytes, (column + 1) * recordBytes);
       let sum = 0;
@@ -51,7 +51,7 @@ export function openDted(file: DemFile, settings: SourceSettings): Raster {
         values[row * BLOCK_COLUMNS + column] = stored < 0x8000 ? stored : negative;
       }
     }
-    return toMetres(values, scale);
+    return values;
   };
   return {
     file,
@@ -62,6 +62,7 @@ export function openDted(file: DemFile, settings: SourceSettings): Raster {
       height,
       blockWidth: BLOCK_COLUMNS,
       blockHeight: height,
+      scale,
       read: (blockColumn) => file.decoding(() => readColumns(blockColumn * BLOCK_COLUMNS)),
     },
     overviews: () => Promise.resolve([]),

@@ -27,7 +27,7 @@ export function makeGrid(width: number, height: number, affine: Affine, crs: Crs
     const east = projection?.fullCircle ? unroll(x, a + b * middleColumn, projection.fullCircle) - a : x - a;
     return [(f * east - c * (y - d)) / determinant, (b * (y - d) - e * east) / determinant];
   };
-  const grid = { width, height, crs: crs.name, toCell, toLonLat };
+  const grid = { width, height, crs: crs.name, middle, toCell, toLonLat };
   if (projection === undefined && c === 0 && e === 0) {
     const [x, y] = [a + b * middleColumn, d + f * middleRow];
     const [halfWidth, halfHeight] = [Math.abs(b * width) / 2, Math.abs(f * height) / 2];

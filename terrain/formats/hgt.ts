@@ -4,7 +4,7 @@ import { cached } from "./block-cache.js";
 import { WGS84 } from "./crs.js";
 import type { DemFile } from "./dem-file.js";
 import { makeGrid } from "./grid.js";
-import { METRES_PER_UNIT, toMetres, type Raster, type SourceSettings } from "./raster.js";
+import { METRES_PER_UNIT, type Raster, type SourceSettings } from "./raster.js";
 
 export const TILE_NAME = /([NS])(\d\d)([EW])(\d{3})/i;
 
@@ -74,18 +74,18 @@ export async function openHgt(
   const heightUnit = settings.heightUnit ?? "metre";
   const scale = { nodata: [settings.nodata ?? NaN], metresPerCount: METRES_PER_UNIT[heightUnit], offsetM: 0 };
 
-  const read = async (_: number, blockRow: number): Promise<Float32Array> => {
+  const read = async (_: number, blockRow: number): Promise<Int16Array> => {
     const [start, length] = [blockRow * BLOCK_ROWS * width * 2, BLOCK_ROWS * width * 2];
     const whole = unpack && (await cached(file, 0, () => file.decoding(unpack)));
     if (whole && whole.length !== bytes) throw file.damaged("it unpacks to the wrong size");
     const rows = whole ? new Uint8Array(whole.subarray(start, start + length)) : file.read(start, length);
-    return toMetres(new Float32Array(new Int16Array(Buffer.from(rows.buffer).swap16().buffer)), scale);
+    return new Int16Array(Buffer.from(rows.buffer).swap16().buffer);
   };
   return {
     file,
     format: "SRTM HGT",
     grid: makeGrid(width, height, [west, 1 / (width - 1), 0, south + 1, 0, -1 / (height - 1)], WGS84),
-    blocks: { width, height, blockWidth: width, blockHeight: BLOCK_ROWS, read },
+    blocks: { width, height, blockWidth: width, blockHeight: BLOCK_ROWS, scale, read },
     overviews: () => Promise.resolve([]),
     heightUnit,
     surfaceModel: settings.surfaceModel ?? true,

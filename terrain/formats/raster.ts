@@ -11,6 +11,7 @@ export interface Grid {
   crs: string;
   /** To the cells' outer edges. */
   bounds: Bounds;
+  middle: LonLat;
   /** A cell's size in degrees of longitude and of latitude; for a projected grid, at its middle. */
   cellDeg: readonly [number, number];
   /** One cell's centre, if the cells line up with WGS 84's meridians and parallels. */
@@ -19,14 +20,18 @@ export interface Grid {
   toLonLat(column: number, row: number): LonLat;
 }
 
-/** A raster's values, in metres with NaN for gaps, cut into equal blocks. */
+export type Stored =
+  Int8Array | Uint8Array | Int16Array | Uint16Array | Int32Array | Uint32Array | Float32Array | Float64Array;
+
+/** A raster's values as they are stored, cut into equal blocks. */
 export interface Blocks {
   width: number;
   height: number;
   blockWidth: number;
   blockHeight: number;
+  scale: ValueScale;
   /** Rows of `blockWidth` values, or the one value that fills a block which the file leaves out. */
-  read(blockColumn: number, blockRow: number): Promise<Float32Array | number>;
+  read(blockColumn: number, blockRow: number): Promise<Stored | number>;
 }
 
 export interface Raster {
@@ -58,18 +63,28 @@ export const METRES_PER_UNIT = { metre: 1, foot: 0.3048, "us-foot": 1200 / 3937 
 const HIGHEST_GROUND_M = 9000;
 const DEEPEST_SEA_M = -11100;
 
-/** In place. Gaps become NaN here and nowhere else: those declared, the customary marks, and impossible heights. */
-export function toMetres(values: Float32Array, { nodata, metresPerCount, offsetM }: ValueScale): Float32Array {
-  const first = Math.fround(nodata[0] ?? NaN);
-  const second = Math.fround(nodata[1] ?? NaN);
-  for (let i = 0; i < values.length; i++) {
-    const stored = values[i];
+/**
+ * Fills `out` from `start` to `end` with the values from `first` on. Gaps become NaN here and nowhere else: those
+ * declared, the customary marks, and impossible heights.
+ */
+export function toMetres(
+  values: Stored,
+  first: number,
+  scale: ValueScale,
+  out: Float32Array,
+  start: number,
+  end: number,
+): void {
+  const { metresPerCount, offsetM } = scale;
+  const declared = Math.fround(scale.nodata[0] ?? NaN);
+  const given = Math.fround(scale.nodata[1] ?? NaN);
+  for (let from = first, to = start; to < end; from++, to++) {
+    const stored = Math.fround(values[from]);
     const metres = stored * metresPerCount + offsetM;
     const marked =
-      stored === first ||
-      stored === second ||
+      stored === declared ||
+      stored === given ||
       (stored <= -9999 && (stored === -9999 || stored === -32767 || stored === -32768));
-    values[i] = marked || metres > HIGHEST_GROUND_M || metres < DEEPEST_SEA_M ? NaN : metres;
+    out[to] = marked || metres > HIGHEST_GROUND_M || metres < DEEPEST_SEA_M ? NaN : metres;
   }
-  return values;
 }

@@ -1,6 +1,6 @@
 import type { GeoTIFFImage } from "geotiff";
 import type { DemFile } from "./dem-file.js";
-import { toMetres, type Blocks, type ValueScale } from "./raster.js";
+import type { Blocks, Stored, ValueScale } from "./raster.js";
 import { DECOMPRESSORS, decodeLerc, LERC, UNCOMPRESSED } from "./tiff-codecs.js";
 import { canUnpack, rowBytes, unpackSamples, type SampleLayout } from "./tiff-samples.js";
 
@@ -90,14 +90,14 @@ const isReadByRow = ({ tiled, compression, bits }: Layout): boolean =>
 const rowsOf = ({ tiled, height, pieceHeight }: Layout, piece: number): number =>
   tiled ? pieceHeight : Math.min(pieceHeight, height - piece * pieceHeight);
 
-function firstBand(values: Float32Array, { samples, alphaSample }: Layout): Float32Array {
+function firstBand(values: Stored, { samples, alphaSample }: Layout): Stored {
   if (samples === 1) return values;
   return new Float32Array(values.length / samples).map((_, cell) =>
     alphaSample > 0 && values[cell * samples + alphaSample] === 0 ? NaN : values[cell * samples],
   );
 }
 
-async function readPiece(file: DemFile, layout: Layout, piece: number): Promise<Float32Array> {
+async function readPiece(file: DemFile, layout: Layout, piece: number): Promise<Stored> {
   const { pieceWidth: width, pieceHeight: height, samples } = layout;
   const rows = rowsOf(layout, piece);
   const stride = rowBytes(layout, width);
@@ -113,7 +113,7 @@ async function readPiece(file: DemFile, layout: Layout, piece: number): Promise<
 }
 
 /** Uncompressed strips can be entered anywhere, so even a file of one huge strip is read in small blocks. */
-function readRows(file: DemFile, layout: Layout, left: number, top: number, size: [number, number]): Float32Array {
+function readRows(file: DemFile, layout: Layout, left: number, top: number, size: [number, number]): Stored {
   const { pieceHeight, offsets, byteCounts } = layout;
   const [width, rows] = [size[0], Math.min(size[1], layout.height - top)];
   const [stride, fileStride] = [rowBytes(layout, width), rowBytes(layout, layout.width)];
@@ -125,7 +125,7 @@ function readRows(file: DemFile, layout: Layout, left: number, top: number, size
   };
   const bytes = new Uint8Array(stride * rows);
   file.reading((readInto) => {
-    for (let row = 0, run = 1; row < rows; row += run) {
+    for (let row = 0, run; row < rows; row += run) {
       const position = positionOf(row);
       run = 1;
       while (row + run < rows && positionOf(row + run) === position + run * stride) run++;
@@ -139,29 +139,32 @@ function readRows(file: DemFile, layout: Layout, left: number, top: number, size
 export function tiffBlocks(file: DemFile, image: GeoTIFFImage, scale: ValueScale, absentValue: number): Blocks {
   const layout = readLayout(file, image);
   const { width, height, pieceWidth, pieceHeight, byteCounts } = layout;
-  const absentM = toMetres(Float32Array.of(layout.alphaSample > 0 ? NaN : absentValue), scale)[0];
+  const absent = layout.alphaSample > 0 ? NaN : absentValue;
   const blockWidth = isReadByRow(layout) ? Math.min(width, RAW_BLOCK_WIDTH) : pieceWidth;
   const stripRows = Math.ceil(STRIP_BLOCK_CELLS / blockWidth);
   const stripBlockHeight = isReadByRow(layout) ? stripRows : pieceHeight * Math.ceil(stripRows / pieceHeight);
   const blockHeight = layout.tiled ? pieceHeight : Math.min(height, stripBlockHeight);
 
-  const readTile = async (blockColumn: number, blockRow: number): Promise<Float32Array | number> => {
+  const readTile = async (blockColumn: number, blockRow: number): Promise<Stored | number> => {
     const piece = blockRow * Math.ceil(width / pieceWidth) + blockColumn;
-    return byteCounts[piece] === 0 ? absentM : toMetres(await readPiece(file, layout, piece), scale);
+    return byteCounts[piece] === 0 ? absent : readPiece(file, layout, piece);
   };
-  const readStrips = async (blockColumn: number, blockRow: number): Promise<Float32Array> => {
+  const readStrips = async (blockColumn: number, blockRow: number): Promise<Stored> => {
     const top = blockRow * blockHeight;
-    const values = isReadByRow(layout)
-      ? readRows(file, layout, blockColumn * blockWidth, top, [blockWidth, blockHeight])
-      : new Float32Array(blockWidth * Math.min(blockHeight, height - top));
     const bottom = Math.min(height, top + blockHeight);
+    let values = isReadByRow(layout)
+      ? readRows(file, layout, blockColumn * blockWidth, top, [blockWidth, blockHeight])
+      : new Float32Array(blockWidth * (bottom - top));
     for (let strip = Math.floor(top / pieceHeight); strip * pieceHeight < bottom; strip++) {
       const start = (strip * pieceHeight - top) * blockWidth;
-      if (byteCounts[strip] === 0) values.fill(absentValue, Math.max(0, start), start + pieceHeight * blockWidth);
-      else if (!isReadByRow(layout)) values.set(await readPiece(file, layout, strip), start);
+      if (byteCounts[strip] === 0) {
+        if (!(values instanceof Float32Array)) values = new Float32Array(values);
+        values.fill(absent, Math.max(0, start), start + pieceHeight * blockWidth);
+      } else if (!isReadByRow(layout)) values.set(await readPiece(file, layout, strip), start);
     }
-    return toMetres(values, scale);
+    return values;
   };
-  const read = layout.tiled ? readTile : readStrips;
-  return { width, height, blockWidth, blockHeight, read: (column, row) => file.decoding(() => read(column, row)) };
+  const readBlock = layout.tiled ? readTile : readStrips;
+  const read: Blocks["read"] = (column, row) => file.decoding(() => readBlock(column, row));
+  return { width, height, blockWidth, blockHeight, scale, read };
 }

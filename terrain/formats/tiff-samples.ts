@@ -1,3 +1,5 @@
+import type { Stored } from "./raster.js";
+
 export interface SampleLayout {
   bits: number;
   /** TIFF's SampleFormat: 1 unsigned, 2 signed, 3 floating point. */
@@ -8,7 +10,7 @@ export interface SampleLayout {
   predictor: number;
 }
 
-type View = new (buffer: ArrayBufferLike, offset: number, length: number) => ArrayLike<number>;
+type View = new (buffer: ArrayBufferLike, offset: number, length: number) => Stored;
 
 const VIEWS: Partial<Record<string, View>> = {
   "1/8": Uint8Array,
@@ -31,7 +33,7 @@ export function rowBytes({ bits, samples }: SampleLayout, width: number): number
 }
 
 /** Decompressed rows to numbers, every sample of them. Overwrites `stored`. */
-export function unpackSamples(stored: Uint8Array, layout: SampleLayout, width: number, rows: number): Float32Array {
+export function unpackSamples(stored: Uint8Array, layout: SampleLayout, width: number, rows: number): Stored {
   const { bits, samples, predictor } = layout;
   const perRow = width * samples;
   const View = VIEWS[`${layout.format}/${bits}`];
@@ -47,7 +49,7 @@ export function unpackSamples(stored: Uint8Array, layout: SampleLayout, width: n
       Buffer.from(bytes.buffer, bytes.byteOffset, length)[`swap${bits as 16 | 32 | 64}`]();
     if (predictor === 2) undoSampleDifferences(bytes, bits, perRow, samples);
   }
-  return new Float32Array(new View(bytes.buffer, bytes.byteOffset, perRow * rows));
+  return new View(bytes.buffer, bytes.byteOffset, perRow * rows);
 }
 
 function undoDifferences(values: Uint8Array | Uint16Array | Uint32Array, perRow: number, stride: number): void {

@@ -8,7 +8,7 @@ import { SEA } from "../surface.js";
 import { planChunk } from "./chunk-plan.js";
 import type { Clutter } from "./clutter.js";
 import { coastline } from "./coastline.js";
-import { COAST_TOLERANCE_M, FILLED, MISSING, settleGaps } from "./gaps.js";
+import { COAST_TOLERANCE_M, MISSING, OPEN_WATER, settleGaps } from "./gaps.js";
 import { widenByMetres } from "./outline.js";
 import { sampleThinned } from "./thin.js";
 import { findZones, overrideZones, seaLevelM, type Ground, type Override } from "./zones.js";
@@ -20,7 +20,7 @@ export interface Chunk {
   codes: Uint8Array;
   clutter?: Uint8Array;
   thinned: boolean;
-  /** Present if any node was filled or is missing. */
+  /** Present if any node of the atlas's land had no height, or was filled. */
   fates?: Uint8Array;
 }
 
@@ -86,7 +86,7 @@ export async function buildChunk(bounds: Bounds, sources: ChunkSources): Promise
   if (isOpenSea(heights, codes)) return undefined;
 
   const clutter = await sources.clutter?.indicesOn(lattice, codes, signal);
-  const fates = ground.fates?.includes(MISSING) || ground.fates?.includes(FILLED) ? ground.fates : undefined;
+  const fates = ground.fates?.some((fate) => fate > OPEN_WATER) ? ground.fates : undefined;
   for (let node = 0; fates !== undefined && node < fates.length; node++) {
     if (fates[node] !== MISSING) continue;
     heights[node] = 0;

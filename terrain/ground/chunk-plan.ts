@@ -1,5 +1,5 @@
 import type { Grid } from "../formats/raster.js";
-import { metresPerDegree, wrapDeg, type Bounds, type LonLat } from "../geodesy.js";
+import { metresPerDegree, type Bounds, type LonLat } from "../geodesy.js";
 import { widen, type Lattice } from "../mosaic/lattice.js";
 import { overlapShifts, type Layer } from "../mosaic/layer.js";
 
@@ -77,8 +77,7 @@ export function planChunk(layers: Layer[], bounds: Bounds, stepM: number): Chunk
   const [across, up] = ratios.map((ratio) => (thinned ? Math.max(1, Math.round(ratio)) : 1));
   // A coarse DEM's cells are split, which changes no height, so that the coast can be drawn within them.
   const [lonSplit, latSplit] = ratios.map((ratio) => Math.ceil(1 / (ratio * COARSEST_STEPS)));
-  const gridMiddle = (finest.bounds[0] + finest.bounds[2]) / 2;
-  const turnsDeg = Math.round((corner[0] - gridMiddle - wrapDeg(corner[0] - gridMiddle)) / 360) * 360;
+  const turnsDeg = Math.round((corner[0] - finest.middle[0]) / 360) * 360;
   const anchor: LonLat = [finest.anchor[0] + turnsDeg, finest.anchor[1]];
   const [lonStep, latStep] = [(finest.cellDeg[0] * across) / lonSplit, (finest.cellDeg[1] * up) / latSplit];
   return { lattice: latticeOver(bounds, anchor, lonStep, latStep), thinning: [across, up], cellM };

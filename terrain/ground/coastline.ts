@@ -62,6 +62,10 @@ function edgesBetween({ points, arcEnds }: Atlas, left: number, right: number): 
 
 const BAND_DEG = 10;
 
+/** Natural Earth marks 0°, 0° with an island that does not exist. */
+export const isNullIsland = (longitude: number, latitude: number): boolean =>
+  Math.abs(longitude) < 0.02 && Math.abs(latitude) < 0.02;
+
 function makeCoastline(atlas: Atlas): Outline {
   const { points, scale, translate } = atlas;
   const column = (longitude: number): number => Math.round((longitude - translate[0]) / scale[0]);
@@ -81,15 +85,11 @@ function makeCoastline(atlas: Atlas): Outline {
         if (Math.abs(x1) === 180) x1 = -x1;
         else x2 += 360 * Math.sign(x1 - x2);
       }
+      const [y1, y2] = [points[i + 1] * scale[1] + translate[1], points[i + 3] * scale[1] + translate[1]];
       const isCut = Math.abs(x1) === 180 && x1 === x2;
-      if (isCut || Math.max(x1, x2) < west || Math.min(x1, x2) > west + 1) continue;
+      if (isCut || isNullIsland(x1, y1) || Math.max(x1, x2) < west || Math.min(x1, x2) > west + 1) continue;
       const shift = unwrappedWest - west;
-      edges.push(
-        x1 + shift,
-        points[i + 1] * scale[1] + translate[1],
-        x2 + shift,
-        points[i + 3] * scale[1] + translate[1],
-      );
+      edges.push(x1 + shift, y1, x2 + shift, y2);
     }
     return edges;
   });

@@ -1,6 +1,6 @@
 import { metresPerDegree, wrapDeg, type Bounds, type Track } from "../geodesy.js";
 import { enclosing, type Lattice } from "../mosaic/lattice.js";
-import { FILLED, MISSING } from "./gaps.js";
+import { FILLED, MISSING, SHORE_WATER } from "./gaps.js";
 import { halfWidthsOf, type ChunkGrid, type Disc, type Reach } from "./reach.js";
 
 export interface MissingLand {
@@ -17,7 +17,7 @@ export interface GappedChunk {
   fates: Uint8Array;
 }
 
-const REACHED = 4;
+const REACHED = 8;
 const BOX_SIDE_NODES = 16;
 
 /** Marks the nodes that can weigh in a height within the disc. Returns whether that is all of them. */
@@ -89,32 +89,42 @@ function merge(boxes: Bounds[]): Bounds[] {
   return along(along(boxes, 0), 1);
 }
 
-function tally({ lattice, fates }: GappedChunk, bounds: Bounds): { filled: number; areaKm2: number; boxes: Bounds[] } {
+interface Tally {
+  filled: number;
+  areaKm2: number;
+  shoreKm2: number;
+  boxes: Bounds[];
+}
+
+function tally({ lattice, fates }: GappedChunk, bounds: Bounds): Tally {
   const { west, south, lonStep, latStep, columns, rows } = lattice;
   const clip = (value: number, axis: number): number => Math.max(bounds[axis], Math.min(bounds[axis + 2], value));
   const perDegree = metresPerDegree((bounds[1] + bounds[3]) / 2);
   const boxes = new Map<number, [number, number, number, number]>();
-  let [filled, squareDeg] = [0, 0];
+  const kmPerSquareDeg = (perDegree.east * perDegree.north) / 1e6;
+  let [filled, areaKm2, shoreKm2] = [0, 0, 0];
   for (let row = 0; row < rows; row++) {
     const latitude = south + row * latStep;
     const [bottom, top] = [clip(latitude - latStep / 2, 1), clip(latitude + latStep / 2, 1)];
     for (let column = 0; column < columns; column++) {
       const fate = fates[row * columns + column] - REACHED;
-      if (fate < FILLED) continue;
+      if (fate < SHORE_WATER) continue;
       const longitude = west + column * lonStep;
       const left = clip(longitude - lonStep / 2, 0);
       const right = clip(longitude + lonStep / 2, 0);
       // Neighbouring chunks share their edge nodes, so each counts only its own part of them.
-      if (fate === FILLED) filled += ((right - left) * (top - bottom)) / (lonStep * latStep);
+      const squareDeg = (right - left) * (top - bottom);
+      if (fate === FILLED) filled += squareDeg / (lonStep * latStep);
+      if (fate === SHORE_WATER) shoreKm2 += squareDeg * kmPerSquareDeg;
       if (fate !== MISSING) continue;
-      squareDeg += (right - left) * (top - bottom);
+      areaKm2 += squareDeg * kmPerSquareDeg;
       const key = Math.floor(row / BOX_SIDE_NODES) * columns + Math.floor(column / BOX_SIDE_NODES);
       const box = boxes.get(key);
       if (box === undefined) boxes.set(key, [left, bottom, right, top]);
       else [box[0], box[2], box[3]] = [Math.min(box[0], left), Math.max(box[2], right), top];
     }
   }
-  return { filled, areaKm2: (squareDeg * perDegree.east * perDegree.north) / 1e6, boxes: merge([...boxes.values()]) };
+  return { filled, areaKm2, shoreKm2, boxes: merge([...boxes.values()]) };
 }
 
 /** Counts the filled and the missing nodes that lie within reach. */
@@ -123,17 +133,18 @@ export function reportGaps(
   grid: ChunkGrid,
   reaches: readonly Reach[],
   marginM: number,
-): { filledVoids: number; missingLand?: MissingLand } {
+): { filledVoids: number; shoreKm2: number; missingLand?: MissingLand } {
   markReached(chunks, grid, reaches, marginM);
   const tallies = [...chunks].map(([key, chunk]) => tally(chunk, grid.boundsOf(key)));
   const filledVoids = Math.round(tallies.reduce((sum, { filled }) => sum + filled, 0));
+  const shoreKm2 = tallies.reduce((sum, counted) => sum + counted.shoreKm2, 0);
   const boxes = merge(tallies.flatMap((counted) => counted.boxes));
-  if (boxes.length === 0) return { filledVoids };
+  if (boxes.length === 0) return { filledVoids, shoreKm2 };
   const [origin] = "centre" in reaches[0] ? reaches[0].centre : reaches[0].from;
   const unrolled = boxes.map(([west, south, east, north]): Bounds => {
     const shift = Math.round((origin - (west + east) / 2) / 360) * 360;
     return [west + shift, south, east + shift, north];
   });
   const areaKm2 = tallies.reduce((sum, counted) => sum + counted.areaKm2, 0);
-  return { filledVoids, missingLand: { areaKm2, bounds: enclosing(unrolled), boxes } };
+  return { filledVoids, shoreKm2, missingLand: { areaKm2, bounds: enclosing(unrolled), boxes } };
 }

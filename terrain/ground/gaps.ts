@@ -3,8 +3,8 @@ import { latticeBounds, latticePart, type Lattice } from "../mosaic/lattice.js";
 import { coastline } from "./coastline.js";
 import { nearestOnEdges, widenByMetres } from "./outline.js";
 
-/** What became of a node without a height. 0 is for a node that had one. */
-export const [OPEN_WATER, FILLED, MISSING] = [1, 2, 3];
+/** What became of a node without a height. 0 is for a node that had one; shore water is land in the atlas. */
+export const [OPEN_WATER, SHORE_WATER, FILLED, MISSING] = [1, 2, 3, 4];
 
 /** The widest void that is bridged. */
 const MAX_VOID_M = 3000;
@@ -22,13 +22,16 @@ const DIRECTIONS = [
 class Surroundings {
   readonly lattice: Lattice;
   readonly heights: Float32Array;
-  private readonly spacingM: [number, number];
+  private readonly directions: { stride: number; strideM: number }[];
   private opensOut?: Uint8Array;
 
   constructor(lattice: Lattice, heights: Float32Array, spacingM: [number, number]) {
     this.lattice = lattice;
     this.heights = heights;
-    this.spacingM = spacingM;
+    this.directions = DIRECTIONS.map(([east, north]) => ({
+      stride: east + north * lattice.columns,
+      strideM: Math.hypot(east * spacingM[0], north * spacingM[1]),
+    }));
   }
 
   /** Whether a void is closed in by heights, as the sea beyond a DEM's edge or shore is not. */
@@ -66,14 +69,8 @@ class Surroundings {
     return 0;
   }
 
-  private strideOf([east, north]: number[]): { stride: number; strideM: number } {
-    const strideM = Math.sqrt((east * this.spacingM[0]) ** 2 + (north * this.spacingM[1]) ** 2);
-    return { stride: east + north * this.lattice.columns, strideM };
-  }
-
   isNearHeights(node: number): boolean {
-    return DIRECTIONS.some((direction) => {
-      const { stride, strideM } = this.strideOf(direction);
+    return this.directions.some(({ stride, strideM }) => {
       const limit = Math.floor(COAST_TOLERANCE_M / strideM);
       return this.stepsToHeight(node, stride, limit) + this.stepsToHeight(node, -stride, limit) > 0;
     });
@@ -81,9 +78,10 @@ class Surroundings {
 
   /** The mean of the straight lines across the void, the shorter weighing more; NaN unless two of the four span it. */
   bridge(node: number): number {
-    let [sum, weights, lines] = [0, 0, 0];
-    for (const direction of DIRECTIONS) {
-      const { stride, strideM } = this.strideOf(direction);
+    let sum = 0;
+    let weights = 0;
+    let lines = 0;
+    for (const { stride, strideM } of this.directions) {
       const limit = Math.max(2, Math.floor(MAX_VOID_M / strideM));
       const ahead = this.stepsToHeight(node, stride, limit);
       const behind = ahead && this.stepsToHeight(node, -stride, limit + 1 - ahead);
@@ -113,11 +111,14 @@ export async function settleGaps(
   // With no height at all, and no land, nothing here is closed in.
   const isOcean = !land.includes(1) && heights.every(Number.isNaN);
   const wideHeights = isOcean ? undefined : await heightsOn(wide);
-  if (wideHeights === undefined) return land.map((isLand) => (isLand ? MISSING : OPEN_WATER));
+  const fates = new Uint8Array(heights.length);
+  if (wideHeights === undefined) {
+    for (let node = 0; node < fates.length; node++) fates[node] = land[node] === 1 ? MISSING : OPEN_WATER;
+    return fates;
+  }
 
   const around = new Surroundings(wide, wideHeights, spacingM);
   const coast = coastline().edgesIn(widenByMetres(latticeBounds(lattice), COAST_TOLERANCE_M));
-  const fates = new Uint8Array(heights.length);
   for (let row = 0, node = 0; row < rows; row++) {
     for (let column = 0; column < columns; column++, node++) {
       if (!Number.isNaN(heights[node])) continue;
@@ -130,7 +131,8 @@ export async function settleGaps(
             around.isNearHeights(wideNode)));
       if (!isWater) heights[node] = around.bridge(wideNode);
       if (!Number.isNaN(heights[node])) fates[node] = FILLED;
-      else fates[node] = isWater || land[node] === 0 ? OPEN_WATER : MISSING;
+      else if (land[node] === 0) fates[node] = OPEN_WATER;
+      else fates[node] = isWater ? SHORE_WATER : MISSING;
     }
   }
   return fates;

@@ -54,13 +54,15 @@ export class WindowPacker {
   }
 
   private widenRange(heights: Float32Array): void {
-    let { lowestM, highestM } = this.window;
-    for (let node = 0; node < heights.length; node++) {
-      if (heights[node] < lowestM) lowestM = heights[node];
-      if (heights[node] > highestM) highestM = heights[node];
+    let lowestM = heights[0];
+    let highestM = heights[0];
+    for (let node = 1; node < heights.length; node++) {
+      const heightM = heights[node];
+      if (heightM < lowestM) lowestM = heightM;
+      else if (heightM > highestM) highestM = heightM;
     }
-    this.window.lowestM = lowestM;
-    this.window.highestM = highestM;
+    this.window.lowestM = Math.min(this.window.lowestM, lowestM);
+    this.window.highestM = Math.max(this.window.highestM, highestM);
   }
 
   private reserve(count: number): number {

@@ -87,7 +87,7 @@ export function findZones({ lattice, heights, land, fates }: Ground, cellM: numb
   for (let node = 0; node < heights.length; node++) {
     const aboveM = heights[node] - levelM;
     if (aboveM >= COASTAL_HEIGHT_M) continue;
-    if (Number.isNaN(aboveM) ? fates![node] === OPEN_WATER : aboveM <= slackM && isDrowned(node, aboveM)) {
+    if (Number.isNaN(aboveM) ? fates![node] !== MISSING : aboveM <= slackM && isDrowned(node, aboveM)) {
       zones[node] = SEA;
       heights[node] = levelM;
       continue;

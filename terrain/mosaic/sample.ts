@@ -73,11 +73,15 @@ function boxAround(corners: Patch["corners"]): CellBox {
   return { left, top, width: Math.ceil(Math.max(...xs)) + 2 - left, height: Math.ceil(Math.max(...ys)) + 2 - top };
 }
 
+// Lent to one drawing at a time; allocating it afresh each time keeps the garbage collector busy.
+let spareCells: Float32Array | undefined;
+
 /** Whether any of the raster was read. */
 async function drawRaster(canvas: Canvas, raster: { grid: Grid; blocks: Blocks }, nearest: boolean): Promise<boolean> {
   const { grid, blocks } = raster;
   const { west, south, lonStep, latStep } = canvas.lattice;
-  let cells = new Float32Array(0);
+  let cells = spareCells ?? new Float32Array(0);
+  spareCells = undefined;
   let read = false;
   for (const { nodes: all, shiftDeg } of nodesWithin(canvas.lattice, grid)) {
     for (const pending = [all]; pending.length > 0;) {
@@ -105,6 +109,7 @@ async function drawRaster(canvas: Canvas, raster: { grid: Grid; blocks: Blocks }
       read = true;
     }
   }
+  spareCells = cells;
   return read;
 }
 

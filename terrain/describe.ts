@@ -1,0 +1,132 @@
+import { setImmediate as nextTurn } from "node:timers/promises";
+import { DemFile } from "./formats/dem-file.js";
+import { openRaster } from "./formats/open-raster.js";
+import { toMetres, type Blocks, type Raster, type SourceSettings } from "./formats/raster.js";
+import { metresPerDegree, type Bounds } from "./geodesy.js";
+import { enclosing } from "./mosaic/lattice.js";
+import { layersOf, type Terrain } from "./open-terrain.js";
+
+export interface DemDescription {
+  path: string;
+  format: Raster["format"];
+  bytes: number;
+  crs: string;
+  /** [west, south, east, north], to the cells' outer edges. */
+  bounds: Bounds;
+  columns: number;
+  rows: number;
+  /** At the file's middle. */
+  cellM: { east: number; north: number };
+  /** The file's own unit; heights here are in metres. */
+  heightUnit: string;
+  /** Null if it has no heights. */
+  heightRangeM: [number, number] | null;
+  gapPercent: number;
+  /** Whether the range and the gaps come from a sample of a very large file. */
+  sampled: boolean;
+  surfaceModel: boolean;
+  warnings: string[];
+}
+
+export interface TerrainDescription {
+  /** Around all the sources; null if there are none. */
+  bounds: Bounds | null;
+  /** In order of priority. Of Copernicus, the tiles that are in the cache. */
+  files: DemDescription[];
+}
+
+const MAX_SCANNED_CELLS = 2 ** 27;
+
+interface Tally {
+  lowestM: number;
+  highestM: number;
+  cells: number;
+  gaps: number;
+}
+
+function count(tally: Tally, heights: Float32Array, end: number, weight: number): void {
+  let { lowestM, highestM } = tally;
+  let gaps = 0;
+  for (let i = 0; i < end; i++) {
+    if (heights[i] < lowestM) lowestM = heights[i];
+    if (heights[i] > highestM) highestM = heights[i];
+    if (Number.isNaN(heights[i])) gaps++;
+  }
+  Object.assign(tally, { lowestM, highestM, cells: tally.cells + end * weight, gaps: tally.gaps + gaps * weight });
+}
+
+/** Reads every block, or in a very large file an even spread of them. */
+async function scan(blocks: Blocks): Promise<Tally & { sampled: boolean }> {
+  const { width, height, blockWidth, blockHeight, scale } = blocks;
+  const [across, down] = [Math.ceil(width / blockWidth), Math.ceil(height / blockHeight)];
+  const share = Math.min(1, MAX_SCANNED_CELLS / (width * height));
+  const tally = { lowestM: Infinity, highestM: -Infinity, cells: 0, gaps: 0, sampled: share < 1 };
+  const heights = new Float32Array(blockWidth);
+  for (let index = 0; index < across * down; index++) {
+    // Multiples of the golden ratio fall in step with no row length.
+    if ((index * 0.6180339887498949) % 1 >= share) continue;
+    const [blockColumn, blockRow] = [index % across, Math.floor(index / across)];
+    const columns = Math.min(blockWidth, width - blockColumn * blockWidth);
+    const rows = Math.min(blockHeight, height - blockRow * blockHeight);
+    const block = await blocks.read(blockColumn, blockRow);
+    if (typeof block === "number") {
+      toMetres(Float32Array.of(block), 0, scale, heights, 0, 1);
+      count(tally, heights, 1, columns * rows);
+      continue;
+    }
+    for (let row = 0; row < rows; row++) {
+      toMetres(block, row * blockWidth, scale, heights, 0, columns);
+      count(tally, heights, columns, 1);
+    }
+    await nextTurn();
+  }
+  return tally;
+}
+
+const rounded = (value: number, digits: number): number => Number(value.toFixed(digits));
+const tidy = (bounds: Bounds): Bounds =>
+  bounds.map((degrees) => rounded(degrees, 7)) as [number, number, number, number];
+
+async function describeRaster(raster: Raster): Promise<DemDescription> {
+  const { file, grid } = raster;
+  const { lowestM, highestM, cells, gaps, sampled } = await scan(raster.blocks);
+  const perDegree = metresPerDegree(Math.min(89.9, Math.abs(grid.middle[1])));
+  const warnings = raster.paletted ? [`${file.name} holds colours or classes, not heights.`] : raster.warnings;
+  return {
+    path: file.name,
+    format: raster.format,
+    bytes: file.bytes,
+    crs: grid.crs,
+    bounds: tidy(grid.bounds),
+    columns: grid.width,
+    rows: grid.height,
+    cellM: { east: rounded(grid.cellDeg[0] * perDegree.east, 2), north: rounded(grid.cellDeg[1] * perDegree.north, 2) },
+    heightUnit: raster.heightUnit,
+    heightRangeM: gaps < cells ? [rounded(lowestM, 2), rounded(highestM, 2)] : null,
+    gapPercent: Number(((100 * gaps) / cells).toPrecision(4)),
+    sampled,
+    surfaceModel: raster.surfaceModel,
+    warnings,
+  };
+}
+
+/** Reads the files through, so it also finds damage that their headers do not show. Downloads nothing. */
+export async function describeTerrain(terrain: Terrain): Promise<TerrainDescription> {
+  const layers = layersOf(terrain);
+  const files: DemDescription[] = [];
+  for (const layer of layers) for (const raster of await layer.rasters()) files.push(await describeRaster(raster));
+  const extents = layers.flatMap((layer) => layer.extents);
+  return { bounds: extents.length > 0 ? tidy(enclosing(extents)) : null, files };
+}
+
+/**
+ * Refuses a file that cannot be read. `name` is what the user calls it: messages use it, and it is all that places
+ * an .hgt file.
+ */
+export async function checkDemFile(
+  file: string,
+  options: SourceSettings & { name?: string } = {},
+): Promise<DemDescription> {
+  const { name = file, ...settings } = options;
+  return describeRaster(await openRaster(new DemFile(file, name), settings));
+}
