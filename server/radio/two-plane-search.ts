@@ -57,7 +57,19 @@ export class TwoPlaneSearch {
     this.maxElevation = maxElevation;
     this.minTilt = minTilt;
     this.maxTilt = maxTilt;
-    return this.search();
+    let best = this.search();
+    if (pattern.azimuthBeamwidthDeg <= BROAD_BEAM_DEG) return best;
+    // A broad beam's back lobe can rise away from its horizontal plane, so the ends of the ranges are tried too.
+    if (minTilt < maxTilt && maxTurn > 90) {
+      for (const tiltDeg of [minTilt, maxTilt]) {
+        best = Math.max(best, this.highestGain(minTurn, maxTurn, minElevation, maxElevation, tiltDeg, tiltDeg));
+      }
+    } else if (minElevation < maxElevation) {
+      for (const endDeg of [minElevation, maxElevation]) {
+        best = Math.max(best, this.highestGain(minTurn, maxTurn, endDeg, endDeg, minTilt, maxTilt));
+      }
+    }
+    return best;
   };
 
   private search(): number {
@@ -71,11 +83,21 @@ export class TwoPlaneSearch {
     best = this.tryTurn(maxTurn, best);
     best = this.tryCrossings(minTilt, best);
     if (maxTilt > minTilt) best = this.tryCrossings(maxTilt, best);
-    if (pattern.azimuthBeamwidthDeg > BROAD_BEAM_DEG) {
-      for (let turn = minTurn + BROAD_STEP_DEG; turn < maxTurn; turn += BROAD_STEP_DEG) {
-        const gainDbi = this.atTurn(turn);
-        if (gainDbi > best - 0.5) best = Math.max(best, this.climb(turn, gainDbi));
-      }
+    return pattern.azimuthBeamwidthDeg > BROAD_BEAM_DEG ? this.tryEveryTurn(best) : best;
+  }
+
+  /** Steps through the turns, and climbs each hill that comes near the best. */
+  private tryEveryTurn(bestSoFar: number): number {
+    const { minTurn, maxTurn } = this;
+    let best = bestSoFar;
+    let beforeDbi = -Infinity;
+    let hereDbi = -Infinity;
+    for (let turn = minTurn; turn < maxTurn; turn += BROAD_STEP_DEG) {
+      const afterDbi = turn + BROAD_STEP_DEG < maxTurn ? this.atTurn(turn + BROAD_STEP_DEG) : -Infinity;
+      if (hereDbi > beforeDbi && hereDbi >= afterDbi && hereDbi > best - 1)
+        best = Math.max(best, this.climb(turn, hereDbi));
+      beforeDbi = hereDbi;
+      hereDbi = afterDbi;
     }
     return best;
   }

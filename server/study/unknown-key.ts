@@ -46,6 +46,8 @@ export function unknownKeyMessage(root: z.ZodType, path: readonly PropertyKey[],
     return `is not a key here; it belongs beside "${parent}", not inside it`;
   }
 
+  if (/^[_$]?(comments?|remarks?|notes?|description)$/i.test(key))
+    return "is not a known key; a study has no notes, so remove it";
   if (/^eirp/i.test(key) && known.includes("powerDbm")) {
     return 'is not a known key; give "powerDbm", the EIRP less the antenna\'s gain';
   }

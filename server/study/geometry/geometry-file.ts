@@ -12,19 +12,30 @@ export async function parseGeometryFile<Kind extends GeometryKind>(
   kind: Kind,
 ): Promise<Geometries[Kind]> {
   const zipped = bytes[0] === 0x50 && bytes[1] === 0x4b;
-  const text = decodeText(zipped ? await kmlInside(bytes, fileName) : bytes, fileName, "lenient");
+  const content = zipped ? await kmlInside(bytes, fileName) : bytes;
+  const text = decodeText(content, fileName, "lenient");
   let read: () => Shapes;
   if (text.trimStart().startsWith("<")) {
     const { xmlShapes } = await import("./xml-shapes.js");
     read = () => xmlShapes(text);
-  } else if (/^[{[]|^$/.test(text.trimStart())) {
-    const geoJson = parseJson(text, fileName);
+  } else if (/^[{[/`]|^$/.test(text.trimStart())) {
+    const geoJson = jsonIn(text, content, fileName);
     read = () => geoJsonShapes(geoJson);
   } else throw new InputError(`${fileName} is not GeoJSON, GPX, KML or KMZ; export it as one of these`);
   try {
     return geometryFrom(read(), kind);
   } catch (error) {
     throw error instanceof InputError ? new InputError(`${fileName}: ${error.message}`) : error;
+  }
+}
+
+function jsonIn(text: string, bytes: Uint8Array, fileName: string): unknown {
+  try {
+    return parseJson(text, fileName);
+  } catch (error) {
+    // A code page can pass for broken JSON, and is then the cause to name.
+    decodeText(bytes, fileName, "strict");
+    throw error;
   }
 }
 

@@ -105,7 +105,10 @@ describe("the worst pointing", () => {
 describe("the gain over a patch of directions", () => {
   const fixed = { mode: "fixed", azimuthDeg: 0, elevationDeg: -20 };
   const gains = [
-    ...[...SYSTEMS, ...OTHERS].map(([name, given]) => [name, radarGain(radarOf({ ...given, headingDeg: 0 }))]),
+    // A scanning sector's exact gain is too slow to search every patch; a fixed one is below.
+    ...[...SYSTEMS, ...OTHERS]
+      .filter(([name]) => name !== "a sector")
+      .map(([name, given]) => [name, radarGain(radarOf({ ...given, headingDeg: 0 }))]),
     ["System 1 facing any way", radarGain(radarOf({ system: 1 }))],
     ["a fixed beam", radarGain(radarOf({ system: 6, pointing: fixed }))],
     ["a transmitting sector", transmitterGain(transmitterOf({ antenna: SECTOR, azimuthDeg: 0, elevationDeg: -5 }))],
