@@ -1,0 +1,79 @@
+// The JSON of the HTTP API, as types only. See docs/api.md.
+
+import type { ZonesSummary } from "../export/summary.js";
+import type { ZonesGeoJson } from "../export/zones-geojson.js";
+import type { ApiError } from "../jobs/engine/answers.js";
+import type { Limits } from "../jobs/engine/limits.js";
+import type { StudyInput } from "../study/schema.js";
+
+export type { Basemap } from "../../terrain/basemap.js";
+export type { DemDescription, TerrainDescription } from "../../terrain/describe.js";
+export type { Progress } from "../analysis/run-options.js";
+export type { BudgetLine } from "../export/budget-lines.js";
+export type {
+  CheckAnswer, // POST /api/check
+  FileKind,
+  JobState,
+  JobStatus, // GET and DELETE /api/jobs/:id, and each of its events
+  PathAnswer, // POST /api/path
+  ResultLayer,
+  TerrainEntry, // PUT /api/terrain/:name; GET /api/terrain gives a list of them
+  TerrainInfo, // POST /api/terrain/info
+} from "../jobs/engine/answers.js";
+export type { SystemDescription } from "../radio/systems.js";
+export type { StudyFault } from "../study/fault.js";
+export type { ApiError, Limits, ZonesGeoJson, ZonesSummary };
+
+/** Every response with a status of 400 or more. */
+export interface ErrorAnswer {
+  error: ApiError;
+}
+
+/** GET /api/health */
+export interface Health {
+  status: "ok";
+  /** Studies and reviews, without drafts. */
+  jobs: { running: number; queued: number };
+}
+
+/** GET /api/settings */
+export interface Settings {
+  version: string;
+  tokenRequired: boolean;
+  mapStyleUrl: string;
+  limits: Limits;
+}
+
+/** GET /api/examples gives a list of them. */
+export interface Example {
+  id: string;
+  name: string;
+  study: StudyInput;
+}
+
+/** POST /api/zones */
+export interface ZonesAnswer {
+  id: string;
+  summary: ZonesSummary;
+  geojson: ZonesGeoJson;
+}
+
+/** POST /api/jobs/zones and /api/jobs/review */
+export interface JobAccepted {
+  id: string;
+}
+
+/** GET /api/terrain/height */
+export interface HeightAnswer {
+  heightM: number | null;
+}
+
+/** POST /api/studies and PUT /api/studies/:id. GET /api/studies gives a list of them, the latest first. */
+export interface SavedStudy {
+  id: string;
+  name: string;
+  /** ISO 8601. */
+  modified: string;
+  /** As in the ETag header, quotes included: what If-Match must be to change or delete it. */
+  etag: string;
+}

@@ -1,0 +1,71 @@
+// The JSON that the engine's threads answer with. Clients take these types from http/api-types.ts.
+
+import type { TerrainDescription } from "../../../terrain/describe.js";
+import type { Bounds } from "../../../terrain/geodesy.js";
+import type { TerrainSource } from "../../../terrain/source.js";
+import type { PathReport } from "../../analysis/path/paths.js";
+import type { Progress } from "../../analysis/run-options.js";
+import type { BudgetLine } from "../../export/budget-lines.js";
+import type { ZonesSummary } from "../../export/summary.js";
+import type { StudyFault } from "../../study/fault.js";
+import type { Study } from "../../study/schema.js";
+import type { RefusalCode } from "./refusal.js";
+
+export interface ApiError {
+  /** It opens with `field`, where there is one. */
+  message: string;
+  field?: string;
+  /** Absent for plain bad input. */
+  code?: RefusalCode | "missing-terrain";
+  /** Every fault, where several can be told at once. Their messages do not repeat their fields. */
+  faults?: StudyFault[];
+}
+
+export interface CheckAnswer {
+  faults: StudyFault[];
+  warnings: string[];
+  /** With its defaults, if it has no faults. */
+  study?: Study;
+  radars?: { noiseDbm: number; thresholdDbm: number; fdrDb: number }[];
+}
+
+export interface PathAnswer extends PathReport {
+  /** `lines` come with the profile. */
+  paths: (PathReport["paths"][number] & { lines?: BudgetLine[] })[];
+}
+
+export type JobState = "queued" | "running" | "done" | "failed" | "cancelled";
+
+/** A review job's summary is the review's JSON. */
+export interface JobStatus<Summary = ZonesSummary> {
+  id: string;
+  state: JobState;
+  progress?: Progress;
+  summary?: Summary;
+  error?: ApiError;
+}
+
+export type ResultLayer = "i-over-n" | "max-eirp" | "sight";
+
+/** Of the files that the sources name. Copernicus tiles are not described. */
+export interface TerrainInfo extends TerrainDescription {
+  /** One box for each file, and the whole Earth for Copernicus. */
+  extents: Bounds[];
+}
+
+export type FileKind = "terrain" | "land-cover" | "refractivity";
+
+/** A file, or a folder of tiles, in the data folder. */
+export interface TerrainEntry {
+  name: string;
+  kind: FileKind;
+  /** What a study calls it: an item of `terrain.sources` or `terrain.landCover.sources`, or the value of `key`. */
+  source: TerrainSource;
+  bytes: number;
+  /** For terrain and land cover. */
+  description?: TerrainDescription;
+  /** For a refractivity map: the key of `propagation` that it suits. */
+  key?: "deltaNMap" | "n0Map";
+  /** Why it cannot be read, if it cannot. */
+  fault?: string;
+}

@@ -1,0 +1,50 @@
+import { realpathSync } from "node:fs";
+import path from "node:path";
+import { InputError } from "../../../terrain/input-error.js";
+import { shown } from "../../study/fault.js";
+import type { FileKind } from "./answers.js";
+
+/** Each has a folder of its name. */
+export const FILE_KINDS = ["terrain", "land-cover", "refractivity"] as const satisfies FileKind[];
+
+/** Holds the CRS that was given with a file that has none. */
+export function crsFileOf(kind: FileKind, name: string): string {
+  return `${kind}/${name}.crs`;
+}
+
+function isWithin(folder: string, location: string): boolean {
+  const relative = path.relative(folder, location);
+  return relative !== ".." && !relative.startsWith(`..${path.sep}`) && !path.isAbsolute(relative);
+}
+
+/** With symbolic links followed as far as the path exists. */
+function realLocation(location: string): string {
+  try {
+    return realpathSync.native(location);
+  } catch {
+    const parent = path.dirname(location);
+    return parent === location ? location : path.join(realLocation(parent), path.basename(location));
+  }
+}
+
+/** Where a name in a request is on disk. Anything outside `dataDir`, an absolute path, is refused. */
+export function confined(dataDir: string, name: string): string {
+  const refuse = (reason: string): never => {
+    throw new InputError(`${shown(name)} ${reason}; upload the file, or give its path within the data folder`);
+  };
+  if (/^[a-z][\w+.-]+:\/\//i.test(name)) refuse("is an address, and the server fetches none");
+  if (name.includes("\0") || name.length > 1000) refuse("is no file's name");
+  if (path.win32.isAbsolute(name)) refuse("is an absolute path");
+  const location = path.resolve(dataDir, name);
+  if (!isWithin(dataDir, location) || !isWithin(realLocation(dataDir), realLocation(location)))
+    refuse("leads out of the data folder");
+  return location;
+}
+
+/** For a file or folder that may not have been made yet: `promise.catch(ifAbsent(value))`. */
+export function ifAbsent<Value>(value: Value): (error: NodeJS.ErrnoException) => Value {
+  return (error) => {
+    if (error.code !== "ENOENT") throw error;
+    return value;
+  };
+}

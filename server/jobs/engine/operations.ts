@@ -1,0 +1,30 @@
+import type { Context } from "./workshop.js";
+
+/** Picks a function from a module that is loaded at its first use, so that each thread loads only its own work. */
+function from<Module, Name extends keyof Module>(load: () => Promise<Module>, name: Name): () => Promise<Module[Name]> {
+  return async () => (await load())[name];
+}
+
+/** All that the main thread can ask of the others. Each takes its input and a `Context`. */
+export const OPERATIONS = {
+  check: from(() => import("./work/input.js"), "check"),
+  nameOf: from(() => import("./work/input.js"), "nameOf"),
+  parseFile: from(() => import("./work/input.js"), "parseFile"),
+  admit: from(() => import("./work/compute.js"), "admit"),
+  compute: from(() => import("./work/compute.js"), "compute"),
+  resultFile: from(() => import("./work/compute.js"), "resultFile"),
+  resultLayer: from(() => import("./work/compute.js"), "resultLayer"),
+  warmStudy: from(() => import("./work/zones.js"), "warmStudy"),
+  path: from(() => import("./work/path.js"), "path"),
+  relief: from(() => import("./work/map.js"), "relief"),
+  height: from(() => import("./work/map.js"), "height"),
+  coasts: from(() => import("./work/map.js"), "coasts"),
+  warmMap: from(() => import("./work/map.js"), "warmMap"),
+  terrainInfo: from(() => import("./work/terrain-files.js"), "terrainInfo"),
+  listFiles: from(() => import("./work/terrain-files.js"), "listFiles"),
+  checkFileName: from(() => import("./work/terrain-files.js"), "checkFileName"),
+  checkUpload: from(() => import("./work/terrain-files.js"), "checkUpload"),
+  close: () => Promise.resolve((_: undefined, { workshop }: Context) => workshop.close()),
+};
+
+export type Operations = typeof OPERATIONS;

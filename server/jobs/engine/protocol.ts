@@ -1,0 +1,52 @@
+import type { Progress } from "../../analysis/run-options.js";
+import type { ApiError } from "./answers.js";
+import type { Limits } from "./limits.js";
+
+export interface EngineSettings {
+  /** Absolute. */
+  dataDir: string;
+  threads: number;
+  limits: Limits;
+}
+
+/** Whole studies; drafts, paths and checks; and the map's background. None waits for another. */
+export type Role = "studies" | "quick" | "background";
+
+export interface ThreadData extends EngineSettings {
+  role: Role;
+}
+
+export type ToThread = { call: number; operation: string; input: unknown } | { call: number; cancel: true };
+
+export type FromThread =
+  | { call: number; progress: Progress }
+  | { call: number; output: unknown }
+  | { call: number; refused: ApiError; trace?: string };
+
+export interface CallOptions {
+  signal?: AbortSignal;
+  onProgress?: (progress: Progress) => void;
+}
+
+/** A response's body, ready to send. It is handed over, not copied, so it must own its memory. */
+export interface Content {
+  mediaType: string;
+  bytes: Uint8Array<ArrayBuffer>;
+  /** The study's name, for a file that may be downloaded. */
+  title?: string;
+}
+
+export function contentOf(mediaType: string, content: string | Uint8Array[]): Content {
+  if (typeof content === "string") return { mediaType, bytes: new TextEncoder().encode(content) };
+  const bytes = new Uint8Array(content.reduce((sum, piece) => sum + piece.length, 0));
+  let offset = 0;
+  for (const piece of content) {
+    bytes.set(piece, offset);
+    offset += piece.length;
+  }
+  return { mediaType, bytes };
+}
+
+export function jsonContent(value: unknown): Content {
+  return contentOf("application/json", JSON.stringify(value));
+}

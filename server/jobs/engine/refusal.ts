@@ -1,0 +1,65 @@
+import { InputError } from "../../../terrain/input-error.js";
+import type { StudyFault } from "../../study/fault.js";
+import type { ApiError } from "./answers.js";
+
+export type RefusalCode =
+  | "unauthorized"
+  | "forbidden"
+  | "not-found"
+  | "method-not-allowed"
+  | "conflict"
+  | "gone"
+  | "changed"
+  | "too-large"
+  | "precondition-required"
+  | "busy"
+  | "internal"
+  | "unavailable"
+  | "storage";
+
+/** A failure as the client is told of it. It crosses threads as `told`, with our own faults' stack for the log. */
+export class Refusal extends Error {
+  constructor(
+    readonly told: ApiError,
+    readonly trace?: string,
+  ) {
+    super(told.message);
+  }
+}
+
+export function refusal(code: RefusalCode, message: string): Refusal {
+  return new Refusal({ message, code });
+}
+
+export function resultGone(): Refusal {
+  return refusal(
+    "gone",
+    "This result is no longer kept, as newer ones took its place or the server restarted; run the study again",
+  );
+}
+
+export function shuttingDown(): Refusal {
+  return refusal("unavailable", "The server is shutting down; try again when it is back");
+}
+
+const STORAGE_FAULTS: Record<string, string> = {
+  ENOSPC: "its disk is full",
+  EDQUOT: "its disk quota is used up",
+  EROFS: "its disk is read-only",
+  EACCES: "the server has no permission there",
+  EPERM: "the server has no permission there",
+};
+
+export function asRefusal(error: unknown): Refusal {
+  if (error instanceof Refusal) return error;
+  if (error instanceof InputError) {
+    const { code, faults } = error as { code?: "missing-terrain"; faults?: StudyFault[] };
+    return new Refusal({ message: error.message, field: error.field, code, faults });
+  }
+  const trace = error instanceof Error ? (error.stack ?? error.message) : String(error);
+  const reason = STORAGE_FAULTS[(error as NodeJS.ErrnoException | undefined)?.code ?? ""];
+  if (reason !== undefined)
+    return new Refusal({ message: `The data folder cannot be used: ${reason}`, code: "storage" }, trace);
+  const message = "This is a fault of ours, not of your input. Please report it with the study and the server's log";
+  return new Refusal({ message, code: "internal" }, trace);
+}

@@ -1,0 +1,17 @@
+import type { LonLat } from "../../../../terrain/geodesy.js";
+import { computePaths } from "../../../analysis/path/paths.js";
+import { budgetLines } from "../../../export/budget-lines.js";
+import type { PathAnswer } from "../answers.js";
+import { type Content, jsonContent } from "../protocol.js";
+import type { Context } from "../workshop.js";
+import { jsonIn, studyFrom } from "./input.js";
+
+export async function path(
+  { body, at, profile }: { body: Uint8Array; at: LonLat; profile: boolean },
+  context: Context,
+): Promise<Content> {
+  const study = await studyFrom(jsonIn(body), context);
+  const report = await computePaths(study, at, { ...context.options, cache: context.workshop.cache, profile });
+  const paths = report.paths.map((budget) => (profile ? { ...budget, lines: budgetLines(budget) } : budget));
+  return jsonContent({ ...report, paths } satisfies PathAnswer);
+}

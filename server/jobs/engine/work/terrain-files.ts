@@ -1,0 +1,116 @@
+import { readdir, readFile, stat } from "node:fs/promises";
+import { LRUCache } from "lru-cache";
+import { checkDemFile, describeTerrain, type TerrainDescription } from "../../../../terrain/describe.js";
+import { DemFile } from "../../../../terrain/formats/dem-file.js";
+import { looksLikeDem, openRaster } from "../../../../terrain/formats/open-raster.js";
+import { InputError } from "../../../../terrain/input-error.js";
+import { terrainExtents, type TerrainSource, terrainStamp } from "../../../../terrain/open-terrain.js";
+import { readRefractivityMap } from "../../../../terrain/refractivity.js";
+import type { FileKind, TerrainEntry, TerrainInfo } from "../answers.js";
+import { crsFileOf, FILE_KINDS, ifAbsent } from "../data-folder.js";
+import { type Content, jsonContent } from "../protocol.js";
+import type { Context } from "../workshop.js";
+import { jsonIn } from "./input.js";
+import { distrustOpenTerrain, isDownloaded, openLocally, sourcesFrom } from "./open-sources.js";
+
+// Describing a file reads it through.
+const descriptions = new LRUCache<string, TerrainDescription>({
+  maxSize: 50_000,
+  sizeCalculation: ({ files }) => 1 + files.length,
+});
+
+async function described(sources: TerrainSource[], context: Context): Promise<TerrainDescription> {
+  const terrain = await openLocally(sources, context);
+  try {
+    const stamp = terrainStamp(terrain);
+    const description = descriptions.get(stamp) ?? (await describeTerrain(terrain));
+    descriptions.set(stamp, description);
+    return description;
+  } finally {
+    await terrain.close();
+  }
+}
+
+export async function terrainInfo({ body }: { body: Uint8Array }, context: Context): Promise<Content> {
+  const sources = sourcesFrom((jsonIn(body) as { sources?: unknown } | null)?.sources);
+  const files = sources.filter((source) => !isDownloaded(source));
+  const description = await described(files, context);
+  const terrain = await openLocally(sources, context);
+  await terrain.close();
+  return jsonContent({ ...description, extents: terrainExtents(terrain) } satisfies TerrainInfo);
+}
+
+function sourceOf(kind: FileKind, name: string, crs: string | undefined): TerrainSource {
+  return crs === undefined ? `${kind}/${name}` : { path: `${kind}/${name}`, crs };
+}
+
+/** The warnings are about heights, which land cover does not hold. */
+function suitedTo(kind: FileKind, description: TerrainDescription): TerrainDescription {
+  if (kind === "terrain") return description;
+  return { ...description, files: description.files.map((file) => ({ ...file, warnings: [] })) };
+}
+
+/** The two maps' values do not overlap, so one value tells which this is. */
+async function refractivityKey(file: string, name: string): Promise<TerrainEntry["key"]> {
+  const quantity = (await readRefractivityMap(file, { name }))([0, 0]) < 200 ? "deltaN" : "n0";
+  await readRefractivityMap(file, { name, quantity });
+  return `${quantity}Map`;
+}
+
+async function entryOf(kind: FileKind, name: string, context: Context): Promise<TerrainEntry[]> {
+  const { resolvePath } = context.options;
+  const entry: TerrainEntry = { name, kind, source: sourceOf(kind, name, undefined), bytes: 0 };
+  try {
+    const file = resolvePath(`${kind}/${name}`);
+    const found = await stat(file).catch(() => undefined);
+    if (found === undefined || !(kind === "refractivity" || found.isDirectory() || looksLikeDem(name))) return [];
+    entry.bytes = found.size;
+    if (kind === "refractivity") return [{ ...entry, key: await refractivityKey(file, name) }];
+    const crs = await readFile(resolvePath(crsFileOf(kind, name)), "utf8").catch(ifAbsent(undefined));
+    entry.source = sourceOf(kind, name, crs?.trim());
+    const description = suitedTo(kind, await described([entry.source], context));
+    return [{ ...entry, bytes: description.files.reduce((sum, { bytes }) => sum + bytes, 0), description }];
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    return [{ ...entry, fault: error.message }];
+  }
+}
+
+export async function listFiles({ kind }: { kind?: FileKind }, context: Context): Promise<Content> {
+  const entries: TerrainEntry[] = [];
+  for (const folder of kind === undefined ? FILE_KINDS : [kind]) {
+    const names = await readdir(context.options.resolvePath(folder)).catch(ifAbsent([]));
+    for (const name of names.filter((one) => !one.startsWith(".")).sort()) {
+      context.options.signal.throwIfAborted();
+      entries.push(...(await entryOf(folder, name, context)));
+    }
+  }
+  return jsonContent(entries);
+}
+
+/** A name that would not be listed, or found in its folder, is refused before the bytes are sent. */
+export function checkFileName({ kind, name }: { kind: FileKind; name: string }): void {
+  if (kind === "refractivity" || looksLikeDem(name)) return;
+  throw new InputError(
+    `${name} is not named as a GeoTIFF (.tif), an SRTM tile (such as N44E005.hgt, .hgt.gz or .hgt.zip) or a DTED file (.dt0 to .dt2); unpack it, or convert it with gdal_translate`,
+  );
+}
+
+interface Upload {
+  kind: FileKind;
+  name: string;
+  crs?: string;
+  /** Where it waits. */
+  file: string;
+}
+
+export async function checkUpload({ kind, name, crs, file }: Upload): Promise<TerrainEntry> {
+  const entry = { name, kind, source: sourceOf(kind, name, crs), bytes: (await stat(file)).size };
+  if (kind === "refractivity") return { ...entry, key: await refractivityKey(file, name) };
+  if (kind === "terrain" && (await openRaster(new DemFile(file, name), { crs })).paletted)
+    throw new InputError(`${name} holds colours or classes, not heights; if it is land cover, upload it as that`);
+  const checked = await checkDemFile(file, { name, crs });
+  distrustOpenTerrain();
+  const files = [{ ...checked, path: `${kind}/${name}` }];
+  return { ...entry, description: suitedTo(kind, { bounds: checked.bounds, files }) };
+}

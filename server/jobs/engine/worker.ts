@@ -1,0 +1,73 @@
+// The entry point of each of the engine's threads.
+
+import { setPriority } from "node:os";
+import path from "node:path";
+import { parentPort, workerData } from "node:worker_threads";
+import type { Progress } from "../../analysis/run-options.js";
+import { confined } from "./data-folder.js";
+import { OPERATIONS, type Operations } from "./operations.js";
+import type { Content, FromThread, ThreadData, ToThread } from "./protocol.js";
+import { asRefusal } from "./refusal.js";
+import { type Context, Workshop } from "./workshop.js";
+
+const PROGRESS_EVERY_MS = 50;
+const BACKGROUND_NICENESS = 10;
+
+const port = parentPort!;
+const data = workerData as ThreadData;
+const workshop = new Workshop(data);
+const running = new Map<number, AbortController>();
+
+// Only Linux gives each thread a priority of its own.
+if (data.role === "background" && process.platform === "linux") {
+  try {
+    setPriority(BACKGROUND_NICENESS);
+  } catch {
+    // The whole process is already nicer than that.
+  }
+}
+
+function reporter(call: number): (progress: Progress) => void {
+  let last = { stage: "", at: 0 };
+  return (progress) => {
+    if (progress.stage === last.stage && performance.now() - last.at < PROGRESS_EVERY_MS) return;
+    last = { stage: progress.stage, at: performance.now() };
+    port.postMessage({ call, progress } satisfies FromThread);
+  };
+}
+
+function memoryOf(output: unknown): ArrayBuffer[] {
+  const content = ((output as { content?: unknown } | undefined)?.content ?? output) as Partial<Content> | undefined;
+  return content?.mediaType === undefined ? [] : [content.bytes!.buffer];
+}
+
+async function perform(call: number, operation: keyof Operations, input: unknown): Promise<void> {
+  const stopping = new AbortController();
+  running.set(call, stopping);
+  const context: Context = {
+    workshop,
+    options: {
+      baseDir: data.dataDir,
+      resolvePath: (name) => confined(data.dataDir, name),
+      signal: stopping.signal,
+      onProgress: reporter(call),
+    },
+  };
+  try {
+    const work = (await OPERATIONS[operation]()) as (input: unknown, context: Context) => unknown;
+    const output = await work(input, context);
+    port.postMessage({ call, output } satisfies FromThread, memoryOf(output));
+  } catch (error) {
+    const { told, trace } = asRefusal(error);
+    // Where the data folder lies is no business of the client's.
+    const refused = { ...told, message: told.message.replaceAll(data.dataDir + path.sep, "") };
+    port.postMessage({ call, refused, trace } satisfies FromThread);
+  } finally {
+    running.delete(call);
+  }
+}
+
+port.on("message", (message: ToThread) => {
+  if ("cancel" in message) running.get(message.call)?.abort();
+  else void perform(message.call, message.operation as keyof Operations, message.input);
+});
