@@ -1,0 +1,48 @@
+import type { z } from "zod";
+import { choice, list, quantity, section, text } from "../fields.js";
+import { lossDb, position } from "../quantities.js";
+import { transmitterSchema } from "../transmitter-schema.js";
+
+export const SITE_STATUSES = ["existing", "applied-for"] as const;
+export type SiteStatus = (typeof SITE_STATUSES)[number];
+
+export const MOST_SITES: number = 200_000;
+
+/** A transmitter at a place. What it leaves out comes from the study's `transmitter`. */
+export const siteSchema = section({
+  name: text(),
+  position,
+  status: choice(SITE_STATUSES).optional(),
+  ...transmitterSchema.shape,
+  eirpDbm: quantity({ min: -150, max: 180, unit: "dBm" })
+    .describe("On the beam's axis; in place of powerDbm")
+    .optional(),
+  feederLossDb: lossDb.optional(),
+  polarisationLossDb: lossDb.optional(),
+});
+
+export const sitesSchema = list(siteSchema, "sites").max(MOST_SITES, {
+  error: `may have at most ${MOST_SITES} sites`,
+});
+
+/** Without a status, a site under review is applied for, and one in a study exists. */
+export type SiteInput = z.input<typeof siteSchema>;
+
+export type Site = z.output<typeof siteSchema> & { status: SiteStatus };
+
+export interface SiteList {
+  sites: Site[];
+  warnings: string[];
+  /** Where the sites were read, so that a later fault can name its row and column. */
+  origin?: SiteOrigin;
+}
+
+export interface SiteOrigin {
+  fileName: string;
+  /** What `rows` counts. */
+  unit: "row" | "feature" | "site";
+  /** For each site, from 1. */
+  rows: number[];
+  /** The heading of the column that gave each key, such as `antenna.gainDbi`. */
+  columns: Record<string, string>;
+}
