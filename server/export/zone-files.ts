@@ -42,6 +42,14 @@ export const ZONE_FILES = {
     mediaType: "application/json",
     make: async (zones) => `${JSON.stringify(await summaryOf(zones), null, 2)}\n`,
   },
+  "report.html": {
+    mediaType: "text/html; charset=utf-8",
+    make: async (zones) => (await import("./report/zones-report.js")).zonesReport(zones),
+  },
+  "zones.kml": {
+    mediaType: "application/vnd.google-earth.kml+xml",
+    make: async (zones) => (await import("./kml.js")).kmlOf(zones),
+  },
 } satisfies Record<string, ZoneFile>;
 
 export type ZoneFileName = keyof typeof ZONE_FILES;

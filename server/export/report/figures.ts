@@ -1,0 +1,70 @@
+import type { LonLat } from "../../../terrain/geodesy.js";
+import { wrapped } from "../../analysis/wording.js";
+
+/** With a true minus sign, and thousands set apart. */
+export function fixed(value: number, decimals: number): string {
+  if (!Number.isFinite(value)) return "–";
+  const [whole, fraction] = Math.abs(value).toFixed(decimals).split(".");
+  const sign = Number(value.toFixed(decimals)) < 0 ? "−" : "";
+  const grouped = whole.length > 4 ? whole.replace(/\B(?=(\d{3})+$)/g, "\u202f") : whole;
+  return `${sign}${grouped}${fraction === undefined ? "" : `.${fraction}`}`;
+}
+
+/** With as many decimals as it needs, up to `mostDecimals`. */
+export function exact(value: number, mostDecimals = 6): string {
+  return fixed(value, mostDecimals).replace(/(\.\d*?)0*$/, (_, kept: string) => (kept === "." ? "" : kept));
+}
+
+/** For a figure that protects the radar by being large: a distance to keep, or a cut in power. */
+export function roundedUp(value: number, decimals: number): string {
+  return fixed(Math.ceil(value * 10 ** decimals - 1e-9) / 10 ** decimals, decimals);
+}
+
+/** For a figure that protects the radar by being small: a power allowed, or a margin. */
+export function roundedDown(value: number, decimals: number): string {
+  return fixed(Math.floor(value * 10 ** decimals + 1e-9) / 10 ** decimals, decimals);
+}
+
+export const rangeFigure = (km: number): string => roundedUp(km, km > 0 && km < 10 ? 2 : 1);
+
+export const areaFigure = (km2: number): string => (km2 === 0 ? "0" : fixed(km2, km2 < 1 ? 4 : km2 < 10 ? 2 : 1));
+
+export function counted(count: number, one: string, many = `${one}s`): string {
+  return `${fixed(count, 0)} ${count === 1 ? one : many}`;
+}
+
+export function longitudeText(longitude: number, decimals = 5): string {
+  const [degrees] = wrapped([longitude, 0]);
+  const figure = exact(Math.abs(degrees), decimals);
+  return figure === "0" || figure === "180" ? `${figure}°` : `${figure}°\u00a0${degrees < 0 ? "W" : "E"}`;
+}
+
+export function latitudeText(latitude: number, decimals = 5): string {
+  const figure = exact(Math.abs(latitude), decimals);
+  return figure === "0" ? "0°" : `${figure}°\u00a0${latitude < 0 ? "S" : "N"}`;
+}
+
+export const positionText = ([lon, lat]: LonLat): string => `${latitudeText(lat)}, ${longitudeText(lon)}`;
+
+/** For a label in a drawing, which cannot wrap. */
+export function shortened(text: string, most: number): string {
+  const characters = [...text];
+  return characters.length <= most ? text : `${characters.slice(0, most - 1).join("")}…`;
+}
+
+/** "A, B and 3 more". */
+export function listed(names: readonly string[], most: number): string {
+  const parts = names.length > most ? [...names.slice(0, most), `${fixed(names.length - most, 0)} more`] : names;
+  return parts.length < 2 ? parts.join("") : `${parts.slice(0, -1).join(", ")} and ${parts.at(-1)}`;
+}
+
+/** The least of 1, 2, 5, 10, 20 and so on that is not under `least`. */
+export function roundStep(least: number): number {
+  const decade = 10 ** Math.floor(Math.log10(least));
+  return decade * [1, 2, 5, 10].find((factor) => factor * decade >= least * (1 - 1e-9))!;
+}
+
+export function multiplesWithin(low: number, high: number, step: number): number[] {
+  const first = Math.ceil(low / step - 1e-9);
+  return Array.from({ length: Math.floor(high / step + 1e-9) - first + 1 }, (_, index) => (first + index) * step);
+}

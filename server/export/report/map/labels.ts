@@ -1,0 +1,41 @@
+import { shortened } from "../figures.js";
+import { type Markup, markup } from "../markup.js";
+import type { Point } from "../page.js";
+import type { Frame } from "./frame.js";
+
+export interface Label {
+  at: Point;
+  text: string;
+}
+
+type Box = [left: number, top: number, right: number, bottom: number];
+
+const CHARACTER_WIDTH = 6.6;
+const MOST_CHARACTERS = 24;
+const GAP = 9;
+
+const overlap = (a: Box, b: Box): boolean => a[0] < b[2] && b[0] < a[2] && a[1] < b[3] && b[1] < a[3];
+
+/** Sets each label beside its mark, first come first served; one that finds no room is left out. */
+export function placeLabels({ width, height }: Frame, labels: readonly Label[]): Markup {
+  const taken = labels.map(({ at: [x, y] }): Box => [x - 4, y - 4, x + 4, y + 4]);
+  const placed = labels.map(({ at: [x, y], text }) => {
+    const shown = shortened(text, MOST_CHARACTERS);
+    const length = CHARACTER_WIDTH * [...shown].length;
+    const choices: [left: number, middle: number, anchor: string, anchorX: number][] = [
+      [x + GAP, y, "start", x + GAP],
+      [x - GAP - length, y, "end", x - GAP],
+      [x - length / 2, y - GAP - 6, "middle", x],
+      [x - length / 2, y + GAP + 6, "middle", x],
+    ];
+    for (const [left, middle, anchor, anchorX] of choices) {
+      const box: Box = [left, middle - 6, left + length, middle + 6];
+      if (box[0] < 0 || box[1] < 0 || box[2] > width || box[3] > height) continue;
+      if (taken.some((other) => overlap(box, other))) continue;
+      taken.push(box);
+      return markup`<text class="halo" x="${anchorX}" y="${middle + 4}" text-anchor="${anchor}">${shown}</text>`;
+    }
+    return false;
+  });
+  return markup`${placed}`;
+}

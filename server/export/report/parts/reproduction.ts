@@ -1,0 +1,54 @@
+import { createHash } from "node:crypto";
+import { PRODUCT } from "../../product.js";
+import { counted, fixed } from "../figures.js";
+import { type Content, type Markup, markup, UNPRINTABLE } from "../markup.js";
+import { folded, note, section, table } from "../page.js";
+import type { Basis } from "./assumptions.js";
+
+const MOST_PRINTED_CHARACTERS = 6000;
+const MOST_PRINTED_FILES = 24;
+
+/** Tells one set of inputs from another: the start of a hash over the study, the terrain and anything more. */
+export function referenceOf({ study, terrain }: Basis, more = ""): string {
+  const inputs = JSON.stringify([PRODUCT, study, terrain.files.map(({ sha256 }) => sha256), more]);
+  return createHash("sha256").update(inputs).digest("hex").slice(0, 12).toUpperCase();
+}
+
+/** A line for each key and each radar. It parses back to the same study, whatever is in its names. */
+function studyText({ study }: Basis): string {
+  const lines = Object.entries(study)
+    .filter(([, value]) => value !== undefined)
+    .map(([key, value]) =>
+      key === "radars"
+        ? ` "radars": [\n${study.radars.map((radar) => `  ${JSON.stringify(radar)}`).join(",\n")}]`
+        : ` "${key}": ${JSON.stringify(value)}`,
+    );
+  const escaped = (character: string): string => `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`;
+  return `{\n${lines.join(",\n")}\n}`.replace(UNPRINTABLE, escaped);
+}
+
+export function reproductionSection(basis: Basis, command: string, more?: Content): Markup {
+  const { models, terrain } = basis;
+  const text = studyText(basis);
+  const study = markup`<pre id="study">${text}</pre>`;
+  const files = table(terrain.files, [
+    { heading: "Terrain file", cell: ({ path }) => path },
+    { heading: "Bytes", number: true, cell: ({ bytes }) => fixed(bytes, 0) },
+    { heading: "SHA-256", number: true, cell: ({ sha256 }) => markup`<code>${sha256}</code>` },
+  ]);
+  return section(
+    "To reproduce this result",
+    markup`<p class="lead">Made by ${PRODUCT.name} ${PRODUCT.version}, following ${models.join(", ")}. Save the study below, in which every default is filled in, as study.json where its paths lead to the same files, and run:</p>
+      <pre>${command}</pre>`,
+    text.length <= MOST_PRINTED_CHARACTERS ? study : folded("The study", study),
+    more,
+    terrain.files.length > MOST_PRINTED_FILES
+      ? folded(`The hashes of ${counted(terrain.files.length, "terrain file")}`, files)
+      : terrain.files.length > 0 && files,
+    note(
+      [...terrain.attributions, "Built-in coastline: Natural Earth, public domain"].map((credit) =>
+        credit.replace(/\.?$/, ". "),
+      ),
+    ),
+  );
+}

@@ -1,0 +1,139 @@
+import type { Zones } from "../../analysis/zones/zones.js";
+import type { Transmitter } from "../../radio/stations.js";
+import { type RadarSummary, summaryOf, type ZoneFigures, type ZonesSummary } from "../summary.js";
+import { areaFigure, exact, fixed, rangeFigure } from "./figures.js";
+import { type Content, type Markup, markup } from "./markup.js";
+import { facts, page, section, table, tag } from "./page.js";
+import { assumptionsSection, warningsSection } from "./parts/assumptions.js";
+import { decisionBlock } from "./parts/decision.js";
+import { radarValues } from "./parts/radar-values.js";
+import { referenceOf, reproductionSection } from "./parts/reproduction.js";
+import * as words from "./parts/station-text.js";
+import { separationSection } from "./zones/separation.js";
+import { zonesFinding } from "./zones/zones-finding.js";
+import { zonesMap } from "./zones/zones-map.js";
+
+/** A study's zones as one HTML file, to read, print and sign. */
+export async function zonesReport(zones: Zones): Promise<string> {
+  const summary = await summaryOf(zones);
+  const { study, truncated, warnings } = summary;
+  const reference = referenceOf(summary);
+  const stamps = [...(truncated ? (["TRUNCATED"] as const) : []), ...(zones.draft ? (["DRAFT"] as const) : [])];
+  // The map gives way to the alerts above it, so that it stays on the first page.
+  const alerts = stamps.length + Math.min(1, summary.terrain.missingLand.length);
+  return page({ kind: "Exclusion zone report", title: study.name, reference, stamps }, [
+    zonesFinding(summary),
+    await zonesMap(zones, 500 - 65 * alerts),
+    warningsSection(warnings, study),
+    section("The zone in figures", zonesTable(summary), calculationTable(summary)),
+    separationSection(zones),
+    markup`<div class="whole">${section("The transmitter", transmitterTable(study.transmitter))}</div>`,
+    radarValues(study.radars, study.criterionDb, warnings),
+    assumptionsSection(summary, [
+      [
+        "Tuning",
+        "A radar tunes as near to the transmitter as its range allows, unless the study holds it on one frequency.",
+      ],
+      [
+        "The map",
+        `Each cell of ${exact(zones.cellM)} m is a place where one transmitter might stand. Check a site near the zone’s edge on its own profile, with radarzone path or radarzone review.`,
+      ],
+    ]),
+    reproductionSection(summary, "radarzone zones study.json --out results --report"),
+    decisionBlock(
+      reference,
+      ["Zone adopted", "Adopted with conditions", "Not adopted", "Returned for further study"],
+      truncated ? "The zone is TRUNCATED: it goes on beyond the map." : undefined,
+    ),
+  ]);
+}
+
+type ZoneRow = Omit<ZoneFigures, "maxRangeKm"> & { label: string; maxRangeKm?: number; total?: boolean };
+
+function zonesTable(summary: ZonesSummary): Markup {
+  const { radars, contours } = summary;
+  const rows: ZoneRow[] = [
+    { ...summary, label: "Exclusion zone", total: true },
+    ...radars.flatMap((radar) => [
+      ...(radars.length > 1 ? [{ ...radar, label: `${radar.name} alone` }] : []),
+      ...(radar.worstCase ? [{ ...radar.worstCase, label: `${radar.name} at its worst pointing` }] : []),
+    ]),
+    ...contours.map((contour) => ({ ...contour, label: "Contour" })),
+  ];
+  const bound = ({ truncated }: ZoneRow): string => (truncated ? "≥ " : "");
+  return table(
+    rows,
+    [
+      { heading: "Outline", cell: ({ label }) => label },
+      { heading: "I/N over, dB", number: true, cell: ({ thresholdDb }) => exact(thresholdDb) },
+      { heading: "Area, km²", number: true, cell: (row) => bound(row) + areaFigure(row.areaKm2) },
+      {
+        heading: "Farthest point, km",
+        number: true,
+        cell: (row) => row.maxRangeKm !== undefined && bound(row) + rangeFigure(row.maxRangeKm),
+      },
+      {
+        heading: "Extent",
+        cell: ({ truncated, areaKm2 }) =>
+          truncated ? tag("TRUNCATED", "fail") : areaKm2 > 0 ? "closes on the map" : "empty",
+      },
+    ],
+    { isTotal: ({ total }) => total },
+  );
+}
+
+function calculationTable({ radars, study }: ZonesSummary): Markup {
+  const rows = radars.map((radar, index) => ({ ...radar, given: study.radars[index] }));
+  const sampling = ({ envelope }: RadarSummary): Content =>
+    envelope &&
+    `; tried in ${envelope.positions} positions ${exact(envelope.spacingKm, 2)} km apart, each widened by ${exact(envelope.widenedByKm, 2)} km`;
+  return table(rows, [
+    { heading: "Radar", cell: ({ name }) => name },
+    { heading: "Where", cell: (row) => [words.whereaboutsText(row.given), sampling(row)] },
+    { heading: "Altitude, m", number: true, cell: ({ altitudeM }) => fixed(altitudeM, 0) },
+    { heading: "Model", number: true, cell: ({ model }) => model },
+    { heading: "Radius, km", number: true, cell: ({ radiusKm }) => exact(radiusKm) },
+    { heading: "Profile step, m", number: true, cell: ({ profileStepM }) => fixed(profileStepM, 0) },
+    { heading: "Rejection, dB", number: true, cell: ({ fdrDb }) => fixed(fdrDb, 2) },
+    (study.propagation.deltaNMap ?? study.propagation.n0Map) !== undefined && {
+      heading: "ΔN, N0",
+      number: true,
+      cell: ({ deltaN, n0 }) => `${fixed(deltaN, 1)}, ${fixed(n0, 0)}`,
+    },
+    radars.some(({ channelOverlapPercent }) => channelOverlapPercent !== undefined) && {
+      heading: "Hops on channel, %",
+      number: true,
+      cell: ({ channelOverlapPercent = NaN }) => exact(channelOverlapPercent, 1),
+    },
+  ]);
+}
+
+function transmitterTable(transmitter: Transmitter): Markup {
+  const { antenna, clutter, emissionMask, system } = transmitter;
+  const beam = words.beamText(antenna);
+  const pulses = words.pulseText(transmitter);
+  return facts(
+    ["Parameter", system === undefined ? "At each place on the map" : `System ${system}, at each place on the map`],
+    [
+      ["Frequency, bandwidth", `${exact(transmitter.frequencyGhz)} GHz, ${exact(transmitter.bandwidthMhz)} MHz`],
+      [pulses === undefined ? "Power" : "Peak power", words.powerText(transmitter.powerDbm)],
+      ["Pulses", pulses],
+      ["Antenna", `${exact(antenna.gainDbi, 2)} dBi, ${words.patternText(antenna)}${beam ? `, ${beam}` : ""}`],
+      ["Pointing", words.aimText(transmitter)],
+      ["Height, polarisation", `${words.transmitterHeightText(transmitter)}, ${transmitter.polarisation}`],
+      [
+        "Feeder loss, polarisation loss",
+        `${exact(transmitter.feederLossDb)} dB, ${exact(transmitter.polarisationLossDb)} dB`,
+      ],
+      [
+        "Loss in clutter around it",
+        clutter ? `P.2108, not exceeded at ${exact(clutter.locationPercent)} % of places` : "none",
+      ],
+      [
+        "Emission outside its bandwidth",
+        emissionMask?.map(({ offsetMhz, levelDb }) => `${exact(levelDb)} dB at ±${exact(offsetMhz)} MHz`).join(", ") ??
+          "left out",
+      ],
+    ],
+  );
+}

@@ -1,0 +1,73 @@
+import type { RadarZone } from "../../../analysis/zones/radar-zone.js";
+import type { Zones } from "../../../analysis/zones/zones.js";
+import { axesOf, axisOver, azimuthAxis, CHART_WIDTH } from "../charts/axes.js";
+import { counted, positionText, rangeFigure } from "../figures.js";
+import { type Content, type Markup, markup } from "../markup.js";
+import { figure, lineSample, note, section, table } from "../page.js";
+import { COLOURS } from "../style.js";
+
+const MOST_RADARS = 4;
+const HEIGHT = 165;
+const CUT = markup`fill="none" stroke="#000" stroke-width="3.5"`;
+
+export function separationSection({ radars, cellM }: Zones): Content {
+  const zoned = radars.filter(({ exclusion }) => exclusion.areaKm2 > 0);
+  if (zoned.length === 0) return false;
+  const widest = zoned.toSorted((a, b) => b.exclusion.maxRangeKm - a.exclusion.maxRangeKm).slice(0, MOST_RADARS);
+  const others = zoned.length - widest.length;
+  return section(
+    "Separation by azimuth",
+    markup`<p class="lead">The distance to the zone’s farthest point in each direction, rounded up. Nearer places may be clear too, where the ground shields them. separation.csv has every degree.</p>`,
+    zoned.filter((zone) => widest.includes(zone)).map((zone) => separationOf(zone, cellM)),
+    others > 0 && note(`These are the widest zones; separation.csv has those of ${counted(others, "more radar")}.`),
+  );
+}
+
+function separationOf({ plan, exclusion, separationKm, ground }: RadarZone, cellM: number): Markup {
+  const { radar, centre, moving } = plan.platform;
+  // As in separation.csv: only round a fixed radar on whole terrain is it known which directions are cut short.
+  const edgeKm = moving || (plan.stopAtGaps && ground.missingLand) ? 0 : plan.radiusKm - cellM / 1000;
+  const isCut = (km: number): boolean => exclusion.truncated && km >= edgeKm;
+  const { xAt, yAt, svg } = axesOf(
+    azimuthAxis("Azimuth, clockwise from true north"),
+    axisOver("Separation, km", 0, 1.02 * Math.max(...separationKm)),
+    HEIGHT,
+  );
+  const degrees = [...separationKm, separationKm[0]].map((km, azimuth) => ({
+    ...{ km, y: yAt(km) },
+    ...{ left: xAt(Math.max(0, azimuth - 0.5)), right: xAt(Math.min(360, azimuth + 0.5)) },
+  }));
+  const chart = figure(
+    {
+      width: CHART_WIDTH,
+      height: HEIGHT,
+      description: `Separation from ${radar.name} by azimuth`,
+      legend: [
+        exclusion.truncated && {
+          symbol: lineSample(CUT),
+          label: "Truncated: the true distance may be greater (≥ in the table)",
+        },
+      ],
+      caption: moving && `Measured from the middle of the ${radar.route ? "route" : "area"}, ${positionText(centre)}.`,
+    },
+    markup`${svg}<path d="M${xAt(0)} ${yAt(0)}${degrees.map(({ y, right }) => markup`V${y}H${right}`)}V${yAt(0)}" fill="${COLOURS.zone}" fill-opacity=".4" stroke="${COLOURS.fail}"/>
+      <path d="${degrees.map(({ km, y, left, right }) => isCut(km) && markup`M${left} ${y}H${right}`)}" ${CUT}/>`,
+  );
+  const sector = (fromDeg: number): string => {
+    const km = Math.max(...degrees.slice(fromDeg, fromDeg + 11).map((degree) => degree.km));
+    return `${isCut(km) ? "≥ " : ""}${rangeFigure(km)}`;
+  };
+  const sectors = table(
+    [0, 90, 180, 270],
+    [
+      { heading: "km, from", cell: (quadrant) => `${quadrant}°` },
+      ...[0, 10, 20, 30, 40, 50, 60, 70, 80].map((offset) => ({
+        heading: `+${offset}–${offset + 10}°`,
+        number: true,
+        cell: (quadrant: number) => sector(quadrant + offset),
+      })),
+    ],
+    { even: true },
+  );
+  return markup`<div class="whole"><h3>${radar.name}</h3>${chart}${sectors}</div>`;
+}

@@ -1,0 +1,67 @@
+import type { ZonesSummary } from "../../summary.js";
+import { areaFigure, exact, listed, rangeFigure } from "../figures.js";
+import type { Content } from "../markup.js";
+import { alert, finding } from "../page.js";
+import { timeText } from "../parts/assumptions.js";
+import { pulseText, transmitterText } from "../parts/station-text.js";
+
+/** What the zone means, in plain words, under anything that would make it mislead. */
+export function zonesFinding(summary: ZonesSummary): Content {
+  const { study, radars, truncated, areaKm2, maxRangeKm, warnings, terrain } = summary;
+  const radar = radars.length === 1 ? radars[0].name : `one of the ${radars.length} radars`;
+  const moves = radars.some(({ envelope }) => envelope !== undefined);
+  const origin =
+    radars.length > 1
+      ? `from a radar${moves ? " or its track" : ""}`
+      : `from ${moves ? `the ${study.radars[0].route ? "route" : "operating area"} of ` : ""}${radar}`;
+  const atLeast = truncated ? "at least " : "";
+  const limit = `I/N = ${exact(study.criterionDb)} dB`;
+  const radii = [...new Set(radars.map(({ radiusKm }) => radiusKm))].sort((a, b) => a - b);
+  const examined = `${[...new Set([radii[0], radii.at(-1)!])].map((km) => exact(km)).join(" to ")} km`;
+  const transmitter = `A transmitter of ${transmitterText(study.transmitter)}`;
+  const cut = radars.filter((one) => one.truncated).map(({ name }) => name);
+  const hasGaps = terrain.missingLand.length > 0;
+  const remedy = hasGaps && study.terrain.gaps === "stop" ? "more terrain or a larger radius" : "a larger radius";
+  const scanning = radars.filter(({ worstCase }) => worstCase !== undefined).map(({ name }) => name);
+  return [
+    truncated &&
+      alert(
+        "TRUNCATED",
+        `The zone${cut.length > 0 ? ` of ${listed(cut, 3)}` : ""} reaches the edge of what was computed and goes on beyond it. Its true area and range are greater, and a place off the map is not shown to be clear. Run the study again with ${remedy}.`,
+      ),
+    summary.draft && alert("DRAFT", "This is a quick look on coarser cells than the study’s. Do not decide by it."),
+    hasGaps &&
+      alert(
+        "TERRAIN GAP",
+        study.terrain.gaps === "stop"
+          ? "Some land has no heights. The map says nothing of the places in it or behind it."
+          : "Some land has no heights and was taken as flat at sea level, so the zone may be wrong there and behind it.",
+      ),
+    areaKm2 === 0
+      ? finding(hasGaps ? "case-by-case" : "pass", `No exclusion zone was found within ${examined}`, [
+          `${transmitter} does not push ${radars.length === 1 ? radar : "any radar"} over ${limit} from any place examined, for more than ${timeText(study)}. The places are ${exact(summary.raster.cellM)} m apart, so check a site closer to a radar than that on its own path.`,
+          caveats(),
+        ])
+      : finding(
+          "fail",
+          `The exclusion zone covers ${atLeast}${areaFigure(areaKm2)} km² and reaches ${atLeast}${rangeFigure(maxRangeKm)} km ${origin}`,
+          [
+            `${transmitter} would push ${radar} over the limit of ${limit}, for more than ${timeText(study)}, if it stood inside the zone. Elsewhere in the area computed, out to ${examined}, one such transmitter alone would not.`,
+            caveats(),
+          ],
+        ),
+  ];
+
+  function caveats(): string {
+    return [
+      scanning.length > 0 &&
+        `For ${listed(scanning, 3)} this holds for a share of the scan only: outside the zone the limit may still be broken as the beam passes.`,
+      pulseText(study.transmitter) !== undefined &&
+        "The zone is for the pulses’ peak; inside it M.1730 leaves pulsed interference to be judged case by case.",
+      "The limit applies to all transmitters summed, so a site outside the zone still needs a review with the others.",
+      warnings.length > 0 && "Read the warnings below before deciding.",
+    ]
+      .filter(Boolean)
+      .join(" ");
+  }
+}
