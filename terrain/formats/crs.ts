@@ -25,7 +25,8 @@ const DEGREE_UNITS = [undefined, 9102, 9122];
 const MODEL_PROJECTED = 1;
 const MODEL_GEOGRAPHIC = 2;
 
-const code = (value: GeoKeys[string]): number | undefined =>
+/** An EPSG code, unless the key is absent or says "user-defined". */
+export const givenCode = (value: GeoKeys[string]): number | undefined =>
   typeof value === "number" && value > 0 && value !== USER_DEFINED ? value : undefined;
 
 /** A CRS that we cannot apply. The message says why. */
@@ -35,29 +36,30 @@ export class CrsError extends Error {}
 export async function crsFromText(text: string): Promise<Crs> {
   const epsg = /^\s*(?:EPSG:\s*)?(\d+)\s*$/i.exec(text);
   if (epsg === null) {
-    const { projectedCrs } = await import("./projection.js");
-    return projectedCrs(text.trim(), text.trim(), 1);
+    const { crsFromDefinition } = await import("./projection.js");
+    return crsFromDefinition(text.trim(), text.trim());
   }
   const number = Number(epsg[1]);
   if (LIKE_WGS84.includes(number)) return { name: `EPSG:${number}` };
-  const { crsFromEpsg } = await import("./projection.js");
+  const { crsFromEpsg } = await import("./geokeys.js");
   return crsFromEpsg(number);
 }
 
 /** From a GeoTIFF's keys; undefined if they name none. proj4 and the EPSG tables load only when needed. */
 export async function crsFromGeoKeys(keys: GeoKeys): Promise<Crs | undefined> {
   const model = keys.GTModelTypeGeoKey;
-  const geographic = code(keys.GeographicTypeGeoKey);
-  const projected = model === MODEL_GEOGRAPHIC ? undefined : code(keys.ProjectedCSTypeGeoKey);
-  const hasMethod = model !== MODEL_GEOGRAPHIC && (code(keys.ProjCoordTransGeoKey) ?? code(keys.ProjectionGeoKey));
-  const hasDatum = geographic ?? code(keys.GeogGeodeticDatumGeoKey) ?? code(keys.GeogEllipsoidGeoKey);
+  const geographic = givenCode(keys.GeographicTypeGeoKey);
+  const projected = model === MODEL_GEOGRAPHIC ? undefined : givenCode(keys.ProjectedCSTypeGeoKey);
+  const hasMethod =
+    model !== MODEL_GEOGRAPHIC && (givenCode(keys.ProjCoordTransGeoKey) ?? givenCode(keys.ProjectionGeoKey));
+  const hasDatum = geographic ?? givenCode(keys.GeogGeodeticDatumGeoKey) ?? givenCode(keys.GeogEllipsoidGeoKey);
   if (projected === undefined && !hasMethod) {
     if (model === MODEL_PROJECTED || !(hasDatum ?? keys.GeogSemiMajorAxisGeoKey)) return undefined;
     const known = geographic ?? (keys.GeogGeodeticDatumGeoKey === 6326 ? 4326 : 0);
     const inDegrees = DEGREE_UNITS.includes(keys.GeogAngularUnitsGeoKey as number | undefined);
     if (LIKE_WGS84.includes(known) && inDegrees) return { name: `EPSG:${known}` };
   }
-  const { crsFromEpsg, crsFromParameters } = await import("./projection.js");
+  const { crsFromEpsg, crsFromParameters } = await import("./geokeys.js");
   if (projected !== undefined && !hasMethod) return crsFromEpsg(projected, keys);
   return crsFromParameters(keys, Boolean(hasMethod));
 }

@@ -27,7 +27,7 @@ export function openDted(file: DemFile, settings: SourceSettings): Raster {
   const [west, south] = [angleDeg(label.slice(4, 12)), angleDeg(label.slice(12, 20))];
   const [lonStep, latStep] = [field(20) / TENTHS_OF_SECOND_PER_DEGREE, field(24) / TENTHS_OF_SECOND_PER_DEGREE];
   const [width, height] = [field(47), field(51)];
-  const grid = makeGrid(width, height, [west, lonStep, 0, south, 0, latStep], WGS84);
+  const grid = makeGrid(width, height, [west, lonStep, 0, south + (height - 1) * latStep, 0, -latStep], WGS84);
   if (!(width > 1 && height > 1 && isOnEarth(grid))) throw file.damaged("its DTED header makes no sense");
   const recordBytes = 12 + 2 * height;
   if (file.bytes < start + HEADER_BYTES + width * recordBytes) throw file.damaged("part of its data is absent");
@@ -48,7 +48,7 @@ export function openDted(file: DemFile, settings: SourceSettings): Raster {
         const stored = (record[8 + 2 * row] << 8) | record[9 + 2 * row];
         // Sign and magnitude, but some writers used two's complement, which would read as 16 km deep or more.
         const negative = stored >= 0xc000 && stored !== 0xffff ? stored - 0x10000 : 0x8000 - stored;
-        values[row * BLOCK_COLUMNS + column] = stored < 0x8000 ? stored : negative;
+        values[(height - 1 - row) * BLOCK_COLUMNS + column] = stored < 0x8000 ? stored : negative;
       }
     }
     return values;

@@ -74,7 +74,9 @@ async function describe(file: DemFile, settings: SourceSettings): Promise<Raster
   if (tag("BitsPerSample") <= 8 && band.SCALE === undefined)
     warnings.push(`${file.name} has 8-bit values, as a shaded picture does. They were read as heights; check them.`);
   if (crs.datumUnknown)
-    warnings.push(`${file.name} has a datum with no known shift to WGS 84, so it may lie some 100 m out of place.`);
+    warnings.push(
+      `${file.name} has a datum with no known shift to WGS 84, so it may lie hundreds of metres out of place.`,
+    );
 
   const blocksOf = (level: GeoTIFFImage): Blocks => {
     const blocks = tiffBlocks(file, level, scale, nodata ?? 0);

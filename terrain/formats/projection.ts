@@ -1,25 +1,45 @@
-import * as geokeys from "geotiff-geokeys-to-proj4";
-import proj4 from "proj4";
-import { CrsError, USER_DEFINED, type Crs, type GeoKeys } from "./crs.js";
+import { createRequire } from "node:module";
+import type Proj4 from "proj4";
+import { CrsError, type Crs } from "./crs.js";
 
-interface Conversion {
-  proj4: string;
-  isGCS: boolean;
-  conversionParameters: { x: number; z: number };
-  errors: Record<string, unknown>;
+const require = createRequire(import.meta.url);
+// Its bundle loads faster than its hundred modules.
+const proj4 = require("proj4") as typeof Proj4;
+
+/** Whether proj4's table has a shift to WGS 84 for this geographic CRS. */
+export function hasDatumShift(geographicCode: number): boolean {
+  const { datum } = new proj4.Proj(`+proj=longlat +datum=EPSG_${geographicCode}`) as unknown as Parsed;
+  return datum.datum_params !== undefined;
 }
 
-// Its own declarations do not resolve under NodeNext.
-const { toProj4 } = geokeys as unknown as { toProj4: (keys: GeoKeys) => Conversion };
+interface Parsed {
+  projName: string;
+  a: number;
+  axis?: string;
+  to_meter?: number;
+  datum: { datum_params?: number[] };
+}
 
-/** `unit` is the size of the file's unit in those of the definition. */
-export function projectedCrs(name: string, definition: string, unit: number): Crs {
-  let converter: proj4.Converter;
+const WGS84_RADIUS_M = 6_378_137;
+
+/** From a PROJ string or WKT. `degreesPerUnit` is for a geographic file in other units than degrees. */
+export function crsFromDefinition(name: string, text: string, degreesPerUnit: number = 1): Crs {
+  // proj4 would look for NAD27's grid files; this is the mean shift for the contiguous United States.
+  const definition = text.replace(/\+datum=NAD27\b/i, "+ellps=clrk66 +towgs84=-8,160,176");
+  let converter: Proj4.Converter;
+  let parsed: Parsed;
   try {
     converter = proj4(definition, "WGS84");
+    parsed = new proj4.Proj(definition) as unknown as Parsed;
   } catch {
     throw new CrsError(`${name} is not a CRS that can be applied`);
   }
+  const axis = /\+axis=(\w+)/.exec(definition)?.[1] ?? "enu";
+  if (!["enu", "neu", "wsu"].includes(axis) || /\+nadgrids=(?!@null)|\+hyperbolic/.test(definition))
+    throw new CrsError(`${name} is not a CRS that can be applied`);
+  const geographic = parsed.projName === "longlat";
+  // Southern Africa's grids count west and south.
+  const unit = geographic ? degreesPerUnit : axis === "wsu" ? -1 : 1;
   const attempt = (convert: () => number[]): [number, number] => {
     try {
       const [x, y] = convert();
@@ -30,41 +50,13 @@ export function projectedCrs(name: string, definition: string, unit: number): Cr
   };
   return {
     name,
-    inFeet: Math.abs(unit - 0.3048) < 1e-4 || /\+units=(us-)?ft|UNIT\["[^"]*(foot|feet)/i.test(definition),
+    inFeet: !geographic && Math.abs((parsed.to_meter ?? 1) - 0.3048) < 1e-4,
+    datumUnknown: parsed.datum.datum_params === undefined && Math.abs(parsed.a - WGS84_RADIUS_M) > 3,
     projection: {
       toLonLat: (x, y) => attempt(() => converter.forward([x * unit, y * unit])),
       fromLonLat: (longitude, latitude) =>
         attempt(() => converter.inverse([longitude, latitude]).map((value) => value / unit)),
-      fullCircle: /\+proj=longlat|^GEOG/.test(definition) ? 360 / unit : undefined,
+      fullCircle: geographic ? 360 / unit : undefined,
     },
   };
-}
-
-function fromConversion(
-  name: string | undefined,
-  { proj4: definition, conversionParameters, errors }: Conversion,
-): Crs {
-  const unknown = Object.entries(errors).filter(([kind]) => !/^(both|vertical)/.test(kind));
-  if (unknown.length > 0) throw new CrsError(`its code ${String(unknown[0][1])} is not known`);
-  return projectedCrs(name ?? definition, definition, conversionParameters.x);
-}
-
-export function crsFromEpsg(code: number, keys: GeoKeys = {}): Crs {
-  // Given a geographic code too, the converter would drop the projected one.
-  const { ProjLinearUnitsGeoKey, ProjLinearUnitSizeGeoKey, GeogTOWGS84GeoKey } = keys;
-  const own = { ProjectedCSTypeGeoKey: code, ProjLinearUnitsGeoKey, ProjLinearUnitSizeGeoKey, GeogTOWGS84GeoKey };
-  return fromConversion(`EPSG:${code}`, toProj4(own));
-}
-
-export function crsFromParameters(keys: GeoKeys, projected: boolean): Crs {
-  const code = keys.GeographicTypeGeoKey;
-  const conversion = toProj4({ ...keys, ProjectedCSTypeGeoKey: undefined });
-  if (projected && conversion.isGCS) throw new CrsError("its projection is not known");
-  return fromConversion(!projected && code && code !== USER_DEFINED ? `EPSG:${code as number}` : undefined, conversion);
-}
-
-/** Metres per unit of a vertical CRS, negative if it measures depth; undefined if it is not known. */
-export function verticalScale(keys: GeoKeys): number | undefined {
-  const { conversionParameters, errors } = toProj4(keys);
-  return Object.keys(errors).length > 0 ? undefined : conversionParameters.z;
 }

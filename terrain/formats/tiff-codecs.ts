@@ -1,5 +1,5 @@
 import { createRequire } from "node:module";
-import { inflateSync } from "node:zlib";
+import { crc32, inflateSync } from "node:zlib";
 import type { ZSTDDecoder } from "zstddec";
 import { decodeLzw } from "./lzw.js";
 
@@ -36,16 +36,31 @@ const unpackBits: Decompress = (packed, limit) => {
   return output.subarray(0, written);
 };
 
+/**
+ * libtiff puts a delta filter before LZMA2, and the decoder has none. So it is struck from the block's header here,
+ * and undone afterwards. Returns its distance, or 0.
+ */
+function removeDeltaFilter(packed: Buffer): number {
+  const header = packed.subarray(12, 12 + 4 * packed[12] + 4);
+  if (header.length !== 12 || header[1] !== 1 || header[2] !== 3) return 0;
+  const distance = header[4] + 1;
+  header.set([0, header[5], header[6], header[7], 0, 0, 0], 1);
+  header.writeUInt32LE(crc32(header.subarray(0, 8)), 8);
+  return distance;
+}
+
 const unxz: Decompress = async (packed, limit) => {
   const { XzReadableStream } = require("xz-decompress") as {
     XzReadableStream: new (packed: ReadableStream) => AsyncIterable<Uint8Array>;
   };
+  const distance = removeDeltaFilter(packed);
   const output = new Uint8Array(limit);
   let written = 0;
   for await (const piece of new XzReadableStream(new Blob([packed]).stream())) {
     output.set(piece, written);
     written += piece.length;
   }
+  for (let i = distance; distance > 0 && i < written; i++) output[i] += output[i - distance];
   return output.subarray(0, written);
 };
 

@@ -1,5 +1,5 @@
 import type { GeoTIFFImage } from "geotiff";
-import { CrsError, crsFromGeoKeys, crsFromText, USER_DEFINED, type Crs, type GeoKeys } from "./crs.js";
+import { CrsError, crsFromGeoKeys, crsFromText, givenCode, type Crs, type GeoKeys } from "./crs.js";
 import type { DemFile } from "./dem-file.js";
 import { isOnEarth, makeGrid, type Affine } from "./grid.js";
 import { METRES_PER_UNIT, type Grid, type SourceSettings } from "./raster.js";
@@ -63,11 +63,9 @@ const UNIT_NAMES: [RegExp, number][] = [
 ];
 
 async function declaredUnit(keys: GeoKeys): Promise<number | undefined> {
-  const [system, unit] = [keys.VerticalCSTypeGeoKey, keys.VerticalUnitsGeoKey].map((code) =>
-    typeof code === "number" && code > 0 && code !== USER_DEFINED ? code : undefined,
-  );
+  const [system, unit] = [keys.VerticalCSTypeGeoKey, keys.VerticalUnitsGeoKey].map(givenCode);
   const lookUp = async (asked: GeoKeys): Promise<number | undefined> =>
-    (await import("./projection.js")).verticalScale(asked);
+    (await import("./geokeys.js")).verticalScale(asked);
   let ofSystem: number | undefined;
   if (system !== undefined)
     ofSystem = COMMON_METRIC_HEIGHTS.includes(system) ? 1 : await lookUp({ VerticalCSTypeGeoKey: system });
@@ -85,7 +83,9 @@ export async function readHeightUnit(
   const { keys, unitName, crs } = described;
   const warnings: string[] = [];
   if (isEllipsoidal(Number(keys.VerticalCSTypeGeoKey)))
-    warnings.push(`${file.name} has heights above the ellipsoid, up to 100 m from those above the sea; convert it.`);
+    warnings.push(
+      `${file.name} says that its heights are above the ellipsoid. They were taken as above the sea, which can differ by 100 m.`,
+    );
   const declared = await declaredUnit(keys);
   if (settings.heightUnit !== undefined)
     return { metresPerUnit: METRES_PER_UNIT[settings.heightUnit] * Math.sign(declared ?? 1), warnings };

@@ -68,7 +68,7 @@ function undoSampleDifferences(bytes: Uint8Array, bits: number, perRow: number, 
   }
 }
 
-/** The floating-point predictor stores a row's most significant bytes first, whatever the file's byte order. */
+/** The floating-point predictor stores a row's most significant bytes first. */
 function gatherBytePlanes(planes: Uint8Array, perRow: number, size: number): Uint8Array {
   const bytes = new Uint8Array(planes.length);
   for (let start = 0, from = 0; start < planes.length; start += perRow * size)
