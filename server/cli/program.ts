@@ -48,5 +48,27 @@ export function program(): Command {
     .option("--json", "print JSON")
     .action(from(async () => (await import("./systems.js")).systemsCommand));
 
+  root
+    .command("terrain")
+    .description("look at elevation files")
+    .command("info")
+    .description("show each file's CRS, extent, cell size, height range and gaps")
+    .argument("<sources...>", 'files, folders, or "sample"')
+    .option("--crs <crs>", "the CRS of a file that has none, such as EPSG:21781")
+    .option("--json", "print JSON")
+    .action(from(async () => (await import("./terrain-info.js")).terrainInfoCommand));
+
+  root
+    .command("serve")
+    .description("serve the map and the HTTP API")
+    .option("--port <number>", "0 for any free port (default: 8730)")
+    .option("--host <address>", "any but loopback needs a token (default: 127.0.0.1)")
+    .option("--data <folder>", "for saved studies and terrain (default: radarzone-data)")
+    .option("--token <token>", "what clients must send as a bearer token")
+    .option("--threads <count>", "how many threads trace rays (default: one for each core)")
+    .option("--map-style <url>", "the MapLibre style of the page's optional street map")
+    .addHelpText("after", "\nEach option is also a variable, from RADARZONE_PORT (or PORT) to RADARZONE_MAP_STYLE.")
+    .action(from(async () => (await import("./serve.js")).serveCommand));
+
   return root;
 }

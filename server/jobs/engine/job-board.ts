@@ -64,6 +64,7 @@ export class Job {
 
 /** Every job that is under way, and the latest that have finished. */
 export class JobBoard {
+  private closed = false;
   private readonly active = new Map<string, Job>();
   private readonly finished = new LRUCache<string, Job>({
     max: FINISHED_JOBS,
@@ -88,6 +89,7 @@ export class JobBoard {
     this.engine.lane(lane).checkRoom();
     await this.engine.run("checks", "admit", request, { signal });
     signal.throwIfAborted();
+    if (this.closed) throw shuttingDown();
 
     const job = new Job(request.kind, request.draft ? "draftFiles" : "studyFiles");
     const computing = this.engine.run(
@@ -117,7 +119,9 @@ export class JobBoard {
       : refusal("not-found", "There is no such job");
   }
 
-  failAll(): void {
+  /** Fails what is under way, and takes no more. */
+  close(): void {
+    this.closed = true;
     for (const job of this.active.values()) job.update({ state: "failed", failure: shuttingDown() });
   }
 

@@ -7,7 +7,7 @@ import { InputError } from "../../../../terrain/input-error.js";
 import { terrainExtents, type TerrainSource, terrainStamp } from "../../../../terrain/open-terrain.js";
 import { readRefractivityMap } from "../../../../terrain/refractivity.js";
 import type { FileKind, TerrainEntry, TerrainInfo } from "../answers.js";
-import { crsFileOf, FILE_KINDS, ifAbsent } from "../data-folder.js";
+import { crsFileOf, ifAbsent } from "../data-folder.js";
 import { type Content, jsonContent } from "../protocol.js";
 import type { Context } from "../workshop.js";
 import { jsonIn } from "./input.js";
@@ -76,14 +76,12 @@ async function entryOf(kind: FileKind, name: string, context: Context): Promise<
   }
 }
 
-export async function listFiles({ kind }: { kind?: FileKind }, context: Context): Promise<Content> {
+export async function listFiles({ kind }: { kind: FileKind }, context: Context): Promise<Content> {
+  const names = await readdir(context.options.resolvePath(kind)).catch(ifAbsent([]));
   const entries: TerrainEntry[] = [];
-  for (const folder of kind === undefined ? FILE_KINDS : [kind]) {
-    const names = await readdir(context.options.resolvePath(folder)).catch(ifAbsent([]));
-    for (const name of names.filter((one) => !one.startsWith(".")).sort()) {
-      context.options.signal.throwIfAborted();
-      entries.push(...(await entryOf(folder, name, context)));
-    }
+  for (const name of names.filter((one) => !one.startsWith(".")).sort()) {
+    context.options.signal.throwIfAborted();
+    entries.push(...(await entryOf(kind, name, context)));
   }
   return jsonContent(entries);
 }

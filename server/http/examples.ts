@@ -1,0 +1,33 @@
+import { readdir, readFile } from "node:fs/promises";
+import path from "node:path";
+import { PACKAGE_ROOT } from "../../terrain/package-root.js";
+import { parseStudy, studyFaults } from "../study/parse-study.js";
+import type { StudyInput } from "../study/schema.js";
+import type { Example } from "./api-types.js";
+
+const FOLDER = path.join(PACKAGE_ROOT, "examples");
+
+/** A route or a pattern named as a file is a fault to `studyFaults`, which reads none. */
+function standsAlone(input: unknown): input is StudyInput {
+  if (studyFaults(input).length > 0) return false;
+  const { terrain, propagation } = parseStudy(input);
+  const otherFile = terrain.landCover ?? propagation.deltaNMap ?? propagation.n0Map;
+  return otherFile === undefined && terrain.sources.every((source) => source === "sample");
+}
+
+async function readExamples(): Promise<Example[]> {
+  const ids = (await readdir(FOLDER)).filter((file) => file.endsWith(".json")).map((file) => path.parse(file).name);
+  const examples: Example[] = [];
+  for (const id of new Set(["land", ...ids.sort()])) {
+    const study: unknown = JSON.parse(await readFile(path.join(FOLDER, `${id}.json`), "utf8"));
+    if (standsAlone(study)) examples.push({ id, name: study.name ?? id, study });
+  }
+  return examples;
+}
+
+let examples: Promise<Example[]> | undefined;
+
+/** The examples that need no file and no download, the land one first. */
+export function builtInExamples(): Promise<Example[]> {
+  return (examples ??= readExamples());
+}

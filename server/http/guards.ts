@@ -1,0 +1,37 @@
+import { createHash, timingSafeEqual } from "node:crypto";
+import { isIPv4 } from "node:net";
+import type { Request, RequestHandler } from "express";
+import { refusal } from "../jobs/engine/refusal.js";
+
+export function isLoopback(address: string): boolean {
+  const plain = address.replace(/^::ffff:/i, "");
+  return plain === "::1" || (isIPv4(plain) && plain.startsWith("127."));
+}
+
+/**
+ * With no token, all that keeps another site's page out is that the browser names it: in Origin, or in Host if it has
+ * pointed its own name at 127.0.0.1. Any port will do in Host, since a tunnel may have changed it.
+ */
+export const localOnly: RequestHandler = (request, _, next) => {
+  const host = (request.headers.host ?? "").toLowerCase();
+  const name = host.replace(/:\d+$/, "").replace(/^\[(.*)\]$/, "$1");
+  if (name !== "localhost" && !isLoopback(name))
+    throw refusal(
+      "forbidden",
+      "This server answers only as localhost or 127.0.0.1; to share it, use --host and --token",
+    );
+  const { origin } = request.headers;
+  if (origin !== undefined && origin.toLowerCase() !== `http://${host}`)
+    throw refusal("forbidden", "This server answers no other site's page");
+  next();
+};
+
+const digest = (text: string): Buffer => createHash("sha256").update(text).digest();
+
+export function checkToken(request: Request, token: string | undefined): void {
+  if (token === undefined) return;
+  const given = /^Bearer +(\S+)$/i.exec(request.headers.authorization ?? "")?.[1];
+  if (given === undefined)
+    throw refusal("unauthorized", 'This server needs its token, in the header "Authorization: Bearer TOKEN"');
+  if (!timingSafeEqual(digest(given), digest(token))) throw refusal("unauthorized", "That is not this server's token");
+}

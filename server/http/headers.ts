@@ -1,0 +1,33 @@
+import type { RequestHandler } from "express";
+
+/** For all but the page. A report has its styles and pictures inside it, and runs nothing. */
+const STRICT_POLICY =
+  "default-src 'none'; style-src 'unsafe-inline'; img-src data:; base-uri 'none'; form-action 'none'; frame-ancestors 'self'";
+
+export const commonHeaders: RequestHandler = (_, response, next) => {
+  response.set({
+    "Cache-Control": "no-store",
+    "Content-Security-Policy": STRICT_POLICY,
+    "Cross-Origin-Resource-Policy": "same-origin",
+    "Referrer-Policy": "same-origin",
+    "X-Content-Type-Options": "nosniff",
+  });
+  next();
+};
+
+/** MapLibre starts workers from blobs and styles its elements inline. Only the street map's origin is outside. */
+export function pagePolicy(mapStyleUrl: string): string {
+  const { origin } = new URL(mapStyleUrl);
+  return [
+    "default-src 'self'",
+    "worker-src 'self' blob:",
+    "style-src 'self' 'unsafe-inline'",
+    "font-src 'self' data:",
+    `img-src 'self' data: blob: ${origin}`,
+    `connect-src 'self' data: blob: ${origin}`,
+    "object-src 'none'",
+    "base-uri 'none'",
+    "form-action 'self'",
+    "frame-ancestors 'none'",
+  ].join("; ");
+}

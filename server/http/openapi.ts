@@ -1,0 +1,72 @@
+import { z } from "zod";
+import { PRODUCT } from "../export/product.js";
+import type { Answer, Route } from "./route.js";
+import { SCHEMAS } from "./schemas.js";
+
+const AS_WRITTEN = { io: "input", unrepresentable: "any" } as const;
+
+const names = z.registry<{ id: string }>();
+for (const [id, schema] of Object.entries(SCHEMAS)) names.add(schema, { id });
+
+const addressOf = (id: string): string => `#/components/schemas/${id}`;
+
+function reference(schema: z.ZodType): object {
+  if (schema instanceof z.ZodArray) return { type: "array", items: reference(schema.element as z.ZodType) };
+  return { $ref: addressOf(names.get(schema)!.id) };
+}
+
+function contentOf(content: z.ZodType | string): object {
+  return typeof content === "string" ? { [content]: {} } : { "application/json": { schema: reference(content) } };
+}
+
+function responseOf([description, content]: Answer): object {
+  return { description, content: content && contentOf(content) };
+}
+
+function parametersOf({ path, parameters, needsIfMatch }: Route): object[] {
+  const { properties = {}, required = [] } = z.toJSONSchema(parameters ?? z.object(), AS_WRITTEN);
+  const inPath = [...path.matchAll(/:(\w+)/g)].map(([, name]) => name);
+  return [
+    ...Object.entries(properties).map(([name, schema]) => ({
+      name,
+      in: inPath.includes(name) ? "path" : "query",
+      required: required.includes(name),
+      schema,
+    })),
+    ...(needsIfMatch ? [{ name: "If-Match", in: "header", required: true, schema: { type: "string" } }] : []),
+  ];
+}
+
+function operationOf(route: Route): object {
+  const { operationId, summary, open, body, answers } = route;
+  const all: Record<string, Answer> = { ...answers, default: ["A refusal", SCHEMAS.Error] };
+  return {
+    operationId,
+    summary,
+    security: open && [],
+    parameters: parametersOf(route),
+    requestBody: body && {
+      required: true,
+      content: contentOf(typeof body === "string" ? "application/octet-stream" : body),
+    },
+    responses: Object.fromEntries(Object.entries(all).map(([status, answer]) => [status, responseOf(answer)])),
+  };
+}
+
+export function openApiOf(routes: Route[], tokenRequired: boolean): object {
+  const paths: Record<string, Record<string, object>> = {};
+  for (const route of routes) (paths[route.path.replace(/:(\w+)/g, "{$1}")] ??= {})[route.method] = operationOf(route);
+  const { schemas } = z.toJSONSchema(names, { ...AS_WRITTEN, uri: addressOf });
+  for (const schema of Object.values(schemas)) {
+    // A component is found by its place, and an id with a fragment is not allowed.
+    delete schema.$id;
+    delete schema.$schema;
+  }
+  return {
+    openapi: "3.1.0",
+    info: { title: PRODUCT.name, version: PRODUCT.version },
+    security: tokenRequired ? [{ token: [] }] : [],
+    paths,
+    components: { schemas, securitySchemes: { token: { type: "http", scheme: "bearer" } } },
+  };
+}

@@ -1,0 +1,80 @@
+// Values in a path or a query, which arrive as text.
+
+import { z } from "zod";
+import type { Bounds, LonLat } from "../../terrain/geodesy.js";
+import { shown } from "../study/fault.js";
+import { position } from "../study/quantities.js";
+
+const NUMBER = /^\s*[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d{1,2})?\s*$/i;
+
+/** `read` gives undefined, or throws, for text that is not `wanted`. */
+function parsed<Value>(wanted: string, read: (text: string) => Value | undefined): z.ZodType<Value, string> {
+  return z
+    .string({ error: ({ input }) => (input === undefined ? `is missing; give ${wanted}` : "is given twice") })
+    .describe(wanted)
+    .transform((text, context) => {
+      try {
+        const value = read(text);
+        if (value !== undefined) return value;
+      } catch {
+        // Told below.
+      }
+      context.addIssue({ code: "custom", message: `must be ${wanted}, not ${shown(text)}` });
+      return z.NEVER;
+    });
+}
+
+function numbers(text: string, count: number): number[] | undefined {
+  const parts = text.split(",");
+  return parts.length === count && parts.every((part) => NUMBER.test(part)) ? parts.map(Number) : undefined;
+}
+
+export const yesOrNo = z.stringbool({ error: "must be true or false" }).default(false);
+
+export const wholeNumber = parsed("a whole number", (text) => (/^\d{1,9}$/.test(text) ? Number(text) : undefined));
+
+export const decimal = parsed("a number", (text) => numbers(text, 1)?.[0]);
+
+export const place: z.ZodType<LonLat, string> = parsed(
+  "LON,LAT in decimal degrees, such as -104.6,37.4",
+  (text): unknown => numbers(text, 2),
+).pipe(position);
+
+export const box = parsed("WEST,SOUTH,EAST,NORTH in decimal degrees", (text) => {
+  const [west, south, east, north] = numbers(text, 4)!;
+  const sound = south < north && south >= -90 && north <= 90 && Math.max(Math.abs(west), Math.abs(east)) <= 1080;
+  return sound ? ([west, south, east, north] as Bounds) : undefined;
+});
+
+export const sourceList = parsed('terrain.sources as JSON, such as ["sample"]', (text): unknown => JSON.parse(text));
+
+export const crsText = parsed(
+  "an EPSG code such as EPSG:21781, a PROJ string or WKT",
+  (text) => text.trim() || undefined,
+);
+
+/** For messages only. */
+export const fileLabel = parsed("the file's name", (text) => text.slice(0, 200)).default("The file");
+
+/** Whether every system can store a file of this name, in the folder meant and not hidden. */
+export function isPlainFileName(name: string): boolean {
+  const forbidden = /[\p{Cc}\p{Cs}/\\:*?"<>|]|^[. ]|[. ]$|^(con|prn|aux|nul|com\d|lpt\d)(\.|$)/iu;
+  return name !== "" && Buffer.byteLength(name) <= 200 && !forbidden.test(name);
+}
+
+export const fileName = parsed('a plain name, with no leading dot and none of / \\ : * ? " < > |', (text) =>
+  isPlainFileName(text) ? text : undefined,
+);
+
+/** Letters and digits of any script, joined by hyphens: short, and safe as the start of a file's name. */
+export function slugOf(title: string): string {
+  const words =
+    title
+      .normalize("NFKC")
+      .toLowerCase()
+      .match(/[\p{L}\p{M}\p{N}]+/gu) ?? [];
+  const characters = [...words.join("-")].slice(0, 60);
+  while (Buffer.byteLength(characters.join("")) > 150) characters.pop();
+  const slug = characters.join("").replace(/-$/, "") || "study";
+  return isPlainFileName(slug) ? slug : `${slug}-study`;
+}

@@ -1,0 +1,54 @@
+import type { Request, Response } from "express";
+import type { z } from "zod";
+import type { Engine } from "../jobs/engine/engine.js";
+import type { JobBoard } from "../jobs/engine/job-board.js";
+import type { Content } from "../jobs/engine/protocol.js";
+import type { ServiceSettings } from "./settings.js";
+import type { SavedStudies } from "./store/saved-studies.js";
+
+export interface Service {
+  settings: ServiceSettings;
+  engine: Engine;
+  jobs: JobBoard;
+  studies: SavedStudies;
+}
+
+export interface Exchange<Parameters> extends Service {
+  parameters: Parameters;
+  /** Empty unless the route has a `body` other than "stream". */
+  body: Uint8Array;
+  /** Aborted when the client hangs up. */
+  signal: AbortSignal;
+  request: Request;
+  response: Response;
+}
+
+/** A description, and the JSON's schema or another media type. */
+export type Answer = [description: string, content?: z.ZodType | string];
+
+/** One entry serves the router and the OpenAPI document, so that they cannot differ. */
+export interface Route<Parameters = unknown> {
+  method: "get" | "post" | "put" | "delete";
+  /** In express's syntax. */
+  path: string;
+  operationId: string;
+  summary: string;
+  /** Whether it needs no token. */
+  open?: true;
+  /** Those of the path and of the query. */
+  parameters?: z.ZodObject & z.ZodType<Parameters>;
+  needsIfMatch?: true;
+  /** JSON, a small file, or a large one that the handler reads itself. The handler gets JSON unparsed. */
+  body?: z.ZodType | "bytes" | "stream";
+  answers: Record<number, Answer>;
+  handle(exchange: Exchange<Parameters>): unknown;
+}
+
+/** Gives the handler the type of its parameters. */
+export function route<Parameters>(definition: Route<Parameters>): Route {
+  return definition;
+}
+
+export function send(response: Response, { mediaType, bytes }: Content): void {
+  response.setHeader("Content-Type", mediaType).setHeader("Content-Length", bytes.length).end(bytes);
+}

@@ -1,0 +1,66 @@
+import { z } from "zod";
+import type { JobRequest } from "../../jobs/engine/job-board.js";
+import { refusal } from "../../jobs/engine/refusal.js";
+import { choice } from "../../study/fields.js";
+import { decimal, fileLabel, place, yesOrNo } from "../parameters.js";
+import { type Exchange, type Route, route, send } from "../route.js";
+import { SCHEMAS } from "../schemas.js";
+
+/** Runs a job while the client waits. One that hangs up cancels it. */
+function waitingFor(kind: JobRequest["kind"]): (exchange: Exchange<unknown>) => Promise<void> {
+  return async ({ jobs, body, signal, response }) => {
+    const { job, done } = await jobs.submit({ kind, body, draft: false }, { answer: true, signal });
+    signal.addEventListener("abort", () => job.update({ state: "cancelled" }));
+    const content = await done;
+    if (job.state !== "done") throw job.failure ?? refusal("conflict", "The job was cancelled");
+    send(response, content!);
+  };
+}
+
+export const COMPUTE_ROUTES: Route[] = [
+  route({
+    method: "post",
+    path: "/api/check",
+    operationId: "checkStudy",
+    summary: "A study's faults, or its defaults and warnings. Terrain is not read",
+    body: SCHEMAS.Study,
+    answers: { 200: ["What was found, faults or none", SCHEMAS.Check] },
+    handle: async ({ engine, body, signal, response }) =>
+      send(response, await engine.run("checks", "check", { body }, { signal })),
+  }),
+  route({
+    method: "post",
+    path: "/api/zones",
+    operationId: "computeZones",
+    summary: "Draw a study's exclusion zone, and wait for it",
+    body: SCHEMAS.Study,
+    answers: { 200: ["The zone. Its other files are under /api/results/{id}/", SCHEMAS.Zones] },
+    handle: waitingFor("zones"),
+  }),
+  route({
+    method: "post",
+    path: "/api/path",
+    operationId: "computePaths",
+    summary: "The link budget from one place to each radar",
+    parameters: z.object({ at: place, profile: yesOrNo }),
+    body: SCHEMAS.Study,
+    answers: { 200: ["As `radarzone path --json`", SCHEMAS.Paths] },
+    handle: async ({ engine, parameters, body, signal, response }) =>
+      send(response, await engine.run("paths", "path", { ...parameters, body }, { signal })),
+  }),
+  route({
+    method: "post",
+    path: "/api/parse/:kind",
+    operationId: "parseFile",
+    summary: "Read a GeoJSON, GPX, KML, KMZ, MSI or NSMA file into what goes inline in a study",
+    parameters: z.object({
+      kind: choice(["route", "operatingArea", "zones", "antenna"]),
+      name: fileLabel,
+      gainDbi: decimal.optional(),
+    }),
+    body: "bytes",
+    answers: { 200: ["The value for the study's key of that name", SCHEMAS.AnyObject] },
+    handle: async ({ engine, parameters, body, signal, response }) =>
+      send(response, await engine.run("checks", "parseFile", { ...parameters, body }, { signal })),
+  }),
+];

@@ -1,0 +1,82 @@
+import type { Response } from "express";
+import { z } from "zod";
+import type { Job, JobRequest } from "../../jobs/engine/job-board.js";
+import type { JobAccepted } from "../api-types.js";
+import { yesOrNo } from "../parameters.js";
+import { type Exchange, type Route, route } from "../route.js";
+import { SCHEMAS } from "../schemas.js";
+
+/** Keeps a proxy from closing the stream of a job that waits its turn. */
+const HEARTBEAT_MS = 15_000;
+
+const jobId = z.object({ id: z.string() });
+
+async function accept(
+  { jobs, body, signal, response }: Exchange<unknown>,
+  kind: JobRequest["kind"],
+  draft: boolean,
+): Promise<void> {
+  const { id } = (await jobs.submit({ kind, body, draft }, { answer: false, signal })).job;
+  response
+    .status(202)
+    .location(`/api/jobs/${id}`)
+    .json({ id } satisfies JobAccepted);
+}
+
+function streamEvents(job: Job, response: Response): void {
+  response.writeHead(200, { "Content-Type": "text/event-stream", "X-Accel-Buffering": "no" });
+  const tell = (): void => {
+    // Each event is the whole state, so a slow reader loses nothing by missing one.
+    if (response.writableNeedDrain && !job.finished) return;
+    response.write(Buffer.concat([Buffer.from("data: "), job.status(), Buffer.from("\n\n")]));
+    if (job.finished) response.end();
+  };
+  const unwatch = job.watch(tell);
+  const heartbeat = setInterval(() => job.finished || tell(), HEARTBEAT_MS);
+  response.on("close", () => (unwatch(), clearInterval(heartbeat)));
+  tell();
+}
+
+export const JOB_ROUTES: Route[] = [
+  route({
+    method: "post",
+    path: "/api/jobs/zones",
+    operationId: "startZones",
+    summary: "Start drawing a study's exclusion zone, or a quick draft of it on coarser cells",
+    parameters: z.object({ draft: yesOrNo }),
+    body: SCHEMAS.Study,
+    answers: { 202: ["The job's id, which is also its result's", SCHEMAS.JobAccepted] },
+    handle: (exchange) => accept(exchange, "zones", exchange.parameters.draft),
+  }),
+  route({
+    method: "get",
+    path: "/api/jobs/:id",
+    operationId: "getJob",
+    summary: "A job's state",
+    parameters: jobId,
+    answers: { 200: ["With its progress, summary or error", SCHEMAS.Job] },
+    handle: ({ jobs, parameters, response }) => response.type("json").send(jobs.get(parameters.id).status()),
+  }),
+  route({
+    method: "delete",
+    path: "/api/jobs/:id",
+    operationId: "cancelJob",
+    summary: "Cancel a job. One that has ended stays as it is",
+    parameters: jobId,
+    answers: { 200: ["Its final state", SCHEMAS.Job] },
+    handle: ({ jobs, parameters, response }) => {
+      const job = jobs.get(parameters.id);
+      job.update({ state: "cancelled" });
+      response.type("json").send(job.status());
+    },
+  }),
+  route({
+    method: "get",
+    path: "/api/jobs/:id/events",
+    operationId: "watchJob",
+    summary: "A job's state as server-sent events, until it is final",
+    parameters: jobId,
+    answers: { 200: ["Each event's data is a Job", "text/event-stream"] },
+    handle: ({ jobs, parameters, response }) => streamEvents(jobs.get(parameters.id), response),
+  }),
+];

@@ -1,0 +1,132 @@
+// The shapes of the answers, for the OpenAPI document. They list the main fields, and releases may add more.
+
+import { z } from "zod";
+import { FILE_KINDS } from "../jobs/engine/data-folder.js";
+import { DEFAULT_LIMITS } from "../jobs/engine/limits.js";
+import { studySchema } from "../study/schema.js";
+import { terrainSchema } from "../study/terrain-schema.js";
+import { STATUS_OF } from "./errors.js";
+
+const { looseObject: object, array, string, number, boolean } = z;
+
+const numbers = (...keys: string[]): Record<string, z.ZodNumber> =>
+  Object.fromEntries(keys.map((key) => [key, number()]));
+
+const warnings = array(string());
+const bounds = array(number()).length(4).describe("West, south, east, north");
+const fault = object({ field: string(), message: string() });
+const figures = { ...numbers("thresholdDb", "areaKm2", "maxRangeKm"), truncated: boolean() };
+const filledStudy = object({}).describe("The study with every default filled in");
+const geoJson = object({ type: string() }).describe("GeoJSON");
+
+const error = object({
+  message: string(),
+  field: string().optional(),
+  code: z.enum(Object.keys(STATUS_OF)).optional(),
+  faults: array(fault).optional(),
+});
+
+const summary = object({
+  ...figures,
+  draft: z.literal(true).optional(),
+  warnings,
+  radars: array(object({ name: string(), ...figures, ...numbers("radiusKm", "noiseDbm", "thresholdDbm", "fdrDb") })),
+  raster: object(numbers("west", "north", "cellWidthDeg", "cellHeightDeg", "width", "height", "cellM", "noData")),
+  study: filledStudy,
+}).describe("As summary.json");
+
+const verdict = z.enum(["pass", "fail", "case-by-case"]);
+const review = object({
+  radars: array(object({ name: string(), verdict, sites: array(object({ name: string(), verdict })) })),
+}).describe("As review.json");
+
+const description = object({
+  bounds: bounds.nullable(),
+  files: array(
+    object({
+      path: string(),
+      format: string(),
+      crs: string(),
+      bounds,
+      ...numbers("bytes", "columns", "rows", "gapPercent"),
+      warnings,
+    }),
+  ),
+});
+
+const budget = object({
+  radar: string(),
+  lineOfSight: boolean(),
+  ...numbers(
+    "distanceKm",
+    "lossDb",
+    "txGainDbi",
+    "rxGainDbi",
+    "fdrDb",
+    "interferenceDbm",
+    "noiseDbm",
+    "iOverNDb",
+    "marginDb",
+  ),
+  profile: object({}).optional(),
+  lines: array(object({ label: string(), value: number(), unit: string(), total: boolean().optional() })).optional(),
+});
+
+const sites = array(object({}));
+
+export const SCHEMAS = {
+  Study: studySchema,
+  Error: object({ error }),
+  Health: object({ status: z.literal("ok"), jobs: object(numbers("running", "queued")) }),
+  Settings: object({
+    version: string(),
+    tokenRequired: boolean(),
+    mapStyleUrl: string(),
+    limits: object(numbers(...Object.keys(DEFAULT_LIMITS))),
+  }),
+  System: object({
+    ...numbers("system", "noiseDbm", "thresholdDbm"),
+    carrier: string(),
+    values: object({}),
+    notes: array(object({ key: string(), text: string() })),
+  }),
+  Example: object({ id: string(), name: string(), study: studySchema }),
+  Check: object({
+    faults: array(fault),
+    warnings,
+    study: filledStudy.optional(),
+    radars: array(object(numbers("noiseDbm", "thresholdDbm", "fdrDb"))).optional(),
+  }),
+  Summary: summary,
+  Zones: object({ id: string(), summary, geojson: geoJson }),
+  Paths: object({ at: array(number()).length(2), criterionDb: number(), paths: array(budget), warnings }),
+  JobAccepted: object({ id: string() }),
+  Job: object({
+    id: string(),
+    state: z.enum(["queued", "running", "done", "failed", "cancelled"]),
+    progress: object({ stage: string(), fraction: number(), subject: string().optional() }).optional(),
+    summary: z.union([summary, review]).optional(),
+    error: error.optional(),
+  }),
+  Sites: object({ sites, warnings }),
+  ReviewRequest: z.strictObject({
+    study: studySchema,
+    sites: z.union([sites.describe("As /api/sites gives them"), string().describe("A file in the data folder")]),
+  }),
+  Review: review.extend({ id: string() }),
+  TerrainEntry: object({
+    name: string(),
+    kind: z.enum(FILE_KINDS),
+    source: terrainSchema.shape.sources.unwrap().element,
+    bytes: number(),
+    description: description.optional(),
+    key: z.enum(["deltaNMap", "n0Map"]).optional(),
+    fault: string().optional(),
+  }),
+  TerrainSources: object({ sources: terrainSchema.shape.sources.unwrap() }),
+  TerrainInfo: description.extend({ extents: array(bounds) }),
+  Height: object({ heightM: number().nullable() }),
+  Basemap: object({ land: geoJson, borders: geoJson }),
+  AnyObject: object({}),
+  SavedStudy: object({ id: string(), name: string(), modified: string(), etag: string() }),
+};

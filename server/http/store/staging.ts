@@ -1,0 +1,78 @@
+// A file is written aside under a hidden name, flushed, and only then given its own.
+
+import { randomUUID } from "node:crypto";
+import { link, lstat, mkdir, open, readdir, rename, rm, writeFile } from "node:fs/promises";
+import path from "node:path";
+import { FILE_KINDS, ifAbsent } from "../../jobs/engine/data-folder.js";
+
+const STAGED_NAME = /^\.radarzone-[\da-f-]{36}\.part$/;
+/** A younger file may belong to another server that is still writing it. */
+const ABANDONED_MS = 3600_000;
+
+/** Calls `use` with the path of the staged file, which is removed afterwards unless `use` has moved it. */
+export async function staged<Result>(
+  folder: string,
+  content: Uint8Array | string | AsyncIterable<Uint8Array>,
+  use: (file: string) => Promise<Result>,
+): Promise<Result> {
+  await mkdir(folder, { recursive: true });
+  const file = path.join(folder, `.radarzone-${randomUUID()}.part`);
+  try {
+    const handle = await open(file, "wx");
+    try {
+      await writeFile(handle, content);
+      await handle.sync();
+    } finally {
+      await handle.close();
+    }
+    return await use(file);
+  } finally {
+    await rm(file, { force: true });
+  }
+}
+
+/** Makes a change of names survive a power cut, where the system can. */
+export async function syncFolder(folder: string): Promise<void> {
+  const handle = await open(folder, "r").catch(() => undefined);
+  await handle?.sync().catch(() => undefined);
+  await handle?.close();
+}
+
+export async function moveOver(file: string, destination: string): Promise<void> {
+  await rename(file, destination);
+  await syncFolder(path.dirname(destination));
+}
+
+/** False if the name is taken. */
+export async function moveIfFree(file: string, destination: string): Promise<boolean> {
+  try {
+    await link(file, destination);
+  } catch {
+    // The name is taken, or this file system has no hard links.
+    if (await lstat(destination).catch(ifAbsent(undefined))) return false;
+    await rename(file, destination);
+  }
+  await syncFolder(path.dirname(destination));
+  return true;
+}
+
+/** Removes what a killed server left half written. */
+export async function sweepLeftovers(dataDir: string): Promise<void> {
+  for (const folder of [dataDir, ...FILE_KINDS.map((kind) => path.join(dataDir, kind))]) {
+    const names = await readdir(folder).catch(ifAbsent([]));
+    for (const file of names.filter((name) => STAGED_NAME.test(name)).map((name) => path.join(folder, name))) {
+      const found = await lstat(file).catch(ifAbsent(undefined));
+      if (found !== undefined && Date.now() - found.mtimeMs > ABANDONED_MS) await rm(file, { force: true });
+    }
+  }
+}
+
+/** Runs changes one after another, so that each still finds what it checked. */
+export function oneAtATime(): <Result>(change: () => Promise<Result>) => Promise<Result> {
+  let last: Promise<unknown> = Promise.resolve();
+  return (change) => {
+    const result = last.then(change);
+    last = result.catch(() => undefined);
+    return result;
+  };
+}
