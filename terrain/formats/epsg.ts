@@ -16,9 +16,31 @@ const DATUM_TERMS = /\+(ellps|datum|a|b|rf|R|towgs84|nadgrids)=\S+/g;
 // Methods that a PROJ string only approximates, by hundreds of metres or more.
 const INEXACT = /PROJECTION\["(Modified_Azimuthal|Lambert_Conic_Near|Guam)/i;
 
-function readEntry(code: number): { proj4?: string | null; wkt?: string | null; kind: string } | undefined {
+// The index gives no WKT, and so no datum, for these CRSs. Most count from another meridian than Greenwich.
+const DATUMS_BY_NAME: Partial<Record<string, number>> = {
+  "Batavia (Jakarta)": 4211,
+  "Bern 1898 (Bern)": 4149,
+  "Lisbon (Lisbon)": 4207,
+  "MGI (Ferro)": 4312,
+  "Monte Mario (Rome)": 4265,
+  "NGO 1948 (Oslo)": 4273,
+  "NTF (Paris)": 4275,
+  "S-JTSK (Ferro)": 4156,
+  "Tananarive (Paris)": 4297,
+  LUREF: 4181,
+  NAD27: 4267,
+};
+
+interface IndexEntry {
+  name: string;
+  unit: string | null;
+  proj4: string | null;
+  wkt: string | null;
+}
+
+function readEntry(code: number): IndexEntry | undefined {
   try {
-    return createRequire(import.meta.url)(`epsg-index/s/${code}.json`) as ReturnType<typeof readEntry>;
+    return createRequire(import.meta.url)(`epsg-index/s/${code}.json`) as IndexEntry;
   } catch {
     return undefined;
   }
@@ -30,15 +52,23 @@ export function lookUpEpsg(code: number): EpsgEntry {
   const [proj4, wkt] = [entry.proj4 ?? "", entry.wkt ?? ""];
   if (!/\+proj=(?!geocent)/.test(proj4) || INEXACT.test(wkt))
     throw new CrsError(`EPSG:${code} is not a CRS that can be applied`);
-  let definition = proj4.replace(/\+(type|vunits|vto_meter|geoidgrids|geoid_crs)=\S+|\+no_defs/g, "");
-  const geographic =
-    /UNIT\["[^"]*",([\d.]+),AUTHORITY\["EPSG","91\d\d"\]\],(?:AXIS\[[^\]]*\],)*AUTHORITY\["EPSG","(\d+)"/.exec(wkt);
-  const spheroid = /SPHEROID\["[^"]*",([\d.]+),([\d.]+)/.exec(wkt);
-  const onSphere = /\+nadgrids=@null|\+R=/.test(definition);
-  if (geographic && spheroid && !onSphere && hasDatumShift(Number(geographic[2])))
-    definition = `${definition.replace(DATUM_TERMS, "")} +datum=EPSG_${geographic[2]} +a=${spheroid[1]} +rf=${spheroid[2]}`;
+  const definition = proj4.replace(/\+(type|vunits|vto_meter|geoidgrids|geoid_crs)=\S+|\+no_defs/g, "").trim();
+  const datum = /\+nadgrids=@null|\+R=/.test(definition) ? undefined : datumTerms(entry);
+  const shifted = datum ? `${definition.replace(DATUM_TERMS, "")} ${datum}` : definition;
   return {
-    definition: definition.replace(/\+nadgrids=(?!@null)\S+/, ""),
-    degreesPerUnit: geographic ? Number(((Number(geographic[1]) * 180) / Math.PI).toPrecision(12)) : 1,
+    definition: shifted.replace(/\+nadgrids=(?!@null)\S+/, ""),
+    degreesPerUnit: entry.unit === "grad" ? 0.9 : 1,
   };
+}
+
+/** The index often names a grid file for the shift. proj4 has a table of Helmert shifts, by geographic CRS. */
+function datumTerms(entry: IndexEntry): string | undefined {
+  const wkt = entry.wkt ?? readEntry(DATUMS_BY_NAME[entry.name.split(" / ")[0]] ?? 0)?.wkt ?? "";
+  const code = /AUTHORITY\["EPSG","91\d\d"\]\],(?:AXIS\[[^\]]*\],)*AUTHORITY\["EPSG","(\d+)"/.exec(wkt)?.[1];
+  const spheroid = /SPHEROID\["[^"]*",([\d.]+),([\d.]+)/.exec(wkt);
+  if (code === undefined || spheroid === null) return undefined;
+  const shift = hasDatumShift(Number(code))
+    ? `+datum=EPSG_${code}`
+    : /\+towgs84=\S+/.exec(readEntry(Number(code))?.proj4 ?? "")?.[0];
+  return shift && `${shift} +a=${spheroid[1]} +rf=${spheroid[2]}`;
 }

@@ -3,8 +3,7 @@ import { createRequire } from "node:module";
 import { wrapDeg } from "../geodesy.js";
 import { Outline, type Edges } from "./outline.js";
 
-// Natural Earth's 1:10 million land, as TopoJSON. Every arc of it is coast, so the polygons are not needed, and
-// scanning the arcs' digits takes a fraction of the time of JSON.parse.
+// Natural Earth's 1:10 million land, as TopoJSON. Scanning the digits of its arcs takes a fraction of the time of JSON.parse.
 
 const [OPEN, CLOSE, COMMA, MINUS, ZERO] = [..."[],-0"].map((character) => character.charCodeAt(0));
 
@@ -13,6 +12,8 @@ interface Atlas {
   points: Int32Array;
   /** The index in `points` at which each arc ends. */
   arcEnds: number[];
+  /** An arc that no ring uses, or that two share, has the same thing on both sides. */
+  isCoast: Uint8Array;
   scale: [number, number];
   translate: [number, number];
 }
@@ -41,16 +42,22 @@ function readAtlas(): Atlas {
   const points = new Int32Array(Math.ceil(text.length / 3));
   const arcEnds: number[] = [];
   let at = text.indexOf(key) + key.length;
+  const { objects } = JSON.parse(`${text.toString("latin1", 0, at)}0}`) as {
+    objects: { land: { geometries: { arcs: number[][][] }[] } };
+  };
   if (text[at] !== OPEN || text[at + 2] !== OPEN) throw new Error("world-atlas's land-10m.json has a new layout");
   for (let count = 0; text[at] !== CLOSE; arcEnds.push(count)) [at, count] = scanArc(text, at + 1, points, count);
   const { transform } = JSON.parse(`{${text.toString("latin1", at + 2)}`) as { transform: Atlas };
-  return { points, arcEnds, scale: transform.scale, translate: transform.translate };
+  const isCoast = new Uint8Array(arcEnds.length);
+  for (const arc of objects.land.geometries.flatMap(({ arcs }) => arcs.flat(2))) isCoast[arc < 0 ? ~arc : arc] ^= 1;
+  return { points, arcEnds, isCoast, scale: transform.scale, translate: transform.translate };
 }
 
 /** Where in `points` the edges start that touch the quantised columns from `left` to `right`. */
-function edgesBetween({ points, arcEnds }: Atlas, left: number, right: number): number[] {
+function edgesBetween({ points, arcEnds, isCoast }: Atlas, left: number, right: number): number[] {
   const starts: number[] = [];
   for (let arc = 0, i = 0; arc < arcEnds.length; i = arcEnds[arc++]) {
+    if (isCoast[arc] === 0) continue;
     for (const last = arcEnds[arc] - 2; i < last; i += 2) {
       const from = points[i];
       const to = points[i + 2];

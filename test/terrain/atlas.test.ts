@@ -2,6 +2,7 @@ import { booleanPointInPolygon } from "@turf/turf";
 import { expect, test } from "vitest";
 import { basemap } from "../../terrain/basemap.js";
 import { coastline } from "../../terrain/ground/coastline.js";
+import { nearestOnEdges } from "../../terrain/ground/outline.js";
 import { seededRandom } from "../support/random.js";
 
 const PLACES = [
@@ -55,10 +56,27 @@ test("the coastline agrees with turf on topojson's reading of the same atlas", a
       const longitude = ((lattice.west + (i % 30) * 0.31 + 540) % 360) - 180;
       return Number(booleanPointInPolygon([longitude, lattice.south + Math.floor(i / 30) * 0.23], land));
     });
-    expect(mask).toEqual(expected);
+    // The basemap's points are rounded to 0.0001°, so the two may differ within 10 m of the coast.
+    const differing = [...mask.keys()].filter((i) => mask[i] !== expected[i]);
+    for (const i of differing) {
+      const place = [lattice.west + (i % 30) * 0.31, lattice.south + Math.floor(i / 30) * 0.23];
+      expect(nearestOnEdges(coastline().edgesIn([...place, ...place]), place).distanceM).toBeLessThan(10);
+    }
     landCount += mask.filter(Boolean).length;
   }
   expect(landCount).toBeGreaterThan(1500);
+});
+
+test("every meridian crosses the coast an odd number of times, from the Arctic's sea to Antarctica", () => {
+  // One place between each two of the atlas's 100 000 columns: a stray edge would flip all the ground south of it.
+  const step = 360 / 99_999;
+  for (const [south, isLand] of [
+    [-89, 1],
+    [-59.9, 0],
+  ]) {
+    const mask = coastline().mask({ west: step / 2 - 180, south, lonStep: step, latStep: 1, columns: 99_999, rows: 1 });
+    expect(new Set(mask)).toEqual(new Set([isLand]));
+  }
 });
 
 test.for(["coarse", "fine"])("no line of the %s basemap leaves the map or jumps across it", async (detail) => {

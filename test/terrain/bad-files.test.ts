@@ -78,6 +78,7 @@ test.for(["NONE", "DEFLATE", "LZW", "ZSTD", "LERC", "PACKBITS", "LZMA"])(
       file,
     ]);
     const whole = readFileSync(file);
+    const intact = await checkDemFile(file);
     const random = seededRandom(7);
     for (let trial = 0; trial < 20; trial++) {
       writeFileSync(file, whole.subarray(0, Math.floor(random() * whole.length)));
@@ -91,7 +92,7 @@ test.for(["NONE", "DEFLATE", "LZW", "ZSTD", "LERC", "PACKBITS", "LZMA"])(
     }
     // A decoder that failed must still serve the next file.
     writeFileSync(file, whole);
-    expect((await checkDemFile(file)).heightRangeM).toEqual([300, 700]);
+    expect(await checkDemFile(file)).toEqual(intact);
   },
 );
 
