@@ -33,7 +33,7 @@ h2, h3, .lead { break-after: avoid }
 p, ul, ol { margin: 4pt 0; orphans: 3; widows: 3 }
 ul, ol { padding-left: 17pt }
 li { margin: 2pt 0; break-inside: avoid }
-figure, tr, .finding, .alert, .whole { break-inside: avoid }
+figure, tr, .lead, .finding, .alert, .whole { break-inside: avoid }
 .finding { border: 1px solid ${rule}; border-left: 5pt solid ${pass}; padding: 6pt 10pt; margin: 7pt 0; background: #f7f8fa }
 .finding.fail { border-left-color: ${fail} }
 .finding.case-by-case { border-left-color: ${caution} }
@@ -46,11 +46,11 @@ table { border-collapse: collapse; width: 100%; margin: 5pt 0; font-size: .9rem;
 th, td { text-align: left; vertical-align: top; padding: 2pt 4pt; border-bottom: 1px solid ${rule} }
 thead th { border-bottom: 1.5px solid ${ink}; vertical-align: bottom; overflow-wrap: normal }
 thead { break-after: avoid }
-tbody th { font-weight: normal }
+tbody th { font-weight: normal; min-width: 22mm }
 .even { table-layout: fixed }
 .even thead th { overflow-wrap: anywhere }
 .number { text-align: right }
-td.number, .tag { white-space: nowrap }
+td.number, .tag, .unbroken { white-space: nowrap }
 .total > * { font-weight: bold; background: #f0f2f5 }
 .tag { font-size: .8rem; font-weight: bold; border: 1px solid; border-radius: 2pt; padding: 0 3pt }
 .tag.fail { background: ${fail}; border-color: ${fail}; color: #fff }
@@ -65,7 +65,15 @@ svg .stamp { font-size: 17px; font-weight: bold; fill: #fff }
 .legend { display: flex; flex-wrap: wrap; gap: 1pt 11pt; list-style: none; padding: 0; margin: 3pt 0; color: ${ink} }
 .legend li { display: flex; align-items: center; gap: 4pt; margin: 0 }
 .legend svg { flex: none }
-.halves { display: grid; grid-template-columns: 1fr 1fr; gap: 14pt; align-items: start }
+.beside { display: grid; grid-template-columns: 57fr 43fr; gap: 9pt; align-items: start }
+.beside table { font-size: .82rem; margin: 0 }
+.beside th, .beside td { padding: 1pt 3pt }
+@media screen and (max-width: 600px) { .beside { display: block } table { display: block; overflow-x: auto } }
+.sectors { display: grid; grid-template: repeat(6, auto) / repeat(6, 1fr); grid-auto-flow: column; gap: 0 13pt; margin: 4pt 0; font-size: .9rem }
+.sectors div { display: flex; justify-content: space-between; border-bottom: 1px solid ${rule}; padding: 1pt 0 }
+.sectors dt { color: ${faint} }
+.sectors dd { margin: 0 }
+h2 .tag, h3 .tag { vertical-align: .12em }
 code, pre { font: .8rem/1.35 "Liberation Mono", Consolas, Menlo, monospace }
 pre { white-space: pre-wrap; margin: 4pt 0; padding: 5pt 7pt; border: 1px solid ${rule} }
 summary { cursor: pointer }

@@ -33,8 +33,8 @@ export function azimuthAxis(title: string): Axis {
   return { title, low: 0, high: 360, step: 30, label: (degrees) => `${degrees}°${CARDINALS[degrees] ?? ""}` };
 }
 
-export function axesOf(across: Axis, up: Axis, height: number): Axes {
-  const [right, bottom] = [CHART_WIDTH - RIGHT, height - BOTTOM];
+export function axesOf(across: Axis, up: Axis, height: number, width = CHART_WIDTH): Axes {
+  const [right, bottom] = [width - RIGHT, height - BOTTOM];
   const xAt = (value: number): number => LEFT + ((value - across.low) / (across.high - across.low)) * (right - LEFT);
   const yAt = (value: number): number => bottom - ((value - up.low) / (up.high - up.low)) * (bottom - TOP);
   const ticks = ({ low, high, step, label = exact }: Axis): [number, string][] =>

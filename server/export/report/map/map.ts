@@ -21,8 +21,10 @@ export const frameOver = (bounds: Bounds, height: number): Frame => new Frame(bo
 export interface MapContent {
   heights: Heights[];
   radars: readonly Radar[];
-  /** Drawn over the relief and under the radars. */
-  layers: Content;
+  /** Drawn under the coast. */
+  areas?: Content;
+  /** Drawn over the coast, and under the radars. */
+  marks?: Content;
   labels?: Label[];
   legend: (LegendEntry | false)[];
   description: string;
@@ -64,7 +66,7 @@ export async function mapFigure(frame: Frame, content: MapContent): Promise<Mark
       caption: `${content.caption}${ground}${coast} Mercator projection, WGS 84.${scaleNote(frame)}`,
     },
     markup`<g class="map" transform="translate(${LABEL_ROOM} 1)">
-      <svg width="${width}" height="${height}">${relief.image}${content.layers}</svg>
+      <svg width="${width}" height="${height}">${relief.image}${content.areas}${relief.coast}${content.marks}</svg>
       ${graticule(frame)}${marks.map(({ svg }) => svg)}
       ${placeLabels(frame, [...marks, ...(content.labels ?? [])])}
       ${scaleBar(frame)}${northArrow(frame)}

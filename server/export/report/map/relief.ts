@@ -15,6 +15,8 @@ export interface Heights {
 
 export interface Relief {
   image: Markup;
+  /** To draw over whatever would hide it. */
+  coast?: Markup;
   hasSea: boolean;
   shaded: boolean;
   /** Whether some of the coast is the built-in one, for want of heights there. */
@@ -22,13 +24,12 @@ export interface Relief {
 }
 
 const DENSITY = 1.5;
-const [WATER, SHORE, FIRST_SHADE] = [0, 1, 2];
+const [WATER, FIRST_SHADE] = [0, 1];
 const SHADES = 16;
 const LEVEL_SHADE = 12;
 
 const PALETTE: Rgba[] = [
   rgba(COLOURS.sea),
-  rgba("#5b7f99"),
   ...Array.from({ length: SHADES }, (_, shade): Rgba => {
     const light = 1 + (shade - LEVEL_SHADE) * (shade < LEVEL_SHADE ? 0.027 : 0.02);
     const [red, green, blue] = rgba(COLOURS.land).map((value) => Math.min(255, Math.round(value * light)));
@@ -58,16 +59,20 @@ export async function reliefOf(frame: Frame, sources: readonly Heights[]): Promi
   if (heightsM.some(Number.isNaN)) addBuiltInLand(land, heightsM, longitudes, latitudes);
 
   const shaded = shade(picture, heightsM);
+  const shore = blankPicture(frame, DENSITY);
   let roughCoast = false;
   for (let at = 0; at < pixels.length; at++) {
     if (land[at] === 1) continue;
     const column = at % width;
     const besideLand =
       (column > 0 && land[at - 1]) || (column < width - 1 && land[at + 1]) || land[at - width] || land[at + width];
-    pixels[at] = besideLand ? SHORE : WATER;
+    pixels[at] = WATER;
+    shore.pixels[at] = besideLand ? 1 : 0;
     if (besideLand && Number.isNaN(heightsM[at])) roughCoast = true;
   }
-  return { image: await imageOf(picture, PALETTE, "relief"), hasSea: land.includes(0), shaded, roughCoast };
+  const hasSea = land.includes(0);
+  const coast = hasSea ? await imageOf(shore, [rgba("#ffffff", 0), rgba("#27506e")], "coast") : undefined;
+  return { image: await imageOf(picture, PALETTE, "relief"), coast, hasSea, shaded, roughCoast };
 }
 
 function addBuiltInLand(land: Uint8Array, heightsM: Float32Array, longitudes: number[], latitudes: number[]): void {

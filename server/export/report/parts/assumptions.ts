@@ -31,8 +31,8 @@ export function warningsSection(warnings: readonly string[], { radars }: Study):
 
 const point = (topic: string, text: string): Markup => markup`<b>${topic}.</b> ${text}`;
 
-/** `own` are the assumptions of one kind of report, by topic. */
-export function assumptionsSection(basis: Basis, own: ([topic: string, text: string] | false)[]): Markup {
+/** `own` are the assumptions of one kind of report. */
+export function assumptionsSection(basis: Basis, own: (string | [topic: string, text: string])[]): Markup {
   const { study, models } = basis;
   const { propagation, criterionDb, radars } = study;
   const { deltaN, n0, deltaNMap, n0Map, pressureHpa, temperatureC } = propagation;
@@ -69,7 +69,7 @@ export function assumptionsSection(basis: Basis, own: ([topic: string, text: str
           "Hopping",
           "A hopping radar is taken to be on its worst channel, with no credit for the time that it spends on others.",
         ),
-      ...own.map((entry) => entry && point(...entry)),
+      ...own.map((entry) => (typeof entry === "string" ? entry : point(...entry))),
     ]),
     markup`<h3>What has been checked, and what has not</h3>`,
     bullets(standing(basis, uses)),

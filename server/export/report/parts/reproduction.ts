@@ -14,14 +14,18 @@ export function referenceOf({ study, terrain }: Basis, more = ""): string {
   return createHash("sha256").update(inputs).digest("hex").slice(0, 12).toUpperCase();
 }
 
+/** JSON on one line, with spaces at which it can wrap. */
+const spaced = (value: unknown): string =>
+  JSON.stringify(value, null, 1).replace(/(,?)\n */g, (_, comma) => (comma ? ", " : ""));
+
 /** A line for each key and each radar. It parses back to the same study, whatever is in its names. */
 function studyText({ study }: Basis): string {
   const lines = Object.entries(study)
     .filter(([, value]) => value !== undefined)
     .map(([key, value]) =>
       key === "radars"
-        ? ` "radars": [\n${study.radars.map((radar) => `  ${JSON.stringify(radar)}`).join(",\n")}]`
-        : ` "${key}": ${JSON.stringify(value)}`,
+        ? ` "radars": [\n${study.radars.map((radar) => `  ${spaced(radar)}`).join(",\n")}]`
+        : ` "${key}": ${spaced(value)}`,
     );
   const escaped = (character: string): string => `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`;
   return `{\n${lines.join(",\n")}\n}`.replace(UNPRINTABLE, escaped);

@@ -1,9 +1,9 @@
 import type { RadarZone } from "../../../analysis/zones/radar-zone.js";
 import type { Zones } from "../../../analysis/zones/zones.js";
 import { axesOf, axisOver, azimuthAxis, CHART_WIDTH } from "../charts/axes.js";
-import { counted, positionText, rangeFigure } from "../figures.js";
+import { counted, multiplesWithin, positionText, rangeFigure } from "../figures.js";
 import { type Content, type Markup, markup } from "../markup.js";
-import { figure, lineSample, note, section, table } from "../page.js";
+import { figure, lineSample, note, section } from "../page.js";
 import { COLOURS } from "../style.js";
 
 const MOST_RADARS = 4;
@@ -57,17 +57,8 @@ function separationOf({ plan, exclusion, separationKm, ground }: RadarZone, cell
     const km = Math.max(...degrees.slice(fromDeg, fromDeg + 11).map((degree) => degree.km));
     return `${isCut(km) ? "≥ " : ""}${rangeFigure(km)}`;
   };
-  const sectors = table(
-    [0, 90, 180, 270],
-    [
-      { heading: "km, from", cell: (quadrant) => `${quadrant}°` },
-      ...[0, 10, 20, 30, 40, 50, 60, 70, 80].map((offset) => ({
-        heading: `+${offset}–${offset + 10}°`,
-        number: true,
-        cell: (quadrant: number) => sector(quadrant + offset),
-      })),
-    ],
-    { even: true },
+  const sectors = multiplesWithin(0, 350, 10).map(
+    (fromDeg) => markup`<div><dt>${fromDeg}–${fromDeg + 10}°</dt><dd>${sector(fromDeg)} km</dd></div>`,
   );
-  return markup`<div class="whole"><h3>${radar.name}</h3>${chart}${sectors}</div>`;
+  return markup`<div class="whole"><h3>${radar.name}</h3>${chart}<dl class="sectors">${sectors}</dl></div>`;
 }

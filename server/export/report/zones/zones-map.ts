@@ -44,7 +44,7 @@ export async function zonesMap(zones: Zones, height: number): Promise<Markup> {
   const worst = blankPicture(frame, DENSITY);
   for (const { geometry } of worstCases) addTo(worst, coverOf(geometry, frame, DENSITY));
   const zone = outlined(coverOf(exclusion.geometry, frame, DENSITY));
-  const layers = [
+  const areas = [
     hasUnknown && (await imageOf(unknown, [CLEAR, rgba("#ffffff", 0.55), rgba(HATCH, 0.6)], "not-computed")),
     worstCases.length > 0 &&
       (await imageOf(outlined(worst), [CLEAR, rgba(COLOURS.caution, 0.25), rgba(WORST_EDGE)], "worst-case")),
@@ -55,7 +55,7 @@ export async function zonesMap(zones: Zones, height: number): Promise<Markup> {
   return mapFigure(frame, {
     heights: radars.map(({ ground, iOverN }) => ({ window: ground.window, bounds: gridBounds(iOverN.grid) })),
     radars: study.radars,
-    layers,
+    areas,
     legend: [
       { symbol: swatch("#e29c61", ZONE_EDGE), label: `Exclusion zone: I/N over ${exact(study.criterionDb)} dB` },
       worstCases.length > 0 && { symbol: swatch("#f0dcae", WORST_EDGE), label: "Zone at the worst pointing" },

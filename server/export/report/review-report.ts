@@ -1,0 +1,55 @@
+import { createHash } from "node:crypto";
+import type { Review } from "../../analysis/review/review-types.js";
+import { counted } from "./figures.js";
+import { markup } from "./markup.js";
+import { note, page } from "./page.js";
+import { assumptionsSection, warningsSection } from "./parts/assumptions.js";
+import { decisionBlock } from "./parts/decision.js";
+import { radarValues } from "./parts/radar-values.js";
+import { referenceOf, reproductionSection } from "./parts/reproduction.js";
+import { radarSection, radarsTable } from "./review/radar-section.js";
+import { reviewFinding } from "./review/review-finding.js";
+import { reviewMap } from "./review/review-map.js";
+import { siteDetails } from "./review/site-details.js";
+import { GRAVITY } from "./review/verdicts.js";
+
+const MOST_RADARS = 10;
+/** The rows of all the tables of sites together, and the least for one radar. */
+const [SITE_ROWS, LEAST_SITE_ROWS] = [60, 15];
+
+/** A review as one HTML file, to read, print and sign. */
+export async function reviewReport(review: Review): Promise<string> {
+  const { json } = review;
+  const { study, radars, sites, criterionDb, warnings } = json;
+  const sitesHash = createHash("sha256").update(JSON.stringify(sites)).digest("hex");
+  const reference = referenceOf(json, sitesHash);
+  const gravest = radars
+    .toSorted((a, b) => GRAVITY[b.verdict] - GRAVITY[a.verdict] || a.marginDb - b.marginDb)
+    .slice(0, MOST_RADARS);
+  const siteRows = Math.max(LEAST_SITE_ROWS, Math.floor(SITE_ROWS / gravest.length));
+  const crowding = Math.min(1, json.terrain.missingLand.length) + Number(radars.length > 1);
+  return page({ kind: "Site-licensing review", title: study.name, reference }, [
+    reviewFinding(json),
+    await reviewMap(json, 440 - 60 * crowding),
+    radarsTable(radars),
+    radars.length > gravest.length &&
+      note(
+        `The ${MOST_RADARS} gravest are set out below; review.json has the ${counted(radars.length - gravest.length, "other")}.`,
+      ),
+    warningsSection(warnings, study),
+    gravest.map((radar) => radarSection(radar, criterionDb, siteRows)),
+    siteDetails(review),
+    radarValues(study.radars, criterionDb, warnings),
+    assumptionsSection(json, json.assumptions),
+    reproductionSection(
+      json,
+      "radarzone review study.json SITES --out results",
+      markup`<p>SITES is the list that was judged, which review.json keeps as “sites”. The SHA-256 of that list, as compact JSON, is <code>${sitesHash}</code>.</p>`,
+    ),
+    decisionBlock(
+      reference,
+      ["Granted", "Granted with conditions", "Refused", "Returned for further study"],
+      `The computed verdict is: ${json.verdict.replaceAll("-", " ")}.`,
+    ),
+  ]);
+}
