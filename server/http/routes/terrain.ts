@@ -37,7 +37,7 @@ export const TERRAIN_ROUTES: Route[] = [
     parameters: z.object({ at: place, sources: sourceList }),
     answers: { 200: ["Null where there is none", SCHEMAS.Height] },
     handle: async ({ engine, parameters, signal, response }) =>
-      send(response, await engine.run("files", "height", parameters, { signal })),
+      send(response, await engine.run("lookUps", "height", parameters, { signal })),
   }),
   route({
     method: "get",
@@ -88,7 +88,7 @@ export const TERRAIN_ROUTES: Route[] = [
     parameters: z.object({ detail: choice(["coarse", "fine"]).default("coarse"), bounds: box.optional() }),
     answers: { 200: ["Two GeoJSON features", SCHEMAS.Basemap] },
     handle: async ({ engine, parameters, signal, response }) => {
-      const content = await engine.run("files", "coasts", parameters, { signal });
+      const content = await engine.run("lookUps", "coasts", parameters, { signal });
       send(response.set("Cache-Control", "private, max-age=86400"), content);
     },
   }),

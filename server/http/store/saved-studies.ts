@@ -14,7 +14,7 @@ const SUFFIX = ".study.json";
 
 /** From the content, so that an edit made by hand is seen too. */
 async function etagOf(bytes: Uint8Array): Promise<string> {
-  const hash = await subtle.digest("SHA-256", bytes as Uint8Array<ArrayBuffer>);
+  const hash = await subtle.digest("SHA-256", bytes);
   return `"${Buffer.from(hash).toString("hex", 0, 16)}"`;
 }
 

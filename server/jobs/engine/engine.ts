@@ -6,7 +6,8 @@ import { EngineThread } from "./thread.js";
 export type Input<Name extends keyof Operations> = Parameters<Awaited<ReturnType<Operations[Name]>>>[0];
 export type Output<Name extends keyof Operations> = Awaited<ReturnType<Awaited<ReturnType<Operations[Name]>>>>;
 
-export type LaneName = "studies" | "studyFiles" | "drafts" | "draftFiles" | "paths" | "checks" | "tiles" | "files";
+export type LaneName =
+  "studies" | "studyFiles" | "drafts" | "draftFiles" | "paths" | "checks" | "tiles" | "lookUps" | "files";
 
 export interface LaneCallOptions extends CallOptions {
   /** Its turn has come. */
@@ -39,6 +40,7 @@ export class Engine {
       paths: { role: "quick", lane: new Lane(4, 256) },
       checks: { role: "quick", lane: new Lane(4, 256) },
       tiles: { role: "background", lane: new Lane(2, 1024) },
+      lookUps: { role: "background", lane: new Lane(4, 256) },
       files: { role: "background", lane: new Lane(4, 256) },
     };
   }

@@ -11,7 +11,7 @@ import { asRefusal } from "./refusal.js";
 import { type Context, Workshop } from "./workshop.js";
 
 const PROGRESS_EVERY_MS = 50;
-const BACKGROUND_NICENESS = 10;
+const BACKGROUND_NICENESS = 7;
 
 const port = parentPort!;
 const data = workerData as ThreadData;
