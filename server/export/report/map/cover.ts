@@ -37,16 +37,17 @@ export function coverOf({ coordinates }: MultiPolygon, frame: Frame, density: nu
   }
 }
 
-export const [INSIDE, EDGE] = [1, 2];
+const EDGE = 2;
 
-/** Marks the pixels on both sides of a cover's edge, which also makes the smallest island big enough to see. */
+/** Puts 2 in the pixels on both sides of a cover's edge, which also makes the smallest island big enough to see. */
 export function outlined(cover: Picture): Picture {
   const { width, height, pixels } = cover;
   const marked = pixels.slice();
-  for (let row = 0; row < height; row++) {
-    for (let column = 0, at = row * width; column < width; column++, at++) {
-      if (column > 0 && pixels[at] !== pixels[at - 1]) marked[at] = marked[at - 1] = EDGE;
-      if (row > 0 && pixels[at] !== pixels[at - width]) marked[at] = marked[at - width] = EDGE;
+  for (let row = 1; row < height; row++) {
+    for (let at = row * width + 1, end = at + width - 1; at < end; at++) {
+      const above = at - width;
+      if ((pixels[at] + pixels[at - 1] + pixels[above] + pixels[above - 1]) % 4 === 0) continue;
+      marked[at] = marked[at - 1] = marked[above] = marked[above - 1] = EDGE;
     }
   }
   return { ...cover, pixels: marked };

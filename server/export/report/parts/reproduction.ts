@@ -8,15 +8,22 @@ import type { Basis } from "./assumptions.js";
 const MOST_PRINTED_CHARACTERS = 6000;
 const MOST_PRINTED_FILES = 24;
 
+/** For JSON.stringify: the name first and other keys by the alphabet, so that their order in the input changes nothing. */
+function inOrder(_: string, value: unknown): unknown {
+  if (typeof value !== "object" || value === null || Array.isArray(value)) return value;
+  const rank = (key: string): string => (key === "name" ? "" : key);
+  return Object.fromEntries(Object.entries(value).sort(([a], [b]) => (rank(a) < rank(b) ? -1 : 1)));
+}
+
 /** Tells one set of inputs from another: the start of a hash over the study, the terrain and anything more. */
 export function referenceOf({ study, terrain }: Basis, more = ""): string {
-  const inputs = JSON.stringify([PRODUCT, study, terrain.files.map(({ sha256 }) => sha256), more]);
+  const inputs = JSON.stringify([PRODUCT, study, terrain.files.map(({ sha256 }) => sha256), more], inOrder);
   return createHash("sha256").update(inputs).digest("hex").slice(0, 12).toUpperCase();
 }
 
 /** JSON on one line, with spaces at which it can wrap. */
 const spaced = (value: unknown): string =>
-  JSON.stringify(value, null, 1).replace(/(,?)\n */g, (_, comma) => (comma ? ", " : ""));
+  JSON.stringify(value, inOrder, 1).replace(/(,?)\n */g, (_, comma) => (comma ? ", " : ""));
 
 /** A line for each key and each radar. It parses back to the same study, whatever is in its names. */
 function studyText({ study }: Basis): string {

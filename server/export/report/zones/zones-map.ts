@@ -71,7 +71,9 @@ export async function zonesMap(zones: Zones, height: number): Promise<Markup> {
     ],
     description: "Map of the exclusion zone",
     caption:
-      "The zone is drawn slightly large, so that its smallest island shows; zones.geojson has its exact outline.",
+      exclusion.areaKm2 === 0
+        ? "The zone is empty."
+        : "The zone is drawn slightly large, so that its smallest island shows; zones.geojson has its exact outline.",
     stamp: exclusion.truncated ? "TRUNCATED: THE ZONE GOES ON" : undefined,
   });
 }
