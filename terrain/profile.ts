@@ -1,5 +1,6 @@
 // Worker threads import this module, so it loads nothing heavy.
 import type { LonLat, Track } from "./geodesy.js";
+import { highestCrossing, raiseToCrests } from "./ground/crests.js";
 import { SEA } from "./surface.js";
 
 /**
@@ -118,36 +119,6 @@ function fillRun(
   }
 }
 
-/** The highest ground where a step from (u0, v0) to (u1, v1) crosses a line of whole u. */
-// prettier-ignore
-function highestCrossing(
-  nodes: Float32Array, start: number, uStride: number, vStride: number,
-  u0: number, u1: number, lastU: number, v0: number, v1: number, lastV: number,
-): number {
-  let highest = -Infinity;
-  const end = Math.min(Math.max(u0, u1), lastU + 0.5);
-  for (let u = Math.max(0, Math.ceil(Math.min(u0, u1))); u < end; u++) {
-    const v = v0 + ((u - u0) * (v1 - v0)) / (u1 - u0);
-    if (v < 0 || v > lastV) continue;
-    const at = start + u * uStride + (v | 0) * vStride;
-    highest = Math.max(highest, nodes[at] + (v - (v | 0)) * (nodes[at + vStride] - nodes[at]));
-  }
-  return highest;
-}
-
-/** A crest between two points is moved to the higher of them. The ends of a profile keep their own ground. */
-function raiseToCrests({ heightsM, zones }: ProfileBuffers, count: number): void {
-  let before = heightsM[0];
-  for (let i = 1; i < count; i++) {
-    const here = heightsM[i];
-    if (crestsM[i] > before && crestsM[i] > here && count > 2) {
-      const point = i === 1 ? 1 : i === count - 1 || before > here ? i - 1 : i;
-      if (zones[point] !== SEA) heightsM[point] = Math.max(heightsM[point], crestsM[i]);
-    }
-    before = here;
-  }
-}
-
 /**
  * Fills in the surface at each of a track's places. Returns the index of the first on missing land, or −1.
  * A place beyond the window's reach counts as missing, so that it can never pass for sea.
@@ -182,7 +153,7 @@ export function fillProfile(window: TerrainWindow, track: Places, out: ProfileBu
     out.clutterM?.fill(0, first, end);
     if (record < 0 && firstMissing < 0) firstMissing = first;
   }
-  if (thinned) raiseToCrests(out, count);
+  if (thinned) raiseToCrests(out.heightsM, out.zones, crestsM, count);
   return firstMissing;
 }
 

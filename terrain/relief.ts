@@ -3,7 +3,7 @@ import { RADIANS_PER_DEGREE } from "./geodesy.js";
 import { coastline } from "./ground/coastline.js";
 import { InputError } from "./input-error.js";
 import { latticeBounds, type Lattice } from "./mosaic/lattice.js";
-import type { Layer } from "./mosaic/layer.js";
+import type { Layer, Tile } from "./mosaic/layer.js";
 import { reducedRaster } from "./mosaic/reduced.js";
 import { sampleLayers } from "./mosaic/sample.js";
 import { layersOf, type Terrain } from "./open-terrain.js";
@@ -13,26 +13,27 @@ const MAX_ZOOM = 22;
 /** Beyond a DEM's edge its heights sink to 0 over this many pixels, so that the edge is not shaded as a cliff. */
 const FADE_PIXELS = 96;
 const SMALLEST_DRAWN_PIXELS = 2;
+const MAX_DECODED_CELLS = 2 ** 27;
 const TERRARIUM_OFFSET_M = 32768;
 
 function latitudeAt(tileRow: number, zoom: number): number {
   return Math.atan(Math.sinh(Math.PI * (1 - (2 * tileRow) / 2 ** zoom))) / RADIANS_PER_DEGREE;
 }
 
-/** Without downloads, and at about the lattice's resolution. */
-function forDrawing(layer: Layer, { latStep }: Lattice): Layer {
-  const local = layer.offline ?? layer;
-  return {
-    ...local,
-    tilesIn: (bounds) =>
-      local
-        .tilesIn(bounds)
-        .filter(({ grid }) => grid.bounds[3] - grid.bounds[1] >= SMALLEST_DRAWN_PIXELS * latStep)
-        .map((tile) => ({
-          grid: tile.grid,
-          open: () => tile.open().then((raster) => raster && reducedRaster(raster, latStep, SIZE)),
-        })),
-  };
+/** The tiles at hand, at about the lattice's resolution; none if they would take too long to decode. */
+async function forDrawing(layer: Layer, lattice: Lattice): Promise<Layer> {
+  const tiles: Tile[] = [];
+  let costCells = 0;
+  for (const tile of (layer.offline ?? layer).tilesIn(latticeBounds(lattice))) {
+    const { bounds } = tile.grid;
+    const raster = bounds[3] - bounds[1] >= SMALLEST_DRAWN_PIXELS * lattice.latStep ? await tile.open() : undefined;
+    if (raster === undefined) continue;
+    const reduced = await reducedRaster(raster, lattice.latStep, SIZE);
+    costCells += reduced.costCells;
+    if (costCells > MAX_DECODED_CELLS) return { ...layer, tilesIn: () => [] };
+    tiles.push({ grid: reduced.raster.grid, open: () => Promise.resolve(reduced.raster) });
+  }
+  return { ...layer, tilesIn: () => tiles };
 }
 
 /** Gives each gap the mean of its neighbours nearer to the heights, ring by ring, and lowers it with the distance. */
@@ -99,8 +100,8 @@ export async function reliefTile(terrain: Terrain, zoom: number, x: number, y: n
     throw new InputError(`There is no map tile ${zoom}/${x}/${y}`);
   let margin = 1;
   let lattice = tileLattice(zoom, x, y, margin);
-  const layers = layersOf(terrain).map((layer) => forDrawing(layer, lattice));
   const wide = tileLattice(zoom, x, y, FADE_PIXELS);
+  const layers = await Promise.all(layersOf(terrain).map((layer) => forDrawing(layer, wide)));
   if (layers.every((layer) => layer.tilesIn(latticeBounds(wide)).length === 0)) return undefined;
   let heights = await sampleLayers(layers, lattice);
   if (heights.some(Number.isNaN)) {

@@ -8,7 +8,8 @@ import { fileRecords, type FileRecord } from "./ground/file-hashes.js";
 import { reportGaps, type GappedChunk, type MissingLand } from "./ground/gap-report.js";
 import { WindowPacker } from "./ground/pack-window.js";
 import { ChunkGrid, chunkGridFor, type Reach } from "./ground/reach.js";
-import { readOverrides } from "./ground/zones.js";
+import { readOverrides } from "./ground/overrides.js";
+import { giveBack } from "./mosaic/scratch.js";
 import { layersOf, type Terrain } from "./open-terrain.js";
 import type { TerrainWindow } from "./profile.js";
 import type { ZoneOverrides } from "./source.js";
@@ -102,6 +103,7 @@ export async function loadWindow(
     signal?.throwIfAborted();
     const chunk = await buildChunk(grid.boundsOf(keys[index]), sources);
     packer.add(index, chunk);
+    if (chunk) giveBack(chunk.heights);
     if (chunk?.fates) gapped.set(keys[index], { lattice: chunk.lattice, fates: chunk.fates });
     // Files are read synchronously, so a server is given its turn now and then.
     if (performance.now() - turnStart > TURN_MS) turnStart = await nextTurn().then(() => performance.now());

@@ -2,6 +2,7 @@ import { WGS84 } from "../formats/crs.js";
 import { makeGrid } from "../formats/grid.js";
 import type { Grid, Raster } from "../formats/raster.js";
 import { wrapDeg, type Bounds, type LonLat } from "../geodesy.js";
+import { widen } from "../mosaic/lattice.js";
 import { influence, overlapShifts, type Layer, type Tile } from "../mosaic/layer.js";
 import type { TerrainOptions } from "../open-terrain.js";
 import { Bucket } from "./bucket.js";
@@ -28,6 +29,15 @@ function expectedGrid(metres: number, [west, south]: LonLat): Grid {
   return makeGrid(columns, rows, [west, 1 / columns, 0, south + 1, 0, -1 / rows], WGS84);
 }
 
+function cornersAround(bounds: Bounds): LonLat[] {
+  const [west, south, east, north] = widen(bounds, WIDEST_CELL_DEG, WIDEST_CELL_DEG);
+  const corners: LonLat[] = [];
+  for (let latitude = Math.max(-90, Math.floor(south)); latitude <= Math.min(89, north); latitude++)
+    for (let longitude = Math.floor(west); longitude <= Math.min(Math.floor(west) + 359, east); longitude++)
+      corners.push([wrapDeg(longitude), latitude]);
+  return corners;
+}
+
 function bucketLayer(bucket: Bucket, standsInFor?: Bucket): Layer {
   const labelled = new WeakMap<Raster, Raster>();
   const label = (raster: Raster | undefined): Raster | undefined => {
@@ -36,24 +46,12 @@ function bucketLayer(bucket: Bucket, standsInFor?: Bucket): Layer {
     if (!labelled.has(raster)) labelled.set(raster, { ...raster, warnings, attribution: attribution(bucket.metres) });
     return labelled.get(raster);
   };
-  const tilesIn = (
-    bounds: Bounds,
-    open: (corner: LonLat, signal?: AbortSignal) => Promise<Raster | undefined>,
-  ): Tile[] => {
-    const tiles: Tile[] = [];
-    const firstWest = Math.floor(bounds[0] - WIDEST_CELL_DEG);
-    const lastWest = Math.min(firstWest + 359, bounds[2] + WIDEST_CELL_DEG);
-    const lastSouth = Math.min(89, bounds[3] + WIDEST_CELL_DEG);
-    for (let south = Math.max(-90, Math.floor(bounds[1] - WIDEST_CELL_DEG)); south <= lastSouth; south++) {
-      for (let west = firstWest; west <= lastWest; west++) {
-        const corner: LonLat = [wrapDeg(west), south];
-        const grid = expectedGrid(bucket.metres, corner);
-        if (overlapShifts(bounds, influence(grid)).length > 0)
-          tiles.push({ grid, open: async (signal) => label(await open(corner, signal)) });
-      }
-    }
-    return tiles;
-  };
+  const tileAt = (corner: LonLat, open: (signal?: AbortSignal) => Promise<Raster | undefined>): Tile => ({
+    grid: expectedGrid(bucket.metres, corner),
+    open: async (signal) => label(await open(signal)),
+  });
+  const within = (bounds: Bounds, tiles: Tile[]): Tile[] =>
+    tiles.filter(({ grid }) => overlapShifts(bounds, influence(grid)).length > 0);
   const common = {
     rasters: async () => {
       const rasters = await Promise.all(bucket.cachedCorners().map((corner) => bucket.cachedTile(corner)));
@@ -66,8 +64,19 @@ function bucketLayer(bucket: Bucket, standsInFor?: Bucket): Layer {
     (await standsInFor?.tile(corner, signal)) ? undefined : bucket.tile(corner, signal);
   return {
     ...common,
-    tilesIn: (bounds) => tilesIn(bounds, fetchTile),
-    offline: { ...common, tilesIn: (bounds) => tilesIn(bounds, (corner) => bucket.cachedTile(corner)) },
+    tilesIn: (bounds) =>
+      within(
+        bounds,
+        cornersAround(bounds).map((corner) => tileAt(corner, (signal) => fetchTile(corner, signal))),
+      ),
+    offline: {
+      ...common,
+      tilesIn: (bounds) =>
+        within(
+          bounds,
+          bucket.cachedCorners().map((corner) => tileAt(corner, () => bucket.cachedTile(corner))),
+        ),
+    },
   };
 }
 

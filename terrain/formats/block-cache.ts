@@ -1,6 +1,6 @@
 import { toMetres, type Blocks, type Stored } from "./raster.js";
 
-const CACHE_BYTES = 96 * 2 ** 20;
+const CACHE_BYTES = 64 * 2 ** 20;
 const ENTRY_OVERHEAD_BYTES = 256;
 
 type Cached = Stored | number;

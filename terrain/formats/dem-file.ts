@@ -59,6 +59,7 @@ export class DemFile {
       return await decode();
     } catch (error) {
       if (error instanceof InputError) throw error;
+      if (error instanceof RangeError) throw this.damaged("a size or offset in it is impossible");
       throw this.damaged(error instanceof Error ? error.message : String(error));
     }
   }

@@ -5,6 +5,8 @@ import { DECOMPRESSORS, decodeLerc, LERC, UNCOMPRESSED } from "./tiff-codecs.js"
 import { canUnpack, rowBytes, unpackSamples, type SampleLayout } from "./tiff-samples.js";
 
 const MAX_SIDE_CELLS = 2 ** 22;
+/** The whole Earth at 1″ has fewer. */
+const MAX_CELLS = 2 ** 40;
 const MAX_PIECE_BYTES = 2 ** 27;
 const STRIP_BLOCK_CELLS = 2 ** 17;
 const RAW_BLOCK_WIDTH = 2048;
@@ -67,7 +69,7 @@ function checkLayout(file: DemFile, layout: Layout, planes: number): void {
   const sizes = [width, height, pieceWidth, pieceHeight, layout.samples, layout.bits];
   const pieces = Math.ceil(width / pieceWidth) * Math.ceil(height / pieceHeight);
   const sane = sizes.every((size) => Number.isInteger(size) && size >= 1 && size <= MAX_SIDE_CELLS);
-  if (!sane || offsets.length !== pieces * planes || byteCounts.length !== offsets.length)
+  if (!sane || width * height > MAX_CELLS || offsets.length !== pieces * planes || byteCounts.length !== offsets.length)
     throw file.damaged(`its header claims ${width} × ${height} cells, which it does not hold`);
   if (compression !== LERC && DECOMPRESSORS[compression] === undefined)
     throw file.refusal(`uses TIFF compression ${compression}, which is not read; ${REWRITE_ADVICE}`);
@@ -150,7 +152,11 @@ export function tiffBlocks(file: DemFile, image: GeoTIFFImage, scale: ValueScale
 
   const readTile = async (blockColumn: number, blockRow: number): Promise<Stored | number> => {
     const piece = blockRow * Math.ceil(width / pieceWidth) + blockColumn;
-    return byteCounts[piece] === 0 ? absent : readPiece(file, layout, piece);
+    if (byteCounts[piece] === 0) return absent;
+    const values = await readPiece(file, layout, piece);
+    // A tile can be much larger than its image, and the rest should not fill the cache.
+    const used = (height - blockRow * pieceHeight) * pieceWidth;
+    return used < values.length ? values.slice(0, used) : values;
   };
   const readStrips = async (blockColumn: number, blockRow: number): Promise<Stored> => {
     const top = blockRow * blockHeight;

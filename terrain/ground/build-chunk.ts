@@ -3,6 +3,7 @@ import type { Bounds } from "../geodesy.js";
 import { latticeBounds, type Lattice } from "../mosaic/lattice.js";
 import type { Layer } from "../mosaic/layer.js";
 import { sampleAt } from "../mosaic/sample.js";
+import { borrow } from "../mosaic/scratch.js";
 import { MISSING_FLAG } from "../profile.js";
 import { SEA } from "../surface.js";
 import { planChunk } from "./chunk-plan.js";
@@ -10,8 +11,9 @@ import type { Clutter } from "./clutter.js";
 import { coastline } from "./coastline.js";
 import { COAST_TOLERANCE_M, MISSING, OPEN_WATER, settleGaps } from "./gaps.js";
 import { widenByMetres } from "./outline.js";
+import { overrideZones, type Override } from "./overrides.js";
 import { sampleThinned } from "./thin.js";
-import { findZones, overrideZones, seaLevelM, type Ground, type Override } from "./zones.js";
+import { findZones, seaLevelM, type Ground } from "./zones.js";
 
 export interface Chunk {
   lattice: Lattice;
@@ -74,7 +76,7 @@ export async function buildChunk(bounds: Bounds, sources: ChunkSources): Promise
     dropInlandDepths(nodes, heights, cellM);
     return heights;
   };
-  const heights = (await heightsOn(lattice)) ?? new Float32Array(lattice.columns * lattice.rows).fill(NaN);
+  const heights = (await heightsOn(lattice)) ?? borrow(lattice.columns * lattice.rows).fill(NaN);
   const ground: Ground = { lattice, heights, land: coastline().mask(lattice) };
   if (hasGaps(heights)) ground.fates = await settleGaps(lattice, heights, ground.land, heightsOn);
   const codes = findZones(ground, cellM);

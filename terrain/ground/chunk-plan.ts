@@ -16,6 +16,8 @@ const THIN_FROM_RATIO = 1.5;
 // Meridians converge, so toward the poles a DEM can be finer only from east to west.
 const THIN_COLUMNS_FROM_RATIO = 3;
 const COARSEST_STEPS = 2.01;
+/** Crests are sought no closer than this: anything narrower is not terrain. */
+const FINEST_SEARCH_M = 4;
 const ON_NODE = 1e-4;
 
 function holds(grid: Grid, [west, south, east, north]: Bounds): boolean {
@@ -66,9 +68,10 @@ export function planChunk(layers: Layer[], bounds: Bounds, stepM: number): Chunk
   if (grids.length === 0) return { lattice: even(stepM), thinning: [1, 1], cellM: 0 };
   const finest = grids.reduce((best, grid) => (grid.cellDeg[1] < best.cellDeg[1] * 0.95 ? grid : best));
   const cellM = finest.cellDeg[1] * perDegree.north;
+  const mostCells = Math.max(2, Math.ceil(stepM / FINEST_SEARCH_M));
   if (finest.anchor === undefined) {
     // Resampling rounds summits off, and less so on a closer lattice.
-    const factor = stepM / cellM >= THIN_FROM_RATIO ? Math.ceil(stepM / cellM - 0.05) : 1;
+    const factor = stepM / cellM >= THIN_FROM_RATIO ? Math.min(mostCells, Math.ceil(stepM / cellM - 0.05)) : 1;
     const spacingM = factor > 1 ? stepM : Math.min(stepM, Math.max(cellM, stepM) / 2);
     return { lattice: even(spacingM), thinning: [factor, factor], cellM };
   }
@@ -80,5 +83,9 @@ export function planChunk(layers: Layer[], bounds: Bounds, stepM: number): Chunk
   const turnsDeg = Math.round((corner[0] - finest.middle[0]) / 360) * 360;
   const anchor: LonLat = [finest.anchor[0] + turnsDeg, finest.anchor[1]];
   const [lonStep, latStep] = [(finest.cellDeg[0] * across) / lonSplit, (finest.cellDeg[1] * up) / latSplit];
-  return { lattice: latticeOver(bounds, anchor, lonStep, latStep), thinning: [across, up], cellM };
+  return {
+    lattice: latticeOver(bounds, anchor, lonStep, latStep),
+    thinning: [Math.min(mostCells, across), Math.min(mostCells, up)],
+    cellM,
+  };
 }

@@ -1,5 +1,6 @@
 import { metresPerDegree } from "../geodesy.js";
 import { latticeBounds, latticePart, type Lattice } from "../mosaic/lattice.js";
+import { giveBack } from "../mosaic/scratch.js";
 import { coastline } from "./coastline.js";
 import { nearestOnEdges, widenByMetres } from "./outline.js";
 
@@ -135,5 +136,6 @@ export async function settleGaps(
       else fates[node] = isWater ? SHORE_WATER : MISSING;
     }
   }
+  giveBack(wideHeights);
   return fates;
 }

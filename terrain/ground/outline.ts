@@ -20,11 +20,12 @@ export class Outline {
     for (let degree = Math.floor(west); degree <= east; degree++) {
       if (!this.strips.has(degree)) this.strips.set(degree, this.edgesOfDegree(degree));
       const edges = this.strips.get(degree)!;
-      const seenUpTo = degree > west ? degree : -Infinity;
+      // An edge belongs to the degree that holds its west end, or else to the first.
+      const from = degree > west ? degree : -Infinity;
       for (let i = 0; i < edges.length; i += 4) {
         if (Math.max(edges[i + 1], edges[i + 3]) < south || Math.min(edges[i + 1], edges[i + 3]) > north) continue;
         const left = Math.min(edges[i], edges[i + 2]);
-        if (left > east || left <= seenUpTo || Math.max(edges[i], edges[i + 2]) < west) continue;
+        if (left > east || left < from || left >= degree + 1 || Math.max(edges[i], edges[i + 2]) < west) continue;
         found.push(edges[i], edges[i + 1], edges[i + 2], edges[i + 3]);
       }
     }

@@ -1,13 +1,14 @@
 import type { Lattice } from "../mosaic/lattice.js";
 import type { Layer } from "../mosaic/layer.js";
 import { sampleLayers, type SampleOptions } from "../mosaic/sample.js";
+import { borrow, giveBack } from "../mosaic/scratch.js";
 
 const PART_SIDE_CELLS = 900;
 
 /**
  * Heights at a lattice whose nodes each stand for `across` × `up` cells of a finer DEM. A node takes the highest of
- * its cells if that is a crest: higher than the ground one node's spacing away on both sides, east and west or north
- * and south. Otherwise it takes the height at its own place. So ridges keep their height and slopes are not raised.
+ * its cells if that is a crest: a peak from east to west or from north to south, that stands above the ground
+ * one node's spacing away on both sides. Otherwise it takes the height at its own place. So ridges keep their height and slopes are not raised.
  */
 export async function sampleThinned(
   layers: Layer[],
@@ -16,7 +17,7 @@ export async function sampleThinned(
   options: SampleOptions,
 ): Promise<Float32Array> {
   if (across === 1 && up === 1) return sampleLayers(layers, lattice, options);
-  const heights = new Float32Array(lattice.columns * lattice.rows);
+  const heights = borrow(lattice.columns * lattice.rows);
   const [lonStep, latStep] = [lattice.lonStep / across, lattice.latStep / up];
   const [lonMargin, latMargin] = [across + (across >> 1), up + (up >> 1)];
   const [partColumns, partRows] = [Math.ceil(PART_SIDE_CELLS / across), Math.ceil(PART_SIDE_CELLS / up)];
@@ -38,9 +39,16 @@ export async function sampleThinned(
         const firstCell = (latMargin + j * up) * fine.columns + lonMargin;
         thinRow(heights.subarray(first, first + columns), cells, firstCell, fine.columns, across, up);
       }
+      giveBack(cells);
     }
   }
   return heights;
+}
+
+function isCrest(cells: Float32Array, at: number, stride: number, span: number): boolean {
+  const heightM = cells[at];
+  if (!(heightM >= cells[at - stride] && heightM >= cells[at + stride])) return false;
+  return heightM > cells[at - span * stride] && heightM > cells[at + span * stride];
 }
 
 function thinRow(
@@ -63,9 +71,6 @@ function thinRow(
         at = cell;
       }
     }
-    const isCrest =
-      (highest > cells[at - across] && highest > cells[at + across]) ||
-      (highest > cells[at - up * width] && highest > cells[at + up * width]);
-    out[i] = isCrest ? highest : cells[centre];
+    out[i] = isCrest(cells, at, 1, across) || isCrest(cells, at, width, up) ? highest : cells[centre];
   }
 }

@@ -1,14 +1,13 @@
 import type { Bounds, LonLat } from "../geodesy.js";
 import { latticeBounds, type Lattice } from "../mosaic/lattice.js";
-import type { ZoneOverrides } from "../source.js";
 import { COASTAL, INLAND, SEA } from "../surface.js";
 import { coastline } from "./coastline.js";
-import { COAST_TOLERANCE_M, FILLED, MISSING, OPEN_WATER } from "./gaps.js";
-import { nearestOnEdges, ringsOutline, widenByMetres, type Edges, type Outline } from "./outline.js";
+import { COAST_TOLERANCE_M, SHORE_WATER } from "./gaps.js";
+import { nearestOnEdges, widenByMetres, type Edges } from "./outline.js";
 
 // P.452-18, Table 2: coastal land is under 100 m above the water and within 50 km of it.
-const COASTAL_HEIGHT_M = 100;
-const COASTAL_DISTANCE_M = 50_000;
+export const COASTAL_HEIGHT_M = 100;
+export const COASTAL_DISTANCE_M = 50_000;
 /** Polders lie no deeper than 7 m, so near the coast anything deeper is sea bed. */
 const DEEPEST_POLDER_M = -10;
 const CASPIAN: Bounds = [45.5, 36, 55.5, 48];
@@ -25,19 +24,6 @@ export interface Ground {
   fates?: Uint8Array;
 }
 
-export interface Override {
-  zone: number;
-  outline: Outline;
-}
-
-export function readOverrides(collection: ZoneOverrides | undefined): Override[] {
-  const codes = { sea: SEA, coastal: COASTAL, inland: INLAND };
-  return (collection?.features ?? []).flatMap(({ geometry, properties }) => {
-    const polygons = geometry.type === "Polygon" ? [geometry.coordinates] : geometry.coordinates;
-    return polygons.map((rings) => ({ zone: codes[properties.zone], outline: ringsOutline(rings) }));
-  });
-}
-
 export function seaLevelM({ west, south }: Lattice): number {
   return west > CASPIAN[0] && west < CASPIAN[2] && south > CASPIAN[1] && south < CASPIAN[3] ? CASPIAN_LEVEL_M : 0;
 }
@@ -46,9 +32,12 @@ function placeOf({ west, south, lonStep, latStep, columns }: Lattice, node: numb
   return [west + (node % columns) * lonStep, south + Math.floor(node / columns) * latStep];
 }
 
+const ALWAYS = (): boolean => true;
+const NEVER = (): boolean => false;
+
 /** Tells whether a node is within 50 km of a shore, from exact distances at a few nodes. */
-function nearShoreTest(lattice: Lattice, shore: Edges): (node: number) => boolean {
-  if (shore.length === 0) return () => false;
+export function nearShoreTest(lattice: Lattice, shore: Edges): (node: number) => boolean {
+  if (shore.length === 0) return NEVER;
   const { columns, rows } = lattice;
   const [west, south, east, north] = latticeBounds(lattice);
   const side = DISTANCE_SAMPLES * Math.ceil((north - south) / 0.2);
@@ -56,7 +45,7 @@ function nearShoreTest(lattice: Lattice, shore: Edges): (node: number) => boolea
     const [across, up] = [(i % (side + 1)) / side, Math.floor(i / (side + 1)) / side];
     return nearestOnEdges(shore, [west + across * (east - west), south + up * (north - south)]).distanceM;
   });
-  if (distancesM.every((distanceM) => distanceM <= COASTAL_DISTANCE_M)) return () => true;
+  if (distancesM.every((distanceM) => distanceM <= COASTAL_DISTANCE_M)) return ALWAYS;
   return (node) => {
     const x = ((node % columns) / (columns - 1)) * (side - 1e-9);
     const y = (Math.floor(node / columns) / (rows - 1)) * (side - 1e-9);
@@ -67,71 +56,52 @@ function nearShoreTest(lattice: Lattice, shore: Edges): (node: number) => boolea
   };
 }
 
+const UNDECIDED = 0;
+
+/** Settles the plain cases, calling all low land coastal. Returns whether any of that is land in the atlas too. */
+function sortByHeight({ heights, land }: Ground, levelM: number, slackM: number, zones: Uint8Array): boolean {
+  let hasLowland = false;
+  for (let node = 0; node < heights.length; node++) {
+    const aboveM = heights[node] - levelM;
+    if (aboveM >= COASTAL_HEIGHT_M) zones[node] = INLAND;
+    else if (aboveM > slackM) {
+      zones[node] = COASTAL;
+      if (land[node] === 1) hasLowland = true;
+    } else if (land[node] === 0) {
+      zones[node] = SEA;
+      heights[node] = levelM;
+    }
+  }
+  return hasLowland;
+}
+
 /** Each node's zone, from the DEM and the atlas together. Sea bed and open water are brought to sea level. */
-export function findZones({ lattice, heights, land, fates }: Ground, cellM: number): Uint8Array {
+export function findZones(ground: Ground, cellM: number): Uint8Array {
+  const { lattice, heights, land, fates } = ground;
   const levelM = seaLevelM(lattice);
   // The Caspian's level varies from one DEM to the next.
   const slackM = levelM === 0 ? 0 : 1.5;
+  const zones = new Uint8Array(heights.length);
+  let hasLowland = sortByHeight(ground, levelM, slackM, zones);
+
+  // What is left is land in the atlas, with no height or one at sea level or below.
   const bounds = latticeBounds(lattice);
   const toleranceM = Math.max(COAST_TOLERANCE_M, 1.5 * cellM);
-  let coast: Edges | undefined;
-  let isNearSea: ((node: number) => boolean) | undefined;
-  const isDrowned = (node: number, aboveM: number): boolean => {
-    if (fates?.[node] === FILLED && land[node] === 1) return false;
-    if (land[node] === 0) return true;
-    if (aboveM < -slackM && aboveM >= DEEPEST_POLDER_M) return false;
-    coast ??= coastline().edgesIn(widenByMetres(bounds, toleranceM));
-    return coast.length > 0 && nearestOnEdges(coast, placeOf(lattice, node)).distanceM <= toleranceM;
-  };
-  const zones = new Uint8Array(heights.length).fill(INLAND);
-  for (let node = 0; node < heights.length; node++) {
+  const coast = zones.includes(UNDECIDED) ? coastline().edgesIn(widenByMetres(bounds, toleranceM)) : [];
+  for (let node = zones.indexOf(UNDECIDED); node >= 0 && node < zones.length; node++) {
+    if (zones[node] !== UNDECIDED) continue;
     const aboveM = heights[node] - levelM;
-    if (aboveM >= COASTAL_HEIGHT_M) continue;
-    if (Number.isNaN(aboveM) ? fates![node] !== MISSING : aboveM <= slackM && isDrowned(node, aboveM)) {
-      zones[node] = SEA;
-      heights[node] = levelM;
-      continue;
-    }
-    isNearSea ??= nearShoreTest(lattice, coastline().edgesIn(widenByMetres(bounds, COASTAL_DISTANCE_M)));
-    if (land[node] === 0 || isNearSea(node)) zones[node] = COASTAL;
+    const couldBeSea = coast.length > 0 && (aboveM >= -slackM || aboveM < DEEPEST_POLDER_M);
+    const isSea =
+      fates?.[node] === SHORE_WATER ||
+      (couldBeSea && nearestOnEdges(coast, placeOf(lattice, node)).distanceM <= toleranceM);
+    zones[node] = isSea ? SEA : COASTAL;
+    if (isSea) heights[node] = levelM;
+    else hasLowland = true;
   }
+  if (!hasLowland) return zones;
+  const isNearSea = nearShoreTest(lattice, coastline().edgesIn(widenByMetres(bounds, COASTAL_DISTANCE_M)));
+  for (let node = 0; isNearSea !== ALWAYS && node < zones.length; node++)
+    if (zones[node] === COASTAL && land[node] === 1 && !isNearSea(node)) zones[node] = INLAND;
   return zones;
-}
-
-/** A lake's level: the height at its nearest shore, or else the lowest here. */
-async function levelOf(ground: Ground, shore: Edges, heightAt: (place: LonLat) => Promise<number>): Promise<number> {
-  const [west, south, east, north] = latticeBounds(ground.lattice);
-  const middle: LonLat = [(west + east) / 2, (south + north) / 2];
-  const shoreM = shore.length > 0 ? await heightAt(nearestOnEdges(shore, middle).place) : NaN;
-  if (!Number.isNaN(shoreM)) return shoreM;
-  return ground.heights.reduce((lowest, heightM) => (heightM < lowest || Number.isNaN(lowest) ? heightM : lowest), NaN);
-}
-
-/** Applies a study's own zones. Water keeps the DEM's heights, and makes the low land around it coastal. */
-export async function overrideZones(
-  ground: Ground,
-  zones: Uint8Array,
-  overrides: Override[],
-  heightAt: (place: LonLat) => Promise<number>,
-): Promise<void> {
-  const { lattice, heights, fates } = ground;
-  const given = new Uint8Array(zones.length);
-  for (const { zone, outline } of overrides) {
-    const shore = outline.edgesIn(widenByMetres(latticeBounds(lattice), zone === SEA ? COASTAL_DISTANCE_M : 0));
-    if (shore.length === 0 && !outline.contains([lattice.west, lattice.south])) continue;
-    const inside = outline.mask(lattice);
-    const levelM = zone === SEA ? await levelOf(ground, shore, heightAt) : NaN;
-    const isNearShore = nearShoreTest(lattice, zone === SEA ? shore : []);
-    for (let node = 0; node < zones.length; node++) {
-      if (given[node] === 1) continue;
-      if (inside[node] === 1) {
-        given[node] = 1;
-        zones[node] = zone;
-        if (fates?.[node] !== MISSING || Number.isNaN(levelM)) continue;
-        heights[node] = levelM;
-        fates[node] = OPEN_WATER;
-      } else if (zones[node] === INLAND && heights[node] < levelM + COASTAL_HEIGHT_M && isNearShore(node))
-        zones[node] = COASTAL;
-    }
-  }
 }

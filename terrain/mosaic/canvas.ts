@@ -1,5 +1,6 @@
 import type { CellBox } from "../formats/block-cache.js";
 import type { Lattice } from "./lattice.js";
+import { borrow } from "./scratch.js";
 
 /** A rectangle of a lattice's nodes, and where its corners fall in a raster: SW, SE, NW, NE. */
 export interface Patch {
@@ -29,7 +30,7 @@ export class Canvas {
   constructor(lattice: Lattice) {
     this.lattice = lattice;
     this.unsettled = lattice.columns * lattice.rows;
-    this.values = new Float32Array(this.unsettled).fill(NaN);
+    this.values = borrow(this.unsettled).fill(NaN);
   }
 
   needs({ column, row, columns, rows }: Omit<Patch, "corners">): boolean {
@@ -90,8 +91,16 @@ export class Canvas {
     const upper = cells[at] + across * (cells[at + 1] - cells[at]);
     const lower = cells[at + width] + across * (cells[at + width + 1] - cells[at + width]);
     let value = upper + down * (lower - upper);
-    if (Number.isNaN(value)) value = this.gather(node, cells, at, width, across, down);
-    if (Number.isNaN(value)) return;
+    if (Number.isNaN(value)) {
+      const allGaps =
+        Number.isNaN(cells[at]) &&
+        Number.isNaN(cells[at + 1]) &&
+        Number.isNaN(cells[at + width]) &&
+        Number.isNaN(cells[at + width + 1]);
+      if (allGaps) return;
+      value = this.gather(node, cells, at, width, across, down);
+      if (Number.isNaN(value)) return;
+    }
     this.values[node] = value;
     this.unsettled--;
   }

@@ -3,8 +3,6 @@ import { cached } from "../formats/block-cache.js";
 import type { Blocks, Grid, Raster } from "../formats/raster.js";
 
 const BLOCK_SIDE = 128;
-/** How many cells one small picture may cost to decode. */
-const MAX_READ_CELLS = 2 ** 26;
 
 const reductions = new WeakMap<Blocks, Map<number, Blocks>>();
 
@@ -64,11 +62,12 @@ function shrunk(grid: Grid, { width, height }: Blocks): Grid {
   };
 }
 
-/**
- * A raster with cells of about `cellDeg` from north to south, for a picture `side` cells across; undefined if the
- * file is too large to draw from so far out and has no overviews.
- */
-export async function reducedRaster(raster: Raster, cellDeg: number, side: number): Promise<Raster | undefined> {
+/** A raster with cells of about `cellDeg` from north to south, and how many cells a picture `side` across decodes. */
+export async function reducedRaster(
+  raster: Raster,
+  cellDeg: number,
+  side: number,
+): Promise<{ raster: Raster; costCells: number }> {
   const wanted = cellDeg / raster.grid.cellDeg[1];
   const fineEnough = (await raster.overviews()).filter((level) => raster.blocks.height / level.height <= wanted);
   let blocks = fineEnough.reduce(
@@ -76,8 +75,7 @@ export async function reducedRaster(raster: Raster, cellDeg: number, side: numbe
     raster.blocks,
   );
   const remaining = (wanted * blocks.height) / raster.blocks.height;
-  if (Math.min(blocks.width, side * remaining) * Math.min(blocks.height, side * remaining) > MAX_READ_CELLS)
-    return undefined;
+  const costCells = Math.min(blocks.width, side * remaining) * Math.min(blocks.height, side * remaining);
   if (remaining >= 4) {
     const factor = 2 ** Math.floor(Math.log2(remaining));
     if (!reductions.has(blocks)) reductions.set(blocks, new Map());
@@ -85,5 +83,8 @@ export async function reducedRaster(raster: Raster, cellDeg: number, side: numbe
     if (!made.has(factor)) made.set(factor, everyNth(blocks, factor));
     blocks = made.get(factor)!;
   }
-  return blocks === raster.blocks ? raster : { ...raster, blocks, grid: shrunk(raster.grid, blocks) };
+  return {
+    raster: blocks === raster.blocks ? raster : { ...raster, blocks, grid: shrunk(raster.grid, blocks) },
+    costCells,
+  };
 }

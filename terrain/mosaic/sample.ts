@@ -3,6 +3,7 @@ import type { Blocks, Grid, Raster } from "../formats/raster.js";
 import { Canvas, type Patch } from "./canvas.js";
 import { latticeBounds, type Lattice } from "./lattice.js";
 import { influence, overlapShifts, type Layer } from "./layer.js";
+import { borrow, giveBack } from "./scratch.js";
 
 export interface SampleOptions {
   /** For classes, which must not be interpolated. */
@@ -73,15 +74,10 @@ function boxAround(corners: Patch["corners"]): CellBox {
   return { left, top, width: Math.ceil(Math.max(...xs)) + 2 - left, height: Math.ceil(Math.max(...ys)) + 2 - top };
 }
 
-// Lent to one drawing at a time; allocating it afresh each time keeps the garbage collector busy.
-let spareCells: Float32Array | undefined;
-
 /** Whether any of the raster was read. */
 async function drawRaster(canvas: Canvas, raster: { grid: Grid; blocks: Blocks }, nearest: boolean): Promise<boolean> {
   const { grid, blocks } = raster;
   const { west, south, lonStep, latStep } = canvas.lattice;
-  let cells = spareCells ?? new Float32Array(0);
-  spareCells = undefined;
   let read = false;
   for (const { nodes: all, shiftDeg } of nodesWithin(canvas.lattice, grid)) {
     for (const pending = [all]; pending.length > 0;) {
@@ -103,13 +99,13 @@ async function drawRaster(canvas: Canvas, raster: { grid: Grid; blocks: Blocks }
       }
       if (box.left >= grid.width || box.top >= grid.height || box.left + box.width <= 0 || box.top + box.height <= 0)
         continue;
-      if (cells.length < box.width * box.height) cells = new Float32Array(box.width * box.height);
+      const cells = borrow(box.width * box.height);
       await readCells(blocks, box, cells);
       canvas.draw({ ...nodes, corners }, box, cells, nearest);
+      giveBack(cells);
       read = true;
     }
   }
-  spareCells = cells;
   return read;
 }
 

@@ -2,7 +2,7 @@ import { booleanPointInPolygon } from "@turf/turf";
 import { expect, test } from "vitest";
 import { basemap } from "../../terrain/basemap.js";
 import { coastline } from "../../terrain/ground/coastline.js";
-import { nearestOnEdges } from "../../terrain/ground/outline.js";
+import { nearestOnEdges, widenByMetres } from "../../terrain/ground/outline.js";
 import { seededRandom } from "../support/random.js";
 
 const PLACES = [
@@ -60,7 +60,9 @@ test("the coastline agrees with turf on topojson's reading of the same atlas", a
     const differing = [...mask.keys()].filter((i) => mask[i] !== expected[i]);
     for (const i of differing) {
       const place = [lattice.west + (i % 30) * 0.31, lattice.south + Math.floor(i / 30) * 0.23];
-      expect(nearestOnEdges(coastline().edgesIn([...place, ...place]), place).distanceM).toBeLessThan(10);
+      expect(
+        nearestOnEdges(coastline().edgesIn(widenByMetres([...place, ...place], 10)), place).distanceM,
+      ).toBeLessThan(10);
     }
     landCount += mask.filter(Boolean).length;
   }

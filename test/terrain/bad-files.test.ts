@@ -40,12 +40,13 @@ test.for([
   expect(await refusalOf(openTerrain([saved(name, Buffer.from(content, "latin1"))]))).toMatch(message);
 });
 
-const HUGE = ["long", [2_000_000]];
+const HUGE = ["long", [1_000_000]];
 
 test.for([
   ["four billion cells a side", { 256: ["long", [4e9]], 257: ["long", [4e9]] }],
-  ["two million a side in one strip", { 256: HUGE, 257: HUGE, 278: HUGE, 33550: ["double", [1e-6, 1e-6, 0]] }],
+  ["a million a side in one strip", { 256: HUGE, 257: HUGE, 278: HUGE, 33550: ["double", [1e-6, 1e-6, 0]] }],
   ["the same, compressed", { 256: HUGE, 257: HUGE, 278: HUGE, 259: ["short", [8]] }],
+  ["more cells than the Earth has, all absent", { 256: ["long", [4e6]], 257: HUGE, 278: HUGE, 279: ["long", [0]] }],
   ["no width", { 256: ["long", [0]] }],
   ["60 000 samples a cell", { 277: ["short", [60_000]] }],
   ["data beyond its end", { 273: ["long", [2e9]] }],
