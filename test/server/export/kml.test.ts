@@ -85,18 +85,18 @@ test("a flight is drawn at its altitudes and an area on the ground, each in a st
   const route = {
     type: "LineString",
     coordinates: [
-      [-140, -20, 1000],
-      [-139.7, -20, 3000],
+      [-140, -41, 1000],
+      [-139.7, -41, 3000],
     ],
   };
   const operatingArea = {
     type: "Polygon",
     coordinates: [
       [
-        [-140, -20.3],
-        [-139.9, -20.3],
-        [-139.9, -20.2],
-        [-140, -20.3],
+        [-140, -41.3],
+        [-139.9, -41.3],
+        [-139.9, -41.2],
+        [-140, -41.3],
       ],
     ],
   };
@@ -108,7 +108,7 @@ test("a flight is drawn at its altitudes and an area on the ground, each in a st
   const document = parseXml(kml);
   const [line] = elements(document, "LineString");
   expect(elements(line, "altitudeMode")[0].text).toBe("absolute");
-  expect(elements(line, "coordinates")[0].text).toMatch(/^-140,-20,1000 -139\.85,-20\.0000\d+,2000 -139\.7,-20,3000$/);
+  expect(elements(line, "coordinates")[0].text).toMatch(/^-140,-41,1000 -139\.85,-41\.0000\d+,2000 -139\.7,-41,3000$/);
   expect(readByGdal(context, kml).at(-1).geometry).toEqual(operatingArea);
   const styles = elements(document, "Style").map(({ attributes }) => `#${attributes.id}`);
   for (const { text } of elements(document, "styleUrl")) expect(styles).toContain(text);

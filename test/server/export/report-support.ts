@@ -42,7 +42,7 @@ export function hillyStudy(changes = {}) {
 }
 
 export function hostileStudy() {
-  const radars = HOSTILE_NAMES.map((name, index) => ({ name, system: 3, position: [-140 + index / 5, -20] }));
+  const radars = HOSTILE_NAMES.map((name, index) => ({ name, system: 3, position: [-140 + index / 5, -41] }));
   return oceanStudy({}, { name: HOSTILE_NAMES.join(" "), radars, area: { radiusKm: 5, cellM: 500 } });
 }
 

@@ -94,11 +94,11 @@ test("a route across the antimeridian is drawn the short way, inside its zone", 
 });
 
 test("a zone of 300 000 vertices keeps its hole and each speck of an island, in a small file", async (context) => {
-  const zones = await zonesOf(oceanStudy());
+  const zones = await zonesOf(oceanStudy({ position: [-140, -41] }));
   const circle = (radiusDeg, count, ripple) =>
     Array.from({ length: count + 1 }, (_, i) => {
       const [angle, radius] = [(2 * Math.PI * (i % count)) / count, radiusDeg * (1 + ripple * (i % 2))];
-      return [-140 + radius * Math.cos(angle), -20 + radius * Math.sin(angle)];
+      return [-140 + radius * Math.cos(angle), -41 + radius * Math.sin(angle)];
     });
   const specks = circle(0.2, 200, 0.1).slice(1);
   const islands = specks.map(([x, y]) => [
@@ -117,9 +117,9 @@ test("a zone of 300 000 vertices keeps its hole and each speck of an island, in 
   expect(await painted(page, circle(0.105, 500, 0))).not.toContain(false);
   expect(
     await painted(page, [
-      [-140, -20],
-      [-139.95, -20],
-      [-139.85, -20],
+      [-140, -41],
+      [-139.95, -41],
+      [-139.85, -41],
     ]),
   ).toEqual([false, true, false]);
 });
