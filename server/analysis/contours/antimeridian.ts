@@ -6,9 +6,11 @@ type Rings = Position[][];
 /** Which copy of the globe a longitude lies in: 0 from −180° to 180°. */
 const turnOf = (longitude: number): number => Math.floor((longitude + 180) / 360);
 
+/** The first and last copy that a ring meets. One that only touches the line counts as crossing it. */
 function turnsOf(ring: Position[]): [number, number] {
   const longitudes = ring.map(([longitude]) => longitude);
-  return [turnOf(longitudes.reduce((a, b) => Math.min(a, b))), turnOf(longitudes.reduce((a, b) => Math.max(a, b)))];
+  const [west, east] = [longitudes.reduce((a, b) => Math.min(a, b)), longitudes.reduce((a, b) => Math.max(a, b))];
+  return [turnOf(west - 1e-9), turnOf(east + 1e-9)];
 }
 
 function turnedBack(rings: Rings, turn: number): Rings {

@@ -45,6 +45,11 @@ export async function radarZone(
   const { radar, centre, moving } = plan.platform;
   const ground = await loadGround(run, plan);
   const warnings = checkGaps(run, plan, ground);
+  if ((transmitter.altitudeM ?? Infinity) <= heightRangeM(ground.window)[1]) {
+    warnings.push(
+      `Where the ground rises above the transmitter's ${transmitter.altitudeM} m, it is taken to fly just clear of it.`,
+    );
+  }
 
   const txGain = gainTowardRadar(transmitter);
   const layers: LayerName[] = ["coupling"];

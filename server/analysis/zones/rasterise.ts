@@ -27,7 +27,7 @@ export interface Drawing {
 }
 
 /** How far a sample's value carries, in cells. Less misses interfering places and more adds area: see the validation. */
-const FOOTPRINT_CELLS = Number(process.env.FOOT ?? 0.8);
+const FOOTPRINT_CELLS = 0.9;
 
 /** Some tens of milliseconds of work: short enough to share out evenly and to cancel. */
 const POINTS_PER_SECTOR = 150_000;
