@@ -1,0 +1,101 @@
+import { RotateCcw } from "lucide-preact";
+import type { ComponentChildren, VNode } from "preact";
+import { useId } from "preact/hooks";
+import { sentence } from "../lib/format.js";
+import { isWithin, sameJson, valueAt } from "../lib/key-path.js";
+import { faults } from "../state/check.js";
+import { systemNumbered } from "../state/server.js";
+import { edit, written } from "../state/study.js";
+import { run } from "../state/zones.js";
+
+export interface FieldProps {
+  path: string;
+  label: string;
+  hint?: string;
+  wide?: boolean;
+}
+
+export interface ControlProps {
+  id: string;
+  "aria-invalid": boolean;
+  "aria-describedby"?: string;
+}
+
+export function withoutField(message: string, field: string = ""): string {
+  return sentence(
+    (field !== "" && message.startsWith(field) ? message.slice(field.length) : message).replace(/^:?\s*/, ""),
+  );
+}
+
+/** What is wrong at a key or, unless `exact`, under it: from the check, or from a run that was refused. */
+export function faultAt(path: string, exact: boolean = false): string | undefined {
+  const refused =
+    run.value.state === "failed" && run.value.failure.code !== "missing-terrain" ? [run.value.failure] : [];
+  const fault = [...faults.value, ...refused].find(({ field = "" }) =>
+    exact ? field === path : isWithin(field, path),
+  );
+  return fault && withoutField(fault.message, fault.field).replace(/^Is /, "This is ");
+}
+
+/** For a fault between the keys of one object. */
+export function GroupFault({ path }: { path: string }): VNode | null {
+  const fault = faultAt(path, true);
+  return fault === undefined ? null : <p class="fault wide">{fault}</p>;
+}
+
+/** How a radar's key stands to Table 1. */
+export function tableStanding(path: string): { table?: unknown; overridden: boolean; assumption?: string } {
+  const [, radar, key] = /^(radars\[\d+\])\.(.+)$/.exec(path) ?? [];
+  const system = radar === undefined ? undefined : systemNumbered(written(`${radar}.system`));
+  if (system === undefined) return { overridden: false };
+  const table = valueAt(system.values, key);
+  const overridden = table !== undefined && written(path) !== undefined && !sameJson(written(path), table);
+  const noted = key.endsWith("ElevationDeg") && key.startsWith("scan.") ? "scan" : key;
+  return {
+    table,
+    overridden,
+    assumption: overridden ? undefined : system.notes.find((note) => note.key === noted)?.text,
+  };
+}
+
+interface FrameProps extends FieldProps {
+  /** A fault that the page can tell better than the server. */
+  fault?: string;
+  children: (control: ControlProps) => ComponentChildren;
+}
+
+/** A control's label, its standing to Table 1, and its fault or hint. */
+export function FieldFrame({ path, label, hint, wide, fault = faultAt(path), children }: FrameProps): VNode {
+  const id = useId();
+  const { overridden, assumption } = tableStanding(path);
+  const remark = fault ?? hint;
+  return (
+    <div class={`field ${wide ? "wide" : ""} ${overridden ? "overridden" : ""}`} data-field={path}>
+      <div class="field-head">
+        <label for={id}>{label}</label>
+        {overridden && (
+          <button
+            type="button"
+            class="tag changed"
+            title="Return to Table 1's value"
+            aria-label={`${label} is changed; return to Table 1's value`}
+            onClick={() => edit({ [path]: undefined })}
+          >
+            changed <RotateCcw size={10} />
+          </button>
+        )}
+        {assumption && (
+          <span class="tag assumed" title={assumption}>
+            assumed
+          </span>
+        )}
+      </div>
+      {children({ id, "aria-invalid": fault !== undefined, "aria-describedby": remark && `${id}-remark` })}
+      {remark && (
+        <p id={`${id}-remark`} class={fault ? "fault" : "hint"}>
+          {remark}
+        </p>
+      )}
+    </div>
+  );
+}

@@ -1,0 +1,156 @@
+import { Copy, Plus, Trash2 } from "lucide-preact";
+import type { VNode } from "preact";
+import { fixed, plain } from "../lib/format.js";
+import { check, effective, resolved } from "../state/check.js";
+import {
+  addRadar,
+  chooseSystem,
+  duplicateRadar,
+  radarName,
+  radarPath,
+  removeRadar,
+  showRadar,
+} from "../state/radars.js";
+import { systemNumbered, systems } from "../state/server.js";
+import { edit, study, written } from "../state/study.js";
+import { chosenRadar, radarIndex, tool } from "../state/view.js";
+import { Button } from "../ui/buttons.js";
+import { Section } from "../ui/containers.js";
+import { TEXT } from "./codecs.js";
+import { faultAt, GroupFault, tableStanding } from "./field-frame.js";
+import { Input, Select } from "./fields.js";
+import { PlaceFields } from "./place-fields.js";
+import { TableFields } from "./table-fields.js";
+
+const POINTINGS: [string, string][] = [
+  ["worst", "Worst case"],
+  ["fixed", "Fixed beam"],
+  ["scan", "Share of scan"],
+];
+
+function RadarList({ index }: { index: number }): VNode {
+  const { radars } = study.value;
+  const then = (action: (index: number) => void) => () => {
+    tool.value = undefined;
+    action(index);
+  };
+  const choose = (other: number): void => {
+    tool.value = undefined;
+    chosenRadar.value = other;
+    showRadar(other);
+  };
+  return (
+    <div class="radar-list">
+      <div class="chips" role="group" aria-label="Radars">
+        {radars.map((_, other) => (
+          <button
+            type="button"
+            key={other}
+            class={faultAt(radarPath(other)) ? "faulty" : ""}
+            aria-pressed={other === index}
+            onClick={() => choose(other)}
+          >
+            {radarName(other)}
+          </button>
+        ))}
+      </div>
+      <Button icon={Plus} label="Add a radar" onClick={then(addRadar)} />
+      <Button icon={Copy} label="Duplicate this radar" onClick={then(duplicateRadar)} />
+      <Button icon={Trash2} label="Remove this radar" disabled={radars.length === 1} onClick={then(removeRadar)} />
+    </div>
+  );
+}
+
+function Figures({ index }: { index: number }): VNode {
+  const [radar, levels] = [resolved.value?.radars[index], check.value?.radars?.[index]];
+  const rows: [string, string | undefined, string[]][] = [
+    ["Tuning, GHz", radar?.tuningRangeGhz.map(plain).join("–"), ["tuningRangeGhz"]],
+    ["Gain, dBi", radar && plain(radar.antenna.gainDbi), ["antenna.gainDbi"]],
+    ["Noise, dBm", levels && fixed(levels.noiseDbm, 1), ["ifBandwidthMhz", "noiseFigureDb"]],
+    ["Threshold, dBm", levels && fixed(levels.thresholdDbm, 1), ["ifBandwidthMhz", "noiseFigureDb"]],
+  ];
+  return (
+    <dl class="figures wide">
+      {rows.map(([term, value, keys]) => {
+        const standings = keys.map((key) => tableStanding(`${radarPath(index)}.${key}`));
+        const changed = standings.some(({ overridden }) => overridden);
+        const assumptions = standings.flatMap(({ assumption }) => assumption ?? []).join(" ");
+        return (
+          <div key={term}>
+            <dt>{term}</dt>
+            <dd>
+              {value ?? "–"}
+              {changed && <span class="tag changed">changed</span>}
+              {!changed && assumptions && (
+                <span class="tag assumed" title={assumptions}>
+                  assumed
+                </span>
+              )}
+            </dd>
+          </div>
+        );
+      })}
+    </dl>
+  );
+}
+
+function PointingFields({ parent }: { parent: string }): VNode {
+  const mode = written(`${parent}.pointing.mode`) ?? "worst";
+  const choose = (next: unknown): void => {
+    const azimuthDeg = written(`${parent}.headingDeg`) ?? 0;
+    edit(
+      { pointing: { mode: next, ...(next === "fixed" && { azimuthDeg }), ...(next === "scan" && { percent: 1 }) } },
+      parent,
+    );
+  };
+  const allRound = effective(`${parent}.scan.sectorDeg`) === 360;
+  return (
+    <Section title="Where it looks">
+      <Select path={`${parent}.pointing.mode`} label="Pointing" options={POINTINGS} value={mode} onChoose={choose} />
+      <Input
+        path={`${parent}.headingDeg`}
+        label="Heading"
+        unit="°"
+        step={5}
+        empty={allRound ? "all round" : written(`${parent}.route`) ? "along route" : "any"}
+      />
+      {mode === "fixed" && <Input path={`${parent}.pointing.azimuthDeg`} label="Beam azimuth" unit="°" />}
+      {mode === "fixed" && <Input path={`${parent}.pointing.elevationDeg`} label="Beam elevation" unit="°" />}
+      {mode === "scan" && (
+        <Input path={`${parent}.pointing.percent`} label="Gain exceeded for" unit="% of the scan" wide />
+      )}
+      {mode === "worst" && <p class="hint wide">The beam turns as near to the transmitter as its limits allow.</p>}
+      <GroupFault path={`${parent}.pointing`} />
+    </Section>
+  );
+}
+
+export function RadarForm(): VNode {
+  const index = radarIndex.value;
+  const parent = radarPath(index);
+  const system = systemNumbered(written(`${parent}.system`));
+  const options = systems.value.map(({ system, values }): [number, string] => [
+    system,
+    `System ${system}: ${values.platform}`,
+  ]);
+  return (
+    <div key={index} class="form">
+      <RadarList index={index} />
+      <div class="section fields">
+        <Input path={`${parent}.name`} label="Name" codec={TEXT} wide />
+        <Select
+          path={`${parent}.system`}
+          label="System of ITU-R M.1730-2"
+          options={[...options, [0, "Custom radar"]]}
+          value={system?.system ?? 0}
+          onChoose={(number) => chooseSystem(index, number)}
+          wide
+        />
+        <Figures index={index} />
+      </div>
+      <PlaceFields index={index} />
+      <PointingFields parent={parent} />
+      <TableFields parent={parent} />
+    </div>
+  );
+}

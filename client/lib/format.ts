@@ -1,0 +1,60 @@
+import type { LonLat } from "../../terrain/geodesy.js";
+
+/** With a true minus sign, thin spaces between thousands, and never "−0". */
+export function fixed(value: number, digits: number): string {
+  const [whole, fraction] = Math.abs(value).toFixed(digits).split(".");
+  const grouped = whole.length > 4 ? whole.replace(/\B(?=(\d{3})+$)/g, "\u202f") : whole;
+  const sign = value < 0 && /[1-9]/.test(whole + (fraction ?? "")) ? "−" : "";
+  return `${sign}${grouped}${fraction === undefined ? "" : `.${fraction}`}`;
+}
+
+export function signed(value: number, digits: number): string {
+  const text = fixed(value, digits);
+  return value > 0 && /[1-9]/.test(text) ? `+${text}` : text;
+}
+
+/** As few decimals as the value has, up to three. */
+export function plain(value: number): string {
+  return fixed(value, 3).replace(/\.?0+$/, "");
+}
+
+export function levelText(levelDb: number): string {
+  return `${levelDb > 0 ? "+" : ""}${plain(levelDb)}`;
+}
+
+export function areaFigure(areaKm2: number): string {
+  const size = Math.abs(areaKm2);
+  return fixed(areaKm2, size === 0 || size >= 1000 ? 0 : size >= 10 ? 1 : size >= 0.1 ? 2 : 4);
+}
+
+export function distanceText(distanceKm: number): string {
+  return `${fixed(distanceKm, distanceKm < 10 ? 2 : 1)} km`;
+}
+
+export function placeText([longitude, latitude]: LonLat): string {
+  const half = (degrees: number, sides: string): string =>
+    `${Math.abs(degrees).toFixed(4)}° ${sides[degrees < 0 ? 1 : 0]}`;
+  return `${half(latitude, "NS")}, ${half(longitude, "EW")}`;
+}
+
+export function powerText(powerDbm: number): string {
+  const units = ["pW", "nW", "µW", "mW", "W", "kW", "MW"];
+  const step = Math.min(6, Math.max(0, Math.floor(powerDbm / 30) + 3));
+  return `${Number((10 ** (powerDbm / 10 - 3 * (step - 3))).toPrecision(3))} ${units[step]}`;
+}
+
+export function counted(count: number, noun: string): string {
+  return `${fixed(count, 0)} ${noun}${count === 1 ? "" : "s"}`;
+}
+
+export function sentence(text: string): string {
+  return text.charAt(0).toUpperCase() + text.slice(1);
+}
+
+/** The first of "Radar", "Radar 2", … that is free. */
+export function freeName(stem: string, taken: readonly unknown[]): string {
+  for (let number = 1; ; number++) {
+    const name = number === 1 ? stem : `${stem} ${number}`;
+    if (!taken.includes(name)) return name;
+  }
+}

@@ -1,0 +1,39 @@
+import { levelText, plain } from "./format.js";
+
+export type LayerName = "i-over-n" | "max-eirp" | "sight";
+
+/** Classes of colour. A value belongs to the class after the last break that it exceeds. */
+export interface Scale {
+  title: string;
+  breaks: number[];
+  /** One more than the breaks, as #rrggbbaa. */
+  colours: string[];
+  /** Under each break or, for `named` classes, under each class. */
+  labels: string[];
+  named?: boolean;
+  /** The break that is the criterion. */
+  criterionAt?: number;
+}
+
+export function scaleOf(layer: LayerName, criterionDb: number): Scale {
+  if (layer === "sight") {
+    const labels = ["Hidden", "In sight"];
+    return { title: "Line of sight", breaks: [0.5], colours: ["#2a3442a0", "#ffe873d0"], labels, named: true };
+  }
+  if (layer === "max-eirp") {
+    const breaks = [-10, 0, 10, 20, 40, 60];
+    const colours = ["#440154ff", "#443983ff", "#31688eff", "#21918cff", "#35b779ff", "#90d743e0", "#fde72590"];
+    return { title: "Highest EIRP toward the radar, dBm", breaks, colours, labels: breaks.map(plain) };
+  }
+  // Blue against orange, each darkening with the level, stays apart under every common colour blindness.
+  const breaks = [-12, -6, 0, 6, 16, 26].map((offsetDb) => criterionDb + offsetDb);
+  const colours = ["#ffffff00", "#a9cfe980", "#5b9fd4b0", "#fdb45cff", "#f07424ff", "#c62a1cff", "#70082cff"];
+  return { title: "I/N at the radar, dB", breaks, colours, labels: breaks.map(levelText), criterionAt: 2 };
+}
+
+export const INK: string = "#17324d";
+export const ZONE_COLOUR: string = "#8c1515";
+export const STALE_COLOUR: string = "#7b8694";
+export const PIN_COLOUR: string = "#6a2fb5";
+export const VERDICT_COLOURS = { pass: "#1769aa", "case-by-case": "#f2b01e", fail: "#b3261e" } as const;
+export const FONT: string = '"Inter Variable", system-ui, sans-serif';

@@ -1,0 +1,72 @@
+import { effect, untracked } from "@preact/signals";
+import type { MapLibreMap } from "maplibre-gl";
+import type { Bounds } from "../../terrain/geodesy.js";
+import { arc, boundsOf, nearLongitude } from "../lib/geometry.js";
+import { store, stored } from "../lib/storage.js";
+import { pointsOf } from "../state/radars.js";
+import { opening, study } from "../state/study.js";
+import { framing } from "../state/view.js";
+import { result } from "../state/zones.js";
+
+export interface View {
+  center: [number, number];
+  zoom: number;
+}
+
+/** Around every radar and its zone; before there is a zone, around the radars. */
+export function studyBounds(): Bounds | undefined {
+  const points = study.value.radars.flatMap((_, index) => {
+    const zone = result.value?.summary.radars[index];
+    const reachKm =
+      zone === undefined ? 25 : Math.min(zone.radiusKm, Math.max(0.3, 1.35 * zone.maxRangeKm || zone.radiusKm));
+    const own = pointsOf(index);
+    if (own.length === 0) return [];
+    const [west, south, east, north] = boundsOf(own);
+    return [...arc([west, south], reachKm), ...arc([east, north], reachKm)];
+  });
+  return points.length === 0 ? undefined : boundsOf(points);
+}
+
+function frame(map: MapLibreMap, [west, south, east, north]: Bounds, ifHidden: boolean): void {
+  map.resize();
+  const turns = nearLongitude(west, map.getCenter().lng) - west;
+  const box: [number, number, number, number] = [west + turns, Math.max(-85, south), east + turns, Math.min(85, north)];
+  const { clientWidth, clientHeight } = map.getContainer();
+  // The result's card covers the map's left side.
+  const left = clientWidth > 700 ? 310 : 20;
+  const [topLeft, bottomRight] = [map.project([box[0], box[3]]), map.project([box[2], box[1]])];
+  const inView =
+    topLeft.x > left && topLeft.y > 10 && bottomRight.x < clientWidth - 10 && bottomRight.y < clientHeight - 10;
+  if (ifHidden && inView) return;
+  const margin = Math.min(ifHidden ? 50 : 20, clientHeight / 5);
+  const padding = { left: left + (ifHidden ? 30 : 0), right: margin, top: margin, bottom: margin };
+  map.fitBounds(box, { padding, maxZoom: ifHidden ? map.getZoom() : 15, animate: false });
+}
+
+export function frameStudy(): void {
+  const bounds = studyBounds();
+  if (bounds) framing.value = { bounds };
+}
+
+/** A reload keeps its view; a study that has just been opened is framed, and again by its first zone. */
+export function keepCamera(map: MapLibreMap): void {
+  const kept = stored<View & { address: string }>("sessionStorage", "view");
+  const reloaded = kept?.address === location.search;
+  if (reloaded) map.jumpTo(kept);
+  let framedOpening = reloaded ? opening.peek() : 0;
+  addEventListener("pagehide", () => {
+    store("sessionStorage", "view", {
+      center: map.getCenter().toArray(),
+      zoom: map.getZoom(),
+      address: location.search,
+    });
+  });
+  map.on("movestart", ({ originalEvent }) => originalEvent && (framedOpening = opening.peek()));
+  framing.subscribe((wanted) => wanted && frame(map, wanted.bounds, wanted.ifHidden ?? false));
+  effect(() => {
+    const computed = result.value !== undefined;
+    if (framedOpening === opening.value) return;
+    if (computed) framedOpening = opening.value;
+    untracked(frameStudy);
+  });
+}

@@ -1,0 +1,88 @@
+import { signal } from "@preact/signals";
+import { MapLibreMap, ScaleControl, setWorkerUrl } from "maplibre-gl";
+import workerUrl from "maplibre-gl/dist/maplibre-gl-worker.mjs?worker&url";
+import type { LonLat } from "../../terrain/geodesy.js";
+import { ApiError } from "../api/http.js";
+import { pickedPlace } from "../lib/geometry.js";
+import { probe } from "../state/path.js";
+import { placeRadar } from "../state/radars.js";
+import { overlays, radarIndex, tool } from "../state/view.js";
+import { keepBaseMap, offlineStyle } from "./base-map.js";
+import { keepCamera } from "./camera.js";
+import { keepDrawing } from "./draw.js";
+import { FieldLayer } from "./field-layer.js";
+import { supplyImages } from "./images.js";
+import { OVERLAY_LAYERS, SOURCES, SWITCHED_LAYERS } from "./layers.js";
+import { keepMarkers } from "./markers.js";
+import { keepResultLayers } from "./result-layers.js";
+import { collection, styleCount, whenStyled } from "./sources.js";
+import { keepStudyLayers } from "./study-layers.js";
+
+export const theMap = signal<MapLibreMap | undefined>(undefined);
+/** The place under the pointer or, for the keyboard, at the middle of the map. */
+export const cursor = signal<LonLat | undefined>(undefined);
+
+function pick(at: LonLat): void {
+  const kind = tool.peek()?.kind;
+  if (kind === undefined) probe.value = { at };
+  else if (kind === "position") {
+    placeRadar(radarIndex.peek(), "position", at);
+    tool.value = undefined;
+  }
+}
+
+function listen(map: MapLibreMap): void {
+  const canvas = map.getCanvas();
+  const middle = (): LonLat => pickedPlace(map.getCenter().lng, map.getCenter().lat);
+  map.on(
+    "click",
+    ({ lngLat, originalEvent }) => originalEvent.target === canvas && pick(pickedPlace(lngLat.lng, lngLat.lat)),
+  );
+  map.on("mousemove", ({ lngLat }) => (cursor.value = pickedPlace(lngLat.lng, lngLat.lat)));
+  map.on("mouseout", () => (cursor.value = undefined));
+  map.on("moveend", () => canvas.matches(":focus-visible") && (cursor.value = middle()));
+  canvas.addEventListener("keydown", ({ key }) => key === "Enter" && pick(middle()));
+  // The panels already tell of a server that refuses, or is gone; each tile need not.
+  map.on("error", ({ error }) => error instanceof ApiError || console.error(error));
+}
+
+export function createMap(container: HTMLElement): void {
+  setWorkerUrl(workerUrl);
+  const map = new MapLibreMap({
+    container,
+    style: offlineStyle(),
+    attributionControl: false,
+    dragRotate: false,
+    maxPitch: 0,
+    maxZoom: 18,
+    fadeDuration: 0,
+    locale: { "Map.Title": "Map. Arrow keys pan, plus and minus zoom, and Enter picks the place at the middle." },
+  });
+  map.touchZoomRotate.disableRotation();
+  map.keyboard.disableRotation();
+  map.addControl(new ScaleControl({ maxWidth: 120 }), "bottom-left");
+  supplyImages(map);
+
+  const fieldLayer = new FieldLayer();
+  let styles = 0;
+  map.on("style.load", () => {
+    map.addLayer(fieldLayer);
+    for (const name of SOURCES) map.addSource(name, { type: "geojson", data: collection([]), maxzoom: 18 });
+    for (const layer of OVERLAY_LAYERS) map.addLayer(layer);
+    styleCount.value = ++styles;
+  });
+  for (const [name, ids] of Object.entries(SWITCHED_LAYERS)) {
+    const shown = overlays[name as keyof typeof SWITCHED_LAYERS];
+    whenStyled(() => ids.forEach((id) => map.setLayoutProperty(id, "visibility", shown.value ? "visible" : "none")));
+  }
+  keepCamera(map);
+  keepBaseMap(map);
+  keepResultLayers(map, fieldLayer);
+  keepStudyLayers(map);
+  keepMarkers(map);
+  keepDrawing(map);
+  listen(map);
+  theMap.value = map;
+  // The browser tests ask the map itself what it has drawn.
+  Object.assign(container, { map });
+}

@@ -1,0 +1,83 @@
+import type { Signal } from "@preact/signals";
+import { Layers, Minus, Plus, Scan } from "lucide-preact";
+import type { VNode } from "preact";
+import { frameStudy } from "../map/camera.js";
+import { theMap } from "../map/create-map.js";
+import { finishDrawing } from "../map/draw.js";
+import { radarName } from "../state/radars.js";
+import { settings } from "../state/server.js";
+import { opacity, overlays, radarIndex, streetMap, tool } from "../state/view.js";
+import { Button } from "../ui/buttons.js";
+import { Menu } from "../ui/containers.js";
+
+const SWITCHES: [Signal<boolean>, string][] = [
+  [overlays.zone, "Exclusion zone"],
+  [overlays.contours, "Contours and labels"],
+  [overlays.sectors, "Scan sectors"],
+  [overlays.rings, "Range rings"],
+  [overlays.terrain, "Terrain extent and gaps"],
+  [overlays.relief, "Hillshade"],
+];
+
+function Switch({ on, children }: { on: Signal<boolean>; children: string }): VNode {
+  return (
+    <label class="switch">
+      <input type="checkbox" checked={on.value} onChange={() => (on.value = !on.value)} />
+      {children}
+    </label>
+  );
+}
+
+export function MapTools(): VNode {
+  const { host } = new URL(settings.value!.mapStyleUrl, location.href);
+  return (
+    <div class="map-tools">
+      <Menu title="Layers" icon={Layers}>
+        {SWITCHES.map(([on, label]) => (
+          <Switch key={label} on={on}>
+            {label}
+          </Switch>
+        ))}
+        <label class="switch">
+          Opacity
+          <input
+            type="range"
+            min={0}
+            max={1}
+            step={0.05}
+            value={opacity.value}
+            onInput={({ currentTarget }) => (opacity.value = currentTarget.valueAsNumber)}
+          />
+        </label>
+        <hr />
+        <Switch on={streetMap}>Street map (online)</Switch>
+        <p class="hint menu-note">It comes from {host}, which learns the area that you view.</p>
+      </Menu>
+      <div class="card zoom">
+        <Button icon={Plus} label="Zoom in" onClick={() => theMap.value?.zoomIn()} />
+        <Button icon={Minus} label="Zoom out" onClick={() => theMap.value?.zoomOut()} />
+        <Button icon={Scan} label="Fit the zone" onClick={frameStudy} />
+      </div>
+    </div>
+  );
+}
+
+/** Says what the map's clicks do while they place or draw a radar. */
+export function ToolPrompt(): VNode | null {
+  const now = tool.value;
+  if (now === undefined) return null;
+  const drawing = now.kind !== "position" && !now.editing;
+  const text =
+    now.kind === "position"
+      ? `Click where ${radarName(radarIndex.value)} stands.`
+      : drawing
+        ? `Click each ${now.kind === "route" ? "point of the route" : "corner of the area"}.`
+        : "Drag a point, add one at a midpoint, or right-click one to remove it.";
+  return (
+    <div class="prompt" role="status">
+      {text}
+      {drawing && <Button onClick={finishDrawing}>Finish</Button>}
+      <Button onClick={() => (tool.value = undefined)}>{drawing || now.kind === "position" ? "Cancel" : "Done"}</Button>
+    </div>
+  );
+}

@@ -1,0 +1,46 @@
+import { useSignal } from "@preact/signals";
+import type { VNode } from "preact";
+import { useLayoutEffect, useRef } from "preact/hooks";
+import { createMap } from "../map/create-map.js";
+import { drawnZones } from "../map/result-layers.js";
+import { tool } from "../state/view.js";
+import { result, run, stale } from "../state/zones.js";
+import { Legend } from "./legend.js";
+import { MapTools, ToolPrompt } from "./map-tools.js";
+import { Notices } from "./notices.js";
+import { ResultCard } from "./result-card.js";
+
+function zoneOnScreen(): "none" | "stale" | "drawing" | "draft" | "final" {
+  if (result.value === undefined) return "none";
+  if (stale.value) return "stale";
+  if (drawnZones.value !== result.value.zones) return "drawing";
+  return result.value.summary.draft ? "draft" : "final";
+}
+
+export function MapView(): VNode {
+  const box = useRef<HTMLDivElement>(null);
+  const broken = useSignal(false);
+  useLayoutEffect(() => {
+    try {
+      createMap(box.current!);
+    } catch (error) {
+      console.warn(error);
+      broken.value = true;
+    }
+  }, []);
+  return (
+    <div class={`map-view ${tool.value ? "picking" : ""}`} data-zone={zoneOnScreen()} data-run={run.value.state}>
+      <ResultCard />
+      <div class="map" ref={box} />
+      {broken.value && (
+        <p class="no-map">This browser cannot draw the map, which needs WebGL 2. The figures and exports still work.</p>
+      )}
+      <MapTools />
+      <Legend />
+      <div class="messages">
+        <ToolPrompt />
+        <Notices />
+      </div>
+    </div>
+  );
+}

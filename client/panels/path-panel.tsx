@@ -1,0 +1,96 @@
+import { ArrowLeft, X } from "lucide-preact";
+import type { VNode } from "preact";
+import { withoutField } from "../forms/field-frame.js";
+import { distanceText, fixed, placeText, signed } from "../lib/format.js";
+import { answer, type Path, pathRadar, probe, shownPath } from "../state/path.js";
+import { study } from "../state/study.js";
+import { moving } from "../state/view.js";
+import { result } from "../state/zones.js";
+import { Button } from "../ui/buttons.js";
+import { ProfileChart } from "./profile-chart.js";
+import { CopernicusOffer } from "./run-status.js";
+
+function Budget({ lines = [] }: Path): VNode {
+  return (
+    <div class="budget" tabIndex={0} role="group" aria-label="Link budget">
+      <table>
+        <tbody>
+          {lines.map(({ label, value, unit, total }) => (
+            <tr key={label} class={total ? "total" : ""}>
+              <th scope="row">{label}</th>
+              <td>{unit === "dBm" ? fixed(value, 1) : signed(value, 1)}</td>
+              <td>{unit}</td>
+            </tr>
+          ))}
+        </tbody>
+      </table>
+    </div>
+  );
+}
+
+function Verdict({ marginDb, pulsed }: Path): VNode {
+  if (marginDb >= 0) return <span class="badge pass">{fixed(marginDb, 1)} dB under the criterion</span>;
+  return (
+    <span class={`badge ${pulsed ? "case-by-case" : "fail"}`}>
+      {fixed(-marginDb, 1)} dB over the criterion{pulsed && ", at the pulses' peak"}
+    </span>
+  );
+}
+
+export function PathPanel(): VNode {
+  const [asked, reply, path] = [probe.value!, answer.value, shownPath()];
+  const outdated = reply !== undefined && (reply.probe !== asked || reply.of !== study.value || moving.value);
+  const paths = reply?.report?.paths ?? [];
+  const warnings = reply?.report?.warnings.filter((warning) => !result.value?.summary.warnings.includes(warning)) ?? [];
+  const close = (): void => (probe.value = undefined);
+  return (
+    <section
+      class={`drawer ${outdated ? "outdated" : ""}`}
+      aria-label="Path"
+      aria-busy={reply === undefined || outdated}
+    >
+      <div class="drawer-head">
+        {asked.name !== undefined && <Button icon={ArrowLeft} label="Back to the sites" onClick={close} />}
+        <h2>{asked.name ?? placeText(asked.at)}</h2>
+        {outdated ? <span class="badge stale">Stale</span> : path && <Verdict {...path} />}
+        <p class="hint grow">
+          {path &&
+            `${distanceText(path.distanceKm)} at ${fixed(path.azimuthDeg, 0)}° from ${path.radar} · ${path.lineOfSight ? "line of sight" : `obstructed, ${path.mechanism}`}`}
+        </p>
+        {paths.length > 1 && (
+          <select
+            aria-label="Path to which radar"
+            value={path?.radar}
+            onChange={({ currentTarget }) => (pathRadar.value = currentTarget.value)}
+          >
+            {paths.map(({ radar, iOverNDb }) => (
+              <option key={radar} value={radar}>
+                {radar}: {signed(iOverNDb, 1)} dB
+              </option>
+            ))}
+          </select>
+        )}
+        <Button icon={X} label="Close the path" onClick={close} />
+      </div>
+      {warnings.map((warning) => (
+        <p key={warning} class="drawer-warning">
+          {warning}
+        </p>
+      ))}
+      <div class="drawer-body">
+        {reply === undefined && <p class="hint">Tracing the path…</p>}
+        {reply?.failure && (
+          <div class="alert" role="alert">
+            <strong>No path can be traced from here</strong>
+            <p>{withoutField(reply.failure.message, reply.failure.field)}</p>
+            {reply.failure.code === "missing-terrain" && <CopernicusOffer />}
+          </div>
+        )}
+        {path?.profile && (
+          <ProfileChart profile={path.profile} radar={path.radar} site={reply!.probe.name ?? "Transmitter"} />
+        )}
+        {path && <Budget {...path} />}
+      </div>
+    </section>
+  );
+}

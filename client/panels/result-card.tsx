@@ -1,0 +1,139 @@
+import { ChevronRight, Pin, PinOff } from "lucide-preact";
+import type { VNode } from "preact";
+import type { ZonesSummary } from "../../server/export/summary.js";
+import { caveatsOf } from "../lib/caveats.js";
+import { differences } from "../lib/differences.js";
+import { areaFigure, counted, distanceText, levelText, plain, signed } from "../lib/format.js";
+import { keptSignal } from "../lib/storage.js";
+import { pin, pinned, type Pinned } from "../state/pin.js";
+import { edit, written } from "../state/study.js";
+import { finalResult, result, type Result, run, stale } from "../state/zones.js";
+import { Button } from "../ui/buttons.js";
+import { CaveatTags } from "./caveat-tags.js";
+import { CopernicusOffer, keyInWords, RunStatus } from "./run-status.js";
+
+const warningsOpen = keptSignal("warnings-open", true);
+
+function Comparison({ before, now }: { before: Pinned; now: Result }): VNode {
+  const changeKm2 = now.summary.areaKm2 - before.areaKm2;
+  const changes = differences(before.of, now.of).filter(({ path }) => path !== "name");
+  const shown = (value: unknown): string =>
+    typeof value === "number" ? plain(value) : typeof value === "string" ? value : "default";
+  return (
+    <div class="comparison">
+      <p>
+        <i class="swatch pinned" /> Pinned: {areaFigure(before.areaKm2)} km²{" "}
+        <CaveatTags caveats={caveatsOf(before, false)} />
+      </p>
+      {changes.length === 0 && changeKm2 === 0 ? (
+        <p class="hint">Change the study to compare.</p>
+      ) : (
+        <p class="change">
+          {changeKm2 > 0 && "+"}
+          {areaFigure(changeKm2)} km² {before.areaKm2 > 0 && `(${signed((100 * changeKm2) / before.areaKm2, 1)} %)`}
+        </p>
+      )}
+      {changes.slice(0, 3).map(({ path, before, after }) => (
+        <p key={path} class="hint key">
+          {keyInWords(path)}
+          {typeof (after ?? before) === "object" ? " changed" : `: ${shown(before)} → ${shown(after)}`}
+        </p>
+      ))}
+      {changes.length > 3 && <p class="hint">And {changes.length - 3} more.</p>}
+    </div>
+  );
+}
+
+function Truncation({ summary }: { summary: ZonesSummary }): VNode {
+  const lacksTerrain = summary.terrain.missingLand.length > 0;
+  return (
+    <div class="alert caution">
+      <p>The zone goes on beyond {lacksTerrain ? "the terrain or the radius" : "the radius"} that was computed.</p>
+      {lacksTerrain && <CopernicusOffer />}
+      {!lacksTerrain && written("area.radiusKm") !== undefined && (
+        <Button onClick={() => edit({ "area.radiusKm": undefined, "area.cellM": undefined })}>
+          Widen until it closes
+        </Button>
+      )}
+    </div>
+  );
+}
+
+function Figures({ summary }: { summary: ZonesSummary }): VNode {
+  const { areaKm2, maxRangeKm, truncated, radars } = summary;
+  return (
+    <div class={`zone-figures ${stale.value ? "stale" : ""}`}>
+      <p class="area" role="status" aria-label="Area of the exclusion zone">
+        {truncated && <small>over </small>}
+        <b>{areaFigure(areaKm2)}</b> <small>km²</small> <CaveatTags caveats={caveatsOf(summary, stale.value)} />
+      </p>
+      <p class="hint">
+        {areaKm2 === 0
+          ? "No place computed is over the criterion."
+          : `Reaches ${truncated ? "past " : ""}${distanceText(maxRangeKm)}`}
+        {areaKm2 > 0 &&
+          ` · ${plain(summary.raster.cellM)} m cells · ${plain(summary.study.propagation.timePercent)} % of time`}
+      </p>
+      {radars.flatMap((radar) =>
+        [
+          radars.length > 1 && { ...radar, what: radar.name },
+          radar.worstCase && { ...radar.worstCase, what: `${radar.name}, worst pointing` },
+        ].map(
+          (zone) =>
+            zone && (
+              <p key={zone.what} class="row spread part">
+                <span>{zone.what}</span>
+                <span>
+                  <CaveatTags caveats={caveatsOf(zone, false)} /> {areaFigure(zone.areaKm2)} km²
+                </span>
+              </p>
+            ),
+        ),
+      )}
+    </div>
+  );
+}
+
+export function ResultCard(): VNode {
+  const [shown, final, before] = [result.value, finalResult.value, pinned.value];
+  const troubled = run.value.state === "failed" || run.value.state === "invalid";
+  const warnings = troubled ? [] : (shown?.summary.warnings ?? []);
+  return (
+    <section class="card result" aria-label="Result" tabIndex={0}>
+      <div class="row spread">
+        <h2>Exclusion zone {shown && <span>I/N over {levelText(shown.summary.thresholdDb)} dB</span>}</h2>
+        {before ? (
+          <Button icon={PinOff} label="Unpin the earlier zone" onClick={() => (pinned.value = undefined)} />
+        ) : (
+          <Button
+            icon={Pin}
+            label="Pin this zone, to compare it with the next"
+            disabled={!final}
+            onClick={() => pin(final!)}
+          />
+        )}
+      </div>
+      {shown && <Figures summary={shown.summary} />}
+      {shown && before && !stale.value && <Comparison before={before} now={shown} />}
+      <RunStatus />
+      {final?.summary.truncated && <Truncation summary={final.summary} />}
+      {warnings.length > 0 && (
+        <details
+          class="warnings"
+          open={warningsOpen.value}
+          onToggle={({ currentTarget }) => (warningsOpen.value = currentTarget.open)}
+        >
+          <summary>
+            <ChevronRight size={14} />
+            {counted(warnings.length, "warning")}
+          </summary>
+          <ul class="notes">
+            {warnings.map((warning) => (
+              <li key={warning}>{warning}</li>
+            ))}
+          </ul>
+        </details>
+      )}
+    </section>
+  );
+}

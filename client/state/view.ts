@@ -1,0 +1,36 @@
+// How the page is arranged. Nothing here changes a number.
+import { computed, signal } from "@preact/signals";
+import type { Bounds } from "../../terrain/geodesy.js";
+import type { LayerName } from "../lib/scales.js";
+import { keptSignal } from "../lib/storage.js";
+import { study } from "./study.js";
+
+export type Tab = "radar" | "transmitter" | "terrain" | "model" | "review";
+
+export const tab = keptSignal<Tab>("tab", "radar");
+export const sidebarOpen = signal(true);
+export const dialog = signal<"studies" | "json" | "conflict" | undefined>(undefined);
+
+export const chosenRadar = keptSignal("radar", 0);
+export const radarIndex = computed(() => Math.min(chosenRadar.value, study.value.radars.length - 1));
+
+export const layer = keptSignal<LayerName>("layer", "i-over-n");
+export const opacity = keptSignal("opacity", 0.7);
+export const overlays = {
+  zone: keptSignal("show-zone", true),
+  contours: keptSignal("show-contours", true),
+  sectors: keptSignal("show-sectors", true),
+  rings: keptSignal("show-rings", false),
+  terrain: keptSignal("show-terrain", true),
+  relief: keptSignal("show-relief", true),
+};
+export const streetMap = keptSignal("street-map", false);
+
+/** What the next clicks on the map do, other than ask why. */
+export type Tool = { kind: "position" } | { kind: "route" | "operatingArea"; editing?: boolean };
+export const tool = signal<Tool | undefined>(undefined);
+/** While a radar or its shape is being moved, and the study does not know yet. */
+export const moving = signal(false);
+
+/** Set to move the map. With `ifHidden` it moves only if the box is out of view, and zooms only out. */
+export const framing = signal<{ bounds: Bounds; ifHidden?: boolean } | undefined>(undefined);

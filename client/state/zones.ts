@@ -1,0 +1,97 @@
+// Keeps the zone in step with the study: check, draft, full run. A newer change cancels the older run.
+import { batch, computed, effect, signal, untracked } from "@preact/signals";
+import type { Progress } from "../../server/analysis/run-options.js";
+import type { ZonesSummary } from "../../server/export/summary.js";
+import type { ZonesGeoJson } from "../../server/export/zones-geojson.js";
+import type { StudyInput } from "../../server/study/schema.js";
+import { call, callJson, type Failure, failureOf } from "../api/http.js";
+import { runJob } from "../api/jobs.js";
+import type { Field } from "../lib/field.js";
+import { lossKey } from "../lib/loss-key.js";
+import type { LayerName } from "../lib/scales.js";
+import { check, checkStudy, resolved } from "./check.js";
+import { attempt } from "./notices.js";
+import { opening, study } from "./study.js";
+import { layer, moving } from "./view.js";
+
+export interface Result {
+  id: string;
+  of: StudyInput;
+  summary: ZonesSummary;
+  zones: ZonesGeoJson;
+  fields: { "i-over-n": Field } & Partial<Record<LayerName, Field>>;
+}
+
+export type Run =
+  | { state: "idle" | "invalid" | "cancelled" }
+  | { state: "running"; draft: boolean; progress?: Progress }
+  | { state: "failed"; failure: Failure };
+
+export const result = signal<Result | undefined>(undefined);
+export const run = signal<Run>({ state: "idle" });
+export const stale = computed(() => result.value !== undefined && (result.value.of !== study.value || moving.value));
+/** The result, if it is the full one for the study as it stands. */
+export const finalResult = computed(() => (stale.value || result.value?.summary.draft ? undefined : result.value));
+
+let running = new AbortController();
+let keptLosses: string | undefined;
+
+async function fetchField(id: string, summary: ZonesSummary, name: LayerName, signal?: AbortSignal): Promise<Field> {
+  const response = await call(`results/${id}/layers/${name}`, { signal });
+  return { grid: summary.raster, values: new Float32Array(await response.arrayBuffer()) };
+}
+
+async function compute(of: StudyInput, draft: boolean, signal: AbortSignal): Promise<void> {
+  run.value = { state: "running", draft };
+  const { id, summary } = await runJob<ZonesSummary>(
+    "zones",
+    { json: of, query: draft ? { draft: "true" } : {} },
+    { signal, onProgress: (progress) => (run.value = { state: "running", draft, progress }) },
+  );
+  const shown = layer.peek();
+  const [zones, iOverN, other] = await Promise.all([
+    callJson<ZonesGeoJson>(`results/${id}/zones.geojson`, { signal }),
+    fetchField(id, summary, "i-over-n", signal),
+    shown === "i-over-n" ? undefined : fetchField(id, summary, shown, signal),
+  ]);
+  signal.throwIfAborted();
+  result.value = { id, of, summary, zones, fields: { [shown]: other, "i-over-n": iOverN } };
+}
+
+export function recompute(): void {
+  running.abort();
+  const { signal } = (running = new AbortController());
+  const of = study.peek();
+  run.value = { state: "running", draft: true };
+  void (async (): Promise<Run> => {
+    if (!(await checkStudy(of, signal))) return { state: "invalid" };
+    if (lossKey(of) !== keptLosses) await compute(of, true, signal);
+    await compute(of, false, signal);
+    keptLosses = lossKey(of);
+    return { state: "idle" };
+  })()
+    .catch((error: unknown): Run => ({ state: "failed", failure: failureOf(error) }))
+    .then((end) => signal.aborted || (run.value = end));
+}
+
+export function cancel(): void {
+  running.abort();
+  run.value = { state: "cancelled" };
+}
+
+export function keepZonesCurrent(): void {
+  opening.subscribe(() => batch(() => (result.value = check.value = resolved.value = undefined)));
+  study.subscribe(recompute);
+  addEventListener("pagehide", () => run.peek().state === "running" && cancel());
+  effect(() => {
+    const [name, shown] = [layer.value, result.value];
+    if (shown === undefined || shown.fields[name] !== undefined) return;
+    untracked(() =>
+      attempt(async () => {
+        const field = await fetchField(shown.id, shown.summary, name);
+        const now = result.peek();
+        if (now?.id === shown.id) result.value = { ...now, fields: { ...now.fields, [name]: field } };
+      }),
+    );
+  });
+}
