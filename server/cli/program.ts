@@ -42,6 +42,15 @@ export function program(): Command {
     .action(from(async () => (await import("./path.js")).pathCommand));
 
   root
+    .command("review")
+    .description("judge a list of transmitters, singly and summed; exits with 3 unless all is a plain pass")
+    .argument("<study>", "the study's JSON file")
+    .argument("<sites>", "a CSV, xlsx or GeoJSON file of sites")
+    .option("--out <folder>", "where to write the report, and the results as JSON, CSV and GeoJSON")
+    .option("--json", "print JSON")
+    .action(from(async () => (await import("./review.js")).reviewCommand));
+
+  root
     .command("systems")
     .description("show the radars of Table 1, with their noise, thresholds and assumptions")
     .argument("[number]", "one system, from 1 to 6")

@@ -1,0 +1,82 @@
+import { compassDeg } from "../../../terrain/geodesy.js";
+import type { Radar } from "../../radio/stations.js";
+import { type Beam, type Pointing, sweepOf } from "./beam.js";
+import { BeamSum } from "./beam-sum.js";
+import type { Band } from "./channels.js";
+import { worstPointing } from "./pointing-search.js";
+import { type Sightings, Signal } from "./signals.js";
+
+/** What one radar sees, from each of its stances. */
+export interface Scene {
+  radar: Radar;
+  beam: Beam;
+  sightings: Sightings[];
+}
+
+/** One thing to sum, such as I/N at the pulses' peaks. */
+export interface Measure {
+  band: Band;
+  /** For each site at the radar's nearest tuning, with no antennas and no path; −Infinity leaves it out. */
+  levelsDb: Float64Array;
+}
+
+/** The highest sum, and the moment that gives it. */
+export interface Aggregate extends Pointing {
+  total: number;
+  tuningMhz: number;
+  sightings: Sightings;
+  /** Each site's part of the total. */
+  powers: Float64Array;
+}
+
+export function adjusted({ band, levelsDb }: Measure, changeDb: (site: number) => number): Measure {
+  return { band, levelsDb: levelsDb.map((levelDb, site) => levelDb + changeDb(site)) };
+}
+
+export function signalsOf({ beam }: Scene, sightings: Sightings, { band, levelsDb }: Measure): Signal[] {
+  const signals: Signal[] = [];
+  levelsDb.forEach((levelDb, site) => {
+    if (levelDb === -Infinity || sightings.steadyLossesDb[site] === Infinity) return;
+    signals.push(new Signal(sightings, site, band.channelOf[site], levelDb, beam.farDbi));
+  });
+  return signals;
+}
+
+/** Accurate for sums from `scale` up, and for the highest. */
+export function sumOf(scene: Scene, sightings: Sightings, measure: Measure, scale: number = Infinity): BeamSum {
+  const signals = signalsOf(scene, sightings, measure);
+  const strongest = signals.reduce((top, { most }) => Math.max(top, most), 0);
+  const sweep = sweepOf(scene.radar, sightings.stance.course);
+  return new BeamSum(scene.beam, sweep, measure.band, signals, Math.min(scale, strongest));
+}
+
+/** The stances, by the sum that each would have if every site were in the main beam and on tune. */
+export function rankedStances(scene: Scene, measure: Measure): { sightings: Sightings; bound: number }[] {
+  return scene.sightings
+    .map((sightings) => ({
+      sightings,
+      bound: signalsOf(scene, sightings, measure).reduce((sum, { most }) => sum + most, 0),
+    }))
+    .sort((one, other) => other.bound - one.bound);
+}
+
+/** The highest sum over every stance, pointing and tuning; undefined if no site is in it. */
+export function worstSum(scene: Scene, measure: Measure): Aggregate | undefined {
+  let worst: Aggregate | undefined;
+  for (const { sightings, bound } of rankedStances(scene, measure)) {
+    const bar = worst?.total ?? 0;
+    if (bound <= bar) break;
+    const sum = sumOf(scene, sightings, measure);
+    const { at, value } = worstPointing(sum, bar);
+    if (value * 1.01 <= bar) continue;
+    const { powers, total, tuningMhz } = sum.exact(at);
+    // A site's own worst gain comes from another search, and the sum must never be under it.
+    const highest = sum.signals.reduce((top, { most }) => Math.max(top, most), total);
+    if (highest <= bar) continue;
+    const bySite = new Float64Array(measure.levelsDb.length);
+    sum.signals.forEach(({ site }, i) => (bySite[site] = powers[i] * (highest / total)));
+    const pointing = { azimuthDeg: compassDeg(at.azimuthDeg), elevationDeg: at.elevationDeg };
+    worst = { ...pointing, total: highest, tuningMhz, sightings, powers: bySite };
+  }
+  return worst;
+}

@@ -1,0 +1,58 @@
+import type { Radar, Transmitter } from "../../radio/stations.js";
+import type { Study } from "../../study/schema.js";
+import { studyWarnings } from "../../study/study-warnings.js";
+import type { Station } from "./gather-sites.js";
+import type { Notes } from "./notes.js";
+import type { Traced } from "./trace-sites.js";
+
+export function assumptionsOf({ propagation, radars }: Study, stations: Station[]): string[] {
+  const period = propagation.timeBasis === "annual" ? "an average year" : "the worst month";
+  const pulsed = stations.some(({ transmitter }) => transmitter.pulseWidthUs !== undefined);
+  return [
+    "Every site transmits at once, at its full power, and the powers add.",
+    "The sum is taken for one pointing and one tuning of the radar at a time, through its main beam and side lobes; the highest that the radar can meet is judged.",
+    `The paths are taken to fade together: each has the loss not exceeded for ${propagation.timePercent} % of ${period}, all at the same moment. That is cautious for a few strong sites, but the sum of many whose paths fade apart is not bounded by it.`,
+    "What a site does not state is taken from the study's transmitter. A site with no azimuth or tilt is aimed at the radar in that plane.",
+    "A site's own verdict and highest power are for that site alone; the radar's verdict is for them all.",
+    pulsed &&
+      "Pulses enter the sum at their peaks, all at once. A pass needs the peaks to stay under the limit even if the rejection formulas are out by their known error; the mean never earns a pass.",
+    radars.some(({ position }) => position === undefined) &&
+      "A moving radar is tried at evenly spaced positions, and each site is given the highest gain that it could have between them.",
+    radars.some(({ pointing }) => pointing.mode === "scan") &&
+      "A radar's share of the scan applies to each site's own I/N. The sum is still the highest; over the limit for no more than that share, it is judged case by case.",
+    radars.some(({ overloadThresholdDbm }) => overloadThresholdDbm !== undefined) &&
+      "The overload check credits no filter, whatever a site's frequency.",
+  ].filter((text) => typeof text === "string");
+}
+
+/** The study's warnings, less those about its own transmitter, which stands nowhere in a review. */
+export function radarWarnings(study: Study): string[] {
+  return study.radars.flatMap((radar) => studyWarnings({ ...study, radars: [radar], transmitter: plainOn(radar) }));
+}
+
+function plainOn({ frequencyGhz, tuningRangeGhz }: Radar): Transmitter {
+  return {
+    ...{ frequencyGhz: frequencyGhz ?? tuningRangeGhz[0], powerDbm: 0, bandwidthMhz: 1, heightM: 1 },
+    ...{ polarisation: "vertical", antenna: { pattern: "isotropic", gainDbi: 0 } },
+    ...{ feederLossDb: 0, polarisationLossDb: 0 },
+  };
+}
+
+/** Notes what makes each site's figures against one radar less sure. */
+export function noteDoubts(study: Study, { scene, paths }: Traced, stations: Station[], notes: Notes): void {
+  const { name } = scene.radar;
+  paths.forEach((path, index) => {
+    const { site, transmitter } = stations[index];
+    const note = (text: string): void => notes.add(text, site.name);
+    if (path === undefined) return note(`${name}: Beyond the longest path, and left out of its sum`);
+    const { offsetMhz, ofrDb } = path.budget;
+    if (ofrDb >= 0.5)
+      note(`${name}: Off its tuning, so the rejection rests on its selectivity, which M.1730 does not give`);
+    if (offsetMhz > (transmitter.emissionMask?.at(-1)?.offsetMhz ?? transmitter.bandwidthMhz / 2))
+      note(
+        `${name}: No emission mask reaches its tuning, so out-of-band power is left out and I/N may be understated by tens of dB`,
+      );
+    if (transmitter.clutter !== undefined && study.terrain.landCover !== undefined)
+      note("terrain.landCover and clutter both count the clutter around the site, so I/N is understated");
+  });
+}

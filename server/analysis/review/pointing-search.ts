@@ -1,0 +1,126 @@
+import { nearestPointing, type Pointing, type Sweep } from "./beam.js";
+import type { BeamSum } from "./beam-sum.js";
+import { ratioOf } from "./decibels.js";
+
+const HALVINGS = 3;
+/** Allows for a main lobe that bends more than the parabola through its 3 dB points. */
+const CAUTION = 1.5;
+const SEEDS = 8;
+
+/** Pointings about half a beamwidth apart, with the sweep's edges among them. */
+export class Lattice {
+  /** The steps between its first and last pointing in each axis; 0 where the beam does not move. */
+  readonly columns: number;
+  readonly rows: number;
+  readonly azimuthStepDeg: number;
+  readonly elevationStepDeg: number;
+  readonly sweep: Sweep;
+  private readonly firstLossDb: number;
+
+  constructor({ beam, sweep }: BeamSum) {
+    const [acrossDeg, upDeg] = beam.grainDeg;
+    this.sweep = sweep;
+    this.columns = Math.ceil((2 * sweep.spanDeg) / acrossDeg);
+    this.rows = Math.ceil((2 * (sweep.highDeg - sweep.lowDeg)) / upDeg);
+    this.azimuthStepDeg = sweep.spanDeg / Math.max(1, this.columns);
+    this.elevationStepDeg = (sweep.highDeg - sweep.lowDeg) / Math.max(1, this.rows);
+    this.firstLossDb = CAUTION * 3 * ((this.azimuthStepDeg / acrossDeg) ** 2 + (this.elevationStepDeg / upDeg) ** 2);
+  }
+
+  at(column: number, row: number): Pointing {
+    const { fromDeg, lowDeg } = this.sweep;
+    return { azimuthDeg: fromDeg + column * this.azimuthStepDeg, elevationDeg: lowDeg + row * this.elevationStepDeg };
+  }
+
+  /**
+   * The ratio by which a peak can top its nearest sample, with samples this many steps apart. A sum of main lobes
+   * falls from its peak no faster than one lobe does: 12 dB times the square of the offset in beamwidths.
+   */
+  slack(steps: number): number {
+    return ratioOf(this.firstLossDb * steps * steps);
+  }
+}
+
+/**
+ * Visits the pointings whose sum is over `bar`, on a lattice that is halved wherever a peak over it could hide.
+ * `onOver` returns the new bar, and may remove signals.
+ */
+export function searchPointings(sum: BeamSum, firstBar: number, onOver: (at: Pointing, value: number) => number): void {
+  const lattice = new Lattice(sum);
+  const { columns, rows } = lattice;
+  let bar = firstBar;
+  let hopes: { column: number; row: number; value: number; hope: number }[] = [];
+  const mayBeat = (column: number): boolean => sum.boundAt(lattice.at(column, 0).azimuthDeg) > bar;
+  const sample = (column: number, row: number, slack: number): void => {
+    const value = sum.quick(lattice.at(column, row), bar / slack);
+    const hope = value + Math.min(value, sum.nearPart) * (slack - 1);
+    if (hope <= bar) return;
+    hopes.push({ column, row, value, hope });
+    if (value > bar) bar = onOver(lattice.at(column, row), value);
+  };
+
+  // The likeliest columns go first, so that the bar rises early.
+  const bounds = Array.from({ length: columns + 1 }, (_, column) => sum.boundAt(lattice.at(column, 0).azimuthDeg));
+  const order = [...bounds.keys()].filter((column) => bounds[column] > bar).sort((a, b) => bounds[b] - bounds[a]);
+  for (const column of order) {
+    for (let row = 0; row <= rows && bounds[column] > bar; row++) sample(column, row, lattice.slack(1));
+  }
+
+  for (let step = 1 / 2; step >= 2 ** -HALVINGS; step /= 2) {
+    const earlier = hopes.sort((one, other) => other.value - one.value);
+    const seen = new Set<number>();
+    hopes = [];
+    for (const centre of earlier) {
+      for (let i = 0; i < 9 && centre.hope > bar; i++) {
+        const column = centre.column + ((i % 3) - 1) * step;
+        const row = centre.row + (Math.floor(i / 3) - 1) * step;
+        const key = (column / step) * (rows / step + 1) + row / step;
+        if (column < 0 || column > columns || row < 0 || row > rows || seen.has(key) || !mayBeat(column)) continue;
+        seen.add(key);
+        sample(column, row, lattice.slack(step));
+      }
+    }
+  }
+}
+
+export interface Peak {
+  at: Pointing;
+  value: number;
+}
+
+/** Walks uphill within `limits`, in steps that shrink from `firstStep` of the lattice's to `lastStep`. */
+export function climb(sum: BeamSum, start: Peak, limits: Sweep, firstStep: number, lastStep: number): Peak {
+  const { azimuthStepDeg, elevationStepDeg } = new Lattice(sum);
+  let peak = start;
+  for (let step = firstStep, moves = 0; step >= lastStep && moves < 60; moves++) {
+    const from = peak;
+    for (let i = 0; i < 4; i++) {
+      const by = i % 2 === 0 ? step : -step;
+      const at = nearestPointing(
+        limits,
+        peak.at.azimuthDeg + (i < 2 ? by * azimuthStepDeg : 0),
+        peak.at.elevationDeg + (i < 2 ? 0 : by * elevationStepDeg),
+      );
+      if (Math.hypot(at.azimuthDeg - peak.at.azimuthDeg, at.elevationDeg - peak.at.elevationDeg) < 1e-9) continue;
+      const value = sum.quick(at, peak.value);
+      if (value > peak.value * (1 + 1e-7)) peak = { at, value };
+    }
+    if (peak === from) step /= 2;
+  }
+  return peak;
+}
+
+/** The pointing with the highest sum. One that is not over `bar` may not be the highest. */
+export function worstPointing(sum: BeamSum, bar: number): Peak {
+  const strongest = sum.signals.toSorted((one, other) => other.most - one.most).slice(0, SEEDS);
+  let peak: Peak = { at: nearestPointing(sum.sweep, 0, 0), value: -1 };
+  for (const { azimuthDeg, elevationDeg } of strongest) {
+    const at = nearestPointing(sum.sweep, azimuthDeg, elevationDeg);
+    const value = sum.quick(at, Math.max(0, peak.value));
+    if (value > peak.value) peak = { at, value };
+  }
+  // A level sum would otherwise be searched to its last digit.
+  const raised = (value: number): number => value * 1.001;
+  searchPointings(sum, Math.max(bar, raised(peak.value)), (at, value) => raised((peak = { at, value }).value));
+  return peak.value * 1.01 > bar ? climb(sum, peak, sum.sweep, 2 ** -(HALVINGS + 1), 2 ** -9) : peak;
+}

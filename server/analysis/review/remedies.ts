@@ -1,0 +1,138 @@
+import {
+  adjusted,
+  type Aggregate,
+  type Measure,
+  rankedStances,
+  type Scene,
+  signalsOf,
+  sumOf,
+  worstSum,
+} from "./aggregate.js";
+import type { Pointing } from "./beam.js";
+import type { BeamSum } from "./beam-sum.js";
+import { decibelsOf } from "./decibels.js";
+import { searchPointings } from "./pointing-search.js";
+
+/** A sum that must stay at or under a limit for the radar to pass. */
+export interface Condition {
+  measure: Measure;
+  limit: number;
+  /** As things stand: of all the sites, and of the existing ones alone. */
+  worst: Aggregate;
+  existing?: Aggregate;
+}
+
+/** Putting a site back takes a search, so it is tried only for a few, and for fewer in a long list. */
+const MOST_PUT_BACK = 40;
+const MOST_PATHS_PUT_BACK = 20_000;
+
+export function without(measure: Measure, isOut: (site: number) => boolean): Measure {
+  return adjusted(measure, (site) => (isOut(site) ? -Infinity : 0));
+}
+
+/**
+ * Sites whose removal meets every condition. The existing ones are first made to pass by themselves, and from then on
+ * only applications go, so no existing site makes way for an application.
+ */
+export function sitesToRemove(scene: Scene, conditions: Condition[], exists: readonly boolean[]): Set<number> {
+  const removed = new Set<number>();
+  for (const existing of [true, false]) {
+    const mayGo = (site: number): boolean => exists[site] === existing;
+    const left = ({ measure }: Condition): Measure =>
+      without(measure, (site) => removed.has(site) || (existing && !exists[site]));
+    const broken = conditions.filter((rule) => ((existing ? rule.existing : rule.worst)?.total ?? 0) > rule.limit);
+    for (const rule of broken) {
+      for (const sightings of scene.sightings) {
+        for (const { site, most } of signalsOf(scene, sightings, left(rule)))
+          if (most > rule.limit && mayGo(site)) removed.add(site);
+      }
+    }
+
+    const forced = removed.size;
+    for (const rule of broken) {
+      for (const { sightings, bound } of rankedStances(scene, left(rule))) {
+        if (bound <= rule.limit) break;
+        const sum = sumOf(scene, sightings, left(rule));
+        searchPointings(sum, rule.limit, (at) => relieve(sum, at, rule.limit, mayGo, removed));
+      }
+      // The last round, which finds the limit met, is the proof.
+      for (let worst; (worst = worstSum(scene, left(rule))) && worst.total > rule.limit;) {
+        const going = strongestOver(worst.powers, worst.total - rule.limit, mayGo);
+        // With no application left to blame, the two searches of the existing sites differ in their last digits.
+        for (const site of going.length > 0 ? going : strongestOver(worst.powers, 1e-300, () => true))
+          removed.add(site);
+      }
+    }
+
+    const chosen = [...removed].slice(forced, -1).reverse();
+    const paths = chosen.length * exists.length * scene.sightings.length;
+    for (const site of chosen.length <= MOST_PUT_BACK && paths <= MOST_PATHS_PUT_BACK ? chosen : []) {
+      removed.delete(site);
+      if (broken.some((rule) => (worstSum(scene, left(rule))?.total ?? 0) > rule.limit)) removed.add(site);
+    }
+  }
+  return removed;
+}
+
+/** Removes signals until the sum at one pointing meets the limit, which it returns. */
+function relieve(
+  sum: BeamSum,
+  at: Pointing,
+  limit: number,
+  mayGo: (site: number) => boolean,
+  removed: Set<number>,
+): number {
+  for (let total, going = true; going && (total = sum.quick(at, limit)) > limit;) {
+    const parts = sum.parts(at);
+    const signals = [...parts.keys()];
+    const indices = strongestOver(Float64Array.from(parts.values()), total - limit, (i) => mayGo(signals[i].site));
+    for (const index of indices) {
+      sum.remove(signals[index]);
+      removed.add(signals[index].site);
+    }
+    going = indices.length > 0;
+  }
+  return limit;
+}
+
+/** The indices of the fewest powers that add up to `excess`, the strongest first. */
+function strongestOver(powers: Float64Array, excess: number, mayGo: (index: number) => boolean): number[] {
+  const candidates: number[] = [];
+  powers.forEach((power, index) => {
+    if (power > 0 && mayGo(index)) candidates.push(index);
+  });
+  candidates.sort((one, other) => powers[other] - powers[one]);
+  let count = 0;
+  for (let rest = excess; rest > 0 && count < candidates.length;) rest -= powers[candidates[count++]];
+  return candidates.slice(0, count);
+}
+
+/** The least cut, in hundredths of a decibel, that meets every condition; and whether the existing sites are spared it. */
+export function leastReduction(
+  scene: Scene,
+  conditions: Condition[],
+  exists: readonly boolean[],
+): { reductionDb: number; spared: boolean } {
+  const spared = conditions.every(({ existing, limit }) => (existing?.total ?? 0) < limit * 0.999);
+  const isCut = (site: number): boolean => !spared || !exists[site];
+  let reductionDb = 0;
+  for (const { measure, limit, worst: first } of conditions) {
+    const search = (): Aggregate =>
+      worstSum(
+        scene,
+        adjusted(measure, (site) => (isCut(site) ? -reductionDb : 0)),
+      )!;
+    // Each round cuts enough for the worst moment of the last, which converges in a few (Dinkelbach's method).
+    for (let worst = reductionDb === 0 ? first : search(); worst.total > limit; worst = search()) {
+      const kept = worst.powers.reduce((sum, power, site) => (isCut(site) ? sum : sum + power), 0);
+      const moreDb = kept < limit ? decibelsOf((worst.total - kept) / (limit - kept)) : Infinity;
+      if (moreDb === Infinity) return leastReduction(scene, conditions.map(unspared), exists);
+      reductionDb = Math.floor(100 * (reductionDb + moreDb) + 1) / 100;
+    }
+  }
+  return { reductionDb, spared };
+}
+
+function unspared(condition: Condition): Condition {
+  return { ...condition, existing: condition.worst };
+}

@@ -1,0 +1,90 @@
+import { courseBetween } from "../../../terrain/geodesy.js";
+import { InputError } from "../../../terrain/input-error.js";
+import type { Study } from "../../study/schema.js";
+import type { SiteList } from "../../study/sites/site.js";
+import { openClimate } from "../climate.js";
+import { LONGEST_PATH_KM } from "../path/paths.js";
+import type { EngineOptions } from "../run-options.js";
+import { type Platform, placeRadars } from "../stances/platform.js";
+import { likelySlip } from "../stances/siting.js";
+import { type Ground, type Surroundings, within } from "../surroundings.js";
+import { placeText } from "../wording.js";
+import { assumptionsOf, noteDoubts, radarWarnings } from "./caveats.js";
+import { Faults, gatherStations, type Station } from "./gather-sites.js";
+import { Notes } from "./notes.js";
+import { provenanceOf } from "./provenance.js";
+import { reviewRadar } from "./review-radar.js";
+import type { RadarReview, Review, SiteProfile } from "./review-types.js";
+import { groundUsed, type Traced, traceSites } from "./trace-sites.js";
+import { gravest } from "./verdicts.js";
+
+const MOST_PROFILES = 20;
+
+/** Judges a list of sites against each of a study's radars, singly and summed with the study's existing sites. */
+export async function computeReview(study: Study, list: SiteList, options: EngineOptions = {}): Promise<Review> {
+  const notes = new Notes();
+  const stations = await gatherStations(study, list, notes, options);
+  if (stations.length === 0) throw new InputError("there are none to review; give at least one", "sites");
+  const climateAt = await openClimate(study, options);
+  return within(study, options, async (surroundings) => {
+    const platforms = await placeRadars(study, surroundings);
+    checkInRange(stations, platforms, surroundings);
+    const radars: RadarReview[] = [];
+    const profiles: SiteProfile[] = [];
+    const grounds: Ground[] = [];
+    const warnings = [...list.warnings];
+    for (const platform of platforms) {
+      const traced = await traceSites({ study, surroundings, climateAt, options }, platform, stations, notes);
+      if (traced.paths.every((path) => path === undefined)) {
+        warnings.push(`${platform.radar.name}: No site is within ${LONGEST_PATH_KM} km of it, so it is left out.`);
+        continue;
+      }
+      noteDoubts(study, traced, stations, notes);
+      radars.push(reviewRadar(traced, stations, study.criterionDb));
+      profiles.push(...profilesOf(traced, radars.at(-1)!, radars.length - 1));
+      grounds.push(groundUsed(traced));
+      warnings.push(...platform.warnings, ...traced.ground.warnings);
+    }
+    if (radars.length === 0) throw new InputError(`none is within ${LONGEST_PATH_KM} km of a radar`, "sites");
+    const { product, models, terrain } = await provenanceOf(study, stations, grounds);
+    const json = {
+      ...{ product, verdict: gravest(radars.map(({ verdict }) => verdict)), criterionDb: study.criterionDb, radars },
+      assumptions: assumptionsOf(study, stations),
+      warnings: [...new Set([...warnings, ...notes.warnings, ...radarWarnings(study)])],
+      ...{ models, terrain, study: withoutSites(study), sites: stations.map(({ site }) => site) },
+    };
+    return { json, profiles };
+  });
+}
+
+function withoutSites(study: Study): Study {
+  const copy: Study & { sites?: unknown } = { ...study };
+  delete copy.sites;
+  return copy;
+}
+
+/** A site far from every radar is more likely misplaced than harmless. */
+function checkInRange(stations: Station[], platforms: Platform[], { extents }: Surroundings): void {
+  const faults = new Faults();
+  for (const station of stations) {
+    const { position } = station.site;
+    const isNear = ({ motion }: Platform): boolean =>
+      motion.spots.some(
+        (spot, i) => i % 50 === 0 && courseBetween(spot.position, position).distanceKm <= LONGEST_PATH_KM,
+      );
+    if (platforms.some(isNear)) continue;
+    const cause = likelySlip(position, extents) ?? "check the order and the signs of its coordinates, or take it out";
+    faults.add(station, "position", `${placeText(position)} is over ${LONGEST_PATH_KM} km from every radar; ${cause}`);
+  }
+  faults.refuse();
+}
+
+/** Those with a part in the worst sum come first, then those with the least margin. */
+function profilesOf(traced: Traced, { sites }: RadarReview, radarIndex: number): SiteProfile[] {
+  const stationIndices = traced.paths.flatMap((path, index) => (path ? [index] : []));
+  const weightOf = (index: number): number => (sites[index].sharePercent >= 5 ? sites[index].sharePercent : 0);
+  return [...sites.keys()]
+    .sort((one, other) => weightOf(other) - weightOf(one) || sites[one].marginDb - sites[other].marginDb)
+    .slice(0, MOST_PROFILES)
+    .map((siteIndex) => ({ radarIndex, siteIndex, profile: traced.draw(stationIndices[siteIndex]) }));
+}

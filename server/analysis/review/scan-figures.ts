@@ -1,0 +1,91 @@
+import { compassDeg } from "../../../terrain/geodesy.js";
+import { nearestPointing, type Sweep } from "./beam.js";
+import type { BeamSum } from "./beam-sum.js";
+import { climb, Lattice, type Peak } from "./pointing-search.js";
+
+/** The highest sum within half a degree of each whole azimuth in the sweep, by rising azimuth. */
+export function sumsByAzimuth(sum: BeamSum): { azimuthDeg: number; value: number }[] {
+  const lattice = new Lattice(sum);
+  const { fromDeg, spanDeg } = sum.sweep;
+  const samples = Math.ceil(1 / (lattice.azimuthStepDeg || 1));
+  const highest = new Map<number, number>();
+  let elevationDeg = sum.sweep.lowDeg;
+  for (let middleDeg = Math.round(fromDeg); middleDeg <= Math.round(fromDeg + spanDeg); middleDeg++) {
+    const leftDeg = Math.max(fromDeg, middleDeg - 0.5);
+    const slice: Sweep = { ...sum.sweep, fromDeg: leftDeg };
+    slice.spanDeg = Math.min(fromDeg + spanDeg, middleDeg + 0.5) - leftDeg;
+    // The last slice's best tilt is a good first guess, and saves searching the others' tunings.
+    const guess = nearestPointing(slice, middleDeg, elevationDeg);
+    let peak: Peak = { at: guess, value: sum.quick(guess, 0) };
+    for (let i = 0; i < samples; i++) {
+      const azimuthDeg = leftDeg + ((i + 0.5) / samples) * slice.spanDeg;
+      for (let row = 0; row <= lattice.rows && sum.boundAt(azimuthDeg) > peak.value * 1.01; row++) {
+        const at = { azimuthDeg, elevationDeg: lattice.at(0, row).elevationDeg };
+        const value = sum.quick(at, peak.value);
+        if (value > peak.value) peak = { at, value };
+      }
+    }
+    peak = climb(sum, peak, slice, 1 / 2, 1 / 4);
+    elevationDeg = peak.at.elevationDeg;
+    const azimuthDeg = compassDeg(spanDeg === 0 ? fromDeg : middleDeg);
+    highest.set(azimuthDeg, Math.max(peak.value, highest.get(azimuthDeg) ?? 0));
+  }
+  return [...highest].sort(([one], [other]) => one - other).map(([azimuthDeg, value]) => ({ azimuthDeg, value }));
+}
+
+const FINEST_STEP = 1 / 4;
+const SUBSAMPLES = 8;
+
+/**
+ * The share of the scan, 0 to 1, for which the sum is over a limit. A sector narrower than the sweep, as that of a
+ * radar with no heading, is turned to where the share is greatest.
+ */
+export function shareOver(sum: BeamSum, limit: number, sectorDeg: number): number {
+  const lattice = new Lattice(sum);
+  const { columns, rows } = lattice;
+  const known = new Map<number, number>();
+  /** The logarithm of the sum over the limit. */
+  const excessAt = (column: number, row: number): number => {
+    const at = lattice.at(Math.min(column, columns), Math.min(row, rows));
+    const key = (Math.min(column, columns) * (rows / FINEST_STEP + 1) + Math.min(row, rows)) / FINEST_STEP;
+    if (!known.has(key)) known.set(key, Math.log(sum.quick(at, limit / lattice.slack(1)) / limit));
+    return known.get(key)!;
+  };
+  const shareOf = (column: number, row: number, step: number): number => {
+    const corners = [0, 1, 2, 3].map((i) => excessAt(column + (i % 2) * step, row + (i >> 1) * step));
+    const slack = Math.log(lattice.slack(step));
+    if (Math.max(...corners) <= -slack) return 0;
+    if (Math.min(...corners) > slack) return 1;
+    if (step <= FINEST_STEP) return interpolatedShare(corners);
+    const half = step / 2;
+    const quarter = (across: number, up: number): number =>
+      shareOf(column + (columns > 0 ? across * half : 0), row + (rows > 0 ? up * half : 0), half);
+    return (quarter(0, 0) + quarter(1, 0) + quarter(0, 1) + quarter(1, 1)) / 4;
+  };
+  const shares = Array.from({ length: Math.max(1, columns) }, (_, column) => {
+    if ([0, 1].every((side) => sum.boundAt(lattice.at(column + side, 0).azimuthDeg) <= limit)) return 0;
+    let total = 0;
+    for (let row = 0; row < Math.max(1, rows); row++) total += shareOf(column, row, 1);
+    return total / Math.max(1, rows);
+  });
+
+  const width = Math.max(1, Math.min(columns, Math.round(sectorDeg / (lattice.azimuthStepDeg || 1))));
+  let inSector = shares.slice(0, width).reduce((total, share) => total + share);
+  let most = inSector;
+  for (let first = 1; first <= columns - (sum.sweep.spanDeg === 360 ? 1 : width); first++) {
+    inSector += shares[(first + width - 1) % columns] - shares[first - 1];
+    most = Math.max(most, inSector);
+  }
+  return Math.min(1, most / width);
+}
+
+/** The share of a cell over which the bilinear surface through its corners is positive. */
+function interpolatedShare([lowLeft, lowRight, topLeft, topRight]: number[]): number {
+  let share = 0;
+  for (let i = 0.5; i < SUBSAMPLES; i++) {
+    const left = lowLeft + (i / SUBSAMPLES) * (topLeft - lowLeft);
+    const right = lowRight + (i / SUBSAMPLES) * (topRight - lowRight);
+    if (left > 0 || right > 0) share += left > 0 && right > 0 ? 1 : Math.max(left, right) / Math.abs(left - right);
+  }
+  return share / SUBSAMPLES;
+}

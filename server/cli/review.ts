@@ -1,0 +1,105 @@
+import { readFile } from "node:fs/promises";
+import path from "node:path";
+import { InputError } from "../../terrain/input-error.js";
+import { computeReview } from "../analysis/review/review.js";
+import type { RadarReview, ReviewJson } from "../analysis/review/review-types.js";
+import { placeText } from "../analysis/wording.js";
+import { REVIEW_FILES, writeReview } from "../export/review-files.js";
+import { reviewJsonOf } from "../export/review-json.js";
+import { checkWritable } from "../export/write-folder.js";
+import { readStudyFile } from "../study/read-study.js";
+import { someOf } from "../study/sites/site-faults.js";
+import { readSiteFile } from "../study/sites/site-list.js";
+import { plain, printWarnings, withProgress } from "./terminal.js";
+
+interface Options {
+  out?: string;
+  json?: boolean;
+}
+
+const RESULT_MARKS = {
+  "sites.csv": ",i_over_n_db,",
+  "sites.geojson": '"iOverNDb":',
+  "review.json": '"aggregateIOverNDb":',
+};
+const MOST_ROWS = 40;
+const WIDEST_NAME = 32;
+
+/** `radarzone review STUDY SITES [--out DIR] [--json]`. */
+export async function reviewCommand(studyFile: string, sitesFile: string, options: Options): Promise<void> {
+  const { study, baseDir } = await readStudyFile(studyFile);
+  const list = await readSiteFile(sitesFile, baseDir);
+  if (options.out !== undefined) {
+    await checkWritable(options.out);
+    await checkKept(options.out);
+  }
+  const review = await withProgress((onProgress) => computeReview(study, list, { baseDir, onProgress }));
+  if (options.out !== undefined) await writeReview(options.out, review);
+  printWarnings(review.json.warnings);
+  if (options.json) for (const piece of reviewJsonOf(review.json)) process.stdout.write(piece);
+  else {
+    console.log(describe(review.json));
+    if (options.out !== undefined) console.log(`Wrote ${Object.keys(REVIEW_FILES).join(", ")} to ${options.out}`);
+  }
+  if (review.json.verdict !== "pass") process.exitCode = 3;
+}
+
+/** The results' `sites.csv` has the very name that a list is likely to have, so only earlier results are overwritten. */
+async function checkKept(folder: string): Promise<void> {
+  for (const [name, mark] of Object.entries(RESULT_MARKS)) {
+    const file = path.join(folder, name);
+    const text = await readFile(file, "latin1").catch(() => mark);
+    if (!text.includes(mark)) throw new InputError(`the results would overwrite ${file}; name another folder`, "--out");
+  }
+}
+
+function describe({ radars, verdict }: ReviewJson): string {
+  return [...radars.map(describeRadar), `Verdict: ${verdict.toUpperCase()}`].join("\n\n");
+}
+
+function describeRadar(radar: RadarReview): string {
+  const { worst, remedies, positions, existingIOverNDb, scanOverLimitPercent } = radar;
+  const lines = [
+    `${plain(radar.name)}: ${radar.verdict.toUpperCase()}. ${radar.reason}`,
+    `  Worst with the beam at ${worst.azimuthDeg.toFixed(2)}°, elevation ${worst.elevationDeg.toFixed(2)}°, tuned to ${Number(worst.frequencyGhz.toFixed(4))} GHz${positions ? `, from ${placeText(worst.position)}` : ""}.`,
+  ];
+  if (scanOverLimitPercent > 0)
+    lines.push(`  Over the limit for ${Number(scanOverLimitPercent.toPrecision(2))} % of the scan.`);
+  if (existingIOverNDb !== undefined) lines.push(`  The existing sites alone reach ${existingIOverNDb.toFixed(2)} dB.`);
+  lines.push("", ...tableOf(radar));
+  if (remedies !== undefined) {
+    const { removal, reduction } = remedies;
+    const leaving = (levelDb: number | null): string => (levelDb === null ? "no site" : `${levelDb.toFixed(2)} dB`);
+    lines.push(
+      "",
+      `  To pass, remove ${someOf(removal.sites.map(plain), 10)}, which leaves ${leaving(removal.aggregateIOverNDb)};`,
+      `  or cut the power of every ${reduction.appliesTo === "all" ? "site" : "applied-for site"} by ${reduction.reductionDb.toFixed(2)} dB, which leaves ${leaving(reduction.aggregateIOverNDb)}.`,
+    );
+  }
+  return lines.join("\n");
+}
+
+/** The sites with the least margin first. Names come last, where their width cannot upset the columns. */
+function tableOf({ sites }: RadarReview): string[] {
+  const ranked = sites.toSorted((one, other) => one.marginDb - other.marginDb);
+  const rows = [
+    ["km", "I/N dB", "Margin dB", "Max dBm", "Share %", "Alone", "Status", "Site"],
+    ...ranked
+      .slice(0, MOST_ROWS)
+      .map(({ name, status, verdict, iOverNDb, marginDb, maxPowerDbm, sharePercent, budget }) => [
+        budget.distanceKm.toFixed(1),
+        ...[iOverNDb, marginDb, maxPowerDbm].map((value) => value.toFixed(2)),
+        sharePercent.toFixed(1),
+        verdict,
+        status,
+        plain(name.length > WIDEST_NAME ? `${name.slice(0, WIDEST_NAME - 1)}…` : name),
+      ]),
+  ];
+  const widths = rows[0].map((_, column) => Math.max(...rows.map((row) => row[column].length)));
+  const lines = rows.map((row) =>
+    row.map((cell, column) => (column < 5 ? cell.padStart(widths[column]) : cell.padEnd(widths[column]))).join("  "),
+  );
+  if (sites.length > MOST_ROWS)
+    lines.push(`… and ${sites.length - MOST_ROWS} with more margin; --out or --json gives them all`);
+  return lines.map((line) => `  ${line}`.trimEnd());
+}

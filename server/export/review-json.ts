@@ -1,0 +1,33 @@
+import type { ReviewJson } from "../analysis/review/review-types.js";
+
+/** The keys whose lists can be long, and have an item on each line. */
+const LONG_LISTS = new Set(["sites", "byAzimuth"]);
+const PIECE_LENGTH = 1 << 20;
+
+function* textOf(value: unknown, indent: string, key: string): Generator<string> {
+  const plain = (item: unknown): boolean => typeof item !== "object" || item === null;
+  const entries = plain(value) ? [] : Object.entries(value as object).filter(([, item]) => item !== undefined);
+  const list = Array.isArray(value);
+  if (entries.length === 0 || (list && value.every((item) => typeof item === "number")))
+    return yield JSON.stringify(value);
+  const inner = `${indent}  `;
+  for (const [index, [name, item]] of entries.entries()) {
+    yield `${index > 0 ? "," : list ? "[" : "{"}\n${inner}${list ? "" : `${JSON.stringify(name)}: `}`;
+    if (list && LONG_LISTS.has(key)) yield JSON.stringify(item);
+    else yield* textOf(item, inner, name);
+  }
+  yield `\n${indent}${list ? "]" : "}"}`;
+}
+
+/** A review as indented JSON, in pieces: that of a long list can be longer than a string may be. */
+export function reviewJsonOf(json: ReviewJson): Uint8Array[] {
+  const pieces: Uint8Array[] = [];
+  let text = "";
+  for (const part of textOf(json, "", "")) {
+    text += part;
+    if (text.length < PIECE_LENGTH) continue;
+    pieces.push(Buffer.from(text));
+    text = "";
+  }
+  return [...pieces, Buffer.from(`${text}\n`)];
+}

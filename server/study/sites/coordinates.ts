@@ -1,0 +1,62 @@
+import { shown } from "../fault.js";
+import { squashed } from "./headings.js";
+import { Unreadable } from "./numbers.js";
+
+export type Axis = "longitude" | "latitude";
+
+/** The positive hemisphere, then the negative. */
+const LETTERS: Record<Axis, string> = { longitude: "EW", latitude: "NS" };
+
+const PART = String.raw`(\d+(?:[.,]\d+)?|[.,]\d+)`;
+const SEXAGESIMAL = new RegExp(
+  String.raw`^([NSEW]?) ?([+-]?) ?${PART}(?:(?:[°: -]+)${PART}(?:(?:[': -]+)${PART} ?"?| ?'?)| ?°?) ?([NSEW]?)$`,
+);
+/** As aviation and licence registers write them: 373015N or 1044800W. */
+const PACKED = /^(\d{2,3})(\d\d)(\d\d(?:[.,]\d+)?)(?= ?[NSEW]$)/;
+
+/** The hemisphere that a heading such as "Longitude (°W)" gives its column, or "". */
+export function hemisphereOf(heading: string): string {
+  return (
+    /(?:(n)(?:orth)?|(s)(?:outh)?|(e)(?:ast)?|(w)(?:est)?)$/
+      .exec(squashed(heading).replace(/^.*(longitude|latitude|long?|lng|lat)|wgs84|dms|degrees/g, ""))
+      ?.slice(1)
+      .join("")
+      .toUpperCase() ?? ""
+  );
+}
+
+/** Decimal degrees, from those or from degrees, minutes and seconds, with a sign or a hemisphere. */
+export function degreesOf(cell: string | number, axis: Axis, headingLetter: string): number | Unreadable {
+  const flipped = headingLetter === LETTERS[axis][1];
+  if (!flipped && (typeof cell === "number" || /^-?\d+(\.\d+)?(e[+-]?\d+)?$/i.test(cell))) return Number(cell);
+  const text = String(cell)
+    .slice(0, 80)
+    .toUpperCase()
+    .replace(/^([^D]*)D([^M]*)M([\d., ]+)S/, "$1°$2'$3\"")
+    .replace(/DEG(REES)?|D/, "°")
+    .replace(/\b(N)ORTH|\b(S)OUTH|\b(E)AST|\b(W)EST/, "$1$2$3$4")
+    .replace(/^(\d+)([NSEW])(\d\d)(\d\d)$/, "$1 $3 $4$2")
+    .replace(PACKED, "$1 $2 $3")
+    .replace(/\s+/g, " ");
+  const match = SEXAGESIMAL.exec(
+    text.replace(",", ".").replace(/^([+-]?[\d.]+)E([+-]\d+)$/, (all) => String(Number(all))),
+  );
+  if (match === null || (match[1] !== "" && match[6] !== ""))
+    return new Unreadable(`${shown(cell)} is not a ${axis}; write one such as -37.504 or 37°30'15"${LETTERS[axis][1]}`);
+  const letter = match[1] + match[6] || headingLetter;
+  const parts = match
+    .slice(3, 6)
+    .filter((part) => part !== undefined)
+    .map(Number);
+  if (letter !== "" && !LETTERS[axis].includes(letter))
+    return new Unreadable(
+      `is a ${axis}, but is marked ${LETTERS[axis] === "EW" ? "N or S" : "E or W"}; are the two columns swapped?`,
+    );
+  if (match[2] === "-" && (match[1] + match[6] === LETTERS[axis][0] || (flipped && match[1] + match[6] === "")))
+    return new Unreadable(`${shown(cell)} has both a minus sign and the hemisphere ${letter}; keep one of the two`);
+  if (parts.slice(1).some((part) => part >= 60) || !parts.slice(0, -1).every(Number.isInteger))
+    return new Unreadable(`${shown(cell)} is not whole degrees with minutes and seconds under 60`);
+  const degrees =
+    parts.length === 1 ? parts[0] : Number(parts.reduce((sum, part, i) => sum + part / 60 ** i, 0).toFixed(9));
+  return match[2] === "-" || letter === LETTERS[axis][1] ? 0 - degrees : degrees;
+}

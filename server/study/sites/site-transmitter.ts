@@ -1,0 +1,95 @@
+import type { Transmitter } from "../../radio/stations.js";
+import type { AntennaInput } from "../antenna-schema.js";
+import type { Report } from "../fault.js";
+import { checkModelLimits } from "../model-limits.js";
+import { resolveTransmitter } from "../resolve-transmitter.js";
+import type { Study } from "../schema.js";
+import { transmitterSchema, type TransmitterInput } from "../transmitter-schema.js";
+import type { Site } from "./site.js";
+
+/** Records something that was assumed for a site, as a sentence that can be followed by a list of names. */
+export type Note = (text: string) => void;
+
+/** The rounding that a licence's figures may show between EIRP, and power with gain. */
+const EIRP_TOLERANCE_DB = 0.5;
+
+const TRANSMITTER_KEYS = transmitterSchema.keyof().options;
+
+/** A site's own values over those of the study's transmitter, or of Table 1 if it names a `system`. */
+export function siteTransmitter(site: Site, study: Study, report: Report, note: Note): Transmitter {
+  const given: TransmitterInput = inherited(site, study.transmitter, note);
+  for (const key of TRANSMITTER_KEYS) if (site[key] !== undefined) Object.assign(given, { [key]: site[key] });
+  if (site.system === undefined) given.antenna = mergedAntenna(site.antenna ?? {}, study.transmitter.antenna, note);
+  const { eirpDbm, powerDbm } = site;
+  if (eirpDbm !== undefined && powerDbm !== undefined && site.antenna?.gainDbi === undefined) {
+    given.antenna = { ...given.antenna, gainDbi: eirpDbm - powerDbm + given.feederLossDb };
+    delete given.antenna.diameterM;
+  }
+  dropIdlePointing(given, site, note);
+
+  let sound = true;
+  const refuse: Report = (key, message) => {
+    sound = false;
+    report(key, message);
+  };
+  const transmitter = resolveTransmitter(given, refuse, study.radars);
+  if (sound && eirpDbm !== undefined) applyEirp(transmitter, eirpDbm, powerDbm, refuse);
+  if (sound) checkModelLimits({ ...study, transmitter }, (key, text) => report(key.replace("transmitter.", ""), text));
+  return transmitter;
+}
+
+function inherited(site: Site, base: Transmitter, note: Note): TransmitterInput {
+  if (site.system !== undefined) return { feederLossDb: 0, polarisationLossDb: 0 };
+  const { heightM, altitudeM, clutter, emissionMask, pulseWidthUs, pulseRatePps, chirpBandwidthMhz, ...rest } = base;
+  const values: TransmitterInput = { ...rest, system: undefined };
+  if (site.altitudeM === undefined) {
+    Object.assign(values, site.heightM === undefined ? { heightM, altitudeM } : {}, { clutter });
+  }
+  if (site.pulseWidthUs === undefined && site.pulseRatePps === undefined && pulseWidthUs !== undefined) {
+    Object.assign(values, { pulseWidthUs, pulseRatePps, chirpBandwidthMhz });
+    note("Taken as pulsed, like the study's transmitter, for want of pulse values");
+  } else if (pulseWidthUs !== undefined) Object.assign(values, { pulseWidthUs, pulseRatePps });
+  if (emissionMask !== undefined && site.emissionMask === undefined) {
+    const scale = (site.bandwidthMhz ?? base.bandwidthMhz) / base.bandwidthMhz;
+    values.emissionMask = emissionMask.map(({ offsetMhz, levelDb }) => ({ offsetMhz: offsetMhz * scale, levelDb }));
+    if (scale !== 1) note("The study's emission mask is stretched in proportion to the bandwidth");
+  }
+  return values;
+}
+
+function mergedAntenna(own: AntennaInput, base: Transmitter["antenna"], note: Note): AntennaInput {
+  if (own.horizontal !== undefined || own.vertical !== undefined) return own;
+  if (own.pattern !== undefined && own.pattern !== base.pattern) return { gainDbi: base.gainDbi, ...own };
+  if (base.pattern === "isotropic" && own.pattern === undefined) {
+    const { gainDbi = base.gainDbi, ...shape } = own;
+    if (Object.keys(shape).length > 0) note(NO_PATTERN);
+    return { pattern: "isotropic", gainDbi };
+  }
+  const merged: AntennaInput = { ...base, ...own };
+  // The study's diameter belongs to the study's gain.
+  if (own.diameterM === undefined && merged.gainDbi !== base.gainDbi) delete merged.diameterM;
+  return merged;
+}
+
+const NO_PATTERN =
+  'With no antenna pattern, the full gain is aimed at the radar, whatever the azimuth, tilt or size; to credit those, give a pattern such as "f699", in a column or in the study\'s transmitter';
+
+/** A list gives an azimuth whatever the pattern, and ignoring it can only overstate the interference. */
+function dropIdlePointing(given: TransmitterInput, site: Site, note: Note): void {
+  const pattern = given.antenna?.pattern;
+  if (pattern === "isotropic" && (site.azimuthDeg ?? site.elevationDeg) !== undefined) note(NO_PATTERN);
+  if (pattern === "isotropic" || pattern === "f1336-omni") delete given.azimuthDeg;
+  if (pattern === "isotropic") delete given.elevationDeg;
+}
+
+function applyEirp(transmitter: Transmitter, eirpDbm: number, givenDbm: number | undefined, report: Report): void {
+  const powerDbm = eirpDbm - transmitter.antenna.gainDbi + transmitter.feederLossDb;
+  if (givenDbm !== undefined && Math.abs(powerDbm - givenDbm) > EIRP_TOLERANCE_DB) {
+    const impliedDbm = eirpDbm + givenDbm - powerDbm;
+    report(
+      "eirpDbm",
+      `${eirpDbm.toFixed(1)} dBm is not the ${impliedDbm.toFixed(1)} dBm that the power, gain and feeder loss give; mend one of them, or leave out the power or the EIRP`,
+    );
+  }
+  transmitter.powerDbm = Math.max(powerDbm, givenDbm ?? -Infinity);
+}

@@ -1,0 +1,112 @@
+import { type CellObject, read, SSF, type WorkBook, type WorkSheet } from "@e965/xlsx";
+import { unzipSync, zipSync } from "fflate";
+import { InputError } from "../../../terrain/input-error.js";
+import { shown } from "../fault.js";
+import { tableIn } from "./headings.js";
+import { someOf } from "./site-faults.js";
+import type { Cell, Row, Table } from "./table.js";
+
+const LARGEST_UNPACKED_BYTES = 200e6;
+const MOST_COLUMNS = 500;
+const MOST_MERGED_CELLS = 1e6;
+
+/** The sheet of a workbook that holds the sites. */
+export function xlsxTable(bytes: Uint8Array, fileName: string): Table | undefined {
+  const book = opened(bytes, fileName);
+  const sheets = book.SheetNames.map((name, index) => {
+    const sheet = book.Sheets[name] as WorkSheet | undefined;
+    const rows = sheet === undefined ? [] : rowsOf(sheet);
+    return { name, sheet, rows, table: tableIn(rows), hidden: Boolean(book.Workbook?.Sheets?.[index]?.Hidden) };
+  });
+  const lists = sheets.filter(({ table, hidden }) => !hidden && table !== undefined && table.rows.length > 0);
+  const named = (some: typeof sheets): string =>
+    someOf(
+      some.map(({ name }) => shown(name)),
+      10,
+    );
+  if (lists.length > 1)
+    throw new InputError(
+      `${fileName} has sites on the sheets ${named(lists)}; put them on one sheet, or hide the others`,
+    );
+  const chosen = lists.at(0) ?? sheets.find(({ table, hidden }) => !hidden && table !== undefined);
+  if (chosen === undefined) {
+    const hidden = sheets.filter(({ table }) => table !== undefined);
+    if (hidden.length > 0)
+      throw new InputError(`${fileName} has its sites on the hidden sheet ${named(hidden)}; unhide it`);
+    return undefined;
+  }
+  const table = chosen.table!;
+  const others = sheets.filter((other) => other !== chosen && other.rows.length > 0);
+  if (others.length > 0) table.warnings.push(`Only the sheet ${shown(chosen.name)} is read, and not ${named(others)}.`);
+  const hiddenRows = table.rows.filter(({ number }) => chosen.sheet!["!rows"]?.[number - 1]?.hidden);
+  if (hiddenRows.length > 0)
+    table.warnings.push(
+      `Hidden or filtered out, but counted: row ${someOf(hiddenRows.map(({ number }) => String(number)))}.`,
+    );
+  return table;
+}
+
+/** The workbook is unpacked here, where no part can outgrow its stated size, and handed on without compression. */
+function opened(bytes: Uint8Array, fileName: string): WorkBook {
+  try {
+    let unpackedBytes = 0;
+    const parts = unzipSync(bytes, {
+      filter: ({ name, size, originalSize }) => {
+        if (!/\.(xml|rels)$/i.test(name)) return false;
+        if ((unpackedBytes += Math.max(size, originalSize)) <= LARGEST_UNPACKED_BYTES) return true;
+        throw new InputError(
+          `${fileName} unpacks to more than ${LARGEST_UNPACKED_BYTES / 1e6} MB; save the sites as CSV`,
+        );
+      },
+    });
+    if (!Object.keys(parts).some((name) => /^xl\/workbook\d*\.xml$/i.test(name)))
+      throw new InputError(`${fileName} is a zip, but not an Excel workbook; save the sites as .xlsx or CSV`);
+    // Styles bring the hidden rows and the number formats; stubs, the formulas that were never calculated.
+    return read(zipSync(parts, { level: 0 }), {
+      dense: true,
+      cellStyles: true,
+      sheetStubs: true,
+      cellHTML: false,
+      WTF: false,
+    });
+  } catch (error) {
+    throw error instanceof InputError ? error : new InputError(`${fileName} is a damaged workbook; save it again`);
+  }
+}
+
+function rowsOf(sheet: WorkSheet): Row[] {
+  const grid: Cell[][] = [];
+  (sheet["!data"] as CellObject[][] | undefined)?.forEach((cells, index) => {
+    grid[index] = Array.from(cells.slice(0, MOST_COLUMNS), cellOf);
+  });
+  // A cell merged down over several rows belongs to each of them.
+  let merged = 0;
+  for (const { s: first, e: last } of sheet["!merges"] ?? []) {
+    for (let row = first.r + 1; row <= last.r && first.c < MOST_COLUMNS && merged++ < MOST_MERGED_CELLS; row++)
+      if (grid[row]?.some((cell) => cell !== "")) grid[row][first.c] = grid[first.r]?.[first.c] ?? "";
+  }
+  return grid.flatMap((cells, index) =>
+    cells.some((cell) => cell !== "") ? [{ number: index + 1, cells: Array.from(cells, (cell) => cell ?? "") }] : [],
+  );
+}
+
+function cellOf(cell: CellObject | undefined): Cell {
+  if (cell === undefined) return "";
+  const { t: type, v: value, w: text, f: formula, z: format } = cell;
+  if (type === "e") return { fault: `holds the error ${text ?? "of a formula"}; mend its formula`, shown: text };
+  if (formula !== undefined && (type === "z" || value === undefined))
+    return {
+      fault: "holds a formula that was never calculated; open the workbook in a spreadsheet and save it",
+      shown: `=${formula}`,
+    };
+  if (type === "z" || value === undefined) return "";
+  if (
+    type === "d" ||
+    (type === "n" && typeof format === "string" && (SSF as { is_date(format: string): boolean }).is_date(format))
+  )
+    return {
+      fault: `holds the date or time ${text}; format the cell as a number or text, and type it again`,
+      shown: text,
+    };
+  return typeof value === "number" ? value : String(value);
+}
