@@ -20,10 +20,13 @@ export function roundedUp(value: number, decimals: number): string {
   return fixed(Math.ceil(value * 10 ** decimals - 1e-9) / 10 ** decimals, decimals);
 }
 
-/** For a figure that protects the radar by being small: a power allowed, or a margin. */
+/** For a figure that protects the radar by being small: a power allowed. */
 export function roundedDown(value: number, decimals: number): string {
   return fixed(Math.floor(value * 10 ** decimals + 1e-9) / 10 ** decimals, decimals);
 }
+
+/** For our own sentences that were written for a terminal. */
+export const withMinusSigns = (text: string): string => text.replace(/ -(?=\d)/g, " −");
 
 export const rangeFigure = (km: number): string => roundedUp(km, km > 0 && km < 10 ? 2 : 1);
 

@@ -1,12 +1,11 @@
-import { createHash } from "node:crypto";
 import type { Review } from "../../analysis/review/review-types.js";
 import { counted } from "./figures.js";
-import { markup } from "./markup.js";
 import { note, page } from "./page.js";
 import { assumptionsSection, warningsSection } from "./parts/assumptions.js";
 import { decisionBlock } from "./parts/decision.js";
 import { radarValues } from "./parts/radar-values.js";
-import { referenceOf, reproductionSection } from "./parts/reproduction.js";
+import { hashOf, referenceOf, reproductionSection, sitesListing } from "./parts/reproduction.js";
+import { transmitterValues } from "./parts/transmitter-values.js";
 import { radarSection, radarsTable } from "./review/radar-section.js";
 import { reviewFinding } from "./review/review-finding.js";
 import { reviewMap } from "./review/review-map.js";
@@ -21,7 +20,7 @@ const [SITE_ROWS, LEAST_SITE_ROWS] = [60, 15];
 export async function reviewReport(review: Review): Promise<string> {
   const { json } = review;
   const { study, radars, sites, criterionDb, warnings } = json;
-  const sitesHash = createHash("sha256").update(JSON.stringify(sites)).digest("hex");
+  const sitesHash = hashOf(sites);
   const reference = referenceOf(json, sitesHash);
   const gravest = radars
     .toSorted((a, b) => GRAVITY[b.verdict] - GRAVITY[a.verdict] || a.marginDb - b.marginDb)
@@ -39,13 +38,10 @@ export async function reviewReport(review: Review): Promise<string> {
     warningsSection(warnings, study),
     gravest.map((radar) => radarSection(radar, criterionDb, siteRows)),
     siteDetails(review),
+    transmitterValues(study.transmitter, "Wherever a site does not give its own"),
     radarValues(study.radars, criterionDb, warnings),
     assumptionsSection(json, json.assumptions),
-    reproductionSection(
-      json,
-      "radarzone review study.json SITES --out results",
-      markup`<p>SITES is the list that was judged, which review.json keeps as “sites”. The SHA-256 of that list, as compact JSON, is <code>${sitesHash}</code>.</p>`,
-    ),
+    reproductionSection(json, "radarzone review study.json SITES --out results", sitesListing(sites, sitesHash)),
     decisionBlock(
       reference,
       ["Granted", "Granted with conditions", "Refused", "Returned for further study"],

@@ -69,7 +69,7 @@ svg .stamp { font-size: 17px; font-weight: bold; fill: #fff }
 .beside table { font-size: .82rem; margin: 0 }
 .beside th, .beside td { padding: 1pt 3pt }
 @media screen and (max-width: 600px) { .beside { display: block } table { display: block; overflow-x: auto } }
-.sectors { display: grid; grid-template: repeat(6, auto) / repeat(6, 1fr); grid-auto-flow: column; gap: 0 13pt; margin: 4pt 0; font-size: .9rem }
+.sectors { display: grid; grid-template: repeat(9, auto) / repeat(4, 1fr); grid-auto-flow: column; gap: 0 24pt; margin: 4pt 0; font-size: .9rem }
 .sectors div { display: flex; justify-content: space-between; border-bottom: 1px solid ${rule}; padding: 1pt 0 }
 .sectors dt { color: ${faint} }
 .sectors dd { margin: 0 }

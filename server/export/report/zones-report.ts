@@ -1,14 +1,14 @@
 import type { Zones } from "../../analysis/zones/zones.js";
-import type { Transmitter } from "../../radio/stations.js";
 import { type RadarSummary, summaryOf, type ZoneFigures, type ZonesSummary } from "../summary.js";
 import { areaFigure, exact, fixed, rangeFigure } from "./figures.js";
-import { type Content, type Markup, markup } from "./markup.js";
-import { facts, page, section, table, tag } from "./page.js";
+import { type Content, type Markup } from "./markup.js";
+import { page, section, table, tag } from "./page.js";
 import { assumptionsSection, warningsSection } from "./parts/assumptions.js";
 import { decisionBlock } from "./parts/decision.js";
 import { radarValues } from "./parts/radar-values.js";
 import { referenceOf, reproductionSection } from "./parts/reproduction.js";
-import * as words from "./parts/station-text.js";
+import { whereaboutsText } from "./parts/station-text.js";
+import { transmitterValues } from "./parts/transmitter-values.js";
 import { separationSection } from "./zones/separation.js";
 import { zonesFinding } from "./zones/zones-finding.js";
 import { zonesMap } from "./zones/zones-map.js";
@@ -27,7 +27,7 @@ export async function zonesReport(zones: Zones): Promise<string> {
     warningsSection(warnings, study),
     section("The zone in figures", zonesTable(summary), calculationTable(summary)),
     separationSection(zones),
-    markup`<div class="whole">${section("The transmitter", transmitterTable(study.transmitter))}</div>`,
+    transmitterValues(study.transmitter, "At each place on the map"),
     radarValues(study.radars, study.criterionDb, warnings),
     assumptionsSection(summary, [
       [
@@ -89,7 +89,7 @@ function calculationTable({ radars, study }: ZonesSummary): Markup {
     `; tried in ${envelope.positions} positions ${exact(envelope.spacingKm, 2)} km apart, each widened by ${exact(envelope.widenedByKm, 2)} km`;
   return table(rows, [
     { heading: "Radar", cell: ({ name }) => name },
-    { heading: "Where", cell: (row) => [words.whereaboutsText(row.given), sampling(row)] },
+    { heading: "Where", cell: (row) => [whereaboutsText(row.given), sampling(row)] },
     { heading: "Altitude, m", number: true, cell: ({ altitudeM }) => fixed(altitudeM, 0) },
     { heading: "Model", number: true, cell: ({ model }) => model },
     { heading: "Radius, km", number: true, cell: ({ radiusKm }) => exact(radiusKm) },
@@ -106,34 +106,4 @@ function calculationTable({ radars, study }: ZonesSummary): Markup {
       cell: ({ channelOverlapPercent = NaN }) => exact(channelOverlapPercent, 1),
     },
   ]);
-}
-
-function transmitterTable(transmitter: Transmitter): Markup {
-  const { antenna, clutter, emissionMask, system } = transmitter;
-  const beam = words.beamText(antenna);
-  const pulses = words.pulseText(transmitter);
-  return facts(
-    ["Parameter", system === undefined ? "At each place on the map" : `System ${system}, at each place on the map`],
-    [
-      ["Frequency, bandwidth", `${exact(transmitter.frequencyGhz)} GHz, ${exact(transmitter.bandwidthMhz)} MHz`],
-      [pulses === undefined ? "Power" : "Peak power", words.powerText(transmitter.powerDbm)],
-      ["Pulses", pulses],
-      ["Antenna", `${exact(antenna.gainDbi, 2)} dBi, ${words.patternText(antenna)}${beam ? `, ${beam}` : ""}`],
-      ["Pointing", words.aimText(transmitter)],
-      ["Height, polarisation", `${words.transmitterHeightText(transmitter)}, ${transmitter.polarisation}`],
-      [
-        "Feeder loss, polarisation loss",
-        `${exact(transmitter.feederLossDb)} dB, ${exact(transmitter.polarisationLossDb)} dB`,
-      ],
-      [
-        "Loss in clutter around it",
-        clutter ? `P.2108, not exceeded at ${exact(clutter.locationPercent)} % of places` : "none",
-      ],
-      [
-        "Emission outside its bandwidth",
-        emissionMask?.map(({ offsetMhz, levelDb }) => `${exact(levelDb)} dB at ±${exact(offsetMhz)} MHz`).join(", ") ??
-          "left out",
-      ],
-    ],
-  );
 }

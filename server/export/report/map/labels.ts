@@ -6,6 +6,8 @@ import type { Frame } from "./frame.js";
 export interface Label {
   at: Point;
   text: string;
+  /** Whether it may cover other marks, rather than be left out. */
+  insists?: boolean;
 }
 
 type Box = [left: number, top: number, right: number, bottom: number];
@@ -18,8 +20,9 @@ const overlap = (a: Box, b: Box): boolean => a[0] < b[2] && b[0] < a[2] && a[1] 
 
 /** Sets each label beside its mark, first come first served; one that finds no room is left out. */
 export function placeLabels({ width, height }: Frame, labels: readonly Label[]): Markup {
-  const taken = labels.map(({ at: [x, y] }): Box => [x - 4, y - 4, x + 4, y + 4]);
-  const placed = labels.map(({ at: [x, y], text }) => {
+  const taken: Box[] = [];
+  const marks = labels.map(({ at: [x, y] }): Box => [x - 4, y - 4, x + 4, y + 4]);
+  const placed = labels.map(({ at: [x, y], text, insists }) => {
     const shown = shortened(text, MOST_CHARACTERS);
     const length = CHARACTER_WIDTH * [...shown].length;
     const choices: [left: number, middle: number, anchor: string, anchorX: number][] = [
@@ -28,14 +31,18 @@ export function placeLabels({ width, height }: Frame, labels: readonly Label[]):
       [x - length / 2, y - GAP - 6, "middle", x],
       [x - length / 2, y + GAP + 6, "middle", x],
     ];
-    for (const [left, middle, anchor, anchorX] of choices) {
-      const box: Box = [left, middle - 6, left + length, middle + 6];
-      if (box[0] < 0 || box[1] < 0 || box[2] > width || box[3] > height) continue;
-      if (taken.some((other) => overlap(box, other))) continue;
-      taken.push(box);
-      return markup`<text class="halo" x="${anchorX}" y="${middle + 4}" text-anchor="${anchor}">${shown}</text>`;
-    }
-    return false;
+    const boxOf = ([left, middle]: (typeof choices)[number]): Box => [left, middle - 6, left + length, middle + 6];
+    const clearOf = (others: Box[]): (typeof choices)[number] | undefined =>
+      choices.find((choice) => {
+        const box = boxOf(choice);
+        const inside = box[0] >= 0 && box[1] >= 0 && box[2] <= width && box[3] <= height;
+        return inside && !others.some((other) => overlap(box, other));
+      });
+    const chosen = clearOf([...taken, ...marks]) ?? (insists ? clearOf(taken) : undefined);
+    if (chosen === undefined) return false;
+    taken.push(boxOf(chosen));
+    const [, middle, anchor, anchorX] = chosen;
+    return markup`<text class="halo" x="${anchorX}" y="${middle + 4}" text-anchor="${anchor}">${shown}</text>`;
   });
   return markup`${placed}`;
 }

@@ -68,7 +68,7 @@ export async function mapFigure(frame: Frame, content: MapContent): Promise<Mark
     markup`<g class="map" transform="translate(${LABEL_ROOM} 1)">
       <svg width="${width}" height="${height}">${relief.image}${content.areas}${relief.coast}${content.marks}</svg>
       ${graticule(frame)}${marks.map(({ svg }) => svg)}
-      ${placeLabels(frame, [...marks, ...(content.labels ?? [])])}
+      ${placeLabels(frame, [...marks.map((mark) => ({ ...mark, insists: true })), ...(content.labels ?? [])])}
       ${scaleBar(frame)}${northArrow(frame)}
       ${
         stamp &&

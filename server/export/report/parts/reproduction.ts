@@ -1,4 +1,5 @@
 import { createHash } from "node:crypto";
+import type { Site } from "../../../study/sites/site.js";
 import { PRODUCT } from "../../product.js";
 import { counted, fixed } from "../figures.js";
 import { type Content, type Markup, markup, UNPRINTABLE } from "../markup.js";
@@ -7,6 +8,7 @@ import type { Basis } from "./assumptions.js";
 
 const MOST_PRINTED_CHARACTERS = 6000;
 const MOST_PRINTED_FILES = 24;
+const MOST_LISTED_SITES = 500;
 
 /** For JSON.stringify: the name first and other keys by the alphabet, so that their order in the input changes nothing. */
 function inOrder(_: string, value: unknown): unknown {
@@ -25,7 +27,7 @@ export function referenceOf({ study, terrain }: Basis, more = ""): string {
 const spaced = (value: unknown): string =>
   JSON.stringify(value, inOrder, 1).replace(/(,?)\n */g, (_, comma) => (comma ? ", " : ""));
 
-/** A line for each key and each radar. It parses back to the same study, whatever is in its names. */
+/** A line for each key and each radar. */
 function studyText({ study }: Basis): string {
   const lines = Object.entries(study)
     .filter(([, value]) => value !== undefined)
@@ -34,14 +36,29 @@ function studyText({ study }: Basis): string {
         ? ` "radars": [\n${study.radars.map((radar) => `  ${spaced(radar)}`).join(",\n")}]`
         : ` "${key}": ${spaced(value)}`,
     );
+  return `{\n${lines.join(",\n")}\n}`;
+}
+
+/** JSON that parses back from the page to the same values, whatever is in its names. Folded if it is long. */
+function listing(what: string, id: string, json: string): Markup {
   const escaped = (character: string): string => `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`;
-  return `{\n${lines.join(",\n")}\n}`.replace(UNPRINTABLE, escaped);
+  const block = markup`<pre id="${id}">${json.replace(UNPRINTABLE, escaped)}</pre>`;
+  return json.length <= MOST_PRINTED_CHARACTERS ? block : folded(what, block);
+}
+
+export const hashOf = (sites: readonly Site[]): string =>
+  createHash("sha256").update(JSON.stringify(sites)).digest("hex");
+
+export function sitesListing(sites: readonly Site[], hash: string): Content {
+  const isListed = sites.length <= MOST_LISTED_SITES;
+  return [
+    markup`<p class="lead">SITES is the list of all that were judged, the study’s own among them. ${isListed ? "It follows, and" : "It is too long to give here, but"} review.json keeps it as “sites”. Its SHA-256, as compact JSON, is <code>${hash}</code>.</p>`,
+    isListed && listing("The sites", "sites", `[\n${sites.map((site) => ` ${spaced(site)}`).join(",\n")}\n]`),
+  ];
 }
 
 export function reproductionSection(basis: Basis, command: string, more?: Content): Markup {
   const { models, terrain } = basis;
-  const text = studyText(basis);
-  const study = markup`<pre id="study">${text}</pre>`;
   const files = table(terrain.files, [
     { heading: "Terrain file", cell: ({ path }) => path },
     { heading: "Bytes", number: true, cell: ({ bytes }) => fixed(bytes, 0) },
@@ -51,7 +68,7 @@ export function reproductionSection(basis: Basis, command: string, more?: Conten
     "To reproduce this result",
     markup`<p class="lead">Made by ${PRODUCT.name} ${PRODUCT.version}, following ${models.join(", ")}. Save the study below, in which every default is filled in, as study.json where its paths lead to the same files, and run:</p>
       <pre>${command}</pre>`,
-    text.length <= MOST_PRINTED_CHARACTERS ? study : folded("The study", study),
+    listing("The study", "study", studyText(basis)),
     more,
     terrain.files.length > MOST_PRINTED_FILES
       ? folded(`The hashes of ${counted(terrain.files.length, "terrain file")}`, files)

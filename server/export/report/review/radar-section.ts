@@ -1,6 +1,6 @@
 import type { RadarReview, SiteResult } from "../../../analysis/review/review-types.js";
 import { aggregateChart } from "../charts/aggregate-chart.js";
-import { counted, exact, fixed, listed, positionText, roundedDown } from "../figures.js";
+import { counted, exact, fixed, listed, positionText, roundedDown, withMinusSigns } from "../figures.js";
 import { type Content, type Markup, markup } from "../markup.js";
 import { bullets, facts, note, section, table } from "../page.js";
 import { reductionText } from "./review-finding.js";
@@ -11,8 +11,8 @@ const MOST_NAMES = 40;
 /** One radar's sum, remedies and sites. `mostSites` is the length of its table. */
 export function radarSection(radar: RadarReview, criterionDb: number, mostSites: number): Markup {
   return markup`<section><div class="whole"><h2>${radar.name} ${verdictTag(radar.verdict)}</h2>
-    <p>${radar.reason}</p>${radar.sites.length > 0 && aggregateChart(radar, criterionDb)}</div>
-    ${radar.sites.length > 0 && [sumTable(radar), remedies(radar), sitesTable(radar, mostSites)]}</section>\n`;
+    <p>${withMinusSigns(radar.reason)}</p>${aggregateChart(radar, criterionDb)}</div>
+    ${[sumTable(radar), remedies(radar), sitesTable(radar, mostSites)]}</section>\n`;
 }
 
 const decibels = (value: number): string => `${fixed(value, 2)} dB`;

@@ -1,5 +1,5 @@
 import type { RadarReview, ReviewJson } from "../../../analysis/review/review-types.js";
-import { counted, exact, fixed, listed, roundedUp } from "../figures.js";
+import { counted, exact, fixed, listed, roundedUp, withMinusSigns } from "../figures.js";
 import { type Content, markup } from "../markup.js";
 import { alert, finding } from "../page.js";
 import { timeText } from "../parts/assumptions.js";
@@ -19,7 +19,7 @@ export function reviewFinding({ verdict, radars, sites, study, criterionDb, warn
   const headline = {
     pass: `Pass: ${who} ${concerned.length === 1 ? "stays" : "stay"} protected`,
     fail: `Fail: ${who} would not be protected`,
-    "case-by-case": `Case by case: pulsed interference to ${who} needs an officer’s judgement`,
+    "case-by-case": `Case by case: the interference to ${who} needs an officer’s judgement`,
   }[verdict];
   const existing = sites.filter(({ status }) => status === "existing").length;
   const kinds = `${fixed(sites.length - existing, 0)} applied for, ${fixed(existing, 0)} existing`;
@@ -32,7 +32,7 @@ export function reviewFinding({ verdict, radars, sites, study, criterionDb, warn
         "Some land has no heights and was taken as flat at sea level, so paths over it may be wrong.",
       ),
     finding(verdict, headline, [
-      ...shown.map((radar) => markup`<b>${radar.name}.</b> ${radar.reason} ${remedyText(radar)}`),
+      ...shown.map((radar) => markup`<b>${radar.name}.</b> ${withMinusSigns(radar.reason)} ${remedyText(radar)}`),
       alsoConcerned > 0 &&
         markup`<b>The verdict on ${counted(alsoConcerned, "other radar")} is not a pass either; see the table of radars.</b>`,
       `${counted(sites.length, "site was", "sites were")} judged (${kinds}), singly and summed, against a limit of I/N = ${exact(criterionDb)} dB, which may be exceeded for ${timeText(study)}.${warnings.length > 0 ? " Read the warnings below before deciding." : ""}`,

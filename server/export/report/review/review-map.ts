@@ -1,6 +1,6 @@
 import { destination, type LonLat } from "../../../../terrain/geodesy.js";
 import type { ReviewJson, Verdict } from "../../../analysis/review/review-types.js";
-import { fixed } from "../figures.js";
+import { exact, fixed, roundStep } from "../figures.js";
 import { boundsOf, type Frame } from "../map/frame.js";
 import { frameOver, mapFigure, placed } from "../map/map.js";
 import { blankPicture, imageOf, rgba } from "../map/picture.js";
@@ -21,7 +21,7 @@ const SYMBOLS: Record<Verdict, Markup> = {
   "case-by-case": markup`<path d="M0-5.5L5.5 4H-5.5z" fill="${COLOURS.caution}" stroke="#000" stroke-width=".8"/>`,
   fail: markup`<path d="M-4-4h8v8h-8z" fill="${COLOURS.fail}" stroke="#fff"/>`,
 };
-const DOTS: Record<Verdict, string> = { pass: "#9ccbe8", "case-by-case": COLOURS.caution, fail: "#8a2e00" };
+const DOTS: Record<Verdict, string> = { pass: "#6fb0da", "case-by-case": COLOURS.caution, fail: "#8a2e00" };
 const LABELS: Record<Verdict, string> = { pass: "Passes alone", "case-by-case": "Case by case", fail: "Fails alone" };
 const RING = markup`<circle r="7.5" fill="none" stroke="#000"/>`;
 const BEAM = markup`fill="none" stroke="${COLOURS.ink}" stroke-dasharray="5 3"`;
@@ -56,24 +56,25 @@ function marksOf({ radars }: ReviewJson): Mark[] {
 export async function reviewMap(json: ReviewJson, height: number): Promise<Markup> {
   const { study, radars } = json;
   const marks = marksOf(json);
-  const lines = study.radars.flatMap(linesOf);
+  // A radar beyond the reach of every site is not reviewed, and would shrink the map to nothing.
+  const reviewed = study.radars.filter(({ name }) => radars.some((radar) => radar.name === name));
+  const lines = reviewed.flatMap(linesOf);
   const frame = frameOver(boundsOf([...lines, marks.map(({ position }) => position)], lines[0][0][0]), height);
   const crowded = marks.length > MOST_SYMBOLS;
   const drawn = marks.slice(0, crowded ? MOST_LABELS : MOST_SYMBOLS);
-  const beams = radars
-    .filter(({ sites }) => sites.length > 0)
-    .map(({ worst, sites }) => {
-      const reachKm = 1.1 * sites.reduce((a, b) => (b.sharePercent > a.sharePercent ? b : a)).budget.distanceKm;
-      const places = Array.from({ length: 17 }, (_, step) =>
-        destination(worst.position, worst.azimuthDeg, (reachKm * step) / 16),
-      );
-      return markup`<path d="${pathData(frame.lineOf(places))}" ${BEAM}/>`;
-    });
+  const beams = radars.map(({ worst, sites }) => {
+    const reachKm = 1.1 * sites.reduce((a, b) => (b.sharePercent > a.sharePercent ? b : a)).budget.distanceKm;
+    const places = Array.from({ length: 17 }, (_, step) =>
+      destination(worst.position, worst.azimuthDeg, (reachKm * step) / 16),
+    );
+    return markup`<path d="${pathData(frame.lineOf(places))}" ${BEAM}/>`;
+  });
   return mapFigure(frame, {
     heights: [],
-    radars: study.radars,
+    radars: reviewed,
     areas: crowded && (await dotsOf(frame, marks)),
     marks: [
+      reviewed.length === 1 && reviewed[0].position && rangeRings(frame, reviewed[0].position),
       beams,
       drawn
         .toReversed()
@@ -110,4 +111,14 @@ function dotsOf(frame: Frame, marks: Mark[]): Promise<Markup> {
       pixels.fill(1 + GRAVITY[verdict], row * width + x - half, row * width + x + half);
   }
   return imageOf(picture, [rgba("#ffffff", 0), ...VERDICTS.map((verdict) => rgba(DOTS[verdict]))], "sites");
+}
+
+function rangeRings(frame: Frame, centre: LonLat): Markup[] {
+  const stepKm = roundStep((frame.height * frame.metresPerUnit(frame.height / 2)) / 6000);
+  return [1, 2, 3, 4].map((ring) => {
+    const places = Array.from({ length: 90 }, (_, step) => destination(centre, 4 * step, ring * stepKm));
+    const [x, y] = frame.pointOf(destination(centre, 290, ring * stepKm));
+    return markup`<path d="${pathData(frame.lineOf(places))}z" fill="none" stroke="${COLOURS.faint}" stroke-opacity=".5" stroke-width=".7"/>
+      <text x="${x + 3}" y="${y + 4}" opacity=".6">${exact(ring * stepKm)} km</text>`;
+  });
 }

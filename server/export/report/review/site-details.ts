@@ -2,10 +2,10 @@ import type { RadarReview, Review, SiteResult } from "../../../analysis/review/r
 import { type BudgetLine, budgetLines } from "../../budget-lines.js";
 import { profileChart } from "../charts/profile-chart.js";
 import type { DrawnProfile } from "../../../analysis/path/drawn-profile.js";
-import { exact, fixed, positionText, roundedDown } from "../figures.js";
+import { exact, fixed, positionText, roundedDown, withMinusSigns } from "../figures.js";
 import { type Content, type Markup, markup } from "../markup.js";
 import { section, table } from "../page.js";
-import { shareFigure, statusText, verdictTag } from "./verdicts.js";
+import { marginFigure, shareFigure, statusText, verdictTag } from "./verdicts.js";
 
 const MOST_PATHS = 20;
 const NEAR_LIMIT_DB = 6;
@@ -50,31 +50,32 @@ export function siteDetails(review: Review): Content {
 }
 
 /** The budget's lines, with whatever else stands between I/N and the site's margin and highest power. */
-function linesOf({ budget, overload }: SiteResult): BudgetLine[] {
+function linesOf({ budget, overload }: SiteResult): (BudgetLine & { figure?: string })[] {
   const lines = budgetLines(budget);
-  const more: BudgetLine[] = [];
+  const [margin, highestPower] = lines.splice(-2);
   if (budget.peakUncertaintyDb > 0)
-    more.push({ label: "Allowance for the pulse formulas", value: budget.peakUncertaintyDb, unit: "dB" });
-  if (overload !== undefined) {
-    more.push({ label: "Power at the front end", value: overload.frontEndPowerDbm, unit: "dBm" });
-    more.push({ label: "Overload threshold", value: overload.thresholdDbm, unit: "dBm" });
-  }
-  return lines.toSpliced(-2, 0, ...more);
+    lines.push({ label: "Allowance for the pulse formulas", value: budget.peakUncertaintyDb, unit: "dB" });
+  const frontEnd: BudgetLine[] = overload
+    ? [
+        { label: "Power at the front end", value: overload.frontEndPowerDbm, unit: "dBm" },
+        { label: "Overload threshold", value: overload.thresholdDbm, unit: "dBm" },
+      ]
+    : [];
+  return [
+    ...lines,
+    { ...margin, figure: marginFigure(margin.value) },
+    ...frontEnd,
+    { ...highestPower, figure: roundedDown(highestPower.value, 2) },
+  ];
 }
 
 function pathBlock({ radar, site, profile }: Path): Markup {
   const { budget } = site;
-  const lines = linesOf(site);
-  const allowances = lines.slice(-2);
   const ledger = table(
-    lines,
+    linesOf(site),
     [
       { heading: "Link budget", cell: ({ label }) => label },
-      {
-        heading: "Value",
-        number: true,
-        cell: (line) => (allowances.includes(line) ? roundedDown : fixed)(line.value, 2),
-      },
+      { heading: "Value", number: true, cell: ({ figure, value }) => figure ?? fixed(value, 2) },
       { heading: "Unit", cell: ({ unit }) => markup`<span class="unbroken">${unit}</span>` },
     ],
     { isTotal: ({ total }) => total },
@@ -85,7 +86,7 @@ function pathBlock({ radar, site, profile }: Path): Markup {
       ? "on the radar’s channel"
       : `${exact(budget.offsetMhz, 2)} MHz from the radar’s nearest channel`;
   return markup`<div class="whole path"><h3>${site.name} to ${radar.name} ${verdictTag(site.verdict)}</h3>
-    <p>${site.reason && `${site.reason} `}The site is ${statusText(site)}, at ${positionText(site.position)}, ${fixed(budget.distanceKm, 2)} km from the radar on azimuth ${fixed(budget.azimuthDeg, 1)}°, ${budget.lineOfSight ? "in line of sight" : "out of sight"}, with its antenna ${fixed(budget.txAltitudeM, 0)} m above sea level.
+    <p>${site.reason && `${withMinusSigns(site.reason)} `}The site (${statusText(site)}) is at ${positionText(site.position)}, ${fixed(budget.distanceKm, 2)} km from the radar on azimuth ${fixed(budget.azimuthDeg, 1)}°, ${budget.lineOfSight ? "in line of sight" : "out of sight"}, with its antenna ${fixed(budget.txAltitudeM, 0)} m above sea level.
     It sends on ${exact(site.frequencyGhz)} GHz, ${exact(site.bandwidthMhz)} MHz wide${pulses}, ${offset}, and is ${shareFigure(site.sharePercent)} % of the highest sum.</p>
     <div class="beside">${profileChart(profile, `Terrain profile from ${radar.name} to ${site.name}`)}${ledger}</div></div>\n`;
 }

@@ -1,5 +1,5 @@
 import type { RadarReview, SiteResult, Verdict } from "../../../analysis/review/review-types.js";
-import { fixed, roundedDown } from "../figures.js";
+import { fixed } from "../figures.js";
 import type { Markup } from "../markup.js";
 import { tag } from "../page.js";
 
@@ -11,8 +11,8 @@ export const verdictTag = (verdict: Verdict): Markup => tag(WORDS[verdict], verd
 
 export const statusText = ({ status }: SiteResult): string => (status === "existing" ? "existing" : "applied for");
 
-/** Rounded down, so that a failure by a hair never reads as 0.00. */
-export const marginFigure = (marginDb: number): string => roundedDown(marginDb, 2);
+/** A failure by a hair never reads as 0.00. */
+export const marginFigure = (marginDb: number): string => fixed(marginDb < 0 ? Math.min(marginDb, -0.01) : marginDb, 2);
 
 export const shareFigure = (percent: number): string => (percent > 0 && percent < 0.05 ? "< 0.1" : fixed(percent, 1));
 
