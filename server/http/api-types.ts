@@ -1,10 +1,12 @@
 // The JSON of the HTTP API, as types only. See docs/api.md.
 
+import type { ReviewJson } from "../analysis/review/review-types.js";
 import type { ZonesSummary } from "../export/summary.js";
 import type { ZonesGeoJson } from "../export/zones-geojson.js";
 import type { ApiError } from "../jobs/engine/answers.js";
 import type { Limits } from "../jobs/engine/limits.js";
 import type { StudyInput } from "../study/schema.js";
+import type { SiteInput } from "../study/sites/site.js";
 
 export type { Basemap } from "../../terrain/basemap.js";
 export type { DemDescription, TerrainDescription } from "../../terrain/describe.js";
@@ -17,12 +19,14 @@ export type {
   JobStatus, // GET and DELETE /api/jobs/:id, and each of its events
   PathAnswer, // POST /api/path
   ResultLayer,
+  SitesAnswer, // POST /api/sites
   TerrainEntry, // PUT /api/terrain/:name; GET /api/terrain gives a list of them
   TerrainInfo, // POST /api/terrain/info
 } from "../jobs/engine/answers.js";
 export type { SystemDescription } from "../radio/systems.js";
 export type { StudyFault } from "../study/fault.js";
-export type { ApiError, Limits, ZonesGeoJson, ZonesSummary };
+export type { SiteFault } from "../study/sites/site-faults.js";
+export type { ApiError, Limits, ReviewJson, ZonesGeoJson, ZonesSummary };
 
 /** Every response with a status of 400 or more. */
 export interface ErrorAnswer {
@@ -56,6 +60,18 @@ export interface ZonesAnswer {
   id: string;
   summary: ZonesSummary;
   geojson: ZonesGeoJson;
+}
+
+/** The body of POST /api/review and /api/jobs/review. */
+export interface ReviewRequest {
+  study: StudyInput;
+  /** Or the name of a file in the data folder. */
+  sites: SiteInput[] | string;
+}
+
+/** POST /api/review */
+export interface ReviewAnswer extends ReviewJson {
+  id: string;
 }
 
 /** POST /api/jobs/zones and /api/jobs/review */

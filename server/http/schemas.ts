@@ -4,6 +4,7 @@ import { z } from "zod";
 import { FILE_KINDS } from "../jobs/engine/data-folder.js";
 import { DEFAULT_LIMITS } from "../jobs/engine/limits.js";
 import { studySchema } from "../study/schema.js";
+import { sitesSchema as sites } from "../study/sites/site.js";
 import { terrainSchema } from "../study/terrain-schema.js";
 import { STATUS_OF } from "./errors.js";
 
@@ -23,7 +24,7 @@ const error = object({
   message: string(),
   field: string().optional(),
   code: z.enum(Object.keys(STATUS_OF)).optional(),
-  faults: array(fault).optional(),
+  faults: array(z.union([fault, object({ row: number(), column: string(), message: string() })])).optional(),
 });
 
 const summary = object({
@@ -71,8 +72,6 @@ const budget = object({
   profile: object({}).optional(),
   lines: array(object({ label: string(), value: number(), unit: string(), total: boolean().optional() })).optional(),
 });
-
-const sites = array(object({}));
 
 export const SCHEMAS = {
   Study: studySchema,

@@ -50,6 +50,26 @@ export const COMPUTE_ROUTES: Route[] = [
   }),
   route({
     method: "post",
+    path: "/api/review",
+    operationId: "computeReview",
+    summary: "Judge a list of sites, singly and summed, and wait for the verdicts",
+    body: SCHEMAS.ReviewRequest,
+    answers: { 200: ["The review. Its files are under /api/results/{id}/", SCHEMAS.Review] },
+    handle: waitingFor("review"),
+  }),
+  route({
+    method: "post",
+    path: "/api/sites",
+    operationId: "parseSites",
+    summary: "Read a site list from CSV, xlsx or GeoJSON",
+    parameters: z.object({ name: fileLabel }),
+    body: "bytes",
+    answers: { 200: ["The sites, as a review takes them", SCHEMAS.Sites] },
+    handle: async ({ engine, parameters, body, signal, response }) =>
+      send(response, await engine.run("files", "parseSites", { ...parameters, body }, { signal })),
+  }),
+  route({
+    method: "post",
     path: "/api/parse/:kind",
     operationId: "parseFile",
     summary: "Read a GeoJSON, GPX, KML, KMZ, MSI or NSMA file into what goes inline in a study",

@@ -23,12 +23,18 @@ async function accept(
     .json({ id } satisfies JobAccepted);
 }
 
+function sendStatus(job: Job, response: Response): void {
+  response.type("json");
+  for (const piece of job.status()) response.write(piece);
+  response.end();
+}
+
 function streamEvents(job: Job, response: Response): void {
   response.writeHead(200, { "Content-Type": "text/event-stream", "X-Accel-Buffering": "no" });
   const tell = (): void => {
     // Each event is the whole state, so a slow reader loses nothing by missing one.
     if (response.writableNeedDrain && !job.finished) return;
-    response.write(Buffer.concat([Buffer.from("data: "), job.status(), Buffer.from("\n\n")]));
+    for (const piece of ["data: ", ...job.status(), "\n\n"]) response.write(piece);
     if (job.finished) response.end();
   };
   const unwatch = job.watch(tell);
@@ -49,13 +55,22 @@ export const JOB_ROUTES: Route[] = [
     handle: (exchange) => accept(exchange, "zones", exchange.parameters.draft),
   }),
   route({
+    method: "post",
+    path: "/api/jobs/review",
+    operationId: "startReview",
+    summary: "Start judging a list of sites",
+    body: SCHEMAS.ReviewRequest,
+    answers: { 202: ["The job's id, which is also its result's", SCHEMAS.JobAccepted] },
+    handle: (exchange) => accept(exchange, "review", false),
+  }),
+  route({
     method: "get",
     path: "/api/jobs/:id",
     operationId: "getJob",
     summary: "A job's state",
     parameters: jobId,
     answers: { 200: ["With its progress, summary or error", SCHEMAS.Job] },
-    handle: ({ jobs, parameters, response }) => response.type("json").send(jobs.get(parameters.id).status()),
+    handle: ({ jobs, parameters, response }) => sendStatus(jobs.get(parameters.id), response),
   }),
   route({
     method: "delete",
@@ -67,7 +82,7 @@ export const JOB_ROUTES: Route[] = [
     handle: ({ jobs, parameters, response }) => {
       const job = jobs.get(parameters.id);
       job.update({ state: "cancelled" });
-      response.type("json").send(job.status());
+      sendStatus(job, response);
     },
   }),
   route({

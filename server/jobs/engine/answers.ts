@@ -9,6 +9,8 @@ import type { BudgetLine } from "../../export/budget-lines.js";
 import type { ZonesSummary } from "../../export/summary.js";
 import type { StudyFault } from "../../study/fault.js";
 import type { Study } from "../../study/schema.js";
+import type { Site } from "../../study/sites/site.js";
+import type { SiteFault } from "../../study/sites/site-faults.js";
 import type { RefusalCode } from "./refusal.js";
 
 export interface ApiError {
@@ -18,7 +20,7 @@ export interface ApiError {
   /** Absent for plain bad input. */
   code?: RefusalCode | "missing-terrain";
   /** Every fault, where several can be told at once. Their messages do not repeat their fields. */
-  faults?: StudyFault[];
+  faults?: StudyFault[] | SiteFault[];
 }
 
 export interface CheckAnswer {
@@ -32,6 +34,11 @@ export interface CheckAnswer {
 export interface PathAnswer extends PathReport {
   /** `lines` come with the profile. */
   paths: (PathReport["paths"][number] & { lines?: BudgetLine[] })[];
+}
+
+export interface SitesAnswer {
+  sites: Site[];
+  warnings: string[];
 }
 
 export type JobState = "queued" | "running" | "done" | "failed" | "cancelled";

@@ -53,12 +53,11 @@ export class Job {
     return () => this.watchers.delete(watcher);
   }
 
-  /** A `JobStatus` as JSON, on one line. */
-  status(): Buffer {
+  /** A `JobStatus` as one line of JSON, in pieces: a review's summary is too large to copy for every reader. */
+  status(): (string | Uint8Array)[] {
     const { id, state, progress, summary, failure } = this;
     const text = JSON.stringify({ id, state, progress, error: failure?.told });
-    if (summary === undefined) return Buffer.from(text);
-    return Buffer.concat([Buffer.from(`${text.slice(0, -1)},"summary":`), summary, Buffer.from("}")]);
+    return summary === undefined ? [text] : [`${text.slice(0, -1)},"summary":`, summary, "}"];
   }
 }
 
@@ -87,7 +86,8 @@ export class JobBoard {
   ): Promise<{ job: Job; done: Promise<Content | undefined> }> {
     const lane = request.draft ? "drafts" : "studies";
     this.engine.lane(lane).checkRoom();
-    await this.engine.run("checks", "admit", request, { signal });
+    // A long site list takes seconds to read, which drafts must not wait for.
+    await this.engine.run(request.kind === "review" ? "files" : "checks", "admit", request, { signal });
     signal.throwIfAborted();
     if (this.closed) throw shuttingDown();
 
@@ -104,7 +104,7 @@ export class JobBoard {
     );
     this.track(job);
     const done = computing.then(
-      ({ summary, content }) => (job.update({ state: "done", summary }), content),
+      ({ summary, content }) => (job.update({ state: "done", summary: summary.bytes }), content),
       (error: unknown) => void job.update({ state: "failed", failure: asRefusal(error) }),
     );
     return { job, done };

@@ -5,11 +5,13 @@ export interface Limits {
   radars: number;
   /** In one review. */
   sites: number;
+  /** Sites times radars, since a review reports on every pair. */
+  siteRadarPairs: number;
   /** A study, a site list, or a file to parse. */
   bodyBytes: number;
   /** A terrain file. */
   uploadBytes: number;
-  /** What a zipped route, area or site list may unpack to. */
+  /** What the document in a KMZ may unpack to. */
   unzippedBytes: number;
   /** Waiting for their turn. Drafts have a queue of their own, as long. */
   queuedJobs: number;
@@ -24,6 +26,7 @@ export const DEFAULT_LIMITS: Readonly<Limits> = {
   cells: 64_000_000,
   radars: 100,
   sites: 100_000,
+  siteRadarPairs: 200_000,
   bodyBytes: 32e6,
   uploadBytes: 8e9,
   unzippedBytes: 64e6,

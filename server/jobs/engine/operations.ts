@@ -10,6 +10,7 @@ export const OPERATIONS = {
   check: from(() => import("./work/input.js"), "check"),
   nameOf: from(() => import("./work/input.js"), "nameOf"),
   parseFile: from(() => import("./work/input.js"), "parseFile"),
+  parseSites: from(() => import("./work/review.js"), "parseSites"),
   admit: from(() => import("./work/compute.js"), "admit"),
   compute: from(() => import("./work/compute.js"), "compute"),
   resultFile: from(() => import("./work/compute.js"), "resultFile"),

@@ -1,5 +1,4 @@
 import { InputError } from "../../../terrain/input-error.js";
-import type { StudyFault } from "../../study/fault.js";
 import type { ApiError } from "./answers.js";
 
 export type RefusalCode =
@@ -53,7 +52,7 @@ const STORAGE_FAULTS: Record<string, string> = {
 export function asRefusal(error: unknown): Refusal {
   if (error instanceof Refusal) return error;
   if (error instanceof InputError) {
-    const { code, faults } = error as { code?: "missing-terrain"; faults?: StudyFault[] };
+    const { code, faults } = error as Pick<ApiError, "code" | "faults">;
     return new Refusal({ message: error.message, field: error.field, code, faults });
   }
   const trace = error instanceof Error ? (error.stack ?? error.message) : String(error);

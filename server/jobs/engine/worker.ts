@@ -36,9 +36,11 @@ function reporter(call: number): (progress: Progress) => void {
   };
 }
 
+/** An output may be a `Content`, or an object of them. */
 function memoryOf(output: unknown): ArrayBuffer[] {
-  const content = ((output as { content?: unknown } | undefined)?.content ?? output) as Partial<Content> | undefined;
-  return content?.mediaType === undefined ? [] : [content.bytes!.buffer];
+  const members: unknown[] = typeof output === "object" ? Object.values(output ?? {}) : [];
+  const parts = [output, ...members] as (Content | undefined)[];
+  return parts.flatMap((part) => (part?.mediaType === undefined ? [] : [part.bytes.buffer]));
 }
 
 async function perform(call: number, operation: keyof Operations, input: unknown): Promise<void> {

@@ -9,7 +9,12 @@ import type { Context } from "../workshop.js";
 import { jsonIn, studyFrom } from "./input.js";
 
 /** Reads and checks a job's request, and gives the work that remains. */
-async function prepare({ body, draft }: JobRequest, context: Context): Promise<() => Promise<Result>> {
+async function prepare({ kind, body, draft }: JobRequest, context: Context): Promise<() => Promise<Result>> {
+  if (kind === "review") {
+    const { reviewRequest, reviewResult } = await import("./review.js");
+    const { study, list } = await reviewRequest(body, context);
+    return () => reviewResult(study, list, context);
+  }
   const study = await studyFrom(jsonIn(body), context);
   return async () => (await import("./zones.js")).zonesResult(study, draft, context);
 }
@@ -22,13 +27,13 @@ export async function admit(request: JobRequest, context: Context): Promise<void
 export async function compute(
   { id, answer, ...request }: JobRequest & { id: string; answer: boolean },
   context: Context,
-): Promise<{ summary: Uint8Array; content?: Content }> {
+): Promise<{ summary: Content; content?: Content }> {
   const work = await prepare(request, context);
   const result = await work();
   context.options.signal.throwIfAborted();
   context.workshop.results.set(id, result);
   return {
-    summary: jsonContent(result.summary).bytes,
+    summary: jsonContent(result.summary),
     content: answer ? jsonContent({ id, ...result.answer() }) : undefined,
   };
 }

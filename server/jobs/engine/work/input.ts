@@ -41,7 +41,8 @@ export async function check({ body }: { body: Uint8Array }, context: Context): P
     study = await studyFrom(jsonIn(body), context);
   } catch (error) {
     if (!(error instanceof Refusal || error instanceof InputError)) throw error;
-    const faults = error instanceof Refusal ? error.told.faults! : [{ field: "", message: error.message }];
+    const faults =
+      error instanceof Refusal ? (error.told.faults as StudyFault[]) : [{ field: "", message: error.message }];
     return jsonContent({ faults, warnings: [] } satisfies CheckAnswer);
   }
   const radars = study.radars.map((radar) => {

@@ -1,0 +1,67 @@
+import path from "node:path";
+import { InputError } from "../../../../terrain/input-error.js";
+import { computeReview } from "../../../analysis/review/review.js";
+import { REVIEW_FILES } from "../../../export/review-files.js";
+import { shown } from "../../../study/fault.js";
+import { readSmallFile } from "../../../study/read-file.js";
+import type { Study } from "../../../study/schema.js";
+import { inlineSites, parseSiteList, type SiteList, withPatternsIn } from "../../../study/sites/site-list.js";
+import type { SitesAnswer } from "../answers.js";
+import { type Content, jsonContent } from "../protocol.js";
+import { filesOf, heldBytes, type Result } from "../results.js";
+import type { Context } from "../workshop.js";
+import { jsonIn, studyFrom } from "./input.js";
+
+function checkCount(sites: number, radars: number, { workshop }: Context): void {
+  const { limits } = workshop.settings;
+  if (sites > limits.sites)
+    throw new InputError(
+      `there are ${sites}, and the limit is ${limits.sites}; review them on the command line`,
+      "sites",
+    );
+  if (sites * radars > limits.siteRadarPairs) {
+    throw new InputError(
+      `${sites} sites and ${radars} radars make over ${limits.siteRadarPairs} pairs; review fewer radars at a time`,
+      "sites",
+    );
+  }
+}
+
+export async function parseSites(
+  { body, name }: { body: Uint8Array; name: string },
+  context: Context,
+): Promise<Content> {
+  const { sites, warnings } = await parseSiteList(body, name);
+  checkCount(sites.length, 0, context);
+  return jsonContent({ sites, warnings } satisfies SitesAnswer);
+}
+
+async function siteListFrom(sites: unknown, { options }: Context): Promise<SiteList> {
+  if (typeof sites !== "string") return inlineSites(sites);
+  const bytes = await readSmallFile(options.resolvePath(sites), sites, "name a file in the data folder");
+  return withPatternsIn(path.dirname(sites), await parseSiteList(bytes, path.basename(sites)));
+}
+
+export async function reviewRequest(body: Uint8Array, context: Context): Promise<{ study: Study; list: SiteList }> {
+  const { study: given, sites, ...others } = (jsonIn(body) ?? {}) as { study?: unknown; sites?: unknown };
+  const shape = 'send { "study": …, "sites": … }';
+  if (given === undefined) throw new InputError(`is missing; ${shape}`, "study");
+  if (sites === undefined) throw new InputError(`is missing; ${shape}`, "sites");
+  const [unknown] = Object.keys(others);
+  if (unknown !== undefined) throw new InputError(`${shown(unknown)} is not a key of a review; ${shape}`);
+  const study: Study & { sites?: unknown[] } = await studyFrom(given, context);
+  const list = await siteListFrom(sites, context);
+  checkCount(list.sites.length + (study.sites?.length ?? 0), study.radars.length, context);
+  return { study, list };
+}
+
+export async function reviewResult(study: Study, list: SiteList, { workshop, options }: Context): Promise<Result> {
+  const review = await computeReview(study, list, { ...options, cache: workshop.cache });
+  return {
+    title: study.name,
+    bytes: heldBytes(review),
+    summary: review.json,
+    answer: () => review.json,
+    files: filesOf(REVIEW_FILES, review),
+  };
+}
