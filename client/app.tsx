@@ -3,14 +3,18 @@ import type { VNode } from "preact";
 import { Dialogs } from "./panels/dialogs.js";
 import { MapView } from "./panels/map-view.js";
 import { PathPanel } from "./panels/path-panel.js";
+import { ReviewPanel } from "./panels/review-panel.js";
 import { Sidebar } from "./panels/sidebar.js";
 import { StatusBar } from "./panels/status-bar.js";
 import { TopBar } from "./panels/top-bar.js";
 import { takeDropped } from "./state/dropped-files.js";
 import { probe } from "./state/path.js";
+import { radarReview } from "./state/review.js";
+import { tab } from "./state/view.js";
 
 function Drawer(): VNode | null {
-  return probe.value === undefined ? null : <PathPanel />;
+  if (probe.value !== undefined) return <PathPanel />;
+  return tab.value === "review" && radarReview.value ? <ReviewPanel radar={radarReview.value} /> : null;
 }
 
 export function App(): VNode {

@@ -10,6 +10,7 @@ import { TokenForm } from "./panels/dialogs.js";
 import { onShortcut } from "./shortcuts.js";
 import { keepDocument } from "./state/document.js";
 import { keepPathCurrent } from "./state/path.js";
+import { keepReviewCurrent } from "./state/review.js";
 import { examples, settings, systems } from "./state/server.js";
 import { openAddress } from "./state/studies.js";
 import { keepTerrainInfoCurrent } from "./state/terrain.js";
@@ -41,6 +42,7 @@ async function start(): Promise<void> {
   keepZonesCurrent();
   keepTerrainInfoCurrent();
   keepPathCurrent();
+  keepReviewCurrent();
   addEventListener("keydown", onShortcut);
   render(<App />, root);
 }

@@ -119,7 +119,7 @@ function PointingFields({ parent }: { parent: string }): VNode {
       {mode === "scan" && (
         <Input path={`${parent}.pointing.percent`} label="Gain exceeded for" unit="% of the scan" wide />
       )}
-      {mode === "worst" && <p class="hint wide">The beam turns as near to the transmitter as its limits allow.</p>}
+      {mode === "worst" && <p class="hint wide">The beam turns to the transmitter, within its limits.</p>}
       <GroupFault path={`${parent}.pointing`} />
     </Section>
   );

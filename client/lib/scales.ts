@@ -27,7 +27,7 @@ export function scaleOf(layer: LayerName, criterionDb: number): Scale {
   }
   // Blue against orange, each darkening with the level, stays apart under every common colour blindness.
   const breaks = [-12, -6, 0, 6, 16, 26].map((offsetDb) => criterionDb + offsetDb);
-  const colours = ["#ffffff00", "#a9cfe980", "#5b9fd4b0", "#fdb45cff", "#f07424ff", "#c62a1cff", "#70082cff"];
+  const colours = ["#ffffff00", "#a9cfe970", "#5b9fd490", "#fdb45cff", "#f07424ff", "#c62a1cff", "#70082cff"];
   return { title: "I/N at the radar, dB", breaks, colours, labels: breaks.map(levelText), criterionAt: 2 };
 }
 
@@ -37,3 +37,4 @@ export const STALE_COLOUR: string = "#7b8694";
 export const PIN_COLOUR: string = "#6a2fb5";
 export const VERDICT_COLOURS = { pass: "#1769aa", "case-by-case": "#f2b01e", fail: "#b3261e" } as const;
 export const FONT: string = '"Inter Variable", system-ui, sans-serif';
+export const VERDICT_WORDS = { pass: "Pass", "case-by-case": "Case by case", fail: "Fail" } as const;

@@ -57,8 +57,8 @@ function keepRelief(map: MapLibreMap): void {
     else {
       map.addSource("relief", { type: "raster-dem", tiles, encoding: "terrarium", tileSize: 256, maxzoom: 13 });
       const paint = {
-        "hillshade-exaggeration": 0.45,
-        "hillshade-shadow-color": "#4a5560",
+        "hillshade-exaggeration": 0.6,
+        "hillshade-shadow-color": "#3d4853",
         "hillshade-highlight-color": "#ffffff",
         "hillshade-accent-color": "#6b7580",
       };

@@ -38,6 +38,16 @@ function frame(map: MapLibreMap, [west, south, east, north]: Bounds, ifHidden: b
   const inView =
     topLeft.x > left && topLeft.y > 10 && bottomRight.x < clientWidth - 10 && bottomRight.y < clientHeight - 10;
   if (ifHidden && inView) return;
+  if (ifHidden && west === east && south === north && map.getBounds().contains([box[0], map.getCenter().lat])) {
+    // A single place moves only as far as it must.
+    const nudge = (pixel: number, least: number, most: number): number =>
+      pixel - Math.max(least, Math.min(most, pixel));
+    const by: [number, number] = [
+      nudge(topLeft.x, left + 40, clientWidth - 60),
+      nudge(topLeft.y, 40, clientHeight - 40),
+    ];
+    if (Math.abs(by[1]) < clientHeight) return void map.panBy(by, { animate: false });
+  }
   const margin = Math.min(ifHidden ? 50 : 20, clientHeight / 5);
   const padding = { left: left + (ifHidden ? 30 : 0), right: margin, top: margin, bottom: margin };
   map.fitBounds(box, { padding, maxZoom: ifHidden ? map.getZoom() : 15, animate: false });

@@ -1,12 +1,13 @@
 import { signal } from "@preact/signals";
-import { MapLibreMap, ScaleControl, setWorkerUrl } from "maplibre-gl";
+import { type LngLat, MapLibreMap, ScaleControl, setWorkerUrl } from "maplibre-gl";
 import workerUrl from "maplibre-gl/dist/maplibre-gl-worker.mjs?worker&url";
 import type { LonLat } from "../../terrain/geodesy.js";
 import { ApiError } from "../api/http.js";
 import { pickedPlace } from "../lib/geometry.js";
 import { probe } from "../state/path.js";
 import { placeRadar } from "../state/radars.js";
-import { overlays, radarIndex, tool } from "../state/view.js";
+import { chosenSite } from "../state/review.js";
+import { overlays, radarIndex, tab, tool } from "../state/view.js";
 import { keepBaseMap, offlineStyle } from "./base-map.js";
 import { keepCamera } from "./camera.js";
 import { keepDrawing } from "./draw.js";
@@ -15,6 +16,7 @@ import { supplyImages } from "./images.js";
 import { OVERLAY_LAYERS, SOURCES, SWITCHED_LAYERS } from "./layers.js";
 import { keepMarkers } from "./markers.js";
 import { keepResultLayers } from "./result-layers.js";
+import { keepSiteLayers, siteAt } from "./site-layers.js";
 import { collection, styleCount, whenStyled } from "./sources.js";
 import { keepStudyLayers } from "./study-layers.js";
 
@@ -22,9 +24,14 @@ export const theMap = signal<MapLibreMap | undefined>(undefined);
 /** The place under the pointer or, for the keyboard, at the middle of the map. */
 export const cursor = signal<LonLat | undefined>(undefined);
 
-function pick(at: LonLat): void {
+function pick(map: MapLibreMap, { lng, lat }: LngLat): void {
+  const [at, site] = [pickedPlace(lng, lat), siteAt(map, map.project([lng, lat]))];
   const kind = tool.peek()?.kind;
-  if (kind === undefined) probe.value = { at };
+  if (kind === undefined && site !== undefined) {
+    probe.value = undefined;
+    tab.value = "review";
+    chosenSite.value = site;
+  } else if (kind === undefined) probe.value = { at };
   else if (kind === "position") {
     placeRadar(radarIndex.peek(), "position", at);
     tool.value = undefined;
@@ -34,14 +41,11 @@ function pick(at: LonLat): void {
 function listen(map: MapLibreMap): void {
   const canvas = map.getCanvas();
   const middle = (): LonLat => pickedPlace(map.getCenter().lng, map.getCenter().lat);
-  map.on(
-    "click",
-    ({ lngLat, originalEvent }) => originalEvent.target === canvas && pick(pickedPlace(lngLat.lng, lngLat.lat)),
-  );
+  map.on("click", ({ lngLat, originalEvent }) => originalEvent.target === canvas && pick(map, lngLat));
   map.on("mousemove", ({ lngLat }) => (cursor.value = pickedPlace(lngLat.lng, lngLat.lat)));
   map.on("mouseout", () => (cursor.value = undefined));
   map.on("moveend", () => canvas.matches(":focus-visible") && (cursor.value = middle()));
-  canvas.addEventListener("keydown", ({ key }) => key === "Enter" && pick(middle()));
+  canvas.addEventListener("keydown", ({ key }) => key === "Enter" && pick(map, map.getCenter()));
   // The panels already tell of a server that refuses, or is gone; each tile need not.
   map.on("error", ({ error }) => error instanceof ApiError || console.error(error));
 }
@@ -60,7 +64,7 @@ export function createMap(container: HTMLElement): void {
   });
   map.touchZoomRotate.disableRotation();
   map.keyboard.disableRotation();
-  map.addControl(new ScaleControl({ maxWidth: 120 }), "bottom-left");
+  map.addControl(new ScaleControl({ maxWidth: 120 }), "bottom-right");
   supplyImages(map);
 
   const fieldLayer = new FieldLayer();
@@ -79,6 +83,7 @@ export function createMap(container: HTMLElement): void {
   keepBaseMap(map);
   keepResultLayers(map, fieldLayer);
   keepStudyLayers(map);
+  keepSiteLayers(map);
   keepMarkers(map);
   keepDrawing(map);
   listen(map);

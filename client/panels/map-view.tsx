@@ -30,13 +30,16 @@ export function MapView(): VNode {
   }, []);
   return (
     <div class={`map-view ${tool.value ? "picking" : ""}`} data-zone={zoneOnScreen()} data-run={run.value.state}>
-      <ResultCard />
+      <div class="cards">
+        <ResultCard />
+        <Legend />
+      </div>
       <div class="map" ref={box} />
       {broken.value && (
         <p class="no-map">This browser cannot draw the map, which needs WebGL 2. The figures and exports still work.</p>
       )}
       <MapTools />
-      <Legend />
+
       <div class="messages">
         <ToolPrompt />
         <Notices />

@@ -1,8 +1,9 @@
-import { ArrowLeft, X } from "lucide-preact";
+import { ArrowLeft, ListPlus, X } from "lucide-preact";
 import type { VNode } from "preact";
 import { withoutField } from "../forms/field-frame.js";
 import { distanceText, fixed, placeText, signed } from "../lib/format.js";
 import { answer, type Path, pathRadar, probe, shownPath } from "../state/path.js";
+import { addSite } from "../state/review.js";
 import { study } from "../state/study.js";
 import { moving } from "../state/view.js";
 import { result } from "../state/zones.js";
@@ -50,8 +51,8 @@ export function PathPanel(): VNode {
       aria-busy={reply === undefined || outdated}
     >
       <div class="drawer-head">
-        {asked.name !== undefined && <Button icon={ArrowLeft} label="Back to the sites" onClick={close} />}
-        <h2>{asked.name ?? placeText(asked.at)}</h2>
+        {asked.site && <Button icon={ArrowLeft} label="Back to the sites" onClick={close} />}
+        <h2>{asked.site?.name ?? placeText(asked.at)}</h2>
         {outdated ? <span class="badge stale">Stale</span> : path && <Verdict {...path} />}
         <p class="hint grow">
           {path &&
@@ -70,6 +71,11 @@ export function PathPanel(): VNode {
             ))}
           </select>
         )}
+        {path && !asked.site && (
+          <Button look="quiet" icon={ListPlus} onClick={() => addSite(asked.at)}>
+            Add to review
+          </Button>
+        )}
         <Button icon={X} label="Close the path" onClick={close} />
       </div>
       {warnings.map((warning) => (
@@ -87,7 +93,7 @@ export function PathPanel(): VNode {
           </div>
         )}
         {path?.profile && (
-          <ProfileChart profile={path.profile} radar={path.radar} site={reply!.probe.name ?? "Transmitter"} />
+          <ProfileChart profile={path.profile} radar={path.radar} site={reply!.probe.site?.name ?? "Transmitter"} />
         )}
         {path && <Budget {...path} />}
       </div>

@@ -2,6 +2,7 @@ import { ChevronsDownUp, ChevronsUpDown } from "lucide-preact";
 import type { VNode } from "preact";
 import { ModelForm } from "../forms/model-form.js";
 import { RadarForm } from "../forms/radar-form.js";
+import { ReviewForm } from "../forms/review-form.js";
 import { TerrainForm } from "../forms/terrain-form.js";
 import { TransmitterForm } from "../forms/transmitter-form.js";
 import { faults } from "../state/check.js";
@@ -15,6 +16,7 @@ const TABS: [Tab, string, () => VNode][] = [
   ["transmitter", "Transmitter", TransmitterForm],
   ["terrain", "Terrain", TerrainForm],
   ["model", "Model", ModelForm],
+  ["review", "Review", ReviewForm],
 ];
 
 export function Sidebar(): VNode {

@@ -1,13 +1,23 @@
 import { attempt } from "./notices.js";
+import { importSites } from "./review.js";
 import { importStudy } from "./studies.js";
 import { addDems } from "./uploads.js";
 import { tab } from "./view.js";
 
+const SITE_LIST = /\.(csv|tsv|txt|xlsx?|ods|geojson|km[lz])$/i;
+
 /** Files dropped on the page go where their kind belongs. */
 export function takeDropped(files: File[]): void {
-  const [first] = files;
-  if (first === undefined) return;
-  if (/\.json$/i.test(first.name)) return attempt(() => importStudy(first));
-  tab.value = "terrain";
-  attempt(() => addDems(files), "Uploading terrain…");
+  const study = files.find(({ name }) => /\.json$/i.test(name));
+  const lists = files.filter(({ name }) => SITE_LIST.test(name));
+  const dems = files.filter((file) => file !== study && !lists.includes(file));
+  attempt(async () => {
+    if (lists.length > 1) throw new Error("Drop one site list at a time.");
+    if (study) await importStudy(study);
+    if (dems.length > 0) {
+      tab.value = "terrain";
+      await addDems(dems);
+    }
+    if (lists.length > 0) await importSites(lists[0]);
+  }, "Reading the files…");
 }

@@ -1,19 +1,21 @@
 import { effect, signal } from "@preact/signals";
 import type { PathAnswer } from "../../server/http/api-types.js";
 import type { StudyInput } from "../../server/study/schema.js";
+import type { Site } from "../../server/study/sites/site.js";
 import type { LonLat } from "../../terrain/geodesy.js";
 import { callJson, type Failure, failureOf } from "../api/http.js";
-import { withValue } from "../lib/key-path.js";
+
+import { boundsOf } from "../lib/geometry.js";
 import { keptSignal } from "../lib/storage.js";
-import { soundStudy } from "./check.js";
+import { resolved, soundStudy } from "./check.js";
+import { framing } from "./view.js";
 
 export type Path = PathAnswer["paths"][number];
 
-/** The place asked about. A site of the review brings its own name and transmitter. */
+/** The place asked about. A site of the review brings its own transmitter. */
 export interface Probe {
   at: LonLat;
-  name?: string;
-  transmitter?: object;
+  site?: Site;
 }
 
 interface Answer {
@@ -35,22 +37,31 @@ export function shownPath(): Path | undefined {
   return paths.find(({ radar }) => radar === pathRadar.value) ?? paths.toSorted((a, b) => b.iOverNDb - a.iOverNDb)[0];
 }
 
+async function trace({ at, site }: Probe, of: StudyInput, signal: AbortSignal): Promise<PathAnswer> {
+  const sound = resolved.peek()!;
+  const json = site ? await (await import("./site-study.js")).studyOfSite(sound, site) : of;
+  return callJson<PathAnswer>("path", { json, query: { at: at.join(), profile: "true" }, signal });
+}
+
+function show(reply: Answer): void {
+  const isNew = reply.probe !== answer.value?.probe;
+  answer.value = reply;
+  // The panel takes room from the map, and may have pushed the place out of it.
+  if (isNew) framing.value = { bounds: boundsOf([reply.probe.at]), ifHidden: true };
+}
+
 export function keepPathCurrent(): void {
   effect(() => {
     const [asked, of] = [probe.value, soundStudy.value];
     if (asked === undefined) answer.value = pathRadar.value = undefined;
     if (asked === undefined || of === undefined) return undefined;
     const request = new AbortController();
-    void callJson<Answer["report"]>("path", {
-      json: asked.transmitter ? withValue(of, "transmitter", asked.transmitter) : of,
-      query: { at: asked.at.join(","), profile: "true" },
-      signal: request.signal,
-    })
+    void trace(asked, of, request.signal)
       .then(
         (report) => ({ report }),
         (error: unknown) => ({ failure: failureOf(error) }),
       )
-      .then((reply) => request.signal.aborted || (answer.value = { ...reply, probe: asked, of }));
+      .then((reply) => request.signal.aborted || show({ ...reply, probe: asked, of }));
     return () => request.abort();
   });
 }

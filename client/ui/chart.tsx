@@ -66,7 +66,11 @@ export function Chart({ plot, label }: { plot: Plot; label: string }): VNode {
       const { default: UPlot } = await import("uplot");
       if (gone) return;
       const cursor = { y: false, points: { show: false }, drag: { x: false, y: false } };
-      chart = new UPlot({ legend: { show: false }, cursor, ...plot.options, ...size() }, plot.data, element);
+      chart = new UPlot(
+        { legend: { show: false }, pxAlign: false, cursor, ...plot.options, ...size() },
+        plot.data,
+        element,
+      );
       watcher.observe(element);
     });
     return () => {

@@ -1,0 +1,187 @@
+import { Download, FileText } from "lucide-preact";
+import type { VNode } from "preact";
+import type { RadarReview, ReviewJson } from "../../server/analysis/review/review-types.js";
+import type { Failure } from "../api/http.js";
+import { downloadResult, openReport } from "../api/results.js";
+import { fileStem, saveFile } from "../lib/files.js";
+import { counted, fixed, signed } from "../lib/format.js";
+import { CopernicusOffer, ProgressLine } from "../panels/run-status.js";
+import { VerdictBadge } from "../panels/verdict-badge.js";
+import { attempt } from "../state/notices.js";
+import { pointsOf } from "../state/radars.js";
+import {
+  cancelReview,
+  importSites,
+  listFailure,
+  listWarnings,
+  radarReview,
+  review,
+  reviewRun,
+  reviewStale,
+  runReview,
+  sites,
+} from "../state/review.js";
+import { edit, studyName } from "../state/study.js";
+import { chosenRadar, radarIndex } from "../state/view.js";
+import { Button, FileButton } from "../ui/buttons.js";
+import { Fold, Section } from "../ui/containers.js";
+import { faultAt } from "./field-frame.js";
+
+const MOST_NAMES = 6;
+
+function saveTemplate(): void {
+  const [longitude, latitude] = pointsOf(radarIndex.value)[0] ?? [0, 0];
+  const rows = [
+    "name,longitude,latitude,status,height_m,frequency_ghz,power_dbm,bandwidth_mhz,gain_dbi",
+    `Site 1,${(longitude + 0.1).toFixed(4)},${latitude.toFixed(4)},applied-for,30,16,0,50,0`,
+  ];
+  saveFile(new Blob([`${rows.join("\r\n")}\r\n`], { type: "text/csv" }), "sites.csv");
+}
+
+function Refused({ title, failure }: { title: string; failure: Failure }): VNode {
+  return (
+    <div class="alert wide" role="alert">
+      <strong>{title}</strong>
+      <p class="lines">{failure.message}</p>
+      {failure.code === "missing-terrain" && <CopernicusOffer />}
+    </div>
+  );
+}
+
+function Remedies({ remedies }: RadarReview): VNode | null {
+  if (remedies === undefined) return null;
+  const { removal, reduction } = remedies;
+  const more = removal.sites.length - MOST_NAMES;
+  return (
+    <Section title="Either would make it pass">
+      <p class="wide">
+        Leave out {removal.sites.slice(0, MOST_NAMES).join(", ")}
+        {more > 0 && ` and ${more} more, which the report names`}.
+      </p>
+      <p class="wide">
+        Lower every site {reduction.appliesTo === "applied-for" && "applied for "}by{" "}
+        {fixed(Math.ceil(10 * reduction.reductionDb - 1e-9) / 10, 1)} dB.
+      </p>
+    </Section>
+  );
+}
+
+function Notes({ title, notes }: { title: string; notes: string[] }): VNode {
+  return (
+    <ul class="notes wide" aria-label={title}>
+      {notes.map((note) => (
+        <li key={note}>{note}</li>
+      ))}
+    </ul>
+  );
+}
+
+function Findings({ id, json, radar }: { id: string; json: ReviewJson; radar: RadarReview }): VNode {
+  const named = (file: string): string => `${fileStem(studyName.value)}-review-${file}`;
+  const stale = reviewStale.value;
+  const warnings = [...new Set([...listWarnings.value, ...json.warnings])];
+  return (
+    <>
+      <section class={`section fields zone-figures ${stale ? "stale" : ""}`} aria-label="Verdict">
+        <div class="wide">
+          <h2>All sites together, at {radar.name}</h2>
+          <p class="area" role="status">
+            <b>{signed(radar.aggregateIOverNDb, 1)}</b> <small>dB I/N</small>
+            {stale ? <span class="badge stale">Stale</span> : <VerdictBadge verdict={radar.verdict} />}
+          </p>
+          {!stale && <p class="hint">{radar.reason}</p>}
+        </div>
+        {json.radars.length > 1 &&
+          json.radars.map(({ name, verdict }, index) => (
+            <button
+              type="button"
+              key={name}
+              class="menu-item wide"
+              aria-pressed={index === radarIndex.value}
+              onClick={() => (chosenRadar.value = index)}
+            >
+              {name} {!stale && <VerdictBadge verdict={verdict} />}
+            </button>
+          ))}
+        <div class="row wide">
+          <Button
+            icon={FileText}
+            look="primary"
+            disabled={stale}
+            onClick={() => attempt(() => openReport(id, named("report.html")))}
+          >
+            Open the report
+          </Button>
+          {[
+            ["sites.csv", "CSV"],
+            ["sites.geojson", "GeoJSON"],
+          ].map(([file, format]) => (
+            <Button key={file} disabled={stale} onClick={() => attempt(() => downloadResult(id, file, named(file)))}>
+              {format}
+            </Button>
+          ))}
+        </div>
+      </section>
+      {!stale && <Remedies {...radar} />}
+      {warnings.length > 0 && (
+        <Section title={counted(warnings.length, "warning")}>
+          <Notes title="Warnings" notes={warnings} />
+        </Section>
+      )}
+      <Fold title="What the review assumes">
+        <Notes title="Assumptions" notes={json.assumptions} />
+      </Fold>
+    </>
+  );
+}
+
+export function ReviewForm(): VNode {
+  const [count, now] = [sites.value.length, reviewRun.value];
+  const existing = sites.value.filter(({ status }) => status !== "applied-for").length;
+  const importer = (text: string): VNode => (
+    <FileButton onFiles={([file]) => attempt(() => importSites(file), `Reading ${file.name}…`)}>{text}</FileButton>
+  );
+  return (
+    <div class="form">
+      <div class="section fields" data-field="sites">
+        {count === 0 ? (
+          <>
+            <p class="wide">Judge a list of transmitters against the radars, each alone and all summed.</p>
+            <div class="drop-hint wide">
+              {importer("Import a site list")}
+              <p class="hint">
+                CSV, Excel, KML or GeoJSON, with a name and a position for each site. What it leaves out comes from the
+                Transmitter tab.
+              </p>
+            </div>
+            <Button icon={Download} look="quiet" onClick={saveTemplate}>
+              A CSV to fill in
+            </Button>
+            <p class="hint wide">Or click the map, and add that place to the review.</p>
+          </>
+        ) : (
+          <div class="row wide">
+            <strong class="grow">{counted(count, "site")}</strong>
+            {importer("Import")}
+            <Button onClick={() => edit({ sites: undefined })}>Clear</Button>
+          </div>
+        )}
+        {existing > 0 && (
+          <p class="hint wide">Existing sites ({existing}) use up part of the allowance, so the zone grows.</p>
+        )}
+        {faultAt("sites") && <p class="fault wide">{faultAt("sites")}</p>}
+        {listFailure.value && <Refused title="The list was not imported" failure={listFailure.value} />}
+        {now.state === "failed" && <Refused title="The sites could not be judged" failure={now.failure} />}
+        {(now.state === "failed" || now.state === "cancelled") && <Button onClick={runReview}>Judge the sites</Button>}
+        {now.state === "running" && (
+          <div class="wide">
+            <ProgressLine doing="Judging the sites" progress={now.progress} onCancel={cancelReview} />
+          </div>
+        )}
+      </div>
+      {review.value && radarReview.value && (
+        <Findings id={review.value.id} json={review.value.json} radar={radarReview.value} />
+      )}
+    </div>
+  );
+}

@@ -1,0 +1,123 @@
+// The sites live in the study, so they are saved, undone and exported with it. They are judged while their tab is open.
+import { batch, computed, effect, signal, untracked } from "@preact/signals";
+import type { ReviewJson } from "../../server/analysis/review/review-types.js";
+import type { StudyInput } from "../../server/study/schema.js";
+import type { Site, SiteInput, SiteList } from "../../server/study/sites/site.js";
+import type { LonLat } from "../../terrain/geodesy.js";
+import { callJson, type Failure, failureOf } from "../api/http.js";
+import { runJob } from "../api/jobs.js";
+import { freeName } from "../lib/format.js";
+import { boundsOf, isPlace } from "../lib/geometry.js";
+import { isObject, valueAt, withValue } from "../lib/key-path.js";
+import { keptSignal } from "../lib/storage.js";
+import { soundStudy } from "./check.js";
+import { probe } from "./path.js";
+import { pointsOf } from "./radars.js";
+import { edit, opening, study } from "./study.js";
+import { framing, moving, radarIndex, tab } from "./view.js";
+import type { Run } from "./zones.js";
+
+const writtenSites = computed(() => valueAt(study.value, "sites"));
+export const sites = computed(() =>
+  Array.isArray(writtenSites.value) ? (writtenSites.value.filter(isObject) as SiteInput[]) : [],
+);
+
+export const review = signal<{ id: string; of: StudyInput; json: ReviewJson } | undefined>(undefined);
+export const reviewRun = signal<Run>({ state: "idle" });
+export const reviewStale = computed(
+  () => review.value !== undefined && (review.value.of !== study.value || moving.value),
+);
+export const radarReview = computed(() => review.value?.json.radars[radarIndex.value]);
+export const chosenSite = signal<string | undefined>(undefined);
+
+/** What the last list read had to say: why it was refused, or what was assumed in reading it. */
+export const listFailure = signal<Failure | undefined>(undefined);
+export const listWarnings = keptSignal<string[]>("list-warnings", []);
+
+let running = new AbortController();
+
+export function cancelReview(): void {
+  running.abort();
+  reviewRun.value = { state: "cancelled" };
+}
+
+export function runReview(): void {
+  running.abort();
+  const { signal } = (running = new AbortController());
+  const of = study.value;
+  const listed = sites.value.map((site): Site => ({ status: "existing", ...site }) as Site);
+  reviewRun.value = { state: "running", draft: false };
+  void runJob<ReviewJson>(
+    "review",
+    { json: { study: withValue(of, "sites", undefined), sites: listed } },
+    { signal, onProgress: (progress) => (reviewRun.value = { state: "running", draft: false, progress }) },
+  )
+    .then(({ id, summary }): Run => {
+      review.value = { id, of, json: summary };
+      return { state: "idle" };
+    })
+    .catch((error: unknown): Run => ({ state: "failed", failure: failureOf(error) }))
+    .then((end) => signal.aborted || (reviewRun.value = end));
+}
+
+export function keepReviewCurrent(): void {
+  opening.subscribe((count) => {
+    review.value = listFailure.value = chosenSite.value = undefined;
+    if (count > 1) listWarnings.value = [];
+  });
+  const wanted = computed(() => (tab.value === "review" && sites.value.length > 0 ? soundStudy.value : undefined));
+  effect(() => {
+    if (sites.value.length === 0) review.value = undefined;
+  });
+  effect(() => {
+    if (wanted.value === undefined || wanted.value === review.peek()?.of) return undefined;
+    untracked(runReview);
+    return () => {
+      running.abort();
+      reviewRun.value = { state: "idle" };
+    };
+  });
+}
+
+/** The list takes the place of the sites applied for; existing ones stay, unless it names them again. */
+export async function importSites(file: File): Promise<void> {
+  tab.value = "review";
+  probe.value = listFailure.value = undefined;
+  try {
+    const list = await callJson<SiteList>("sites", { query: { name: file.name }, body: file });
+    const names = new Set(list.sites.map(({ name }) => name));
+    const kept = sites.value.filter(({ name, status }) => status !== "applied-for" && !names.has(name));
+    batch(() => {
+      edit({ sites: [...list.sites, ...kept] });
+      listWarnings.value = list.warnings;
+    });
+    const places = [...pointsOf(radarIndex.value), ...list.sites.map(({ position }) => position)];
+    // Once the table has taken its room from the map.
+    await new Promise(requestAnimationFrame);
+    framing.value = { bounds: boundsOf(places.filter(isPlace)), ifHidden: true };
+  } catch (error) {
+    listFailure.value = failureOf(error);
+  }
+}
+
+/** The study's transmitter, applied for at one place. */
+export function addSite(position: LonLat): void {
+  const name = freeName(
+    "Site",
+    sites.value.map((site) => site.name),
+  );
+  batch(() => {
+    edit({ sites: [...sites.value, { name, position, status: "applied-for" }] });
+    chosenSite.value = name;
+    probe.value = undefined;
+    tab.value = "review";
+  });
+}
+
+/** `undefined` removes the site. */
+export function changeSite(index: number, changes: Partial<SiteInput> | undefined): void {
+  const next = changes
+    ? sites.value.with(index, { ...sites.value[index], ...changes })
+    : sites.value.toSpliced(index, 1);
+  edit({ sites: next.length > 0 ? next : undefined });
+}
