@@ -4,7 +4,7 @@ import { note, page } from "./page.js";
 import { assumptionsSection, warningsSection } from "./parts/assumptions.js";
 import { decisionBlock } from "./parts/decision.js";
 import { radarValues } from "./parts/radar-values.js";
-import { hashOf, referenceOf, reproductionSection, sitesListing } from "./parts/reproduction.js";
+import { referenceOf, reproductionSection, sitesListing } from "./parts/reproduction.js";
 import { transmitterValues } from "./parts/transmitter-values.js";
 import { radarSection, radarsTable } from "./review/radar-section.js";
 import { reviewFinding } from "./review/review-finding.js";
@@ -20,8 +20,7 @@ const [SITE_ROWS, LEAST_SITE_ROWS] = [60, 15];
 export async function reviewReport(review: Review): Promise<string> {
   const { json } = review;
   const { study, radars, sites, criterionDb, warnings } = json;
-  const sitesHash = hashOf(sites);
-  const reference = referenceOf(json, sitesHash);
+  const reference = referenceOf(json, sites);
   const gravest = radars
     .toSorted((a, b) => GRAVITY[b.verdict] - GRAVITY[a.verdict] || a.marginDb - b.marginDb)
     .slice(0, MOST_RADARS);
@@ -41,7 +40,7 @@ export async function reviewReport(review: Review): Promise<string> {
     transmitterValues(study.transmitter, "Wherever a site does not give its own"),
     radarValues(study.radars, criterionDb, warnings),
     assumptionsSection(json, json.assumptions),
-    reproductionSection(json, "radarzone review study.json SITES --out results", sitesListing(sites, sitesHash)),
+    reproductionSection(json, "radarzone review study.json sites.json --out results", sitesListing(sites)),
     decisionBlock(
       reference,
       ["Granted", "Granted with conditions", "Refused", "Returned for further study"],

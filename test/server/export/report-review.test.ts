@@ -131,11 +131,10 @@ test("100 000 sites make a small report that shows the one failure and counts th
   expect([loud[0] > loud[2], quiet[2] > quiet[0], none[3]]).toEqual([true, true, 0]);
 });
 
-test("names stay text, and the printed study and sites give the same verdicts", async (context) => {
+test("names stay text, and the printed study and sites make the same report, byte for byte", async (context) => {
   const sites = HOSTILE_NAMES.map((name, index) => ({ name, position: [-139.5, -41.1 - index / 50], powerDbm: 60 }));
   const review = await reviewOf(support.hostileStudy(), sites);
   const html = await reviewReport(review);
-  expect(await reviewReport(review)).toBe(html);
   const page = await support.expectInert(context, html);
   // A row as a radar, and one as a site against each of the six.
   for (const name of SHOWN_NAMES) expect(await rowsOf(page, name)).toHaveLength(7);
@@ -143,5 +142,5 @@ test("names stay text, and the printed study and sites give the same verdicts", 
     JSON.parse(await page.textContent("#study")),
     JSON.parse(await page.textContent("#sites")),
   );
-  expect(again.json.radars).toEqual(review.json.radars);
+  expect(await reviewReport(again)).toBe(html);
 });

@@ -17,9 +17,9 @@ function inOrder(_: string, value: unknown): unknown {
   return Object.fromEntries(Object.entries(value).sort(([a], [b]) => (rank(a) < rank(b) ? -1 : 1)));
 }
 
-/** Tells one set of inputs from another: the start of a hash over the study, the terrain and anything more. */
-export function referenceOf({ study, terrain }: Basis, more = ""): string {
-  const inputs = JSON.stringify([PRODUCT, study, terrain.files.map(({ sha256 }) => sha256), more], inOrder);
+/** Tells one set of inputs from another: the start of a hash over the study, the terrain and the sites. */
+export function referenceOf({ study, terrain }: Basis, sites: readonly Site[] = []): string {
+  const inputs = JSON.stringify([PRODUCT, study, terrain.files.map(({ sha256 }) => sha256), sites], inOrder);
   return createHash("sha256").update(inputs).digest("hex").slice(0, 12).toUpperCase();
 }
 
@@ -46,13 +46,10 @@ function listing(what: string, id: string, json: string): Markup {
   return json.length <= MOST_PRINTED_CHARACTERS ? block : folded(what, block);
 }
 
-export const hashOf = (sites: readonly Site[]): string =>
-  createHash("sha256").update(JSON.stringify(sites)).digest("hex");
-
-export function sitesListing(sites: readonly Site[], hash: string): Content {
+export function sitesListing(sites: readonly Site[]): Content {
   const isListed = sites.length <= MOST_LISTED_SITES;
   return [
-    markup`<p class="lead">SITES is the list of all that were judged, the study’s own among them. ${isListed ? "It follows, and" : "It is too long to give here, but"} review.json keeps it as “sites”. Its SHA-256, as compact JSON, is <code>${hash}</code>.</p>`,
+    markup`<p class="lead">sites.json is the list of all that were judged, the study’s own among them. ${isListed ? "It follows" : "It is too long to give here"}; this review’s review.json holds it, and may be given in its place.</p>`,
     isListed && listing("The sites", "sites", `[\n${sites.map((site) => ` ${spaced(site)}`).join(",\n")}\n]`),
   ];
 }
