@@ -1,8 +1,10 @@
 // The library. Whatever is exported here is kept in every later release.
 
+import path from "node:path";
 import type { LonLat } from "../terrain/geodesy.js";
 import { computePaths, type PathReport } from "./analysis/path/paths.js";
 import type { Grid } from "./analysis/raster/grid.js";
+import type { ReviewJson } from "./analysis/review/review-types.js";
 import type { RunOptions } from "./analysis/run-options.js";
 import { computeZones } from "./analysis/zones/zones.js";
 import { summaryOf, type ZonesSummary } from "./export/summary.js";
@@ -12,6 +14,7 @@ import { geoJsonOf, type ZonesGeoJson } from "./export/zones-geojson.js";
 import { threadRunner } from "./jobs/thread-runner.js";
 import { loadStudy } from "./study/load-study.js";
 import type { Study, StudyInput } from "./study/schema.js";
+import type { SiteInput } from "./study/sites/site.js";
 
 export { InputError } from "../terrain/input-error.js";
 export { openTerrain, type Terrain } from "../terrain/open-terrain.js";
@@ -20,7 +23,8 @@ export type { Progress } from "./analysis/run-options.js";
 export { p452, type P452Link, type P452Profile, type P452Result } from "./propagation/p452/p452.js";
 export { p528 } from "./propagation/p528/p528.js";
 export { readStudyFile } from "./study/read-study.js";
-export type { LonLat, PathReport, RunOptions, Study, StudyInput, ZonesGeoJson, ZonesSummary };
+export { type SiteFault, SiteListError } from "./study/sites/site-faults.js";
+export type { LonLat, PathReport, ReviewJson, RunOptions, SiteInput, Study, StudyInput, ZonesGeoJson, ZonesSummary };
 
 export interface ZonesResult {
   /** As `zones.geojson` and `summary.json`. */
@@ -61,4 +65,32 @@ export async function runPath(
 ): Promise<PathReport> {
   const { baseDir, signal, onProgress, profile } = options;
   return computePaths(await loadStudy(study, { baseDir }), at, { baseDir, signal, onProgress, profile });
+}
+
+export interface ReviewResult {
+  /** As `radarzone review --json` gives it. */
+  json: ReviewJson;
+  /** Writes the files that `radarzone review --out` writes. */
+  write(folder: string): Promise<void>;
+}
+
+/** Judges some sites, or those in a file, singly and summed. A bad list rejects with a `SiteListError`. */
+export async function runReview(
+  study: StudyInput | Study,
+  sites: readonly SiteInput[] | string,
+  options: RunOptions = {},
+): Promise<ReviewResult> {
+  const { baseDir = ".", signal, onProgress } = options;
+  const [{ computeReview }, { inlineSites, readSiteFile }] = await Promise.all([
+    import("./analysis/review/review.js"),
+    import("./study/sites/site-list.js"),
+  ]);
+  const loaded = await loadStudy(study, { baseDir });
+  const list =
+    typeof sites === "string" ? await readSiteFile(path.resolve(baseDir, sites), baseDir) : inlineSites(sites);
+  const review = await computeReview(loaded, list, { baseDir, signal, onProgress });
+  return {
+    json: review.json,
+    write: async (folder) => (await import("./export/review-files.js")).writeReview(folder, review),
+  };
 }

@@ -1,12 +1,8 @@
-import { readFile } from "node:fs/promises";
-import path from "node:path";
-import { InputError } from "../../terrain/input-error.js";
 import { computeReview } from "../analysis/review/review.js";
 import type { RadarReview, ReviewJson } from "../analysis/review/review-types.js";
 import { placeText } from "../analysis/wording.js";
-import { REVIEW_FILES, writeReview } from "../export/review-files.js";
+import { checkReviewFolder, REVIEW_FILES, writeReview } from "../export/review-files.js";
 import { reviewJsonOf } from "../export/review-json.js";
-import { checkWritable } from "../export/write-folder.js";
 import { readStudyFile } from "../study/read-study.js";
 import { someOf } from "../study/sites/site-faults.js";
 import { readSiteFile } from "../study/sites/site-list.js";
@@ -17,11 +13,6 @@ interface Options {
   json?: boolean;
 }
 
-const RESULT_MARKS = {
-  "sites.csv": ",i_over_n_db,",
-  "sites.geojson": '"iOverNDb":',
-  "review.json": '"aggregateIOverNDb":',
-};
 const MOST_ROWS = 40;
 const WIDEST_NAME = 32;
 
@@ -29,10 +20,7 @@ const WIDEST_NAME = 32;
 export async function reviewCommand(studyFile: string, sitesFile: string, options: Options): Promise<void> {
   const { study, baseDir } = await readStudyFile(studyFile);
   const list = await readSiteFile(sitesFile, baseDir);
-  if (options.out !== undefined) {
-    await checkWritable(options.out);
-    await checkKept(options.out);
-  }
+  if (options.out !== undefined) await checkReviewFolder(options.out);
   const review = await withProgress((onProgress) => computeReview(study, list, { baseDir, onProgress }));
   if (options.out !== undefined) await writeReview(options.out, review);
   printWarnings(review.json.warnings);
@@ -42,15 +30,6 @@ export async function reviewCommand(studyFile: string, sitesFile: string, option
     if (options.out !== undefined) console.log(`Wrote ${Object.keys(REVIEW_FILES).join(", ")} to ${options.out}`);
   }
   if (review.json.verdict !== "pass") process.exitCode = 3;
-}
-
-/** The results' `sites.csv` has the very name that a list is likely to have, so only earlier results are overwritten. */
-async function checkKept(folder: string): Promise<void> {
-  for (const [name, mark] of Object.entries(RESULT_MARKS)) {
-    const file = path.join(folder, name);
-    const text = await readFile(file, "latin1").catch(() => mark);
-    if (!text.includes(mark)) throw new InputError(`the results would overwrite ${file}; name another folder`, "--out");
-  }
 }
 
 function describe({ radars, verdict }: ReviewJson): string {

@@ -1,7 +1,10 @@
+import { readFile } from "node:fs/promises";
+import path from "node:path";
+import { InputError } from "../../terrain/input-error.js";
 import type { Review } from "../analysis/review/review-types.js";
 import { reviewJsonOf } from "./review-json.js";
 import { sitesCsvOf, sitesGeoJsonOf } from "./review-sites.js";
-import { type FileContent, writeFolder } from "./write-folder.js";
+import { checkWritable, type FileContent, writeFolder } from "./write-folder.js";
 
 interface ReviewFile {
   mediaType: string;
@@ -24,7 +27,25 @@ export const REVIEW_FILES = {
 
 export type ReviewFileName = keyof typeof REVIEW_FILES;
 
-export function writeReview(folder: string, review: Review): Promise<void> {
+const RESULT_MARKS = {
+  "sites.csv": ",i_over_n_db,",
+  "sites.geojson": '"iOverNDb":',
+  "review.json": '"aggregateIOverNDb":',
+};
+
+/** The results have the very names that a list or a study is likely to have, so only earlier results are overwritten. */
+export async function checkReviewFolder(folder: string): Promise<void> {
+  await checkWritable(folder);
+  for (const [name, mark] of Object.entries(RESULT_MARKS)) {
+    const file = path.join(folder, name);
+    const bytes = await readFile(file).catch(() => undefined);
+    if (bytes?.includes(mark) === false)
+      throw new InputError(`the results would overwrite ${file}; name another folder`);
+  }
+}
+
+export async function writeReview(folder: string, review: Review): Promise<void> {
+  await checkReviewFolder(folder);
   const files = Object.entries<ReviewFile>(REVIEW_FILES).map(
     ([name, file]) => [name, () => file.make(review)] as const,
   );

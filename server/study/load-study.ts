@@ -7,6 +7,7 @@ import type { GeometryKind } from "./geometry/geometry.js";
 import { parseStudy } from "./parse-study.js";
 import { readSmallFile } from "./read-file.js";
 import { type Study, studySchema } from "./schema.js";
+import { noteSource, sourceOf } from "./sites/study-sites.js";
 
 export { parseAntennaFile, parseGeometryFile };
 
@@ -20,8 +21,8 @@ export interface LoadOptions {
 const BUILT_IN_TERRAIN = ["sample", "copernicus-90", "copernicus-30"];
 
 /**
- * `parseStudy`, with routes, areas, zones and antenna patterns read from their files into the study. The paths of
- * DEMs, land cover and the ITU's maps stay as written, but `resolvePath` sees each, and may refuse it.
+ * `parseStudy`, with routes, areas, zones, sites and antenna patterns read from their files into the study. The paths
+ * of DEMs, land cover, sites' patterns and the ITU's maps stay, but `resolvePath` sees each, and may refuse it.
  */
 export async function loadStudy(input: unknown, options: LoadOptions = {}): Promise<Study> {
   const { baseDir = ".", resolvePath = (name: string): string => path.resolve(baseDir, name) } = options;
@@ -58,18 +59,30 @@ export async function loadStudy(input: unknown, options: LoadOptions = {}): Prom
     await loadAntenna(radar, `radars[${index}]`);
   }
   await loadAntenna(draft.transmitter, "transmitter");
+  let source = sourceOf((input as { sites?: unknown }).sites);
+  if (typeof draft.sites === "string") {
+    const name = draft.sites;
+    const { parseSiteList, withPatternsIn } = await import("./sites/site-list.js");
+    const list = await parseSiteList(await blaming("sites", () => read(name)), name, "existing");
+    [source, draft.sites] = [list, withPatternsIn(path.dirname(name), list).sites];
+  }
   const study = parseStudy(draft);
+  if (study.sites !== undefined) noteSource(study.sites, source);
   for (const [field, name] of remainingPaths(study)) await blaming(field, () => resolvePath(name));
   return study;
 }
 
 /** Each as [field, path]. */
-function remainingPaths({ terrain, propagation }: Study): [string, string][] {
+function remainingPaths({ terrain, propagation, sites = [] }: Study): [string, string][] {
   const listed = (field: string, sources: Study["terrain"]["sources"]): [string, string][] =>
     sources.map((source, index) => [`${field}[${index}]`, typeof source === "string" ? source : source.path]);
   return [
     ...listed("terrain.sources", terrain.sources).filter(([, name]) => !BUILT_IN_TERRAIN.includes(name)),
     ...listed("terrain.landCover.sources", terrain.landCover?.sources ?? []),
+    ...[...new Set(sites.flatMap(({ antenna }) => antenna?.file ?? []))].map((file): [string, string] => [
+      "sites",
+      file,
+    ]),
     ...(["deltaNMap", "n0Map"] as const).flatMap((key): [string, string][] =>
       propagation[key] === undefined ? [] : [[`propagation.${key}`, propagation[key]]],
     ),

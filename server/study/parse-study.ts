@@ -1,12 +1,13 @@
 import type { z } from "zod";
 import { InputError } from "../../terrain/input-error.js";
-import { fieldName, type Report, shown, type StudyFault, within } from "./fault.js";
+import { fieldName, NOT_LOADED, type Report, shown, type StudyFault, within } from "./fault.js";
 import { inlineGeometry } from "./geometry/geometry.js";
 import { checkModelLimits } from "./model-limits.js";
 import type { RadarInput } from "./radar-schema.js";
 import { resolveRadar } from "./resolve-radar.js";
 import { resolveTransmitter } from "./resolve-transmitter.js";
 import { type Radar, type Study, studySchema } from "./schema.js";
+import { siteSchema } from "./sites/site.js";
 import { unknownKeyMessage } from "./unknown-key.js";
 
 export type { StudyFault };
@@ -39,7 +40,10 @@ function check(input: unknown): { study?: Study; faults: StudyFault[] } {
     ...heights,
     ...(zones !== undefined && { zones: inlineGeometry(zones, "zones", within(report, "terrain")) }),
   };
-  const study = { ...given, terrain, radars, transmitter };
+  const { sites, ...rest } = given;
+  const study: Study = { ...rest, terrain, radars, transmitter };
+  if (typeof sites === "string") report("sites", NOT_LOADED);
+  else if (sites !== undefined) study.sites = sites.map((site) => ({ ...site, status: site.status ?? "existing" }));
   // A station with a fault may have no height, and would pass for an aircraft.
   if (faults.length === 0) checkModelLimits(study, report);
   const { radiusKm, cellM } = given.area;
@@ -74,7 +78,10 @@ function schemaFaults(issues: z.core.$ZodIssue[]): StudyFault[] {
       const name = /^[\w$-]{1,60}$/.test(key) ? key : shown(key);
       unknown.push({
         field: fieldName([...issue.path, name]),
-        message: unknownKeyMessage(studySchema, issue.path, key),
+        message:
+          issue.path[0] === "sites"
+            ? unknownKeyMessage(siteSchema, issue.path.slice(2), key)
+            : unknownKeyMessage(studySchema, issue.path, key),
       });
     }
   }

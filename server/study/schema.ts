@@ -6,6 +6,7 @@ import { shown } from "./fault.js";
 import { choice, flag, list, quantity, section, text } from "./fields.js";
 import { otherUnit } from "./quantities.js";
 import { radarSchema } from "./radar-schema.js";
+import { type Site, sitesSchema } from "./sites/site.js";
 import { terrainSchema } from "./terrain-schema.js";
 import { transmitterSchema } from "./transmitter-schema.js";
 
@@ -72,6 +73,10 @@ export const studySchema = section({
     .min(1, { error: "is empty; give at least one radar" })
     .max(MOST_RADARS, { error: `may have at most ${MOST_RADARS} radars; split the study` }),
   transmitter: transmitterSchema,
+  sites: z
+    .union([text(), sitesSchema], { error: "must be a file's name, or a list of sites in square brackets" })
+    .describe("The transmitters that are already licensed, or the name of a CSV, xlsx or GeoJSON file of them")
+    .optional(),
   propagation: propagation.prefault({}),
   criterionDb: levelDb.default(PROTECTION_CRITERION_DB),
   contourLevelsDb: list(levelDb, "I/N levels in dB")
@@ -90,7 +95,7 @@ export const studySchema = section({
 export type StudyInput = z.input<typeof studySchema>;
 
 /** A study with every default filled in. It is plain JSON, and parses back to itself. */
-export interface Study extends Omit<z.output<typeof studySchema>, "terrain" | "radars" | "transmitter"> {
+export interface Study extends Omit<z.output<typeof studySchema>, "terrain" | "radars" | "transmitter" | "sites"> {
   terrain: {
     sources: TerrainSource[];
     gaps: "refuse" | "sea-level" | "stop";
@@ -100,4 +105,5 @@ export interface Study extends Omit<z.output<typeof studySchema>, "terrain" | "r
   };
   radars: Radar[];
   transmitter: Transmitter;
+  sites?: Site[];
 }

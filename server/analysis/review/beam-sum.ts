@@ -22,13 +22,14 @@ interface Sector {
 export class BeamSum {
   /** Of the last quick sum, the part that depends on the pointing. */
   nearPart: number = 0;
+  /** The highest sum through the far lobes alone. */
+  farMost: number = 0;
   private readonly tuner: Tuner;
   private readonly sectors: Sector[];
   private readonly allRound: Sector = { signals: [], most: 0 };
-  /** The far lobes' strongest channels with their powers, the highest sum of the rest, and that of them all. */
+  /** The far lobes' strongest channels with their powers, and the highest sum of the rest. */
   private farChannels: [number, number][] = [];
   private farRest: number = 0;
-  private farMost: number = 0;
   private farTuningMhz: number = NaN;
   /** What has been removed since those were counted. */
   private farRemoved: number = 0;
@@ -88,6 +89,11 @@ export class BeamSum {
   /** No tilt or tuning at this azimuth gives more. */
   boundAt(azimuthDeg: number): number {
     return this.farMost + this.allRound.most + this.sectorAt(azimuthDeg).most;
+  }
+
+  /** The signals that the beam can reach from within a range of azimuths no wider than half a degree. */
+  signalsNear(leftDeg: number, rightDeg: number): Set<Signal> {
+    return new Set([this.allRound, this.sectorAt(leftDeg), this.sectorAt(rightDeg)].flatMap(({ signals }) => signals));
   }
 
   /** The sum at its worst tuning. A result under `needed` may be wrong, but only by being another under it. */

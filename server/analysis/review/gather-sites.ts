@@ -9,6 +9,7 @@ import type { Study } from "../../study/schema.js";
 import type { Site, SiteList, SiteOrigin } from "../../study/sites/site.js";
 import { type SiteFault, SiteListError } from "../../study/sites/site-faults.js";
 import { siteTransmitter } from "../../study/sites/site-transmitter.js";
+import { sourceOf } from "../../study/sites/study-sites.js";
 import { transmitterWarnings } from "../../study/transmitter-warnings.js";
 import type { EngineOptions } from "../run-options.js";
 import type { Notes } from "./notes.js";
@@ -67,10 +68,7 @@ export async function gatherStations(
     return stations;
   };
   const listed = await resolve(list, "sites");
-  const own = await resolve(
-    { sites: (study as Study & { sites?: Site[] }).sites ?? [], warnings: [] },
-    "The study's sites",
-  );
+  const own = await resolve({ sites: study.sites ?? [], ...sourceOf(study.sites) }, "The study's sites");
   faults.refuse();
 
   const stations = [...listed, ...notListed(own, listed, notes)];

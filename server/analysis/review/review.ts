@@ -1,20 +1,19 @@
-import { courseBetween } from "../../../terrain/geodesy.js";
 import { InputError } from "../../../terrain/input-error.js";
 import type { Study } from "../../study/schema.js";
 import type { SiteList } from "../../study/sites/site.js";
+import { sourceOf } from "../../study/sites/study-sites.js";
 import { openClimate } from "../climate.js";
 import { LONGEST_PATH_KM } from "../path/paths.js";
 import type { EngineOptions } from "../run-options.js";
-import { type Platform, placeRadars } from "../stances/platform.js";
-import { likelySlip } from "../stances/siting.js";
-import { type Ground, type Surroundings, within } from "../surroundings.js";
-import { placeText } from "../wording.js";
+import { placeRadars } from "../stances/platform.js";
+import { type Ground, within } from "../surroundings.js";
 import { assumptionsOf, noteDoubts, radarWarnings } from "./caveats.js";
-import { Faults, gatherStations, type Station } from "./gather-sites.js";
+import { gatherStations } from "./gather-sites.js";
 import { Notes } from "./notes.js";
 import { provenanceOf } from "./provenance.js";
 import { reviewRadar } from "./review-radar.js";
 import type { RadarReview, Review, SiteProfile } from "./review-types.js";
+import { checkInRange } from "./site-reaches.js";
 import { groundUsed, type Traced, traceSites } from "./trace-sites.js";
 import { gravest } from "./verdicts.js";
 
@@ -28,11 +27,11 @@ export async function computeReview(study: Study, list: SiteList, options: Engin
   const climateAt = await openClimate(study, options);
   return within(study, options, async (surroundings) => {
     const platforms = await placeRadars(study, surroundings);
-    checkInRange(stations, platforms, surroundings);
+    checkInRange(stations, study, surroundings);
     const radars: RadarReview[] = [];
     const profiles: SiteProfile[] = [];
     const grounds: Ground[] = [];
-    const warnings = [...list.warnings];
+    const warnings = [...list.warnings, ...sourceOf(study.sites).warnings];
     for (const platform of platforms) {
       const traced = await traceSites({ study, surroundings, climateAt, options }, platform, stations, notes);
       if (traced.paths.every((path) => path === undefined)) {
@@ -58,25 +57,9 @@ export async function computeReview(study: Study, list: SiteList, options: Engin
 }
 
 function withoutSites(study: Study): Study {
-  const copy: Study & { sites?: unknown } = { ...study };
+  const copy: Study = { ...study };
   delete copy.sites;
   return copy;
-}
-
-/** A site far from every radar is more likely misplaced than harmless. */
-function checkInRange(stations: Station[], platforms: Platform[], { extents }: Surroundings): void {
-  const faults = new Faults();
-  for (const station of stations) {
-    const { position } = station.site;
-    const isNear = ({ motion }: Platform): boolean =>
-      motion.spots.some(
-        (spot, i) => i % 50 === 0 && courseBetween(spot.position, position).distanceKm <= LONGEST_PATH_KM,
-      );
-    if (platforms.some(isNear)) continue;
-    const cause = likelySlip(position, extents) ?? "check the order and the signs of its coordinates, or take it out";
-    faults.add(station, "position", `${placeText(position)} is over ${LONGEST_PATH_KM} km from every radar; ${cause}`);
-  }
-  faults.refuse();
 }
 
 /** Those with a part in the worst sum come first, then those with the least margin. */

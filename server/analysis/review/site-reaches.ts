@@ -1,6 +1,11 @@
 import { courseBetween, destination, type LonLat, RADIANS_PER_DEGREE } from "../../../terrain/geodesy.js";
 import type { Reach } from "../../../terrain/window.js";
+import type { Study } from "../../study/schema.js";
 import { LONGEST_PATH_KM } from "../path/paths.js";
+import { likelySlip } from "../stances/siting.js";
+import type { Surroundings } from "../surroundings.js";
+import { placeText } from "../wording.js";
+import { Faults, type Station } from "./gather-sites.js";
 
 const MOST_SINGLE_PATHS = 2000;
 const WEDGES = 72;
@@ -31,4 +36,21 @@ export function reachesBetween(centre: LonLat, places: LonLat[], sites: LonLat[]
       };
     }),
   );
+}
+
+/** A site far from every radar is more likely misplaced than harmless. */
+export function checkInRange(stations: Station[], { radars }: Study, { extents }: Surroundings): void {
+  const places = radars.flatMap(({ position, route, operatingArea }) =>
+    position
+      ? [position]
+      : (route?.coordinates ?? operatingArea!.coordinates[0]).map(([lon, lat]): LonLat => [lon, lat]),
+  );
+  const faults = new Faults();
+  for (const station of stations) {
+    const { position } = station.site;
+    if (places.some((place) => courseBetween(place, position).distanceKm <= LONGEST_PATH_KM)) continue;
+    const cause = likelySlip(position, extents) ?? "check the order and the signs of its coordinates, or take it out";
+    faults.add(station, "position", `${placeText(position)} is over ${LONGEST_PATH_KM} km from every radar; ${cause}`);
+  }
+  faults.refuse();
 }

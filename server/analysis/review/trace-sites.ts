@@ -52,6 +52,7 @@ export interface Traced {
 }
 
 const MOST_PATHS = 1e7;
+const LOWEST_FLIGHT_M = 150;
 const TURN_MS = 25;
 
 /** Every site's path to every stance of one radar, each on its own profile, as `radarzone path` traces it. */
@@ -117,6 +118,10 @@ export async function traceSites(
       const slipped = likelySlip(station.site.position, surroundings.extents) !== undefined;
       note(`At sea${slipped ? ", and on the terrain if a sign or the order of its coordinates is changed" : ""}`);
     }
+    if ((transmitter.altitudeM ?? Infinity) - worst.path.txGroundM < LOWEST_FLIGHT_M)
+      note(
+        `Taken as an aircraft, under ${LOWEST_FLIGHT_M} m above the ground; for a mast give a height, not an altitude`,
+      );
     return { budget: worst.budget, stance: worst.stance, frontEndPowerDbm };
   };
 

@@ -1,0 +1,89 @@
+import type { Transmitter } from "../../radio/stations.js";
+import { sourceOf } from "../../study/sites/study-sites.js";
+import type { Platform } from "../stances/platform.js";
+import type { Ground } from "../surroundings.js";
+import { type Measure, type Scene, sumOf, worstSum } from "./aggregate.js";
+import { sweepOf } from "./beam.js";
+import type { BeamSum } from "./beam-sum.js";
+import { noteDoubts } from "./caveats.js";
+import { bandOf } from "./channels.js";
+import { costDb, costPatches, costStrips, type Spent } from "./cost-patches.js";
+import { decibelsOf, ratioOf } from "./decibels.js";
+import { gatherStations } from "./gather-sites.js";
+import type { Load } from "./headroom.js";
+import { measuresOf } from "./measures.js";
+import { Notes } from "./notes.js";
+import { checkInRange } from "./site-reaches.js";
+import { groundUsed, type Setting, traceSites } from "./trace-sites.js";
+
+export type { Load, Setting };
+
+const grounds = new WeakMap<Load, Ground>();
+
+/** The terrain that was read for a load, which is kept apart so that the load stays plain JSON. */
+export function groundsOf(load: Load | undefined): Ground[] {
+  return load !== undefined && grounds.has(load) ? [grounds.get(load)!] : [];
+}
+
+/** What the study's existing sites leave of one radar's limit; undefined if there are none within range. */
+export async function existingLoad(setting: Setting, platform: Platform): Promise<Load | undefined> {
+  const { study, options = {} } = setting;
+  const { radar } = platform;
+  const notes = new Notes();
+  const stations = await gatherStations(study, { sites: [], warnings: [] }, notes, options);
+  if (stations.length === 0) return undefined;
+  checkInRange(stations, study, setting.surroundings);
+  const traced = await traceSites(setting, platform, stations, notes);
+  const { scene } = traced;
+  const transmitters = stations.map(({ transmitter }) => transmitter);
+  const { peak, cautious, pulsed } = measuresOf(radar, transmitters);
+  const worst = worstSum(scene, cautious);
+  if (worst === undefined) return undefined;
+  noteDoubts(study, traced, stations, notes);
+
+  const aggregateIOverNDb = decibelsOf((peak === cautious ? worst : worstSum(scene, peak)!).total);
+  const spent = { most: worst.total, limit: ratioOf(study.criterionDb) };
+  const broken = spent.most >= spent.limit;
+  const warnings = [...sourceOf(study.sites).warnings, ...traced.ground.warnings, ...notes.warnings];
+  if (broken) {
+    const how = pulsed.includes(true) ? ", counting pulses at their peaks and the error of their formulas" : "";
+    warnings.unshift(
+      `${radar.name}: The existing sites already break the limit${how}, with an I/N of ${aggregateIOverNDb.toFixed(2)} dB, so one more passes nowhere; radarzone review shows what would restore it.`,
+    );
+  }
+  const load: Load = {
+    ...{ aggregateIOverNDb, broken, sites: traced.paths.filter(Boolean).length, warnings },
+    ...(broken ? level(0) : costsOf(scene, cautious, [...transmitters, study.transmitter], spent)),
+    txGainDbi: study.transmitter.antenna.gainDbi,
+  };
+  grounds.set(load, groundUsed(traced));
+  return load;
+}
+
+export type Costs = Pick<Load, "leastCostDb" | "mostCostDb" | "patches">;
+
+function level(levelDb: number): Costs {
+  return { leastCostDb: levelDb, mostCostDb: levelDb, patches: [] };
+}
+
+/** The last of the transmitters is the one to come. */
+export function costsOf(scene: Scene, { levelsDb }: Measure, transmitters: Transmitter[], spent: Spent): Costs {
+  const { radar, sightings } = scene;
+  const topDb = costDb(Infinity, spent);
+  // A sector that turns with a route has no one gain toward a direction, so every direction pays in full.
+  if (sightings.some(({ stance }) => sweepOf(radar, stance.course).spanDeg !== sweepOf(radar).spanDeg))
+    return level(topDb);
+  const band = bandOf(radar, transmitters);
+  function* sums(): Generator<BeamSum> {
+    for (const seen of sightings) yield sumOf(scene, seen, { band, levelsDb }, spent.limit - spent.most);
+  }
+  const wanted = band.channels[band.channelOf.at(-1)!];
+  const fine = sightings.length === 1 ? costPatches([...sums()][0], wanted, spent) : undefined;
+  const { leastCostDb, patches } = fine ?? costStrips(sums(), spent);
+  const mostCostDb = Math.min(
+    topDb,
+    patches.reduce((most, patch) => Math.max(most, patch[4]), leastCostDb),
+  );
+  if (leastCostDb >= mostCostDb) return level(mostCostDb);
+  return { leastCostDb, mostCostDb, patches: patches.sort((one, other) => one[0] - other[0]) };
+}
