@@ -1,0 +1,260 @@
+import { describe, expect, test } from "vitest";
+import { computePaths } from "../../../../server/analysis/path/paths.js";
+import { destination } from "../../../../terrain/geodesy.js";
+import { seededRandom } from "../../../support/random.js";
+import { HOME, radarOf, reviewOf, siteAt, studyOf } from "./sea.js";
+
+const study = studyOf();
+const PULSES = { pulseWidthUs: 1, pulseRatePps: 1000 };
+
+describe("the sum", () => {
+  test("two sites at −9 dB in one beam give −5.99 dB and fail", async () => {
+    const radar = await radarOf(study, [
+      await siteAt(study, "A", 70, -9),
+      await siteAt(study, "B", 70, -9, { km: 25 }),
+    ]);
+    expect(radar.aggregateIOverNDb).toBeCloseTo(-5.99, 2);
+    expect(radar.verdict).toBe("fail");
+    expect(radar.sites.map(({ verdict, sharePercent }) => [verdict, Math.round(sharePercent)])).toEqual([
+      ["pass", 50],
+      ["pass", 50],
+    ]);
+    expect(radar.worst).toMatchObject({ azimuthDeg: 70, elevationDeg: 0, frequencyGhz: 16 });
+    expect(radar.scanOverLimitPercent).toBeGreaterThan(0);
+    expect(radar.remedies.reduction.reductionDb).toBe(0.02);
+  });
+
+  test("on opposite sides of a pencil beam, or on channels far apart, they pass", async () => {
+    const first = await siteAt(study, "A", 70, -9, { frequencyGhz: 15.8 });
+    for (const second of [
+      await siteAt(study, "B", 250, -9, { frequencyGhz: 15.8 }),
+      await siteAt(study, "B", 70, -9),
+    ]) {
+      const radar = await radarOf(study, [first, second]);
+      expect(radar.aggregateIOverNDb).toBeCloseTo(-9, 2);
+      expect(radar).toMatchObject({ verdict: "pass", scanOverLimitPercent: 0 });
+      expect(radar.remedies).toBeUndefined();
+    }
+  });
+
+  test("a site 3 dB over the limit is over it for one beamwidth of the scan", async () => {
+    const radar = await radarOf(study, [await siteAt(study, "A", 10.4, -2.93)]);
+    expect(radar.scanOverLimitPercent).toBeCloseTo((100 * 0.25) / 360, 2);
+    expect(radar.byAzimuth).toHaveLength(360);
+    expect([radar.byAzimuth[10].iOverNDb, radar.byAzimuth[190].iOverNDb]).toEqual([-2.93, expect.closeTo(-52.9, 0)]);
+  });
+
+  test.each([
+    ["a fixed beam", { pointing: { mode: "fixed", azimuthDeg: 70.2, elevationDeg: 0 } }],
+    ["an isotropic radar", { antenna: { pattern: "isotropic", gainDbi: 10 } }],
+    ["an omni", { antenna: { pattern: "f1336-omni", gainDbi: 10 } }],
+    ["one frequency", { frequencyGhz: 16.04 }],
+  ])("with %s, sites in line add their powers", async (_, given) => {
+    const own = studyOf(given);
+    const radar = await radarOf(own, [await siteAt(own, "A", 70, -10), await siteAt(own, "B", 70, -13, { km: 22 })]);
+    expect(radar.aggregateIOverNDb).toBeCloseTo(10 * Math.log10(0.1 + 10 ** -1.3), 2);
+  });
+
+  test("a moving radar is judged at one position at a time", async () => {
+    const ends = [destination(HOME, 270, 60), destination(HOME, 90, 60)];
+    const ship = studyOf({
+      system: 3,
+      route: { type: "LineString", coordinates: ends },
+      scan: { sectorDeg: 360 },
+      spacingKm: 2,
+    });
+    const apart = [await siteAt(ship, "West", 275, -8, { km: 60 }), await siteAt(ship, "East", 85, -7, { km: 60 })];
+    const radar = await radarOf(ship, apart);
+    expect(radar.aggregateIOverNDb).toBeCloseTo(-7, 1);
+    expect(radar.worst.position[0]).toBeCloseTo(ends[1][0], 1);
+    const together = await radarOf(ship, [apart[1], { ...apart[1], name: "Twin" }]);
+    expect(together.aggregateIOverNDb).toBeCloseTo(-3.99, 1);
+    expect(together.remedies.removal.sites).toHaveLength(1);
+  });
+
+  test("a sum that is over for less of the scan than the study allows is case by case", async () => {
+    const site = await siteAt(study, "A", 0, 0);
+    const radar = await radarOf(studyOf({ pointing: { mode: "scan", percent: 1 } }), [site]);
+    expect(radar.aggregateIOverNDb).toBeCloseTo(0, 3);
+    expect([radar.verdict, radar.sites[0].verdict]).toEqual(["case-by-case", "pass"]);
+  });
+});
+
+describe("a single site", () => {
+  test.each([
+    ["a ship", { system: 3 }],
+    ["an aircraft", { system: 6, altitudeM: 3000 }],
+  ])("has the budget that the path command gives, against %s", async (_, given) => {
+    const values = {
+      frequencyGhz: 16.3,
+      heightM: 12,
+      antenna: { pattern: "f699", gainDbi: 37 },
+      azimuthDeg: 200,
+      elevationDeg: 1,
+    };
+    const position = destination(HOME, 25, 90);
+    const own = studyOf(given);
+    const [path] = (await computePaths({ ...own, transmitter: { ...own.transmitter, ...values } }, position)).paths;
+    const radar = await radarOf(own, [{ name: "A", position, ...values }]);
+    for (const key of ["iOverNDb", "lossDb", "txGainDbi", "rxGainDbi"])
+      expect(radar.sites[0].budget[key]).toBeCloseTo(path[key], 6);
+    expect(radar.aggregateIOverNDb).toBeCloseTo(path.iOverNDb, 2);
+  });
+
+  test.each([{}, { ...PULSES, bandwidthMhz: 200 }])(
+    "passes at its highest power, and not above it: %o",
+    async (values) => {
+      const site = await siteAt(study, "A", 0, 5, values);
+      const { maxPowerDbm } = (await radarOf(study, [site])).sites[0];
+      expect((await radarOf(study, [{ ...site, powerDbm: maxPowerDbm }])).verdict).toBe("pass");
+      expect((await radarOf(study, [{ ...site, powerDbm: maxPowerDbm + 0.02 }])).verdict).not.toBe("pass");
+    },
+  );
+
+  test("fails if it overloads the front end, even far off tune", async () => {
+    const site = { name: "A", position: destination(HOME, 0, 5), frequencyGhz: 14.5, powerDbm: 20 };
+    const { budget } = (await radarOf(study, [site])).sites[0];
+    const guarded = studyOf({ overloadThresholdDbm: budget.frontEndPowerDbm - 2 });
+    const radar = await radarOf(guarded, [site]);
+    expect(radar.aggregateIOverNDb).toBeLessThan(-6);
+    expect(radar.sites[0]).toMatchObject({
+      verdict: "fail",
+      maxPowerDbm: expect.closeTo(18, 1),
+      overload: { overloaded: true },
+    });
+    expect(radar.remedies.reduction.reductionDb).toBeCloseTo(2, 1);
+    const halves = [14.5, 18].map((frequencyGhz) => ({ ...site, name: `${frequencyGhz}`, frequencyGhz, powerDbm: 17 }));
+    expect(await radarOf(guarded, halves)).toMatchObject({
+      verdict: "fail",
+      sites: [{ verdict: "pass" }, { verdict: "pass" }],
+    });
+  });
+});
+
+describe("pulses", () => {
+  test("under the limit at peak pass; over it they are case by case, however low the mean", async () => {
+    expect((await radarOf(study, [await siteAt(study, "A", 0, -6.5, PULSES)])).verdict).toBe("pass");
+    const radar = await radarOf(study, [await siteAt(study, "A", 0, 4, PULSES)]);
+    expect(radar).toMatchObject({ verdict: "case-by-case", sites: [{ verdict: "case-by-case" }] });
+    expect(radar.pulsed).toEqual({ sites: 1, continuousIOverNDb: null, meanIOverNDb: expect.closeTo(-26, 2) });
+    expect(radar.sites[0].reason).toMatch(/peak I\/N of 4.00 dB.*-26.00 dB.*0.1 %/);
+  });
+
+  test("a peak within the formulas' error of the limit is not a plain pass", async () => {
+    const short = { pulseWidthUs: 0.005, pulseRatePps: 1000, bandwidthMhz: 200 };
+    expect((await radarOf(study, [await siteAt(study, "A", 0, -7, short)])).verdict).toBe("case-by-case");
+    expect((await radarOf(study, [await siteAt(study, "A", 0, -9.6, short)])).verdict).toBe("pass");
+  });
+
+  test("that tip the sum over make it case by case, but do not excuse continuous sites", async () => {
+    const pulsed = await siteAt(study, "P", 0, -8, PULSES);
+    expect((await radarOf(study, [pulsed, await siteAt(study, "C", 0, -8)])).verdict).toBe("case-by-case");
+    expect((await radarOf(study, [pulsed, await siteAt(study, "C", 90, -5)])).verdict).toBe("fail");
+  });
+
+  test("a site may be one of Table 1's radars", async () => {
+    const { sites } = await radarOf(study, [{ name: "Ship", position: destination(HOME, 0, 40), system: 3 }]);
+    expect(sites[0].verdict).toBe("case-by-case");
+    expect(sites[0].budget).toMatchObject({ powerDbm: expect.closeTo(73.01, 2), txGainDbi: 43, pulsed: true });
+  });
+});
+
+describe("remedies", () => {
+  test("spare an existing site, even the strongest", async () => {
+    const sites = [
+      await siteAt(study, "Old", 0, -7, { status: "existing" }),
+      await siteAt(study, "Big", 0, -9),
+      await siteAt(study, "Small", 0, -20),
+    ];
+    const { remedies, existingIOverNDb } = await radarOf(study, sites);
+    expect(existingIOverNDb).toBeCloseTo(-7, 3);
+    expect(remedies.removal).toEqual({ sites: ["Big"], aggregateIOverNDb: expect.closeTo(-6.79, 2) });
+    const cutDb = 10 * Math.log10((10 ** -0.9 + 0.01) / (10 ** -0.6 - 10 ** -0.7));
+    expect(remedies.reduction).toMatchObject({ appliesTo: "applied-for", reductionDb: expect.closeTo(cutDb, 1) });
+  });
+
+  test("fall on existing sites only where those break the limit themselves", async () => {
+    const sites = [await siteAt(study, "Old", 0, -3, { status: "existing" }), await siteAt(study, "New", 180, -9)];
+    const { remedies } = await radarOf(study, sites);
+    expect(remedies).toMatchObject({ removal: { sites: ["Old"] }, reduction: { appliesTo: "all" } });
+  });
+
+  test.each([5, 3])("each makes a new review of a crowded list pass, against System %i", async (system) => {
+    const own = studyOf({ system });
+    const random = seededRandom(system);
+    const sites = Array.from({ length: 300 }, (_, i) => ({
+      name: `S${i}`,
+      status: i % 4 === 0 ? "existing" : "applied-for",
+      position: destination(HOME, 12 * random(), 15 + 20 * random()),
+      frequencyGhz: 15.8 + 0.03 * Math.floor(8 * random()),
+      powerDbm: -14 + 8 * random() + (i % 4 === 0 ? 0 : 5),
+    }));
+    const { verdict, remedies } = await radarOf(own, sites);
+    const { removal, reduction } = remedies;
+    expect([verdict, reduction.appliesTo]).toEqual(["fail", "applied-for"]);
+    const thinned = await radarOf(
+      own,
+      sites.filter(({ name, status }) => status === "existing" || !removal.sites.includes(name)),
+    );
+    expect(thinned).toMatchObject({ verdict: "pass", aggregateIOverNDb: expect.closeTo(removal.aggregateIOverNDb, 2) });
+    const cutBy = (cutDb: number) =>
+      sites.map((site) => (site.status === "existing" ? site : { ...site, powerDbm: site.powerDbm - cutDb }));
+    expect((await radarOf(own, cutBy(reduction.reductionDb))).verdict).toBe("pass");
+    expect((await radarOf(own, cutBy(reduction.reductionDb - 0.05))).verdict).toBe("fail");
+  });
+});
+
+describe("which sites count", () => {
+  test("the study's existing sites count in the sum, and only once", async () => {
+    const [old, added] = [await siteAt(study, "Old", 0, -9), await siteAt(study, "New", 0, -9, { km: 25 })];
+    const loaded = studyOf({}, { sites: [old, { ...added, name: "Withdrawn", status: "applied-for" }] });
+    for (const list of [[added], [added, { ...old, status: "existing" }]]) {
+      const json = await reviewOf(loaded, list);
+      expect(json.radars[0].aggregateIOverNDb).toBeCloseTo(-5.99, 2);
+      expect(json.sites.map(({ name, status }) => `${name} ${status}`)).toEqual(["New applied-for", "Old existing"]);
+      expect(json.warnings.join()).toMatch(/left out.*Withdrawn/);
+      expect((await reviewOf(json.study, json.sites)).radars).toEqual(json.radars);
+    }
+  });
+
+  test("sites of one name are all counted, and told apart", async () => {
+    const site = await siteAt(study, "A", 0, -9);
+    const json = await reviewOf(study, [site, site, { ...site, name: "A (2)" }]);
+    expect(json.radars[0].sites.map(({ name }) => name)).toEqual(["A", "A (3)", "A (2)"]);
+    expect(json.radars[0].aggregateIOverNDb).toBeCloseTo(-9 + 4.77, 2);
+  });
+
+  test("a site with swapped coordinates is refused, with the mended ones", async () => {
+    const land = studyOf({ position: [-105, 37.6] }, { terrain: { sources: ["sample"] } });
+    await expect(reviewOf(land, [{ name: "A", position: [104.8, 37.5] }])).rejects.toThrow(
+      /site 1.*wrong sign.*\[-104.8, 37.5\]/,
+    );
+  });
+
+  test("paths over land without heights are refused by name, unless the study accepts sea level", async () => {
+    const sites = [
+      { name: "Inside", position: [-104.8, 37.5] },
+      { name: "Outside", position: [-103.5, 37.5] },
+    ];
+    const on = (gaps: string) =>
+      reviewOf(studyOf({ position: [-105, 37.6] }, { terrain: { sources: ["sample"], gaps } }), sites);
+    for (const gaps of ["refuse", "stop"])
+      await expect(on(gaps)).rejects.toThrow(/path from R to "Outside" meets land without heights/);
+    const json = await on("sea-level");
+    expect(json.warnings.join()).toMatch(/flat at sea level. Sites: "Outside"\./);
+    expect(json.terrain.files[0].sha256).toMatch(/^[0-9a-f]{64}$/);
+  });
+
+  test("a long list gives each site what a short one does", async () => {
+    const land = studyOf({ position: [-105, 37.6] }, { terrain: { sources: ["sample"] } });
+    const random = seededRandom(3);
+    const sites = Array.from({ length: 2100 }, (_, i) => ({
+      name: `S${i}`,
+      position: destination([-105, 37.6], 360 * random(), 35 * random()),
+    }));
+    const [long, short] = [await radarOf(land, sites), await radarOf(land, sites.slice(0, 50))];
+    expect(long.sites.slice(0, 50).map(({ iOverNDb }) => iOverNDb)).toEqual(
+      short.sites.map(({ iOverNDb }) => iOverNDb),
+    );
+  });
+});
