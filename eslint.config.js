@@ -37,6 +37,11 @@ export default defineConfig(
       eqeqeq: "error",
     },
   },
+  {
+    // In AssemblyScript a cast between number types is a real conversion.
+    files: ["server/propagation/p452/kernel/**/*.ts"],
+    rules: { "@typescript-eslint/no-unnecessary-type-assertion": "off" },
+  },
   forbid(["terrain/**"], [{ regex: "^(\\.\\./)+(server|client)/", message: "terrain/ knows nothing of radio." }]),
   serverRoomRules,
   forbid(

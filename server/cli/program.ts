@@ -29,6 +29,8 @@ export function program(): Command {
     .description("draw a study's exclusion zone, and write it as GeoJSON, GeoTIFF and CSV")
     .argument("<study>", "the study's JSON file")
     .requiredOption("--out <folder>", "where to write the results")
+    .option("--report", "write report.html too")
+    .option("--kml", "write zones.kml too, for Google Earth")
     .option("--threads <count>", "how many threads to use (default: one for each core)", wholeNumber)
     .action(from(async () => (await import("./zones.js")).zonesCommand));
 

@@ -9,6 +9,8 @@ import { plain, printWarnings, withProgress } from "./terminal.js";
 
 interface Options {
   out: string;
+  report?: boolean;
+  kml?: boolean;
   threads?: number;
 }
 
@@ -28,8 +30,8 @@ export async function zonesCommand(file: string, options: Options): Promise<void
   } finally {
     void runner.close();
   }
-  const { usualFiles, ZONE_FILES } = await import("../export/zone-files.js");
-  const names = usualFiles(zones);
+  const { filesToWrite, ZONE_FILES } = await import("../export/zone-files.js");
+  const names = filesToWrite(zones, options);
   await writeFolder(options.out, Object.fromEntries(names.map((name) => [name, () => ZONE_FILES[name].make(zones)])));
 
   const stale = (Object.keys(ZONE_FILES) as ZoneFileName[]).filter(

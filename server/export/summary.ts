@@ -37,6 +37,8 @@ export interface RadarSummary extends ZoneFigures {
   fdrDb: number;
   /** How a route or an area was sampled, and the cell on which its envelope was drawn. */
   envelope?: { positions: number; spacingKm: number; widenedByKm: number; cellM: number };
+  /** The zone allows for these. If they break the limit already, it is the whole map. */
+  existingSites?: { count: number; aggregateIOverNDb: number; limitBroken: boolean };
   /** Beside a zone for a share of the scan. */
   worstCase?: ZoneFigures;
   /** For a hopping radar. The zone takes it to be on the transmitter's channel. */
@@ -85,12 +87,12 @@ export async function summaryOf(zones: Zones): Promise<ZonesSummary> {
     })),
     raster: { ...zones.iOverN.grid, cellM, noData: NO_DATA },
     models: editionsUsed(study.radars, [study.transmitter]),
-    terrain: await terrainSummary(radars.map(({ ground }) => ground)),
+    terrain: await terrainSummary(zones.grounds),
     study: { ...study, area: { ...(radii.size === 1 && { radiusKm: [...radii][0] }), cellM } },
   };
 }
 
-function radarSummary(study: Study, { plan, terms, exclusion, worstCase }: RadarZone): RadarSummary {
+function radarSummary(study: Study, { plan, terms, exclusion, worstCase, load }: RadarZone): RadarSummary {
   const { platform, channel, stances, fan } = plan;
   const { radar } = platform;
   const overlapPercent = channelOverlapPercent(radar, study.transmitter);
@@ -114,6 +116,13 @@ function radarSummary(study: Study, { plan, terms, exclusion, worstCase }: Radar
     thresholdDbm: rounded(terms.noiseDbm + study.criterionDb, 3),
     fdrDb: rounded(terms.fdrDb, 3),
     ...(platform.moving && { envelope }),
+    ...(load && {
+      existingSites: {
+        count: load.sites,
+        aggregateIOverNDb: rounded(load.aggregateIOverNDb, 3),
+        limitBroken: load.broken,
+      },
+    }),
     ...(worstCase && { worstCase: figuresOf(worstCase) }),
     ...(overlapPercent !== undefined && { channelOverlapPercent: rounded(overlapPercent, 2) }),
   };

@@ -54,8 +54,17 @@ export const ZONE_FILES = {
 
 export type ZoneFileName = keyof typeof ZONE_FILES;
 
-/** The files that are written unless others are asked for. */
-export function usualFiles({ radars }: Zones): ZoneFileName[] {
-  const governing = radars.length > 1 ? (["governing-radar.tif"] as const) : [];
-  return ["zones.geojson", "i-over-n.tif", "max-eirp.tif", ...governing, "separation.csv", "summary.json"];
+/** The two files that take longest to make are written only when asked for. */
+export interface Extras {
+  report?: boolean;
+  kml?: boolean;
+}
+
+export function filesToWrite({ radars }: Zones, { report, kml }: Extras = {}): ZoneFileName[] {
+  const optional: Partial<Record<ZoneFileName, boolean>> = {
+    "governing-radar.tif": radars.length > 1,
+    "report.html": report ?? false,
+    "zones.kml": kml ?? false,
+  };
+  return (Object.keys(ZONE_FILES) as ZoneFileName[]).filter((name) => optional[name] ?? true);
 }

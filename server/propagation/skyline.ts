@@ -25,8 +25,6 @@ export class Skyline {
   private top: number = -1;
   private readonly indices: Int32Array;
   private readonly loweredM: Float64Array;
-  /** For each vertex, the lowest one from which the hull has run at its height. */
-  private readonly levelFrom: Int32Array;
   // Where the last searches ended; the next answer is seldom far away.
   private nearVertex: number = 0;
   private farVertex: number = 0;
@@ -44,7 +42,6 @@ export class Skyline {
     this.dropPerKm2 = 500 / earthRadiusKm;
     this.indices = new Int32Array(capacity);
     this.loweredM = new Float64Array(capacity);
-    this.levelFrom = new Int32Array(capacity);
     this.blockTopsM = new Float64Array((capacity >> BLOCK_BITS) + 1);
     this.wideTopsM = new Float64Array((capacity >> WIDE_BITS) + 1);
   }
@@ -61,7 +58,7 @@ export class Skyline {
 
   /** Takes in the points up to `lastIndex`. */
   extendTo(lastIndex: number): void {
-    const { heightsM, indices, loweredM, levelFrom, stepKm } = this;
+    const { heightsM, indices, loweredM, stepKm } = this;
     let { top } = this;
     for (let i = this.lastIndex + 1; i <= lastIndex; i++) {
       const atKm = i * stepKm;
@@ -76,7 +73,6 @@ export class Skyline {
         if ((loweredM[top] - baseM) * (i - baseIndex) > (y - baseM) * (indices[top] - baseIndex)) break;
         top--;
       }
-      levelFrom[top + 1] = top >= 0 && heightsM[indices[top]] === heightsM[i] ? levelFrom[top] : top + 1;
       indices[++top] = i;
       loweredM[top] = y;
       this.lastIndex = i;
@@ -121,21 +117,6 @@ export class Skyline {
     while (k > 0 && loweredM[k] - loweredM[k - 1] < perStep * (indices[k] - indices[k - 1])) k--;
     this.summitVertex = k;
     return loweredM[k] - perStep * indices[k];
-  }
-
-  /**
-   * After `lookBack`: the greatest of h − slope·u between the two horizons. A point under a chord of the lowered
-   * profile is under that chord of the true one too, so only the hull's vertices need a look.
-   */
-  summitBetweenHorizons(slope: number): number {
-    const { heightsM, indices, levelFrom, nearIndex } = this;
-    const perStep = slope * this.stepKm;
-    let summitM = heightsM[nearIndex] - perStep * nearIndex;
-    for (let k = this.farVertex; k >= 0 && indices[k] > nearIndex; k = levelFrom[k] < k ? levelFrom[k] : k - 1) {
-      const aboveM = heightsM[indices[k]] - perStep * indices[k];
-      if (aboveM > summitM) summitM = aboveM;
-    }
-    return summitM;
   }
 
   /**

@@ -1,7 +1,8 @@
+import { p452Kernel } from "../../server/analysis/raster/kernel.js";
 import { analyseProfile } from "../../server/propagation/p452/analyse-profile.js";
 import { Medium } from "../../server/propagation/p452/conditions.js";
-import { Losses, scatterCouplingDb, totalLossDb } from "../../server/propagation/p452/losses.js";
-import { describeLosses } from "../../server/propagation/p452/p452.js";
+import { scatterCouplingDb, totalLossDb } from "../../server/propagation/p452/losses.js";
+import { DEGREES_PER_MRAD, describeLosses } from "../../server/propagation/p452/p452.js";
 import { RaySweep } from "../../server/propagation/p452/ray-sweep.js";
 
 const GAIN_SUM_DBI = 43;
@@ -10,15 +11,14 @@ const GAIN_SUM_DBI = 43;
 export function sweepErrorDb(rays, { conditions, stepKm, txHeightM, rxHeightM, stride = 1 }) {
   const medium = new Medium(conditions);
   const capacity = Math.max(...rays.map((ray) => ray.heightsM.length));
-  const sweep = new RaySweep(medium, { stepKm, capacity }, txHeightM);
-  const losses = new Losses(medium);
+  const sweep = new RaySweep(p452Kernel(), medium, { stepKm, capacity }, txHeightM);
   let worstDb = 0;
   for (const ray of rays) {
-    sweep.start(ray, ray.latitudesDeg, rxHeightM);
-    for (let index = 3; index < ray.heightsM.length; index += stride) {
-      const swept = sweep.reach(index);
-      losses.compute(swept);
-      const sweptDb = totalLossDb(losses.blendedDb, losses.uncoupledScatterDb + scatterCouplingDb(GAIN_SUM_DBI));
+    const count = Math.max(0, Math.ceil((ray.heightsM.length - 3) / stride));
+    const indices = Int32Array.from({ length: count }, (_, k) => 3 + k * stride);
+    const swept = sweep.sweep(ray, ray.latitudesDeg, rxHeightM, indices);
+    for (const [k, index] of indices.entries()) {
+      const sweptDb = totalLossDb(swept.lossDb[k], swept.uncoupledScatterDb[k] + scatterCouplingDb(GAIN_SUM_DBI));
 
       const fromTransmitter = (values) => values?.slice(0, index + 1).reverse();
       const profile = {
@@ -33,8 +33,8 @@ export function sweepErrorDb(rays, { conditions, stepKm, txHeightM, rxHeightM, s
         worstDb,
         Math.abs(sweptDb - describeLosses(medium, plain, GAIN_SUM_DBI).lossDb),
         // The antennas' gains hang on these; a milliradian is counted as a decibel.
-        Math.abs(swept.tx.elevationMrad - plain.tx.elevationMrad),
-        Math.abs(swept.rx.elevationMrad - plain.rx.elevationMrad),
+        Math.abs(swept.txElevationDeg[k] / DEGREES_PER_MRAD - plain.tx.elevationMrad),
+        Math.abs(swept.radarElevationDeg[k] / DEGREES_PER_MRAD - plain.rx.elevationMrad),
       );
     }
   }

@@ -18,38 +18,67 @@ const CLEARANCE = 0.02;
  * favours the radar. Rings are found in reading order, so a hole's owner is that of the last edge met in its row and
  * needs no search; that search is what makes d3-contour slow among thousands of islands.
  */
-export function traceAbove({ grid, values }: Raster, threshold: number): Traced {
-  const { width, height } = grid;
-  const traced: Traced = { polygons: [], truncated: false };
-  // For the western edge of each cell, and the eastern edge of each row: the polygon that runs there, from 1.
-  const owners = new Int32Array((width + 1) * height);
-  const valueAt = (column: number, row: number): number =>
-    column < 0 || row < 0 || column >= width || row >= height ? NO_DATA : values[row * width + column];
+export function traceAbove(raster: Raster, threshold: number): Traced {
+  const tracer = new Tracer(raster, threshold);
+  const { columns, rowStarts, owners } = tracer;
+  const polygons: GridRing[][] = [];
+  for (let row = 0; row < raster.grid.height; row++) {
+    for (let run = rowStarts[row]; run < rowStarts[row + 1]; run += 2) {
+      if (owners[run] === 0) polygons.push([tracer.follow(columns[run], row, -1, polygons.length + 1)]);
+      const owner = owners[run];
+      if (owners[run + 1] === 0) polygons[owner - 1].push(tracer.follow(columns[run + 1] - 1, row, 1, owner));
+    }
+  }
+  return { polygons, truncated: tracer.truncated };
+}
+
+class Tracer {
+  /** Row by row, the column at which each run of cells over the threshold starts, and the one after its end. */
+  readonly columns: number[] = [];
+  readonly rowStarts: Int32Array;
+  /** For each of those edges, the polygon that runs there, from 1. */
+  readonly owners: Int32Array;
+  truncated: boolean = false;
+
+  constructor(
+    private readonly raster: Raster,
+    private readonly threshold: number,
+  ) {
+    const { width, height } = raster.grid;
+    this.rowStarts = new Int32Array(height + 1);
+    for (let row = 0; row < height; row++) {
+      findRuns(raster.values.subarray(row * width, (row + 1) * width), threshold, this.columns);
+      this.rowStarts[row + 1] = this.columns.length;
+    }
+    this.owners = new Int32Array(this.columns.length);
+  }
 
   /** Walks round from the inside cell whose neighbour one step east (1) or west (−1) is outside. */
-  function follow(startColumn: number, startRow: number, startStep: number, owner: number): GridRing {
+  follow(startColumn: number, startRow: number, startStep: number, owner: number): GridRing {
+    const { threshold } = this;
+    const { values, grid } = this.raster;
     const ring: GridRing = [];
     let column = startColumn;
     let row = startRow;
     let outX = startStep;
     let outY = 0;
     do {
-      const inside = values[row * width + column];
-      const outside = valueAt(column + outX, row + outY);
+      const inside = values[row * grid.width + column];
+      const outside = this.valueAt(column + outX, row + outY);
       let share = 0.5;
-      if (outside === NO_DATA) traced.truncated = true;
+      if (outside === NO_DATA) this.truncated = true;
       else share = Math.min(1 - CLEARANCE, Math.max(CLEARANCE, (inside - threshold) / (inside - outside)));
       ring.push(column + share * outX, row + share * outY);
-      if (outY === 0) owners[row * (width + 1) + column + (outX > 0 ? 1 : 0)] = owner;
+      if (outY === 0) this.owners[this.edgeAt(outX > 0 ? column + 1 : column, row)] = owner;
 
       const aheadX = outY;
-      const aheadY = 0 - outX;
-      if (valueAt(column + aheadX + outX, row + aheadY + outY) > threshold) {
+      const aheadY = -outX | 0;
+      if (this.valueAt(column + aheadX + outX, row + aheadY + outY) > threshold) {
         column += aheadX + outX;
         row += aheadY + outY;
-        outX = 0 - aheadX;
-        outY = 0 - aheadY;
-      } else if (valueAt(column + aheadX, row + aheadY) > threshold) {
+        outX = -aheadX | 0;
+        outY = -aheadY | 0;
+      } else if (this.valueAt(column + aheadX, row + aheadY) > threshold) {
         column += aheadX;
         row += aheadY;
       } else {
@@ -60,29 +89,31 @@ export function traceAbove({ grid, values }: Raster, threshold: number): Traced 
     return ring;
   }
 
-  for (let row = 0; row < height; row++) {
-    const edges = row * (width + 1);
-    const start = row * width;
-    for (let column = 0; ;) {
-      column = firstAbove(values, start + column, start + width, threshold) - start;
-      if (column === width) break;
-      if (owners[edges + column] === 0) traced.polygons.push([follow(column, row, -1, traced.polygons.length + 1)]);
-      const owner = owners[edges + column];
-      column = firstNotAbove(values, start + column, start + width, threshold) - start;
-      if (owners[edges + column] === 0) traced.polygons[owner - 1].push(follow(column - 1, row, 1, owner));
-    }
+  private valueAt(column: number, row: number): number {
+    const { values, grid } = this.raster;
+    return column < 0 || row < 0 || column >= grid.width || row >= grid.height
+      ? NO_DATA
+      : values[row * grid.width + column];
   }
-  return traced;
+
+  private edgeAt(column: number, row: number): number {
+    let low = this.rowStarts[row];
+    for (let high = this.rowStarts[row + 1] - 1; low < high;) {
+      const middle = (low + high) >> 1;
+      if (this.columns[middle] < column) low = middle + 1;
+      else high = middle;
+    }
+    return low;
+  }
 }
 
-function firstAbove(values: Float32Array, from: number, end: number, threshold: number): number {
-  let i = from;
-  while (i < end && values[i] <= threshold) i++;
-  return i;
-}
-
-function firstNotAbove(values: Float32Array, from: number, end: number, threshold: number): number {
-  let i = from;
-  while (i < end && values[i] > threshold) i++;
-  return i;
+function findRuns(cells: Float32Array, threshold: number, columns: number[]): void {
+  const width = cells.length;
+  for (let column = 0; ;) {
+    while (column < width && cells[column] <= threshold) column++;
+    if (column === width) return;
+    columns.push(column);
+    while (column < width && cells[column] > threshold) column++;
+    columns.push(column);
+  }
 }

@@ -74,9 +74,26 @@ export function enclosing(boxes: readonly Bounds[]): Bounds {
   ]);
 }
 
-/** A new raster of `scale` × value + `offset`. */
-export function rescaled({ grid, values }: Raster, scale: number, offset: number): Raster {
-  const out = new Float32Array(values.length);
-  for (let i = 0; i < values.length; i++) out[i] = values[i] === NO_DATA ? NO_DATA : scale * values[i] + offset;
+/** `scale` × value + `offset`, in a new raster or in the given cells, which may be the raster's own. */
+export function rescaled(
+  { grid, values }: Raster,
+  scale: number,
+  offset: number,
+  out: Float32Array = new Float32Array(values.length),
+): Raster {
+  // In pieces, so that the loop is compiled early.
+  for (let start = 0; start < values.length; start += 8192)
+    rescale(values, scale, offset, out, start, Math.min(values.length, start + 8192));
   return { grid, values: out };
+}
+
+function rescale(
+  values: Float32Array,
+  scale: number,
+  offset: number,
+  out: Float32Array,
+  start: number,
+  end: number,
+): void {
+  for (let i = start; i < end; i++) out[i] = values[i] === NO_DATA ? NO_DATA : scale * values[i] + offset;
 }

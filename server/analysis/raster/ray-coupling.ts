@@ -3,7 +3,7 @@ import { scatterCouplingDb, totalLossDb } from "../../propagation/p452/losses.js
 import type { GainAlong } from "../../radio/gain.js";
 import { dipDeg, type Stance } from "../stances/stance.js";
 import { azimuthSpreadsDeg, type Fan, sampleCount } from "./fan.js";
-import { LOSS, RADAR_ELEVATION, SAMPLE_SIZE, SCATTER, SIGHT, TX_ELEVATION } from "./ray-losses.js";
+import { LOSS, RADAR_ELEVATION, SCATTER, SIGHT, TX_ELEVATION } from "./ray-model.js";
 
 /** Troposcatter this much weaker than the rest adds under a millionth of a decibel. */
 const NEGLIGIBLE_SCATTER_DB = 35;
@@ -11,21 +11,23 @@ const NEGLIGIBLE_SCATTER_DB = 35;
 /** What a lower path's stronger multipath may add, for an aircraft that sinks by its whole altitude. */
 const SINKING_ALLOWANCE_DB = 3;
 
-/** The highest gain over the directions that one sample stands for: halfway to its neighbours on the ray. */
-function gainAround(gain: GainAlong, azimuthDeg: number, spreadDeg: number, lowDeg: number, highDeg: number): number {
-  return gain(azimuthDeg, (lowDeg + highDeg) / 2, spreadDeg, (highDeg - lowDeg) / 2);
-}
-
 /** Adds the antennas to a ray's losses. The arrays hold the last ray's samples, from index 0. */
 export class RayCoupling {
   /** Gt + Gr − L. */
   readonly coupling: Float32Array;
-  /** Gr − L: the same for each decibel of EIRP toward the radar. */
+  /** The same, and the penalty for what existing sites have spent of the limit. */
+  readonly charged: Float32Array;
+  /** `charged` less Gt: the same for each decibel of EIRP toward the radar. */
   readonly reception: Float32Array;
   readonly sight: Float32Array;
   /** The point of the track in the middle of each sample of the fan. */
   readonly middles: Float64Array;
   private readonly spreadsDeg: Float64Array;
+  private readonly radarDbi: Float64Array;
+  private readonly txDbi: Float64Array;
+  /** For an aircraft that may be lower than its stance: how much the path then flattens, and what that may add. */
+  private readonly sunkDeg: Float64Array;
+  private readonly nearerDb: Float64Array;
 
   /** `txGain` is a number where the transmitter's gain is the same on every path. */
   constructor(
@@ -33,11 +35,17 @@ export class RayCoupling {
     private readonly stance: Stance,
     private readonly radarGain: GainAlong,
     private readonly txGain: GainAlong | number,
+    private readonly penalty: GainAlong | undefined,
   ) {
     const samples = sampleCount(fan, fan.points);
     this.coupling = new Float32Array(samples);
+    this.charged = penalty === undefined ? this.coupling : new Float32Array(samples);
     this.reception = new Float32Array(samples);
     this.sight = new Float32Array(samples);
+    this.radarDbi = new Float64Array(samples);
+    this.txDbi = new Float64Array(samples).fill(typeof txGain === "number" ? txGain : NaN);
+    this.sunkDeg = new Float64Array(samples);
+    this.nearerDb = new Float64Array(samples);
     this.spreadsDeg = azimuthSpreadsDeg(fan);
     this.middles = Float64Array.from({ length: samples }, (_, sample) =>
       sample === 0 ? 0 : ((sample - 1) * fan.stride + 1 + Math.min(sample * fan.stride, fan.points - 1)) / 2,
@@ -46,68 +54,102 @@ export class RayCoupling {
 
   /** Takes `count` samples, from the fan's sample `first`, at `offset` in `losses`. */
   compute(track: Track, azimuthDeg: number, first: number, count: number, losses: Float32Array, offset: number): void {
-    const { radarGain, txGain, spreadsDeg, coupling, reception, sight } = this;
+    const run = (field: number): Float32Array => losses.subarray(offset + field * count, offset + (field + 1) * count);
+    const { reception, coupling } = this;
+    if (this.stance.sinkM > 0) this.findSinking(first, run(TX_ELEVATION));
+    this.atRadar(this.radarGain, azimuthDeg, first, run(RADAR_ELEVATION), this.radarDbi);
+    if (typeof this.txGain !== "number") this.findTxGains(this.txGain, track, first, run(TX_ELEVATION));
+    combine(run(LOSS), run(SCATTER), this.radarDbi, this.txDbi, this.nearerDb, reception, coupling);
+    this.sight.set(run(SIGHT));
+    if (this.penalty === undefined) return;
+    const penaltiesDb = this.radarDbi; // free again by now
+    this.atRadar(this.penalty, azimuthDeg, first, run(RADAR_ELEVATION), penaltiesDb);
+    for (let k = 0; k < count; k++) {
+      this.charged[k] = coupling[k] + penaltiesDb[k];
+      reception[k] += penaltiesDb[k];
+    }
+  }
+
+  private findSinking(first: number, txElevationsDeg: Float32Array): void {
     const { sinkM, levelM } = this.stance;
-    let radarDbi = NaN;
+    const allowanceDb = (SINKING_ALLOWANCE_DB * sinkM) / Math.max(sinkM, levelM);
+    for (let k = 0; k < txElevationsDeg.length; k++) {
+      this.sunkDeg[k] = dipDeg(txElevationsDeg[k], this.middles[first + k] * this.fan.stepKm, sinkM);
+      this.nearerDb[k] = shorteningDb(txElevationsDeg[k], this.sunkDeg[k]) + allowanceDb;
+    }
+  }
+
+  /** Each sample takes the highest gain over the directions that it stands for: halfway to its neighbours. */
+  private atRadar(
+    radarGain: GainAlong,
+    azimuthDeg: number,
+    first: number,
+    elevationsDeg: Float32Array,
+    radarDbi: Float64Array,
+  ): void {
+    const { spreadsDeg, sunkDeg } = this;
     let lastLowDeg = NaN;
     let lastHighDeg = NaN;
-    let lastSpreadDeg = NaN;
-    for (let k = 0, at = offset; k < count; k++, at += SAMPLE_SIZE) {
-      const before = k > 0 ? at - SAMPLE_SIZE : at;
-      const after = k < count - 1 ? at + SAMPLE_SIZE : at;
-      const spreadDeg = spreadsDeg[first + k];
-      let sunkDeg = 0;
-      let nearerDb = 0;
-      if (sinkM > 0) {
-        const elevationDeg = losses[at + TX_ELEVATION];
-        sunkDeg = dipDeg(elevationDeg, this.middles[first + k] * this.fan.stepKm, sinkM);
-        nearerDb = shorteningDb(elevationDeg, sunkDeg) + (SINKING_ALLOWANCE_DB * sinkM) / Math.max(sinkM, levelM);
-      }
-
-      const lowDeg = lowest(losses, before, at, after, RADAR_ELEVATION);
-      const highDeg = highest(losses, before, at, after, RADAR_ELEVATION) + sunkDeg;
+    for (let k = 0; k < elevationsDeg.length; k++) {
+      const lowDeg = lowestAround(elevationsDeg, k);
+      const highDeg = highestAround(elevationsDeg, k) + sunkDeg[k];
       // Behind the radar's horizon its angles do not change, and that is most of a ray.
-      if (lowDeg !== lastLowDeg || highDeg !== lastHighDeg || spreadDeg !== lastSpreadDeg) {
-        radarDbi = gainAround(radarGain, azimuthDeg, spreadDeg, lowDeg, highDeg);
-        lastLowDeg = lowDeg;
-        lastHighDeg = highDeg;
-        lastSpreadDeg = spreadDeg;
-      }
-      const txDbi =
-        typeof txGain === "number"
-          ? txGain
-          : gainAround(
-              txGain,
-              track.backAzimuthsDeg[Math.floor(this.middles[first + k])],
-              spreadDeg,
-              lowest(losses, before, at, after, TX_ELEVATION) - sunkDeg,
-              highest(losses, before, at, after, TX_ELEVATION),
-            );
+      const isSame =
+        lowDeg === lastLowDeg && highDeg === lastHighDeg && spreadsDeg[first + k] === spreadsDeg[first + k - 1];
+      radarDbi[k] = isSame
+        ? radarDbi[k - 1]
+        : radarGain(azimuthDeg, (lowDeg + highDeg) / 2, spreadsDeg[first + k], (highDeg - lowDeg) / 2);
+      lastLowDeg = lowDeg;
+      lastHighDeg = highDeg;
+    }
+  }
 
-      let lossDb = losses[at + LOSS];
-      const scatterDb = losses[at + SCATTER];
-      if (scatterDb < lossDb + NEGLIGIBLE_SCATTER_DB) {
-        lossDb = totalLossDb(lossDb, scatterDb + scatterCouplingDb(radarDbi + txDbi));
-      }
-      const receptionDb = radarDbi - lossDb + nearerDb;
-      // A NaN would lose every comparison, and leave a hole that reads as safe ground.
-      if (!Number.isFinite(receptionDb + txDbi)) throw new Error(`no finite loss on the ray at ${azimuthDeg}°`);
-      reception[k] = receptionDb;
-      coupling[k] = receptionDb + txDbi;
-      sight[k] = losses[at + SIGHT];
+  private findTxGains(txGain: GainAlong, track: Track, first: number, elevationsDeg: Float32Array): void {
+    for (let k = 0; k < elevationsDeg.length; k++) {
+      const lowDeg = lowestAround(elevationsDeg, k) - this.sunkDeg[k];
+      const highDeg = highestAround(elevationsDeg, k);
+      const azimuthDeg = track.backAzimuthsDeg[Math.floor(this.middles[first + k])];
+      this.txDbi[k] = txGain(azimuthDeg, (lowDeg + highDeg) / 2, this.spreadsDeg[first + k], (highDeg - lowDeg) / 2);
     }
   }
 }
 
-function lowest(losses: Float32Array, before: number, at: number, after: number, field: number): number {
-  const here = losses[at + field];
-  const neighbour = losses[before + field] < losses[after + field] ? losses[before + field] : losses[after + field];
+function combine(
+  lossesDb: Float32Array,
+  scattersDb: Float32Array,
+  radarDbi: Float64Array,
+  txDbi: Float64Array,
+  nearerDb: Float64Array,
+  reception: Float32Array,
+  coupling: Float32Array,
+): void {
+  let lastGainsDbi = NaN;
+  let scatterAddsDb = NaN;
+  let sum = 0;
+  for (let k = 0; k < lossesDb.length; k++) {
+    let lossDb = lossesDb[k];
+    if (!(scattersDb[k] > lossDb + NEGLIGIBLE_SCATTER_DB)) {
+      const gainsDbi = radarDbi[k] + txDbi[k];
+      if (gainsDbi !== lastGainsDbi) scatterAddsDb = scatterCouplingDb((lastGainsDbi = gainsDbi));
+      lossDb = totalLossDb(lossDb, scattersDb[k] + scatterAddsDb);
+    }
+    const receptionDb = radarDbi[k] - lossDb + nearerDb[k];
+    reception[k] = receptionDb;
+    sum += coupling[k] = receptionDb + txDbi[k];
+  }
+  // A NaN would lose every comparison, and leave a hole that reads as safe ground.
+  if (!Number.isFinite(sum)) throw new Error("a path's loss is not a finite number");
+}
+
+function lowestAround(values: Float32Array, k: number): number {
+  const here = values[k];
+  const neighbour = Math.min(values[k > 0 ? k - 1 : k], values[k < values.length - 1 ? k + 1 : k]);
   return neighbour < here ? (here + neighbour) / 2 : here;
 }
 
-function highest(losses: Float32Array, before: number, at: number, after: number, field: number): number {
-  const here = losses[at + field];
-  const neighbour = losses[before + field] > losses[after + field] ? losses[before + field] : losses[after + field];
+function highestAround(values: Float32Array, k: number): number {
+  const here = values[k];
+  const neighbour = Math.max(values[k > 0 ? k - 1 : k], values[k < values.length - 1 ? k + 1 : k]);
   return neighbour > here ? (here + neighbour) / 2 : here;
 }
 

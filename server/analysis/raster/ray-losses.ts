@@ -6,15 +6,7 @@ import { medianRadiusKm } from "../../propagation/p452/conditions.js";
 import { type Channel, clutterLossOf } from "../channel.js";
 import { radarAltitudeM, type Stance } from "../stances/stance.js";
 import { type Fan, sampleCount } from "./fan.js";
-import { type RayModel, rayModel } from "./ray-model.js";
-
-// A sample's place in a buffer of losses. These are all that a change of power or pointing needs.
-export const LOSS = 0;
-export const SCATTER = 1;
-export const RADAR_ELEVATION = 2;
-export const TX_ELEVATION = 3;
-export const SIGHT = 4;
-export const SAMPLE_SIZE = 5;
+import { LOSS, type RayModel, rayModel, SCATTER, TX_ELEVATION } from "./ray-model.js";
 
 /** Works out the losses along ray after ray of one fan. */
 export class RayLosses {
@@ -23,6 +15,9 @@ export class RayLosses {
   private readonly bare: RayProfile;
   private readonly cluttered: RayProfile;
   private readonly dropPerStep2: number;
+  /** The point at which each sample is evaluated. */
+  private readonly indices: Int32Array;
+  private profile: RayProfile;
 
   constructor(
     private readonly channel: Channel,
@@ -34,37 +29,40 @@ export class RayLosses {
     this.clutterDb = clutterLossOf(channel, radarFlies);
     this.bare = { heightsM: new Float64Array(points), zones: new Uint8Array(points) };
     this.cluttered = { ...this.bare, clutterM: new Float64Array(points) };
+    this.profile = this.bare;
+    this.indices = Int32Array.from({ length: points }, (_, index) => index);
     this.dropPerStep2 = (500 * stepKm * stepKm) / medianRadiusKm(channel.conditions.deltaN);
   }
 
   /** Reads the ground under a track. Returns the index of the first point on land without heights, or −1. */
-  begin(window: TerrainWindow, track: Track, stance: Stance): number {
-    const profile = hasClutter(window) ? this.cluttered : this.bare;
-    const gapIndex = fillProfile(window, track, profile);
-    this.model.start(profile, track.latitudes, stance);
-    return gapIndex;
+  read(window: TerrainWindow, track: Track): number {
+    this.profile = hasClutter(window) ? this.cluttered : this.bare;
+    return fillProfile(window, track, this.profile);
   }
 
-  /** Writes the samples from `first` on, among the ray's first `points` points, into `out` at `offset`. */
-  write(stance: Stance, first: number, points: number, out: Float32Array, offset: number): void {
-    const { model, fan } = this;
-    const { stride, stepKm } = fan;
-    const radarM = radarAltitudeM(stance, this.bare.heightsM[0]);
-    const hasClutterLoss = this.channel.clutterPercent !== undefined;
-    const end = sampleCount(fan, points);
-    for (let sample = first, at = offset; sample < end; sample++, at += SAMPLE_SIZE) {
-      const index =
-        stride === 1 || sample === 0
-          ? sample
-          : this.mostExposed((sample - 1) * stride + 1, Math.min(sample * stride, points - 1), radarM);
-      model.reach(index);
-      const clutterDb = hasClutterLoss ? this.clutterDb(index * stepKm, model.txElevationDeg) : 0;
-      out[at + LOSS] = model.lossDb + clutterDb;
-      out[at + SCATTER] = model.uncoupledScatterDb + clutterDb;
-      out[at + RADAR_ELEVATION] = model.radarElevationDeg;
-      out[at + TX_ELEVATION] = model.txElevationDeg;
-      out[at + SIGHT] = model.lineOfSight ? 1 : 0;
+  /** Fills `out` with the losses of the samples from `first` on, among the ray's first `points` points. */
+  write(track: Track, stance: Stance, first: number, points: number, out: Float32Array): void {
+    const indices = this.pointsOfSamples(stance, first, points);
+    const count = indices.length;
+    if (count === 0) return;
+    this.model(this.profile, track.latitudes, stance, indices, out);
+    if (this.channel.clutterPercent === undefined) return;
+    for (let k = 0; k < count; k++) {
+      const clutterDb = this.clutterDb(indices[k] * this.fan.stepKm, out[TX_ELEVATION * count + k]);
+      out[LOSS * count + k] += clutterDb;
+      out[SCATTER * count + k] += clutterDb;
     }
+  }
+
+  private pointsOfSamples(stance: Stance, first: number, points: number): Int32Array {
+    const { indices, fan } = this;
+    const { stride } = fan;
+    const end = sampleCount(fan, points);
+    const radarM = radarAltitudeM(stance, this.bare.heightsM[0]);
+    for (let sample = Math.max(1, first); stride > 1 && sample < end; sample++) {
+      indices[sample] = this.mostExposed((sample - 1) * stride + 1, Math.min(sample * stride, points - 1), radarM);
+    }
+    return indices.subarray(first, end);
   }
 
   /** The point at which the transmitter stands highest in the radar's view. */

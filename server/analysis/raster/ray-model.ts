@@ -1,103 +1,76 @@
 import { RADIANS_PER_DEGREE } from "../../../terrain/geodesy.js";
 import type { RayProfile, RaySpacing } from "../../propagation/bullington-sweep.js";
 import { Medium } from "../../propagation/p452/conditions.js";
-import { Losses } from "../../propagation/p452/losses.js";
-import { DEGREES_PER_MRAD } from "../../propagation/p452/p452.js";
 import { RaySweep } from "../../propagation/p452/ray-sweep.js";
 import { AirSweep } from "../../propagation/p528/air-sweep.js";
 import { type Channel, isAirPath, NEAREST_KM } from "../channel.js";
 import { radarAltitudeM, type Stance } from "../stances/stance.js";
+import { p452Kernel } from "./kernel.js";
+
+// A ray's losses are these five runs of numbers, one after another, each with one number for each sample. They are all
+// that a change of power or pointing needs. Troposcatter is apart from the rest because it depends on the gains.
+export const LOSS = 0;
+export const SCATTER = 1;
+export const RADAR_ELEVATION = 2;
+export const TX_ELEVATION = 3;
+export const SIGHT = 4;
+export const SAMPLE_SIZE = 5;
 
 /** Stands for troposcatter's loss where it plays no part of its own. */
-export const NO_SCATTER_DB = 9999;
+const NO_SCATTER_DB = 9999;
 
-/** A propagation model walking out along one ray. The fields describe the point last reached. */
-export interface RayModel {
-  start(profile: RayProfile, latitudesDeg: Float64Array, stance: Stance): void;
-  reach(index: number): void;
-  /** Every mechanism but P.452's troposcatter, which depends on the antennas' gains and so is kept apart. */
-  lossDb: number;
-  uncoupledScatterDb: number;
-  radarElevationDeg: number;
-  txElevationDeg: number;
-  lineOfSight: boolean;
-}
+/** Fills `out` with the losses to some points of a ray, whose indices rise. */
+export type RayModel = (
+  profile: RayProfile,
+  latitudesDeg: Float64Array,
+  stance: Stance,
+  indices: Int32Array,
+  out: Float32Array,
+) => void;
 
 export function rayModel(channel: Channel, spacing: RaySpacing, radarFlies: boolean): RayModel {
   const { transmitter } = channel;
-  if (isAirPath(channel, radarFlies) || !("heightM" in transmitter)) return new AirRay(channel, spacing);
-  return new GroundRay(new Medium(channel.conditions), spacing, transmitter.heightM);
+  if (isAirPath(channel, radarFlies) || !("heightM" in transmitter)) return airModel(channel, spacing);
+  return groundModel(new Medium(channel.conditions), spacing, transmitter.heightM);
 }
 
-class GroundRay implements RayModel {
-  lossDb: number = NaN;
-  uncoupledScatterDb: number = NaN;
-  radarElevationDeg: number = NaN;
-  txElevationDeg: number = NaN;
-  lineOfSight: boolean = false;
-  private readonly sweep: RaySweep;
-  private readonly losses: Losses;
-  private heightsM: Float64Array = new Float64Array(0);
-
-  constructor(
-    private readonly medium: Medium,
-    private readonly spacing: RaySpacing,
-    private readonly txHeightM: number,
-  ) {
-    this.sweep = new RaySweep(medium, spacing, txHeightM);
-    this.losses = new Losses(medium);
-  }
-
-  start(profile: RayProfile, latitudesDeg: Float64Array, stance: Stance): void {
-    this.heightsM = profile.heightsM;
-    this.sweep.start(profile, latitudesDeg, stance.levelM);
-  }
-
-  reach(index: number): void {
-    if (index < 2) return this.reachInFreeSpace(index);
-    const path = this.sweep.reach(index);
-    const losses = this.losses.compute(path);
-    this.lossDb = losses.blendedDb;
-    this.uncoupledScatterDb = losses.uncoupledScatterDb;
-    this.radarElevationDeg = path.rx.elevationMrad * DEGREES_PER_MRAD;
-    this.txElevationDeg = path.tx.elevationMrad * DEGREES_PER_MRAD;
-    this.lineOfSight = path.lineOfSight;
-  }
-
-  /** With no point between the antennas there is no profile to analyse. */
-  private reachInFreeSpace(index: number): void {
-    const distanceKm = Math.max(NEAREST_KM, index * this.spacing.stepKm);
-    const riseKm = (this.heightsM[index] + this.txHeightM - this.sweep.path.rx.altitudeM) / 1000;
-    this.lossDb = this.medium.freeSpaceAt1KmDb + 20 * Math.log10(Math.hypot(distanceKm, riseKm));
-    this.uncoupledScatterDb = NO_SCATTER_DB;
-    this.radarElevationDeg = Math.atan2(riseKm, distanceKm) / RADIANS_PER_DEGREE;
-    this.txElevationDeg = -this.radarElevationDeg;
-    this.lineOfSight = true;
-  }
+function groundModel(medium: Medium, spacing: RaySpacing, txHeightM: number): RayModel {
+  const sweep = new RaySweep(p452Kernel(), medium, spacing, txHeightM);
+  return (profile, latitudesDeg, { levelM }, indices, out) => {
+    const count = indices.length;
+    let k = 0;
+    // With no point between the antennas there is no profile to analyse, and the path is free space.
+    for (; k < count && indices[k] < 2; k++) {
+      const distanceKm = Math.max(NEAREST_KM, indices[k] * spacing.stepKm);
+      const riseKm = (profile.heightsM[indices[k]] + txHeightM - profile.heightsM[0] - levelM) / 1000;
+      const elevationDeg = Math.atan2(riseKm, distanceKm) / RADIANS_PER_DEGREE;
+      out[LOSS * count + k] = medium.freeSpaceAt1KmDb + 20 * Math.log10(Math.hypot(distanceKm, riseKm));
+      out[SCATTER * count + k] = NO_SCATTER_DB;
+      out[RADAR_ELEVATION * count + k] = elevationDeg;
+      out[TX_ELEVATION * count + k] = -elevationDeg;
+      out[SIGHT * count + k] = 1;
+    }
+    const swept = sweep.sweep(profile, latitudesDeg, levelM, indices.subarray(k));
+    out.set(swept.lossDb, LOSS * count + k);
+    out.set(swept.uncoupledScatterDb, SCATTER * count + k);
+    out.set(swept.radarElevationDeg, RADAR_ELEVATION * count + k);
+    out.set(swept.txElevationDeg, TX_ELEVATION * count + k);
+    out.set(swept.sight, SIGHT * count + k);
+  };
 }
 
-class AirRay implements RayModel {
-  lossDb: number = NaN;
-  uncoupledScatterDb: number = NO_SCATTER_DB;
-  radarElevationDeg: number = NaN;
-  txElevationDeg: number = NaN;
-  lineOfSight: boolean = false;
-  private readonly sweep: AirSweep;
-
-  constructor({ conditions, transmitter }: Channel, spacing: RaySpacing) {
-    this.sweep = new AirSweep(conditions, spacing, transmitter);
-  }
-
-  start(profile: RayProfile, _latitudesDeg: Float64Array, stance: Stance): void {
-    this.sweep.start(profile, radarAltitudeM(stance, profile.heightsM[0]), stance.flies);
-  }
-
-  reach(index: number): void {
-    const { sweep } = this;
-    sweep.reach(index);
-    this.lossDb = sweep.lossDb;
-    this.radarElevationDeg = sweep.radarElevationDeg;
-    this.txElevationDeg = sweep.txElevationDeg;
-    this.lineOfSight = sweep.lineOfSight;
-  }
+function airModel({ conditions, transmitter }: Channel, spacing: RaySpacing): RayModel {
+  const sweep = new AirSweep(conditions, spacing, transmitter);
+  return (profile, _latitudesDeg, stance, indices, out) => {
+    const count = indices.length;
+    sweep.start(profile, radarAltitudeM(stance, profile.heightsM[0]), stance.flies);
+    out.fill(NO_SCATTER_DB, SCATTER * count, (SCATTER + 1) * count);
+    for (let k = 0; k < count; k++) {
+      sweep.reach(indices[k]);
+      out[LOSS * count + k] = sweep.lossDb;
+      out[RADAR_ELEVATION * count + k] = sweep.radarElevationDeg;
+      out[TX_ELEVATION * count + k] = sweep.txElevationDeg;
+      out[SIGHT * count + k] = sweep.lineOfSight ? 1 : 0;
+    }
+  };
 }

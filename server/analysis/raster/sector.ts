@@ -1,17 +1,20 @@
 import { destination, Track } from "../../../terrain/geodesy.js";
 import type { TerrainWindow } from "../../../terrain/window.js";
+import type { GainAlong } from "../../radio/gain.js";
 import type { Radar, Transmitter } from "../../radio/stations.js";
 import type { Channel } from "../channel.js";
+import { headroomPenalty, type Load } from "../review/headroom.js";
 import type { Stance } from "../stances/stance.js";
 import { gainInStance } from "../stances/stance-gain.js";
 import { type Fan, firstSample, sampleCount } from "./fan.js";
 import { columnAt, type Grid, rowAt } from "./grid.js";
 import { emptyPatch, type Footprint, paint, type PatchShape, type Placement, shapeAround } from "./patch.js";
 import { RayCoupling } from "./ray-coupling.js";
-import { RayLosses, SAMPLE_SIZE } from "./ray-losses.js";
+import { RayLosses } from "./ray-losses.js";
+import { SAMPLE_SIZE } from "./ray-model.js";
 import { gainTowardRadar } from "./steady-gain.js";
 
-export type LayerName = "coupling" | "reception" | "sight";
+export type LayerName = "coupling" | "charged" | "reception" | "sight";
 
 /** The unit of work: some neighbouring rays from one stance. It is plain JSON, so that it can cross a queue. */
 export interface SectorTask {
@@ -27,6 +30,8 @@ export interface SectorTask {
   grid: Grid;
   footprint: Footprint;
   layers: LayerName[];
+  /** What existing sites have spent of the radar's limit. */
+  load?: Load;
 }
 
 /** A sector's path losses, from which it can be drawn again for other antennas. */
@@ -58,12 +63,27 @@ function sweepFor({ channel, fan, stance }: SectorTask): RayLosses {
   return lastSweep.rays;
 }
 
+let lastPenalty: { key: string; penalty: GainAlong } | undefined;
+
+function penaltyFor({ radar, load }: SectorTask): GainAlong | undefined {
+  if (load === undefined) return undefined;
+  const key = JSON.stringify([radar, load]);
+  if (lastPenalty?.key !== key) lastPenalty = { key, penalty: headroomPenalty(radar, load) };
+  return lastPenalty.penalty;
+}
+
 export function computeSector(task: SectorTask, window: TerrainWindow, keeping: Keeping): SectorResult {
   const { stance, fan, firstRay, rayCount, footprint, layers } = task;
   const track = new Track(fan.points);
   const shape = shapeOf(task, track);
   const patches = layers.map(() => emptyPatch(shape));
-  const coupling = new RayCoupling(fan, stance, gainInStance(task.radar, stance), gainTowardRadar(task.transmitter));
+  const coupling = new RayCoupling(
+    fan,
+    stance,
+    gainInStance(task.radar, stance),
+    gainTowardRadar(task.transmitter),
+    penaltyFor(task),
+  );
   const samples = sampleCount(fan, fan.points);
   const placement: Placement = { columns: new Float64Array(samples), rows: new Float64Array(samples), count: 0 };
   const losses = typeof keeping === "object" ? keeping : emptyLosses(task, keeping === "keep");
@@ -74,12 +94,12 @@ export function computeSector(task: SectorTask, window: TerrainWindow, keeping: 
     const first = firstSample(fan, firstRay + k);
     track.lay(stance.position, azimuthDeg, fan.stepKm, fan.points);
     if (sweep !== undefined) {
-      const gapIndex = sweep.begin(window, track, stance);
+      const gapIndex = sweep.read(window, track);
       const gapKm = gapIndex * fan.stepKm;
       if (gapIndex >= 0 && (losses.gapKm < 0 || gapKm < losses.gapKm)) losses.gapKm = gapKm;
       const points = gapIndex >= 0 && task.stopAtGaps ? gapIndex : fan.points;
       losses.counts[k] = Math.max(0, sampleCount(fan, points) - first);
-      sweep.write(stance, first, points, losses.samples, offset);
+      sweep.write(track, stance, first, points, losses.samples.subarray(offset));
     }
     placement.count = losses.counts[k];
     coupling.compute(track, azimuthDeg, first, placement.count, losses.samples, offset);

@@ -6,6 +6,7 @@ import { missingLandText, refusal } from "../missing-land.js";
 import { type Raster, rescaled } from "../raster/grid.js";
 import type { LayerName } from "../raster/sector.js";
 import { gainTowardRadar } from "../raster/steady-gain.js";
+import type { Load } from "../review/headroom.js";
 import type { Ground } from "../surroundings.js";
 import { rounded } from "../wording.js";
 import { loadGround, type Plan, type Run } from "./plan.js";
@@ -22,7 +23,12 @@ export interface RadarZone {
   plan: Plan;
   ground: Ground;
   terms: LinkTerms;
+  /** What the study's existing sites have spent of the limit. */
+  load?: Load;
+  /** Of the transmitter alone. */
   iOverN: Raster;
+  /** Over the criterion where the transmitter and the existing sites together are. Without any, it is `iOverN`. */
+  charged: Raster;
   exclusion: Zone;
   /** From the platform's centre, for each whole degree. */
   separationKm: number[];
@@ -30,62 +36,82 @@ export interface RadarZone {
   worstCase?: Zone;
   /** Over 0.5 where the radar is in sight. */
   sight?: Raster;
-  /** The highest EIRP toward the radar, in dBm, with its sign turned so that the strictest is the highest. */
-  negatedEirp(): Raster;
+  /** The highest EIRP toward the radar, in dBm, in a new raster. */
+  maxEirp(): Raster;
   warnings: string[];
 }
 
-export async function radarZone(
-  run: Run,
-  plan: Plan,
-  onFraction: (fraction: number) => void,
-  withSight: boolean,
-): Promise<RadarZone> {
+export interface Wanted {
+  load: Load | undefined;
+  sight: boolean;
+  onFraction: (fraction: number) => void;
+}
+
+/** Added to I/N where the limit is broken already, so that every place is over it. */
+const NO_ROOM_DB = 5000;
+
+export async function radarZone(run: Run, plan: Plan, { load, sight, onFraction }: Wanted): Promise<RadarZone> {
   const { transmitter, criterionDb } = run.study;
   const { radar, centre, moving } = plan.platform;
   const ground = await loadGround(run, plan);
-  const warnings = checkGaps(run, plan, ground);
-  if ((transmitter.altitudeM ?? Infinity) <= heightRangeM(ground.window)[1]) {
-    warnings.push(
-      `Where the ground rises above the transmitter's ${transmitter.altitudeM} m, it is taken to fly just clear of it.`,
-    );
-  }
+  const warnings = [...checkGaps(run, plan, ground), ...groundWarnings(run, plan, ground)];
 
   const txGain = gainTowardRadar(transmitter);
+  const steady = typeof txGain === "number" && load === undefined;
   const layers: LayerName[] = ["coupling"];
-  if (typeof txGain !== "number") layers.push("reception");
-  if (withSight) layers.push("sight");
-  const { rasters } = await rasterise(run, plan, ground, { radar, layers, onFraction });
+  if (load !== undefined) layers.push("charged");
+  if (!steady) layers.push("reception");
+  if (sight) layers.push("sight");
+  const { rasters } = await rasterise(run, plan, ground, { radar, layers, load, onFraction });
+  const coupling = rasters.coupling!;
   const terms = linkTerms(radar, transmitter);
   const offsetDb = iOverNDb(terms, 0);
-  const iOverN = rescaled(rasters.coupling, 1, offsetDb);
+  // Without a cache nothing else holds the coupling, and fresh memory is slow to touch.
+  const iOverN = rescaled(coupling, 1, offsetDb, run.options.cache ? undefined : coupling.values);
+  const chargedOffsetDb = offsetDb + (load?.broken ? NO_ROOM_DB : 0);
+  const charged = rasters.charged === undefined ? iOverN : rescaled(rasters.charged, 1, chargedOffsetDb);
 
   const places = plan.stances.list.map(({ position }) => position);
-  const contour = await contourOf(iOverN, criterionDb);
+  const contour = await contourOf(charged, criterionDb);
   const separationKm = rangesByAzimuthKm(contour.geometry, centre);
-  const exclusion = {
-    ...contour,
-    maxRangeKm: moving ? farthestRangeKm(contour.geometry, places) : Math.max(...separationKm),
-  };
+  const maxRangeKm = moving ? farthestRangeKm(contour.geometry, places) : Math.max(...separationKm);
 
   let worstCase: Zone | undefined;
   if (radar.pointing.mode === "scan") {
     const worst = await rasterise(run, plan, ground, {
       radar: { ...radar, pointing: { mode: "worst" } },
-      layers: ["coupling"],
+      layers: ["charged"],
+      load,
     });
-    const widest = await contourOf(rescaled(worst.rasters.coupling, 1, offsetDb), criterionDb);
+    const widest = await contourOf(rescaled(worst.rasters.charged!, 1, chargedOffsetDb), criterionDb);
     worstCase = { ...widest, maxRangeKm: farthestRangeKm(widest.geometry, places) };
   }
 
-  const eirpOffsetDb = offsetDb - (terms.powerDbm - terms.txFeederLossDb) - criterionDb;
+  const allowedDbm = terms.powerDbm - terms.txFeederLossDb + criterionDb;
   return {
-    ...{ plan, ground, terms, iOverN, exclusion, separationKm, worstCase, sight: rasters.sight, warnings },
-    negatedEirp: () =>
-      typeof txGain === "number"
-        ? rescaled(rasters.coupling, 1, eirpOffsetDb - txGain)
-        : rescaled(rasters.reception!, 1, eirpOffsetDb),
+    ...{ plan, ground, load, terms, iOverN, charged, separationKm, worstCase, sight: rasters.sight, warnings },
+    exclusion: { ...contour, maxRangeKm },
+    maxEirp: () =>
+      steady
+        ? rescaled(iOverN, -1, allowedDbm + txGain)
+        : rescaled(rasters.reception!, -1, allowedDbm - chargedOffsetDb),
   };
+}
+
+/** Whether a separation may be cut short. Only round a fixed radar on whole terrain is the map's edge a circle. */
+export function isCutShort({ plan, exclusion, ground }: RadarZone, separationKm: number): boolean {
+  const isRound = !plan.platform.moving && !(plan.stopAtGaps && ground.missingLand);
+  return exclusion.truncated && (!isRound || separationKm >= plan.radiusKm - plan.workCellM / 1000);
+}
+
+function groundWarnings({ study }: Run, { platform }: Plan, { window, filledVoids }: Ground): string[] {
+  const { altitudeM = Infinity } = study.transmitter;
+  return [
+    altitudeM <= heightRangeM(window)[1] &&
+      `Where the ground rises above the transmitter's ${altitudeM} m, it is taken to fly just clear of it.`,
+    filledVoids > 0 &&
+      `${platform.radar.name}: ${filledVoids} cells of the terrain had no height, and were filled from those around them.`,
+  ].filter((warning) => warning !== false);
 }
 
 function checkGaps({ study }: Run, { platform, radiusKm }: Plan, { missingLand }: Ground): string[] {
@@ -102,9 +128,15 @@ function checkGaps({ study }: Run, { platform, radiusKm }: Plan, { missingLand }
 }
 
 /** What a reader must know of a zone's outer edge. `searched` is whether the ground beyond the radius was probed. */
-export function edgeWarnings({ study }: Run, { plan, ground, exclusion }: RadarZone, searched: boolean): string[] {
+export function edgeWarnings(
+  { study }: Run,
+  { plan, ground, exclusion, load }: RadarZone,
+  searched: boolean,
+): string[] {
   const { platform, radiusKm, channel } = plan;
   const { radar, topAltitudeM } = platform;
+  if (load?.broken)
+    return [`${radar.name}: With the limit broken already, the exclusion zone is the whole map and goes on beyond it.`];
   if (exclusion.truncated) {
     const edge =
       ground.missingLand !== undefined && plan.stopAtGaps
@@ -114,7 +146,7 @@ export function edgeWarnings({ study }: Run, { plan, ground, exclusion }: RadarZ
       `${radar.name}: The zone is truncated: it reaches ${edge} and goes on beyond, so its true area and range are greater.`,
     ];
   }
-  const clearKm = clearReachKm(radar, study.transmitter, channel, study.criterionDb);
+  const clearKm = clearReachKm(radar, study.transmitter, channel, study.criterionDb - (load?.mostCostDb ?? 0));
   if (searched || clearKm <= radiusKm) return [];
   const { heightM = 0, altitudeM } = study.transmitter;
   const sightKm = horizonKm(topAltitudeM) + horizonKm(altitudeM ?? heightRangeM(ground.window)[1] + heightM);

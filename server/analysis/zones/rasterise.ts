@@ -4,17 +4,18 @@ import { maskToDisc } from "../raster/disc-mask.js";
 import { RAYS_PER_GROUP } from "../raster/fan.js";
 import { emptyRaster, latitudeAt, type Raster } from "../raster/grid.js";
 import { type Footprint, mergePatch } from "../raster/patch.js";
-import { SAMPLE_SIZE } from "../raster/ray-losses.js";
+import { SAMPLE_SIZE } from "../raster/ray-model.js";
 import { inlineRunner } from "../raster/runner.js";
 import type { LayerName, SectorLosses, SectorTask } from "../raster/sector.js";
 import { dilated, refined } from "../raster/spread.js";
+import type { Load } from "../review/headroom.js";
 import { aimOf } from "../stances/stance-gain.js";
 import type { Ground } from "../surroundings.js";
 import type { Plan, Run } from "./plan.js";
 
 export interface Layers {
   /** Shared with the cache: not to be changed. */
-  rasters: Partial<Record<LayerName, Raster>> & { coupling: Raster };
+  rasters: Partial<Record<LayerName, Raster>>;
   /** To the nearest land without heights that a ray met. */
   gapKm: number;
 }
@@ -23,6 +24,7 @@ export interface Drawing {
   /** The plan's radar, or the same with another pointing. */
   radar: Radar;
   layers: LayerName[];
+  load?: Load;
   onFraction?: (fraction: number) => void;
 }
 
@@ -39,7 +41,7 @@ export async function rasterise(run: Run, plan: Plan, ground: Ground, drawing: D
   const { antenna, azimuthDeg, elevationDeg } = run.study.transmitter;
   const lossesKey = JSON.stringify([ground.key, channel, stances, fan, stopAtGaps]);
   const aims = [aimOf(drawing.radar), antenna, azimuthDeg, elevationDeg];
-  const layersKey = lossesKey + JSON.stringify([aims, workGrid, grid, drawing.layers]);
+  const layersKey = lossesKey + JSON.stringify([aims, workGrid, grid, drawing.layers, drawing.load]);
   const kept = cache?.get<Layers>(layersKey);
   if (kept !== undefined) return kept;
 
@@ -62,16 +64,25 @@ export async function rasterise(run: Run, plan: Plan, ground: Ground, drawing: D
   if (keeping !== undefined) cache?.set(lossesKey, losses);
 
   const named = Object.fromEntries(drawing.layers.map((name, layer) => [name, finished(rasters[layer], plan)]));
-  const layers = { rasters: named as Layers["rasters"], gapKm };
+  const layers = { rasters: named, gapKm };
   return cache?.set(layersKey, layers) ?? layers;
 }
 
-function sectorsOf(run: Run, plan: Plan, { radar, layers }: Drawing): SectorTask[] {
+function sectorsOf(run: Run, plan: Plan, { radar, layers, load }: Drawing): SectorTask[] {
   const { channel, fan, stopAtGaps, workGrid: grid } = plan;
   const shared = {
     // The stance says where it is, and a long route would be copied with every task.
     radar: { ...radar, route: undefined, operatingArea: undefined },
-    ...{ transmitter: run.study.transmitter, channel, fan, stopAtGaps, grid, layers, footprint: footprintOf(plan) },
+    ...{
+      transmitter: run.study.transmitter,
+      channel,
+      fan,
+      stopAtGaps,
+      grid,
+      layers,
+      load,
+      footprint: footprintOf(plan),
+    },
   };
   const raysPerSector = RAYS_PER_GROUP * Math.max(1, Math.round(POINTS_PER_SECTOR / fan.points / RAYS_PER_GROUP));
   // By altitude, so that a thread uses each of P.528's tables for as long as it can.

@@ -38,36 +38,35 @@ function centresOf(grid: Grid): Bounds {
   ];
 }
 
+const negated = (raster: Raster): Raster => rescaled(raster, -1, 0, raster.values);
+
 export async function unionOf(study: Study, radars: RadarZone[], lattice: Lattice): Promise<Union> {
   const grid = gridOver(lattice, enclosing(radars.map(({ iOverN }) => centresOf(iOverN.grid))));
   const highest = (rasterOf: (zone: RadarZone) => Raster): Raster =>
     radars.length === 1 ? rasterOf(radars[0]) : overlay(grid, radars, rasterOf).highest;
   const joint = radars.length === 1 ? undefined : overlay(grid, radars, ({ iOverN }) => iOverN);
   const iOverN = joint?.highest ?? radars[0].iOverN;
+  const loaded = radars.some(({ load }) => load !== undefined);
   const exclusion =
     joint === undefined
       ? radars[0].exclusion
       : {
-          ...(await contourOf(iOverN, study.criterionDb)),
+          ...(await contourOf(loaded ? highest((zone) => zone.charged) : iOverN, study.criterionDb)),
           maxRangeKm: Math.max(...radars.map((zone) => zone.exclusion.maxRangeKm)),
           // One radar's rim may lie inside another's raster, where the union cannot see it.
           truncated: radars.some((zone) => zone.exclusion.truncated),
         };
   const contours: Contour[] = [];
-  for (const levelDb of study.contourLevelsDb.toSorted((a, b) => a - b)) {
-    if (levelDb === study.criterionDb) continue;
+  // With existing sites, the contour at the criterion is what the zone would be without them.
+  for (const levelDb of [...new Set([...study.contourLevelsDb, study.criterionDb])].sort((a, b) => a - b)) {
+    if (levelDb === study.criterionDb && !loaded) continue;
     const contour = await contourOf(iOverN, levelDb);
     contour.truncated ||= joint !== undefined && radars.some((zone) => traceAbove(zone.iOverN, levelDb).truncated);
     contours.push(contour);
   }
   return {
     ...{ radars, iOverN, governing: joint?.winners, exclusion, contours },
-    maxEirp: () =>
-      rescaled(
-        highest((zone) => zone.negatedEirp()),
-        -1,
-        0,
-      ),
+    maxEirp: () => (joint === undefined ? radars[0].maxEirp() : negated(highest((zone) => negated(zone.maxEirp())))),
     sight: () => radars[0].sight && highest((zone) => zone.sight!),
   };
 }

@@ -43,9 +43,9 @@ export class Medium {
   readonly scatterGasDbPerKm: number;
   /** The part of eq. (47) that is free of the path. */
   readonly ductBaseDb: number;
-  private readonly gasOverLandDbPerKm: number;
-  private readonly gasLinear: number;
-  private readonly gasQuadratic: number;
+  readonly gasOverLandDbPerKm: number;
+  readonly gasLinear: number;
+  readonly gasQuadratic: number;
 
   constructor(readonly conditions: Conditions) {
     const { frequencyGhz, pressureHpa, temperatureC, n0 } = conditions;

@@ -7,9 +7,9 @@ import { ANOMALOUS, MEDIAN, type PathRecord } from "./path-record.js";
 const LOG_50 = Math.log10(50);
 
 /** Under this Stim − Str, eq. (58) leaves ducting less than a millionth of the blend. */
-export const WIDE_CLEARANCE = -0.87;
+const WIDE_CLEARANCE = -0.87;
 
-/** From a path's record to its losses: the one route for a single profile and for the sweep. P.452-18 section 4. */
+/** From a path's record to its losses. P.452-18 section 4. The sweep's kernel/losses/ is tested against this. */
 export class Losses {
   /** Lbfsg: free space and gases. */
   freeSpaceGasDb: number = NaN;

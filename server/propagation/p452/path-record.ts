@@ -2,7 +2,7 @@ import { Climate } from "./climate.js";
 import type { Conditions } from "./conditions.js";
 import type { SmoothSpan } from "./spherical-earth.js";
 
-/** The terms that depend on a path's length alone. Every ray of a sweep shares them. */
+/** The terms that depend on a path's length alone. */
 export class LengthTerms {
   readonly spreadingDb: number;
   /** Fk, eq. (59): near 1 on short paths. */
@@ -40,7 +40,7 @@ export class Terminal {
   }
 }
 
-/** All that P.452 takes from a profile. The single-profile analysis and the sweep each fill one. */
+/** All that P.452 takes from a profile. */
 export class PathRecord implements SmoothSpan {
   distanceKm: number = NaN;
   lengthTerms: LengthTerms = new LengthTerms(1);

@@ -55,8 +55,8 @@ export interface SmoothSpan {
 
 /** Diffraction round a smooth Earth at one frequency, for a few effective radii known beforehand. */
 export class SphericalEarth {
-  private readonly land: Ground;
-  private readonly sea: Ground;
+  readonly land: Ground;
+  readonly sea: Ground;
   private readonly wavelengthM: number;
   private readonly landTerms: FirstTerm[];
   private readonly seaTerms: FirstTerm[];

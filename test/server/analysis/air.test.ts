@@ -73,7 +73,7 @@ test.each([
   ["a low drone", { ...PLAIN_RADAR, heightM: 10 }, { ...drone, altitudeM: 420 }],
 ])("over hills the zone of %s holds 199 in 200 of the interfering places", async (_, radar, transmitter) => {
   const terrain = { sources: [demAround(INLAND, 13, hills)] };
-  const study = { terrain, radars: [{ ...radar, position: INLAND }], transmitter, area: { radiusKm: 12, cellM: 100 } };
+  const study = { terrain, radars: [{ ...radar, position: INLAND }], transmitter, area: { radiusKm: 12, cellM: 50 } };
   const zone = featureOf(await runZones(study, { threads: 1 }));
   const coverage = coverageOf(await randomPlaces(study, 12_000), insideOf(zone.geometry));
   expect(coverage.interfering).toBeGreaterThan(100);

@@ -394,3 +394,39 @@ test.each([
     message: expect.stringMatching(message),
   });
 });
+
+describe("with existing sites", () => {
+  const existing = (position, powerDbm) => [{ name: "Old", status: "existing", position, powerDbm }];
+  const north = destination(OPEN_OCEAN, 0, 10);
+
+  test("a site that has spent half of the limit widens the zone by 3 dB, and leaves I/N alone", async () => {
+    const [alone, loaded] = [
+      await zonesOf(seaStudy({ area: { radiusKm: 20, cellM: 100 } })),
+      await zonesOf(seaStudy({ area: { radiusKm: 20, cellM: 100 }, sites: existing(north, 33.94) })),
+    ];
+    // 3.01 dB more than 10 km's loss is 13.86 km: 2.84 dB of spreading and 0.17 of gas.
+    expect(Math.sqrt(loaded.summary.areaKm2 / Math.PI)).toBeCloseTo(13.91, 1);
+    expect(loaded.summary.radars[0].existingSites).toEqual({
+      count: 1,
+      aggregateIOverNDb: expect.closeTo(-9.01, 1),
+      limitBroken: false,
+    });
+    expect(loaded.iOverN.values).toEqual(alone.iOverN.values);
+    expect(loaded.summary.contours.find(({ thresholdDb }) => thresholdDb === -6).areaKm2).toBe(alone.summary.areaKm2);
+    const eirp = (await computeZones(parseStudy(seaStudy({ sites: existing(north, 33.94) })))).maxEirp();
+    expect(valueAt(eirp, north)).toBeCloseTo(33.9, 0);
+  });
+
+  test("a pencil beam's zone widens only toward the site", async () => {
+    const study = seaStudy({ radars: [{ system: 3, position: OPEN_OCEAN }], area: {} }, {}, { powerDbm: -5.05 });
+    const inside = insideOf(featureOf(await zonesOf({ ...study, sites: existing(north, -8.06) })).geometry);
+    expect([0, 180].map((azimuthDeg) => inside(destination(OPEN_OCEAN, azimuthDeg, 13)))).toEqual([true, false]);
+  });
+
+  test("a limit that is broken already excludes the whole map, and says so", async () => {
+    const { summary } = await zonesOf(seaStudy({ sites: existing(north, 40) }));
+    expect(summary).toMatchObject({ truncated: true, radars: [{ existingSites: { limitBroken: true } }] });
+    expect(summary.areaKm2 / (Math.PI * 15 ** 2)).toBeCloseTo(1, 2);
+    expect(summary.warnings[0]).toMatch(/already break the limit/);
+  });
+});

@@ -1,4 +1,4 @@
-import type { RadarZone } from "../../../analysis/zones/radar-zone.js";
+import { isCutShort, type RadarZone } from "../../../analysis/zones/radar-zone.js";
 import type { Zones } from "../../../analysis/zones/zones.js";
 import { axesOf, axisOver, azimuthAxis, CHART_WIDTH } from "../charts/axes.js";
 import { counted, multiplesWithin, positionText, rangeFigure } from "../figures.js";
@@ -10,7 +10,7 @@ const MOST_RADARS = 4;
 const HEIGHT = 165;
 const CUT = markup`fill="none" stroke="#000" stroke-width="3.5"`;
 
-export function separationSection({ radars, cellM }: Zones): Content {
+export function separationSection({ radars }: Zones): Content {
   const zoned = radars.filter(({ exclusion }) => exclusion.areaKm2 > 0);
   if (zoned.length === 0) return false;
   const widest = zoned.toSorted((a, b) => b.exclusion.maxRangeKm - a.exclusion.maxRangeKm).slice(0, MOST_RADARS);
@@ -18,16 +18,15 @@ export function separationSection({ radars, cellM }: Zones): Content {
   return section(
     "Separation by azimuth",
     markup`<p class="lead">The distance to the zone’s farthest point in each direction, rounded up. Nearer places may be clear too, where the ground shields them. separation.csv has every degree.</p>`,
-    zoned.filter((zone) => widest.includes(zone)).map((zone) => separationOf(zone, cellM)),
+    zoned.filter((zone) => widest.includes(zone)).map(separationOf),
     others > 0 && note(`These are the widest zones; separation.csv has those of ${counted(others, "more radar")}.`),
   );
 }
 
-function separationOf({ plan, exclusion, separationKm, ground }: RadarZone, cellM: number): Markup {
+function separationOf(zone: RadarZone): Markup {
+  const { plan, exclusion, separationKm } = zone;
   const { radar, centre, moving } = plan.platform;
-  // As in separation.csv: only round a fixed radar on whole terrain is it known which directions are cut short.
-  const edgeKm = moving || (plan.stopAtGaps && ground.missingLand) ? 0 : plan.radiusKm - cellM / 1000;
-  const isCut = (km: number): boolean => exclusion.truncated && km >= edgeKm;
+  const isCut = (km: number): boolean => isCutShort(zone, km);
   const { xAt, yAt, svg } = axesOf(
     azimuthAxis("Azimuth, clockwise from true north"),
     axisOver("Separation, km", 0, 1.02 * Math.max(...separationKm)),

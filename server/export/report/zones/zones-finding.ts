@@ -18,11 +18,18 @@ export function zonesFinding(summary: ZonesSummary): Content {
   const limit = `I/N = ${exact(study.criterionDb)} dB`;
   const radii = [...new Set(radars.map(({ radiusKm }) => radiusKm))].sort((a, b) => a - b);
   const examined = `${[...new Set([radii[0], radii.at(-1)!])].map((km) => exact(km)).join(" to ")} km`;
-  const transmitter = `A transmitter of ${transmitterText(study.transmitter)}`;
+  const loaded = radars.some(({ existingSites }) => existingSites !== undefined);
+  const transmitter = `A transmitter of ${transmitterText(study.transmitter)}${loaded ? ", added to the existing sites," : ""}`;
   const cut = radars.filter((one) => one.truncated).map(({ name }) => name);
   const hasGaps = terrain.missingLand.length > 0;
   const remedy = hasGaps && study.terrain.gaps === "stop" ? "more terrain or a larger radius" : "a larger radius";
   const scanning = radars.filter(({ worstCase }) => worstCase !== undefined).map(({ name }) => name);
+  const broken = radars.filter(({ existingSites }) => existingSites?.limitBroken).map(({ name }) => name);
+  if (broken.length > 0) {
+    return finding("fail", `The existing sites already break the limit of ${listed(broken, 3)}`, [
+      `No place is left for one more transmitter, so the exclusion zone is the whole map and goes on beyond it. The contour at ${limit} shows where a transmitter of ${transmitterText(study.transmitter)} would break the limit alone. A review of the existing sites shows what would restore it.`,
+    ]);
+  }
   return [
     truncated &&
       alert(
@@ -46,7 +53,7 @@ export function zonesFinding(summary: ZonesSummary): Content {
           "fail",
           `The exclusion zone covers ${atLeast}${areaFigure(areaKm2)} km² and reaches ${atLeast}${rangeFigure(maxRangeKm)} km ${origin}`,
           [
-            `${transmitter} would push ${radar} over the limit of ${limit}, for more than ${timeText(study)}, if it stood inside the zone. Elsewhere in the area computed, out to ${examined}, one such transmitter alone would not.`,
+            `${transmitter} would push ${radar} over the limit of ${limit}, for more than ${timeText(study)}, if it stood inside the zone. Elsewhere in the area computed, out to ${examined}, one ${loaded ? "more " : ""}such transmitter${loaded ? "" : " alone"} would not.`,
             caveats(),
           ],
         ),

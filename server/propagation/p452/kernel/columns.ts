@@ -1,0 +1,59 @@
+// The records of a block of paths, one column for each quantity, so that four paths can be read at once.
+
+export const BLOCK_PATHS: i32 = 128;
+
+export enum Column {
+  // From the geometry. Slopes are tangents of elevation, in m/km.
+  distanceKm,
+  riseKm,
+  seaFraction,
+  longestLandKm,
+  longestInlandKm,
+  latitudeDeg,
+  txSlope,
+  rxSlope,
+  slopeExcess,
+  horizonsKm,
+  txHorizonKm,
+  rxHorizonKm,
+  roughnessM,
+  txOverDuctM,
+  rxOverDuctM,
+  seaCouplingDb,
+  txClearanceM,
+  rxClearanceM,
+  // Each of these has a second column after it, for the anomalous Earth.
+  terrainNu,
+  smoothNu = terrainNu + 2,
+  obstruction = smoothNu + 2,
+  diffractionDb = obstruction + 2,
+  // From the losses' earlier passes.
+  lnDistance = diffractionDb + 2,
+  txElevationMrad,
+  rxElevationMrad,
+  inlandness,
+  logAnomalousPercent,
+  logAnnualPercent,
+  anomalousWeight,
+  gasDbPerKm,
+  lineOfSightDb,
+  sightDb,
+  diffractedDb,
+  count,
+}
+
+const COLUMN_BYTES: i32 = 4 * BLOCK_PATHS;
+const COLUMNS: usize = memory.data(Column.count * COLUMN_BYTES, 16);
+
+/** `at` is four times the path's number in the block. */
+export function put(column: i32, at: usize, value: f64): void {
+  store<f32>(COLUMNS + column * COLUMN_BYTES + at, <f32>value);
+}
+
+export function get4(column: i32, at: usize): v128 {
+  return v128.load(COLUMNS + column * COLUMN_BYTES + at);
+}
+
+export function put4(column: i32, at: usize, values: v128): void {
+  v128.store(COLUMNS + column * COLUMN_BYTES + at, values);
+}

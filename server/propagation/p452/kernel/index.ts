@@ -1,0 +1,90 @@
+// P.452-18 along a ray, in AssemblyScript, compiled to WebAssembly. The geometry takes one path at a time in doubles;
+// the losses then take four at a time. `../ray-sweep.ts` is the only caller.
+import { BLOCK_PATHS, Column, get4 } from "./columns";
+import { intAt } from "./geometry/ground";
+import { Ray } from "./geometry/ray";
+import { blendedDb, findElevations, findLineOfSight, uncoupledScatterDb } from "./losses/blend";
+import { findAnnualTime, findAnomalousTime } from "./losses/climate";
+import { findDiffraction } from "./losses/diffraction";
+import { times } from "./losses/lanes";
+import { Setting, setting, SETTINGS } from "./settings";
+
+const DEGREES_PER_MRAD: f64 = 0.18 / Math.PI;
+
+let ray: Ray = changetype<Ray>(0);
+let indices: usize = 0;
+let results: usize = 0;
+let resultBytes: usize = 0;
+
+export function settingsAt(): usize {
+  return SETTINGS;
+}
+
+/** Makes room for rays of up to `capacity` points, a multiple of 4, once the settings are written. */
+export function prepare(capacity: i32): void {
+  __reset();
+  ray = new Ray(capacity);
+  indices = heap.alloc(4 * capacity);
+  resultBytes = 4 * capacity;
+  results = heap.alloc(5 * resultBytes);
+}
+
+export function heightsAt(): usize {
+  return ray.ground.heightsM;
+}
+
+export function clutterAt(): usize {
+  return ray.cover.heightsM;
+}
+
+export function zonesAt(): usize {
+  return ray.zones;
+}
+
+export function latitudesAt(): usize {
+  return ray.latitudesDeg;
+}
+
+export function indicesAt(): usize {
+  return indices;
+}
+
+/** Five arrays of `capacity`: Lbam, Lbs without coupling, the two elevations in degrees, and 1 for line of sight. */
+export function resultsAt(): usize {
+  return results;
+}
+
+/** Works out the paths to `count` of a ray's points, whose indices rise from 2 or more. */
+export function sweep(points: i32, count: i32, rxHeightM: f64, hasClutter: bool): void {
+  ray.start(points, rxHeightM, hasClutter);
+  for (let first = 0; first < count; first += BLOCK_PATHS) {
+    const paths = min(BLOCK_PATHS, count - first);
+    recordBlock(first, paths);
+    findLosses(4 * paths, results + 4 * first);
+  }
+}
+
+function recordBlock(first: i32, paths: i32): void {
+  for (let k = 0; k < paths; k++) {
+    const inSight = ray.record(intAt(indices, first + k), 4 * k);
+    store<f32>(results + 4 * resultBytes + 4 * (first + k), inSight ? 1 : 0);
+  }
+}
+
+/** Short loops let the processor overlap their passes, which one long loop would not. */
+function findLosses(end: usize, out: usize): void {
+  const logPercent = Math.log10(setting(Setting.timePercent));
+  for (let at: usize = 0; at < end; at += 16) findElevations(at);
+  for (let at: usize = 0; at < end; at += 16) findAnomalousTime(at);
+  for (let at: usize = 0; at < end; at += 16) findAnnualTime(at, logPercent);
+  for (let earth = 0; earth < 2; earth++) {
+    for (let at: usize = 0; at < end; at += 16) findDiffraction(at, earth);
+  }
+  for (let at: usize = 0; at < end; at += 16) findLineOfSight(at);
+  for (let at: usize = 0; at < end; at += 16) v128.store(out + at, blendedDb(at));
+  for (let at: usize = 0; at < end; at += 16) {
+    v128.store(out + resultBytes + at, uncoupledScatterDb(at));
+    v128.store(out + 2 * resultBytes + at, times(DEGREES_PER_MRAD, get4(Column.rxElevationMrad, at)));
+    v128.store(out + 3 * resultBytes + at, times(DEGREES_PER_MRAD, get4(Column.txElevationMrad, at)));
+  }
+}

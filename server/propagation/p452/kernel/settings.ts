@@ -1,0 +1,35 @@
+// What is the same for every ray. `RaySweep` writes these, in this order, to the table at `settingsAt`.
+
+export enum Setting {
+  stepKm,
+  txHeightM,
+  wavelengthM,
+  medianRadiusKm,
+  anomalousRadiusKm,
+  clutterFreePoints,
+  frequencyGhz,
+  cubeRootFrequency,
+  timePercent,
+  isWorstMonth,
+  freeSpaceAt1KmDb,
+  gasOverLandDbPerKm,
+  gasLinear,
+  gasQuadratic,
+  scatterBaseDb,
+  scatterGasDbPerKm,
+  ductBaseDb,
+  landAdmittance,
+  seaAdmittance,
+}
+
+export const SETTINGS: usize = memory.data(256, 16);
+
+export function setting(which: Setting): f64 {
+  return load<f64>(SETTINGS + 8 * which);
+}
+
+/** At or under this diffraction parameter ν an obstacle costs nothing. */
+export const CLEAR_NU: f64 = -0.78;
+
+/** Under this Stim − Str, eq. (58) leaves ducting less than a millionth of the blend. */
+export const WIDE_CLEARANCE: f64 = -0.87;
