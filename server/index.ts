@@ -9,7 +9,7 @@ import type { RunOptions } from "./analysis/run-options.js";
 import { computeZones } from "./analysis/zones/zones.js";
 import { summaryOf, type ZonesSummary } from "./export/summary.js";
 import { writeFolder } from "./export/write-folder.js";
-import { usualFiles, ZONE_FILES } from "./export/zone-files.js";
+import { type Extras, filesToWrite, ZONE_FILES } from "./export/zone-files.js";
 import { geoJsonOf, type ZonesGeoJson } from "./export/zones-geojson.js";
 import { threadRunner } from "./jobs/thread-runner.js";
 import { loadStudy } from "./study/load-study.js";
@@ -33,7 +33,7 @@ export interface ZonesResult {
   /** I/N in dB, in rows from the north; `summary.raster.noData` where there is none. */
   iOverN: { grid: Grid; values: Float32Array };
   /** Writes the files that `radarzone zones` writes. */
-  write(folder: string): Promise<void>;
+  write(folder: string, extras?: Extras): Promise<void>;
 }
 
 /** A study's exclusion zone. Bad input rejects with an `InputError`. */
@@ -49,10 +49,10 @@ export async function runZones(
     geojson: geoJsonOf(zones),
     summary: await summaryOf(zones),
     iOverN: zones.iOverN,
-    write: (folder) =>
+    write: (folder, extras) =>
       writeFolder(
         folder,
-        Object.fromEntries(usualFiles(zones).map((name) => [name, () => ZONE_FILES[name].make(zones)])),
+        Object.fromEntries(filesToWrite(zones, extras).map((name) => [name, () => ZONE_FILES[name].make(zones)])),
       ),
   };
 }

@@ -1,6 +1,7 @@
 import { move, transferableSymbol, valueSymbol } from "piscina";
 import type { TerrainWindow } from "../../terrain/window.js";
 import { computeSector, type Keeping, type SectorTask } from "../analysis/raster/sector.js";
+import { collectGarbageNowAndThen } from "./collect-garbage.js";
 
 export interface SectorMessage {
   task: SectorTask;
@@ -10,6 +11,7 @@ export interface SectorMessage {
 
 /** A thread's entry point. The patches are handed back without being copied. */
 export default function work({ task, window, keeping }: SectorMessage): unknown {
+  collectGarbageNowAndThen();
   const result = computeSector(task, window, keeping);
   const buffers = result.patches.map(({ buffer }) => buffer);
   return move({ [transferableSymbol]: buffers, [valueSymbol]: result } as Parameters<typeof move>[0]);

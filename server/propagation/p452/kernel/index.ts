@@ -22,7 +22,7 @@ export function settingsAt(): usize {
 
 /** Makes room for rays of up to `capacity` points, a multiple of 4, once the settings are written. */
 export function prepare(capacity: i32): void {
-  __reset();
+  heap.reset();
   ray = new Ray(capacity);
   indices = heap.alloc(4 * capacity);
   resultBytes = 4 * capacity;
