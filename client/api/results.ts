@@ -1,12 +1,28 @@
 import { saveFile } from "../lib/files.js";
-import { apiUrl, call, token } from "./http.js";
+import { ApiError, apiUrl, call, token } from "./http.js";
 
-export async function downloadResult(id: string, file: string, name: string): Promise<void> {
-  saveFile(await (await call(`results/${id}/${file}`)).blob(), name);
+/** A finished job. The server keeps only the latest results, so an older one may have to be computed `again`. */
+export interface Held {
+  id: string;
+  again: () => void;
+}
+
+async function fetchResult({ id, again }: Held, file: string): Promise<Response> {
+  return call(`results/${id}/${file}`).catch((error: unknown) => {
+    if (!(error instanceof ApiError && [404, 410].includes(error.status))) throw error;
+    again();
+    throw new Error(
+      "The server no longer holds that result, so it is being computed again. Export it when it is done.",
+    );
+  });
+}
+
+export async function downloadResult(held: Held, file: string, name: string): Promise<void> {
+  saveFile(await (await fetchResult(held, file)).blob(), name);
 }
 
 /** In a new tab. A tab cannot send the token, so where there is one the report is saved as a file instead. */
-export async function openReport(id: string, name: string): Promise<void> {
-  if (token.peek() !== "") return downloadResult(id, "report.html", name);
-  open(apiUrl(`results/${id}/report.html`), "_blank", "noopener");
+export async function openReport(held: Held, name: string): Promise<void> {
+  if (token.peek() !== "") return downloadResult(held, "report.html", name);
+  open(apiUrl(`results/${held.id}/report.html`), "_blank", "noopener");
 }

@@ -1,11 +1,14 @@
 import type { VNode } from "preact";
-import { isPlace } from "../lib/geometry.js";
+import { boundsOf, isPlace } from "../lib/geometry.js";
 import { type Axis, parseAngle, parsePlace } from "../lib/parse.js";
-import { radarPath, showRadar } from "../state/radars.js";
+import { radarPath } from "../state/radars.js";
 import { edit, written } from "../state/study.js";
+import { framing } from "../state/view.js";
 import { useTyping } from "../ui/use-typing.js";
 import { NUMBER, shownAs } from "./codecs.js";
 import { faultAt, FieldFrame } from "./field-frame.js";
+
+const NEAR_DEG = 3;
 
 const ADVICE = {
   latitude: "Type up to 90°, such as 37.5 or 37°30′ N.",
@@ -23,7 +26,11 @@ function AngleField({ index, axis }: { index: number; axis: Axis }): VNode {
     const whole = angle === undefined && axis === "latitude" ? parsePlace(text) : undefined;
     const position = whole ?? [longitude, latitude].with(at, angle ?? text);
     edit({ [path]: position });
-    if (isPlace(position)) showRadar(index);
+    // With the place that it left, if that is near, so that the map keeps something to steer by.
+    const left = [longitude, latitude];
+    if (!isPlace(position)) return;
+    const near = isPlace(left) && Math.hypot(left[0] - position[0], left[1] - position[1]) < NEAR_DEG;
+    framing.value = { bounds: boundsOf(near ? [position, left] : [position]), ifHidden: true };
   });
   const fault = typeof value === "string" ? ADVICE[axis] : axis === "latitude" ? faultAt(path, true) : undefined;
   return (

@@ -108,7 +108,7 @@ function Findings({ id, json, radar }: { id: string; json: ReviewJson; radar: Ra
             icon={FileText}
             look="primary"
             disabled={stale}
-            onClick={() => attempt(() => openReport(id, named("report.html")))}
+            onClick={() => attempt(() => openReport({ id, again: runReview }, named("report.html")))}
           >
             Open the report
           </Button>
@@ -116,7 +116,11 @@ function Findings({ id, json, radar }: { id: string; json: ReviewJson; radar: Ra
             ["sites.csv", "CSV"],
             ["sites.geojson", "GeoJSON"],
           ].map(([file, format]) => (
-            <Button key={file} disabled={stale} onClick={() => attempt(() => downloadResult(id, file, named(file)))}>
+            <Button
+              key={file}
+              disabled={stale}
+              onClick={() => attempt(() => downloadResult({ id, again: runReview }, file, named(file)))}
+            >
               {format}
             </Button>
           ))}

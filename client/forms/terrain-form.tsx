@@ -114,7 +114,7 @@ export function TerrainForm(): VNode {
   const { failure } = terrainInfo.value;
   return (
     <div class="form">
-      <Section title="Heights, the first source winning">
+      <Section title="Sources of heights, best first">
         {writtenSources().length === 0 && (
           <p class="hint wide">None yet. A ship or an aircraft over open sea needs none.</p>
         )}

@@ -27,7 +27,7 @@ export function scaleOf(layer: LayerName, criterionDb: number): Scale {
   }
   // Blue against orange, each darkening with the level, stays apart under every common colour blindness.
   const breaks = [-12, -6, 0, 6, 16, 26].map((offsetDb) => criterionDb + offsetDb);
-  const colours = ["#ffffff00", "#a9cfe970", "#5b9fd490", "#fdb45cff", "#f07424ff", "#c62a1cff", "#70082cff"];
+  const colours = ["#c9e0f230", "#9cc6e680", "#5b9fd4a0", "#fdb45cff", "#f07424ff", "#c62a1cff", "#70082cff"];
   return { title: "I/N at the radar, dB", breaks, colours, labels: breaks.map(levelText), criterionAt: 2 };
 }
 

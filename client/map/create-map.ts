@@ -41,7 +41,10 @@ function pick(map: MapLibreMap, { lng, lat }: LngLat): void {
 function listen(map: MapLibreMap): void {
   const canvas = map.getCanvas();
   const middle = (): LonLat => pickedPlace(map.getCenter().lng, map.getCenter().lat);
-  map.on("click", ({ lngLat, originalEvent }) => originalEvent.target === canvas && pick(map, lngLat));
+  // The click that ends a shape arrives when its tool is already gone.
+  let drawing = false;
+  canvas.addEventListener("pointerdown", () => (drawing = (tool.peek()?.kind ?? "position") !== "position"));
+  map.on("click", ({ lngLat, originalEvent }) => originalEvent.target === canvas && !drawing && pick(map, lngLat));
   map.on("mousemove", ({ lngLat }) => (cursor.value = pickedPlace(lngLat.lng, lngLat.lat)));
   map.on("mouseout", () => (cursor.value = undefined));
   map.on("moveend", () => canvas.matches(":focus-visible") && (cursor.value = middle()));

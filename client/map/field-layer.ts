@@ -1,5 +1,6 @@
 import type { CustomLayerInterface, CustomRenderMethodInput, MapLibreMap } from "maplibre-gl";
 import type { Field } from "../lib/field.js";
+import { sameJson } from "../lib/key-path.js";
 import type { Scale } from "../lib/scales.js";
 import { mercatorX, type Patch, patchesOf } from "./field-mesh.js";
 import { fieldProgram, MOST_BREAKS } from "./field-shaders.js";
@@ -31,8 +32,9 @@ export class FieldLayer implements CustomLayerInterface {
   private patches: LoadedPatch[] = [];
 
   show(look: FieldLook | undefined): void {
+    const settings = (of?: FieldLook): unknown => of && { ...of, field: undefined };
+    if (look?.field !== this.look?.field || !sameJson(settings(look), settings(this.look))) this.map?.triggerRepaint();
     this.look = look;
-    this.map?.triggerRepaint();
   }
 
   onAdd(map: MapLibreMap, gl: WebGL2RenderingContext): void {

@@ -1,6 +1,6 @@
 // Labels are images drawn here, so that they need no glyph server and look the same on any base map.
 import type { MapLibreMap } from "maplibre-gl";
-import { FONT, VERDICT_COLOURS } from "../lib/scales.js";
+import { FONT, INK, VERDICT_COLOURS } from "../lib/scales.js";
 
 const PIXEL_RATIO = 2;
 
@@ -68,6 +68,12 @@ function hatch(pen: Pen): void {
   pen.stroke();
 }
 
+function arrow(pen: Pen): void {
+  const head = new Path2D("M3 2L14 8L3 14z");
+  Object.assign(pen, { fillStyle: INK, strokeStyle: "#fff", lineWidth: 2, lineJoin: "round" }).stroke(head);
+  pen.fill(head);
+}
+
 export function supplyImages(map: MapLibreMap): void {
   map.setMissingStyleImageResolver((id) => {
     const [kind, style, ...text] = id.split(":");
@@ -75,6 +81,7 @@ export function supplyImages(map: MapLibreMap): void {
       void (map.hasImage(id) || map.addImage(id, image, { pixelRatio: PIXEL_RATIO }));
     if (kind === "label") add(label(style, text.join(":")));
     else if (kind === "site") add(drawn(20, 20, (pen) => drawSite(pen, style, 10, 10)));
+    else if (id === "route:arrow") add(drawn(16, 16, arrow));
     else if (id === "gap:hatch") add(drawn(8, 8, hatch));
   });
 }

@@ -1,24 +1,27 @@
-import { levelText } from "../lib/format.js";
-import { PIN_COLOUR, STALE_COLOUR, ZONE_COLOUR } from "../lib/scales.js";
+import type { Verdict } from "../../server/analysis/review/review-types.js";
+
+import { INK, PIN_COLOUR, STALE_COLOUR, VERDICT_COLOURS, VERDICT_WORDS, ZONE_COLOUR } from "../lib/scales.js";
 import { pinned } from "../state/pin.js";
+import { radarReview, reviewStale } from "../state/review.js";
 import { overlays } from "../state/view.js";
 import { result, stale } from "../state/zones.js";
 
-export interface LineKey {
+export interface MapKey {
   label: string;
   colour: string;
-  style: "solid" | "dashed" | "dotted";
+  style: "solid" | "dashed" | "dotted" | "hatched" | Verdict;
 }
 
-/** The lines on the map that need naming, for the legend on the page and in its picture. */
-export function lineKeys(): LineKey[] {
+/** The marks on the map that need naming, for the legend on the page and in its picture. */
+export function mapKeys(): MapKey[] {
   const summary = result.value?.summary;
   if (summary === undefined) return [];
   const colour = stale.value ? STALE_COLOUR : ZONE_COLOUR;
   const scans = summary.radars.some(({ worstCase }) => worstCase);
   const parts = [summary.radars.length > 1 && "Each radar", scans && "Worst pointing"].filter(Boolean).join(", ");
-  const keys: (LineKey | false | undefined)[] = [
-    overlays.zone.value && { label: `Zone, ${levelText(summary.thresholdDb)} dB`, colour, style: "solid" },
+  const verdicts = new Set(reviewStale.value ? [] : radarReview.value?.sites.map(({ verdict }) => verdict));
+  const keys: (MapKey | false | undefined)[] = [
+    overlays.zone.value && { label: "Zone", colour, style: "solid" },
     overlays.zone.value && parts !== "" && { label: parts, colour, style: "dashed" },
     pinned.value && {
       label: pinned.value.truncated ? "Pinned, truncated" : "Pinned",
@@ -27,10 +30,18 @@ export function lineKeys(): LineKey[] {
     },
     overlays.terrain.value &&
       summary.radars.some(({ envelope }) => !envelope) && {
-        label: "Radius computed",
+        label: "Radius",
         colour: "#566270",
         style: "dotted",
       },
+    overlays.sectors.value &&
+      summary.study.radars.some(({ position }) => position) && { label: "Scan", colour: INK, style: "solid" },
+    overlays.terrain.value && summary.terrain.files.length > 0 && { label: "DEM", colour: "#566270", style: "dashed" },
+    overlays.terrain.value &&
+      summary.terrain.missingLand.length > 0 && { label: "No heights", colour: "#566270", style: "hatched" },
+    ...(Object.keys(VERDICT_WORDS) as Verdict[]).map(
+      (style) => verdicts.has(style) && { label: VERDICT_WORDS[style], colour: VERDICT_COLOURS[style], style },
+    ),
   ];
   return keys.filter((key) => typeof key === "object");
 }

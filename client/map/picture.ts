@@ -10,8 +10,8 @@ import { layer } from "../state/view.js";
 import { result, stale } from "../state/zones.js";
 import { theMap } from "./create-map.js";
 import { credits } from "./credits.js";
-import { haloText } from "./images.js";
-import { lineKeys } from "./keys.js";
+import { drawSite, haloText } from "./images.js";
+import { type MapKey, mapKeys } from "./keys.js";
 
 type Pen = OffscreenCanvasRenderingContext2D;
 
@@ -74,12 +74,20 @@ function drawLegend(pen: Pen, top: number, criterionDb: number): void {
     pen.textAlign = "left";
   });
   Object.assign(pen, { strokeStyle: "#c5ccd4", lineWidth: 1 }).strokeRect(MARGIN, top + 28, 280, 12);
-  lineKeys().forEach(({ label, colour, style }, index) => {
-    const [x, y] = [MARGIN + 310 + 170 * Math.floor(index / 2), top + 28 + 20 * (index % 2)];
-    pen.setLineDash({ solid: [], dashed: [5, 3], dotted: [2, 3] }[style]);
-    Object.assign(pen, { strokeStyle: colour, lineWidth: 2 }).stroke(new Path2D(`M${x} ${y}h22`));
-    write(pen, label, x + 28, y + 4, "400 12px");
-  });
+  mapKeys().forEach((key, index) =>
+    drawKey(pen, key, MARGIN + 310 + 140 * Math.floor(index / 3), top + 16 + 18 * (index % 3)),
+  );
+}
+
+function drawKey(pen: Pen, { label, colour, style }: MapKey, x: number, y: number): void {
+  const dashes: Record<string, number[] | undefined> = { solid: [], dashed: [5, 3], dotted: [2, 3], hatched: [1, 3] };
+  pen.setLineDash(dashes[style] ?? []);
+  if (dashes[style] === undefined) drawSite(pen, style, x + 11, y);
+  else
+    Object.assign(pen, { strokeStyle: colour, lineWidth: style === "hatched" ? 9 : 2 }).stroke(
+      new Path2D(`M${x} ${y}h22`),
+    );
+  write(pen, label, x + 28, y + 4, "400 12px");
 }
 
 /** Must run just after a frame: the browser does not keep the map's pixels beyond it. */

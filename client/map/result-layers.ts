@@ -1,15 +1,18 @@
-import { computed, signal } from "@preact/signals";
-import type { Feature, MultiPolygon } from "geojson";
+import { computed, effect, signal } from "@preact/signals";
+import type { Feature, MultiPolygon, Position } from "geojson";
 import type { MapLibreMap } from "maplibre-gl";
 import type { ZonesGeoJson } from "../../server/export/zones-geojson.js";
+import { fieldValueAt } from "../lib/field.js";
 import { levelText } from "../lib/format.js";
+import { lossKey } from "../lib/loss-key.js";
 import { scaleOf, STALE_COLOUR, ZONE_COLOUR } from "../lib/scales.js";
 import { pinned } from "../state/pin.js";
-import { layer, opacity } from "../state/view.js";
-import { result, stale } from "../state/zones.js";
+import { study } from "../state/study.js";
+import { layer, moving, opacity } from "../state/view.js";
+import { result, type Result, run, stale } from "../state/zones.js";
 import type { FieldLayer } from "./field-layer.js";
 import { labelImage } from "./images.js";
-import { feature, keepSource, pointFeature, whenStyled } from "./sources.js";
+import { feature, keepSource, pointFeature, setFeatures, whenStyled } from "./sources.js";
 
 /** The zones that are on the screen, which lag the result by a frame or two. */
 export const drawnZones = signal<ZonesGeoJson | undefined>(undefined);
@@ -17,33 +20,50 @@ export const drawnZones = signal<ZonesGeoJson | undefined>(undefined);
 const LABELLED_RINGS = 3;
 
 /** Contours over terrain are too ragged to carry text along them, so labels stand at points of the longest rings. */
-function contourLabels({ features }: ZonesGeoJson): Feature[] {
-  return features.flatMap(({ properties, geometry }, order) => {
+function contourLabels({ zones, fields }: Result): Feature[] {
+  return zones.features.flatMap(({ properties, geometry }, order) => {
     if (properties.kind !== "exclusion" && properties.kind !== "contour") return [];
-    const image = labelImage(
-      `${levelText(properties.thresholdDb)} dB`,
-      properties.kind === "exclusion" ? ZONE_COLOUR : "#2d3b4b",
-    );
+    const { kind, thresholdDb } = properties;
+    const image = labelImage(`${levelText(thresholdDb)} dB`, kind === "exclusion" ? ZONE_COLOUR : "#2d3b4b");
     const polygons = geometry.type === "Polygon" ? [geometry.coordinates] : (geometry as MultiPolygon).coordinates;
     const rings = polygons.map(([outer]) => outer).sort((a, b) => b.length - a.length);
+    // Where a ring only follows the edge of what was computed, I/N is not at its level.
+    const atLevel = ([x, y]: Position): boolean =>
+      Math.abs((fieldValueAt(fields["i-over-n"], [x, y]) ?? NaN) - thresholdDb) < 0.1;
+    const placeOn = (ring: Position[], share: number): Position[] => {
+      const from = Math.floor(((share + 0.17 * order) % 1) * ring.length);
+      const place = [...ring.slice(from), ...ring.slice(0, from)].find(atLevel);
+      return place ? [place] : [];
+    };
     return rings
       .slice(0, LABELLED_RINGS)
       .filter((ring) => ring.length > rings[0].length / 3)
-      .flatMap((ring, rank) =>
-        (rank === 0 ? [0, 0.5] : [0]).map((share) =>
-          pointFeature("label", ring[Math.floor(((share + 0.17 * order) % 1) * ring.length)], { image }),
-        ),
-      );
+      .flatMap((ring, rank) => (rank === 0 ? [0, 0.5] : [0]).flatMap((share) => placeOn(ring, share)))
+      .map((place) => pointFeature("label", place, { image }));
   });
 }
 
+/** The card says "stale" at once. The map waits this long, so that stepping through powers does not make it flash. */
+const GREY_AFTER_MS = 400;
+
+const overdue = signal(false);
+/** Whether the zone on the map is drained of colour. */
+const greyed = computed(
+  () => stale.value && (overdue.value || moving.value || run.value.state !== "running" || movesLosses.value),
+);
+const movesLosses = computed(() => result.value !== undefined && lossKey(result.value.of) !== lossKey(study.value));
+
 export function keepResultLayers(map: MapLibreMap, fieldLayer: FieldLayer): void {
+  effect(() => {
+    overdue.value = false;
+    const timer = stale.value ? setTimeout(() => (overdue.value = true), GREY_AFTER_MS) : undefined;
+    return () => clearTimeout(timer);
+  });
   const zones = computed(() => result.value?.zones);
-  keepSource(map, "zones", () => {
-    if (zones.value === undefined) return [];
+  whenStyled(() => {
     // Only the kind is drawn by; the warnings would be copied into every tile.
-    const bare = zones.value.features.map(({ properties, geometry }) => feature(properties.kind, geometry));
-    return [...bare, ...contourLabels(zones.value)];
+    const bare = zones.value?.features.map(({ properties, geometry }) => feature(properties.kind, geometry));
+    setFeatures(map, "zones", bare ? [...bare, ...contourLabels(result.peek()!)] : []);
   });
   map.on("render", () => {
     if (map.getSource("zones") && map.isSourceLoaded("zones")) drawnZones.value = zones.peek();
@@ -52,12 +72,12 @@ export function keepResultLayers(map: MapLibreMap, fieldLayer: FieldLayer): void
   whenStyled(() => {
     const field = result.value?.fields[layer.value];
     const scale = scaleOf(layer.value, result.value?.summary.thresholdDb ?? 0);
-    fieldLayer.show(field && { field, scale, grey: stale.value, opacity: opacity.value * (stale.value ? 0.6 : 1) });
+    fieldLayer.show(field && { field, scale, grey: greyed.value, opacity: opacity.value * (greyed.value ? 0.6 : 1) });
   });
   whenStyled(() => {
     for (const id of ["exclusion", "radar-zones", "worst-case"]) {
-      map.setPaintProperty(id, "line-color", stale.value ? STALE_COLOUR : ZONE_COLOUR);
+      map.setPaintProperty(id, "line-color", greyed.value ? STALE_COLOUR : ZONE_COLOUR);
     }
-    map.setPaintProperty("contour-labels", "icon-opacity", stale.value ? 0 : 1);
+    map.setPaintProperty("contour-labels", "icon-opacity", greyed.value ? 0 : 1);
   });
 }

@@ -30,6 +30,13 @@ export function setFeatures(map: MapLibreMap, source: string, features: Feature[
   untracked(() => void map.getSource<GeoJSONSource>(source)?.setData(collection(features)));
 }
 
+/** For small sources. Features that have not changed cost no frame, which matters where the map has no GPU. */
 export function keepSource(map: MapLibreMap, source: SourceName, features: () => Feature[]): void {
-  whenStyled(() => setFeatures(map, source, features()));
+  let held = "";
+  whenStyled(() => {
+    const next = features();
+    const key = `${styleCount.peek()} ${JSON.stringify(next)}`;
+    if (key !== held) setFeatures(map, source, next);
+    held = key;
+  });
 }

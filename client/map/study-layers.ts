@@ -30,14 +30,14 @@ function sectorFeatures({ position, pointing, scan, headingDeg, antenna }: Radar
     ];
   }
   if (headingDeg === undefined || scan.sectorDeg >= 360)
-    return [lineFeature("any-heading", arc(position, radiusKm / 4))];
+    return [lineFeature("any-heading", arc(position, radiusKm / 3))];
   return [wedge(headingDeg, scan.sectorDeg, radiusKm)];
 }
 
 function radarFeatures(radar: Radar, index: number): Feature[] {
   const { route, operatingArea } = radar;
   if (index === radarIndex.value && tool.value !== undefined && tool.value.kind !== "position") return [];
-  if (route) return [lineFeature("track", geodesicLine(route.coordinates))];
+  if (route) return ["track", "direction"].map((kind) => lineFeature(kind, geodesicLine(route.coordinates)));
   if (operatingArea === undefined) return sectorFeatures(radar);
   const rings = operatingArea.coordinates.map(unrolled);
   return [feature("area", { type: "Polygon", coordinates: rings }), ...rings.map((ring) => lineFeature("track", ring))];
@@ -51,14 +51,14 @@ function ringFeatures(): Feature[] {
     const rangesKm = Array.from({ length: Math.floor(radiusKm / stepKm + 1e-9) }, (_, ring) => (ring + 1) * stepKm);
     const rings = rangesKm.flatMap((rangeKm) => [
       lineFeature("ring", arc(centre, rangeKm)),
-      pointFeature("label", destination(centre, 90, rangeKm), { image: labelImage(`${plain(rangeKm)} km`, INK) }),
+      pointFeature("label", destination(centre, 180, rangeKm), { image: labelImage(`${plain(rangeKm)} km`, INK) }),
     ]);
     return [...limit, ...rings];
   });
 }
 
 function extentFeatures(): Feature[] {
-  return (terrainInfo.value.files ?? []).flatMap(({ bounds: [west, south, east, north], path }) => [
+  return (terrainInfo.value.files ?? []).map(({ bounds: [west, south, east, north] }) =>
     lineFeature("extent", [
       [west, south],
       [east, south],
@@ -66,8 +66,7 @@ function extentFeatures(): Feature[] {
       [west, north],
       [west, south],
     ]),
-    pointFeature("label", [west, north], { image: labelImage(`Terrain: ${path.split("/").at(-1)}`, "#566270") }),
-  ]);
+  );
 }
 
 function pathFeatures(): Feature[] {

@@ -6,7 +6,7 @@ import { fileStem, saveFile } from "../lib/files.js";
 import { attempt } from "../state/notices.js";
 import { exportStudy } from "../state/studies.js";
 import { studyName } from "../state/study.js";
-import { finalResult, result, stale } from "../state/zones.js";
+import { finalResult, recompute, result, stale } from "../state/zones.js";
 import { Menu } from "../ui/containers.js";
 import { CaveatTags } from "./caveat-tags.js";
 
@@ -54,7 +54,11 @@ export function ExportMenu(): VNode {
           {final ? caveats[0].text : "Files can be exported once the full zone is computed."}
         </p>
       )}
-      <Item what="Report" format="HTML" action={final && (() => openReport(final.id, named("report.html")))} />
+      <Item
+        what="Report"
+        format="HTML"
+        action={final && (() => openReport({ id: final.id, again: recompute }, named("report.html")))}
+      />
       <Item what="This map, with legend and scale" format="PNG" action={shown && savePicture} />
       <hr />
       {FILES.filter(([file]) => file !== "governing-radar.tif" || (shown?.summary.radars.length ?? 0) > 1).map(
@@ -63,7 +67,7 @@ export function ExportMenu(): VNode {
             key={file}
             what={what}
             format={format}
-            action={final && (() => downloadResult(final.id, file, named(file)))}
+            action={final && (() => downloadResult({ id: final.id, again: recompute }, file, named(file)))}
           />
         ),
       )}

@@ -1,6 +1,6 @@
 import type { VNode } from "preact";
-import { type LayerName, scaleOf } from "../lib/scales.js";
-import { lineKeys } from "../map/keys.js";
+import { type LayerName, scaleOf, VERDICT_WORDS } from "../lib/scales.js";
+import { mapKeys } from "../map/keys.js";
 import { layer } from "../state/view.js";
 import { result } from "../state/zones.js";
 import { Segments } from "../ui/buttons.js";
@@ -32,9 +32,10 @@ export function Legend(): VNode | null {
         ))}
       </div>
       <ul class="keys">
-        {lineKeys().map(({ label, colour, style }) => (
+        {mapKeys().map(({ label, colour, style }) => (
           <li key={label}>
-            <i class="swatch" style={{ borderColor: colour, borderTopStyle: style }} /> {label}
+            <i class={`${style in VERDICT_WORDS ? "shape" : "swatch"} ${style}`} style={{ borderColor: colour }} />{" "}
+            {label}
           </li>
         ))}
       </ul>

@@ -104,11 +104,20 @@ function Refusal({ failure }: { failure: Failure }): VNode {
     );
   }
   const gaps = written("terrain.gaps");
-  const onRadar = failure.field?.startsWith("radars");
+  const onRadar = /^radars\[\d+\]/.exec(failure.field ?? "")?.[0];
   return (
     <div class="alert" role="alert">
       <strong>Terrain is missing here</strong>
-      <p>{withoutField(failure.message, failure.field)}</p>
+      <p>
+        {onRadar
+          ? `${keyInWords(onRadar)} is outside the study's terrain.`
+          : "The zone reaches land that has no heights."}{" "}
+        You can drop in a DEM of your own.
+      </p>
+      <details class="detail">
+        <summary>Where exactly</summary>
+        {withoutField(failure.message, failure.field)}
+      </details>
       <CopernicusOffer />
       <div class="row">
         {gaps !== "stop" && !onRadar && (

@@ -2,24 +2,27 @@
 import { batch, computed, effect, signal, untracked } from "@preact/signals";
 import type { ReviewJson } from "../../server/analysis/review/review-types.js";
 import type { StudyInput } from "../../server/study/schema.js";
-import type { Site, SiteInput, SiteList } from "../../server/study/sites/site.js";
+import type { SiteInput, SiteList } from "../../server/study/sites/site.js";
 import type { LonLat } from "../../terrain/geodesy.js";
 import { callJson, type Failure, failureOf } from "../api/http.js";
 import { runJob } from "../api/jobs.js";
 import { freeName } from "../lib/format.js";
 import { boundsOf, isPlace } from "../lib/geometry.js";
-import { isObject, valueAt, withValue } from "../lib/key-path.js";
+import { isObject, withValue } from "../lib/key-path.js";
 import { keptSignal } from "../lib/storage.js";
-import { soundStudy } from "./check.js";
+import { resolved, soundStudy } from "./check.js";
 import { probe } from "./path.js";
 import { pointsOf } from "./radars.js";
 import { edit, opening, study } from "./study.js";
 import { framing, moving, radarIndex, tab } from "./view.js";
 import type { Run } from "./zones.js";
 
-const writtenSites = computed(() => valueAt(study.value, "sites"));
-export const sites = computed(() =>
-  Array.isArray(writtenSites.value) ? (writtenSites.value.filter(isObject) as SiteInput[]) : [],
+/** A study may name a file of sites, which the server reads. Editing them here puts them in the study itself. */
+const writtenSites = computed(() =>
+  typeof study.value.sites === "string" ? resolved.value?.sites : study.value.sites,
+);
+export const sites = computed<SiteInput[]>(() =>
+  Array.isArray(writtenSites.value) ? writtenSites.value.filter(isObject) : [],
 );
 
 export const review = signal<{ id: string; of: StudyInput; json: ReviewJson } | undefined>(undefined);
@@ -45,7 +48,7 @@ export function runReview(): void {
   running.abort();
   const { signal } = (running = new AbortController());
   const of = study.value;
-  const listed = sites.value.map((site): Site => ({ status: "existing", ...site }) as Site);
+  const listed = sites.value.map((site) => ({ status: "existing", ...site }));
   reviewRun.value = { state: "running", draft: false };
   void runJob<ReviewJson>(
     "review",

@@ -81,7 +81,10 @@ export function cancel(): void {
 
 export function keepZonesCurrent(): void {
   opening.subscribe(() => batch(() => (result.value = check.value = resolved.value = undefined)));
-  study.subscribe(recompute);
+  effect(() => {
+    void [study.value, opening.value];
+    untracked(recompute);
+  });
   addEventListener("pagehide", () => run.peek().state === "running" && cancel());
   effect(() => {
     const [name, shown] = [layer.value, result.value];

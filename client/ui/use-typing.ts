@@ -44,7 +44,13 @@ export function useTyping(shown: string, take: (text: string) => void, { takesEa
     if (!state.current.taken && !state.current.pending) typed.value = undefined;
     state.current.taken = false;
   }, [shown]);
-  useLayoutEffect(() => () => clearTimeout(state.current.timer), []);
+  useLayoutEffect(() => {
+    addEventListener("pagehide", flush);
+    return () => {
+      removeEventListener("pagehide", flush);
+      clearTimeout(state.current.timer);
+    };
+  }, []);
   return {
     value: typed.value ?? shown,
     onInput: ({ currentTarget }) => type(currentTarget.value),

@@ -80,9 +80,3 @@ export async function exported(page: Page, item: string) {
 }
 
 export const studyOf = async (page: Page) => JSON.parse((await exported(page, "Study file")).bytes.toString());
-
-export async function importStudy(page: Page, study: object) {
-  await button(page, "Studies").click();
-  await chooseFile(page, "Import a study file", "study.json", JSON.stringify(study));
-  await page.getByRole("dialog").waitFor({ state: "hidden" });
-}

@@ -18,15 +18,28 @@ export async function ownServer(options?: Parameters<typeof startServer>[0]) {
 }
 
 /**
- * A fresh visitor's page, on the file's one server unless another is given. The test fails if the page logs an error
- * other than those `expected`, or asks anything of another origin than the server's and those `allowed`.
+ * A fresh visitor's page, on the file's one server unless another is given, and on `study` once that is saved there.
+ * The test fails if the page logs an error other than those `expected`,
+ * or asks anything of another origin than the server's and those `allowed`.
  */
 export async function visit(
   context: TestContext,
-  { server = undefined, address = "/", wait = true, expected = /^$/, allowed = [], device = {} } = {},
+  {
+    server = undefined,
+    study = undefined,
+    address = "/",
+    wait = true,
+    expected = /^$/,
+    allowed = [],
+    device = {},
+  } = {},
 ) {
   browser ??= launch(outsideTool(context, "chromium"));
   server ??= await (shared ??= startServer());
+  if (study !== undefined) {
+    const request = { method: "POST", headers: { "Content-Type": "application/json" }, body: JSON.stringify(study) };
+    address = `/?study=${(await (await fetch(new URL("/api/studies", server.url), request)).json()).id}`;
+  }
   const visitor = await (await browser).newContext({ viewport: { width: 1366, height: 768 }, ...device });
   visitor.setDefaultTimeout(Number(process.env.BROWSER_TIMEOUT_MS ?? 240_000));
   const trouble: string[] = [];
