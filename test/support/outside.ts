@@ -4,7 +4,7 @@ import { existsSync } from "node:fs";
 import path from "node:path";
 import type { TestContext } from "vitest";
 
-const REFERENCE_DATA = path.resolve(
+export const REFERENCE_DATA = path.resolve(
   process.env.RADARZONE_REFERENCE_DATA ?? path.join(import.meta.dirname, "../../../shared/data"),
 );
 

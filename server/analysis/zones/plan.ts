@@ -10,6 +10,7 @@ import { MOST_LATITUDE_DEG, type Platform } from "../stances/platform.js";
 import type { Stances } from "../stances/stance.js";
 import type { Ground, Surroundings } from "../surroundings.js";
 import { clearReachKm } from "./reach.js";
+import { chooseSpacingKm } from "./spacing.js";
 
 /** What every step of one run of a study shares. */
 export interface Run {
@@ -44,14 +45,10 @@ export interface Scope {
 
 /** Longer profiles take a longer step, which bounds the terrain held in memory. */
 const MOST_STEPS = 4000;
-/** A moving radar's positions are this many to its reach, unless the work would then pass the budget. */
-const POSITIONS_PER_REACH = 50;
-const PROFILE_POINT_BUDGET = 60e6;
-const MOST_STANCES = 5000;
 
 export async function planRaster(run: Run, platform: Platform, scope: Scope): Promise<Plan> {
   const { radiusKm, cellM, lattice, rough } = scope;
-  const { radar, field, bounds, moving } = platform;
+  const { radar, bounds, moving } = platform;
   if (radiusKm > polarLimitKm(platform)) {
     throw new InputError(
       `${radiusKm} km from ${radar.name} passes ${MOST_LATITUDE_DEG}° of latitude, where no map is drawn; give at most ${Math.floor(polarLimitKm(platform))}`,
@@ -60,33 +57,15 @@ export async function planRaster(run: Run, platform: Platform, scope: Scope): Pr
   }
   const channel = channelAround(run, platform, radiusKm);
   const profileStepM = await profileStepAround(run, platform, radiusKm);
+  const byAir = isAirPath(channel, flies(radar));
   // From the air, ground is seen at a steep angle, and fine relief matters less.
   const stepFor = (workCellM: number): number =>
-    Math.max(
-      profileStepM,
-      (1000 * radiusKm) / MOST_STEPS,
-      rough ? workCellM / 4 : isAirPath(channel, flies(radar)) ? workCellM / 2 : 0,
-    );
+    Math.max(profileStepM, (1000 * radiusKm) / MOST_STEPS, rough ? workCellM / 4 : byAir ? workCellM / 2 : 0);
   const workCellFor = (spacingKm: number): number => cellM * Math.max(1, Math.round((250 * spacingKm) / cellM));
   const fanFor = (spacingKm: number): Fan => fanOf(radiusKm, workCellFor(spacingKm), stepFor(workCellFor(spacingKm)));
 
-  let spacingKm = 0;
-  if (moving) {
-    const reachKm = Math.min(radiusKm, clearReachKm(radar, run.study.transmitter, channel, run.study.criterionDb));
-    const countAt = (km: number): number => platform.motion.placesAt(km) * platform.layers;
-    const workAt = (km: number): number => countAt(km) * fanFor(km).rays * fanFor(km).points;
-    const given = rough ? undefined : radar.spacingKm;
-    spacingKm = given ?? Math.max(cellM / 500, roundedDown(reachKm / POSITIONS_PER_REACH));
-    const budget = PROFILE_POINT_BUDGET / (rough ? 20 : 1);
-    const tooMuch = (km: number): boolean => countAt(km) > MOST_STANCES || (workAt(km) > budget && km < radiusKm / 2);
-    while (given === undefined && tooMuch(spacingKm)) spacingKm *= 1.25;
-    if (countAt(spacingKm) > MOST_STANCES) {
-      throw new InputError(
-        `${given} km takes about ${countAt(spacingKm)} positions, and the limit is ${MOST_STANCES}; widen it`,
-        `${field}.spacingKm`,
-      );
-    }
-  }
+  const reachKm = Math.min(radiusKm, clearReachKm(radar, run.study.transmitter, channel, run.study.criterionDb));
+  const spacingKm = moving ? chooseSpacingKm(platform, { reachKm, cellM, rough, byAir, fanFor }) : 0;
   const stances = platform.motion.stancesAt(spacingKm);
   const workCellM = workCellFor(stances.spacingKm);
   const coarseness = workCellM / cellM;
@@ -103,11 +82,6 @@ export async function planRaster(run: Run, platform: Platform, scope: Scope): Pr
     stepM: stepFor(workCellM),
     stopAtGaps: run.study.terrain.gaps !== "sea-level",
   };
-}
-
-/** To a power of √2, so that a small change of power moves no position. */
-function roundedDown(km: number): number {
-  return 2 ** (Math.floor(2 * Math.log2(km)) / 2);
 }
 
 export function loadGround({ surroundings }: Run, { stances, radiusKm, stepM }: Plan): Promise<Ground> {

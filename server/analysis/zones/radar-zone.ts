@@ -47,6 +47,9 @@ export interface Wanted {
   onFraction: (fraction: number) => void;
 }
 
+/** An envelope that is widened by more than this share of its range is worth a warning. */
+const NOTABLE_SLACK = 0.08;
+
 /** Added to I/N where the limit is broken already, so that every place is over it. */
 const NO_ROOM_DB = 5000;
 
@@ -75,6 +78,13 @@ export async function radarZone(run: Run, plan: Plan, { load, sight, onFraction 
   const contour = await contourOf(charged, criterionDb);
   const separationKm = rangesByAzimuthKm(contour.geometry, centre);
   const maxRangeKm = moving ? farthestRangeKm(contour.geometry, places) : Math.max(...separationKm);
+
+  const { slackKm, spacingKm } = plan.stances;
+  if (contour.areaKm2 > 0 && slackKm > NOTABLE_SLACK * maxRangeKm) {
+    warnings.push(
+      `${radar.name}: Its positions are ${rounded(spacingKm, 2)} km apart, so the zone is widened by ${rounded(slackKm, 2)} km all round; a smaller spacingKm draws it tighter, and takes longer.`,
+    );
+  }
 
   let worstCase: Zone | undefined;
   if (radar.pointing.mode === "scan") {

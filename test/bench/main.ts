@@ -1,0 +1,83 @@
+// npm run bench [-- PART…], the parts being zones, review, page and service. See docs/performance.md.
+import { existsSync, mkdtempSync, rmSync } from "node:fs";
+import { availableParallelism, cpus, loadavg, tmpdir } from "node:os";
+import path from "node:path";
+import { REFERENCE_DATA } from "../support/outside.js";
+import { sriLankaStudy } from "../support/studies.js";
+import { pageTimings } from "./page.js";
+import { isInstalled, run } from "./process.js";
+import { benchReview } from "./review.js";
+import { splat, viewshed } from "./rivals.js";
+import { benchService } from "./service.js";
+import { airborneStudy, route, stagesOf, tenfoldStudy, zones } from "./zones.js";
+
+const TERRAIN = path.join(REFERENCE_DATA, "terrain/sri-lanka");
+const cwd = mkdtempSync(path.join(tmpdir(), "radarzone-bench-"));
+
+function row(label: string, { seconds, megabytes }, note = "") {
+  const memory = megabytes === undefined ? "" : `${megabytes.toFixed(0)} MB`;
+  console.log(`${label.padEnd(44)}${seconds.toFixed(2).padStart(8)} s${memory.padStart(10)}  ${note}`.trimEnd());
+}
+
+let referenceRun;
+const reference = () => (referenceRun ??= zones(sriLankaStudy(TERRAIN), cwd));
+const ratio = ({ seconds }) => `${(seconds / reference().seconds).toFixed(2)} × the reference study`;
+
+function lacksTerrain() {
+  if (!existsSync(TERRAIN)) console.log(`Skipped: ${TERRAIN} is absent. See docs/validation.md.`);
+  else if (!existsSync("/usr/bin/time")) console.log("Skipped: GNU time is absent. On Debian: apt-get install time");
+  else return false;
+  return true;
+}
+
+const PARTS = {
+  zones() {
+    if (lacksTerrain()) return;
+    row("Reference study: 100 km, 100 m cells", reference());
+    for (const [stage, seconds] of stagesOf(sriLankaStudy(TERRAIN), cwd)) row(`  ${stage}`, { seconds });
+    for (const [name, rival, debian] of [
+      ["SPLAT!", splat, "splat gdal-bin"],
+      ["gdal_viewshed", viewshed, "gdal-bin"],
+    ] as const) {
+      const result = rival(TERRAIN, cwd);
+      if (result) row(name, result, ratio(result));
+      else console.log(`${name} is absent. On Debian: apt-get install ${debian}`);
+    }
+    const tenfold = zones(tenfoldStudy(TERRAIN), cwd, 3);
+    row("Ten times the cells: 316 km", tenfold, ratio(tenfold));
+    const airborne = zones(airborneStudy(TERRAIN), cwd);
+    row("System 6 at 10 000 m: 556 km, 500 m cells", airborne, ratio(airborne));
+    const track = route(TERRAIN, cwd);
+    const oneByOne = `${(track.oneByOneSeconds / track.seconds).toFixed(0)} times less than its ${track.positions} positions one by one`;
+    row("A ship's 100 km route", track, `${oneByOne}; drawn on ${track.cellM} m cells`);
+  },
+  async review() {
+    if (lacksTerrain()) return;
+    for (const result of await benchReview()) row(`Review of ${result.sites} sites`, result, ratio(result));
+  },
+  async page() {
+    if (!isInstalled("chromium"))
+      return console.log("Skipped: Chromium is absent. On Debian: apt-get install chromium");
+    const timings = await pageTimings(run("sh", ["-c", "command -v chromium"], cwd).stdout.trim());
+    row("Page: first zone after a drop", { seconds: timings.firstZoneAfterDropMs / 1000 });
+    row("Page: a change of power redrawn", { seconds: timings.powerChangeRedrawnMs / 1000 });
+  },
+  async service() {
+    const load = await benchService({ rounds: 4 });
+    const peaks = `peak after each round: ${load.peakMemoryByRoundMb.join(", ")} MB`;
+    row("Service: 4 rounds of 20 studies at once", { seconds: load.seconds, megabytes: load.peakMemoryMb }, peaks);
+    row(`  slowest of ${load.healthChecks} health checks`, { seconds: load.slowestHealthMs / 1000 });
+  },
+};
+
+const asked = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(PARTS);
+const unknown = asked.find((name) => !(name in PARTS));
+if (unknown) throw new Error(`There is no part "${unknown}"; there are ${Object.keys(PARTS).join(", ")}`);
+console.log(
+  `${cpus()[0].model}, ${availableParallelism()} cores, load ${loadavg()[0].toFixed(1)}, Node ${process.version}\n`,
+);
+try {
+  for (const name of asked) await PARTS[name]();
+} finally {
+  rmSync(cwd, { recursive: true, force: true });
+}
