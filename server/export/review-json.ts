@@ -8,8 +8,10 @@ function* textOf(value: unknown, indent: string, key: string): Generator<string>
   const plain = (item: unknown): boolean => typeof item !== "object" || item === null;
   const entries = plain(value) ? [] : Object.entries(value as object).filter(([, item]) => item !== undefined);
   const list = Array.isArray(value);
-  if (entries.length === 0 || (list && value.every((item) => typeof item === "number")))
-    return yield JSON.stringify(value);
+  if (entries.length === 0 || (list && value.every((item) => typeof item === "number"))) {
+    yield JSON.stringify(value);
+    return;
+  }
   const inner = `${indent}  `;
   for (const [index, [name, item]] of entries.entries()) {
     yield `${index > 0 ? "," : list ? "[" : "{"}\n${inner}${list ? "" : `${JSON.stringify(name)}: `}`;

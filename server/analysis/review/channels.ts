@@ -15,6 +15,7 @@ class Skirt {
   /** By the square root of the offset past `flatMhz`, so finest where the response starts to fall. */
   private readonly table: number[] = [];
 
+  /** `radar` is a copy, which is retuned at will. */
   constructor(
     private readonly radar: Radar,
     private readonly emission: Transmitter,
@@ -32,8 +33,8 @@ class Skirt {
   }
 
   exact(offsetMhz: number): number {
-    const frequencyGhz = this.emission.frequencyGhz + offsetMhz / 1000;
-    return ratioOf(-linkTerms({ ...this.radar, frequencyGhz }, this.emission).ofrDb);
+    this.radar.frequencyGhz = this.emission.frequencyGhz + offsetMhz / 1000;
+    return ratioOf(-linkTerms(this.radar, this.emission).ofrDb);
   }
 
   quick(offsetMhz: number): number {
@@ -92,11 +93,12 @@ export interface Band {
 export function bandOf(radar: Radar, transmitters: readonly Transmitter[]): Band {
   const [lowMhz, highMhz] = radar.tuningRangeGhz.map((endGhz) => 1000 * (radar.frequencyGhz ?? endGhz));
   const kinds = new Map<string, { skirt: Skirt; indices: Map<number, number> }>();
+  const tunable = { ...radar };
   const channels: Channel[] = [];
   const channelOf = Int32Array.from(transmitters, (transmitter) => {
     const { frequencyGhz, bandwidthMhz, emissionMask, pulseWidthUs, pulseRatePps, chirpBandwidthMhz } = transmitter;
     const key = JSON.stringify([bandwidthMhz, emissionMask, pulseWidthUs, pulseRatePps, chirpBandwidthMhz]);
-    if (!kinds.has(key)) kinds.set(key, { skirt: new Skirt(radar, transmitter), indices: new Map() });
+    if (!kinds.has(key)) kinds.set(key, { skirt: new Skirt(tunable, transmitter), indices: new Map() });
     const { skirt, indices } = kinds.get(key)!;
     if (!indices.has(frequencyGhz)) {
       indices.set(frequencyGhz, channels.length);

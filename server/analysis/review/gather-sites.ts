@@ -59,7 +59,7 @@ export async function gatherStations(
         const full = site.antenna?.file === undefined ? site : await withPattern(site);
         const report = (key: string, message: string): void => faults.add(place, key, message);
         const transmitter = siteTransmitter(full, study, report, (text) => remarks.push(text));
-        stations.push({ ...place, site, transmitter, remarks });
+        stations.push({ site, transmitter, remarks, ...place });
       } catch (error) {
         if (!(error instanceof InputError)) throw error;
         faults.add(place, "antenna.file", error.message);

@@ -1,7 +1,8 @@
 import { shown } from "../../study/fault.js";
 import { someOf } from "../../study/sites/site-faults.js";
 
-const MOST_NOTES = 40;
+/** Of warnings that differ only in their figures. */
+const MOST_ALIKE = 10;
 
 export function namesText(names: readonly string[]): string {
   return someOf(names.map((name, index) => (index < 5 ? shown(name) : name)));
@@ -16,8 +17,13 @@ export class Notes {
   }
 
   get warnings(): string[] {
-    const all = [...this.names].map(([text, names]) => `${text.replace(/\.?$/, ".")} Sites: ${namesText([...names])}.`);
-    const rest = all.length - MOST_NOTES;
-    return rest > 0 ? [...all.slice(0, MOST_NOTES), `There are ${rest} more warnings about single sites.`] : all;
+    const counts = new Map<string, number>();
+    const warnings = [...this.names].flatMap(([text, names]) => {
+      const kind = text.replace(/\d+(\.\d+)?/g, "");
+      const count = counts.set(kind, (counts.get(kind) ?? 0) + 1).get(kind)!;
+      return count > MOST_ALIKE ? [] : [`${text.replace(/\.?$/, ".")} Sites: ${namesText([...names])}.`];
+    });
+    const rest = this.names.size - warnings.length;
+    return rest > 0 ? [...warnings, `${rest} more warnings differ from these only in their figures.`] : warnings;
   }
 }

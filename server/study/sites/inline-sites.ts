@@ -17,7 +17,7 @@ export function checkSite(
       for (const key of issue.keys)
         report(fieldName([...issue.path, key]), unknownKeyMessage(siteSchema, issue.path, key));
   }
-  return data && { ...data, status: data.status ?? status };
+  return data && Object.assign(data, { status: data.status ?? status });
 }
 
 /** Sites given as JSON. `fileName` is what a refusal calls them. */

@@ -31,9 +31,9 @@ export async function parseSiteList(
   else {
     const { text, warnings } = decoded(bytes, fileName);
     if (text.trim() === "") throw new InputError(`${fileName} is empty`);
-    if (/^\s*(\{|\[\s*[{\]])/.test(text)) {
-      const document = parseJson(text, fileName) as { sites?: unknown };
-      const sites = Array.isArray(document) ? document : document.sites;
+    if (/^\s*(\{|\[\s*[{\]])/.test(text) || /\.(geo)?json$/i.test(fileName)) {
+      const document = parseJson(text, fileName) as { sites?: unknown } | null;
+      const sites = Array.isArray(document) ? document : document?.sites;
       if (sites !== undefined) return { ...inlineSites(sites, fileName, status), warnings };
       table = geoJsonTable(document, fileName);
     } else table = (await import("./csv-table.js")).csvTable(text, fileName);
@@ -48,10 +48,16 @@ export async function parseSiteList(
 /** Excel's plain CSV is in the system's code page. Only names depend on which, so the commonest is taken, and said. */
 function decoded(bytes: Uint8Array, fileName: string): { text: string; warnings: string[] } {
   const marked = bytes[0] >= 0xfe || (bytes[0] === 0xef && bytes[1] === 0xbb);
-  if (marked || bytes.includes(0) || isUtf8(bytes)) return { text: decodeText(bytes, fileName), warnings: [] };
+  if (marked || bytes.includes(0) || isUtf8(bytes) || mostlyUtf8(bytes))
+    return { text: decodeText(bytes, fileName), warnings: [] };
   // Without `stream`, some releases of Node take this code page for Latin-1.
   const text = new TextDecoder("windows-1252").decode(bytes, { stream: true }).replace(/\cZ$/, "");
   return { text, warnings: ["It is not UTF-8, and is read as Windows-1252; if names look wrong, save it as UTF-8."] };
+}
+
+function mostlyUtf8(bytes: Uint8Array): boolean {
+  const beyondAscii = new TextDecoder().decode(bytes).replace(/\p{ASCII}+/gu, "");
+  return 2 * beyondAscii.replaceAll("\uFFFD", "").length > beyondAscii.length;
 }
 
 /** The pattern files that a list names lie beside it; this names them from `folder`, the list's own, instead. */

@@ -41,7 +41,7 @@ export function siteTransmitter(site: Site, study: Study, report: Report, note: 
 function inherited(site: Site, base: Transmitter, note: Note): TransmitterInput {
   if (site.system !== undefined) return { feederLossDb: 0, polarisationLossDb: 0 };
   const { heightM, altitudeM, clutter, emissionMask, pulseWidthUs, pulseRatePps, chirpBandwidthMhz, ...rest } = base;
-  const values: TransmitterInput = { ...rest, system: undefined };
+  const values: TransmitterInput = Object.assign(rest, { system: undefined });
   if (site.altitudeM === undefined) {
     Object.assign(values, site.heightM === undefined ? { heightM, altitudeM } : {}, { clutter });
   }

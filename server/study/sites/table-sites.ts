@@ -108,9 +108,13 @@ function siteRows({ rows, unit }: Table, columns: Column[]): { rows: Row[]; skip
   const axes = columns.filter(({ key }) => key === "longitude" || key === "latitude");
   const isPlaced = ({ cells }: Row): boolean => axes.some(({ index }) => /\d/.test(textOf(cells[index])));
   const last = rows.findLastIndex(isPlaced);
+  // A row of totals may have added up the coordinates too.
+  const figure = ({ cells }: Row): number => Number(textOf(cells[axes[0].index]).replace(",", "."));
+  const isSum = (row: Row): boolean =>
+    last > 1 && Math.abs(rows.slice(0, last).reduce((sum, each) => sum + figure(each), 0) - figure(row)) < 0.01;
   const skipped: string[] = [];
   const kept = rows.filter((row, index) => {
-    if (unit === "feature" || (isPlaced(row) && !/^#\s/.test(textOf(row.cells[0])))) return true;
+    if (unit === "feature" || (isPlaced(row) && !(index === last && isSum(row)))) return true;
     const texts = row.cells.map(textOf).filter((text) => text !== "");
     const footnote = texts.length === 1 && index > last && row.number - rows[last]?.number > index - last;
     const aside = /^(#|(grand )?totals?$|(notes?|sources?):)/i.test(texts[0] ?? "");

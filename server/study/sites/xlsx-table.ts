@@ -76,7 +76,7 @@ function opened(bytes: Uint8Array, fileName: string): WorkBook {
 
 function rowsOf(sheet: WorkSheet): Row[] {
   const grid: Cell[][] = [];
-  (sheet["!data"] as CellObject[][] | undefined)?.forEach((cells, index) => {
+  sheet["!data"]?.forEach((cells, index) => {
     grid[index] = Array.from(cells.slice(0, MOST_COLUMNS), cellOf);
   });
   // A cell merged down over several rows belongs to each of them.
