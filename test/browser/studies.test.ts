@@ -12,8 +12,9 @@ test("a reload loses nothing, and two people who save one study are asked before
   const { page: ours } = await visit(context, { server, study: smallStudy() });
   const { page: theirs } = await visit(context, { server, address: ours.url(), expected: /412/ });
   const onDisk = () => {
-    const folder = path.join(server.dataDir, "studies");
+    const folder = server.dataDir;
     return readdirSync(folder)
+      .filter((name) => name.endsWith(".json"))
       .map((name) => JSON.parse(readFileSync(path.join(folder, name), "utf8")).radars[0].heightM)
       .sort();
   };
