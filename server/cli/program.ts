@@ -32,6 +32,7 @@ export function program(): Command {
     .option("--report", "write report.html too")
     .option("--kml", "write zones.kml too, for Google Earth")
     .option("--threads <count>", "how many threads to use (default: one for each core)", wholeNumber)
+    .option("--redis <url>", "have workers trace the rays, through this Redis (or set RADARZONE_REDIS)")
     .action(from(async () => (await import("./zones.js")).zonesCommand));
 
   root
@@ -77,9 +78,19 @@ export function program(): Command {
     .option("--data <folder>", "for saved studies and terrain (default: radarzone-data)")
     .option("--token <token>", "what clients must send as a bearer token")
     .option("--threads <count>", "how many threads trace rays (default: one for each core)")
+    .option("--redis <url>", "have workers trace the rays, through this Redis")
     .option("--map-style <url>", "the MapLibre style of the page's optional street map")
     .addHelpText("after", "\nEach option is also a variable, from RADARZONE_PORT (or PORT) to RADARZONE_MAP_STYLE.")
     .action(from(async () => (await import("./serve.js")).serveCommand));
+
+  root
+    .command("worker")
+    .description("trace rays for servers and commands on other machines")
+    .option("--redis <url>", "the Redis that they use, as redis://:PASSWORD@HOST:PORT (required)")
+    .option("--data <folder>", "what the studies' terrain paths start from (default: radarzone-data)")
+    .option("--threads <count>", "how many threads trace rays (default: one for each core)")
+    .addHelpText("after", "\nEach option is also a variable: RADARZONE_REDIS, RADARZONE_DATA and RADARZONE_THREADS.")
+    .action(from(async () => (await import("./worker.js")).workerCommand));
 
   return root;
 }

@@ -4,11 +4,12 @@ import { InputError } from "../../terrain/input-error.js";
 import { startService } from "../http/service.js";
 import type { ServiceSettings } from "../http/settings.js";
 import { DEFAULT_LIMITS, FIXED_LIMITS, type Limits } from "../jobs/engine/limits.js";
+import { configuredRedis } from "../jobs/queue/address.js";
 import { DEFAULT_THREADS } from "../jobs/thread-runner.js";
 import { shown } from "../study/fault.js";
 import { parseJson } from "../study/parse-json.js";
 
-type Options = Partial<Record<"port" | "host" | "data" | "token" | "threads" | "mapStyle", string>>;
+type Options = Partial<Record<"port" | "host" | "data" | "token" | "threads" | "redis" | "mapStyle", string>>;
 
 /** A setting's text, and the flag or variable that it came from. */
 interface Given {
@@ -20,7 +21,10 @@ const LOG_LEVELS = ["debug", "info", "warn", "error", "silent"];
 
 /** `radarzone serve`. */
 export async function serveCommand(options: Options): Promise<void> {
-  const service = await startService(settingsFrom(options));
+  const settings = settingsFrom(options);
+  // A wrong address or password is told now, rather than with the first study.
+  if (settings.redis) await (await (await import("../jobs/queue/queue-runner.js")).queueRunner(settings.redis)).close();
+  const service = await startService(settings);
   // A second signal finds no handler, and ends the process at once.
   const stop = (): void => {
     process.off("SIGINT", stop).off("SIGTERM", stop);
@@ -36,7 +40,7 @@ function variable(name: string): Given | undefined {
   return text ? { text, from: name } : undefined;
 }
 
-function settingsFrom(options: Options): ServiceSettings {
+export function settingsFrom(options: Options): ServiceSettings {
   const given = (key: keyof Options): Given | undefined => {
     const flag = key.replace(/[A-Z]/, (letter) => `-${letter.toLowerCase()}`);
     const text = options[key];
@@ -57,6 +61,7 @@ function settingsFrom(options: Options): ServiceSettings {
     dataDir: dataFolder(given("data") ?? { text: "radarzone-data", from: "--data" }),
     token: token?.text,
     threads: wholeNumber(given("threads"), 1, 256) ?? DEFAULT_THREADS,
+    redis: configuredRedis(options.redis),
     mapStyleUrl:
       checked(given("mapStyle"), "an http or https address", isWebAddress) ??
       "https://tiles.openfreemap.org/styles/liberty",

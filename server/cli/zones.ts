@@ -4,6 +4,7 @@ import type { Zone } from "../analysis/zones/radar-zone.js";
 import type { Zones } from "../analysis/zones/zones.js";
 import type { ZoneFileName } from "../export/zone-files.js";
 import { checkWritable, writeFolder } from "../export/write-folder.js";
+import { configuredRedis } from "../jobs/queue/address.js";
 import { threadRunner } from "../jobs/thread-runner.js";
 import { plain, printWarnings, withProgress } from "./terminal.js";
 
@@ -12,12 +13,16 @@ interface Options {
   report?: boolean;
   kml?: boolean;
   threads?: number;
+  redis?: string;
 }
 
 /** `radarzone zones STUDY --out DIR`. */
 export async function zonesCommand(file: string, options: Options): Promise<void> {
+  const redis = configuredRedis(options.redis);
   // The threads start while the rest is still loading.
-  const runner = threadRunner(options.threads);
+  const runner = redis
+    ? await (await import("../jobs/queue/queue-runner.js")).queueRunner(redis)
+    : threadRunner(options.threads);
   let zones: Zones;
   try {
     const [{ readStudyFile }, { computeZones }] = await Promise.all([

@@ -6,6 +6,8 @@ export interface EngineSettings {
   /** Absolute. */
   dataDir: string;
   threads: number;
+  /** Its URL, if workers trace the studies' rays. It may hold a password. */
+  redis?: string;
   limits: Limits;
 }
 

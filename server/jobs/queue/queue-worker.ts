@@ -1,0 +1,123 @@
+import { randomUUID } from "node:crypto";
+import { hostname } from "node:os";
+import path from "node:path";
+import { setTimeout as sleep } from "node:timers/promises";
+import { type Job, Worker } from "bullmq";
+import type { Redis } from "ioredis";
+import type { Logger } from "pino";
+import { Piscina } from "piscina";
+import { InputError } from "../../../terrain/input-error.js";
+import { PACKAGE_ROOT } from "../../../terrain/package-root.js";
+import { reasonOf, type RedisAddress } from "./address.js";
+import type { ComputeMessage } from "./compute-thread.js";
+import { connect, redisFailure } from "./connection.js";
+import { EXPIRY_MS, jobDigest, KEY_PREFIX, orderKey, QUEUE_NAME, repliesKey, type SectorJob } from "./protocol.js";
+import { encodeReply } from "./reply.js";
+import { HEARTBEAT_MS, signIn, signOut, SILENCE_MS, type WorkerCard } from "./roll-call.js";
+import { WorkerGrounds } from "./worker-grounds.js";
+
+export interface WorkerSettings {
+  address: RedisAddress;
+  /** Absolute. */
+  dataDir: string;
+  threads: number;
+  log: Logger;
+}
+
+export interface RunningWorker {
+  name: string;
+  /** Lets the sectors in hand finish for a few seconds. The rest go to other workers once this process has ended. */
+  close(): Promise<void>;
+}
+
+const NAME = `${hostname()}/${process.pid}`;
+const CLOSING_MS = 5000;
+/** A connection that is this long in answering is replaced. */
+const ANSWER_MS = 30_000;
+
+/** Takes sectors from the queue. They are computed on threads, so that this one is free to show that it lives. */
+export async function startWorker(settings: WorkerSettings): Promise<RunningWorker> {
+  const { address, threads, log } = settings;
+  const redis = await connect(address, { maxRetriesPerRequest: null, socketTimeout: ANSWER_MS });
+  const card: WorkerCard = { id: randomUUID(), threads };
+  await signIn(redis, card).catch((error: unknown) => {
+    redis.disconnect();
+    throw redisFailure(error, address);
+  });
+
+  const answer = answerer(settings, redis);
+  let computed = 0;
+  const worker = new Worker<SectorJob>(
+    QUEUE_NAME,
+    async (job) => {
+      const reply = await answer(job);
+      if (reply === undefined) return;
+      const key = repliesKey(job.data.sender);
+      await Promise.all([redis.rpush(key, reply), redis.pexpire(key, EXPIRY_MS)]);
+      computed++;
+    },
+    {
+      connection: redis,
+      prefix: KEY_PREFIX,
+      // Each thread has its next sector in hand.
+      concurrency: 2 * threads,
+      lockDuration: SILENCE_MS,
+      lockRenewTime: 2 * HEARTBEAT_MS,
+      stalledInterval: HEARTBEAT_MS,
+      runRetryDelay: HEARTBEAT_MS,
+    },
+  );
+
+  let lastReason: string | undefined;
+  const warn = (error: unknown): void => {
+    const reason = reasonOf(error, address);
+    if (reason !== lastReason) log.warn({ reason }, "trouble with Redis");
+    lastReason = reason;
+  };
+  worker.on("error", warn).on("failed", (_, error) => warn(error));
+  redis.on("ready", () => {
+    lastReason = undefined;
+    log.info("connected again");
+  });
+  const heartbeat = setInterval(() => void (redis.status === "ready" && signIn(redis, card).catch(warn)), HEARTBEAT_MS);
+
+  return {
+    name: NAME,
+    async close() {
+      clearInterval(heartbeat);
+      const leaving = Promise.allSettled([worker.close(), signOut(redis, card)]);
+      if (redis.status === "ready") await Promise.race([leaving, sleep(CLOSING_MS)]);
+      log.info({ sectors: computed }, "stopped");
+    },
+  };
+}
+
+/** A job whose order is gone gets no reply: its sender has left, or will send both again. */
+function answerer(
+  { dataDir, threads, log }: WorkerSettings,
+  redis: Redis,
+): (job: Job<SectorJob>) => Promise<Buffer | undefined> {
+  const grounds = new WorkerGrounds(dataDir, ({ files }) => log.info({ files: files.length }, "terrain checked"));
+  const pool = new Piscina<ComputeMessage, Uint8Array>({
+    filename: path.join(PACKAGE_ROOT, "dist/server/jobs/queue/compute-thread.js"),
+    minThreads: threads,
+    maxThreads: threads,
+    recordTiming: false,
+    execArgv: [],
+  }).on("error", (error: Error) => log.error({ trace: error.stack }, "thread died"));
+
+  return async ({ id, data }) => {
+    const label = { id: id!, digest: jobDigest(data), worker: NAME };
+    try {
+      const window = await grounds.windowFor(data.order, () => redis.get(orderKey(data.sender, data.order)));
+      if (window === undefined) return undefined;
+      const { buffer, byteOffset, byteLength } = await pool.run({ label, task: data.task, window });
+      return Buffer.from(buffer, byteOffset, byteLength);
+    } catch (error) {
+      const { message, stack = message } = error as Error;
+      const outcome = error instanceof InputError ? { refusal: message } : { fault: stack };
+      log.error(outcome, "sector not computed");
+      return encodeReply({ ...label, ...outcome });
+    }
+  };
+}

@@ -1,0 +1,38 @@
+// Which workers are alive, by Redis's clock, so that the machines' own need not agree.
+import type { Redis } from "ioredis";
+import { WORKERS_KEY } from "./protocol.js";
+
+export const HEARTBEAT_MS = 1000;
+/** A worker that has been silent for this long is taken for dead, and its sectors go to others. */
+export const SILENCE_MS = 10_000;
+
+export interface WorkerCard {
+  id: string;
+  threads: number;
+}
+
+const member = ({ id, threads }: WorkerCard): string => `${threads}:${id}`;
+
+async function nowMs(redis: Redis): Promise<number> {
+  const [seconds, microseconds] = await redis.time();
+  return 1000 * Number(seconds) + Math.floor(Number(microseconds) / 1000);
+}
+
+export async function signIn(redis: Redis, card: WorkerCard): Promise<void> {
+  const now = await nowMs(redis);
+  await Promise.all([
+    redis.zadd(WORKERS_KEY, now, member(card)),
+    redis.zremrangebyscore(WORKERS_KEY, 0, now - SILENCE_MS),
+    redis.pexpire(WORKERS_KEY, SILENCE_MS),
+  ]);
+}
+
+export async function signOut(redis: Redis, card: WorkerCard): Promise<void> {
+  await redis.zrem(WORKERS_KEY, member(card));
+}
+
+/** Of all live workers together. */
+export async function workerThreads(redis: Redis): Promise<number> {
+  const members = await redis.zrangebyscore(WORKERS_KEY, (await nowMs(redis)) - SILENCE_MS, "+inf");
+  return members.reduce((sum, one) => sum + parseInt(one), 0);
+}

@@ -1,0 +1,115 @@
+import { randomUUID } from "node:crypto";
+import { setTimeout as sleep } from "node:timers/promises";
+import { Queue } from "bullmq";
+import type { Redis, RedisOptions } from "ioredis";
+import type { RedisAddress } from "./address.js";
+import { connect, redisFailure } from "./connection.js";
+import { EXPIRY_MS, KEY_PREFIX, orderKey, QUEUE_NAME, repliesKey, type SectorJob } from "./protocol.js";
+import { workerThreads } from "./roll-call.js";
+
+/** A `GroundOrder`'s text, and its digest. */
+export interface Order {
+  id: string;
+  text: string;
+}
+
+const ANSWER_MS = 10_000;
+const LISTEN_S = 2;
+const RETRY_MS = 200;
+
+/** Every command fails soon rather than waits for Redis, and the caller decides what to send again. */
+const IMPATIENT: RedisOptions = {
+  enableOfflineQueue: false,
+  maxRetriesPerRequest: 0,
+  commandTimeout: ANSWER_MS,
+  socketTimeout: ANSWER_MS,
+};
+
+/** All that the sending side says to Redis. */
+export class Sender {
+  readonly id: string = randomUUID();
+  private readonly stored = new Map<string, Promise<unknown>>();
+  private closed = false;
+
+  private constructor(
+    private readonly redis: Redis,
+    private readonly listener: Redis,
+    private readonly queue: Queue<SectorJob>,
+  ) {}
+
+  static async open(address: RedisAddress): Promise<Sender> {
+    const redis = await connect(address, IMPATIENT);
+    const queue = new Queue<SectorJob>(QUEUE_NAME, {
+      connection: redis,
+      prefix: KEY_PREFIX,
+      streams: { events: { maxLen: 1 } },
+      defaultJobOptions: { removeOnComplete: true, removeOnFail: true },
+    }).on("error", () => undefined);
+    try {
+      await queue.waitUntilReady().catch((error: unknown) => Promise.reject(redisFailure(error, address)));
+      return new Sender(redis, await connect(address, IMPATIENT), queue);
+    } catch (error) {
+      redis.disconnect();
+      throw error;
+    }
+  }
+
+  workerThreads(): Promise<number> {
+    return workerThreads(this.redis);
+  }
+
+  async send(id: string, job: SectorJob, order: Order): Promise<void> {
+    await (this.stored.get(order.id) ?? this.store(order));
+    await this.queue.add("sector", job, { jobId: id });
+  }
+
+  /** Whether each job is waiting or under way. */
+  holds(ids: string[]): Promise<boolean[]> {
+    return Promise.all(ids.map(async (id) => (await this.redis.exists(this.queue.toKey(id))) === 1));
+  }
+
+  /** One that a worker has begun cannot be withdrawn, but is short. */
+  async withdraw(id: string): Promise<void> {
+    await this.queue.remove(id);
+  }
+
+  /** Keeps these orders in Redis, storing again any that it lost, and removes the rest. */
+  async keepOnly(orders: Order[]): Promise<void> {
+    const wanted = new Map(orders.map((order) => [order.id, order]));
+    const unwanted = [...this.stored.keys()].filter((id) => !wanted.has(id));
+    for (const id of unwanted) this.stored.delete(id);
+    await Promise.all([
+      ...unwanted.map((id) => this.redis.del(orderKey(this.id, id))),
+      ...[...wanted.values()].map(async (order) => {
+        if ((await this.redis.pexpire(orderKey(this.id, order.id), EXPIRY_MS)) === 0) await this.store(order);
+      }),
+    ]);
+  }
+
+  unreadReplies(): Promise<number> {
+    return this.redis.llen(repliesKey(this.id));
+  }
+
+  /** Until it is closed. */
+  async *replies(): AsyncGenerator<Buffer> {
+    while (!this.closed) {
+      const popped = await this.listener.blpopBuffer(repliesKey(this.id), LISTEN_S).catch(() => sleep(RETRY_MS));
+      if (popped) yield popped[1];
+    }
+  }
+
+  async close(): Promise<void> {
+    this.closed = true;
+    this.listener.disconnect();
+    // What cannot be removed now expires.
+    await Promise.allSettled([this.keepOnly([]), this.redis.del(repliesKey(this.id)), this.queue.close()]);
+    this.redis.disconnect();
+  }
+
+  private store({ id, text }: Order): Promise<unknown> {
+    const storing = this.redis.set(orderKey(this.id, id), text, "PX", EXPIRY_MS);
+    this.stored.set(id, storing);
+    storing.catch(() => this.stored.delete(id));
+    return storing;
+  }
+}

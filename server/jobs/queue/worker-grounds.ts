@@ -1,0 +1,65 @@
+import path from "node:path";
+import { LRUCache } from "lru-cache";
+import { InputError } from "../../../terrain/input-error.js";
+import type { TerrainWindow } from "../../../terrain/window.js";
+import { Surroundings } from "../../analysis/surroundings.js";
+import { shown } from "../../study/fault.js";
+import { confined } from "../engine/data-folder.js";
+import { checkGround, checkRelease, type GroundOrder } from "./ground-order.js";
+import { parseExactJson, sha256 } from "./protocol.js";
+
+/** Enough for two servers with two studies each. */
+const WINDOWS_KEPT = 4;
+const IDLE_MS = 10 * 60_000;
+
+/** A worker's terrain windows, each one proved the same as its sender's. */
+export class WorkerGrounds {
+  private readonly windows = new LRUCache<string, Promise<TerrainWindow | undefined>>({
+    max: WINDOWS_KEPT,
+    ttl: IDLE_MS,
+    ttlAutopurge: true,
+    updateAgeOnGet: true,
+  });
+
+  constructor(
+    private readonly dataDir: string,
+    private readonly onLoaded: (order: GroundOrder) => void,
+  ) {}
+
+  /** Undefined if the order is gone from Redis, or damaged. */
+  windowFor(id: string, fetchOrder: () => Promise<string | null>): Promise<TerrainWindow | undefined> {
+    const known = this.windows.get(id);
+    if (known !== undefined) return known;
+    const loading = fetchOrder().then((text) =>
+      text !== null && sha256(text) === id ? this.load(parseExactJson(text)) : undefined,
+    );
+    this.windows.set(id, loading);
+    // Only a success is kept, so that a file that has been put right is seen.
+    void loading.catch(() => undefined).then((window) => window ?? this.windows.delete(id));
+    return loading;
+  }
+
+  private async load(order: GroundOrder): Promise<TerrainWindow> {
+    checkRelease(order);
+    const { terrain, reaches, stepM } = order.recipe;
+    const options = { baseDir: this.dataDir, resolvePath: (name: string) => this.locate(name) };
+    const surroundings = await Surroundings.open(terrain, options);
+    try {
+      const ground = await surroundings.load(reaches, stepM);
+      await checkGround(order, ground);
+      this.onLoaded(order);
+      return ground.window;
+    } finally {
+      await surroundings.close();
+    }
+  }
+
+  /** An absolute path will do if it leads into the data folder, as on a mount that every machine has at one place. */
+  private locate(name: string): string {
+    try {
+      return confined(this.dataDir, path.isAbsolute(name) ? path.relative(this.dataDir, name) : name);
+    } catch {
+      throw new InputError(`${shown(name)} is outside its data folder; keep terrain under the study's folder`);
+    }
+  }
+}
