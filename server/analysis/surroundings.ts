@@ -41,7 +41,10 @@ export class Surroundings {
     const { baseDir, resolvePath, cacheDir, signal, onProgress } = options;
     const open = (sources: Study["terrain"]["sources"]): Promise<Terrain> =>
       openTerrain(sources, {
-        ...{ baseDir, resolvePath, cacheDir, signal },
+        baseDir,
+        resolvePath,
+        cacheDir,
+        signal,
         onDownload: ({ file, bytes, totalBytes }) =>
           onProgress?.({ stage: "download", fraction: totalBytes ? bytes / totalBytes : 0, subject: file }),
       });
@@ -80,7 +83,9 @@ export class Surroundings {
     const kept = cache?.get<Ground>(key);
     if (kept !== undefined) return kept;
     const loaded = await loadWindow(terrain, reaches, {
-      ...{ stepM, signal, zones: settings.zones },
+      stepM,
+      signal,
+      zones: settings.zones,
       landCover: landCover && { terrain: landCover, heightsM: settings.landCover?.heightsM },
     });
     const ground = { ...loaded, recipe, key };

@@ -1,7 +1,7 @@
 import type { Geometry, Position } from "geojson";
 import type { Zones } from "../analysis/zones/zones.js";
 import { altitudeSpanM, type Radar, routeAltitudesM } from "../radio/stations.js";
-import { PRODUCT } from "./product.js";
+import { PRODUCT } from "../analysis/provenance/product.js";
 import { areaFigure, exact, rangeFigure } from "./report/figures.js";
 import { alongGeodesics } from "./report/map/radar-lines.js";
 import { type Content, Markup, markup } from "./report/markup.js";
@@ -27,8 +27,15 @@ const HIDDEN: Kind[] = ["contour", "radar-zone"];
 
 /** The types of the attributes, which have the names that they have in zones.geojson. */
 const FIELDS = {
-  ...{ kind: "string", radar: "string", system: "int", thresholdDb: "double", areaKm2: "double" },
-  ...{ maxRangeKm: "double", truncated: "bool", warnings: "string", attributions: "string" },
+  kind: "string",
+  radar: "string",
+  system: "int",
+  thresholdDb: "double",
+  areaKm2: "double",
+  maxRangeKm: "double",
+  truncated: "bool",
+  warnings: "string",
+  attributions: "string",
 };
 
 const TRUNCATED = "TRUNCATED: it reaches the edge of what was computed and goes on beyond, so it is larger than shown.";

@@ -1,15 +1,13 @@
-import type { Bounds, LonLat } from "../../terrain/geodesy.js";
+import type { LonLat } from "../../terrain/geodesy.js";
 import { isAirPath } from "../analysis/channel.js";
+import { type Provenance, provenanceOf } from "../analysis/provenance/provenance.js";
 import { type Grid, NO_DATA } from "../analysis/raster/grid.js";
-import type { Ground } from "../analysis/surroundings.js";
 import { rounded, wrapped } from "../analysis/wording.js";
 import type { RadarZone, Zone } from "../analysis/zones/radar-zone.js";
 import type { Zones } from "../analysis/zones/zones.js";
 import { channelOverlapPercent } from "../radio/hopping.js";
 import { flies } from "../radio/stations.js";
 import type { Study } from "../study/schema.js";
-import { editionsUsed } from "./editions.js";
-import { PRODUCT, type Product } from "./product.js";
 
 export interface ZoneFigures {
   thresholdDb: number;
@@ -45,24 +43,13 @@ export interface RadarSummary extends ZoneFigures {
   channelOverlapPercent?: number;
 }
 
-export interface TerrainSummary {
-  files: { path: string; bytes: number; sha256: string }[];
-  filledVoids: number;
-  /** For each radar within whose reach land has no heights. */
-  missingLand: { areaKm2: number; bounds: Bounds }[];
-  attributions: string[];
-}
-
-export interface ZonesSummary extends ZoneFigures {
-  product: Product;
+export interface ZonesSummary extends ZoneFigures, Provenance {
   /** Present on a quick look at coarser cells than the study's. */
   draft?: true;
   warnings: string[];
   radars: RadarSummary[];
   contours: Omit<ZoneFigures, "maxRangeKm">[];
   raster: Grid & { cellM: number; noData: number };
-  models: string[];
-  terrain: TerrainSummary;
   /** With every default, and the radius and cell that were chosen. */
   study: Study;
 }
@@ -75,7 +62,6 @@ export async function summaryOf(zones: Zones): Promise<ZonesSummary> {
   const { study, radars, cellM } = zones;
   const radii = new Set(radars.map(({ plan }) => plan.radiusKm));
   return {
-    product: PRODUCT,
     ...(zones.draft && { draft: true }),
     ...figuresOf(zones.exclusion),
     warnings: zones.warnings,
@@ -86,8 +72,7 @@ export async function summaryOf(zones: Zones): Promise<ZonesSummary> {
       truncated,
     })),
     raster: { ...zones.iOverN.grid, cellM, noData: NO_DATA },
-    models: editionsUsed(study.radars, [study.transmitter]),
-    terrain: await terrainSummary(zones.grounds),
+    ...(await provenanceOf(study.radars, [study.transmitter], zones.grounds)),
     study: { ...study, area: { ...(radii.size === 1 && { radiusKm: [...radii][0] }), cellM } },
   };
 }
@@ -125,17 +110,5 @@ function radarSummary(study: Study, { plan, terms, exclusion, worstCase, load }:
     }),
     ...(worstCase && { worstCase: figuresOf(worstCase) }),
     ...(overlapPercent !== undefined && { channelOverlapPercent: rounded(overlapPercent, 2) }),
-  };
-}
-
-export async function terrainSummary(grounds: Ground[]): Promise<TerrainSummary> {
-  const files = (await Promise.all(grounds.map((ground) => ground.files()))).flat();
-  return {
-    files: [...new Map(files.map((file) => [file.path, file])).values()],
-    filledVoids: grounds.reduce((sum, { filledVoids }) => sum + filledVoids, 0),
-    missingLand: grounds.flatMap(({ missingLand: land }) =>
-      land ? [{ areaKm2: rounded(land.areaKm2, 2), bounds: land.bounds }] : [],
-    ),
-    attributions: [...new Set(grounds.flatMap(({ attributions }) => attributions))],
   };
 }

@@ -1,5 +1,5 @@
 import { z } from "zod";
-import { PRODUCT } from "../export/product.js";
+import { PRODUCT } from "../analysis/provenance/product.js";
 import type { Answer, Route } from "./route.js";
 import { SCHEMAS } from "./schemas.js";
 

@@ -90,10 +90,20 @@ export function budgetOf(path: TracedPath, link: Link): PathBudget {
   const { meanOverPeakDb, ...shownTerms } = terms;
   const { distanceKm, azimuthDeg, lineOfSight, radarAltitudeM, txAltitudeM, radarElevationDeg, txElevationDeg } = path;
   return {
-    ...{ radar: radar.name, radarPosition: wrapped(path.stance.position), radarAltitudeM, txAltitudeM },
-    ...{ distanceKm, azimuthDeg, radarElevationDeg, txElevationDeg, lineOfSight, lossDb },
+    radar: radar.name,
+    radarPosition: wrapped(path.stance.position),
+    radarAltitudeM,
+    txAltitudeM,
+    distanceKm,
+    azimuthDeg,
+    radarElevationDeg,
+    txElevationDeg,
+    lineOfSight,
+    lossDb,
     ...partsOfLoss(path, lossDb, txGainDbi + rxGainDbi),
-    ...{ txGainDbi, rxGainDbi, ...shownTerms },
+    txGainDbi,
+    rxGainDbi,
+    ...shownTerms,
     frontEndPowerDbm: frontEndPowerDbm(terms, couplingDb),
     interferenceDbm: interferenceDbm(terms, couplingDb),
     iOverNDb: ratioDb,
@@ -140,6 +150,9 @@ function partsOfLoss(path: TracedPath, lossDb: number, gainSumDbi: number): Part
     freeSpaceLossDb: p452.freeSpaceLossDb,
     gasLossDb: p452.freeSpaceGasLossDb - p452.freeSpaceLossDb,
     excessLossDb: lossDb - clutterLossDb - p452.freeSpaceGasLossDb,
-    ...{ terrainLossDb: 0, clutterLossDb, mechanism, mechanismLossesDb },
+    terrainLossDb: 0,
+    clutterLossDb,
+    mechanism,
+    mechanismLossesDb,
   };
 }

@@ -25,8 +25,11 @@ export function drawnProfile(channel: Channel, profile: PathProfile, path: Trace
   const { stepKm, heightsM, clutterM, zones } = profile;
   const toDecimetres = (values: Float64Array): number[] => Array.from(values, (metres) => rounded(metres, 1));
   const ground = {
-    ...{ stepKm, heightsM: toDecimetres(heightsM), clutterM: clutterM && toDecimetres(clutterM) },
-    ...{ sea: Array.from(zones, (zone) => zone === SEA), wavelengthM },
+    stepKm,
+    heightsM: toDecimetres(heightsM),
+    clutterM: clutterM && toDecimetres(clutterM),
+    sea: Array.from(zones, (zone) => zone === SEA),
+    wavelengthM,
   };
   if (path.p528 !== undefined) {
     const { earthRadiusKm, sightAltitudesM, obstacleIndex } = path.p528;

@@ -123,6 +123,11 @@ async function worstPath(
   }
   const { budget, channel, profile, path } = worst!;
   if (radar.pointing.mode === "scan") budget.worstCaseIOverNDb = worstCaseDb;
+  if (budget.frontEndPowerDbm > (radar.overloadThresholdDbm ?? Infinity)) {
+    warnings.push(
+      `${radar.name}: ${rounded(budget.frontEndPowerDbm, 1)} dBm at its input overloads the front end, whose threshold is ${radar.overloadThresholdDbm} dBm.`,
+    );
+  }
   if (gapAt !== undefined)
     warnings.push(
       `${radar.name}: The path meets land without heights at ${placeText(gapAt)}, which is taken as flat at sea level.`,

@@ -49,7 +49,10 @@ export function readProfile({ window, recipe }: Ground, from: LonLat, to: LonLat
   const gapIndex = fillProfile(window, track, profile);
   const mean = (values: Float64Array): number => (values[steps >> 1] + values[(steps + 1) >> 1]) / 2;
   return {
-    ...{ ...profile, course, stepKm, middle: [mean(track.longitudes), mean(track.latitudes)] },
+    course,
+    ...profile,
+    stepKm,
+    middle: [mean(track.longitudes), mean(track.latitudes)],
     gapAt: gapIndex < 0 ? undefined : [track.longitudes[gapIndex], track.latitudes[gapIndex]],
   };
 }
@@ -81,7 +84,7 @@ export function tracePath(channel: Channel, stance: Stance, profile: PathProfile
       )
     : overGround(mediumOf(channel), profile, ends.txAltitudeM - txGroundM, stance.levelM);
   const clutterLossDb = clutterLossOf(channel, stance.flies)(profile.course.distanceKm, modelled.txElevationDeg);
-  return { ...profile.course, stance, ...ends, txGroundM, ...modelled, clutterLossDb };
+  return { stance, ...profile.course, ...ends, txGroundM, ...modelled, clutterLossDb };
 }
 
 /** The whole loss, clutter included. Troposcatter couples less well to narrow beams, hence the gains. */

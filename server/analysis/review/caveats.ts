@@ -32,9 +32,14 @@ export function radarWarnings(study: Study): string[] {
 
 function plainOn({ frequencyGhz, tuningRangeGhz }: Radar): Transmitter {
   return {
-    ...{ frequencyGhz: frequencyGhz ?? tuningRangeGhz[0], powerDbm: 0, bandwidthMhz: 1, heightM: 1 },
-    ...{ polarisation: "vertical", antenna: { pattern: "isotropic", gainDbi: 0 } },
-    ...{ feederLossDb: 0, polarisationLossDb: 0 },
+    frequencyGhz: frequencyGhz ?? tuningRangeGhz[0],
+    powerDbm: 0,
+    bandwidthMhz: 1,
+    heightM: 1,
+    polarisation: "vertical",
+    antenna: { pattern: "isotropic", gainDbi: 0 },
+    feederLossDb: 0,
+    polarisationLossDb: 0,
   };
 }
 

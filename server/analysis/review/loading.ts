@@ -52,7 +52,10 @@ export async function existingLoad(setting: Setting, platform: Platform): Promis
     );
   }
   const load: Load = {
-    ...{ aggregateIOverNDb, broken, sites: traced.paths.filter(Boolean).length, warnings },
+    aggregateIOverNDb,
+    broken,
+    sites: traced.paths.filter(Boolean).length,
+    warnings,
     ...(broken ? level(0) : costsOf(scene, cautious, [...transmitters, study.transmitter], spent)),
     txGainDbi: study.transmitter.antenna.gainDbi,
   };

@@ -36,8 +36,10 @@ export function reviewRadar(traced: Traced, stations: Station[], criterionDb: nu
       ),
     );
   const conditionOf = (measure: Measure, limitDb: number): Condition => ({
-    ...{ measure, limit: ratioOf(limitDb) },
-    ...{ worst: worstSum(scene, measure)!, existing: ofExisting(measure) },
+    measure,
+    limit: ratioOf(limitDb),
+    worst: worstSum(scene, measure)!,
+    existing: ofExisting(measure),
   });
 
   const noise = conditionOf(measures.cautious, criterionDb);
@@ -82,7 +84,11 @@ export function reviewRadar(traced: Traced, stations: Station[], criterionDb: nu
   const conditions = frontEnd === undefined ? [noise] : [noise, frontEnd];
   const { name, aggregateIOverNDb, ...rest } = findings;
   return {
-    ...{ name, aggregateIOverNDb, verdict, reason, ...rest },
+    name,
+    aggregateIOverNDb,
+    verdict,
+    reason,
+    ...rest,
     ...(verdict !== "pass" && { remedies: remediesOf(traced, stations, conditions, measures.peak) }),
     sites,
   };

@@ -1,8 +1,9 @@
-import type { Bounds, LonLat } from "../../../terrain/geodesy.js";
+import type { LonLat } from "../../../terrain/geodesy.js";
 import type { Study } from "../../study/schema.js";
 import type { Site, SiteStatus } from "../../study/sites/site.js";
 import type { PathBudget } from "../path/budget.js";
 import type { DrawnProfile } from "../path/drawn-profile.js";
+import type { Provenance } from "../provenance/provenance.js";
 
 export type Verdict = "pass" | "fail" | "case-by-case";
 
@@ -92,8 +93,7 @@ export interface RadarReview {
 }
 
 /** What `radarzone review --json` prints. */
-export interface ReviewJson {
-  product: { name: string; version: string };
+export interface ReviewJson extends Provenance {
   /** The gravest of the radars' verdicts. */
   verdict: Verdict;
   criterionDb: number;
@@ -101,13 +101,6 @@ export interface ReviewJson {
   /** What the method takes for granted. */
   assumptions: string[];
   warnings: string[];
-  models: string[];
-  terrain: {
-    files: { path: string; bytes: number; sha256: string }[];
-    filledVoids: number;
-    missingLand: { areaKm2: number; bounds: Bounds }[];
-    attributions: string[];
-  };
   /** With every default, and without its own sites, which are in `sites`. */
   study: Study;
   /** All that were judged: the list's, then the study's existing ones. With `study` they reproduce the review. */

@@ -10,7 +10,7 @@ import { type Ground, within } from "../surroundings.js";
 import { assumptionsOf, noteDoubts, radarWarnings } from "./caveats.js";
 import { gatherStations } from "./gather-sites.js";
 import { Notes } from "./notes.js";
-import { provenanceOf } from "./provenance.js";
+import { provenanceOf } from "../provenance/provenance.js";
 import { reviewRadar } from "./review-radar.js";
 import type { RadarReview, Review, SiteProfile } from "./review-types.js";
 import { checkInRange } from "./site-reaches.js";
@@ -45,12 +45,22 @@ export async function computeReview(study: Study, list: SiteList, options: Engin
       warnings.push(...platform.warnings, ...traced.ground.warnings);
     }
     if (radars.length === 0) throw new InputError(`none is within ${LONGEST_PATH_KM} km of a radar`, "sites");
-    const { product, models, terrain } = await provenanceOf(study, stations, grounds);
+    const { product, models, terrain } = await provenanceOf(
+      study.radars,
+      stations.map(({ transmitter }) => transmitter),
+      grounds,
+    );
     const json = {
-      ...{ product, verdict: gravest(radars.map(({ verdict }) => verdict)), criterionDb: study.criterionDb, radars },
+      product,
+      verdict: gravest(radars.map(({ verdict }) => verdict)),
+      criterionDb: study.criterionDb,
+      radars,
       assumptions: assumptionsOf(study, stations),
       warnings: [...new Set([...warnings, ...notes.warnings, ...radarWarnings(study)])],
-      ...{ models, terrain, study: withoutSites(study), sites: stations.map(({ site }) => site) },
+      models,
+      terrain,
+      study: withoutSites(study),
+      sites: stations.map(({ site }) => site),
     };
     return { json, profiles };
   });

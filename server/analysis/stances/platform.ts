@@ -50,7 +50,11 @@ export async function placeRadars(study: Study, surroundings: Surroundings): Pro
     const warnings = checkSiting({ study, radar, field, motion, ground, extents: surroundings.extents });
     const spanM = altitudeSpanM(radar);
     platforms.push({
-      ...{ radar, field, motion, bounds, moving: motion.key !== "position" },
+      radar,
+      field,
+      motion,
+      bounds,
+      moving: motion.key !== "position",
       centre: [(bounds[0] + bounds[2]) / 2, (bounds[1] + bounds[3]) / 2],
       topAltitudeM:
         spanM?.[1] ?? motion.spots.reduce((top, spot) => Math.max(top, spot.groundM), -Infinity) + radar.heightM!,

@@ -38,7 +38,10 @@ export function routeMotion(radar: Radar, { coordinates }: Route, nearLongitude:
       spots.push({
         position: step === 0 ? from : destination(from, azimuthDeg, share * distanceKm),
         altitudesM: altitudeM === undefined ? undefined : [altitudeM, altitudeM],
-        ...{ groundM: NaN, alongKm: startKm + share * distanceKm, headingDeg: headingDeg + share * veerDeg, leg },
+        groundM: NaN,
+        alongKm: startKm + share * distanceKm,
+        headingDeg: headingDeg + share * veerDeg,
+        leg,
       });
     }
     headingDeg += veerDeg;

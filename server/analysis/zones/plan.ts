@@ -72,7 +72,11 @@ export async function planRaster(run: Run, platform: Platform, scope: Scope): Pr
   const drawn = boundsAround(bounds, radiusKm + (moving ? stances.slackKm + (3 * workCellM) / 1000 : 0));
   const { origin, cellWidthDeg, cellHeightDeg } = lattice;
   return {
-    ...{ platform, radiusKm, channel, stances, workCellM },
+    platform,
+    radiusKm,
+    channel,
+    stances,
+    workCellM,
     fan: fanFor(stances.spacingKm),
     workGrid: gridOver(
       { origin, cellWidthDeg: coarseness * cellWidthDeg, cellHeightDeg: coarseness * cellHeightDeg },

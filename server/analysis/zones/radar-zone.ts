@@ -79,6 +79,11 @@ export async function radarZone(run: Run, plan: Plan, { load, sight, onFraction 
   const separationKm = rangesByAzimuthKm(contour.geometry, centre);
   const maxRangeKm = moving ? farthestRangeKm(contour.geometry, places) : Math.max(...separationKm);
 
+  if ((radar.overloadThresholdDbm ?? Infinity) < terms.noiseDbm + criterionDb + terms.fdrDb) {
+    warnings.push(
+      `${radar.name}: This transmitter overloads the front end before it reaches the criterion, so places outside the zone may fail too; radarzone review checks both.`,
+    );
+  }
   const { slackKm, spacingKm } = plan.stances;
   if (contour.areaKm2 > 0 && slackKm > NOTABLE_SLACK * maxRangeKm) {
     warnings.push(
@@ -99,7 +104,16 @@ export async function radarZone(run: Run, plan: Plan, { load, sight, onFraction 
 
   const allowedDbm = terms.powerDbm - terms.txFeederLossDb + criterionDb;
   return {
-    ...{ plan, ground, load, terms, iOverN, charged, separationKm, worstCase, sight: rasters.sight, warnings },
+    plan,
+    ground,
+    load,
+    terms,
+    iOverN,
+    charged,
+    separationKm,
+    worstCase,
+    sight: rasters.sight,
+    warnings,
     exclusion: { ...contour, maxRangeKm },
     maxEirp: () =>
       steady

@@ -73,16 +73,14 @@ function sectorsOf(run: Run, plan: Plan, { radar, layers, load }: Drawing): Sect
   const shared = {
     // The stance says where it is, and a long route would be copied with every task.
     radar: { ...radar, route: undefined, operatingArea: undefined },
-    ...{
-      transmitter: run.study.transmitter,
-      channel,
-      fan,
-      stopAtGaps,
-      grid,
-      layers,
-      load,
-      footprint: footprintOf(plan),
-    },
+    transmitter: run.study.transmitter,
+    channel,
+    fan,
+    stopAtGaps,
+    grid,
+    layers,
+    load,
+    footprint: footprintOf(plan),
   };
   const raysPerSector = RAYS_PER_GROUP * Math.max(1, Math.round(POINTS_PER_SECTOR / fan.points / RAYS_PER_GROUP));
   // By altitude, so that a thread uses each of P.528's tables for as long as it can.

@@ -65,7 +65,11 @@ export async function unionOf(study: Study, radars: RadarZone[], lattice: Lattic
     contours.push(contour);
   }
   return {
-    ...{ radars, iOverN, governing: joint?.winners, exclusion, contours },
+    radars,
+    iOverN,
+    governing: joint?.winners,
+    exclusion,
+    contours,
     maxEirp: () => (joint === undefined ? radars[0].maxEirp() : negated(highest((zone) => negated(zone.maxEirp())))),
     sight: () => radars[0].sight && highest((zone) => zone.sight!),
   };

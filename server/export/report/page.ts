@@ -1,4 +1,4 @@
-import { PRODUCT } from "../product.js";
+import { PRODUCT } from "../../analysis/provenance/product.js";
 import { type Content, Markup, markup } from "./markup.js";
 import { COLOURS, STYLE } from "./style.js";
 

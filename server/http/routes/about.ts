@@ -1,4 +1,4 @@
-import { PRODUCT } from "../../export/product.js";
+import { PRODUCT } from "../../analysis/provenance/product.js";
 import { describeSystems } from "../../radio/systems.js";
 import type { Health, Settings } from "../api-types.js";
 import { builtInExamples } from "../examples.js";

@@ -12,7 +12,9 @@ function rowsOf(text: string, delimiter: string): Row[] {
     delimiter,
     record_delimiter: ["\r\n", "\r\r\n", "\n", "\r"],
     // Seconds of arc are written with a bare quote.
-    ...{ relax_quotes: true, relax_column_count: true, ltrim: delimiter !== "\t" },
+    relax_quotes: true,
+    relax_column_count: true,
+    ltrim: delimiter !== "\t",
   });
   return records.map((cells, index) => ({ number: index + 1, cells }));
 }

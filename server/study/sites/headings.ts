@@ -59,7 +59,10 @@ export function tableIn(rows: Row[]): Table | undefined {
   if (hasUnits) headings = headings.map((heading, index) => withUnit(heading, textOf(filled[at + 1].cells[index])));
   const titles = filled.slice(0, at).map(({ number }) => String(number));
   return {
-    ...{ unit: "row", number: filled[at].number, headings, rows: filled.slice(at + (hasUnits ? 2 : 1)) },
+    unit: "row",
+    number: filled[at].number,
+    headings,
+    rows: filled.slice(at + (hasUnits ? 2 : 1)),
     warnings: at === 0 ? [] : [`Above the headings, and taken as a title: row ${someOf(titles)}.`],
   };
 }

@@ -30,7 +30,9 @@ export function sitesIn(table: Table, fileName: string, status: SiteStatus): Sit
 
   const byKey = Object.fromEntries(columns.toReversed().map(({ key, heading }) => [key, heading]));
   const origin: SiteOrigin = {
-    ...{ fileName, unit, rows: rows.map(({ number }) => number) },
+    fileName,
+    unit,
+    rows: rows.map(({ number }) => number),
     columns: { ...byKey, position: `${byKey.longitude}, ${byKey.latitude}` },
   };
   const read = rowReader(columns, decimalMarkOf(rows, columns));

@@ -31,7 +31,9 @@ export function aggregateChart(
   const over = bars(criterionDb);
   return figure(
     {
-      ...{ width: CHART_WIDTH, height: HEIGHT, description: `Summed I/N at ${name} against azimuth` },
+      width: CHART_WIDTH,
+      height: HEIGHT,
+      description: `Summed I/N at ${name} against azimuth`,
       legend: [
         { symbol: swatch(UNDER, UNDER), label: "Sum of all sites" },
         over.length > 0 && { symbol: swatch(COLOURS.fail, COLOURS.fail), label: "Over the limit" },

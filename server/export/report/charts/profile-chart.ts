@@ -69,7 +69,9 @@ export function profileChart(profile: DrawnProfile, description: string): Markup
   };
   return figure(
     {
-      ...{ width: WIDTH, height: HEIGHT, description },
+      width: WIDTH,
+      height: HEIGHT,
+      description,
       legend: [
         { symbol: lineSample(RAY), label: "Direct ray" },
         { symbol: swatch(FRESNEL, COLOURS.caution), label: "First Fresnel zone" },

@@ -33,8 +33,10 @@ function separationOf(zone: RadarZone): Markup {
     HEIGHT,
   );
   const degrees = [...separationKm, separationKm[0]].map((km, azimuth) => ({
-    ...{ km, y: yAt(km) },
-    ...{ left: xAt(Math.max(0, azimuth - 0.5)), right: xAt(Math.min(360, azimuth + 0.5)) },
+    km,
+    y: yAt(km),
+    left: xAt(Math.max(0, azimuth - 0.5)),
+    right: xAt(Math.min(360, azimuth + 0.5)),
   }));
   const chart = figure(
     {

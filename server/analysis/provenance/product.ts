@@ -1,6 +1,6 @@
 import { readFileSync } from "node:fs";
 import path from "node:path";
-import { PACKAGE_ROOT } from "../../terrain/package-root.js";
+import { PACKAGE_ROOT } from "../../../terrain/package-root.js";
 
 export interface Product {
   name: string;

@@ -1,5 +1,5 @@
-import type { Antenna } from "../radio/antenna.js";
-import { flies, type Radar, type Transmitter } from "../radio/stations.js";
+import type { Antenna } from "../../radio/antenna.js";
+import { flies, type Radar, type Transmitter } from "../../radio/stations.js";
 
 const PATTERN_EDITIONS: Partial<Record<Antenna["pattern"], string>> = {
   m1851: "ITU-R M.1851-2",
