@@ -126,14 +126,14 @@ test("ΔN comes from the ITU's map: at a path's centre, and for the map the high
 });
 
 test("an overloaded front end is warned of, on a path and on a map whose zone does not cover it", async () => {
-  // Off tune the IF rejects 70 dB, but the front end gets 30 + 43 − 116.5 = −43.5 dBm from 1 km.
+  // Off tune the IF rejects 70 dB, but the front end gets 30 + 43 − 116.0 = −43 dBm from 1 km.
   const study = (overloadThresholdDbm) => ({
     radars: [{ system: 3, position: OPEN_OCEAN, heightM: 30, overloadThresholdDbm }],
     transmitter: { ...TRANSMITTER, frequencyGhz: 15.3 },
     area: { radiusKm: 2 },
   });
   const at = destination(OPEN_OCEAN, 0, 1);
-  expect((await runPath(study(-45), at)).warnings.join()).toMatch(/-43\.\d dBm at its input overloads/);
+  expect((await runPath(study(-45), at)).warnings.join()).toMatch(/-43 dBm at its input overloads/);
   expect((await runPath(study(-40), at)).warnings.join()).not.toMatch(/overloads/);
   expect((await runZones(study(-45))).summary.warnings.join()).toMatch(/overloads the front end before/);
   expect((await runZones(study(-10))).summary.warnings.join()).not.toMatch(/overloads/);
