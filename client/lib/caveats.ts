@@ -1,7 +1,18 @@
+import type { ZonesSummary } from "../../server/export/summary.js";
+import { counted } from "./format.js";
+
 export interface Caveat {
   kind: "stale" | "draft" | "truncated";
   label: string;
   text: string;
+}
+
+/** With existing sites, a zone is that of one more transmitter, though I/N and the contours are of it alone. */
+export function existingSitesText({ radars }: ZonesSummary): string | undefined {
+  const loads = radars.flatMap(({ existingSites }) => existingSites ?? []);
+  if (loads.length === 0) return undefined;
+  if (loads.some(({ limitBroken }) => limitBroken)) return "The existing sites already break the limit.";
+  return `For one more transmitter, beside ${counted(Math.max(...loads.map(({ count }) => count)), "existing site")}.`;
 }
 
 /** What must be said wherever a zone or its area is shown. */

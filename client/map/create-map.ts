@@ -1,5 +1,5 @@
 import { signal } from "@preact/signals";
-import { type LngLat, MapLibreMap, ScaleControl, setWorkerUrl } from "maplibre-gl";
+import { type LngLat, type MapLibreMap, ScaleControl, setWorkerUrl } from "maplibre-gl";
 import workerUrl from "maplibre-gl/dist/maplibre-gl-worker.mjs?worker&url";
 import type { LonLat } from "../../terrain/geodesy.js";
 import { ApiError } from "../api/http.js";
@@ -18,6 +18,7 @@ import { keepMarkers } from "./markers.js";
 import { keepResultLayers } from "./result-layers.js";
 import { keepSiteLayers, siteAt } from "./site-layers.js";
 import { collection, styleCount, whenStyled } from "./sources.js";
+import { SteadyMap } from "./steady-map.js";
 import { keepStudyLayers } from "./study-layers.js";
 
 export const theMap = signal<MapLibreMap | undefined>(undefined);
@@ -55,7 +56,7 @@ function listen(map: MapLibreMap): void {
 
 export function createMap(container: HTMLElement): void {
   setWorkerUrl(workerUrl);
-  const map = new MapLibreMap({
+  const map = new SteadyMap({
     container,
     style: offlineStyle(),
     attributionControl: false,
@@ -74,7 +75,7 @@ export function createMap(container: HTMLElement): void {
   let styles = 0;
   map.on("style.load", () => {
     map.addLayer(fieldLayer);
-    for (const name of SOURCES) map.addSource(name, { type: "geojson", data: collection([]), maxzoom: 18 });
+    for (const name of SOURCES) map.addSource(name, { type: "geojson", data: collection([]), buffer: 16 });
     for (const layer of OVERLAY_LAYERS) map.addLayer(layer);
     styleCount.value = ++styles;
   });

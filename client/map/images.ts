@@ -57,6 +57,7 @@ export function drawSite(pen: Pen, verdict: string, x: number, y: number): void 
   });
   pen.stroke();
   pen.fill();
+  Object.assign(pen, { strokeStyle: "#10151b", lineWidth: 0.8 }).stroke();
 }
 
 function hatch(pen: Pen): void {

@@ -2,14 +2,14 @@ import type { Verdict } from "../../server/analysis/review/review-types.js";
 
 import { INK, PIN_COLOUR, STALE_COLOUR, VERDICT_COLOURS, VERDICT_WORDS, ZONE_COLOUR } from "../lib/scales.js";
 import { pinned } from "../state/pin.js";
-import { radarReview, reviewStale } from "../state/review.js";
+import { radarReview, reviewStale, sites } from "../state/review.js";
 import { overlays } from "../state/view.js";
 import { result, stale } from "../state/zones.js";
 
 export interface MapKey {
   label: string;
   colour: string;
-  style: "solid" | "dashed" | "dotted" | "hatched" | Verdict;
+  style: "solid" | "dashed" | "dotted" | "hatched" | "unjudged" | Verdict;
 }
 
 /** The marks on the map that need naming, for the legend on the page and in its picture. */
@@ -39,6 +39,8 @@ export function mapKeys(): MapKey[] {
     overlays.terrain.value && summary.terrain.files.length > 0 && { label: "DEM", colour: "#566270", style: "dashed" },
     overlays.terrain.value &&
       summary.terrain.missingLand.length > 0 && { label: "No heights", colour: "#566270", style: "hatched" },
+    verdicts.size === 0 &&
+      sites.value.length > 0 && { label: "Site, not judged", colour: STALE_COLOUR, style: "unjudged" },
     ...(Object.keys(VERDICT_WORDS) as Verdict[]).map(
       (style) => verdicts.has(style) && { label: VERDICT_WORDS[style], colour: VERDICT_COLOURS[style], style },
     ),

@@ -18,7 +18,14 @@ function line(
   kind: string,
   paint: LineLayerSpecification["paint"],
 ): LayerSpecification {
-  return { id, source, type: "line", filter: ofKind(kind), layout: { "line-join": "round" }, paint };
+  return {
+    id,
+    source,
+    type: "line",
+    filter: ofKind(kind),
+    layout: { "line-join": source === "zones" ? "bevel" : "round" },
+    paint,
+  };
 }
 
 function stroke(colour: string, width: number, dashes?: number[]): LineLayerSpecification["paint"] {

@@ -1,6 +1,6 @@
 // The map as a PNG that can stand alone: with its title, figures, caveats, legend, scale and credits.
 import type { MapLibreMap } from "maplibre-gl";
-import { type Caveat, caveatsOf } from "../lib/caveats.js";
+import { type Caveat, caveatsOf, existingSitesText } from "../lib/caveats.js";
 import { areaFigure, distanceText, levelText, plain } from "../lib/format.js";
 import { destination, nearLongitude, roundStep } from "../lib/geometry.js";
 import { FONT, INK, scaleOf } from "../lib/scales.js";
@@ -101,7 +101,7 @@ function compose(map: MapLibreMap): { canvas: OffscreenCanvas; caveats: Caveat[]
   const figures = `Exclusion zone, I/N over ${levelText(summary.thresholdDb)} dB for ${plain(summary.study.propagation.timePercent)} % of the time: ${least}${areaFigure(summary.areaKm2)} km², out to ${least}${distanceText(summary.maxRangeKm)}`;
   const head = [
     ...lines(summary.study.name, "650 17px", INK),
-    ...lines(figures, "400 13px", INK),
+    ...lines(`${figures}. ${existingSitesText(summary) ?? ""}`, "400 13px", INK),
     ...caveats.flatMap(({ label, text }) => lines(`${label.toUpperCase()}: ${text}`, "700 13px", "#b3261e")),
   ];
   const foot = [...summary.warnings, `${credits(map)} · radarzone ${summary.product.version}`].flatMap((text) =>

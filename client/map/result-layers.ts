@@ -1,7 +1,6 @@
 import { computed, effect, signal } from "@preact/signals";
 import type { Feature, MultiPolygon, Position } from "geojson";
-import type { MapLibreMap } from "maplibre-gl";
-import type { ZonesGeoJson } from "../../server/export/zones-geojson.js";
+
 import { fieldValueAt } from "../lib/field.js";
 import { levelText } from "../lib/format.js";
 import { lossKey } from "../lib/loss-key.js";
@@ -9,13 +8,11 @@ import { scaleOf, STALE_COLOUR, ZONE_COLOUR } from "../lib/scales.js";
 import { pinned } from "../state/pin.js";
 import { study } from "../state/study.js";
 import { layer, moving, opacity } from "../state/view.js";
-import { result, type Result, run, stale } from "../state/zones.js";
+import { drawnZones, result, type Result, run, stale } from "../state/zones.js";
 import type { FieldLayer } from "./field-layer.js";
 import { labelImage } from "./images.js";
 import { feature, keepSource, pointFeature, setFeatures, whenStyled } from "./sources.js";
-
-/** The zones that are on the screen, which lag the result by a frame or two. */
-export const drawnZones = signal<ZonesGeoJson | undefined>(undefined);
+import type { SteadyMap } from "./steady-map.js";
 
 const LABELLED_RINGS = 3;
 
@@ -53,7 +50,7 @@ const greyed = computed(
 );
 const movesLosses = computed(() => result.value !== undefined && lossKey(result.value.of) !== lossKey(study.value));
 
-export function keepResultLayers(map: MapLibreMap, fieldLayer: FieldLayer): void {
+export function keepResultLayers(map: SteadyMap, fieldLayer: FieldLayer): void {
   effect(() => {
     overdue.value = false;
     const timer = stale.value ? setTimeout(() => (overdue.value = true), GREY_AFTER_MS) : undefined;
@@ -64,6 +61,7 @@ export function keepResultLayers(map: MapLibreMap, fieldLayer: FieldLayer): void
     // Only the kind is drawn by; the warnings would be copied into every tile.
     const bare = zones.value?.features.map(({ properties, geometry }) => feature(properties.kind, geometry));
     setFeatures(map, "zones", bare ? [...bare, ...contourLabels(result.peek()!)] : []);
+    if (bare) map.holdUntilLoaded("zones");
   });
   map.on("render", () => {
     if (map.getSource("zones") && map.isSourceLoaded("zones")) drawnZones.value = zones.peek();

@@ -38,7 +38,7 @@ function radarFeatures(radar: Radar, index: number): Feature[] {
   const { route, operatingArea } = radar;
   if (index === radarIndex.value && tool.value !== undefined && tool.value.kind !== "position") return [];
   if (route) return ["track", "direction"].map((kind) => lineFeature(kind, geodesicLine(route.coordinates)));
-  if (operatingArea === undefined) return sectorFeatures(radar);
+  if (operatingArea === undefined) return [];
   const rings = operatingArea.coordinates.map(unrolled);
   return [feature("area", { type: "Polygon", coordinates: rings }), ...rings.map((ring) => lineFeature("track", ring))];
 }
@@ -90,7 +90,11 @@ function pathFeatures(): Feature[] {
 }
 
 export function keepStudyLayers(map: MapLibreMap): void {
-  keepSource(map, "radars", () => (resolved.value?.radars ?? []).flatMap(radarFeatures));
+  keepSource(map, "radars", () => [
+    // A sector belongs with the zone that it explains, and stays with it until the next is drawn.
+    ...(result.value?.summary.study.radars ?? []).flatMap(sectorFeatures),
+    ...(resolved.value?.radars ?? []).flatMap(radarFeatures),
+  ]);
   keepSource(map, "rings", ringFeatures);
   keepSource(map, "extent", extentFeatures);
   keepSource(map, "path", pathFeatures);

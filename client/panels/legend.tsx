@@ -34,7 +34,10 @@ export function Legend(): VNode | null {
       <ul class="keys">
         {mapKeys().map(({ label, colour, style }) => (
           <li key={label}>
-            <i class={`${style in VERDICT_WORDS ? "shape" : "swatch"} ${style}`} style={{ borderColor: colour }} />{" "}
+            <i
+              class={`${style in VERDICT_WORDS || style === "unjudged" ? "shape" : "swatch"} ${style}`}
+              style={{ borderColor: colour }}
+            />{" "}
             {label}
           </li>
         ))}

@@ -2,9 +2,9 @@ import { useSignal } from "@preact/signals";
 import type { VNode } from "preact";
 import { useLayoutEffect, useRef } from "preact/hooks";
 import { createMap } from "../map/create-map.js";
-import { drawnZones } from "../map/result-layers.js";
+
 import { tool } from "../state/view.js";
-import { result, run, stale } from "../state/zones.js";
+import { drawnZones, result, run, stale } from "../state/zones.js";
 import { Legend } from "./legend.js";
 import { MapTools, ToolPrompt } from "./map-tools.js";
 import { Notices } from "./notices.js";

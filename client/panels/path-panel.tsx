@@ -43,6 +43,11 @@ export function PathPanel(): VNode {
   const outdated = reply !== undefined && (reply.probe !== asked || reply.of !== study.value || moving.value);
   const paths = reply?.report?.paths ?? [];
   const warnings = reply?.report?.warnings.filter((warning) => !result.value?.summary.warnings.includes(warning)) ?? [];
+  if (path && !asked.site && result.value?.summary.radars.some(({ existingSites }) => existingSites)) {
+    warnings.unshift(
+      "This is the transmitter alone; the zone also allows for the existing sites. Add it to the review for the sum.",
+    );
+  }
   const close = (): void => (probe.value = undefined);
   return (
     <section

@@ -1,7 +1,7 @@
 import { ChevronRight, Pin, PinOff } from "lucide-preact";
 import type { VNode } from "preact";
 import type { ZonesSummary } from "../../server/export/summary.js";
-import { caveatsOf } from "../lib/caveats.js";
+import { caveatsOf, existingSitesText } from "../lib/caveats.js";
 import { differences } from "../lib/differences.js";
 import { areaFigure, counted, distanceText, levelText, plain, signed } from "../lib/format.js";
 import { keptSignal } from "../lib/storage.js";
@@ -72,8 +72,9 @@ function Figures({ summary }: { summary: ZonesSummary }): VNode {
           ? "No place computed is over the criterion."
           : `Reaches ${truncated ? "past " : ""}${distanceText(maxRangeKm)}`}
         {areaKm2 > 0 &&
-          ` · ${plain(summary.raster.cellM)} m cells · ${plain(summary.study.propagation.timePercent)} % of time`}
+          ` · ${plain(summary.raster.cellM)} m cells · ${plain(summary.study.propagation.timePercent)}\u00a0%\u00a0of\u00a0time`}
       </p>
+      {existingSitesText(summary) && <p class="part">{existingSitesText(summary)}</p>}
       {radars.flatMap((radar) =>
         [
           radars.length > 1 && { ...radar, what: radar.name },

@@ -21,7 +21,7 @@ const COLUMNS: { title: string; by: (site: SiteResult) => string | number; text?
   { title: "Share, %", by: ({ sharePercent }) => sharePercent, text: (value) => fixed(value, 1) },
   { title: "Range, km", by: ({ budget }) => budget.distanceKm, text: (value) => fixed(value, 1) },
   // Rounded down, so that the figure shown does pass.
-  { title: "Most dBm", by: ({ maxPowerDbm }) => maxPowerDbm, text: (value) => fixed(Math.floor(10 * value) / 10, 1) },
+  { title: "Max. dBm", by: ({ maxPowerDbm }) => maxPowerDbm, text: (value) => fixed(Math.floor(10 * value) / 10, 1) },
 ];
 
 const collator = new Intl.Collator(undefined, { numeric: true });

@@ -1,10 +1,10 @@
-import { FolderOpen, Redo2, Save, Undo2 } from "lucide-preact";
+import { FolderOpen, PanelLeftClose, PanelLeftOpen, Redo2, Save, Undo2 } from "lucide-preact";
 import type { VNode } from "preact";
 import { dirty, origin } from "../state/document.js";
 import { attempt } from "../state/notices.js";
 import { save } from "../state/studies.js";
 import { edit, future, past, redo, studyName, undo } from "../state/study.js";
-import { dialog } from "../state/view.js";
+import { dialog, sidebarOpen } from "../state/view.js";
 import { Button } from "../ui/buttons.js";
 import { useTyping } from "../ui/use-typing.js";
 import { ExportMenu } from "./export-menu.js";
@@ -23,6 +23,13 @@ export function TopBar(): VNode {
       <input {...typing} class="study-name" type="text" aria-label="Study name" title="Rename the study" />
       <span class="standing" role="status" aria-label="Saving">
         {standing}
+      </span>
+      <span class="sidebar-switch">
+        <Button
+          icon={sidebarOpen.value ? PanelLeftClose : PanelLeftOpen}
+          label={sidebarOpen.value ? "Hide the side panel" : "Show the side panel"}
+          onClick={() => (sidebarOpen.value = !sidebarOpen.value)}
+        />
       </span>
       <Button icon={Undo2} label="Undo" disabled={past.value.length === 0} onClick={undo} />
       <Button icon={Redo2} label="Redo" disabled={future.value.length === 0} onClick={redo} />

@@ -28,10 +28,14 @@ export type Run =
   | { state: "failed"; failure: Failure };
 
 export const result = signal<Result | undefined>(undefined);
+/** The zones that are on the screen, which lag the result by a frame. */
+export const drawnZones = signal<ZonesGeoJson | undefined>(undefined);
 export const run = signal<Run>({ state: "idle" });
 export const stale = computed(() => result.value !== undefined && (result.value.of !== study.value || moving.value));
 /** The result, if it is the full one for the study as it stands. */
 export const finalResult = computed(() => (stale.value || result.value?.summary.draft ? undefined : result.value));
+
+const DRAFT_HEAD_START_MS = 400;
 
 let running = new AbortController();
 let keptLosses: string | undefined;
@@ -42,6 +46,7 @@ async function fetchField(id: string, summary: ZonesSummary, name: LayerName, si
 }
 
 async function compute(of: StudyInput, draft: boolean, signal: AbortSignal): Promise<void> {
+  signal.throwIfAborted();
   run.value = { state: "running", draft };
   const { id, summary } = await runJob<ZonesSummary>(
     "zones",
@@ -58,6 +63,15 @@ async function compute(of: StudyInput, draft: boolean, signal: AbortSignal): Pro
   result.value = { id, of, summary, zones, fields: { [shown]: other, "i-over-n": iOverN } };
 }
 
+/** The full run takes every core, so the draft is let onto the screen first; but a hidden tab draws nothing. */
+function nextDrawing(): Promise<void> {
+  const zones = result.peek()?.zones;
+  return new Promise((resolve) => {
+    const unwatch = drawnZones.subscribe((drawn) => drawn === zones && resolve());
+    setTimeout(() => resolve(unwatch()), DRAFT_HEAD_START_MS);
+  });
+}
+
 export function recompute(): void {
   running.abort();
   const { signal } = (running = new AbortController());
@@ -65,7 +79,7 @@ export function recompute(): void {
   run.value = { state: "running", draft: true };
   void (async (): Promise<Run> => {
     if (!(await checkStudy(of, signal))) return { state: "invalid" };
-    if (lossKey(of) !== keptLosses) await compute(of, true, signal);
+    if (lossKey(of) !== keptLosses) await compute(of, true, signal).then(nextDrawing);
     await compute(of, false, signal);
     keptLosses = lossKey(of);
     return { state: "idle" };

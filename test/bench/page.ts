@@ -1,5 +1,5 @@
 import type { Page } from "playwright-core";
-import { carryRadar, field, launch, mapIdle, openTab, settled } from "../browser/driver.js";
+import { carryRadar, field, launch, mapIdle, onMap, openTab, settled } from "../browser/driver.js";
 import { startServer } from "../support/serve.js";
 
 const DROPS = [
@@ -11,7 +11,7 @@ const DROPS = [
 ];
 const POWERS_DBM = ["0", "1", "2", "4", "5"];
 
-/** By the page's own clock: from the next `event` to the frame in which a new zone, draft or full, is drawn. */
+/** By the page's own clock: from the next `event` until the frame with a new zone, draft or full, goes to the GPU. */
 async function timed(page: Page, event: string, act: () => Promise<void>) {
   await mapIdle(page);
   const watch = await page.evaluateHandle((type) => {
@@ -33,6 +33,15 @@ async function timed(page: Page, event: string, act: () => Promise<void>) {
   return elapsedMs;
 }
 
+/** What the GPU then needs for a frame: little on a real one, and much where Chromium paints in software. */
+function paintMs(map) {
+  const gl = map.getCanvas().getContext("webgl2");
+  const began = performance.now();
+  map.redraw();
+  gl.readPixels(0, 0, 1, 1, gl.RGBA, gl.UNSIGNED_BYTE, new Uint8Array(4));
+  return performance.now() - began;
+}
+
 const median = (values: number[]) => Math.round(values.toSorted((a, b) => a - b)[values.length >> 1]);
 
 /** Medians of five, on the built-in example and the built page, at 1366 × 768. */
@@ -44,7 +53,7 @@ export async function pageTimings(chromiumPath = "/usr/bin/chromium") {
     page.setDefaultTimeout(240_000);
     await page.goto(server.url);
     await settled(page);
-    const [dropsMs, changesMs] = [[], []];
+    const [dropsMs, changesMs, paintsMs] = [[], [], []];
     for (const place of DROPS) {
       await carryRadar(page, place);
       dropsMs.push(await timed(page, "mouseup", () => page.mouse.up()));
@@ -58,8 +67,14 @@ export async function pageTimings(chromiumPath = "/usr/bin/chromium") {
         await page.keyboard.press("Enter");
       };
       changesMs.push(await timed(page, "input", enter));
+      await mapIdle(page);
+      paintsMs.push(await onMap(page, paintMs));
     }
-    return { firstZoneAfterDropMs: median(dropsMs), powerChangeRedrawnMs: median(changesMs) };
+    return {
+      firstZoneAfterDropMs: median(dropsMs),
+      powerChangeRedrawnMs: median(changesMs),
+      paintMs: median(paintsMs),
+    };
   } finally {
     await browser.close();
     await server.stop();
