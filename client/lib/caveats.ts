@@ -12,7 +12,7 @@ export function existingSitesText({ radars }: ZonesSummary): string | undefined 
   const loads = radars.flatMap(({ existingSites }) => existingSites ?? []);
   if (loads.length === 0) return undefined;
   if (loads.some(({ limitBroken }) => limitBroken)) return "The existing sites already break the limit.";
-  return `For one more transmitter, beside ${counted(Math.max(...loads.map(({ count }) => count)), "existing site")}.`;
+  return `For one more, beside ${counted(Math.max(...loads.map(({ count }) => count)), "existing site")}.`;
 }
 
 /** What must be said wherever a zone or its area is shown. */

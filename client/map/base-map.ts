@@ -1,11 +1,13 @@
 // What lies under the raster: coasts and hillshade from our own server or, on request, a street map.
+import { computed } from "@preact/signals";
 import { addProtocol, type MapLibreMap, type RasterDEMTileSource, type StyleSpecification } from "maplibre-gl";
 import type { Basemap } from "../../terrain/basemap.js";
 import { call, callJson } from "../api/http.js";
 import { notify } from "../state/notices.js";
 import { settings } from "../state/server.js";
-import { downloads, sourcesJson } from "../state/terrain.js";
+import { downloads, sourcesJson, terrainInfo, usesCopernicus } from "../state/terrain.js";
 import { overlays, streetMap } from "../state/view.js";
+import { scissors } from "./scissors.js";
 import { collection, setFeatures, styleCount, whenStyled } from "./sources.js";
 
 const FINE_COASTS_FROM_ZOOM = 5;
@@ -47,7 +49,12 @@ addProtocol("relief", async ({ url }, { signal }) => {
 
 function keepRelief(map: MapLibreMap): void {
   let version = 0;
+  // Beyond a DEM's edge the tiles sink to 0 m, and that slope is no terrain.
+  const extent = computed(() => (usesCopernicus.value ? undefined : (terrainInfo.value.bounds ?? undefined)));
+  extent.subscribe(() => map.triggerRepaint());
   whenStyled(() => {
+    if (!map.getLayer("scissors-end"))
+      for (const layer of scissors(map, () => extent.peek())) map.addLayer(layer, "field");
     void downloads.value;
     const tiles = [`relief://{z}/{x}/{y}?sources=${encodeURIComponent(sourcesJson.value)}&${version++}`];
     const source = map.getSource<RasterDEMTileSource>("relief");
@@ -62,7 +69,7 @@ function keepRelief(map: MapLibreMap): void {
         "hillshade-highlight-color": "#ffffff",
         "hillshade-accent-color": "#6b7580",
       };
-      map.addLayer({ id: "relief", type: "hillshade", source: "relief", paint }, "field");
+      map.addLayer({ id: "relief", type: "hillshade", source: "relief", paint }, "scissors-end");
     }
   });
 }

@@ -73,7 +73,8 @@ export function ReviewPanel({ radar }: { radar: RadarReview }): VNode {
           <ul class="keys">
             <li>
               <i class="swatch" style={{ borderColor: ZONE_COLOUR, borderTopStyle: "dashed" }} />{" "}
-              {levelText(criterionDb)} dB, exceeded for {fixed(radar.scanOverLimitPercent, 1)} % of the scan
+              {levelText(criterionDb)} dB, exceeded for {Number(radar.scanOverLimitPercent.toPrecision(2))} % of the
+              scan
             </li>
           </ul>
         </div>

@@ -38,6 +38,12 @@ export const listFailure = signal<Failure | undefined>(undefined);
 export const listWarnings = keptSignal<string[]>("list-warnings", []);
 
 let running = new AbortController();
+let isNewList = false;
+
+function showSites(): void {
+  const places = [...pointsOf(radarIndex.value), ...sites.value.map(({ position }) => position)].filter(isPlace);
+  if (places.length > 0) framing.value = { bounds: boundsOf(places), ifHidden: true };
+}
 
 export function cancelReview(): void {
   running.abort();
@@ -57,6 +63,9 @@ export function runReview(): void {
   )
     .then(({ id, summary }): Run => {
       review.value = { id, of, json: summary };
+      // Once the table has taken its room from the map.
+      if (isNewList) requestAnimationFrame(showSites);
+      isNewList = false;
       return { state: "idle" };
     })
     .catch((error: unknown): Run => ({ state: "failed", failure: failureOf(error) }))
@@ -94,10 +103,7 @@ export async function importSites(file: File): Promise<void> {
       edit({ sites: [...list.sites, ...kept] });
       listWarnings.value = list.warnings;
     });
-    const places = [...pointsOf(radarIndex.value), ...list.sites.map(({ position }) => position)];
-    // Once the table has taken its room from the map.
-    await new Promise(requestAnimationFrame);
-    framing.value = { bounds: boundsOf(places.filter(isPlace)), ifHidden: true };
+    isNewList = true;
   } catch (error) {
     listFailure.value = failureOf(error);
   }

@@ -104,6 +104,16 @@ test("a flight route is drawn and edited, and a click explains a path to it", as
   await page.mouse.down();
   await page.mouse.move(...(await pixelOf(page, (points[2] = [-104.77, 37.49]))), { steps: 6 });
   await page.mouse.up();
+  await settled(page);
+  const midpoint = [-104.815, 37.5];
+  for (const [mouse, count] of [
+    ["left", "4 points"],
+    ["right", "3 points"],
+  ]) {
+    await page.mouse.click(...(await pixelOf(page, midpoint)), { button: mouse });
+    await page.getByText(count).waitFor();
+    await settled(page);
+  }
   await button(page, "Done").click();
   await settled(page);
   const study = await studyOf(page);
