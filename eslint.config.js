@@ -29,7 +29,7 @@ export default defineConfig(
   js.configs.recommended,
   tseslint.configs.recommended,
   {
-    files: ["server/**", "terrain/**", "client/**"].map((folder) => `${folder}/*.{ts,tsx}`),
+    files: ["server/**", "terrain/**", "client/**", "build"].map((folder) => `${folder}/*.{ts,tsx}`),
     extends: [tseslint.configs.recommendedTypeChecked],
     languageOptions: { parserOptions: { projectService: true } },
     rules: {

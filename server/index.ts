@@ -28,7 +28,7 @@ export type { LonLat, PathReport, ReviewJson, RunOptions, SiteInput, Study, Stud
 
 export interface ZonesResult {
   /** As `zones.geojson` and `summary.json`. */
-  geojson: ZonesGeoJson;
+  readonly geojson: ZonesGeoJson;
   summary: ZonesSummary;
   /** I/N in dB, in rows from the north; `summary.raster.noData` where there is none. */
   iOverN: { grid: Grid; values: Float32Array };
@@ -43,10 +43,13 @@ export async function runZones(
 ): Promise<ZonesResult> {
   const { baseDir, signal, onProgress } = options;
   const loaded = await loadStudy(study, { baseDir });
-  const runner = threadRunner(options.threads);
+  const runner = threadRunner(options.threads, { callerHelps: true });
   const zones = await computeZones(loaded, { baseDir, signal, onProgress, runner }).finally(() => runner.close());
+  let geojson: ZonesGeoJson | undefined;
   return {
-    geojson: geoJsonOf(zones),
+    get geojson() {
+      return (geojson ??= geoJsonOf(zones));
+    },
     summary: await summaryOf(zones),
     iOverN: zones.iOverN,
     write: (folder, extras) =>

@@ -22,7 +22,7 @@ export async function zonesCommand(file: string, options: Options): Promise<void
   // The threads start while the rest is still loading.
   const runner = redis
     ? await (await import("../jobs/queue/queue-runner.js")).queueRunner(redis)
-    : threadRunner(options.threads);
+    : threadRunner(options.threads, { callerHelps: true });
   let zones: Zones;
   try {
     const [{ readStudyFile }, { computeZones }] = await Promise.all([

@@ -1,9 +1,11 @@
-import { access, constants, mkdir, mkdtemp, rename, rm, stat, writeFile } from "node:fs/promises";
+import { access, constants, mkdir, mkdtemp, open, rename, rm, stat, type FileHandle } from "node:fs/promises";
 import path from "node:path";
 import { InputError } from "../../terrain/input-error.js";
 
 /** Text, or bytes in pieces. */
 export type FileContent = string | Uint8Array[];
+
+type Makers = Record<string, () => FileContent | Promise<FileContent>>;
 
 const REASONS: Record<string, string> = {
   EACCES: "you have no permission to write there",
@@ -37,11 +39,32 @@ export async function checkWritable(folder: string): Promise<void> {
   }
 }
 
+/** Each file goes to the disk while the next is made. */
+async function writeEach(folder: string, files: Makers): Promise<void> {
+  const writes: Promise<PromiseSettledResult<void>[]>[] = [];
+  try {
+    for (const [name, make] of Object.entries(files)) {
+      const content = await make();
+      const file = await open(path.join(folder, name), "w");
+      writes.push(Promise.allSettled([writeAll(file, content).finally(() => file.close())]));
+    }
+  } finally {
+    await Promise.all(writes);
+  }
+  for (const [write] of await Promise.all(writes)) if (write.status === "rejected") throw write.reason;
+}
+
+/** In one call, since `writeFile` needs this thread again for every half megabyte. */
+async function writeAll(file: FileHandle, content: FileContent): Promise<void> {
+  const pieces = typeof content === "string" ? [Buffer.from(content)] : content;
+  const { bytesWritten } = await file.writev(pieces);
+  // A full disk cuts a write short, and gives its error to the next.
+  if (bytesWritten < pieces.reduce((sum, piece) => sum + piece.length, 0))
+    await file.writeFile(Buffer.concat(pieces).subarray(bytesWritten));
+}
+
 /** Writes all the files aside and only then moves them in, so that a failure leaves no mix of old and new. */
-export async function writeFolder(
-  folder: string,
-  files: Record<string, () => FileContent | Promise<FileContent>>,
-): Promise<void> {
+export async function writeFolder(folder: string, files: Makers): Promise<void> {
   await checkWritable(folder);
   let staging: string | undefined;
   try {
@@ -51,12 +74,9 @@ export async function writeFolder(
         throw new InputError(`${path.join(folder, name)}: a folder is in the way of this file`);
     }
     await mkdir(folder, { recursive: true });
-    const aside = (staging = await mkdtemp(path.join(folder, ".radarzone-")));
-    const writes = await Promise.allSettled(
-      Object.entries(files).map(async ([name, make]) => writeFile(path.join(aside, name), await make())),
-    );
-    for (const write of writes) if (write.status === "rejected") throw write.reason;
-    for (const name of Object.keys(files)) await rename(path.join(aside, name), path.join(folder, name));
+    staging = await mkdtemp(path.join(folder, ".radarzone-"));
+    await writeEach(staging, files);
+    for (const name of Object.keys(files)) await rename(path.join(staging, name), path.join(folder, name));
   } catch (error) {
     throw unwritable(folder, error);
   } finally {

@@ -4,7 +4,7 @@ import { geoTiffOf } from "./geotiff.js";
 import { separationCsvOf } from "./separation-csv.js";
 import { summaryOf } from "./summary.js";
 import type { FileContent } from "./write-folder.js";
-import { geoJsonOf } from "./zones-geojson.js";
+import { geoJsonFileOf } from "./zones-geojson.js";
 
 interface ZoneFile {
   mediaType: string;
@@ -17,7 +17,7 @@ function noteOn({ exclusion }: Zones): string {
 
 /** Every file that a study's zones can be saved as, by name. The command line and the service both go through here. */
 export const ZONE_FILES = {
-  "zones.geojson": { mediaType: "application/geo+json", make: (zones) => `${JSON.stringify(geoJsonOf(zones))}\n` },
+  "zones.geojson": { mediaType: "application/geo+json", make: geoJsonFileOf },
   "i-over-n.tif": {
     mediaType: "image/tiff",
     make: (zones) => geoTiffOf({ ...zones.iOverN, noData: NO_DATA, description: `I/N in dB${noteOn(zones)}` }),

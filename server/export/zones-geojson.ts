@@ -1,9 +1,11 @@
-import type { Feature, FeatureCollection, Geometry, MultiLineString, MultiPolygon, Position } from "geojson";
+import type { FeatureCollection, Geometry, MultiLineString, MultiPolygon, Position } from "geojson";
 import { type Bounds, wrapDeg } from "../../terrain/geodesy.js";
+import { geometryOf, type Outline } from "../analysis/contours/outline.js";
 import { rounded } from "../analysis/wording.js";
 import type { RadarZone } from "../analysis/zones/radar-zone.js";
 import type { Zones } from "../analysis/zones/zones.js";
 import type { Radar } from "../radio/stations.js";
+import { outlineJson } from "./outline-json.js";
 import { figuresOf, type ZoneFigures } from "./summary.js";
 
 export type FeatureProperties =
@@ -15,40 +17,60 @@ export type FeatureProperties =
 
 export type ZonesGeoJson = FeatureCollection<Geometry, FeatureProperties>;
 
-type ZoneFeature = Feature<Geometry, FeatureProperties>;
+interface ZoneFeature {
+  properties: FeatureProperties;
+  shape: Geometry | Outline;
+}
 
-const feature = (properties: FeatureProperties, geometry: Geometry): ZoneFeature => ({
-  type: "Feature",
-  properties,
-  geometry,
-});
+const feature = (properties: FeatureProperties, shape: Geometry | Outline): ZoneFeature => ({ properties, shape });
 
-/** The exclusion zone comes first, and carries the warnings, since this file travels without the summary. */
-export function geoJsonOf({ study, exclusion, contours, radars, warnings }: Zones): ZonesGeoJson {
-  const attributions = [...new Set(radars.flatMap(({ ground }) => ground.attributions))];
+export function geoJsonOf(zones: Zones): ZonesGeoJson {
   return {
     type: "FeatureCollection",
-    features: [
-      feature(
-        { kind: "exclusion", name: study.name, ...figuresOf(exclusion), warnings, attributions },
-        exclusion.geometry,
-      ),
-      ...contours.map(({ thresholdDb, areaKm2, truncated, geometry }) =>
-        feature({ kind: "contour", thresholdDb, areaKm2: rounded(areaKm2, 4), truncated }, geometry),
-      ),
-      ...radars.flatMap((zone) => radarFeatures(zone, radars.length > 1)),
-    ],
+    features: featuresOf(zones).map(({ properties, shape }) => ({
+      type: "Feature",
+      properties,
+      geometry: Array.isArray(shape) ? geometryOf(shape) : shape,
+    })),
   };
+}
+
+/** The same as a file, in pieces. */
+export function geoJsonFileOf(zones: Zones): Uint8Array[] {
+  const features = featuresOf(zones).flatMap(({ properties, shape }, index) => [
+    `${index === 0 ? "" : ","}{"type":"Feature","properties":${JSON.stringify(properties)},"geometry":`,
+    ...(Array.isArray(shape)
+      ? ['{"type":"MultiPolygon","coordinates":', outlineJson(shape), "}"]
+      : [JSON.stringify(shape)]),
+    "}",
+  ]);
+  const pieces = ['{"type":"FeatureCollection","features":[', ...features, "]}\n"];
+  return pieces.map((piece) => (typeof piece === "string" ? new TextEncoder().encode(piece) : piece));
+}
+
+/** The exclusion zone comes first, and carries the warnings, since this file travels without the summary. */
+function featuresOf({ study, exclusion, contours, radars, warnings }: Zones): ZoneFeature[] {
+  const attributions = [...new Set(radars.flatMap(({ ground }) => ground.attributions))];
+  return [
+    feature(
+      { kind: "exclusion", name: study.name, ...figuresOf(exclusion), warnings, attributions },
+      exclusion.outline,
+    ),
+    ...contours.map(({ thresholdDb, areaKm2, truncated, outline }) =>
+      feature({ kind: "contour", thresholdDb, areaKm2: rounded(areaKm2, 4), truncated }, outline),
+    ),
+    ...radars.flatMap((zone) => radarFeatures(zone, radars.length > 1)),
+  ];
 }
 
 function radarFeatures({ plan, exclusion, worstCase, ground }: RadarZone, oneOfMany: boolean): ZoneFeature[] {
   const { name: radar, system } = plan.platform.radar;
   const { missingLand } = ground;
   return [
-    oneOfMany && feature({ kind: "radar-zone", radar, ...figuresOf(exclusion) }, exclusion.geometry),
-    worstCase && feature({ kind: "worst-case", radar, ...figuresOf(worstCase) }, worstCase.geometry),
+    oneOfMany && feature({ kind: "radar-zone", radar, ...figuresOf(exclusion) }, exclusion.outline),
+    worstCase && feature({ kind: "worst-case", radar, ...figuresOf(worstCase) }, worstCase.outline),
     missingLand &&
-      feature({ kind: "terrain-gap", radar, areaKm2: rounded(missingLand.areaKm2, 2) }, outlineOf(missingLand.boxes)),
+      feature({ kind: "terrain-gap", radar, areaKm2: rounded(missingLand.areaKm2, 2) }, polygonsOf(missingLand.boxes)),
     feature({ kind: "radar", radar, ...(system !== undefined && { system }) }, whereabouts(plan.platform.radar)),
   ].filter((one) => typeof one === "object");
 }
@@ -79,7 +101,7 @@ function cutAtAntimeridian(line: Position[]): Position[][] {
 }
 
 /** Boxes that share an edge would make an invalid MultiPolygon, so each is drawn a centimetre short. */
-function outlineOf(boxes: Bounds[]): MultiPolygon {
+function polygonsOf(boxes: Bounds[]): MultiPolygon {
   const inRange = boxes.flatMap(([west, south, east, north]): Bounds[] => {
     const [left, right] = [wrapDeg(west), wrapDeg(west) + east - west];
     return right <= 180 + 1e-6

@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import { PRODUCT } from "../analysis/provenance/product.js";
 import type { Answer, Route } from "./route.js";
 import { SCHEMAS } from "./schemas.js";

@@ -1,6 +1,6 @@
 // Values in a path or a query, which arrive as text.
 
-import { z } from "zod";
+import * as z from "zod";
 import type { Bounds, LonLat } from "../../terrain/geodesy.js";
 import { shown } from "../study/fault.js";
 import { position } from "../study/quantities.js";

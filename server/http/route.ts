@@ -1,5 +1,5 @@
 import type { Request, Response } from "express";
-import type { z } from "zod";
+import type * as z from "zod";
 import type { Engine } from "../jobs/engine/engine.js";
 import type { JobBoard } from "../jobs/engine/job-board.js";
 import type { Content } from "../jobs/engine/protocol.js";

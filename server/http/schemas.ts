@@ -1,14 +1,13 @@
 // The shapes of the answers, for the OpenAPI document. They list the main fields, and releases may add more.
 
-import { z } from "zod";
+import { array, boolean, looseObject as object, number, string } from "zod";
+import * as z from "zod";
 import { FILE_KINDS } from "../jobs/engine/data-folder.js";
 import { DEFAULT_LIMITS } from "../jobs/engine/limits.js";
 import { studySchema } from "../study/schema.js";
 import { sitesSchema as sites } from "../study/sites/site.js";
 import { terrainSchema } from "../study/terrain-schema.js";
 import { STATUS_OF } from "./errors.js";
-
-const { looseObject: object, array, string, number, boolean } = z;
 
 const numbers = (...keys: string[]): Record<string, z.ZodNumber> =>
   Object.fromEntries(keys.map((key) => [key, number()]));

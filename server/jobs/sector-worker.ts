@@ -14,5 +14,5 @@ export default function work({ task, window, keeping }: SectorMessage): unknown 
   collectGarbageNowAndThen();
   const result = computeSector(task, window, keeping);
   const buffers = result.patches.map(({ buffer }) => buffer);
-  return move({ [transferableSymbol]: buffers, [valueSymbol]: result } as Parameters<typeof move>[0]);
+  return move({ [transferableSymbol]: buffers, [valueSymbol]: result });
 }

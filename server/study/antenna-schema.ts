@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import { PATTERN_NAMES } from "../radio/antenna.js";
 import { choice, list, quantity, section, text } from "./fields.js";
 import { elevationDeg, gainDbi } from "./quantities.js";

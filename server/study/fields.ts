@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import { shown } from "./fault.js";
 import { nearestName } from "./nearest-name.js";
 

@@ -1,4 +1,4 @@
-import type { z } from "zod";
+import type * as z from "zod";
 import { InputError } from "../../terrain/input-error.js";
 import { fieldName, NOT_LOADED, type Report, shown, type StudyFault, within } from "./fault.js";
 import { inlineGeometry } from "./geometry/geometry.js";

@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import { type Hint, quantity } from "./fields.js";
 
 /** Advice for a value that would lie in the range had it been given in one of these other units. */

@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import { SYSTEM_NUMBERS } from "../radio/systems.js";
 import { antennaSchema } from "./antenna-schema.js";
 import { choice, flag, geoJsonOrFile, quantity, section, text } from "./fields.js";

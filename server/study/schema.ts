@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import type { TerrainSource, ZoneOverrides } from "../../terrain/source.js";
 import { PROTECTION_CRITERION_DB } from "../radio/noise.js";
 import type { Radar, Transmitter } from "../radio/stations.js";

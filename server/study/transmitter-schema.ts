@@ -1,4 +1,4 @@
-import type { z } from "zod";
+import type * as z from "zod";
 import { SYSTEM_NUMBERS } from "../radio/systems.js";
 import { antennaSchema } from "./antenna-schema.js";
 import { choice, list, quantity, section } from "./fields.js";

@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import { nearestName } from "./nearest-name.js";
 
 /** Usual words that look nothing like the key they stand for. */

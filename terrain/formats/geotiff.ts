@@ -1,5 +1,4 @@
-import { createRequire } from "node:module";
-import type { GeoTIFF, GeoTIFFImage } from "geotiff";
+import { GeoTIFF, type GeoTIFFImage } from "geotiff";
 import { readCells } from "./block-cache.js";
 import type { GeoKeys } from "./crs.js";
 import type { DemFile } from "./dem-file.js";
@@ -17,8 +16,6 @@ const PALETTE = 3;
 const UNSCALED: ValueScale = { nodata: [], metresPerCount: 1, offsetM: 0 };
 
 async function readImages(file: DemFile): Promise<GeoTIFFImage[]> {
-  // The CommonJS build loads in two thirds of the time.
-  const library = createRequire(import.meta.url)("geotiff") as { GeoTIFF: typeof GeoTIFF };
   let budgetBytes = MAX_HEADER_BYTES;
   const fetchOne = ({ offset, length }: { offset: number; length: number }): ArrayBuffer => {
     budgetBytes -= length;
@@ -26,7 +23,7 @@ async function readImages(file: DemFile): Promise<GeoTIFFImage[]> {
     return file.read(offset, length).buffer;
   };
   const source = { fetch: (slices: { offset: number; length: number }[]) => Promise.resolve(slices.map(fetchOne)) };
-  const tiff = await library.GeoTIFF.fromSource(source as Parameters<typeof GeoTIFF.fromSource>[0]);
+  const tiff = await GeoTIFF.fromSource(source as Parameters<typeof GeoTIFF.fromSource>[0]);
   // Tags that geotiff defers are later read as little-endian, whatever the file is.
   tiff.parser.eager = true;
   const images = [await tiff.getImage(0)];

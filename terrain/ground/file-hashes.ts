@@ -1,5 +1,5 @@
 import { createHash } from "node:crypto";
-import { createReadStream } from "node:fs";
+import { open } from "node:fs/promises";
 import { DemFile } from "../formats/dem-file.js";
 
 export interface FileRecord {
@@ -11,24 +11,35 @@ export interface FileRecord {
 const MAX_REMEMBERED = 10_000;
 const hashes = new Map<string, string>();
 
-async function hashOf(file: DemFile): Promise<string> {
+async function sha256Of(path: string, piece: Uint8Array): Promise<string> {
+  const hash = createHash("sha256");
+  const handle = await open(path);
+  try {
+    for (let count; (count = (await handle.read(piece)).bytesRead) > 0;) hash.update(piece.subarray(0, count));
+  } finally {
+    await handle.close();
+  }
+  return hash.digest("hex");
+}
+
+async function hashOf(file: DemFile, piece: Uint8Array): Promise<string> {
   const known = hashes.get(file.stamp);
   if (known !== undefined) return known;
   if (new DemFile(file.path, file.name).stamp !== file.stamp) throw file.refusal("changed while in use; run again");
-  const hash = createHash("sha256");
-  for await (const piece of createReadStream(file.path, { highWaterMark: 2 ** 20 })) hash.update(piece as Buffer);
+  const digest = await sha256Of(file.path, piece);
   if (hashes.size >= MAX_REMEMBERED) hashes.clear();
-  hashes.set(file.stamp, hash.digest("hex"));
-  return hashes.get(file.stamp)!;
+  hashes.set(file.stamp, digest);
+  return digest;
 }
 
 /** Each file once, in order of name. */
 export async function fileRecords(files: DemFile[]): Promise<FileRecord[]> {
   const byName = new Map(files.map((file) => [file.name, file]));
   const records: FileRecord[] = [];
+  const piece = new Uint8Array(2 ** 20);
   for (const name of [...byName.keys()].sort()) {
     const file = byName.get(name)!;
-    records.push({ path: name.replaceAll("\\", "/"), bytes: file.bytes, sha256: await hashOf(file) });
+    records.push({ path: name.replaceAll("\\", "/"), bytes: file.bytes, sha256: await hashOf(file, piece) });
   }
   return records;
 }

@@ -46,13 +46,16 @@ export function nearShoreTest(lattice: Lattice, shore: Edges): (node: number) =>
     return nearestOnEdges(shore, [west + across * (east - west), south + up * (north - south)]).distanceM;
   });
   if (distancesM.every((distanceM) => distanceM <= COASTAL_DISTANCE_M)) return ALWAYS;
+  if (distancesM.every((distanceM) => distanceM > COASTAL_DISTANCE_M)) return NEVER;
   return (node) => {
     const x = ((node % columns) / (columns - 1)) * (side - 1e-9);
     const y = (Math.floor(node / columns) / (rows - 1)) * (side - 1e-9);
     const at = Math.floor(y) * (side + 1) + Math.floor(x);
-    const lower = distancesM[at] + (x % 1) * (distancesM[at + 1] - distancesM[at]);
-    const upper = distancesM[at + side + 1] + (x % 1) * (distancesM[at + side + 2] - distancesM[at + side + 1]);
-    return lower + (y % 1) * (upper - lower) <= COASTAL_DISTANCE_M;
+    const across = x - Math.floor(x);
+    const up = y - Math.floor(y);
+    const lower = distancesM[at] + across * (distancesM[at + 1] - distancesM[at]);
+    const upper = distancesM[at + side + 1] + across * (distancesM[at + side + 2] - distancesM[at + side + 1]);
+    return lower + up * (upper - lower) <= COASTAL_DISTANCE_M;
   };
 }
 
@@ -75,21 +78,13 @@ function sortByHeight({ heights, land }: Ground, levelM: number, slackM: number,
   return hasLowland;
 }
 
-/** Each node's zone, from the DEM and the atlas together. Sea bed and open water are brought to sea level. */
-export function findZones(ground: Ground, cellM: number): Uint8Array {
-  const { lattice, heights, land, fates } = ground;
-  const levelM = seaLevelM(lattice);
-  // The Caspian's level varies from one DEM to the next.
-  const slackM = levelM === 0 ? 0 : 1.5;
-  const zones = new Uint8Array(heights.length);
-  let hasLowland = sortByHeight(ground, levelM, slackM, zones);
-
-  // What is left is land in the atlas, with no height or one at sea level or below.
-  const bounds = latticeBounds(lattice);
-  const toleranceM = Math.max(COAST_TOLERANCE_M, 1.5 * cellM);
-  const coast = zones.includes(UNDECIDED) ? coastline().edgesIn(widenByMetres(bounds, toleranceM)) : [];
-  for (let node = zones.indexOf(UNDECIDED); node >= 0 && node < zones.length; node++) {
-    if (zones[node] !== UNDECIDED) continue;
+/** Settles land in the atlas with no height, or one at sea level or below. Returns whether any of it stays land. */
+function sortByShore(ground: Ground, levelM: number, slackM: number, toleranceM: number, zones: Uint8Array): boolean {
+  const { lattice, heights, fates } = ground;
+  let node = zones.indexOf(UNDECIDED);
+  const coast = node >= 0 ? coastline().edgesIn(widenByMetres(latticeBounds(lattice), toleranceM)) : [];
+  let hasLowland = false;
+  for (; node >= 0; node = zones.indexOf(UNDECIDED, node + 1)) {
     const aboveM = heights[node] - levelM;
     const couldBeSea = coast.length > 0 && (aboveM >= -slackM || aboveM < DEEPEST_POLDER_M);
     const isSea =
@@ -99,9 +94,26 @@ export function findZones(ground: Ground, cellM: number): Uint8Array {
     if (isSea) heights[node] = levelM;
     else hasLowland = true;
   }
-  if (!hasLowland) return zones;
-  const isNearSea = nearShoreTest(lattice, coastline().edgesIn(widenByMetres(bounds, COASTAL_DISTANCE_M)));
-  for (let node = 0; isNearSea !== ALWAYS && node < zones.length; node++)
+  return hasLowland;
+}
+
+function moveInland(land: Uint8Array, isNearSea: (node: number) => boolean, zones: Uint8Array): void {
+  for (let node = 0; node < zones.length; node++)
     if (zones[node] === COASTAL && land[node] === 1 && !isNearSea(node)) zones[node] = INLAND;
+}
+
+/** Each node's zone, from the DEM and the atlas together. Sea bed and open water are brought to sea level. */
+export function findZones(ground: Ground, cellM: number): Uint8Array {
+  const { lattice, heights, land } = ground;
+  const levelM = seaLevelM(lattice);
+  // The Caspian's level varies from one DEM to the next.
+  const slackM = levelM === 0 ? 0 : 1.5;
+  const zones = new Uint8Array(heights.length);
+  const hasLowland = sortByHeight(ground, levelM, slackM, zones);
+  const hasSunkenLand = sortByShore(ground, levelM, slackM, Math.max(COAST_TOLERANCE_M, 1.5 * cellM), zones);
+  if (!hasLowland && !hasSunkenLand) return zones;
+  const shore = coastline().edgesIn(widenByMetres(latticeBounds(lattice), COASTAL_DISTANCE_M));
+  const isNearSea = nearShoreTest(lattice, shore);
+  if (isNearSea !== ALWAYS) moveInland(land, isNearSea, zones);
   return zones;
 }

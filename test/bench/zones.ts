@@ -11,7 +11,7 @@ export function zones(study: object, cwd: string, runs = 5) {
 
 export function stagesOf(study: object, cwd: string): [string, number][] {
   return JSON.parse(
-    run(process.execPath, [path.join(import.meta.dirname, "stages.mjs"), writeStudy(cwd, study), "out"], cwd).stdout,
+    run(process.execPath, [path.join(import.meta.dirname, "stages.js"), writeStudy(cwd, study), "out"], cwd).stdout,
   );
 }
 

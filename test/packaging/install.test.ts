@@ -93,7 +93,9 @@ test("installed from npm pack, the commands, the page and the typed library work
   const folder = await install(path.join(source, tarball));
 
   const files = readdirSync(path.join(folder, "node_modules/radarzone"), { recursive: true, encoding: "utf8" });
-  expect(files).toEqual(expect.arrayContaining(["LICENSE", "terrain/sample/NOTICE", "dist/client/licences.md"]));
+  expect(files).toEqual(
+    expect.arrayContaining(["LICENSE", "terrain/sample/NOTICE", "dist/client/licences.md", "dist/server/licences.md"]),
+  );
   expect(files.filter((name) => /^(?!node_modules).*((?<!\.d)\.tsx?|\.tsbuildinfo|\.map)$/.test(name))).toEqual([]);
   await useCommands(context, folder);
   await useLibrary(folder);

@@ -38,7 +38,7 @@ export async function run(command: string[], cwd: string, env = userEnvironment(
 }
 
 /** The tracked files as they are now, so that nothing is installed or built in the checkout. */
-export async function copyProject(to: string, wanted = (_name: string) => true) {
+export async function copyProject(to: string, wanted: (name: string) => boolean = () => true) {
   const names = (await run(["git", "ls-files", "-z"], PACKAGE_ROOT)).split("\0");
   for (const name of names.filter((name) => name && wanted(name) && existsSync(path.join(PACKAGE_ROOT, name))))
     cpSync(path.join(PACKAGE_ROOT, name), path.join(to, name));

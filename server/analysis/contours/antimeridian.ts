@@ -1,5 +1,6 @@
 import type { Position } from "geojson";
 import type { Grid } from "../raster/grid.js";
+import { geometryOf, type Outline, type Ring, roundedDeg } from "./outline.js";
 
 type Rings = Position[][];
 
@@ -13,15 +14,15 @@ function turnsOf(ring: Position[]): [number, number] {
   return [turnOf(west - 1e-9), turnOf(east + 1e-9)];
 }
 
-function turnedBack(rings: Rings, turn: number): Rings {
-  return rings.map((ring) => ring.map(([lon, lat]) => [Math.round((lon - 360 * turn) * 1e7) / 1e7, lat]));
+function turnedBack(rings: Rings, turn: number): Ring[] {
+  return rings.map((ring) => ring.flatMap(([lon, lat]) => [roundedDeg(lon - 360 * turn), roundedDeg(lat)]));
 }
 
 /** Cuts polygons whose longitudes run on past ±180°, and brings the pieces into range. */
-export async function splitAtAntimeridian(polygons: Rings[], grid: Grid): Promise<Rings[]> {
-  if (grid.west >= -180 && grid.west + grid.width * grid.cellWidthDeg <= 180) return polygons;
+export async function splitAtAntimeridian(outline: Outline, grid: Grid): Promise<Outline> {
+  if (grid.west >= -180 && grid.west + grid.width * grid.cellWidthDeg <= 180) return outline;
   const turf = await import("@turf/turf");
-  return polygons.flatMap(([outer, ...holes]) => {
+  return geometryOf(outline).coordinates.flatMap(([outer, ...holes]) => {
     const [first, last] = turnsOf(outer);
     if (first === last) return [turnedBack([outer, ...holes], first)];
 
@@ -29,7 +30,7 @@ export async function splitAtAntimeridian(polygons: Rings[], grid: Grid): Promis
     const crosses = (ring: Position[]): boolean => new Set(turnsOf(ring)).size > 1;
     const crossing = turf.polygon([outer, ...holes.filter(crosses)]);
     const whole = holes.filter((hole) => !crosses(hole));
-    const pieces: Rings[] = [];
+    const pieces: Outline = [];
     for (let turn = first; turn <= last; turn++) {
       const globe = turf.bboxPolygon([360 * turn - 180, -90, 360 * turn + 180, 90]);
       const clipped = turf.intersect(turf.featureCollection([crossing, globe]));

@@ -1,48 +1,39 @@
-import type { MultiPolygon, Position } from "geojson";
 import { metresPerDegree } from "../../../terrain/geodesy.js";
 import { type Grid, latitudeAt, longitudeAt, type Raster } from "../raster/grid.js";
 import { splitAtAntimeridian } from "./antimeridian.js";
+import { type Outline, type Ring, roundedDeg } from "./outline.js";
 import { type GridRing, traceAbove } from "./trace.js";
 
 /** Where a raster is over a threshold. */
 export interface Contour {
   thresholdDb: number;
   /** RFC 7946: outer rings anticlockwise, cut at the antimeridian. */
-  geometry: MultiPolygon;
+  outline: Outline;
   /** On the ellipsoid. */
   areaKm2: number;
   truncated: boolean;
 }
 
-/** Seven decimals of a degree: about a centimetre. */
-const PER_DEGREE = 1e7;
-
 export async function contourOf(raster: Raster, thresholdDb: number): Promise<Contour> {
   const { grid } = raster;
   const { polygons, truncated } = traceAbove(raster, thresholdDb);
-  const coordinates = polygons.map((rings) => rings.map((ring) => positionsOf(grid, ring)));
-  return {
-    thresholdDb,
-    geometry: { type: "MultiPolygon", coordinates: await splitAtAntimeridian(coordinates, grid) },
-    areaKm2: areaKm2(grid, polygons.flat()),
-    truncated,
-  };
+  const areaKm2 = areaWithinKm2(grid, polygons.flat());
+  const outline = polygons.map((rings) => rings.map((ring) => intoDegrees(grid, ring)));
+  return { thresholdDb, outline: await splitAtAntimeridian(outline, grid), areaKm2, truncated };
 }
 
-function positionsOf(grid: Grid, ring: GridRing): Position[] {
-  const positions: Position[] = [];
+/** Changes the ring in place. */
+function intoDegrees(grid: Grid, ring: GridRing): Ring {
   for (let i = 0; i < ring.length; i += 2) {
-    positions.push([
-      Math.round(longitudeAt(grid, ring[i]) * PER_DEGREE) / PER_DEGREE,
-      Math.round(latitudeAt(grid, ring[i + 1]) * PER_DEGREE) / PER_DEGREE,
-    ]);
+    ring[i] = roundedDeg(longitudeAt(grid, ring[i]));
+    ring[i + 1] = roundedDeg(latitudeAt(grid, ring[i + 1]));
   }
-  positions.push([...positions[0]]);
-  return positions;
+  ring.push(ring[0], ring[1]);
+  return ring;
 }
 
 /** Green's theorem, each edge weighted by the true area of a cell at its latitude. Holes count negative. */
-function areaKm2(grid: Grid, rings: GridRing[]): number {
+function areaWithinKm2(grid: Grid, rings: GridRing[]): number {
   // An edge runs between two rows of centres; entry n is for the band above row n.
   const cellsM2 = Float64Array.from({ length: grid.height + 1 }, (_, band) => {
     const { east, north } = metresPerDegree(latitudeAt(grid, band - 0.5));

@@ -1,5 +1,5 @@
-import type { MultiPolygon, Position } from "geojson";
 import { courseBetween, type LonLat, RADIANS_PER_DEGREE } from "../../../terrain/geodesy.js";
+import type { Outline } from "./outline.js";
 
 const EQUATOR_KM = 6378.137;
 const ECCENTRICITY_SQUARED = 0.00669437999014;
@@ -7,7 +7,7 @@ const ECCENTRICITY_SQUARED = 0.00669437999014;
 type Vector = [number, number, number];
 
 /** Earth-centred coordinates in km. Chords between them rank distances as geodesics do, at a small part of the cost. */
-function vectorOf([longitude, latitude]: Position | LonLat): Vector {
+function vectorOf(longitude: number, latitude: number): Vector {
   const sine = Math.sin(latitude * RADIANS_PER_DEGREE);
   const normalKm = EQUATOR_KM / Math.sqrt(1 - ECCENTRICITY_SQUARED * sine * sine);
   const axialKm = normalKm * Math.sqrt(1 - sine * sine);
@@ -15,48 +15,49 @@ function vectorOf([longitude, latitude]: Position | LonLat): Vector {
   return [axialKm * Math.cos(angle), axialKm * Math.sin(angle), normalKm * (1 - ECCENTRICITY_SQUARED) * sine];
 }
 
-const geodesicKm = (from: LonLat, [lon, lat]: Position): number => courseBetween(from, [lon, lat]).distanceKm;
-
 /** For each whole degree of azimuth, the zone's farthest point within half a degree of it; 0 where it has none. */
-export function rangesByAzimuthKm({ coordinates }: MultiPolygon, origin: LonLat): number[] {
-  const radial: LonLat = [0, origin[1]];
-  const [originX, , originZ] = vectorOf(radial);
+export function rangesByAzimuthKm(outline: Outline, origin: LonLat): number[] {
+  const [originX, , originZ] = vectorOf(0, origin[1]);
   const [sine, cosine] = [Math.sin(origin[1] * RADIANS_PER_DEGREE), Math.cos(origin[1] * RADIANS_PER_DEGREE)];
   const chords2 = new Float64Array(360);
-  const farthest = new Array<Position | undefined>(360).fill(undefined);
-  for (const [outer] of coordinates) {
+  const farthest = new Float64Array(2 * 360);
+  for (const [outer] of outline) {
     let lastBin = 0;
     let lastChord2 = 0;
-    for (let i = 0; i < outer.length; i++) {
-      const [x, east, z] = vectorOf([outer[i][0] - origin[0], outer[i][1]]);
+    for (let i = 0; i < outer.length; i += 2) {
+      const [x, east, z] = vectorOf(outer[i] - origin[0], outer[i + 1]);
       const chord2 = (x - originX) ** 2 + east ** 2 + (z - originZ) ** 2;
       const north = (z - originZ) * cosine - (x - originX) * sine;
       const bin = (Math.round(Math.atan2(east, north) / RADIANS_PER_DEGREE) + 360) % 360;
       // Near the origin one edge spans several degrees; each takes the edge's farther end.
       const span = i === 0 ? 0 : ((lastBin - bin + 540) % 360) - 180;
-      const end = span !== 0 && lastChord2 > chord2 ? i - 1 : i;
+      const end = span !== 0 && lastChord2 > chord2 ? i - 2 : i;
       const endChord2 = end === i ? chord2 : lastChord2;
       for (let step = Math.min(0, span); step <= Math.max(0, span); step++) {
         const at = (bin + step + 360) % 360;
         if (endChord2 <= chords2[at]) continue;
         chords2[at] = endChord2;
-        farthest[at] = outer[end];
+        farthest[2 * at] = outer[end];
+        farthest[2 * at + 1] = outer[end + 1];
       }
       lastBin = bin;
       lastChord2 = chord2;
     }
   }
-  return farthest.map((position) => (position === undefined ? 0 : geodesicKm(origin, position)));
+  return Array.from(chords2, (chord2, at) =>
+    chord2 === 0 ? 0 : courseBetween(origin, [farthest[2 * at], farthest[2 * at + 1]]).distanceKm,
+  );
 }
 
 /** How far the zone reaches from the nearest of some places. */
-export function farthestRangeKm({ coordinates }: MultiPolygon, places: readonly LonLat[]): number {
-  const vectors = places.map(vectorOf);
-  let best: { chord2: number; place: LonLat; vertex: Position } | undefined;
+export function farthestRangeKm(outline: Outline, places: readonly LonLat[]): number {
+  const vectors = places.map((place) => vectorOf(...place));
+  let best: { chord2: number; place: LonLat; vertex: LonLat } | undefined;
   let nearest = 0;
-  for (const [outer] of coordinates) {
-    for (const vertex of outer) {
-      const [x, y, z] = vectorOf(vertex);
+  for (const [outer] of outline) {
+    for (let at = 0; at < outer.length; at += 2) {
+      const vertex: LonLat = [outer[at], outer[at + 1]];
+      const [x, y, z] = vectorOf(...vertex);
       const chord2To = (i: number): number =>
         (x - vectors[i][0]) ** 2 + (y - vectors[i][1]) ** 2 + (z - vectors[i][2]) ** 2;
       if (best !== undefined && chord2To(nearest) <= best.chord2) continue;
@@ -65,5 +66,5 @@ export function farthestRangeKm({ coordinates }: MultiPolygon, places: readonly 
       if (best === undefined || chord2 > best.chord2) best = { chord2, place: places[nearest], vertex };
     }
   }
-  return best === undefined ? 0 : geodesicKm(best.place, best.vertex);
+  return best === undefined ? 0 : courseBetween(best.place, best.vertex).distanceKm;
 }

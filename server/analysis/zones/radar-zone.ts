@@ -76,8 +76,8 @@ export async function radarZone(run: Run, plan: Plan, { load, sight, onFraction 
 
   const places = plan.stances.list.map(({ position }) => position);
   const contour = await contourOf(charged, criterionDb);
-  const separationKm = rangesByAzimuthKm(contour.geometry, centre);
-  const maxRangeKm = moving ? farthestRangeKm(contour.geometry, places) : Math.max(...separationKm);
+  const separationKm = rangesByAzimuthKm(contour.outline, centre);
+  const maxRangeKm = moving ? farthestRangeKm(contour.outline, places) : Math.max(...separationKm);
 
   if ((radar.overloadThresholdDbm ?? Infinity) < terms.noiseDbm + criterionDb + terms.fdrDb) {
     warnings.push(
@@ -99,7 +99,7 @@ export async function radarZone(run: Run, plan: Plan, { load, sight, onFraction 
       load,
     });
     const widest = await contourOf(rescaled(worst.rasters.charged!, 1, chargedOffsetDb), criterionDb);
-    worstCase = { ...widest, maxRangeKm: farthestRangeKm(widest.geometry, places) };
+    worstCase = { ...widest, maxRangeKm: farthestRangeKm(widest.outline, places) };
   }
 
   const allowedDbm = terms.powerDbm - terms.txFeederLossDb + criterionDb;

@@ -87,7 +87,7 @@ async function probe(run: Run, platform: Platform, radiusKm: number, levelDb: nu
   const couplingDb = levelDb - iOverNDb(linkTerms(radar, run.study.transmitter), 0);
   const places = plan.stances.list.map(({ position }) => position);
   const rangeKm = async (thresholdDb: number): Promise<number> =>
-    farthestRangeKm((await contourOf(rasters.coupling!, thresholdDb)).geometry, places);
+    farthestRangeKm((await contourOf(rasters.coupling!, thresholdDb)).outline, places);
   return {
     overKm: (await rangeKm(couplingDb)) - plan.stances.slackKm - (2 * plan.workCellM) / 1000,
     nearlyKm: await rangeKm(couplingDb - PROBE_MARGIN_DB),

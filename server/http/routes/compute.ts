@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import type { JobRequest } from "../../jobs/engine/job-board.js";
 import { refusal } from "../../jobs/engine/refusal.js";
 import { choice } from "../../study/fields.js";

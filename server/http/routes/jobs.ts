@@ -1,5 +1,5 @@
 import type { Response } from "express";
-import { z } from "zod";
+import * as z from "zod";
 import type { Job, JobRequest } from "../../jobs/engine/job-board.js";
 import type { JobAccepted } from "../api-types.js";
 import { yesOrNo } from "../parameters.js";

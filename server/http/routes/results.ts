@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import type { LaneName } from "../../jobs/engine/engine.js";
 import type { JobBoard } from "../../jobs/engine/job-board.js";
 import { refusal } from "../../jobs/engine/refusal.js";

@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import { fileName } from "../parameters.js";
 import { type Route, route, send } from "../route.js";
 import { SCHEMAS } from "../schemas.js";

@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import { FILE_KINDS } from "../../jobs/engine/data-folder.js";
 import { choice } from "../../study/fields.js";
 import { box, crsText, fileName, place, sourceList, wholeNumber, yesOrNo } from "../parameters.js";

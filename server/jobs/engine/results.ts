@@ -49,7 +49,7 @@ export function heldBytes(root: unknown): number {
     const value = ArrayBuffer.isView(item) ? item.buffer : item;
     bytes += BYTES_PER_VALUE;
     if (typeof value !== "object" || value === null) continue;
-    // Positions, of which contours have millions, are not worth a place in the set.
+    // Rings, of which contours have a great many, are not worth a place in the set.
     if (Array.isArray(value) && typeof value[0] === "number") bytes += BYTES_PER_VALUE * (2 + value.length);
     else if (!seen.has(value)) {
       seen.add(value);

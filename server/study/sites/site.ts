@@ -1,4 +1,4 @@
-import type { z } from "zod";
+import type * as z from "zod";
 import { choice, list, quantity, section, text } from "../fields.js";
 import { lossDb, position } from "../quantities.js";
 import { transmitterSchema } from "../transmitter-schema.js";

@@ -4,6 +4,7 @@ import * as turf from "@turf/turf";
 import { contours } from "d3-contour";
 import { expect, test } from "vitest";
 import { contourOf } from "../../../server/analysis/contours/contour.js";
+import { geometryOf } from "../../../server/analysis/contours/outline.js";
 import { farthestRangeKm, rangesByAzimuthKm } from "../../../server/analysis/contours/ranges.js";
 import { NO_DATA } from "../../../server/analysis/raster/grid.js";
 import { destination } from "../../../terrain/geodesy.js";
@@ -26,19 +27,24 @@ function noise(seed: number, west = 10) {
   return rasterOf(40, () => (random() < 0.03 ? NO_DATA : Math.round(-9 + bias + 5 * random())), west);
 }
 
+async function traced(raster, thresholdDb) {
+  const contour = await contourOf(raster, thresholdDb);
+  return { ...contour, geometry: geometryOf(contour.outline) };
+}
+
 test("a ring with an island in its hole gives two polygons, wound as RFC 7946 asks", async () => {
   const raster = rasterOf(41, (x, y) => {
     const cells = Math.hypot(x - 20, y - 20);
     return cells < 4 || (cells > 10 && cells < 16) ? 10 : -30;
   });
-  const { geometry, truncated } = await contourOf(raster, -6);
+  const { geometry, truncated } = await traced(raster, -6);
   const clockwise = geometry.coordinates.map((rings) => rings.map((ring) => turf.booleanClockwise(ring)));
   expect(clockwise).toEqual([[false, true], [false]]);
   expect(truncated).toBe(false);
 });
 
 test("nothing above the threshold gives an empty zone, and a value on it is not above", async () => {
-  const { geometry, areaKm2, truncated } = await contourOf(
+  const { geometry, areaKm2, truncated } = await traced(
     rasterOf(5, () => -6),
     -6,
   );
@@ -48,14 +54,14 @@ test("nothing above the threshold gives an empty zone, and a value on it is not 
 test("a zone is truncated at the grid's edge and beside cells that were not computed", async () => {
   expect(
     (
-      await contourOf(
+      await traced(
         rasterOf(5, (x) => (x === 0 ? 0 : -20)),
         -6,
       )
     ).truncated,
   ).toBe(true);
   const beside = rasterOf(5, (x, y) => (y !== 2 ? -20 : [-20, -20, 0, NO_DATA, -20][x]));
-  expect((await contourOf(beside, -6)).truncated).toBe(true);
+  expect((await traced(beside, -6)).truncated).toBe(true);
 });
 
 test("on a smooth surface the outline is d3-contour's", async () => {
@@ -67,7 +73,7 @@ test("on a smooth surface the outline is d3-contour's", async () => {
   const inDegrees = theirs.map((rings) =>
     rings.map((ring) => ring.map(([x, y]) => [10 + x * CELL_DEG, 50 - y * CELL_DEG])),
   );
-  const { geometry } = await contourOf(raster, -6);
+  const { geometry } = await traced(raster, -6);
   expect(geometry.coordinates.length).toBe(theirs.length);
   expect(turf.area(geometry) / turf.area(turf.multiPolygon(inDegrees))).toBeCloseTo(1, 3);
 });
@@ -75,7 +81,7 @@ test("on a smooth surface the outline is d3-contour's", async () => {
 test("on noise, exactly the cells above the threshold have their centres inside", async () => {
   for (let seed = 1; seed <= 20; seed++) {
     const raster = noise(seed);
-    const inside = insideOf((await contourOf(raster, -6)).geometry);
+    const inside = insideOf((await traced(raster, -6)).geometry);
     const centre = (i) => [10 + ((i % 40) + 0.5) * CELL_DEG, 50 - (Math.floor(i / 40) + 0.5) * CELL_DEG];
     expect(Array.from(raster.values, (_, i) => inside(centre(i)))).toEqual(
       Array.from(raster.values, (value) => value > -6),
@@ -87,7 +93,7 @@ test("GEOS finds the contours of 100 noisy grids valid, across the antimeridian 
   const features = [];
   for (let seed = 1; seed <= 100; seed++) {
     const west = seed > 90 ? (seed % 2 ? 179.998 : -180.00205) : 10;
-    const { geometry, areaKm2 } = await contourOf(noise(seed, west), -6);
+    const { geometry, areaKm2 } = await traced(noise(seed, west), -6);
     features.push({ type: "Feature", properties: { areaKm2 }, geometry });
   }
   const file = path.join(scratchFolder(), "noise.geojson");
@@ -108,9 +114,9 @@ test("GEOS finds the contours of 100 noisy grids valid, across the antimeridian 
 test("ranges are geodesic, by azimuth and from the nearest of several places", () => {
   const origin = [20, 60] as const;
   const ring = Array.from({ length: 1441 }, (_, i) => destination(origin, -i / 4, i === 1080 ? 500 : 300));
-  const geometry = { type: "MultiPolygon", coordinates: [[ring]] };
-  const rangesKm = rangesByAzimuthKm(geometry, origin);
+  const outline = [[ring.flat()]];
+  const rangesKm = rangesByAzimuthKm(outline, origin);
   expect(rangesKm[90]).toBeCloseTo(500, 6);
   expect(rangesKm.filter((km) => Math.abs(km - 300) < 1e-6).length).toBe(359);
-  expect(farthestRangeKm(geometry, [origin, destination(origin, 90, 150)])).toBeCloseTo(350, 6);
+  expect(farthestRangeKm(outline, [origin, destination(origin, 90, 150)])).toBeCloseTo(350, 6);
 });

@@ -1,4 +1,5 @@
 import { type Bounds, destination } from "../../../../terrain/geodesy.js";
+import { geometryOf, positionsOf } from "../../../analysis/contours/outline.js";
 import { columnAt, type Grid, NO_DATA, type Raster, rowAt } from "../../../analysis/raster/grid.js";
 import type { RadarZone } from "../../../analysis/zones/radar-zone.js";
 import type { Zones } from "../../../analysis/zones/zones.js";
@@ -25,8 +26,8 @@ function gridBounds({ west, north, width, height, cellWidthDeg, cellHeightDeg }:
 /** The zone and the radars; or, if there is no zone, all that was examined. */
 function extentOf({ exclusion, radars, iOverN, study }: Zones): Bounds {
   const whole = gridBounds(iOverN.grid);
-  const outlines = [exclusion, ...radars.flatMap(({ worstCase }) => worstCase ?? [])].flatMap(({ geometry }) =>
-    geometry.coordinates.map(([outer]) => outer),
+  const outlines = [exclusion, ...radars.flatMap(({ worstCase }) => worstCase ?? [])].flatMap(({ outline }) =>
+    outline.map(([outer]) => positionsOf(outer)),
   );
   if (outlines.length === 0) return whole;
   return boundsOf([...outlines, ...study.radars.flatMap(linesOf)], (whole[0] + whole[2]) / 2);
@@ -42,8 +43,8 @@ export async function zonesMap(zones: Zones, height: number): Promise<Markup> {
   const hasUnknown = unknown.pixels.includes(1);
   const hasGaps = gaps.pixels.includes(1);
   const worst = blankPicture(frame, DENSITY);
-  for (const { geometry } of worstCases) addTo(worst, coverOf(geometry, frame, DENSITY));
-  const zone = outlined(coverOf(exclusion.geometry, frame, DENSITY));
+  for (const { outline } of worstCases) addTo(worst, coverOf(geometryOf(outline), frame, DENSITY));
+  const zone = outlined(coverOf(geometryOf(exclusion.outline), frame, DENSITY));
   const areas = [
     hasUnknown && (await imageOf(unknown, [CLEAR, rgba("#ffffff", 0.55), rgba(HATCH, 0.6)], "not-computed")),
     worstCases.length > 0 &&

@@ -1,15 +1,18 @@
-// Compiles this folder to dist/p452-kernel.wasm.
+// Compiles P.452's sweep to dist/p452-kernel.wasm.
 import { mkdirSync, writeFileSync } from "node:fs";
 import path from "node:path";
 import asc from "assemblyscript/asc";
 import binaryen from "assemblyscript/binaryen";
 
-let compiled;
+const SOURCE = path.resolve(import.meta.dirname, "../server/propagation/p452/kernel");
+
+let compiled = new Uint8Array();
 const options = ["--enable", "simd", "--runtime", "stub", "--use", "abort=", "--noAssert", "--outFile", "kernel.wasm"];
-const { error, stderr } = await asc.main(["index.ts", "--baseDir", import.meta.dirname, ...options], {
-  writeFile: (_name, bytes) => void (compiled = bytes),
+const { error } = await asc.main(["index.ts", "--baseDir", SOURCE, ...options], {
+  stderr: process.stderr,
+  writeFile: (_name, bytes) => void (compiled = Uint8Array.from(bytes as Uint8Array)),
 });
-if (error) throw new Error(stderr.toString());
+if (error) throw error;
 
 // Node 20 inlines nothing in WebAssembly, and asc only what is tiny, so the hot loops are flattened here.
 const kernel = binaryen.readBinary(compiled);
@@ -27,6 +30,6 @@ binaryen.setShrinkLevel(0);
 binaryen.setAlwaysInlineMaxSize(1500);
 kernel.optimize();
 
-const dist = path.resolve(import.meta.dirname, "../../../../dist");
+const dist = path.resolve(import.meta.dirname, "../dist");
 mkdirSync(dist, { recursive: true });
 writeFileSync(path.join(dist, "p452-kernel.wasm"), kernel.emitBinary());

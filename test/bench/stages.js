@@ -1,4 +1,8 @@
 // Runs a study through the built library in a fresh process, and prints the seconds that each stage took.
+import console from "node:console";
+import { performance } from "node:perf_hooks";
+import process from "node:process";
+
 const [file, out] = process.argv.slice(2);
 const { readStudyFile, runZones } = await import("../../dist/server/index.js");
 const { study, baseDir } = await readStudyFile(file);

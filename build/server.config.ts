@@ -1,0 +1,27 @@
+import { chmodSync, readFileSync } from "node:fs";
+import { defineConfig } from "vite";
+
+// What threads and users load, by the path that each has in dist/.
+const ENTRIES = ["cli/main", "index", "jobs/sector-worker", "jobs/engine/worker", "jobs/queue/compute-thread"];
+
+// Every study needs these, and Node takes longer to find and load their many files than to read the terrain.
+const BUNDLED = ["commander", "csv-stringify", "geographiclib-geodesic", "geotiff", "jsonc-parser", "lru-cache", "zod"];
+
+const { dependencies } = JSON.parse(readFileSync("package.json", "utf8")) as { dependencies: object };
+
+export default defineConfig({
+  publicDir: false,
+  plugins: [{ name: "executable-command", writeBundle: () => chmodSync("dist/server/cli/main.js", 0o755) }],
+  ssr: { noExternal: true, external: Object.keys(dependencies).filter((name) => !BUNDLED.includes(name)) },
+  build: {
+    ssr: true,
+    target: "node20.19",
+    outDir: "dist/server",
+    emptyOutDir: true,
+    license: { fileName: "licences.md" },
+    rolldownOptions: {
+      input: Object.fromEntries(ENTRIES.map((name) => [name, `server/${name}.ts`])),
+      output: { chunkFileNames: "parts/[name]-[hash].js" },
+    },
+  },
+});

@@ -1,0 +1,24 @@
+import type { MultiPolygon, Position } from "geojson";
+
+/** A closed ring as longitude, latitude, longitude, … An array for each vertex would cost more than tracing them does. */
+export type Ring = number[];
+
+/** Polygons, each an outer ring and then its holes. */
+export type Outline = Ring[][];
+
+/** Vertices are rounded to seven decimals of a degree: about a centimetre. */
+export const STEPS_PER_DEGREE = 1e7;
+
+export function roundedDeg(degrees: number): number {
+  return Math.round(degrees * STEPS_PER_DEGREE) / STEPS_PER_DEGREE;
+}
+
+export function positionsOf(ring: Ring): Position[] {
+  const positions: Position[] = [];
+  for (let i = 0; i < ring.length; i += 2) positions.push([ring[i], ring[i + 1]]);
+  return positions;
+}
+
+export function geometryOf(outline: Outline): MultiPolygon {
+  return { type: "MultiPolygon", coordinates: outline.map((rings) => rings.map(positionsOf)) };
+}
