@@ -8,7 +8,9 @@ const SOURCE = path.resolve(import.meta.dirname, "../server/propagation/p452/ker
 
 let compiled = new Uint8Array();
 const options = ["--enable", "simd", "--runtime", "stub", "--use", "abort=", "--noAssert", "--outFile", "kernel.wasm"];
-const { error } = await asc.main(["index.ts", "--baseDir", SOURCE, ...options], {
+// It warns of v128 in every shared helper, though none leaves the module.
+const quiet = ["--disableWarning", "112"];
+const { error } = await asc.main(["index.ts", "--baseDir", SOURCE, ...options, ...quiet], {
   stderr: process.stderr,
   writeFile: (_name, bytes) => void (compiled = Uint8Array.from(bytes as Uint8Array)),
 });
