@@ -89,7 +89,7 @@ function Findings({ id, json, radar }: { id: string; json: ReviewJson; radar: Ra
             <b>{signed(radar.aggregateIOverNDb, 1)}</b> <small>dB I/N</small>
             {stale ? <span class="badge stale">Stale</span> : <VerdictBadge verdict={radar.verdict} />}
           </p>
-          {!stale && <p class="hint">{radar.reason}</p>}
+          {!stale && <p class="hint">{radar.reason.replace(/ -(?=\d)/g, " −")}</p>}
         </div>
         {json.radars.length > 1 &&
           json.radars.map(({ name, verdict }, index) => (

@@ -1,5 +1,4 @@
 import type { Verdict } from "../../server/analysis/review/review-types.js";
-
 import { INK, PIN_COLOUR, STALE_COLOUR, VERDICT_COLOURS, VERDICT_WORDS, ZONE_COLOUR } from "../lib/scales.js";
 import { pinned } from "../state/pin.js";
 import { radarReview, reviewStale, sites } from "../state/review.js";
@@ -9,7 +8,7 @@ import { result, stale } from "../state/zones.js";
 export interface MapKey {
   label: string;
   colour: string;
-  style: "solid" | "dashed" | "dotted" | "hatched" | "unjudged" | Verdict;
+  style: "solid" | "dashed" | "dotted" | "hatched" | "ring" | "unjudged" | Verdict;
 }
 
 /** The marks on the map that need naming, for the legend on the page and in its picture. */
@@ -42,8 +41,11 @@ export function mapKeys(): MapKey[] {
     verdicts.size === 0 &&
       sites.value.length > 0 && { label: "Site, not judged", colour: STALE_COLOUR, style: "unjudged" },
     ...(Object.keys(VERDICT_WORDS) as Verdict[]).map(
-      (style) => verdicts.has(style) && { label: VERDICT_WORDS[style], colour: VERDICT_COLOURS[style], style },
+      (style) =>
+        verdicts.has(style) && { label: `${VERDICT_WORDS[style]} alone`, colour: VERDICT_COLOURS[style], style },
     ),
+    verdicts.size > 0 &&
+      radarReview.value?.remedies && { label: "Breaks the sum", colour: VERDICT_COLOURS.fail, style: "ring" },
   ];
   return keys.filter((key) => typeof key === "object");
 }

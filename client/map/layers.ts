@@ -5,7 +5,7 @@ import type {
   LineLayerSpecification,
   SymbolLayerSpecification,
 } from "maplibre-gl";
-import { INK, PIN_COLOUR, ZONE_COLOUR } from "../lib/scales.js";
+import { INK, PIN_COLOUR, VERDICT_COLOURS, ZONE_COLOUR } from "../lib/scales.js";
 
 export const SOURCES = ["extent", "rings", "zones", "pinned", "radars", "path", "sites"] as const;
 export type SourceName = (typeof SOURCES)[number];
@@ -95,6 +95,7 @@ export const OVERLAY_LAYERS: LayerSpecification[] = [
   dot("radar-end", "path", 4, INK, "#fff"),
   dot("along", "path", 4, "#1769aa", "#fff"),
   dot("probe", "path", 5, "#fff", "#10151b"),
+  dot("site-to-remove", "sites", 9, "#ffffff", VERDICT_COLOURS.fail),
   dot("chosen-site", "sites", 12, "#ffffff80", "#10151b"),
   icon("sites", "sites", "site", { "icon-allow-overlap": true, "symbol-sort-key": ["get", "rank"] }),
 ];

@@ -82,7 +82,9 @@ function drawLegend(pen: Pen, top: number, criterionDb: number): void {
 function drawKey(pen: Pen, { label, colour, style }: MapKey, x: number, y: number): void {
   const dashes: Record<string, number[] | undefined> = { solid: [], dashed: [5, 3], dotted: [2, 3], hatched: [1, 3] };
   pen.setLineDash(dashes[style] ?? []);
-  if (dashes[style] === undefined) drawSite(pen, style, x + 11, y);
+  if (style === "ring")
+    Object.assign(pen, { strokeStyle: colour, lineWidth: 2 }).stroke(new Path2D(`M${x + 4} ${y}a7 7 0 1 0 0 -.01z`));
+  else if (dashes[style] === undefined) drawSite(pen, style, x + 11, y);
   else
     Object.assign(pen, { strokeStyle: colour, lineWidth: style === "hatched" ? 9 : 2 }).stroke(
       new Path2D(`M${x} ${y}h22`),

@@ -15,8 +15,10 @@ export function keepSiteLayers(map: MapLibreMap): void {
       sites.value
         .filter(({ position }) => isPlace(position))
         .map((site) => ({ ...site, verdict: "unjudged" as const }));
+    const toRemove = new Set(judged && radarReview.value?.remedies?.removal.sites);
     return shown.flatMap(({ name, position, verdict }) => [
       pointFeature("site", position, { name, image: `site:${verdict}`, rank: RANKS[verdict] }),
+      ...(toRemove.has(name) ? [pointFeature("site-to-remove", position)] : []),
       ...(name === chosenSite.value ? [pointFeature("chosen-site", position)] : []),
     ]);
   });

@@ -35,7 +35,7 @@ export function Legend(): VNode | null {
         {mapKeys().map(({ label, colour, style }) => (
           <li key={label}>
             <i
-              class={`${style in VERDICT_WORDS || style === "unjudged" ? "shape" : "swatch"} ${style}`}
+              class={`${style in VERDICT_WORDS || style === "unjudged" || style === "ring" ? "shape" : "swatch"} ${style}`}
               style={{ borderColor: colour }}
             />{" "}
             {label}

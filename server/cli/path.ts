@@ -4,6 +4,7 @@ import type { PathBudget } from "../analysis/path/budget.js";
 import { computePaths } from "../analysis/path/paths.js";
 import { placeText } from "../analysis/wording.js";
 import { budgetLines } from "../export/budget-lines.js";
+import { numbersIn } from "../study/number-list.js";
 import { readStudyFile } from "../study/read-study.js";
 import { plain, printWarnings, withProgress } from "./terminal.js";
 
@@ -25,12 +26,8 @@ export async function pathCommand(file: string, options: Options): Promise<void>
 }
 
 function parsePlace(text: string): LonLat {
-  const parts = text
-    .replaceAll("−", "-")
-    .replace(/^\s*\[|\]\s*$/g, "")
-    .split(",");
-  if (parts.length === 2 && parts.every((part) => /^\s*[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?\s*$/i.test(part)))
-    return [Number(parts[0]), Number(parts[1])];
+  const place = numbersIn(text, 2);
+  if (place !== undefined) return [place[0], place[1]];
   throw new InputError(
     `must be LON,LAT in decimal degrees, such as --at=-104.6,37.4, not ${JSON.stringify(text)}`,
     "--at",

@@ -3,9 +3,8 @@
 import * as z from "zod";
 import type { Bounds, LonLat } from "../../terrain/geodesy.js";
 import { shown } from "../study/fault.js";
+import { numbersIn } from "../study/number-list.js";
 import { position } from "../study/quantities.js";
-
-const NUMBER = /^\s*[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d{1,2})?\s*$/i;
 
 /** `read` gives undefined, or throws, for text that is not `wanted`. */
 function parsed<Value>(wanted: string, read: (text: string) => Value | undefined): z.ZodType<Value, string> {
@@ -24,24 +23,19 @@ function parsed<Value>(wanted: string, read: (text: string) => Value | undefined
     });
 }
 
-function numbers(text: string, count: number): number[] | undefined {
-  const parts = text.split(",");
-  return parts.length === count && parts.every((part) => NUMBER.test(part)) ? parts.map(Number) : undefined;
-}
-
 export const yesOrNo = z.stringbool({ error: "must be true or false" }).default(false);
 
 export const wholeNumber = parsed("a whole number", (text) => (/^\d{1,9}$/.test(text) ? Number(text) : undefined));
 
-export const decimal = parsed("a number", (text) => numbers(text, 1)?.[0]);
+export const decimal = parsed("a number", (text) => numbersIn(text, 1)?.[0]);
 
 export const place: z.ZodType<LonLat, string> = parsed(
   "LON,LAT in decimal degrees, such as -104.6,37.4",
-  (text): unknown => numbers(text, 2),
+  (text): unknown => numbersIn(text, 2),
 ).pipe(position);
 
 export const box = parsed("WEST,SOUTH,EAST,NORTH in decimal degrees", (text) => {
-  const [west, south, east, north] = numbers(text, 4)!;
+  const [west, south, east, north] = numbersIn(text, 4)!;
   const sound = south < north && south >= -90 && north <= 90 && Math.max(Math.abs(west), Math.abs(east)) <= 1080;
   return sound ? ([west, south, east, north] as Bounds) : undefined;
 });

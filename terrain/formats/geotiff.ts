@@ -3,6 +3,7 @@ import { readCells } from "./block-cache.js";
 import type { GeoKeys } from "./crs.js";
 import type { DemFile } from "./dem-file.js";
 import { METRES_PER_UNIT, type Blocks, type Raster, type SourceSettings, type ValueScale } from "./raster.js";
+import { sidecarWarnings } from "./sidecars.js";
 import { tagValues, tiffBlocks } from "./tiff-blocks.js";
 import { placeImage, readHeightUnit } from "./tiff-place.js";
 
@@ -67,7 +68,7 @@ async function describe(file: DemFile, settings: SourceSettings): Promise<Raster
     offsetM: Number(band.OFFSET ?? 0) * unit.metresPerUnit,
   };
   if (!Number.isFinite(scale.metresPerCount + scale.offsetM)) throw file.damaged("its scale or offset is no number");
-  const warnings = unit.warnings;
+  const warnings = [...unit.warnings, ...sidecarWarnings(file)];
   if (tag("BitsPerSample") <= 8 && band.SCALE === undefined)
     warnings.push(`${file.name} has 8-bit values, as a shaded picture does. They were read as heights; check them.`);
   if (crs.datumUnknown)

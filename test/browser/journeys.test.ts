@@ -155,6 +155,7 @@ test("sites are imported, judged, sorted and picked on the map, and their report
     expect.stringMatching(/Faint\s+Pass/),
   ]);
   expect(await page.getByRole("region", { name: "Verdict" }).getByRole("status").innerText()).toContain("Fail");
+  expect(await drawnPoints(page, "site-to-remove")).toEqual([[expect.closeTo(-104.78, 2), expect.closeTo(37.51, 2)]]);
   await button(page, "I/N, dB ↓").click();
   expect(await rows.first().innerText()).toContain("Faint");
 

@@ -144,6 +144,18 @@ test("a folder's notes, hidden files and masks are passed over, and every path u
   expect(terrainExtents(terrain)).toEqual([[19.995, 46.995, 20.045, 47.045].map((edge) => expect.closeTo(edge, 9))]);
 });
 
+test.for([
+  [".aux.xml", "<PAMDataset><Metadata><MDI key='STATISTICS_MEAN'>5</MDI></Metadata></PAMDataset>", []],
+  [".aux.xml", '<PAMDataset><SRS dataAxisToSRSAxisMapping="2,1">…</SRS></PAMDataset>', [/aux.xml gives a CRS, but/]],
+  [".aux.xml", "<NoDataValue>0</NoDataValue><Scale>0.1</Scale>", [/a nodata value and a scale or unit/]],
+  [".msk", "II*", [/msk gives a mask/]],
+])("a %s beside a DEM gets a warning only if a GIS would read the DEM by it: %s", async ([ending, text, expected]) => {
+  const file = dem(BOUNDS, hills);
+  writeFileSync(file + ending, text);
+  const { warnings } = await discWindow([file], [20.02, 47.02], 0.5);
+  expect(warnings).toEqual(expected.map((pattern) => expect.stringMatching(pattern)));
+});
+
 test("a file that changes gets a new stamp, and is not read through its old header", async () => {
   const file = dem(BOUNDS, hills);
   const before = await openTerrain([file]);

@@ -94,12 +94,16 @@ function notListed(own: Resolved[], listed: Resolved[], notes: Notes): Resolved[
     namesakes.push(station);
     unmatched.set(keyOf(station), namesakes);
   }
+  const leftOut =
+    listed.length === 0
+      ? "Only applied for, so not counted"
+      : "Applied for in the study's sites but not in the list, so left out";
   return own.filter((station) => {
     const { name, position, status } = station.site;
     const namesakes = unmatched.get(keyOf(station)) ?? [];
     const index = namesakes.findIndex(({ site }) => courseBetween(site.position, position).distanceKm < SAME_PLACE_KM);
     if (index < 0) {
-      if (status !== "existing") notes.add("Applied for in the study's sites but not in the list, so left out", name);
+      if (status !== "existing") notes.add(leftOut, name);
       return status === "existing";
     }
     const [twin] = namesakes.splice(index, 1);

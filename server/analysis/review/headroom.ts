@@ -17,7 +17,6 @@ export interface Load {
   /** Whether they leave no room at all. The costs are then 0, and a map shows only what a transmitter does alone. */
   broken: boolean;
   sites: number;
-  warnings: string[];
   /** The cost at every pointing outside the patches, and the highest anywhere. */
   leastCostDb: number;
   mostCostDb: number;

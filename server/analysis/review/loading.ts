@@ -16,35 +16,35 @@ import { Notes } from "./notes.js";
 import { checkInRange } from "./site-reaches.js";
 import { groundUsed, type Setting, traceSites } from "./trace-sites.js";
 
-export type { Load, Setting };
-
-const grounds = new WeakMap<Load, Ground>();
-
-/** The terrain that was read for a load, which is kept apart so that the load stays plain JSON. */
-export function groundsOf(load: Load | undefined): Ground[] {
-  return load !== undefined && grounds.has(load) ? [grounds.get(load)!] : [];
+export interface Loading {
+  /** Absent if no existing site is within range. */
+  load?: Load;
+  /** The terrain that was read for it. */
+  grounds: Ground[];
+  warnings: string[];
 }
 
-/** What the study's existing sites leave of one radar's limit; undefined if there are none within range. */
-export async function existingLoad(setting: Setting, platform: Platform): Promise<Load | undefined> {
+/** What the study's existing sites leave of one radar's limit. */
+export async function existingLoad(setting: Setting, platform: Platform): Promise<Loading> {
   const { study, options = {} } = setting;
   const { radar } = platform;
   const notes = new Notes();
   const stations = await gatherStations(study, { sites: [], warnings: [] }, notes, options);
-  if (stations.length === 0) return undefined;
+  const listWarnings = sourceOf(study.sites).warnings;
+  if (stations.length === 0) return { grounds: [], warnings: [...listWarnings, ...notes.warnings] };
   checkInRange(stations, study, setting.surroundings);
   const traced = await traceSites(setting, platform, stations, notes);
   const { scene } = traced;
   const transmitters = stations.map(({ transmitter }) => transmitter);
   const { peak, cautious, pulsed } = measuresOf(radar, transmitters);
   const worst = worstSum(scene, cautious);
-  if (worst === undefined) return undefined;
+  if (worst === undefined) return { grounds: [], warnings: [...listWarnings, ...notes.warnings] };
   noteDoubts(study, traced, stations, notes);
 
   const aggregateIOverNDb = decibelsOf((peak === cautious ? worst : worstSum(scene, peak)!).total);
   const spent = { most: worst.total, limit: ratioOf(study.criterionDb) };
   const broken = spent.most >= spent.limit;
-  const warnings = [...sourceOf(study.sites).warnings, ...traced.ground.warnings, ...notes.warnings];
+  const warnings = [...listWarnings, ...traced.ground.warnings, ...notes.warnings];
   if (broken) {
     const how = pulsed.includes(true) ? ", counting pulses at their peaks and the error of their formulas" : "";
     warnings.unshift(
@@ -55,12 +55,10 @@ export async function existingLoad(setting: Setting, platform: Platform): Promis
     aggregateIOverNDb,
     broken,
     sites: traced.paths.filter(Boolean).length,
-    warnings,
     ...(broken ? level(0) : costsOf(scene, cautious, [...transmitters, study.transmitter], spent)),
     txGainDbi: study.transmitter.antenna.gainDbi,
   };
-  grounds.set(load, groundUsed(traced));
-  return load;
+  return { load, grounds: [groundUsed(traced)], warnings };
 }
 
 export type Costs = Pick<Load, "leastCostDb" | "mostCostDb" | "patches">;

@@ -82,7 +82,8 @@ export function radarVerdict(
 ): Pick<RadarReview, "verdict" | "reason"> {
   const { aggregateIOverNDb, marginDb, pulsed, overload, sites, scanOverLimitPercent } = findings;
   const continuousDb = pulsed === undefined ? aggregateIOverNDb : (pulsed.continuousIOverNDb ?? -Infinity);
-  const sum = pulsed ? "With every pulse at its peak, the sum" : "The sum";
+  const pulsesCount = dB(continuousDb) !== dB(aggregateIOverNDb);
+  const sum = pulsesCount ? "With every pulse at its peak, the sum" : "The sum";
   const side = aggregateIOverNDb > criterionDb ? "over" : "under";
   const reasons = [
     `${sum} reaches an I/N of ${dB(aggregateIOverNDb)}, ${dB(Math.abs(criterionDb - aggregateIOverNDb))} ${side} the limit of ${criterionDb} dB.`,
@@ -91,7 +92,7 @@ export function radarVerdict(
   if (continuousDb > criterionDb) {
     const tolerated = radar.pointing.mode === "scan" && scanOverLimitPercent <= radar.pointing.percent;
     verdicts.push(tolerated ? "case-by-case" : "fail");
-    if (pulsed) reasons.push(`The continuous sites alone reach ${dB(continuousDb)}.`);
+    if (pulsesCount) reasons.push(`The continuous sites alone reach ${dB(continuousDb)}.`);
     if (tolerated)
       reasons.push(
         `It is over for ${scanOverLimitPercent.toFixed(2)} % of the scan, within the share that the study allows.`,

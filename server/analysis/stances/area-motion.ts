@@ -1,6 +1,8 @@
 import { courseBetween, type LonLat, metresPerDegree } from "../../../terrain/geodesy.js";
+import { InputError } from "../../../terrain/input-error.js";
 import { altitudeSpanM, type OperatingArea, type Radar } from "../../radio/stations.js";
 import { enclosing } from "../raster/grid.js";
+import { placeText } from "../wording.js";
 import type { Motion } from "./motion.js";
 import { type Spot, stancesFor, unwrapped } from "./spot.js";
 import type { Stance } from "./stance.js";
@@ -12,9 +14,17 @@ interface AreaSpot extends Spot {
 
 const SPOTS_ACROSS = 200;
 
+/** The search for crossings grows with the square of this. Longer outlines were not typed or clicked. */
+const MOST_CORNERS_CHECKED = 1000;
+
 /** An area's edges are straight in longitude and latitude, as GeoJSON has them. */
-export async function areaMotion(radar: Radar, area: OperatingArea, nearLongitude: number): Promise<Motion> {
-  const { booleanPointInPolygon, polygon } = await import("@turf/turf");
+export async function areaMotion(
+  radar: Radar,
+  area: OperatingArea,
+  nearLongitude: number,
+  field: string,
+): Promise<Motion> {
+  const { booleanPointInPolygon, kinks, polygon } = await import("@turf/turf");
   const anchor = unwrapped(area.coordinates[0][0], nearLongitude)[0];
   const rings = area.coordinates.map((ring) => ring.map((point) => unwrapped(point, anchor)));
   const [west, south, east, north] = enclosing(rings[0].map(([lon, lat]) => [lon, lat, lon, lat]));
@@ -26,6 +36,16 @@ export async function areaMotion(radar: Radar, area: OperatingArea, nearLongitud
   const altitudesM = altitudeSpanM(radar);
   const spots: AreaSpot[] = [];
   const shape = polygon(rings.map((ring) => ring.map((point) => [...point])));
+  // Corners given out of order make a bow tie, which leaves out half of what was meant.
+  const [crossing] =
+    rings[0].length > MOST_CORNERS_CHECKED ? [] : kinks(polygon([shape.geometry.coordinates[0]])).features;
+  if (crossing !== undefined) {
+    const [longitude, latitude] = crossing.geometry.coordinates;
+    throw new InputError(
+      `its outline crosses itself at ${placeText([longitude, latitude])}; give the corners in order round the area`,
+      `${field}.operatingArea`,
+    );
+  }
   for (let row = 0; south + row * latStep <= north; row++) {
     for (let column = 0; west + column * lonStep <= east; column++) {
       const position: LonLat = [west + column * lonStep, south + row * latStep];

@@ -37,7 +37,7 @@ export async function placeRadars(study: Study, surroundings: Surroundings): Pro
   const platforms: Platform[] = [];
   for (const [index, radar] of study.radars.entries()) {
     const field = `radars[${index}]`;
-    const motion = await motionOf(radar, nearLongitude);
+    const motion = await motionOf(radar, nearLongitude, field);
     const bounds = enclosing(motion.spots.map(({ position: [lon, lat] }) => [lon, lat, lon, lat]));
     if (Math.max(bounds[3], -bounds[1]) >= MOST_LATITUDE_DEG) {
       throw new InputError(
@@ -65,9 +65,9 @@ export async function placeRadars(study: Study, surroundings: Surroundings): Pro
   return platforms;
 }
 
-async function motionOf(radar: Radar, nearLongitude: number): Promise<Motion> {
+async function motionOf(radar: Radar, nearLongitude: number, field: string): Promise<Motion> {
   if (radar.route !== undefined) return routeMotion(radar, radar.route, nearLongitude);
-  if (radar.operatingArea !== undefined) return areaMotion(radar, radar.operatingArea, nearLongitude);
+  if (radar.operatingArea !== undefined) return areaMotion(radar, radar.operatingArea, nearLongitude, field);
   const position = unwrapped(radar.position!, nearLongitude);
   const spot: Spot = { position, altitudesM: altitudeSpanM(radar), groundM: NaN };
   return {

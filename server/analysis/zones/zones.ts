@@ -2,7 +2,7 @@ import type { Study } from "../../study/schema.js";
 import { studyWarnings } from "../../study/study-warnings.js";
 import { openClimate } from "../climate.js";
 import { enclosing, latticeOf } from "../raster/grid.js";
-import type { Load } from "../review/headroom.js";
+import type { Loading } from "../review/loading.js";
 import type { EngineOptions } from "../run-options.js";
 import { type Platform, placeRadars } from "../stances/platform.js";
 import { StudyCache } from "../study-cache.js";
@@ -47,7 +47,7 @@ export function computeZones(study: Study, given: ZonesOptions = {}): Promise<Zo
     const radii: Radius[] = [];
     for (const [index, platform] of platforms.entries()) {
       const { radiusKm } = study.area;
-      const levelDb = study.criterionDb - (loads[index]?.load.mostCostDb ?? 0);
+      const levelDb = study.criterionDb - (loads[index]?.load?.mostCostDb ?? 0);
       radii.push(
         radiusKm === undefined
           ? await findRadius(run, platform, levelDb)
@@ -75,7 +75,7 @@ export function computeZones(study: Study, given: ZonesOptions = {}): Promise<Zo
     }
     options.onProgress?.({ stage: "contours", fraction: 0 });
     const warnings = [
-      ...loads.flatMap((loaded) => loaded?.load.warnings ?? []),
+      ...loads.flatMap((loaded) => loaded.warnings),
       ...radars.flatMap((zone) => edgeWarnings(run, zone, study.area.radiusKm === undefined)),
       ...radars.flatMap((zone, index) => [
         ...zone.warnings,
@@ -90,21 +90,18 @@ export function computeZones(study: Study, given: ZonesOptions = {}): Promise<Zo
       study,
       cellM,
       draft,
-      grounds: [...radars.map(({ ground }) => ground), ...loads.flatMap((loaded) => loaded?.grounds ?? [])],
+      grounds: [...radars.map(({ ground }) => ground), ...loads.flatMap((loaded) => loaded.grounds)],
       warnings: [...new Set(warnings)],
     };
   });
 }
 
 /** For each radar, what the study's existing sites have spent of its limit. */
-async function loadsOf(run: Run, platforms: Platform[]): Promise<({ load: Load; grounds: Ground[] } | undefined)[]> {
+async function loadsOf(run: Run, platforms: Platform[]): Promise<Loading[]> {
   if (run.study.sites === undefined) return [];
-  const { existingLoad, groundsOf } = await import("../review/loading.js");
+  const { existingLoad } = await import("../review/loading.js");
   const loads = [];
-  for (const platform of platforms) {
-    const load = await existingLoad(run, platform);
-    loads.push(load && { load, grounds: groundsOf(load) });
-  }
+  for (const platform of platforms) loads.push(await existingLoad(run, platform));
   return loads;
 }
 

@@ -17,7 +17,7 @@ const MOST_RADARS = 10;
 const [SITE_ROWS, LEAST_SITE_ROWS] = [60, 15];
 
 /** A review as one HTML file, to read, print and sign. */
-export async function reviewReport(review: Review): Promise<string> {
+export function reviewReport(review: Review): string {
   const { json } = review;
   const { study, radars, sites, criterionDb, warnings } = json;
   const reference = referenceOf(json, sites);
@@ -28,7 +28,7 @@ export async function reviewReport(review: Review): Promise<string> {
   const crowding = Math.min(1, json.terrain.missingLand.length) + Number(radars.length > 1);
   return page({ kind: "Site-licensing review", title: study.name, reference }, [
     reviewFinding(json),
-    await reviewMap(json, 440 - 60 * crowding),
+    reviewMap(json, 440 - 60 * crowding),
     radarsTable(radars),
     radars.length > gravest.length &&
       note(

@@ -23,7 +23,7 @@ export async function zonesReport(zones: Zones): Promise<string> {
   const alerts = stamps.length + Math.min(1, summary.terrain.missingLand.length);
   return page({ kind: "Exclusion zone report", title: study.name, reference, stamps }, [
     zonesFinding(summary),
-    await zonesMap(zones, 500 - 65 * alerts),
+    zonesMap(zones, 500 - 65 * alerts),
     warningsSection(warnings, study),
     section("The zone in figures", zonesTable(summary), calculationTable(summary)),
     separationSection(zones),

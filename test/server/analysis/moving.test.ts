@@ -187,6 +187,18 @@ test("a ship's route over land is an error that says where, and its area keeps t
   await expect(runZones(study({ operatingArea: square(6) }))).rejects.toThrow(/all on land/);
 });
 
+test("an area whose corners are out of order is an error that says where its outline crosses", async () => {
+  const operatingArea = polygon([
+    [-140.1, -41.1],
+    [-139.9, -41.1],
+    [-140.1, -40.9],
+    [-139.9, -40.9],
+  ]);
+  await expect(runZones({ radars: [{ system: 3, operatingArea }], transmitter: TRANSMITTER })).rejects.toThrow(
+    "radars[0].operatingArea: its outline crosses itself at [-140, -41]",
+  );
+});
+
 test("a flight into a hill between two points of its route is an error that says where", async () => {
   const terrain = { sources: [demAround(INLAND, 13, (east) => 100 + Math.max(0, 900 - 1000 * Math.abs(east)))] };
   const route = line([

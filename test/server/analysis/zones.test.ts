@@ -417,6 +417,13 @@ describe("with existing sites", () => {
     expect(valueAt(eirp, north)).toBeCloseTo(33.9, 0);
   });
 
+  test("a site that is only applied for leaves the zone as it is, and a warning says so", async () => {
+    const sites = existing(north, 33.94).map((site) => ({ ...site, status: "applied-for" }));
+    const { summary } = await zonesOf(seaStudy({ sites }));
+    expect(summary.areaKm2).toBe((await zonesOf(seaStudy())).summary.areaKm2);
+    expect(summary.warnings.join()).toContain("Only applied for, so not counted");
+  });
+
   test("a pencil beam's zone widens only toward the site", async () => {
     const study = seaStudy({ radars: [{ system: 3, position: OPEN_OCEAN }], area: {} }, {}, { powerDbm: -5.05 });
     const inside = insideOf(featureOf(await zonesOf({ ...study, sites: existing(north, -8.06) })).geometry);

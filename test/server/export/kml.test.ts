@@ -4,6 +4,7 @@ import path from "node:path";
 import { parseXml, XmlElement } from "@rgrove/parse-xml";
 import { expect, test } from "vitest";
 import { kmlOf } from "../../../server/export/kml.js";
+import { geometryOf } from "../../../server/analysis/contours/outline.js";
 import { ZONE_FILES } from "../../../server/export/zone-files.js";
 import { outsideTool } from "../../support/outside.js";
 import { scratchFolder } from "../../support/scratch.js";
@@ -37,7 +38,8 @@ function elements(node, name: string): XmlElement[] {
 
 test("GDAL reads the zone, with its holes and islands, in the same place and with the same area", async (context) => {
   const zones = await zonesOf(hillyStudy());
-  const { geometry, areaKm2 } = zones.exclusion;
+  const { outline, areaKm2 } = zones.exclusion;
+  const geometry = geometryOf(outline);
   expect(geometry.coordinates.length).toBeGreaterThan(1);
   expect(geometry.coordinates.some((rings) => rings.length > 1)).toBe(true);
   const kml = await ZONE_FILES["zones.kml"].make(zones);

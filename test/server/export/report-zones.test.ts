@@ -109,7 +109,9 @@ test("a zone of 300 000 vertices keeps its hole and each speck of an island, in 
       [x, y],
     ],
   ]);
-  zones.exclusion.geometry.coordinates = [[circle(0.1, 300_000, 0.05), circle(0.03, 100, 0).reverse()], ...islands];
+  zones.exclusion.outline = [[circle(0.1, 300_000, 0.05), circle(0.03, 100, 0).reverse()], ...islands].map((rings) =>
+    rings.map((ring) => ring.flat()),
+  );
   const html = await zonesReport(zones);
   expect(html.length).toBeLessThan(200_000);
   const page = await opened(context, html);

@@ -36,10 +36,10 @@ export interface MapContent {
 export const placed = (symbol: Markup, [x, y]: Point): Markup =>
   markup`<g transform="translate(${x} ${y})">${symbol}</g>`;
 
-export async function mapFigure(frame: Frame, content: MapContent): Promise<Markup> {
+export function mapFigure(frame: Frame, content: MapContent): Markup {
   const { radars, stamp } = content;
   const { width, height } = frame;
-  const relief = await reliefOf(frame, content.heights);
+  const relief = reliefOf(frame, content.heights);
   const marks = radars.map((radar) => radarMark(frame, radar));
   const ground = relief.shaded ? " Relief is shaded from the study’s terrain." : "";
   const coast = relief.roughCoast

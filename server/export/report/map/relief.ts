@@ -38,7 +38,7 @@ const PALETTE: Rgba[] = [
 ];
 
 /** Shaded land, sea and coast: from the study's own heights where it read any, and from the built-in coast elsewhere. */
-export async function reliefOf(frame: Frame, sources: readonly Heights[]): Promise<Relief> {
+export function reliefOf(frame: Frame, sources: readonly Heights[]): Relief {
   const picture = blankPicture(frame, DENSITY);
   const { width, pixels } = picture;
   const { longitudes, latitudes } = centresOf(picture);
@@ -71,8 +71,8 @@ export async function reliefOf(frame: Frame, sources: readonly Heights[]): Promi
     if (besideLand && Number.isNaN(heightsM[at])) roughCoast = true;
   }
   const hasSea = land.includes(0);
-  const coast = hasSea ? await imageOf(shore, [rgba("#ffffff", 0), rgba("#27506e")], "coast") : undefined;
-  return { image: await imageOf(picture, PALETTE, "relief"), coast, hasSea, shaded, roughCoast };
+  const coast = hasSea ? imageOf(shore, [rgba("#ffffff", 0), rgba("#27506e")], "coast") : undefined;
+  return { image: imageOf(picture, PALETTE, "relief"), coast, hasSea, shaded, roughCoast };
 }
 
 function addBuiltInLand(land: Uint8Array, heightsM: Float32Array, longitudes: number[], latitudes: number[]): void {

@@ -53,7 +53,7 @@ function marksOf({ radars }: ReviewJson): Mark[] {
   );
 }
 
-export async function reviewMap(json: ReviewJson, height: number): Promise<Markup> {
+export function reviewMap(json: ReviewJson, height: number): Markup {
   const { study, radars } = json;
   const marks = marksOf(json);
   // A radar beyond the reach of every site is not reviewed, and would shrink the map to nothing.
@@ -72,7 +72,7 @@ export async function reviewMap(json: ReviewJson, height: number): Promise<Marku
   return mapFigure(frame, {
     heights: [],
     radars: reviewed,
-    areas: crowded && (await dotsOf(frame, marks)),
+    areas: crowded && dotsOf(frame, marks),
     marks: [
       reviewed.length === 1 && reviewed[0].position && rangeRings(frame, reviewed[0].position),
       beams,
@@ -101,7 +101,7 @@ export async function reviewMap(json: ReviewJson, height: number): Promise<Marku
 }
 
 /** Where dots overlap, the graver shows. */
-function dotsOf(frame: Frame, marks: Mark[]): Promise<Markup> {
+function dotsOf(frame: Frame, marks: Mark[]): Markup {
   const picture = blankPicture(frame, DENSITY);
   const { width, pixels } = picture;
   for (const { position, verdict } of marks.toReversed()) {

@@ -33,7 +33,7 @@ function extentOf({ exclusion, radars, iOverN, study }: Zones): Bounds {
   return boundsOf([...outlines, ...study.radars.flatMap(linesOf)], (whole[0] + whole[2]) / 2);
 }
 
-export async function zonesMap(zones: Zones, height: number): Promise<Markup> {
+export function zonesMap(zones: Zones, height: number): Markup {
   const { study, exclusion, radars, iOverN } = zones;
   const frame = frameOver(extentOf(zones), height);
   const unknown = notComputed(frame, iOverN);
@@ -46,11 +46,11 @@ export async function zonesMap(zones: Zones, height: number): Promise<Markup> {
   for (const { outline } of worstCases) addTo(worst, coverOf(geometryOf(outline), frame, DENSITY));
   const zone = outlined(coverOf(geometryOf(exclusion.outline), frame, DENSITY));
   const areas = [
-    hasUnknown && (await imageOf(unknown, [CLEAR, rgba("#ffffff", 0.55), rgba(HATCH, 0.6)], "not-computed")),
+    hasUnknown && imageOf(unknown, [CLEAR, rgba("#ffffff", 0.55), rgba(HATCH, 0.6)], "not-computed"),
     worstCases.length > 0 &&
-      (await imageOf(outlined(worst), [CLEAR, rgba(COLOURS.caution, 0.25), rgba(WORST_EDGE)], "worst-case")),
-    await imageOf(zone, [CLEAR, rgba(COLOURS.zone, 0.58), rgba(ZONE_EDGE)], "zone"),
-    hasGaps && (await imageOf(gaps, [CLEAR, rgba(GAP)], "gaps")),
+      imageOf(outlined(worst), [CLEAR, rgba(COLOURS.caution, 0.25), rgba(WORST_EDGE)], "worst-case"),
+    imageOf(zone, [CLEAR, rgba(COLOURS.zone, 0.58), rgba(ZONE_EDGE)], "zone"),
+    hasGaps && imageOf(gaps, [CLEAR, rgba(GAP)], "gaps"),
     rims.map((rim) => markup`<path d="${rimOf(frame, rim)}z" ${RIM}/>`),
   ];
   return mapFigure(frame, {

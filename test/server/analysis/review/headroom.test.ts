@@ -11,11 +11,15 @@ import { HOME, radarOf, siteAt, studyOf } from "./sea.js";
 
 const SEEDS = Number(process.env.SEEDS ?? 8);
 
-async function loadOf(study) {
+async function loadingOf(study) {
   const climateAt = await openClimate(study, {});
-  const load = await within(study, {}, async (surroundings) =>
+  return within(study, {}, async (surroundings) =>
     existingLoad({ study, surroundings, climateAt }, (await placeRadars(study, surroundings))[0]),
   );
+}
+
+async function loadOf(study) {
+  const { load } = await loadingOf(study);
   return load && JSON.parse(JSON.stringify(load));
 }
 
@@ -30,9 +34,9 @@ test("a study with no existing site has no load", async () => {
 });
 
 test("existing sites that are over the limit are said to be", async () => {
-  const load = await loadOf(studyOf({}, { sites: [await siteAt(studyOf(), "Old", 70, -5)] }));
+  const { load, warnings } = await loadingOf(studyOf({}, { sites: [await siteAt(studyOf(), "Old", 70, -5)] }));
   expect(load).toMatchObject({ broken: true, sites: 1, aggregateIOverNDb: expect.closeTo(-5, 3) });
-  expect(load.warnings[0]).toMatch(/already break the limit/);
+  expect(warnings[0]).toMatch(/already break the limit/);
 });
 
 test("in a nearly spent beam one more pays for what is left, and opposite it almost nothing", async () => {

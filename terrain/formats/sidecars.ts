@@ -1,0 +1,34 @@
+import { lstatSync } from "node:fs";
+import { DemFile } from "./dem-file.js";
+
+const MOST_BYTES = 2 ** 20;
+
+// What GDAL and QGIS take from an .aux.xml ahead of the file's own header. Most hold only statistics.
+const OVERRIDES: [RegExp, string][] = [
+  [/<SRS[\s>]/, "CRS"],
+  [/<(GeoTransform|GCPList)[\s>]/, "position"],
+  [/<NoDataValue[\s>]/, "nodata value"],
+  [/<(Scale|Offset|UnitType)>/, "scale or unit"],
+];
+
+/** A link is not followed, since it could lead out of a server's data folder. */
+function beside({ path, name }: DemFile, ending: string): DemFile | undefined {
+  return lstatSync(path + ending, { throwIfNoEntry: false })?.isFile()
+    ? new DemFile(path + ending, name + ending)
+    : undefined;
+}
+
+/** Files beside a GeoTIFF by which a GIS may show it otherwise than we read it. */
+export function sidecarWarnings(file: DemFile): string[] {
+  const auxiliary = beside(file, ".aux.xml")?.read(0, MOST_BYTES).toString("latin1") ?? "";
+  const given = OVERRIDES.filter(([tag]) => tag.test(auxiliary)).map(([, what]) => what);
+  const findings = [
+    given.length > 0 && `${file.name}.aux.xml gives a ${given.join(" and a ")}`,
+    beside(file, ".msk") !== undefined && `${file.name}.msk gives a mask`,
+  ];
+  return findings
+    .filter((finding) => finding !== false)
+    .map(
+      (finding) => `${finding}, but only the DEM itself was read; if the two differ, join them with gdal_translate.`,
+    );
+}
