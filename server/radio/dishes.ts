@@ -10,6 +10,11 @@ export function diameterInWavelengths(antenna: DishAntenna, frequencyGhz: number
   return (antenna.diameterM * frequencyGhz) / LIGHT_METRES_PER_NS;
 }
 
+/** What a dish of this size usually has (F.699-8). */
+export function usualDishGainDbi(diameterM: number, frequencyGhz: number): number {
+  return 7.7 + 20 * Math.log10((diameterM * frequencyGhz) / LIGHT_METRES_PER_NS);
+}
+
 /** G1 of F.699 and F.1245. */
 export function firstSideLobeDbi(wavelengths: number): number {
   return 2 + 15 * Math.log10(wavelengths);

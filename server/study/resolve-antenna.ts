@@ -1,5 +1,5 @@
 import type { Antenna, DishAntenna, FileAntenna, M1851Antenna, PatternName } from "../radio/antenna.js";
-import { diameterInWavelengths, firstSideLobeDbi } from "../radio/dishes.js";
+import { diameterInWavelengths, firstSideLobeDbi, usualDishGainDbi } from "../radio/dishes.js";
 import { defaultFloorDb } from "../radio/m1851.js";
 import type { AntennaInput } from "./antenna-schema.js";
 import { NOT_LOADED, type Report } from "./fault.js";
@@ -112,7 +112,7 @@ function checkDish(dish: DishAntenna, frequencyGhz: number, report: Report): voi
     if (gainDbi > idealDbi || gainDbi <= firstSideLobeDbi(size)) {
       report(
         "diameterM",
-        `a ${diameterM} m dish has about ${(idealDbi - 2.24).toFixed(0)} dBi at ${frequencyGhz} GHz, not ${gainDbi}; mend one of the two, or leave the diameter out`,
+        `a ${diameterM} m dish has about ${usualDishGainDbi(diameterM, frequencyGhz).toFixed(0)} dBi at ${frequencyGhz} GHz, not ${gainDbi}; mend one of the two, or leave the diameter out`,
       );
     }
   }

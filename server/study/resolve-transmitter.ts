@@ -11,6 +11,14 @@ const NEEDED = {
   bandwidthMhz: "the 3 dB bandwidth in MHz",
 };
 
+/** A short chirp's 3 dB width is somewhat under its sweep: System 4's by a fifth. */
+export function chirpOverflows({
+  chirpBandwidthMhz = 0,
+  bandwidthMhz,
+}: Pick<Transmitter, "chirpBandwidthMhz" | "bandwidthMhz">): boolean {
+  return chirpBandwidthMhz > 1.5 * bandwidthMhz;
+}
+
 /** A transmitter with its defaults filled in. One that is a `system` with no frequency tunes as near to `radars` as it can. */
 export function resolveTransmitter(
   input: TransmitterInput,
@@ -43,6 +51,15 @@ export function resolveTransmitter(
   if (emissionMask !== undefined) checkMask(emissionMask, bandwidthMhz, report);
   checkHeight(given, report);
   checkPulses(given, report);
+  const isOffTune = ({ frequencyGhz: tunedGhz, tuningRangeGhz: [lowGhz, highGhz] }: Radar): boolean =>
+    frequencyGhz < (tunedGhz ?? lowGhz) || frequencyGhz > (tunedGhz ?? highGhz);
+  // On tune the contradiction costs nothing. Off tune it would reject a sweep that crosses the radar's channel.
+  if (chirpOverflows({ ...given, bandwidthMhz }) && radars.some(isOffTune)) {
+    report(
+      "bandwidthMhz",
+      `${bandwidthMhz} MHz cannot hold a ${given.chirpBandwidthMhz} MHz chirp; give the width of the whole sweep`,
+    );
+  }
   return { ...given, frequencyGhz, powerDbm, bandwidthMhz, polarisation, antenna };
 }
 

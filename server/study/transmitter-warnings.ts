@@ -1,11 +1,16 @@
+import { usualDishGainDbi } from "../radio/dishes.js";
 import type { LinkTerms } from "../radio/link-budget.js";
 import { flies, type Transmitter } from "../radio/stations.js";
 import { SYSTEM_EMISSIONS } from "../radio/system-emissions.js";
 import { CARRIERS } from "../radio/systems.js";
 import { antennaWarnings } from "./antenna-warnings.js";
+import { chirpOverflows } from "./resolve-transmitter.js";
 
 /** Over this an antenna is more likely on a mast than among buildings. */
 const ROOFTOPS_M = 30;
+
+/** A dish is seldom this far under the usual gain for its size. */
+const DISH_SHORTFALL_DB = 4;
 
 export function transmitterWarnings(transmitter: Transmitter): string[] {
   const { antenna, elevationDeg, clutter, heightM = 0 } = transmitter;
@@ -16,6 +21,18 @@ export function transmitterWarnings(transmitter: Transmitter): string[] {
   if (antenna.pattern === "f1336-omni" && elevationDeg === undefined) {
     warnings.push(
       "The omni's peak gain is used on every path; give transmitter.elevationDeg (0 for no tilt) to apply its pattern.",
+    );
+  }
+  if ("diameterM" in antenna && antenna.diameterM !== undefined) {
+    const usualDbi = usualDishGainDbi(antenna.diameterM, transmitter.frequencyGhz);
+    if (antenna.gainDbi < usualDbi - DISH_SHORTFALL_DB)
+      warnings.push(
+        `A ${antenna.diameterM} m dish usually has about ${usualDbi.toFixed(0)} dBi, not ${antenna.gainDbi}; if the diameter is right, I/N in its beam is understated.`,
+      );
+  }
+  if (chirpOverflows(transmitter)) {
+    warnings.push(
+      `The ${transmitter.chirpBandwidthMhz} MHz chirp is wider than the bandwidth of ${transmitter.bandwidthMhz} MHz, which alone decides what channels it reaches.`,
     );
   }
   if (clutter !== undefined && heightM >= ROOFTOPS_M) {

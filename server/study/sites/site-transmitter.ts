@@ -1,3 +1,4 @@
+import { usualDishGainDbi } from "../../radio/dishes.js";
 import type { Transmitter } from "../../radio/stations.js";
 import type { AntennaInput } from "../antenna-schema.js";
 import type { Report } from "../fault.js";
@@ -19,13 +20,18 @@ const TRANSMITTER_KEYS = transmitterSchema.keyof().options;
 export function siteTransmitter(site: Site, study: Study, report: Report, note: Note): Transmitter {
   const given: TransmitterInput = inherited(site, study.transmitter, note);
   for (const key of TRANSMITTER_KEYS) if (site[key] !== undefined) Object.assign(given, { [key]: site[key] });
-  if (site.system === undefined) given.antenna = mergedAntenna(site.antenna ?? {}, study.transmitter.antenna, note);
+  if (site.system === undefined)
+    given.antenna = mergedAntenna(ownAntenna(site, given.frequencyGhz!, note), study.transmitter.antenna, note);
   const { eirpDbm, powerDbm } = site;
   if (eirpDbm !== undefined && powerDbm !== undefined && site.antenna?.gainDbi === undefined) {
     given.antenna = { ...given.antenna, gainDbi: eirpDbm - powerDbm + given.feederLossDb };
     delete given.antenna.diameterM;
   }
   dropIdlePointing(given, site, note);
+  if (site.azimuthDeg === undefined && given.azimuthDeg !== undefined)
+    note(`With no azimuth, taken to point at the study's ${given.azimuthDeg}°, and not at the radar`);
+  if (site.elevationDeg === undefined && given.elevationDeg)
+    note(`With no tilt, taken to have the study's ${given.elevationDeg}°`);
 
   let sound = true;
   const refuse: Report = (key, message) => {
@@ -55,6 +61,14 @@ function inherited(site: Site, base: Transmitter, note: Note): TransmitterInput 
     if (scale !== 1) note("The study's emission mask is stretched in proportion to the bandwidth");
   }
   return values;
+}
+
+/** The study's gain belongs to another antenna than a site's own dish. */
+function ownAntenna({ antenna = {}, eirpDbm, powerDbm }: Site, frequencyGhz: number, note: Note): AntennaInput {
+  const hasGain = antenna.gainDbi !== undefined || (eirpDbm !== undefined && powerDbm !== undefined);
+  if (antenna.diameterM === undefined || hasGain) return antenna;
+  note("With a diameter and no gain, the gain is the usual one for a dish of that size");
+  return { ...antenna, gainDbi: usualDishGainDbi(antenna.diameterM, frequencyGhz) };
 }
 
 function mergedAntenna(own: AntennaInput, base: Transmitter["antenna"], note: Note): AntennaInput {

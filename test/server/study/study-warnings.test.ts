@@ -47,6 +47,14 @@ test.each([
     studyWith({ transmitter: { pulseWidthUs: 1, pulseRatePps: 1000 } }),
   ],
   [/up to 3.5 dB higher/, studyWith({ transmitter: { bandwidthMhz: 200, pulseWidthUs: 0.005, pulseRatePps: 1000 } })],
+  [
+    /4 m dish usually has about 54 dBi, not 40/,
+    studyWith({ transmitter: { antenna: { pattern: "f699", gainDbi: 40, diameterM: 4 } } }),
+  ],
+  [
+    /chirp is wider than the bandwidth/,
+    studyWith({ transmitter: { pulseWidthUs: 1, pulseRatePps: 1000, chirpBandwidthMhz: 600 } }),
+  ],
   [/36 ns/, { ...studyWith(), transmitter: { system: 5 } }],
   [/protects the radar less/, studyWith({ criterionDb: 0 })],
 ])("a study warns %s", (warning, input) => {

@@ -43,6 +43,30 @@ test("a gain and an azimuth with no pattern put the full gain on the radar, and 
   expect(notes).toMatch(/full gain is aimed at the radar/);
 });
 
+test("a site that takes its pointing from the study is named for it", () => {
+  const aimed = { ...DISH, azimuthDeg: 90, elevationDeg: 5 };
+  expect(resolved({}, aimed).notes).toMatch(/point at the study's 90°.*the study's 5°/);
+  expect(resolved({ azimuthDeg: 10, elevationDeg: 0 }, aimed).notes).toBe("");
+});
+
+test("a diameter with no gain gives the gain, whatever the study's antenna", () => {
+  for (const base of [DISH, {}]) {
+    const { transmitter, notes } = resolved({ antenna: { diameterM: 2.4 } }, base);
+    // 128.1 wavelengths: 20 log 128.1 + 7.7.
+    expect(transmitter.antenna.gainDbi).toBeCloseTo(49.85, 2);
+    expect(notes).toMatch(/usual one for a dish of that size/);
+  }
+});
+
+test("off the radar's tuning, a chirp wider than the bandwidth is refused", () => {
+  const chirp = { pulseWidthUs: 10, pulseRatePps: 1000, chirpBandwidthMhz: 1000 };
+  expect(resolved({ ...chirp, frequencyGhz: 16.5 }).faults).toMatch(
+    /^bandwidthMhz: 20 MHz cannot hold a 1000 MHz chirp/,
+  );
+  expect(resolved({ ...chirp, frequencyGhz: 16.5, bandwidthMhz: 1000 }).faults).toBe("");
+  expect(resolved(chirp).faults).toBe("");
+});
+
 test("an EIRP holds the gain once, whichever gives it", () => {
   expect(resolved({ eirpDbm: 50, antenna: { gainDbi: 30 } }).transmitter.powerDbm).toBe(20);
   expect(resolved({ eirpDbm: 50 }, DISH).transmitter.powerDbm).toBe(15);
