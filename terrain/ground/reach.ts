@@ -2,9 +2,9 @@ import { courseBetween, metresPerDegree, RADIANS_PER_DEGREE, Track, wrapDeg } fr
 import type { Bounds, LonLat } from "../geodesy.js";
 
 export type Disc = { centre: LonLat; radiusKm: number };
-export type Path = { from: LonLat; to: LonLat };
+export type Path = { from: LonLat; to: LonLat; widthKm?: number };
 
-/** Where profiles will be drawn: anywhere within a disc, or along one geodesic. */
+/** Where profiles will be drawn: anywhere within a disc, or along one geodesic and `widthKm` to either side. */
 export type Reach = Disc | Path;
 
 const EQUATOR_M = 6_378_137;
@@ -97,7 +97,7 @@ export class ChunkGrid {
     const add = (key: number): void => void keys.add(key);
     for (const reach of reaches) {
       if ("centre" in reach) this.visitDisc(reach, marginM, add);
-      else this.visitPath(reach, marginM, add);
+      else this.visitPath(reach, marginM + 1000 * (reach.widthKm ?? 0), add);
     }
     return [...keys].sort((a, b) => a - b);
   }

@@ -1,5 +1,6 @@
 import path from "node:path";
-import { metresPerDegree } from "../../terrain/geodesy.js";
+import { columnAt, rowAt } from "../../server/analysis/raster/grid.js";
+import { destination, metresPerDegree } from "../../terrain/geodesy.js";
 import { writeDem } from "./dem.js";
 import { scratchFolder } from "./scratch.js";
 
@@ -64,6 +65,12 @@ export function insideOf({ coordinates }) {
     return (bands.get(bandOf(lat)) ?? []).filter(crosses).length % 2 === 1;
   };
 }
+
+export const valueAt = ({ grid, values }, [lon, lat]) =>
+  values[Math.round(rowAt(grid, lat)) * grid.width + Math.round(columnAt(grid, lon))];
+
+export const near = (origin, eastKm, northKm) => [...destination(destination(origin, 90, eastKm), 0, northKm)];
+export const line = (coordinates) => ({ type: "LineString", coordinates });
 
 export function featureOf({ geojson }, kind = "exclusion") {
   return geojson.features.find((feature) => feature.properties.kind === kind);

@@ -1,17 +1,17 @@
-import { type LonLat, RADIANS_PER_DEGREE } from "../../../terrain/geodesy.js";
+import type { LonLat } from "../../../terrain/geodesy.js";
 import { scatterCouplingDb } from "../../propagation/p452/losses.js";
 import type { GainAlong } from "../../radio/gain.js";
 import { frontEndPowerDbm, interferenceDbm, iOverNDb, type LinkTerms } from "../../radio/link-budget.js";
 import type { Radar } from "../../radio/stations.js";
-import { dipDeg } from "../stances/stance.js";
 import { gainInStance } from "../stances/stance-gain.js";
 import { wrapped } from "../wording.js";
+import { directionsOf } from "./allowances.js";
 import { pathLossDb, type TracedPath } from "./trace-path.js";
 
 /** The link budget from one place to one radar. */
 export interface PathBudget extends Omit<LinkTerms, "meanOverPeakDb"> {
   radar: string;
-  /** For a moving radar, the worst of its sampled positions. */
+  /** For a moving radar, its worst position. */
   radarPosition: LonLat;
   /** Above sea level. */
   radarAltitudeM: number;
@@ -61,21 +61,6 @@ export interface Link {
   criterionDb: number;
   /** How far the radar may be from its stance. */
   slackKm: number;
-}
-
-/** The directions in which a path may leave each antenna, as the arguments of a `GainAlong`. */
-export function directionsOf(path: TracedPath, slackKm: number): Record<"radar" | "tx", Parameters<GainAlong>> {
-  const { distanceKm, radarElevationDeg, txElevationDeg, stance } = path;
-  if (slackKm === 0 && stance.sinkM === 0) {
-    return { radar: [path.azimuthDeg, radarElevationDeg, 0, 0], tx: [path.backAzimuthDeg, txElevationDeg, 0, 0] };
-  }
-  const sideDeg = slackKm >= distanceKm ? 180 : Math.asin(slackKm / distanceKm) / RADIANS_PER_DEGREE;
-  const halfDipDeg = dipDeg(txElevationDeg, distanceKm, stance.sinkM) / 2;
-  const upDeg = halfDipDeg + Math.min(90, sideDeg * Math.abs(Math.sin(radarElevationDeg * RADIANS_PER_DEGREE)));
-  return {
-    radar: [path.azimuthDeg, radarElevationDeg + halfDipDeg, sideDeg, upDeg],
-    tx: [path.backAzimuthDeg, txElevationDeg - halfDipDeg, sideDeg, upDeg],
-  };
 }
 
 export function budgetOf(path: TracedPath, link: Link): PathBudget {

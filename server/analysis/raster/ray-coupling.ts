@@ -11,6 +11,9 @@ const NEGLIGIBLE_SCATTER_DB = 35;
 /** What a lower path's stronger multipath may add, for an aircraft that sinks by its whole altitude. */
 const SINKING_ALLOWANCE_DB = 3;
 
+/** This near the radar the loss rises so fast that a beam between two samples must be given the nearer one's. */
+const NEAR_SAMPLES = 16;
+
 /** Adds the antennas to a ray's losses. The arrays hold the last ray's samples, from index 0. */
 export class RayCoupling {
   /** Gt + Gr − L. */
@@ -25,7 +28,7 @@ export class RayCoupling {
   private readonly spreadsDeg: Float64Array;
   private readonly radarDbi: Float64Array;
   private readonly txDbi: Float64Array;
-  /** For an aircraft that may be lower than its stance: how much the path then flattens, and what that may add. */
+  /** For a radar that may be lower than its stance: how much the path then flattens, and what that may add. */
   private readonly sunkDeg: Float64Array;
   private readonly nearerDb: Float64Array;
 
@@ -71,8 +74,8 @@ export class RayCoupling {
   }
 
   private findSinking(first: number, txElevationsDeg: Float32Array): void {
-    const { sinkM, levelM } = this.stance;
-    const allowanceDb = (SINKING_ALLOWANCE_DB * sinkM) / Math.max(sinkM, levelM);
+    const { sinkM, levelM, flies } = this.stance;
+    const allowanceDb = flies ? (SINKING_ALLOWANCE_DB * sinkM) / Math.max(sinkM, levelM) : 0;
     for (let k = 0; k < txElevationsDeg.length; k++) {
       this.sunkDeg[k] = dipDeg(txElevationsDeg[k], this.middles[first + k] * this.fan.stepKm, sinkM);
       this.nearerDb[k] = shorteningDb(txElevationsDeg[k], this.sunkDeg[k]) + allowanceDb;
@@ -91,8 +94,8 @@ export class RayCoupling {
     let lastLowDeg = NaN;
     let lastHighDeg = NaN;
     for (let k = 0; k < elevationsDeg.length; k++) {
-      const lowDeg = lowestAround(elevationsDeg, k);
-      const highDeg = highestAround(elevationsDeg, k) + sunkDeg[k];
+      const lowDeg = lowestAround(elevationsDeg, k, first + k < NEAR_SAMPLES);
+      const highDeg = highestAround(elevationsDeg, k, first + k < NEAR_SAMPLES) + sunkDeg[k];
       // Behind the radar's horizon its angles do not change, and that is most of a ray.
       const isSame =
         lowDeg === lastLowDeg && highDeg === lastHighDeg && spreadsDeg[first + k] === spreadsDeg[first + k - 1];
@@ -106,8 +109,8 @@ export class RayCoupling {
 
   private findTxGains(txGain: GainAlong, track: Track, first: number, elevationsDeg: Float32Array): void {
     for (let k = 0; k < elevationsDeg.length; k++) {
-      const lowDeg = lowestAround(elevationsDeg, k) - this.sunkDeg[k];
-      const highDeg = highestAround(elevationsDeg, k);
+      const lowDeg = lowestAround(elevationsDeg, k, first + k < NEAR_SAMPLES) - this.sunkDeg[k];
+      const highDeg = highestAround(elevationsDeg, k, first + k < NEAR_SAMPLES);
       const azimuthDeg = track.backAzimuthsDeg[Math.floor(this.middles[first + k])];
       this.txDbi[k] = txGain(azimuthDeg, (lowDeg + highDeg) / 2, this.spreadsDeg[first + k], (highDeg - lowDeg) / 2);
     }
@@ -141,16 +144,19 @@ function combine(
   if (!Number.isFinite(sum)) throw new Error("a path's loss is not a finite number");
 }
 
-function lowestAround(values: Float32Array, k: number): number {
+/** A sample stands for the elevations halfway to its neighbours; or, if `isNear`, all the way to the next. */
+function lowestAround(values: Float32Array, k: number, isNear: boolean): number {
   const here = values[k];
-  const neighbour = Math.min(values[k > 0 ? k - 1 : k], values[k < values.length - 1 ? k + 1 : k]);
-  return neighbour < here ? (here + neighbour) / 2 : here;
+  const next = values[k < values.length - 1 ? k + 1 : k];
+  const neighbour = Math.min(values[k > 0 ? k - 1 : k], next);
+  return Math.min(neighbour < here ? (here + neighbour) / 2 : here, isNear ? next : here);
 }
 
-function highestAround(values: Float32Array, k: number): number {
+function highestAround(values: Float32Array, k: number, isNear: boolean): number {
   const here = values[k];
-  const neighbour = Math.max(values[k > 0 ? k - 1 : k], values[k < values.length - 1 ? k + 1 : k]);
-  return neighbour > here ? (here + neighbour) / 2 : here;
+  const next = values[k < values.length - 1 ? k + 1 : k];
+  const neighbour = Math.max(values[k > 0 ? k - 1 : k], next);
+  return Math.max(neighbour > here ? (here + neighbour) / 2 : here, isNear ? next : here);
 }
 
 /** What free space gives back as a slant path flattens over the same ground distance. */

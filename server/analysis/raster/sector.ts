@@ -7,7 +7,7 @@ import { headroomPenalty, type Load } from "../review/headroom.js";
 import type { Stance } from "../stances/stance.js";
 import { gainInStance } from "../stances/stance-gain.js";
 import { type Fan, firstSample, sampleCount } from "./fan.js";
-import { columnAt, type Grid, rowAt } from "./grid.js";
+import { columnAt, type Grid, NO_DATA, raise, rowAt } from "./grid.js";
 import { emptyPatch, type Footprint, paint, type PatchShape, type Placement, shapeAround } from "./patch.js";
 import { RayCoupling } from "./ray-coupling.js";
 import { RayLosses } from "./ray-losses.js";
@@ -47,6 +47,8 @@ export interface SectorResult {
   shape: PatchShape;
   /** One for each of the task's layers. */
   patches: Float32Array[];
+  /** For each layer, the highest value at each of the fan's samples. A map cannot tell whose rays gave it a value. */
+  byRange: Float32Array[];
   gapKm: number;
   losses?: SectorLosses;
 }
@@ -85,6 +87,7 @@ export function computeSector(task: SectorTask, window: TerrainWindow, keeping: 
     penaltyFor(task),
   );
   const samples = sampleCount(fan, fan.points);
+  const byRange = layers.map(() => new Float32Array(samples).fill(NO_DATA));
   const placement: Placement = { columns: new Float64Array(samples), rows: new Float64Array(samples), count: 0 };
   const losses = typeof keeping === "object" ? keeping : emptyLosses(task, keeping === "keep");
   const sweep = typeof keeping === "object" ? undefined : sweepFor(task);
@@ -104,10 +107,13 @@ export function computeSector(task: SectorTask, window: TerrainWindow, keeping: 
     placement.count = losses.counts[k];
     coupling.compute(track, azimuthDeg, first, placement.count, losses.samples, offset);
     place(placement, task.grid, track, coupling.middles, first);
-    for (let i = 0; i < layers.length; i++) paint(patches[i], shape, footprint, placement, coupling[layers[i]]);
+    for (let i = 0; i < layers.length; i++) {
+      paint(patches[i], shape, footprint, placement, coupling[layers[i]]);
+      raise(byRange[i], first, coupling[layers[i]], placement.count);
+    }
     if (keeping !== undefined) offset += placement.count * SAMPLE_SIZE;
   }
-  return { shape, patches, gapKm: losses.gapKm, losses: keeping === "keep" ? losses : undefined };
+  return { shape, patches, byRange, gapKm: losses.gapKm, losses: keeping === "keep" ? losses : undefined };
 }
 
 /** Room for every ray's losses, shared between threads, or else for one ray's at a time. */

@@ -1,5 +1,15 @@
 import { metresPerDegree } from "../../../terrain/geodesy.js";
-import { columnAt, emptyRaster, type Grid, latitudeAt, longitudeAt, NO_DATA, type Raster, rowAt } from "./grid.js";
+import {
+  columnAt,
+  emptyRaster,
+  type Grid,
+  latitudeAt,
+  longitudeAt,
+  NO_DATA,
+  raise,
+  type Raster,
+  rowAt,
+} from "./grid.js";
 
 /** Gives each cell the highest value within `radiusM` of it, rounded up to whole cells. */
 export function dilated({ grid, values }: Raster, radiusM: number): Raster {
@@ -27,10 +37,6 @@ export function dilated({ grid, values }: Raster, radiusM: number): Raster {
     }
   }
   return out;
-}
-
-function raise(values: Float32Array, start: number, line: Float32Array): void {
-  for (let i = 0; i < line.length; i++) if (line[i] > values[start + i]) values[start + i] = line[i];
 }
 
 /** The same surface on a finer grid, read between cell centres just as a contour reads it. */

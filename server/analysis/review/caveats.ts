@@ -12,12 +12,12 @@ export function assumptionsOf({ propagation, radars }: Study, stations: Station[
     "Every site transmits at once, at its full power, and the powers add.",
     "The sum is taken for one pointing and one tuning of the radar at a time, through its main beam and side lobes; the highest that the radar can meet is judged.",
     `The paths are taken to fade together: each has the loss not exceeded for ${propagation.timePercent} % of ${period}, all at the same moment. That is cautious for a few strong sites, but the sum of many whose paths fade apart is not bounded by it.`,
-    "What a site does not state is taken from the study's transmitter. A site with no azimuth or tilt is aimed at the radar in that plane.",
+    "What a site does not state is taken from the study's transmitter. Where neither gives an azimuth or a tilt, the site is aimed at the radar in that plane.",
     "A site's own verdict and highest power are for that site alone; the radar's verdict is for them all.",
     pulsed &&
       "Pulses enter the sum at their peaks, all at once. A pass needs the peaks to stay under the limit even if the rejection formulas are out by their known error; the mean never earns a pass.",
     radars.some(({ position }) => position === undefined) &&
-      "A moving radar is tried at evenly spaced positions, and each site is given the highest gain that it could have between them.",
+      "A moving radar's worst position is searched for each site. The sum is taken at evenly spaced positions, with each site at its strongest around there, so it errs high.",
     radars.some(({ pointing }) => pointing.mode === "scan") &&
       "A radar's share of the scan applies to each site's own I/N. The sum is still the highest; over the limit for no more than that share, it is judged case by case.",
     radars.some(({ overloadThresholdDbm }) => overloadThresholdDbm !== undefined) &&

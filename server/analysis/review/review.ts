@@ -3,7 +3,7 @@ import type { Study } from "../../study/schema.js";
 import type { SiteList } from "../../study/sites/site.js";
 import { sourceOf } from "../../study/sites/study-sites.js";
 import { openClimate } from "../climate.js";
-import { LONGEST_PATH_KM } from "../path/paths.js";
+import { LONGEST_PATH_KM } from "../path/position-search.js";
 import type { EngineOptions } from "../run-options.js";
 import { placeRadars } from "../stances/platform.js";
 import { type Ground, within } from "../surroundings.js";

@@ -43,6 +43,8 @@ export class Signal {
   upSine: number = 1;
   removed: boolean = false;
   private readonly txGainDbi: number;
+  /** A patch of directions may offer more gain than the radar has where this loss holds. */
+  private readonly topRxGainDbi: number;
   private readonly steady: number;
   private readonly scattered: number;
 
@@ -59,6 +61,7 @@ export class Signal {
     this.sideDeg = sightings.sidesDeg[site];
     this.upDeg = sightings.upsDeg[site];
     this.txGainDbi = sightings.txGainsDbi[site];
+    this.topRxGainDbi = this.sideDeg + this.upDeg > 0 ? sightings.rxGainsDbi[site] : Infinity;
     this.steady = ratioOf(levelDb + this.txGainDbi - sightings.steadyLossesDb[site]);
     const scattered = ratioOf(levelDb + this.txGainDbi - sightings.scatterLossesDb[site]);
     this.scattered = scattered < 1e-4 * this.steady ? 0 : scattered;
@@ -71,7 +74,8 @@ export class Signal {
   }
 
   /** P.452-18 eq. (64), as powers. */
-  power(rxGainDbi: number): number {
+  power(offeredDbi: number): number {
+    const rxGainDbi = Math.min(offeredDbi, this.topRxGainDbi);
     const gain = exp(rxGainDbi * (Math.LN10 / 10));
     if (this.scattered === 0) return gain * this.steady;
     const coupled = this.scattered * exp(scatterCouplingDb(this.txGainDbi + rxGainDbi) * (-Math.LN10 / 10));

@@ -1,7 +1,7 @@
 import { courseBetween, destination, type LonLat, RADIANS_PER_DEGREE } from "../../../terrain/geodesy.js";
 import type { Reach } from "../../../terrain/window.js";
 import type { Study } from "../../study/schema.js";
-import { LONGEST_PATH_KM } from "../path/paths.js";
+import { LONGEST_PATH_KM } from "../path/position-search.js";
 import { likelySlip } from "../stances/siting.js";
 import type { Surroundings } from "../surroundings.js";
 import { placeText } from "../wording.js";
@@ -12,13 +12,13 @@ const WEDGES = 72;
 const DISCS_IN_WEDGE = 10;
 
 /** The ground under every path between these places. Many paths are covered by discs, wedge by wedge. */
-export function reachesBetween(centre: LonLat, places: LonLat[], sites: LonLat[]): Reach[] {
+export function reachesBetween(centre: LonLat, places: LonLat[], sites: LonLat[], widthKm: number): Reach[] {
   if (places.length * sites.length <= MOST_SINGLE_PATHS) {
     return places
-      .flatMap((from) => sites.map((to) => ({ from, to })))
+      .flatMap((from) => sites.map((to) => ({ from, to, widthKm })))
       .filter(({ from, to }) => courseBetween(from, to).distanceKm <= LONGEST_PATH_KM);
   }
-  const roamKm = places.reduce((far, place) => Math.max(far, courseBetween(centre, place).distanceKm), 0);
+  const roamKm = widthKm + places.reduce((far, place) => Math.max(far, courseBetween(centre, place).distanceKm), 0);
   const farthestKm = new Float64Array(WEDGES).fill(-1);
   for (const site of sites) {
     const { distanceKm, azimuthDeg } = courseBetween(centre, site);

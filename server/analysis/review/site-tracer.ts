@@ -1,18 +1,16 @@
-import { courseBetween, type LonLat } from "../../../terrain/geodesy.js";
+import type { LonLat } from "../../../terrain/geodesy.js";
 import { SEA } from "../../../terrain/surface.js";
-import type { GainAlong } from "../../radio/gain.js";
 import { frontEndPowerDbm, iOverNDb, linkTerms } from "../../radio/link-budget.js";
 import type { Radar } from "../../radio/stations.js";
 import type { Study } from "../../study/schema.js";
 import { channelOf, type Refractivity } from "../channel.js";
-import { budgetOf, directionsOf, type PathBudget } from "../path/budget.js";
-import { LONGEST_PATH_KM } from "../path/paths.js";
-import { type PathProfile, pathLossDb, readProfile, type TracedPath, tracePath } from "../path/trace-path.js";
+import { budgetOf, type PathBudget } from "../path/budget.js";
+import type { PositionSearch, View } from "../path/position-search.js";
+import { type PathProfile, type TracedPath, tracePath } from "../path/trace-path.js";
 import type { EngineOptions } from "../run-options.js";
 import { likelySlip } from "../stances/siting.js";
-import type { Stance, Stances } from "../stances/stance.js";
-import { gainInStance } from "../stances/stance-gain.js";
-import type { Ground, Surroundings } from "../surroundings.js";
+import type { Stance } from "../stances/stance.js";
+import type { Surroundings } from "../surroundings.js";
 import { rounded } from "../wording.js";
 import { Faults, type Station } from "./gather-sites.js";
 import type { Notes } from "./notes.js";
@@ -37,73 +35,54 @@ export interface SitePath {
 
 const LOWEST_FLIGHT_M = 150;
 
+/** A site counts from a stance with its strongest signal in the stance's vicinity, and from every direction there. */
+function record(seen: Sightings, site: number, whole: View, { directions, path, txGainDbi, rxGainDbi }: View): void {
+  const [azimuthDeg, wholeDeg, sideDeg, wholeUpDeg] = whole.directions.radar;
+  const [, partDeg, , partUpDeg] = directions.radar;
+  const lowDeg = Math.min(wholeDeg - wholeUpDeg, partDeg - partUpDeg);
+  const highDeg = Math.max(wholeDeg + wholeUpDeg, partDeg + partUpDeg);
+  [seen.azimuthsDeg[site], seen.sidesDeg[site]] = [azimuthDeg, sideDeg];
+  [seen.elevationsDeg[site], seen.upsDeg[site]] = [(lowDeg + highDeg) / 2, (highDeg - lowDeg) / 2];
+  [seen.txGainsDbi[site], seen.rxGainsDbi[site], seen.altitudeM] = [txGainDbi, rxGainDbi, whole.path.radarAltitudeM];
+  seen.steadyLossesDb[site] = path.steadyLossDb + path.clutterLossDb;
+  seen.scatterLossesDb[site] = path.uncoupledScatterDb + path.clutterLossDb;
+}
+
 /** Traces sites to every stance of one radar, and fills in how each is seen from there. */
 export class SiteTracer {
   readonly faults = new Faults();
   /** The sites whose paths meet land without heights, and where. */
   readonly gapped = new Map<Station, LonLat>();
   private readonly gainOf = siteGains();
-  /** By stance: the radar's gain as the study asks, and at its worst pointing. */
-  private readonly rxGains: { asked: GainAlong; aimed: GainAlong }[];
 
   constructor(
     private readonly setting: Setting,
-    private readonly view: { radar: Radar; ground: Ground; stances: Stances; sightings: Sightings[] },
+    private readonly view: { radar: Radar; search: PositionSearch; sightings: Sightings[] },
     private readonly notes: Notes,
-  ) {
-    const { radar, stances } = view;
-    this.rxGains = stances.list.map((stance) => {
-      const asked = gainInStance(radar, stance);
-      const scans = radar.pointing.mode === "scan";
-      return { asked, aimed: scans ? gainInStance({ ...radar, pointing: { mode: "worst" } }, stance) : asked };
-    });
-  }
+  ) {}
 
   /** Undefined if the site is beyond the longest path, or at fault. */
   trace(station: Station, site: number, place: LonLat): SitePath | undefined {
     const { study, climateAt } = this.setting;
-    const { radar, ground, stances, sightings } = this.view;
+    const { radar, search, sightings } = this.view;
     const { transmitter } = station;
     const txGain = this.gainOf(transmitter);
-    let worst: { path: TracedPath; profile: PathProfile; couplingDb: number } | undefined;
-    let aimedCouplingDb = -Infinity;
-    let profile: PathProfile | undefined;
-    for (const [index, seen] of sightings.entries()) {
-      const { position } = seen.stance;
-      if (position !== sightings[index - 1]?.stance.position) {
-        const inRange = courseBetween(position, place).distanceKm <= LONGEST_PATH_KM;
-        profile = inRange ? readProfile(ground, position, place) : undefined;
-      }
-      if (profile === undefined) continue;
+    let [buried, atSea] = [false, false];
+    const { byStance, worst, aimedDb } = search.find(place, txGain, (stance, profile) => {
       if (profile.gapAt !== undefined) this.gapped.set(station, profile.gapAt);
-      if (!this.isAboveGround(station, profile)) return undefined;
-      const path = tracePath(channelOf(study, transmitter, climateAt(profile.middle)), seen.stance, profile);
-      const { radar: direction, tx } = directionsOf(path, stances.slackKm);
-      const { asked, aimed } = this.rxGains[index];
-      const [txGainDbi, rxGainDbi] = [txGain(...tx), aimed(...direction)];
-      [seen.azimuthsDeg[site], seen.elevationsDeg[site], seen.sidesDeg[site], seen.upsDeg[site]] = direction;
-      [seen.txGainsDbi[site], seen.rxGainsDbi[site], seen.altitudeM] = [txGainDbi, rxGainDbi, path.radarAltitudeM];
-      seen.steadyLossesDb[site] = path.steadyLossDb + path.clutterLossDb;
-      seen.scatterLossesDb[site] = path.uncoupledScatterDb + path.clutterLossDb;
-
-      const couplingAt = (gainDbi: number): number => txGainDbi + gainDbi - pathLossDb(path, txGainDbi + gainDbi);
-      const couplingDb = couplingAt(asked === aimed ? rxGainDbi : asked(...direction));
-      aimedCouplingDb = Math.max(aimedCouplingDb, couplingAt(rxGainDbi));
-      if (worst === undefined || couplingDb > worst.couplingDb) worst = { path, profile, couplingDb };
-    }
-    if (worst === undefined) return undefined;
+      buried ||= !this.isAboveGround(station, profile);
+      atSea = profile.zones.at(-1) === SEA;
+      return buried ? undefined : tracePath(channelOf(study, transmitter, climateAt(profile.middle)), stance, profile);
+    });
+    if (worst === undefined || buried) return undefined;
+    byStance.forEach((views, index) => views && record(sightings[index], site, views.whole, views.strongest));
 
     const terms = linkTerms(radar, transmitter);
-    const budget = budgetOf(worst.path, {
-      radar,
-      terms,
-      txGain,
-      criterionDb: study.criterionDb,
-      slackKm: stances.slackKm,
-    });
-    if (radar.pointing.mode === "scan") budget.worstCaseIOverNDb = iOverNDb(terms, aimedCouplingDb);
-    this.noteSiting(station, worst.path, worst.profile);
-    return { budget, stance: worst.path.stance, frontEndPowerDbm: frontEndPowerDbm(terms, aimedCouplingDb) };
+    const { path, vicinity } = worst;
+    const budget = budgetOf(path, { radar, terms, txGain, criterionDb: study.criterionDb, slackKm: vicinity.slackKm });
+    if (radar.pointing.mode === "scan") budget.worstCaseIOverNDb = iOverNDb(terms, aimedDb);
+    this.noteSiting(station, path, atSea);
+    return { budget, stance: path.stance, frontEndPowerDbm: frontEndPowerDbm(terms, aimedDb) };
   }
 
   private isAboveGround(station: Station, { heightsM }: PathProfile): boolean {
@@ -115,10 +94,10 @@ export class SiteTracer {
     return false;
   }
 
-  private noteSiting({ site, transmitter }: Station, path: TracedPath, { zones }: PathProfile): void {
+  private noteSiting({ site, transmitter }: Station, path: TracedPath, atSea: boolean): void {
     const note = (text: string): void => this.notes.add(text, site.name);
     for (const warning of path.p528?.warnings ?? []) note(`${this.view.radar.name}: ${warning}`);
-    if (transmitter.heightM !== undefined && zones[zones.length - 1] === SEA) {
+    if (transmitter.heightM !== undefined && atSea) {
       const slipped = likelySlip(site.position, this.setting.surroundings.extents) !== undefined;
       note(`At sea${slipped ? ", and on the terrain if a sign or the order of its coordinates is changed" : ""}`);
     }

@@ -4,7 +4,7 @@ import { InputError } from "../../../terrain/input-error.js";
 import { channelOf } from "../channel.js";
 import { refusal } from "../missing-land.js";
 import { type DrawnProfile, drawnProfile } from "../path/drawn-profile.js";
-import { closeStances } from "../path/paths.js";
+import { closeStances, PositionSearch, searchWidthKm } from "../path/position-search.js";
 import { readProfile, tracePath } from "../path/trace-path.js";
 import type { Platform } from "../stances/platform.js";
 import { likelySlip } from "../stances/siting.js";
@@ -54,10 +54,19 @@ export async function traceSites(
   }
   const places = stations.map(({ site }) => unwrapped(site.position, centre[0]));
   options.onProgress?.({ stage: "terrain", fraction: 0, subject: radar.name });
-  const reaches = reachesBetween(centre, [...new Set(stances.list.map(({ position }) => position))], places);
+  const reaches = reachesBetween(
+    centre,
+    [...new Set(stances.list.map(({ position }) => position))],
+    places,
+    searchWidthKm(stances),
+  );
   const ground = await surroundings.load(reaches, await surroundings.profileStepM(reaches));
   const sightings = stances.list.map((stance) => emptySightings(stance, stations.length, platform.moving));
-  const tracer = new SiteTracer(setting, { radar, ground, stances, sightings }, notes);
+  const tracer = new SiteTracer(
+    setting,
+    { radar, search: new PositionSearch(platform, stances, ground), sightings },
+    notes,
+  );
 
   const paths: Traced["paths"] = [];
   let turnStart = -Infinity;

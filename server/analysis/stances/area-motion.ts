@@ -1,10 +1,12 @@
 import { courseBetween, type LonLat, metresPerDegree } from "../../../terrain/geodesy.js";
 import { InputError } from "../../../terrain/input-error.js";
+import { SEA } from "../../../terrain/surface.js";
 import { altitudeSpanM, type OperatingArea, type Radar } from "../../radio/stations.js";
 import { enclosing } from "../raster/grid.js";
 import { placeText } from "../wording.js";
+import { type Area, areaVicinity } from "./area-vicinity.js";
 import type { Motion } from "./motion.js";
-import { type Spot, stancesFor, unwrapped } from "./spot.js";
+import { isShip, type Spot, stancesFor, unwrapped } from "./spot.js";
 import type { Stance } from "./stance.js";
 
 interface AreaSpot extends Spot {
@@ -60,6 +62,8 @@ export async function areaMotion(
   const centre: LonLat = [(west + east) / 2, (south + north) / 2];
   const radiusKm = boundary.reduce((far, point) => Math.max(far, courseBetween(centre, point).distanceKm), 0);
   const nodesApart = (spacingKm: number): number => Math.max(2, Math.floor(spacingKm / spotSpacingKm));
+  const allows: Area["allows"] = (place, groundAt) =>
+    booleanPointInPolygon([...place], shape) && (!isShip(radar) || groundAt(place).zone === SEA);
   const motion: Motion = {
     key: "operatingArea",
     spots,
@@ -75,6 +79,7 @@ export async function areaMotion(
       const coverKm = 0.72 * spacingKm; // a hair over half the diagonal of the lattice's squares
       return { list: cover(radar, motion.spots, apart, coverKm), spacingKm, slackKm: coverKm + 0.72 * spotSpacingKm };
     },
+    vicinityOf: (stance, stances) => areaVicinity({ radar, spots: motion.spots, allows }, stance, stances),
   };
   return motion;
 }

@@ -1,6 +1,7 @@
 import type { Reach } from "../../../terrain/window.js";
 import type { Spot } from "./spot.js";
-import type { Stances } from "./stance.js";
+import type { Stance, Stances } from "./stance.js";
+import type { Vicinity } from "./vicinity.js";
 
 /** Everywhere that a radar can be: one place, a route or an area. */
 export interface Motion {
@@ -13,4 +14,6 @@ export interface Motion {
   /** About how many places `stancesAt` would take, before altitudes. */
   placesAt(spacingKm: number): number;
   stancesAt(spacingKm: number): Stances;
+  /** The part of it that one of those stances stands for. */
+  vicinityOf(stance: Stance, among: Stances): Vicinity;
 }

@@ -77,5 +77,6 @@ async function motionOf(radar: Radar, nearLongitude: number, field: string): Pro
     reaches: [{ centre: position, radiusKm: 0.05 }],
     placesAt: () => 1,
     stancesAt: () => ({ list: stancesFor(radar, spot, []), spacingKm: 0, slackKm: 0 }),
+    vicinityOf: (stance) => ({ stance, slackKm: 0, parts: () => [] }),
   };
 }

@@ -1,16 +1,10 @@
-import { compassDeg, courseBetween, destination, wrapDeg } from "../../../terrain/geodesy.js";
+import { courseBetween, destination, wrapDeg } from "../../../terrain/geodesy.js";
 import { type Radar, type Route, routeAltitudesM } from "../../radio/stations.js";
 import type { Motion } from "./motion.js";
-import { type Spot, stancesFor, unwrapped } from "./spot.js";
+import { courseOver, type RouteSpot } from "./route-spot.js";
+import { routeVicinity } from "./route-vicinity.js";
+import { stancesFor, unwrapped } from "./spot.js";
 import type { Stance } from "./stance.js";
-
-export interface RouteSpot extends Spot {
-  alongKm: number;
-  /** Without jumps at north, so that a turn is a difference. */
-  headingDeg: number;
-  /** The index of the route's point at which this leg starts. */
-  leg: number;
-}
 
 const SPOT_SPACING_KM = 0.05;
 const MOST_SPOTS = 40_000;
@@ -61,6 +55,7 @@ export function routeMotion(radar: Radar, { coordinates }: Route, nearLongitude:
       const list = stancesAlong(radar, spots, spacingKm, spacingKm / 2 + spotSpacingKm);
       return { list, spacingKm, slackKm: (spacingKm + spotSpacingKm) / 2 };
     },
+    vicinityOf: (stance, { slackKm }) => routeVicinity(radar, spots, stance, slackKm),
   };
 }
 
@@ -73,12 +68,7 @@ function stancesAlong(radar: Radar, spots: RouteSpot[], spacingKm: number, aroun
     while (end < spots.length && spots[end].alongKm <= atKm + aroundKm) end++;
     const around = spots.slice(first, end);
     const centre = around.reduce((a, b) => (Math.abs(b.alongKm - atKm) < Math.abs(a.alongKm - atKm) ? b : a));
-    const leftDeg = around.reduce((least, spot) => Math.min(least, spot.headingDeg), Infinity);
-    const rightDeg = around.reduce((most, spot) => Math.max(most, spot.headingDeg), -Infinity);
-    const course = {
-      headingDeg: compassDeg((leftDeg + rightDeg) / 2),
-      turnDeg: Math.min(180, (rightDeg - leftDeg) / 2),
-    };
+    const course = courseOver(around, centre.alongKm);
     stances.push(...stancesFor(radar, centre, around).map((stance) => ({ ...stance, course })));
   }
   return stances;

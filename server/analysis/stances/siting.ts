@@ -9,8 +9,8 @@ import { enclosing } from "../raster/grid.js";
 import { type Ground, MissingTerrainError } from "../surroundings.js";
 import { boundsText, placeText, rounded, wrapped } from "../wording.js";
 import type { Motion } from "./motion.js";
-import type { RouteSpot } from "./route-motion.js";
-import { type Spot, unwrapped } from "./spot.js";
+import type { RouteSpot } from "./route-spot.js";
+import { isShip, type Spot, unwrapped } from "./spot.js";
 
 interface Siting {
   study: Study;
@@ -36,7 +36,7 @@ export function checkSiting(siting: Siting): string[] {
     if (missing) uncharted.add(spot);
   }
   const carrier = radar.system === undefined ? undefined : CARRIERS[radar.system];
-  const sails = carrier === "ship" && radar.heightM !== undefined;
+  const sails = isShip(radar);
   const warnings = checkNearTerrain(siting, carrier === "land" && radar.heightM !== undefined);
   if (sails && motion.key !== "position") warnings.push(...keepAfloat(siting, ashore));
   const offTerrain = motion.spots.find((spot) => uncharted.has(spot));

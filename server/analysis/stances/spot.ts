@@ -1,5 +1,6 @@
 import { type LonLat, wrapDeg } from "../../../terrain/geodesy.js";
 import type { Radar } from "../../radio/stations.js";
+import { CARRIERS } from "../../radio/systems.js";
 import type { Stance } from "./stance.js";
 
 /** One of the close-set places at which a radar's position, route or area is checked against the ground. */
@@ -17,6 +18,10 @@ export function unwrapped([longitude, latitude]: readonly number[], nearLongitud
   return [Math.abs(apart) > 180 ? nearLongitude + wrapDeg(apart) : longitude, latitude];
 }
 
+export function isShip({ system, heightM }: Radar): boolean {
+  return system !== undefined && CARRIERS[system] === "ship" && heightM !== undefined;
+}
+
 const ALTITUDE_RATIO = 1.3;
 const THINNEST_LAYER_M = 30;
 
@@ -31,16 +36,27 @@ export function layersOf(lowM: number, highM: number): { levelM: number; sinkM: 
   }
 }
 
+/** A vehicle may cross a hilltop between two stances, so each is raised to the highest ground near it. */
+export function surfaceStance({ heightM }: Radar, position: LonLat, groundM: number, aroundM: number[]): Stance {
+  const highestM = aroundM.reduce((a, b) => Math.max(a, b), groundM);
+  const lowestM = aroundM.reduce((a, b) => Math.min(a, b), groundM);
+  return { position, flies: false, levelM: heightM! + highestM - groundM, sinkM: highestM - lowestM };
+}
+
 /** The stances at one spot that stand for all the spots around it. */
 export function stancesFor(radar: Radar, centre: Spot, around: readonly Spot[]): Stance[] {
   const { position } = centre;
   const highest = (of: (spot: Spot) => number): number =>
     around.reduce((top, spot) => Math.max(top, of(spot)), of(centre));
-  if (radar.heightM !== undefined) {
-    // A vehicle may cross a hilltop between two stances, so each is raised to the highest ground near it.
-    const raiseM = highest((spot) => spot.groundM) - centre.groundM;
-    return [{ position, flies: false, levelM: radar.heightM + raiseM, sinkM: 0 }];
-  }
+  if (radar.heightM !== undefined)
+    return [
+      surfaceStance(
+        radar,
+        position,
+        centre.groundM,
+        around.map((spot) => spot.groundM),
+      ),
+    ];
   const lowM = -highest((spot) => -Math.max(spot.groundM, spot.altitudesM![0]));
   const highM = highest((spot) => spot.altitudesM![1]);
   return layersOf(lowM, highM).map((layer) => ({ position, flies: true, ...layer }));

@@ -6,10 +6,10 @@ export interface Stance {
   flies: boolean;
   /** The antenna: above sea level if the radar flies, and above the surface otherwise. */
   levelM: number;
-  /** How much lower than `levelM` an aircraft may be. */
+  /** How much lower than `levelM` it may be. */
   sinkM: number;
-  /** Along a route: the heading, and how far either side of it the radar turns. */
-  course?: { headingDeg: number; turnDeg: number };
+  /** On a route: how far along, the heading, and how far either side of it the radar turns. */
+  course?: { alongKm: number; headingDeg: number; turnDeg: number };
 }
 
 /** A radar's stances. Every place where it can be is within `slackKm` of one. */

@@ -11,7 +11,7 @@ import type { Ground } from "../surroundings.js";
 import { rounded } from "../wording.js";
 import { loadGround, type Plan, type Run } from "./plan.js";
 import { rasterise } from "./rasterise.js";
-import { clearReachKm, horizonKm } from "./reach.js";
+import { clearReachKm, sightKm } from "./reach.js";
 
 /** A contour, and how far it reaches from its radar. */
 export interface Zone extends Contour {
@@ -30,6 +30,8 @@ export interface RadarZone {
   /** Over the criterion where the transmitter and the existing sites together are. Without any, it is `iOverN`. */
   charged: Raster;
   exclusion: Zone;
+  /** The worst of `iOverN`, `charged` and `maxEirp` at the end of any ray. */
+  rim: { iOverNDb: number; chargedDb: number; maxEirpDbm: number };
   /** From the platform's centre, for each whole degree. */
   separationKm: number[];
   /** Beside a zone drawn for a share of the scan. */
@@ -65,7 +67,7 @@ export async function radarZone(run: Run, plan: Plan, { load, sight, onFraction 
   if (load !== undefined) layers.push("charged");
   if (!steady) layers.push("reception");
   if (sight) layers.push("sight");
-  const { rasters } = await rasterise(run, plan, ground, { radar, layers, load, onFraction });
+  const { rasters, byRange } = await rasterise(run, plan, ground, { radar, layers, load, onFraction });
   const coupling = rasters.coupling!;
   const terms = linkTerms(radar, transmitter);
   const offsetDb = iOverNDb(terms, 0);
@@ -76,6 +78,15 @@ export async function radarZone(run: Run, plan: Plan, { load, sight, onFraction 
 
   const places = plan.stances.list.map(({ position }) => position);
   const contour = await contourOf(charged, criterionDb);
+  const rimDb = (layer: LayerName): number => (byRange[layer] ?? byRange.coupling!).at(-1)!;
+  const allowedDbm = terms.powerDbm - terms.txFeederLossDb + criterionDb;
+  const rim = {
+    iOverNDb: rimDb("coupling") + offsetDb,
+    chargedDb: rimDb("charged") + chargedOffsetDb,
+    maxEirpDbm: allowedDbm - chargedOffsetDb - (steady ? rimDb("coupling") - txGain : rimDb("reception")),
+  };
+  // One position's rays may end over the limit in the midst of another's, where the contour shows no edge.
+  contour.truncated ||= moving && rim.chargedDb > criterionDb;
   const separationKm = rangesByAzimuthKm(contour.outline, centre);
   const maxRangeKm = moving ? farthestRangeKm(contour.outline, places) : Math.max(...separationKm);
 
@@ -99,10 +110,10 @@ export async function radarZone(run: Run, plan: Plan, { load, sight, onFraction 
       load,
     });
     const widest = await contourOf(rescaled(worst.rasters.charged!, 1, chargedOffsetDb), criterionDb);
+    widest.truncated ||= moving && worst.byRange.charged!.at(-1)! + chargedOffsetDb > criterionDb;
     worstCase = { ...widest, maxRangeKm: farthestRangeKm(widest.outline, places) };
   }
 
-  const allowedDbm = terms.powerDbm - terms.txFeederLossDb + criterionDb;
   return {
     plan,
     ground,
@@ -110,6 +121,7 @@ export async function radarZone(run: Run, plan: Plan, { load, sight, onFraction 
     terms,
     iOverN,
     charged,
+    rim,
     separationKm,
     worstCase,
     sight: rasters.sight,
@@ -158,7 +170,7 @@ export function edgeWarnings(
   searched: boolean,
 ): string[] {
   const { platform, radiusKm, channel } = plan;
-  const { radar, topAltitudeM } = platform;
+  const { radar } = platform;
   if (load?.broken)
     return [`${radar.name}: With the limit broken already, the exclusion zone is the whole map and goes on beyond it.`];
   if (exclusion.truncated) {
@@ -173,8 +185,7 @@ export function edgeWarnings(
   const clearKm = clearReachKm(radar, study.transmitter, channel, study.criterionDb - (load?.mostCostDb ?? 0));
   if (searched || clearKm <= radiusKm) return [];
   const { heightM = 0, altitudeM } = study.transmitter;
-  const sightKm = horizonKm(topAltitudeM) + horizonKm(altitudeM ?? heightRangeM(ground.window)[1] + heightM);
-  if (sightKm <= radiusKm) return [];
+  if (sightKm(platform, altitudeM ?? heightRangeM(ground.window)[1] + heightM) <= radiusKm) return [];
   return [
     `${radar.name}: The zone closes within ${radiusKm} km, but a site in clear view could exceed the limit out to ${rounded(clearKm, 0)} km. Leave area.radiusKm out to have high ground there examined.`,
   ];

@@ -1,13 +1,11 @@
 import { iOverNDb, linkTerms } from "../../radio/link-budget.js";
-import { contourOf } from "../contours/contour.js";
-import { farthestRangeKm } from "../contours/ranges.js";
 import { type MissingLand, missingLandText, refusal } from "../missing-land.js";
 import { latticeOf } from "../raster/grid.js";
 import type { Platform } from "../stances/platform.js";
 import { roundRadiusUpKm } from "./ladder.js";
 import { channelAround, loadGround, planRaster, polarLimitKm, type Run } from "./plan.js";
 import { rasterise } from "./rasterise.js";
-import { clearReachKm, horizonKm, LONGEST_RADIUS_KM } from "./reach.js";
+import { clearReachKm, LONGEST_RADIUS_KM, sightKm } from "./reach.js";
 
 export interface Radius {
   radiusKm: number;
@@ -21,8 +19,6 @@ export interface Radius {
 const PROBE_CELLS = 150;
 /** The probe is coarse, so it takes in all that comes this near to the criterion. */
 const PROBE_MARGIN_DB = 6;
-/** The probe starts out far enough to see a mountain of this height. */
-const MOUNTAIN_M = 4500;
 
 /** A radius at which the zone closes, from a coarse look out to where it could not be. */
 export async function findRadius(run: Run, platform: Platform, levelDb: number): Promise<Radius> {
@@ -34,8 +30,7 @@ export async function findRadius(run: Run, platform: Platform, levelDb: number):
     LONGEST_RADIUS_KM,
     Math.floor(polarLimitKm(platform)),
   );
-  const sightKm = horizonKm(platform.topAltitudeM) + horizonKm(transmitter.altitudeM ?? MOUNTAIN_M);
-  let probeKm = Math.min(limitKm, roundRadiusUpKm(sightKm));
+  let probeKm = Math.min(limitKm, roundRadiusUpKm(sightKm(platform, transmitter.altitudeM)));
   let seen = await probe(run, platform, probeKm, levelDb);
   while (seen.nearlyKm > 0.9 * probeKm && probeKm < limitKm) {
     probeKm = Math.min(limitKm, roundRadiusUpKm(1.5 * probeKm));
@@ -79,18 +74,19 @@ async function probe(run: Run, platform: Platform, radiusKm: number, levelDb: nu
     rough: true,
   });
   const ground = await loadGround(run, plan);
-  const { rasters, gapKm } = await rasterise(run, plan, ground, {
+  const { byRange, gapKm } = await rasterise(run, plan, ground, {
     radar: radar.pointing.mode === "scan" ? { ...radar, pointing: { mode: "worst" } } : radar,
     layers: ["coupling"],
     onFraction: (fraction) => run.options.onProgress?.({ stage: "radius", fraction, subject: radar.name }),
   });
   const couplingDb = levelDb - iOverNDb(linkTerms(radar, run.study.transmitter), 0);
-  const places = plan.stances.list.map(({ position }) => position);
-  const rangeKm = async (thresholdDb: number): Promise<number> =>
-    farthestRangeKm((await contourOf(rasters.coupling!, thresholdDb)).outline, places);
+  const { stepKm, stride } = plan.fan;
+  // From the position that receives it, which for a moving radar need not be the nearest.
+  const rangeKm = (thresholdDb: number): number =>
+    (byRange.coupling!.findLastIndex((value) => value > thresholdDb) + 1) * stride * stepKm;
   return {
-    overKm: (await rangeKm(couplingDb)) - plan.stances.slackKm - (2 * plan.workCellM) / 1000,
-    nearlyKm: await rangeKm(couplingDb - PROBE_MARGIN_DB),
+    overKm: rangeKm(couplingDb) - (2 * plan.workCellM) / 1000,
+    nearlyKm: rangeKm(couplingDb - PROBE_MARGIN_DB) + plan.stances.slackKm,
     gapKm,
     missingLand: ground.missingLand,
   };

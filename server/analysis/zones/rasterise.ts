@@ -1,8 +1,8 @@
 import { metresPerDegree } from "../../../terrain/geodesy.js";
 import type { Radar } from "../../radio/stations.js";
 import { maskToDisc } from "../raster/disc-mask.js";
-import { RAYS_PER_GROUP } from "../raster/fan.js";
-import { emptyRaster, latitudeAt, type Raster } from "../raster/grid.js";
+import { RAYS_PER_GROUP, sampleCount } from "../raster/fan.js";
+import { emptyRaster, latitudeAt, NO_DATA, raise, type Raster } from "../raster/grid.js";
 import { type Footprint, mergePatch } from "../raster/patch.js";
 import { SAMPLE_SIZE } from "../raster/ray-model.js";
 import { inlineRunner } from "../raster/runner.js";
@@ -16,6 +16,8 @@ import type { Plan, Run } from "./plan.js";
 export interface Layers {
   /** Shared with the cache: not to be changed. */
   rasters: Partial<Record<LayerName, Raster>>;
+  /** The highest value of any ray at each of the fan's samples. */
+  byRange: Partial<Record<LayerName, Float32Array>>;
   /** To the nearest land without heights that a ray met. */
   gapKm: number;
 }
@@ -50,6 +52,7 @@ export async function rasterise(run: Run, plan: Plan, ground: Ground, drawing: D
   const keeping = cache !== undefined && lossBytes < cache.maxBytes / 2 ? "keep" : undefined;
   const losses = [...(cache?.get<(SectorLosses | undefined)[]>(lossesKey) ?? [])];
   const rasters = drawing.layers.map(() => emptyRaster(workGrid));
+  const highs = drawing.layers.map(() => new Float32Array(sampleCount(fan, fan.points)).fill(NO_DATA));
   let gapKm = Infinity;
   let done = 0;
   const { runner = inlineRunner, signal } = run.options;
@@ -57,6 +60,7 @@ export async function rasterise(run: Run, plan: Plan, ground: Ground, drawing: D
     signal?.throwIfAborted();
     const result = await runner.run(tasks[index], ground, losses[index] ?? keeping, signal);
     rasters.forEach((raster, layer) => mergePatch(raster, result.shape, result.patches[layer]));
+    highs.forEach((high, layer) => raise(high, 0, result.byRange[layer]));
     losses[index] ??= result.losses;
     if (result.gapKm >= 0) gapKm = Math.min(gapKm, result.gapKm);
     drawing.onFraction?.(++done / tasks.length);
@@ -64,7 +68,8 @@ export async function rasterise(run: Run, plan: Plan, ground: Ground, drawing: D
   if (keeping !== undefined) cache?.set(lossesKey, losses);
 
   const named = Object.fromEntries(drawing.layers.map((name, layer) => [name, finished(rasters[layer], plan)]));
-  const layers = { rasters: named, gapKm };
+  const byRange = Object.fromEntries(drawing.layers.map((name, layer) => [name, highs[layer]]));
+  const layers = { rasters: named, byRange, gapKm };
   return cache?.set(layersKey, layers) ?? layers;
 }
 

@@ -37,7 +37,9 @@ export function clearReachKm(radar: Radar, transmitter: Transmitter, channel: Ch
   return farKm;
 }
 
-/** To the radio horizon over a smooth Earth. */
-export function horizonKm(altitudeM: number): number {
-  return 4.2 * Math.sqrt(Math.max(0, altitudeM));
+const MOUNTAIN_M = 4500;
+
+/** How far a radar can see something at this altitude over a smooth Earth; by default, a high mountain. */
+export function sightKm({ topAltitudeM }: { topAltitudeM: number }, altitudeM: number = MOUNTAIN_M): number {
+  return 4.2 * (Math.sqrt(Math.max(0, topAltitudeM)) + Math.sqrt(Math.max(0, altitudeM)));
 }

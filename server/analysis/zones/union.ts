@@ -14,6 +14,7 @@ import {
 } from "../raster/grid.js";
 import { overlay } from "../raster/overlay.js";
 import type { RadarZone, Zone } from "./radar-zone.js";
+import { capBeyondRays } from "./unexamined.js";
 
 /** The radars of a study, taken together. */
 export interface Union {
@@ -62,6 +63,7 @@ export async function unionOf(study: Study, radars: RadarZone[], lattice: Lattic
     if (levelDb === study.criterionDb && !loaded) continue;
     const contour = await contourOf(iOverN, levelDb);
     contour.truncated ||= joint !== undefined && radars.some((zone) => traceAbove(zone.iOverN, levelDb).truncated);
+    contour.truncated ||= radars.some(({ plan, rim }) => plan.platform.moving && rim.iOverNDb > levelDb);
     contours.push(contour);
   }
   return {
@@ -70,7 +72,13 @@ export async function unionOf(study: Study, radars: RadarZone[], lattice: Lattic
     governing: joint?.winners,
     exclusion,
     contours,
-    maxEirp: () => (joint === undefined ? radars[0].maxEirp() : negated(highest((zone) => negated(zone.maxEirp())))),
+    maxEirp() {
+      const eirp = joint === undefined ? radars[0].maxEirp() : negated(highest((zone) => negated(zone.maxEirp())));
+      for (const { plan, rim } of radars) {
+        if (joint !== undefined || plan.platform.moving) capBeyondRays(eirp, plan, rim.maxEirpDbm);
+      }
+      return eirp;
+    },
     sight: () => radars[0].sight && highest((zone) => zone.sight!),
   };
 }

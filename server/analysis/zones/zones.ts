@@ -106,8 +106,11 @@ async function loadsOf(run: Run, platforms: Platform[]): Promise<Loading[]> {
 }
 
 /** Widens a radius whose rim the zone has reached, if it may be. */
-function widen(radius: Radius, { exclusion, ground, plan, load }: RadarZone): boolean {
-  const reachesRim = ground.missingLand === undefined || exclusion.maxRangeKm > radius.radiusKm - plan.workCellM / 500;
+function widen(radius: Radius, { exclusion, ground, plan, load, rim }: RadarZone): boolean {
+  const reachesRim =
+    ground.missingLand === undefined ||
+    rim.chargedDb > exclusion.thresholdDb ||
+    exclusion.maxRangeKm > radius.radiusKm - plan.workCellM / 500;
   if (!exclusion.truncated || !reachesRim || load?.broken) return false;
   if (radius.radiusKm >= radius.limitKm) {
     if (radius.beyondLimit) throw radius.beyondLimit;

@@ -17,6 +17,7 @@ interface Sizes {
   firstRow: number;
   rows: number;
   layers: number;
+  samples: number;
   gapKm: number;
 }
 
@@ -37,9 +38,15 @@ function frameOf(header: object, arrays: ArrayBufferView[]): Buffer {
 export function encodeReply(reply: Reply): Buffer {
   if (!("result" in reply)) return frameOf(reply, []);
   const { result, ...label } = reply;
-  const { shape, patches, gapKm } = result;
-  const sizes: Sizes = { firstRow: shape.firstRow, rows: shape.firstColumns.length, layers: patches.length, gapKm };
-  return frameOf({ ...label, sizes }, [shape.firstColumns, shape.rowStarts, ...patches]);
+  const { shape, patches, byRange, gapKm } = result;
+  const sizes: Sizes = {
+    firstRow: shape.firstRow,
+    rows: shape.firstColumns.length,
+    layers: patches.length,
+    samples: byRange[0].length,
+    gapKm,
+  };
+  return frameOf({ ...label, sizes }, [shape.firstColumns, shape.rowStarts, ...patches, ...byRange]);
 }
 
 /** Undefined for one that is damaged, which is as good as lost. */
@@ -53,13 +60,15 @@ export function decodeReply(frame: Buffer): Reply | undefined {
   return result && { ...reply, result };
 }
 
-function resultFrom({ firstRow, rows, layers, gapKm }: Sizes, buffer: ArrayBuffer): SectorResult | undefined {
+function resultFrom({ firstRow, rows, layers, samples, gapKm }: Sizes, buffer: ArrayBuffer): SectorResult | undefined {
   const patchesAt = 4 * (2 * rows + 1);
   if (buffer.byteLength < patchesAt) return undefined;
   const firstColumns = new Int32Array(buffer, 0, rows);
   const rowStarts = new Int32Array(buffer, 4 * rows, rows + 1);
   const cells = rowStarts[rows];
-  if (buffer.byteLength !== patchesAt + 4 * cells * layers) return undefined;
+  const rangesAt = patchesAt + 4 * cells * layers;
+  if (buffer.byteLength !== rangesAt + 4 * samples * layers) return undefined;
   const patches = Array.from({ length: layers }, (_, i) => new Float32Array(buffer, patchesAt + 4 * cells * i, cells));
-  return { shape: { firstRow, firstColumns, rowStarts }, patches, gapKm };
+  const byRange = patches.map((_, i) => new Float32Array(buffer, rangesAt + 4 * samples * i, samples));
+  return { shape: { firstRow, firstColumns, rowStarts }, patches, byRange, gapKm };
 }

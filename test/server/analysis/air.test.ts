@@ -1,13 +1,19 @@
 import { expect, test } from "vitest";
-import { columnAt, rowAt } from "../../../server/analysis/raster/grid.js";
 import { p528, runPath, runZones } from "../../../server/index.js";
 import { destination } from "../../../terrain/geodesy.js";
 import { coverageOf, randomPlaces } from "../../support/coverage.js";
-import { demAround, featureOf, hills, insideOf, OPEN_OCEAN, PLAIN_RADAR, TRANSMITTER } from "../../support/studies.js";
+import {
+  demAround,
+  featureOf,
+  hills,
+  insideOf,
+  OPEN_OCEAN,
+  PLAIN_RADAR,
+  TRANSMITTER,
+  valueAt,
+} from "../../support/studies.js";
 
 const INLAND = [20, 15] as const;
-const valueAt = ({ grid, values }, [lon, lat]) =>
-  values[Math.round(rowAt(grid, lat)) * grid.width + Math.round(columnAt(grid, lon))];
 const drone = { ...TRANSMITTER, heightM: undefined, altitudeM: 3000 };
 
 test.each([

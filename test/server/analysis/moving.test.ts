@@ -3,12 +3,20 @@ import { latitudeAt, longitudeAt } from "../../../server/analysis/raster/grid.js
 import { runPath, runZones } from "../../../server/index.js";
 import { courseBetween, destination } from "../../../terrain/geodesy.js";
 import { seededRandom } from "../../support/random.js";
-import { demAround, featureOf, hills, insideOf, OPEN_OCEAN, PLAIN_RADAR, TRANSMITTER } from "../../support/studies.js";
+import {
+  demAround,
+  featureOf,
+  hills,
+  insideOf,
+  line,
+  near,
+  OPEN_OCEAN,
+  PLAIN_RADAR,
+  TRANSMITTER,
+} from "../../support/studies.js";
 
 const INLAND = [20, 15] as const;
 const RUNS = Number(process.env.RADARZONE_ENVELOPE_RUNS ?? 2);
-const near = (origin, eastKm, northKm) => [...destination(destination(origin, 90, eastKm), 0, northKm)];
-const line = (coordinates) => ({ type: "LineString", coordinates });
 const polygon = (corners) => ({ type: "Polygon", coordinates: [[...corners, corners[0]]] });
 
 /** Hills east of a shore 3 km from the origin, with an island in front of them. */

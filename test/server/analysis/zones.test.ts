@@ -1,6 +1,5 @@
 import path from "node:path";
 import { describe, expect, test } from "vitest";
-import { columnAt, rowAt } from "../../../server/analysis/raster/grid.js";
 import { inlineRunner } from "../../../server/analysis/raster/runner.js";
 import { StudyCache } from "../../../server/analysis/study-cache.js";
 import { computeZones } from "../../../server/analysis/zones/zones.js";
@@ -10,12 +9,19 @@ import { destination } from "../../../terrain/geodesy.js";
 import { coverageOf, randomPlaces } from "../../support/coverage.js";
 import { writeDem } from "../../support/dem.js";
 import { scratchFolder } from "../../support/scratch.js";
-import { demAround, featureOf, hills, insideOf, OPEN_OCEAN, PLAIN_RADAR, TRANSMITTER } from "../../support/studies.js";
+import {
+  demAround,
+  featureOf,
+  hills,
+  insideOf,
+  OPEN_OCEAN,
+  PLAIN_RADAR,
+  TRANSMITTER,
+  valueAt,
+} from "../../support/studies.js";
 
 const INLAND = [20, 15] as const;
 const zonesOf = (study) => runZones(study, { threads: 1 });
-const valueAt = ({ grid, values }, [lon, lat]) =>
-  values[Math.round(rowAt(grid, lat)) * grid.width + Math.round(columnAt(grid, lon))];
 
 /**
  * At 50 % and 16 GHz, 10 km cost 92.4 + 24.08 + 20 + 0.45 of gas (10 g/m³) = 136.93 dB, so against −93.985 dBm of noise
