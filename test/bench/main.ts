@@ -1,4 +1,4 @@
-// npm run bench [-- PART…], the parts being zones, review, page and service. See docs/performance.md.
+// npm run bench [-- PART…], the parts being zones, terrain, review, page and service. See docs/performance.md.
 import { existsSync, mkdtempSync, rmSync } from "node:fs";
 import { availableParallelism, cpus, loadavg, tmpdir } from "node:os";
 import path from "node:path";
@@ -6,10 +6,11 @@ import { REFERENCE_DATA } from "../support/outside.js";
 import { sriLankaStudy } from "../support/studies.js";
 import { pageTimings } from "./page.js";
 import { isInstalled, run } from "./process.js";
-import { benchReview } from "./review.js";
+import { review } from "./review.js";
 import { splat, viewshed } from "./rivals.js";
 import { benchService } from "./service.js";
-import { airborneStudy, route, stagesOf, tenfoldStudy, zones } from "./zones.js";
+import { onDamagedDems, onSparseDem } from "./terrain.js";
+import { airborneStudy, route, SHIP_ROUTE, stagesOf, tenfoldStudy, zones } from "./zones.js";
 
 const TERRAIN = path.join(REFERENCE_DATA, "terrain/sri-lanka");
 const cwd = mkdtempSync(path.join(tmpdir(), "radarzone-bench-"));
@@ -51,9 +52,20 @@ const PARTS = {
     const oneByOne = `${(track.oneByOneSeconds / track.seconds).toFixed(0)} times less than its ${track.positions} positions one by one`;
     row("A ship's 100 km route", track, `${oneByOne}; drawn on ${track.cellM} m cells`);
   },
-  async review() {
+  terrain() {
+    if (!isInstalled("gdal_create") || !existsSync("/usr/bin/time"))
+      return console.log("Skipped: GDAL or GNU time is absent. On Debian: apt-get install gdal-bin time");
+    row("5 km on a sparse DEM of 10¹⁰ cells", onSparseDem(cwd));
+    row("Slowest refusal of a damaged DEM", onDamagedDems(cwd));
+  },
+  review() {
     if (lacksTerrain()) return;
-    for (const result of await benchReview()) row(`Review of ${result.sites} sites`, result, ratio(result));
+    for (const sites of [1000, 10_000, 100_000]) {
+      const result = review(TERRAIN, cwd, sites);
+      row(`Review of ${sites} sites`, result, ratio(result));
+    }
+    const ship = { system: 3, route: { type: "LineString", coordinates: SHIP_ROUTE } };
+    row("Review of 100 sites against the ship's route", review(TERRAIN, cwd, 100, ship));
   },
   async page() {
     if (!isInstalled("chromium"))
@@ -61,12 +73,14 @@ const PARTS = {
     const timings = await pageTimings(run("sh", ["-c", "command -v chromium"], cwd).stdout.trim());
     row("Page: first zone after a drop", { seconds: timings.firstZoneAfterDropMs / 1000 });
     row("Page: a change of power redrawn", { seconds: timings.powerChangeRedrawnMs / 1000 });
+    row("  painting a frame, beyond either", { seconds: timings.paintMs / 1000 });
   },
   async service() {
     const load = await benchService({ rounds: 4 });
     const peaks = `peak after each round: ${load.peakMemoryByRoundMb.join(", ")} MB`;
     row("Service: 4 rounds of 20 studies at once", { seconds: load.seconds, megabytes: load.peakMemoryMb }, peaks);
     row(`  slowest of ${load.healthChecks} health checks`, { seconds: load.slowestHealthMs / 1000 });
+    row("  a draft meanwhile, median", { seconds: load.medianDraftMs / 1000 });
   },
 };
 

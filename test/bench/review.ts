@@ -1,19 +1,14 @@
-// A review's time against the length of its list, whole process. After a build: node --import tsx test/bench/review.ts
-
-import { execFileSync } from "node:child_process";
-import { existsSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
-import { tmpdir } from "node:os";
+import { writeFileSync } from "node:fs";
 import path from "node:path";
 import { destination } from "../../terrain/geodesy.js";
 import { COMMAND, writeStudy } from "../support/command.js";
 import { seededRandom } from "../support/random.js";
+import { measure } from "./process.js";
 
-const DATA = process.env.RADARZONE_REFERENCE_DATA ?? path.join(import.meta.dirname, "../../../shared/data");
-const TERRAIN = path.resolve(DATA, "terrain/sri-lanka");
 const POSITION = [80.35, 7.6] as const;
 
 /** Fixed links spread evenly over 100 km around the radar, on 17 channels, a quarter of them existing. */
-export function linksCsv(count: number) {
+function linksCsv(count: number) {
   const random = seededRandom(count);
   const rows = Array.from({ length: count }, (_, index) => {
     const [longitude, latitude] = destination(POSITION, 360 * random(), 100 * Math.sqrt(random()));
@@ -24,10 +19,10 @@ export function linksCsv(count: number) {
   return `name,status,longitude,latitude,height_m,frequency_mhz,power_dbm,bandwidth_mhz,azimuth_deg\n${rows.join("\n")}\n`;
 }
 
-export function linksStudy(radar: object = { system: 5 }) {
+function linksStudy(terrain: string, radar: object) {
   return {
-    terrain: { sources: [TERRAIN] },
-    radars: [{ position: POSITION, ...radar }],
+    terrain: { sources: [terrain] },
+    radars: [radar],
     transmitter: {
       frequencyGhz: 16,
       powerDbm: 10,
@@ -39,28 +34,9 @@ export function linksStudy(radar: object = { system: 5 }) {
   };
 }
 
-/** The seconds that `review --json` takes for each count of sites, remedies included; undefined without the terrain. */
-export async function benchReview({ counts = [1000, 10_000, 100_000] } = {}) {
-  if (!existsSync(TERRAIN)) return undefined;
-  const folder = mkdtempSync(path.join(tmpdir(), "radarzone-bench-"));
-  try {
-    const study = writeStudy(folder, linksStudy());
-    return counts.map((sites) => {
-      const list = path.join(folder, "sites.csv");
-      writeFileSync(list, linksCsv(sites));
-      const began = performance.now();
-      try {
-        execFileSync(process.execPath, [COMMAND, "review", study, list, "--json"], {
-          stdio: ["ignore", "ignore", "pipe"],
-        });
-      } catch (error) {
-        if (error.status !== 3) throw error;
-      }
-      return { sites, seconds: Math.round((performance.now() - began) / 10) / 100 };
-    });
-  } finally {
-    rmSync(folder, { recursive: true, force: true });
-  }
+/** `review --json`, remedies included. Each of these lists fails, which is exit status 3. */
+export function review(terrain: string, cwd: string, sites: number, radar: object = { system: 5, position: POSITION }) {
+  writeFileSync(path.join(cwd, "sites.csv"), linksCsv(sites));
+  const study = writeStudy(cwd, linksStudy(terrain, radar));
+  return measure(process.execPath, [COMMAND, "review", study, "sites.csv", "--json"], cwd, sites > 10_000 ? 1 : 3, 3);
 }
-
-if (process.argv[1] === import.meta.filename) console.table(await benchReview());

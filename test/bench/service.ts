@@ -1,5 +1,3 @@
-// The service under load. After a build: node --import tsx test/bench/service.ts
-
 import { readFileSync } from "node:fs";
 import path from "node:path";
 import { setTimeout as pause } from "node:timers/promises";
@@ -69,7 +67,6 @@ export async function benchService({ studies = 20, rounds = 1 } = {}) {
     return {
       ...{ studies, rounds, seconds },
       healthChecks: healthMs.length,
-      medianHealthMs: healthMs[healthMs.length >> 1],
       slowestHealthMs: healthMs.at(-1),
       medianDraftMs: draftMs[draftMs.length >> 1],
       peakMemoryMb: peaksMb.at(-1),
@@ -79,5 +76,3 @@ export async function benchService({ studies = 20, rounds = 1 } = {}) {
     await stop();
   }
 }
-
-if (process.argv[1] === import.meta.filename) console.log(await benchService({ rounds: Number(process.argv[2] ?? 1) }));

@@ -28,12 +28,15 @@ export const airborneStudy = (terrain: string) =>
     { terrain: beyondTheIsland(terrain), area: { radiusKm: 556, cellM: 500 } },
   );
 
-/** A ship's 100 km along the west coast, against five of its positions run from scratch. */
+/** 100 km along the west coast. */
+export const SHIP_ROUTE = [
+  [79.8, 6.3],
+  [79.6, 7.18],
+] as const;
+
+/** A ship's route, against five of its positions run from scratch. */
 export function route(terrain: string, cwd: string) {
-  const [from, to] = [
-    [79.8, 6.3],
-    [79.6, 7.18],
-  ] as const;
+  const [from, to] = SHIP_ROUTE;
   const ship = { system: 3, position: undefined };
   const whole = zones(
     sriLankaStudy(terrain, { ...ship, route: { type: "LineString", coordinates: [from, to] } }),
