@@ -70,3 +70,8 @@ export async function call(
 export async function callJson<Reply>(route: string, options?: Call): Promise<Reply> {
   return (await (await call(route, options)).json()) as Reply;
 }
+
+/** Whether the server no longer holds a result. */
+export function isGone(error: unknown): boolean {
+  return error instanceof ApiError && [404, 410].includes(error.status);
+}

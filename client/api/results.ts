@@ -1,5 +1,5 @@
 import { saveFile } from "../lib/files.js";
-import { ApiError, apiUrl, call, token } from "./http.js";
+import { apiUrl, call, isGone, token } from "./http.js";
 
 /** A finished job. The server keeps only the latest results, so an older one may have to be computed `again`. */
 export interface Held {
@@ -9,7 +9,7 @@ export interface Held {
 
 async function fetchResult({ id, again }: Held, file: string): Promise<Response> {
   return call(`results/${id}/${file}`).catch((error: unknown) => {
-    if (!(error instanceof ApiError && [404, 410].includes(error.status))) throw error;
+    if (!isGone(error)) throw error;
     again();
     throw new Error(
       "The server no longer holds that result, so it is being computed again. Export it when it is done.",

@@ -64,7 +64,9 @@ function RadarList({ index }: { index: number }): VNode {
 function Figures({ index }: { index: number }): VNode {
   const [radar, levels] = [resolved.value?.radars[index], check.value?.radars?.[index]];
   const rows: [string, string | undefined, string[]][] = [
-    ["Tuning, GHz", radar?.tuningRangeGhz.map(plain).join("–"), ["tuningRangeGhz"]],
+    radar?.frequencyGhz === undefined
+      ? ["Tuning, GHz", radar?.tuningRangeGhz.map(plain).join("–"), ["tuningRangeGhz"]]
+      : ["Tuned only to, GHz", plain(radar.frequencyGhz), ["frequencyGhz"]],
     ["Gain, dBi", radar && plain(radar.antenna.gainDbi), ["antenna.gainDbi"]],
     ["Noise, dBm", levels && fixed(levels.noiseDbm, 1), ["ifBandwidthMhz", "noiseFigureDb"]],
     ["Threshold, dBm", levels && fixed(levels.thresholdDbm, 1), ["ifBandwidthMhz", "noiseFigureDb"]],
@@ -73,7 +75,7 @@ function Figures({ index }: { index: number }): VNode {
     <dl class="figures wide">
       {rows.map(([term, value, keys]) => {
         const standings = keys.map((key) => tableStanding(`${radarPath(index)}.${key}`));
-        const changed = standings.some(({ overridden }) => overridden);
+        const changed = keys.includes("frequencyGhz") || standings.some(({ overridden }) => overridden);
         const assumptions = standings.flatMap(({ assumption }) => assumption ?? []).join(" ");
         return (
           <div key={term}>

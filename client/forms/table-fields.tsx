@@ -37,14 +37,17 @@ const DESCRIPTION: Record<Exclude<keyof RadarDescription, "firstSideLobe">, [str
   chirpBandwidthMhz: ["Chirp", FIGURE, "MHz"],
 };
 
-function changedAmong(parent: string, keys: string[]): string | false {
+/** Table 1 has no value for `additions`, so any that is written counts. */
+function changedAmong(parent: string, keys: string[], additions: string[] = []): string | false {
   const paths = keys.flatMap((key) => {
     const value = written(`${parent}.${key}`);
     return isObject(value) && key !== "firstSideLobe"
       ? Object.keys(value).map((inner) => `${parent}.${key}.${inner}`)
       : [`${parent}.${key}`];
   });
-  const count = paths.filter((path) => tableStanding(path).overridden).length;
+  const count =
+    paths.filter((path) => tableStanding(path).overridden).length +
+    additions.filter((key) => written(`${parent}.${key}`)).length;
   return count > 0 && counted(count, "change");
 }
 
@@ -61,7 +64,11 @@ export function TableFields({ parent }: { parent: string }): VNode {
     <>
       <Fold
         title="Receiver"
-        note={changedAmong(parent, ["ifBandwidthMhz", "noiseFigureDb", "tuningRangeGhz", "hopping"])}
+        note={changedAmong(
+          parent,
+          ["ifBandwidthMhz", "noiseFigureDb", "tuningRangeGhz", "hopping"],
+          ["frequencyGhz", "feederLossDb", "selectivity", "overloadThresholdDbm"],
+        )}
       >
         <Input path={at("ifBandwidthMhz")} label="IF width" unit="MHz" />
         <Input path={at("noiseFigureDb")} label="Noise figure" unit="dB" step={0.1} />

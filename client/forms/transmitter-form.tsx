@@ -4,7 +4,7 @@ import { fixed, powerText } from "../lib/format.js";
 import { boundsOf } from "../lib/geometry.js";
 import { sameJson } from "../lib/key-path.js";
 import { parsePlace } from "../lib/parse.js";
-import { check, effective } from "../state/check.js";
+import { check, effective, resolved } from "../state/check.js";
 import { probe } from "../state/path.js";
 import { FIRST_ALTITUDE_M } from "../state/radars.js";
 import { systemNumbered, systems } from "../state/server.js";
@@ -22,7 +22,13 @@ const at = (key: string): string => `transmitter.${key}`;
 
 function PresetField(): VNode {
   const { transmitter } = study.value;
-  const frequencyGhz = effective(at("frequencyGhz")) ?? 16;
+  // A frequency that came with one preset is not carried into the next, which starts in the first radar's band.
+  const isPresets =
+    transmitter.system !== undefined ||
+    PRESETS.some(([, values]) => values.frequencyGhz !== undefined && values.frequencyGhz === transmitter.frequencyGhz);
+  const { frequencyGhz: tunedGhz, tuningRangeGhz: [lowGhz, highGhz] = [16, 16] } = resolved.value?.radars[0] ?? {};
+  const inBandGhz = tunedGhz ?? Math.min(highGhz, Math.max(lowGhz, 16));
+  const frequencyGhz = (isPresets ? undefined : effective(at("frequencyGhz"))) ?? inBandGhz;
   const presets = PRESETS.map(([name, values]): [string, object] => [name, { frequencyGhz, ...values }]);
   const radars = systems.value.map(({ system, carrier, values }): [string, object] => [
     `System ${system}: ${values.platform}`,
@@ -33,7 +39,7 @@ function PresetField(): VNode {
   const options = (group: [string, object][]): VNode[] => group.map(([name]) => <option key={name}>{name}</option>);
   const hint = transmitter.system
     ? "The values left empty come from Table 1."
-    : "Presets are illustrative, not ITU values.";
+    : "Presets are illustrative, not ITU values. One replaces all below.";
   return (
     <FieldFrame path={at("system")} label="Start from a preset" hint={hint} wide>
       {(control) => (

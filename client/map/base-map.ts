@@ -1,6 +1,6 @@
 // What lies under the raster: coasts and hillshade from our own server or, on request, a street map.
 import { computed } from "@preact/signals";
-import { addProtocol, type MapLibreMap, type RasterDEMTileSource, type StyleSpecification } from "maplibre-gl";
+import { addProtocol, type MapLibreMap, type StyleSpecification } from "maplibre-gl";
 import type { Basemap } from "../../terrain/basemap.js";
 import { call, callJson } from "../api/http.js";
 import { notify } from "../state/notices.js";
@@ -57,11 +57,9 @@ function keepRelief(map: MapLibreMap): void {
       for (const layer of scissors(map, () => extent.peek())) map.addLayer(layer, "field");
     void downloads.value;
     const tiles = [`relief://{z}/{x}/{y}?sources=${encodeURIComponent(sourcesJson.value)}&${version++}`];
-    const source = map.getSource<RasterDEMTileSource>("relief");
-    if (!overlays.relief.value || sourcesJson.value === "[]") {
-      if (source) map.removeLayer("relief").removeSource("relief");
-    } else if (source) source.setTiles(tiles);
-    else {
+    // Not `setTiles`, which keeps a tile of the old terrain if that is still loading.
+    if (map.getSource("relief")) map.removeLayer("relief").removeSource("relief");
+    if (overlays.relief.value && sourcesJson.value !== "[]") {
       map.addSource("relief", { type: "raster-dem", tiles, encoding: "terrarium", tileSize: 256, maxzoom: 13 });
       const paint = {
         "hillshade-exaggeration": 0.6,

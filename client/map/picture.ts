@@ -101,9 +101,14 @@ function compose(map: MapLibreMap): { canvas: OffscreenCanvas; caveats: Caveat[]
     wrapped(text, font, width - 2 * MARGIN).map((line) => [line, font, colour]);
   const least = summary.truncated ? "over " : "";
   const figures = `Exclusion zone, I/N over ${levelText(summary.thresholdDb)} dB for ${plain(summary.study.propagation.timePercent)} % of the time: ${least}${areaFigure(summary.areaKm2)} km², out to ${least}${distanceText(summary.maxRangeKm)}`;
+  const { powerDbm, frequencyGhz, bandwidthMhz, antenna, heightM, altitudeM } = summary.study.transmitter;
+  const level =
+    heightM === undefined ? `at an altitude of ${plain(altitudeM!)} m` : `${plain(heightM)} m above the surface`;
+  const transmitter = `Transmitter: ${plain(powerDbm)} dBm at ${plain(frequencyGhz)} GHz, ${plain(bandwidthMhz)} MHz wide, ${plain(antenna.gainDbi)} dBi, ${level}.`;
   const head = [
     ...lines(summary.study.name, "650 17px", INK),
     ...lines(`${figures}. ${existingSitesText(summary) ?? ""}`, "400 13px", INK),
+    ...lines(transmitter, "400 13px", INK),
     ...caveats.flatMap(({ label, text }) => lines(`${label.toUpperCase()}: ${text}`, "700 13px", "#b3261e")),
   ];
   const foot = [...summary.warnings, `${credits(map)} · radarzone ${summary.product.version}`].flatMap((text) =>

@@ -16,10 +16,10 @@ function Budget({ lines = [] }: Path): VNode {
     <div class="budget" tabIndex={0} role="group" aria-label="Link budget">
       <table>
         <tbody>
-          {lines.map(({ label, value, unit, total }) => (
+          {lines.map(({ label, value, unit, total, limit }) => (
             <tr key={label} class={total ? "total" : ""}>
               <th scope="row">{label}</th>
-              <td>{unit === "dBm" ? fixed(value, 1) : signed(value, 1)}</td>
+              <td>{unit === "dBm" ? fixed(limit ? Math.floor(10 * value) / 10 : value, 1) : signed(value, 1)}</td>
               <td>{unit}</td>
             </tr>
           ))}

@@ -4,6 +4,7 @@ import type { ZonesSummary } from "../../server/export/summary.js";
 import { caveatsOf, existingSitesText } from "../lib/caveats.js";
 import { differences } from "../lib/differences.js";
 import { areaFigure, counted, distanceText, levelText, plain, signed } from "../lib/format.js";
+import { sameJson, valueAt } from "../lib/key-path.js";
 import { keptSignal } from "../lib/storage.js";
 import { pin, pinned, type Pinned } from "../state/pin.js";
 import { edit, written } from "../state/study.js";
@@ -12,13 +13,24 @@ import { Button } from "../ui/buttons.js";
 import { CaveatTags } from "./caveat-tags.js";
 import { CopernicusOffer, keyInWords, RunStatus } from "./run-status.js";
 
+const MOST_CHANGES = 6;
+
 const warningsOpen = keptSignal("warnings-open", true);
 
 function Comparison({ before, now }: { before: Pinned; now: Result }): VNode {
   const changeKm2 = now.summary.areaKm2 - before.areaKm2;
-  const changes = differences(before.of, now.of).filter(({ path }) => path !== "name");
+  // The keys that were edited, with the values that were in force.
+  const changes = differences(before.of, now.of)
+    .map(({ path }) => ({ path, before: valueAt(before.resolved, path), after: valueAt(now.summary.study, path) }))
+    .filter(({ path, before, after }) => !/(^|\.)name$/.test(path) && !sameJson(before, after));
   const shown = (value: unknown): string =>
-    typeof value === "number" ? plain(value) : typeof value === "string" ? value : "default";
+    typeof value === "number"
+      ? plain(value)
+      : typeof value === "string"
+        ? value
+        : typeof value === "boolean"
+          ? String(value)
+          : "none";
   return (
     <div class="comparison">
       <p>
@@ -33,13 +45,13 @@ function Comparison({ before, now }: { before: Pinned; now: Result }): VNode {
           {areaFigure(changeKm2)} km² {before.areaKm2 > 0 && `(${signed((100 * changeKm2) / before.areaKm2, 1)} %)`}
         </p>
       )}
-      {changes.slice(0, 3).map(({ path, before, after }) => (
+      {changes.slice(0, MOST_CHANGES).map(({ path, before, after }) => (
         <p key={path} class="hint key">
           {keyInWords(path)}
           {typeof (after ?? before) === "object" ? " changed" : `: ${shown(before)} → ${shown(after)}`}
         </p>
       ))}
-      {changes.length > 3 && <p class="hint">And {changes.length - 3} more.</p>}
+      {changes.length > MOST_CHANGES && <p class="hint">And {changes.length - MOST_CHANGES} more.</p>}
     </div>
   );
 }

@@ -1,18 +1,20 @@
 import type { Geometry } from "geojson";
-import type { ZoneFigures } from "../../server/export/summary.js";
+import type { ZoneFigures, ZonesSummary } from "../../server/export/summary.js";
 import type { StudyInput } from "../../server/study/schema.js";
 import { keptSignal } from "../lib/storage.js";
 import type { Result } from "./zones.js";
 
 export interface Pinned extends ZoneFigures {
   of: StudyInput;
+  /** The same with its defaults. */
+  resolved: ZonesSummary["study"];
   geometry: Geometry;
 }
 
 /** An earlier zone, held on the map to compare the next with. */
 export const pinned = keptSignal<Pinned | undefined>("pinned", undefined);
 
-export function pin({ of, summary: { thresholdDb, areaKm2, maxRangeKm, truncated }, zones }: Result): void {
+export function pin({ of, summary: { thresholdDb, areaKm2, maxRangeKm, truncated, study }, zones }: Result): void {
   const { geometry } = zones.features.find(({ properties }) => properties.kind === "exclusion")!;
-  pinned.value = { of, geometry, thresholdDb, areaKm2, maxRangeKm, truncated };
+  pinned.value = { of, resolved: study, geometry, thresholdDb, areaKm2, maxRangeKm, truncated };
 }

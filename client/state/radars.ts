@@ -6,7 +6,8 @@ import type { LonLat } from "../../terrain/geodesy.js";
 import { freeName } from "../lib/format.js";
 import { boundsOf, destination, isPlace, pickedPlace } from "../lib/geometry.js";
 import { resolved } from "./check.js";
-import { systemNumbered } from "./server.js";
+import { notify } from "./notices.js";
+import { systemNumbered, systems } from "./server.js";
 import { edit, type RadarInput, study } from "./study.js";
 import { chosenRadar, framing } from "./view.js";
 
@@ -45,6 +46,12 @@ export function showRadar(index: number): void {
   if (points.length > 0) framing.value = { bounds: boundsOf(points), ifHidden: true };
 }
 
+/** Many programs write 0 where they have no altitude. */
+function hasAltitudes(route: unknown): boolean {
+  const points = (route as Radar["route"])?.coordinates;
+  return Array.isArray(points) && points.every((point) => point.length > 2) && points.some((point) => point[2] !== 0);
+}
+
 export function placeRadar(index: number, key: PlaceKey, place: unknown): void {
   const { altitudeRangeM, heightM, altitudeM, system, route } = study.value.radars[index];
   const ownAltitudes = key === "route" && (place as Radar["route"])!.coordinates.every((point) => point.length > 2);
@@ -54,6 +61,12 @@ export function placeRadar(index: number, key: PlaceKey, place: unknown): void {
       ...{ position: undefined, route: undefined, operatingArea: undefined, [key]: place },
       ...(key === "position" && { spacingKm: undefined }),
       ...(key !== "operatingArea" && altitudeRangeM && { altitudeRangeM: undefined, altitudeM: altitudeRangeM[1] }),
+      // The altitude that the form filled in gives way to a route that brings its own.
+      ...(ownAltitudes &&
+        altitudeM === FIRST_ALTITUDE_M &&
+        !hasAltitudes(route) &&
+        hasAltitudes(place) &&
+        systemNumbered(system)?.carrier === "air" && { altitudeM: undefined }),
       ...(losesAltitudes &&
         systemNumbered(system)?.values.heightM === undefined && {
           altitudeM: pointsOf(index)[0]?.[2] ?? FIRST_ALTITUDE_M,
@@ -74,15 +87,22 @@ export function chooseSystem(index: number, number: number | undefined): void {
     return edit({ system: undefined, ...copied }, radarPath(index));
   }
   const wasFlying = (radar.altitudeM ?? radar.altitudeRangeM) !== undefined || before?.carrier === "air";
+  // A custom radar may have its height from any of them.
+  const tables = before ? [before] : systems.value;
   const height =
     after.carrier === "air"
-      ? { heightM: undefined, ...((!wasFlying || radar.heightM !== undefined) && { altitudeM: FIRST_ALTITUDE_M }) }
+      ? {
+          heightM: undefined,
+          ...((!wasFlying || radar.heightM !== undefined) &&
+            !hasAltitudes(radar.route) && { altitudeM: FIRST_ALTITUDE_M }),
+        }
       : {
           ...{ altitudeM: undefined, altitudeRangeM: undefined },
-          ...(radar.heightM === before?.values.heightM && { heightM: undefined }),
+          ...(tables.some(({ values }) => values.heightM === radar.heightM) && { heightM: undefined }),
         };
   // A custom radar's own values would override the whole of the table.
   const own = before ? [] : ["tuningRangeGhz", "hopping", "ifBandwidthMhz", "noiseFigureDb", "antenna", "scan"];
+  if (before === undefined) notify("info", `System ${number} has replaced the custom radar's receiver and antenna.`);
   edit({ system: number, ...height, ...Object.fromEntries(own.map((key) => [key, undefined])) }, radarPath(index));
 }
 

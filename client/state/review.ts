@@ -6,7 +6,7 @@ import type { SiteInput, SiteList } from "../../server/study/sites/site.js";
 import type { LonLat } from "../../terrain/geodesy.js";
 import { callJson, type Failure, failureOf } from "../api/http.js";
 import { runJob } from "../api/jobs.js";
-import { freeName } from "../lib/format.js";
+import { counted, freeName } from "../lib/format.js";
 import { boundsOf, isPlace } from "../lib/geometry.js";
 import { isObject, withValue } from "../lib/key-path.js";
 import { keptSignal } from "../lib/storage.js";
@@ -77,6 +77,12 @@ export function keepReviewCurrent(): void {
     review.value = listFailure.value = chosenSite.value = undefined;
     if (count > 1) listWarnings.value = [];
   });
+  // The path holds a copy of its site.
+  let listed = sites.peek();
+  sites.subscribe((now) => {
+    if (now !== listed && probe.peek()?.site !== undefined) probe.value = undefined;
+    listed = now;
+  });
   const wanted = computed(() => (tab.value === "review" && sites.value.length > 0 ? soundStudy.value : undefined));
   effect(() => {
     if (sites.value.length === 0) review.value = undefined;
@@ -91,17 +97,32 @@ export function keepReviewCurrent(): void {
   });
 }
 
-/** The list takes the place of the sites applied for; existing ones stay, unless it names them again. */
+/** The list takes the place of the sites applied for; existing ones stay, unless it has them again. */
 export async function importSites(file: File): Promise<void> {
   tab.value = "review";
   probe.value = listFailure.value = undefined;
   try {
-    const list = await callJson<SiteList>("sites", { query: { name: file.name }, body: file });
-    const names = new Set(list.sites.map(({ name }) => name));
-    const kept = sites.value.filter(({ name, status }) => status !== "applied-for" && !names.has(name));
+    const [list, { standsFor }] = await Promise.all([
+      callJson<SiteList>("sites", { query: { name: file.name }, body: file }),
+      import("../../server/study/sites/same-site.js"),
+    ]);
+    const keyOf = ({ name, frequencyGhz }: SiteInput): string =>
+      `${(frequencyGhz ?? resolved.value?.transmitter.frequencyGhz)?.toFixed(6)} ${name}`;
+    const rows = new Map<string, SiteInput[]>();
+    for (const row of list.sites) rows.set(keyOf(row), [...(rows.get(keyOf(row)) ?? []), row]);
+    const existing = sites.value.filter(({ status }) => status !== "applied-for");
+    const kept = existing.filter((site) => {
+      const namesakes = rows.get(keyOf(site)) ?? [];
+      const twin = namesakes.findIndex((row) => isPlace(site.position) && standsFor(row, site));
+      if (twin >= 0) namesakes.splice(twin, 1);
+      return twin < 0;
+    });
+    const replaced = existing.length - kept.length;
+    const note = `The list replaced ${counted(replaced, "existing site")} of the same name, place and frequency.`;
     batch(() => {
       edit({ sites: [...list.sites, ...kept] });
-      listWarnings.value = list.warnings;
+      listWarnings.value = replaced > 0 ? [note, ...list.warnings] : list.warnings;
+      review.value = undefined;
     });
     isNewList = true;
   } catch (error) {

@@ -4,7 +4,7 @@ import type { Progress } from "../../server/analysis/run-options.js";
 import type { ZonesSummary } from "../../server/export/summary.js";
 import type { ZonesGeoJson } from "../../server/export/zones-geojson.js";
 import type { StudyInput } from "../../server/study/schema.js";
-import { call, callJson, type Failure, failureOf } from "../api/http.js";
+import { call, callJson, type Failure, failureOf, isGone } from "../api/http.js";
 import { runJob } from "../api/jobs.js";
 import type { Field } from "../lib/field.js";
 import { lossKey } from "../lib/loss-key.js";
@@ -105,9 +105,12 @@ export function keepZonesCurrent(): void {
     if (shown === undefined || shown.fields[name] !== undefined) return;
     untracked(() =>
       attempt(async () => {
-        const field = await fetchField(shown.id, shown.summary, name);
+        const field = await fetchField(shown.id, shown.summary, name).catch((error: unknown) => {
+          if (!isGone(error)) throw error;
+          if (run.peek().state !== "running") recompute();
+        });
         const now = result.peek();
-        if (now?.id === shown.id) result.value = { ...now, fields: { ...now.fields, [name]: field } };
+        if (field && now?.id === shown.id) result.value = { ...now, fields: { ...now.fields, [name]: field } };
       }),
     );
   });

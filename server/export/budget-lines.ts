@@ -6,6 +6,8 @@ export interface BudgetLine {
   unit: "dB" | "dBi" | "dBm";
   /** Whether it is the sum of the lines before it, or a result drawn from them. */
   total?: boolean;
+  /** Whether it is an upper limit, to be rounded down. */
+  limit?: boolean;
 }
 
 /** A budget as a reader adds it up: losses are negative, and those that a study did not ask for are left out. */
@@ -39,6 +41,6 @@ export function budgetLines(budget: PathBudget): BudgetLine[] {
       ? []
       : [{ label: "I/N at the worst pointing", value: budget.worstCaseIOverNDb, unit: "dB" } as const]),
     { label: "Margin to the criterion", value: budget.marginDb, unit: "dB", total: true },
-    { label: "Highest power that would pass", value: budget.maxPowerDbm, unit: "dBm" },
+    { label: "Highest power that would pass", value: budget.maxPowerDbm, unit: "dBm", limit: true },
   ];
 }

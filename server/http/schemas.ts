@@ -69,7 +69,15 @@ const budget = object({
     "marginDb",
   ),
   profile: object({}).optional(),
-  lines: array(object({ label: string(), value: number(), unit: string(), total: boolean().optional() })).optional(),
+  lines: array(
+    object({
+      label: string(),
+      value: number(),
+      unit: string(),
+      total: boolean().optional(),
+      limit: boolean().optional(),
+    }),
+  ).optional(),
 });
 
 export const SCHEMAS = {

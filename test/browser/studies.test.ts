@@ -101,6 +101,30 @@ test("radars are duplicated and overridden, and a pinned zone shows the change i
   expect(parseFloat(await areaText(page))).toBe(before);
 });
 
+test("a preset does not inherit the frequency of the one before, and a radar's fixed tuning is in view", async (context) => {
+  const { page } = await visit(context, { study: smallStudy() });
+  await page.getByText("Receiver", { exact: true }).click();
+  await type(page, "Tuned to", "16.1");
+  await settled(page);
+  expect(await page.locator(".figures").innerText()).toMatch(/Tuned only to, GHz\s+16\.1\s*changed/);
+  await openTab(page, "Transmitter");
+  for (const label of ["Satellite feeder uplink, 15.43–15.63 GHz", "Fixed link, 0.6 m dish"])
+    await page.getByLabel("Start from a preset").selectOption({ label });
+  await settled(page);
+  expect((await studyOf(page)).transmitter.frequencyGhz).toBe(16.1);
+});
+
+test("a layer whose result the server has dropped is computed again", async (context) => {
+  const server = await ownServer({ env: { RADARZONE_LIMITS: '{"results": 1}' } });
+  const { page } = await visit(context, { server, study: smallStudy(), expected: /410/ });
+  await (await fetch(`${server.url}/api/zones`, { method: "POST", body: JSON.stringify(smallStudy()) })).json();
+  const fetched = page.waitForResponse((response) => response.url().endsWith("layers/max-eirp") && response.ok());
+  await button(page, "Allowed EIRP").click();
+  await fetched;
+  await settled(page);
+  expect(await page.getByRole("alert").count()).toBe(0);
+});
+
 test("a newer change cancels the older run, and a cancelled run leaves the zone stale", async (context) => {
   const { page } = await visit(context, { study: smallStudy() });
   // Held back, so that each run is still under way however fast the machine.

@@ -1,11 +1,11 @@
 import path from "node:path";
-import { courseBetween } from "../../../terrain/geodesy.js";
 import { InputError } from "../../../terrain/input-error.js";
 import type { FileAntenna } from "../../radio/antenna.js";
 import type { Transmitter } from "../../radio/stations.js";
 import { parseAntennaFile } from "../../study/antenna-file/antenna-file.js";
 import { readSmallFile } from "../../study/read-file.js";
 import type { Study } from "../../study/schema.js";
+import { standsFor } from "../../study/sites/same-site.js";
 import type { Site, SiteList, SiteOrigin } from "../../study/sites/site.js";
 import { type SiteFault, SiteListError } from "../../study/sites/site-faults.js";
 import { siteTransmitter } from "../../study/sites/site-transmitter.js";
@@ -21,9 +21,6 @@ export interface Station {
   origin: SiteOrigin;
   row: number;
 }
-
-/** Two records of one name are one site if they are this close, which allows for rounded coordinates. */
-const SAME_PLACE_KM = 0.05;
 
 /** Faults of sites, to be refused all at once. */
 export class Faults {
@@ -99,9 +96,9 @@ function notListed(own: Resolved[], listed: Resolved[], notes: Notes): Resolved[
       ? "Only applied for, so not counted"
       : "Applied for in the study's sites but not in the list, so left out";
   return own.filter((station) => {
-    const { name, position, status } = station.site;
+    const { name, status } = station.site;
     const namesakes = unmatched.get(keyOf(station)) ?? [];
-    const index = namesakes.findIndex(({ site }) => courseBetween(site.position, position).distanceKm < SAME_PLACE_KM);
+    const index = namesakes.findIndex(({ site }) => standsFor(site, station.site));
     if (index < 0) {
       if (status !== "existing") notes.add(leftOut, name);
       return status === "existing";

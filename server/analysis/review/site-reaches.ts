@@ -6,6 +6,7 @@ import { likelySlip } from "../stances/siting.js";
 import type { Surroundings } from "../surroundings.js";
 import { placeText } from "../wording.js";
 import { Faults, type Station } from "./gather-sites.js";
+import { namesText } from "./notes.js";
 
 const MOST_SINGLE_PATHS = 2000;
 const WEDGES = 72;
@@ -47,10 +48,14 @@ export function checkInRange(stations: Station[], { radars }: Study, { extents }
   );
   const faults = new Faults();
   for (const station of stations) {
-    const { position } = station.site;
+    const { name, position } = station.site;
     if (places.some((place) => courseBetween(place, position).distanceKm <= LONGEST_PATH_KM)) continue;
     const cause = likelySlip(position, extents) ?? "check the order and the signs of its coordinates, or take it out";
-    faults.add(station, "position", `${placeText(position)} is over ${LONGEST_PATH_KM} km from every radar; ${cause}`);
+    faults.add(
+      station,
+      "position",
+      `${namesText([name])} at ${placeText(position)} is over ${LONGEST_PATH_KM} km from every radar; ${cause}`,
+    );
   }
   faults.refuse();
 }

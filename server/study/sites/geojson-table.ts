@@ -25,7 +25,11 @@ export function geoJsonTable(document: unknown, fileName: string): Table {
     const point: unknown = lone ? coordinates[0] : shape === "Point" && coordinates;
     if (!Array.isArray(point) || point.length < 2) {
       const what = shape === undefined || shape === "Point" ? "has no position" : `is a ${shown(shape)}`;
-      return { number: index + 1, cells: [], fault: `${what}; a site is one Point` };
+      return {
+        number: index + 1,
+        cells: [],
+        fault: `${what}; a site is one Point, and a route or an area goes with its radar`,
+      };
     }
     if (point[2]) warnings.add("The points' third coordinate is not used; give the antenna's height as height_m.");
     const cells = [cellOf(point[0]), cellOf(point[1])];

@@ -4,6 +4,7 @@ import { type Column, columnsOf, headingCount, unreadColumnFault } from "./headi
 import { checkSite } from "./inline-sites.js";
 import { decimalMarkOf } from "./numbers.js";
 import { rowReader, type Values } from "./read-row.js";
+import { numberedName } from "./same-site.js";
 import { MOST_SITES, type Site, type SiteList, type SiteOrigin, type SiteStatus } from "./site.js";
 import { type SiteFault, SiteListError, someOf } from "./site-faults.js";
 import { isEmpty, type Row, type Table, textOf } from "./table.js";
@@ -56,7 +57,7 @@ export function sitesIn(table: Table, fileName: string, status: SiteStatus): Sit
     for (const [key, numbers] of blanks) {
       if (!values.has(key) && !values.has(STAND_INS[key]) && !values.has("system")) numbers.push(String(row));
     }
-    const site = checkSite(inputOf(values, `Site ${sites.length + 1}`), status, (key, message) =>
+    const site = checkSite(inputOf(values, numberedName(sites.length + 1)), status, (key, message) =>
       faults.push({ row, column: origin.columns[key] ?? key, message }),
     );
     if (site !== undefined) sites.push(site);

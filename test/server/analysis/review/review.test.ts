@@ -205,6 +205,12 @@ describe("remedies", () => {
 });
 
 describe("which sites count", () => {
+  test("an unnamed application at an unnamed licence's place is a second site", async () => {
+    const site = await siteAt(study, "Site 1", 0, -9);
+    const json = await reviewOf(studyOf({}, { sites: [site] }), [site]);
+    expect(json.radars[0].aggregateIOverNDb).toBeCloseTo(-5.99, 2);
+  });
+
   test("the study's existing sites count in the sum, and only once", async () => {
     const [old, added] = [await siteAt(study, "Old", 0, -9), await siteAt(study, "New", 0, -9, { km: 25 })];
     const loaded = studyOf({}, { sites: [old, { ...added, name: "Withdrawn", status: "applied-for" }] });
