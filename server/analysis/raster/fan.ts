@@ -1,3 +1,5 @@
+import { RADIANS_PER_DEGREE } from "../../../terrain/geodesy.js";
+
 const THINNING_LEVELS = 6;
 
 /** The pattern of thinned rays repeats after this many. */
@@ -37,11 +39,18 @@ export function firstSample(fan: Fan, ray: number): number {
   return Math.floor((sampleCount(fan, fan.points) - 1) / (2 * (ray & -ray))) + 1;
 }
 
-/** For each sample, half the angle between the rays that evaluate it. */
-export function azimuthSpreadsDeg(fan: Fan): Float64Array {
+/** For each sample, half the angle between the rays that evaluate it, and what a radar `slackKm` aside would add. */
+export function azimuthSpreadsDeg(fan: Fan, slackKm: number): Float64Array {
   const spreadsDeg = new Float64Array(sampleCount(fan, fan.points));
   for (let apart = RAYS_PER_GROUP; apart >= 1; apart /= 2) {
     spreadsDeg.fill((180 * apart) / fan.rays, firstSample(fan, apart));
   }
-  return spreadsDeg;
+  if (slackKm === 0) return spreadsDeg;
+  return spreadsDeg.map((spreadDeg, sample) => {
+    const sine = slackKm / (sample * fan.stride * fan.stepKm);
+    // Rounded up to a few values, so that a gain serves many samples.
+    return sine >= 1
+      ? 180
+      : Math.min(180, 2 ** (Math.ceil(4 * Math.log2(spreadDeg + Math.asin(sine) / RADIANS_PER_DEGREE)) / 4));
+  });
 }

@@ -36,6 +36,7 @@ export class RayCoupling {
   constructor(
     private readonly fan: Fan,
     private readonly stance: Stance,
+    slackKm: number,
     private readonly radarGain: GainAlong,
     private readonly txGain: GainAlong | number,
     private readonly penalty: GainAlong | undefined,
@@ -49,7 +50,7 @@ export class RayCoupling {
     this.txDbi = new Float64Array(samples).fill(typeof txGain === "number" ? txGain : NaN);
     this.sunkDeg = new Float64Array(samples);
     this.nearerDb = new Float64Array(samples);
-    this.spreadsDeg = azimuthSpreadsDeg(fan);
+    this.spreadsDeg = azimuthSpreadsDeg(fan, slackKm);
     this.middles = Float64Array.from({ length: samples }, (_, sample) =>
       sample === 0 ? 0 : ((sample - 1) * fan.stride + 1 + Math.min(sample * fan.stride, fan.points - 1)) / 2,
     );

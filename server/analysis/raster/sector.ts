@@ -14,7 +14,8 @@ import { RayLosses } from "./ray-losses.js";
 import { SAMPLE_SIZE } from "./ray-model.js";
 import { gainTowardRadar } from "./steady-gain.js";
 
-export type LayerName = "coupling" | "charged" | "reception" | "sight";
+/** See `RayCoupling`. "cut" is 1 where a ray would have gone had it not ended at a gap. */
+export type LayerName = "coupling" | "charged" | "reception" | "sight" | "cut";
 
 /** The unit of work: some neighbouring rays from one stance. It is plain JSON, so that it can cross a queue. */
 export interface SectorTask {
@@ -22,6 +23,8 @@ export interface SectorTask {
   transmitter: Transmitter;
   channel: Channel;
   stance: Stance;
+  /** How far from the stance the radar may be. */
+  slackKm: number;
   fan: Fan;
   firstRay: number;
   rayCount: number;
@@ -82,12 +85,15 @@ export function computeSector(task: SectorTask, window: TerrainWindow, keeping: 
   const coupling = new RayCoupling(
     fan,
     stance,
+    task.slackKm,
     gainInStance(task.radar, stance),
     gainTowardRadar(task.transmitter),
     penaltyFor(task),
   );
   const samples = sampleCount(fan, fan.points);
   const byRange = layers.map(() => new Float32Array(samples).fill(NO_DATA));
+  const cutPatch = patches[layers.indexOf("cut")] as Float32Array | undefined;
+  const ones = new Float32Array(samples).fill(1);
   const placement: Placement = { columns: new Float64Array(samples), rows: new Float64Array(samples), count: 0 };
   const losses = typeof keeping === "object" ? keeping : emptyLosses(task, keeping === "keep");
   const sweep = typeof keeping === "object" ? undefined : sweepFor(task);
@@ -107,11 +113,16 @@ export function computeSector(task: SectorTask, window: TerrainWindow, keeping: 
     placement.count = losses.counts[k];
     coupling.compute(track, azimuthDeg, first, placement.count, losses.samples, offset);
     place(placement, task.grid, track, coupling.middles, first);
-    for (let i = 0; i < layers.length; i++) {
-      paint(patches[i], shape, footprint, placement, coupling[layers[i]]);
-      raise(byRange[i], first, coupling[layers[i]], placement.count);
-    }
+    layers.forEach((layer, i) => {
+      if (layer === "cut") return;
+      paint(patches[i], shape, footprint, placement, coupling[layer]);
+      raise(byRange[i], first, coupling[layer], placement.count);
+    });
     if (keeping !== undefined) offset += placement.count * SAMPLE_SIZE;
+    if (cutPatch === undefined) continue;
+    placement.count = samples - first - losses.counts[k];
+    place(placement, task.grid, track, coupling.middles, first + losses.counts[k]);
+    paint(cutPatch, shape, footprint, placement, ones);
   }
   return { shape, patches, byRange, gapKm: losses.gapKm, losses: keeping === "keep" ? losses : undefined };
 }

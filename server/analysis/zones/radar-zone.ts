@@ -12,6 +12,7 @@ import { rounded } from "../wording.js";
 import { loadGround, type Plan, type Run } from "./plan.js";
 import { rasterise } from "./rasterise.js";
 import { clearReachKm, sightKm } from "./reach.js";
+import { blankBehindGaps } from "./unexamined.js";
 
 /** A contour, and how far it reaches from its radar. */
 export interface Zone extends Contour {
@@ -36,6 +37,8 @@ export interface RadarZone {
   separationKm: number[];
   /** Beside a zone drawn for a share of the scan. */
   worstCase?: Zone;
+  /** Over 0 behind a gap at which its rays ended, where other rays may have given a value. */
+  cut?: Raster;
   /** Over 0.5 where the radar is in sight. */
   sight?: Raster;
   /** The highest EIRP toward the radar, in dBm, in a new raster. */
@@ -67,6 +70,8 @@ export async function radarZone(run: Run, plan: Plan, { load, sight, onFraction 
   if (load !== undefined) layers.push("charged");
   if (!steady) layers.push("reception");
   if (sight) layers.push("sight");
+  if (plan.stopAtGaps && ground.missingLand !== undefined && (moving || run.study.radars.length > 1))
+    layers.push("cut");
   const { rasters, byRange } = await rasterise(run, plan, ground, { radar, layers, load, onFraction });
   const coupling = rasters.coupling!;
   const terms = linkTerms(radar, transmitter);
@@ -75,6 +80,11 @@ export async function radarZone(run: Run, plan: Plan, { load, sight, onFraction 
   const iOverN = rescaled(coupling, 1, offsetDb, run.options.cache ? undefined : coupling.values);
   const chargedOffsetDb = offsetDb + (load?.broken ? NO_ROOM_DB : 0);
   const charged = rasters.charged === undefined ? iOverN : rescaled(rasters.charged, 1, chargedOffsetDb);
+  const { cut } = rasters;
+  if (cut !== undefined && moving) {
+    for (const raster of new Set([iOverN, charged]))
+      blankBehindGaps(raster, cut, { raster: charged, overDb: criterionDb });
+  }
 
   const places = plan.stances.list.map(({ position }) => position);
   const contour = await contourOf(charged, criterionDb);
@@ -124,6 +134,7 @@ export async function radarZone(run: Run, plan: Plan, { load, sight, onFraction 
     rim,
     separationKm,
     worstCase,
+    cut,
     sight: rasters.sight,
     warnings,
     exclusion: { ...contour, maxRangeKm },

@@ -80,6 +80,7 @@ function sectorsOf(run: Run, plan: Plan, { radar, layers, load }: Drawing): Sect
     radar: { ...radar, route: undefined, operatingArea: undefined },
     transmitter: run.study.transmitter,
     channel,
+    slackKm: plan.stances.slackKm,
     fan,
     stopAtGaps,
     grid,

@@ -44,3 +44,10 @@ export function capBeyondRays(eirp: Raster, { platform, stances, radiusKm, chann
     }
   }
 }
+
+/** Empties, in place, the cells that `cut` marks on the same grid; but not those that `known` has over a level. */
+export function blankBehindGaps({ values }: Raster, cut: Raster, known?: { raster: Raster; overDb: number }): void {
+  for (let i = 0; i < values.length; i++) {
+    if (cut.values[i] > 0 && !(known !== undefined && known.raster.values[i] > known.overDb)) values[i] = NO_DATA;
+  }
+}

@@ -9,12 +9,13 @@ import {
   type Lattice,
   latitudeAt,
   longitudeAt,
+  NO_DATA,
   type Raster,
   rescaled,
 } from "../raster/grid.js";
 import { overlay } from "../raster/overlay.js";
 import type { RadarZone, Zone } from "./radar-zone.js";
-import { capBeyondRays } from "./unexamined.js";
+import { blankBehindGaps, capBeyondRays } from "./unexamined.js";
 
 /** The radars of a study, taken together. */
 export interface Union {
@@ -48,15 +49,24 @@ export async function unionOf(study: Study, radars: RadarZone[], lattice: Lattic
   const joint = radars.length === 1 ? undefined : overlay(grid, radars, ({ iOverN }) => iOverN);
   const iOverN = joint?.highest ?? radars[0].iOverN;
   const loaded = radars.some(({ load }) => load !== undefined);
-  const exclusion =
-    joint === undefined
-      ? radars[0].exclusion
-      : {
-          ...(await contourOf(loaded ? highest((zone) => zone.charged) : iOverN, study.criterionDb)),
-          maxRangeKm: Math.max(...radars.map((zone) => zone.exclusion.maxRangeKm)),
-          // One radar's rim may lie inside another's raster, where the union cannot see it.
-          truncated: radars.some((zone) => zone.exclusion.truncated),
-        };
+  const cutShort = radars.filter((zone) => zone.cut !== undefined);
+  const cut = cutShort.length === 0 ? undefined : overlay(grid, cutShort, (zone) => zone.cut!).highest;
+  let { exclusion } = radars[0];
+  if (joint !== undefined) {
+    const charged = loaded ? highest((zone) => zone.charged) : iOverN;
+    if (cut !== undefined) {
+      for (const raster of new Set([iOverN, charged]))
+        blankBehindGaps(raster, cut, { raster: charged, overDb: study.criterionDb });
+      for (let i = 0; i < iOverN.values.length; i++) if (iOverN.values[i] === NO_DATA) joint.winners[i] = 0;
+    }
+    const contour = await contourOf(charged, study.criterionDb);
+    exclusion = {
+      ...contour,
+      maxRangeKm: Math.max(...radars.map((zone) => zone.exclusion.maxRangeKm)),
+      // One radar's rim may lie inside another's raster, where the union cannot see it.
+      truncated: contour.truncated || radars.some((zone) => zone.exclusion.truncated),
+    };
+  }
   const contours: Contour[] = [];
   // With existing sites, the contour at the criterion is what the zone would be without them.
   for (const levelDb of [...new Set([...study.contourLevelsDb, study.criterionDb])].sort((a, b) => a - b)) {
@@ -77,6 +87,7 @@ export async function unionOf(study: Study, radars: RadarZone[], lattice: Lattic
       for (const { plan, rim } of radars) {
         if (joint !== undefined || plan.platform.moving) capBeyondRays(eirp, plan, rim.maxEirpDbm);
       }
+      if (cut !== undefined) blankBehindGaps(eirp, cut);
       return eirp;
     },
     sight: () => radars[0].sight && highest((zone) => zone.sight!),

@@ -157,3 +157,50 @@ test("the allowed EIRP in one radar's disc allows for another whose rays end sho
     expect(valueAt(eirp, at) - trueDbm).toBeGreaterThan(-2);
   }
 });
+
+describe("a hill that only part of a route, or one radar of two, can have in its beam", () => {
+  const summit = near(INLAND, 0.9, 20);
+  const plain = (eastKm, northKm) => 500 + Math.max(0, 150 - 300 * Math.hypot(eastKm - 0.9, northKm - 20));
+  const weak = { ...transmitter, frequencyGhz: 16, powerDbm: 8, heightM: 2 };
+  const onRoute = {
+    system: 5,
+    heightM: 5,
+    route: line([near(INLAND, -8, 0), near(INLAND, 8, 0)]),
+    spacingKm: 2,
+    pointing: { mode: "fixed", azimuthDeg: 0, elevationDeg: 0 },
+  };
+
+  test.each([{ radiusKm: 25 }, {}])(
+    "is in the zone though a pencil beam meets it between two positions: %o",
+    async (area) => {
+      const study = { terrain: { sources: [demAround(INLAND, 60, plain, { cellM: 150 })] }, transmitter: weak };
+      const held = { ...onRoute, route: undefined, spacingKm: undefined, position: near(INLAND, 0.9, 0) };
+      const { iOverNDb } = await pathTo({ ...study, radars: [held] }, summit);
+      expect(iOverNDb).toBeGreaterThan(-3);
+      const { iOverN } = await runZones({ ...study, radars: [onRoute], area: { ...area, cellM: 200 } });
+      expect(valueAt(iOverN, summit)).toBeGreaterThan(iOverNDb - 1);
+    },
+  );
+
+  test.each([
+    ["a route", [onRoute]],
+    [
+      "two radars",
+      [-8, 0.9].map((eastKm) => ({
+        ...onRoute,
+        route: undefined,
+        spacingKm: undefined,
+        position: near(INLAND, eastKm, 0),
+      })),
+    ],
+  ])("is blank behind a gap, and not clear, for %s", async (_, radars) => {
+    const holed = (eastKm, northKm) =>
+      Math.abs(eastKm - 0.9) < 2.5 && Math.abs(northKm - 13) < 2.5 ? NaN : plain(eastKm, northKm);
+    const terrain = { sources: [demAround(INLAND, 40, holed, { cellM: 150 })], gaps: "stop" };
+    const zones = await computeZones(
+      parseStudy({ terrain, radars, transmitter: weak, area: { radiusKm: 25, cellM: 200 } }),
+    );
+    expect([valueAt(zones.iOverN, summit), valueAt(zones.maxEirp(), summit)]).toEqual([-9999, -9999]);
+    expect(valueAt(zones.iOverN, near(INLAND, -4, -10))).toBeGreaterThan(-9999);
+  });
+});
