@@ -9,6 +9,7 @@ import { runJob } from "../api/jobs.js";
 import type { Field } from "../lib/field.js";
 import { lossKey } from "../lib/loss-key.js";
 import type { LayerName } from "../lib/scales.js";
+import { shiftedField } from "../lib/shifted-field.js";
 import { check, checkStudy, resolved } from "./check.js";
 import { attempt } from "./notices.js";
 import { opening, study } from "./study.js";
@@ -53,10 +54,11 @@ async function compute(of: StudyInput, draft: boolean, signal: AbortSignal): Pro
     { json: of, query: draft ? { draft: "true" } : {} },
     { signal, onProgress: (progress) => (run.value = { state: "running", draft, progress }) },
   );
-  const shown = layer.peek();
+  const [shown, before] = [layer.peek(), result.peek()];
   const [zones, iOverN, other] = await Promise.all([
     callJson<ZonesGeoJson>(`results/${id}/zones.geojson`, { signal }),
-    fetchField(id, summary, "i-over-n", signal),
+    (before && shiftedField(before.fields["i-over-n"], before.summary, summary)) ??
+      fetchField(id, summary, "i-over-n", signal),
     shown === "i-over-n" ? undefined : fetchField(id, summary, shown, signal),
   ]);
   signal.throwIfAborted();
