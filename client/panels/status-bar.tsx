@@ -57,7 +57,7 @@ function Credits(): VNode {
   useSignalEffect(() => {
     const listener = theMap.value?.on(
       "sourcedata",
-      ({ sourceDataType }) => sourceDataType === "metadata" && loads.value++,
+      ({ sourceDataType }) => sourceDataType === "metadata" && (loads.value = loads.peek() + 1),
     );
     return () => listener?.unsubscribe();
   });

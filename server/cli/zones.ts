@@ -60,6 +60,6 @@ export async function zonesCommand(file: string, options: Options): Promise<void
 }
 
 function describe({ areaKm2, maxRangeKm, truncated }: Zone): string {
-  if (areaKm2 === 0) return "empty";
+  if (areaKm2 === 0) return truncated ? "TRUNCATED, with none of it within the radius" : "empty";
   return `${areaKm2.toFixed(areaKm2 < 10 ? 3 : 1)} km², out to ${maxRangeKm.toFixed(1)} km${truncated ? ", TRUNCATED at the edge of the map" : ""}`;
 }

@@ -181,6 +181,10 @@ test("an area is drawn, and other layers and a street map change the picture but
   }
   expect(streets.requests).toEqual([]);
   await button(page, "Layers").click();
+  for (const shaded of [false, true]) {
+    await page.getByLabel("Hillshade").click();
+    expect(await onMap(page, (map) => map.getLayer("relief") !== undefined)).toBe(shaded);
+  }
   for (const credit of ["Mock streets", "Natural Earth"]) {
     await page.getByLabel("Street map").click();
     await page.locator(".credits").getByText(credit).waitFor();

@@ -6,12 +6,13 @@ import type { Channel } from "../channel.js";
 import { headroomPenalty, type Load } from "../review/headroom.js";
 import type { Stance } from "../stances/stance.js";
 import { gainInStance } from "../stances/stance-gain.js";
-import { type Fan, firstSample, sampleCount } from "./fan.js";
+import { type Beyond, lookBeyond, nothingBeyond } from "./beyond.js";
+import { azimuthSpreadsDeg, type Fan, firstSample, sampleCount } from "./fan.js";
 import { columnAt, type Grid, NO_DATA, raise, rowAt } from "./grid.js";
 import { emptyPatch, type Footprint, paint, type PatchShape, type Placement, shapeAround } from "./patch.js";
 import { RayCoupling } from "./ray-coupling.js";
 import { RayLosses } from "./ray-losses.js";
-import { SAMPLE_SIZE } from "./ray-model.js";
+import { LOSS, RADAR_ELEVATION, SAMPLE_SIZE } from "./ray-model.js";
 import { gainTowardRadar } from "./steady-gain.js";
 
 /** See `RayCoupling`. "cut" is 1 where a ray would have gone had it not ended at a gap. */
@@ -33,6 +34,8 @@ export interface SectorTask {
   grid: Grid;
   footprint: Footprint;
   layers: LayerName[];
+  /** Whether to follow its rays past the rim. */
+  looksBeyond: boolean;
   /** What existing sites have spent of the radar's limit. */
   load?: Load;
 }
@@ -52,12 +55,15 @@ export interface SectorResult {
   patches: Float32Array[];
   /** For each layer, the highest value at each of the fan's samples. A map cannot tell whose rays gave it a value. */
   byRange: Float32Array[];
+  beyond: Beyond;
   gapKm: number;
   losses?: SectorLosses;
 }
 
 /** Losses kept from an earlier run, or "keep" to have them returned. */
 export type Keeping = SectorLosses | "keep" | undefined;
+
+const RAYS_PER_LOOK = 4;
 
 // A thread serves one fan at a time, and P.528's tables are too dear to build for each sector.
 let lastSweep: { key: string; rays: RayLosses } | undefined;
@@ -82,14 +88,10 @@ export function computeSector(task: SectorTask, window: TerrainWindow, keeping: 
   const track = new Track(fan.points);
   const shape = shapeOf(task, track);
   const patches = layers.map(() => emptyPatch(shape));
-  const coupling = new RayCoupling(
-    fan,
-    stance,
-    task.slackKm,
-    gainInStance(task.radar, stance),
-    gainTowardRadar(task.transmitter),
-    penaltyFor(task),
-  );
+  const [radarGain, txGain] = [gainInStance(task.radar, stance), gainTowardRadar(task.transmitter)];
+  const coupling = new RayCoupling(fan, stance, task.slackKm, radarGain, txGain, penaltyFor(task));
+  const beyond = nothingBeyond();
+  const spreadDeg = azimuthSpreadsDeg(fan, task.slackKm).at(-1)! + (180 * RAYS_PER_LOOK) / fan.rays;
   const samples = sampleCount(fan, fan.points);
   const byRange = layers.map(() => new Float32Array(samples).fill(NO_DATA));
   const cutPatch = patches[layers.indexOf("cut")] as Float32Array | undefined;
@@ -118,13 +120,26 @@ export function computeSector(task: SectorTask, window: TerrainWindow, keeping: 
       paint(patches[i], shape, footprint, placement, coupling[layer]);
       raise(byRange[i], first, coupling[layer], placement.count);
     });
+    const { count } = placement;
+    if (task.looksBeyond && k % RAYS_PER_LOOK === 0 && first + count === samples) {
+      const [lossDb, elevationDeg] = [LOSS, RADAR_ELEVATION].map(
+        (run) => losses.samples[offset + (run + 1) * count - 1],
+      );
+      const [distanceKm, backAzimuthDeg] = [fan.stepKm * (fan.points - 1), track.backAzimuthsDeg[fan.points - 1]];
+      lookBeyond(
+        beyond,
+        { distanceKm, lossDb, elevationDeg, azimuthDeg, backAzimuthDeg, spreadDeg },
+        radarGain,
+        txGain,
+      );
+    }
     if (keeping !== undefined) offset += placement.count * SAMPLE_SIZE;
     if (cutPatch === undefined) continue;
     placement.count = samples - first - losses.counts[k];
     place(placement, task.grid, track, coupling.middles, first + losses.counts[k]);
     paint(cutPatch, shape, footprint, placement, ones);
   }
-  return { shape, patches, byRange, gapKm: losses.gapKm, losses: keeping === "keep" ? losses : undefined };
+  return { shape, patches, byRange, beyond, gapKm: losses.gapKm, losses: keeping === "keep" ? losses : undefined };
 }
 
 /** Room for every ray's losses, shared between threads, or else for one ray's at a time. */

@@ -12,7 +12,7 @@ import { rounded } from "../wording.js";
 import { loadGround, type Plan, type Run } from "./plan.js";
 import { rasterise } from "./rasterise.js";
 import { clearReachKm, sightKm } from "./reach.js";
-import { blankBehindGaps } from "./unexamined.js";
+import { blankBehindGaps, type RimEirp } from "./unexamined.js";
 
 /** A contour, and how far it reaches from its radar. */
 export interface Zone extends Contour {
@@ -31,8 +31,8 @@ export interface RadarZone {
   /** Over the criterion where the transmitter and the existing sites together are. Without any, it is `iOverN`. */
   charged: Raster;
   exclusion: Zone;
-  /** The worst of `iOverN`, `charged` and `maxEirp` at the end of any ray. */
-  rim: { iOverNDb: number; chargedDb: number; maxEirpDbm: number };
+  /** The worst of `iOverN`, `charged` and `maxEirp` at the end of any ray or beyond it. */
+  rim: RimEirp & { iOverNDb: number; chargedDb: number };
   /** From the platform's centre, for each whole degree. */
   separationKm: number[];
   /** Beside a zone drawn for a share of the scan. */
@@ -72,7 +72,7 @@ export async function radarZone(run: Run, plan: Plan, { load, sight, onFraction 
   if (sight) layers.push("sight");
   if (plan.stopAtGaps && ground.missingLand !== undefined && (moving || run.study.radars.length > 1))
     layers.push("cut");
-  const { rasters, byRange } = await rasterise(run, plan, ground, { radar, layers, load, onFraction });
+  const { rasters, byRange, beyond } = await rasterise(run, plan, ground, { radar, layers, load, onFraction });
   const coupling = rasters.coupling!;
   const terms = linkTerms(radar, transmitter);
   const offsetDb = iOverNDb(terms, 0);
@@ -90,10 +90,15 @@ export async function radarZone(run: Run, plan: Plan, { load, sight, onFraction 
   const contour = await contourOf(charged, criterionDb);
   const rimDb = (layer: LayerName): number => (byRange[layer] ?? byRange.coupling!).at(-1)!;
   const allowedDbm = terms.powerDbm - terms.txFeederLossDb + criterionDb;
+  const costDb = load?.mostCostDb ?? 0;
+  const rimReceptionDb = steady ? rimDb("coupling") - txGain : rimDb("reception");
+  const allowedAt = (beyondDb: number): number =>
+    allowedDbm - chargedOffsetDb - Math.max(rimReceptionDb, beyondDb + costDb);
   const rim = {
-    iOverNDb: rimDb("coupling") + offsetDb,
-    chargedDb: rimDb("charged") + chargedOffsetDb,
-    maxEirpDbm: allowedDbm - chargedOffsetDb - (steady ? rimDb("coupling") - txGain : rimDb("reception")),
+    iOverNDb: Math.max(rimDb("coupling"), beyond.couplingDb) + offsetDb,
+    chargedDb: Math.max(rimDb("charged"), beyond.couplingDb + costDb) + chargedOffsetDb,
+    maxEirpDbm: allowedAt(beyond.receptionDb),
+    easingEirpDbm: allowedAt(beyond.halfSpreadDb),
   };
   // One position's rays may end over the limit in the midst of another's, where the contour shows no edge.
   contour.truncated ||= moving && rim.chargedDb > criterionDb;
@@ -184,6 +189,10 @@ export function edgeWarnings(
   const { radar } = platform;
   if (load?.broken)
     return [`${radar.name}: With the limit broken already, the exclusion zone is the whole map and goes on beyond it.`];
+  if (exclusion.truncated && exclusion.areaKm2 === 0)
+    return [
+      `${radar.name}: The zone is truncated: I/N is over the criterion beyond ${radiusKm} km from some of its positions, even on this map; widen area.radiusKm.`,
+    ];
   if (exclusion.truncated) {
     const edge =
       ground.missingLand !== undefined && plan.stopAtGaps

@@ -1,5 +1,7 @@
 import { metresPerDegree } from "../../../terrain/geodesy.js";
-import type { Radar } from "../../radio/stations.js";
+import { flies, type Radar } from "../../radio/stations.js";
+import { isAirPath } from "../channel.js";
+import { type Beyond, nothingBeyond, raiseBeyond } from "../raster/beyond.js";
 import { maskToDisc } from "../raster/disc-mask.js";
 import { RAYS_PER_GROUP, sampleCount } from "../raster/fan.js";
 import { emptyRaster, latitudeAt, NO_DATA, raise, type Raster } from "../raster/grid.js";
@@ -18,6 +20,7 @@ export interface Layers {
   rasters: Partial<Record<LayerName, Raster>>;
   /** The highest value of any ray at each of the fan's samples. */
   byRange: Partial<Record<LayerName, Float32Array>>;
+  beyond: Beyond;
   /** To the nearest land without heights that a ray met. */
   gapKm: number;
 }
@@ -43,7 +46,8 @@ export async function rasterise(run: Run, plan: Plan, ground: Ground, drawing: D
   const { antenna, azimuthDeg, elevationDeg } = run.study.transmitter;
   const lossesKey = JSON.stringify([ground.key, channel, stances, fan, stopAtGaps]);
   const aims = [aimOf(drawing.radar), antenna, azimuthDeg, elevationDeg];
-  const layersKey = lossesKey + JSON.stringify([aims, workGrid, grid, drawing.layers, drawing.load]);
+  const layersKey =
+    lossesKey + JSON.stringify([aims, workGrid, grid, drawing.layers, drawing.load, looksBeyond(run, plan)]);
   const kept = cache?.get<Layers>(layersKey);
   if (kept !== undefined) return kept;
 
@@ -53,6 +57,7 @@ export async function rasterise(run: Run, plan: Plan, ground: Ground, drawing: D
   const losses = [...(cache?.get<(SectorLosses | undefined)[]>(lossesKey) ?? [])];
   const rasters = drawing.layers.map(() => emptyRaster(workGrid));
   const highs = drawing.layers.map(() => new Float32Array(sampleCount(fan, fan.points)).fill(NO_DATA));
+  const beyond = nothingBeyond();
   let gapKm = Infinity;
   let done = 0;
   const { runner = inlineRunner, signal } = run.options;
@@ -61,6 +66,7 @@ export async function rasterise(run: Run, plan: Plan, ground: Ground, drawing: D
     const result = await runner.run(tasks[index], ground, losses[index] ?? keeping, signal);
     rasters.forEach((raster, layer) => mergePatch(raster, result.shape, result.patches[layer]));
     highs.forEach((high, layer) => raise(high, 0, result.byRange[layer]));
+    raiseBeyond(beyond, result.beyond);
     losses[index] ??= result.losses;
     if (result.gapKm >= 0) gapKm = Math.min(gapKm, result.gapKm);
     drawing.onFraction?.(++done / tasks.length);
@@ -69,8 +75,13 @@ export async function rasterise(run: Run, plan: Plan, ground: Ground, drawing: D
 
   const named = Object.fromEntries(drawing.layers.map((name, layer) => [name, finished(rasters[layer], plan)]));
   const byRange = Object.fromEntries(drawing.layers.map((name, layer) => [name, highs[layer]]));
-  const layers = { rasters: named, byRange, gapKm };
+  const layers = { rasters: named, byRange, beyond, gapKm };
   return cache?.set(layersKey, layers) ?? layers;
+}
+
+/** Past a lone fixed radar's rim there is no map to be wrong. */
+function looksBeyond({ study }: Run, { platform, channel }: Plan): boolean {
+  return isAirPath(channel, flies(platform.radar)) && (platform.moving || study.radars.length > 1);
 }
 
 function sectorsOf(run: Run, plan: Plan, { radar, layers, load }: Drawing): SectorTask[] {
@@ -85,6 +96,7 @@ function sectorsOf(run: Run, plan: Plan, { radar, layers, load }: Drawing): Sect
     stopAtGaps,
     grid,
     layers,
+    looksBeyond: looksBeyond(run, plan),
     load,
     footprint: footprintOf(plan),
   };

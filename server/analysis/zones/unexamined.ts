@@ -6,12 +6,19 @@ import { sightKm } from "./reach.js";
 
 const EARTH_KM = 6371;
 
+export interface RimEirp {
+  /** The lowest allowed anywhere from the rim on. */
+  maxEirpDbm: number;
+  /** The same for a cap that eases with distance, as it stands at the rim. */
+  easingEirpDbm: number;
+}
+
 /**
  * A cell can have a value from one radar, or one position, and lie beyond the rays of another. There the allowed EIRP is
  * held to the lowest at the ends of those rays, plus half the spreading beyond them, since multipath and the gains may grow.
  * Changes the raster in place.
  */
-export function capBeyondRays(eirp: Raster, { platform, stances, radiusKm, channel }: Plan, rimDbm: number): void {
+export function capBeyondRays(eirp: Raster, { platform, stances, radiusKm, channel }: Plan, rim: RimEirp): void {
   const { grid, values } = eirp;
   const [longitude, latitude] = platform.centre.map((degrees) => degrees * RADIANS_PER_DEGREE);
   const fromCentreKm = (lambda: number, phi: number): number =>
@@ -36,11 +43,12 @@ export function capBeyondRays(eirp: Raster, { platform, stances, radiusKm, chann
     const phi = latitudeAt(grid, row) * RADIANS_PER_DEGREE;
     const [alongMeridian, cosines] = [Math.sin((phi - latitude) / 2) ** 2, Math.cos(phi) * Math.cos(latitude)];
     for (let column = 0, at = row * grid.width; column < grid.width; column++, at++) {
-      if (values[at] === NO_DATA || values[at] <= rimDbm) continue;
+      if (values[at] === NO_DATA || values[at] <= rim.maxEirpDbm) continue;
       const km = 2 * EARTH_KM * Math.sqrt(alongMeridian + cosines * halfSines2[column]);
       // The sphere is up to 1 part in 150 out.
       if (km + roamKm < 0.99 * radiusKm || km > farthestKm) continue;
-      values[at] = Math.min(values[at], rimDbm + 10 * log10(Math.max(1, (km - roamKm) / radiusKm)));
+      const easedDbm = rim.easingEirpDbm + 10 * log10(Math.max(1, (km - roamKm) / radiusKm));
+      values[at] = Math.min(values[at], Math.max(rim.maxEirpDbm, easedDbm));
     }
   }
 }

@@ -85,7 +85,7 @@ export async function unionOf(study: Study, radars: RadarZone[], lattice: Lattic
     maxEirp() {
       const eirp = joint === undefined ? radars[0].maxEirp() : negated(highest((zone) => negated(zone.maxEirp())));
       for (const { plan, rim } of radars) {
-        if (joint !== undefined || plan.platform.moving) capBeyondRays(eirp, plan, rim.maxEirpDbm);
+        if (joint !== undefined || plan.platform.moving) capBeyondRays(eirp, plan, rim);
       }
       if (cut !== undefined) blankBehindGaps(eirp, cut);
       return eirp;

@@ -19,6 +19,7 @@ interface Sizes {
   layers: number;
   samples: number;
   gapKm: number;
+  beyond: SectorResult["beyond"];
 }
 
 const DIGEST_BYTES = 32;
@@ -38,12 +39,13 @@ function frameOf(header: object, arrays: ArrayBufferView[]): Buffer {
 export function encodeReply(reply: Reply): Buffer {
   if (!("result" in reply)) return frameOf(reply, []);
   const { result, ...label } = reply;
-  const { shape, patches, byRange, gapKm } = result;
+  const { shape, patches, byRange, beyond, gapKm } = result;
   const sizes: Sizes = {
     firstRow: shape.firstRow,
     rows: shape.firstColumns.length,
     layers: patches.length,
     samples: byRange[0].length,
+    beyond,
     gapKm,
   };
   return frameOf({ ...label, sizes }, [shape.firstColumns, shape.rowStarts, ...patches, ...byRange]);
@@ -60,7 +62,10 @@ export function decodeReply(frame: Buffer): Reply | undefined {
   return result && { ...reply, result };
 }
 
-function resultFrom({ firstRow, rows, layers, samples, gapKm }: Sizes, buffer: ArrayBuffer): SectorResult | undefined {
+function resultFrom(
+  { firstRow, rows, layers, samples, gapKm, beyond }: Sizes,
+  buffer: ArrayBuffer,
+): SectorResult | undefined {
   const patchesAt = 4 * (2 * rows + 1);
   if (buffer.byteLength < patchesAt) return undefined;
   const firstColumns = new Int32Array(buffer, 0, rows);
@@ -70,5 +75,5 @@ function resultFrom({ firstRow, rows, layers, samples, gapKm }: Sizes, buffer: A
   if (buffer.byteLength !== rangesAt + 4 * samples * layers) return undefined;
   const patches = Array.from({ length: layers }, (_, i) => new Float32Array(buffer, patchesAt + 4 * cells * i, cells));
   const byRange = patches.map((_, i) => new Float32Array(buffer, rangesAt + 4 * samples * i, samples));
-  return { shape: { firstRow, firstColumns, rowStarts }, patches, byRange, gapKm };
+  return { shape: { firstRow, firstColumns, rowStarts }, patches, byRange, beyond, gapKm };
 }

@@ -124,6 +124,19 @@ describe("a map of a moving radar", () => {
     expect((await runZones(study)).summary.truncated).toBe(true);
   });
 
+  test("allows for a tilted beam that comes down beyond the radius, on cells that are mapped", async () => {
+    const radar = { system: 6, altitudeM: 2500, pointing: { mode: "fixed", azimuthDeg: 90, elevationDeg: -5 } };
+    const study = { transmitter: { ...transmitter, powerDbm: 20 }, area: { radiusKm: 10, cellM: 500 } };
+    const lit = near(OPEN_OCEAN, 28.5, 0);
+    const held = await pathTo({ ...study, radars: [{ ...radar, position: OPEN_OCEAN }] }, lit);
+    expect(held.iOverNDb).toBeGreaterThan(0);
+    const radars = [{ ...radar, route: line([OPEN_OCEAN, near(OPEN_OCEAN, 40, 0)]), spacingKm: 2 }];
+    const zones = await computeZones(parseStudy({ ...study, radars }));
+    expect(zones.exclusion.truncated).toBe(true);
+    expect(held.maxEirpDbm - valueAt(zones.maxEirp(), lit)).toBeGreaterThan(-0.3);
+    expect(held.maxEirpDbm - valueAt(zones.maxEirp(), lit)).toBeLessThan(4);
+  });
+
   test("keeps the peak under a low aircraft, though its cells are wider than that is high", async () => {
     const [radar, weak] = [
       { system: 6, altitudeM: 300 },

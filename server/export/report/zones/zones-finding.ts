@@ -45,7 +45,7 @@ export function zonesFinding(summary: ZonesSummary): Content {
           : "Some land has no heights and was taken as flat at sea level, so the zone may be wrong there and behind it.",
       ),
     areaKm2 === 0
-      ? finding(hasGaps ? "case-by-case" : "pass", `No exclusion zone was found within ${examined}`, [
+      ? finding(hasGaps || truncated ? "case-by-case" : "pass", `No exclusion zone was found within ${examined}`, [
           `${transmitter} does not push ${radars.length === 1 ? radar : "any radar"} over ${limit} from any place examined, for more than ${timeText(study)}. The places are ${exact(summary.raster.cellM)} m apart, so check a site closer to a radar than that on its own path.`,
           caveats(),
         ])
