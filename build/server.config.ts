@@ -4,7 +4,7 @@ import { defineConfig } from "vite";
 // What threads and users load, by the path that each has in dist/.
 const ENTRIES = ["cli/main", "index", "jobs/sector-worker", "jobs/engine/worker", "jobs/queue/compute-thread"];
 
-// Every study needs these, and Node takes longer to find and load their many files than to read the terrain.
+// Every study needs these, and Node is slow to find and load their many files.
 const BUNDLED = ["commander", "csv-stringify", "geographiclib-geodesic", "geotiff", "jsonc-parser", "lru-cache", "zod"];
 
 const { dependencies } = JSON.parse(readFileSync("package.json", "utf8")) as { dependencies: object };

@@ -8,6 +8,11 @@ export function fixed(value: number, digits: number): string {
   return `${sign}${grouped}${fraction === undefined ? "" : `.${fraction}`}`;
 }
 
+/** An upper limit to one decimal: rounded down, so that the figure shown does pass. */
+export function limitFigure(value: number): string {
+  return fixed(Math.floor(10 * value) / 10, 1);
+}
+
 export function signed(value: number, digits: number): string {
   const text = fixed(value, digits);
   return value > 0 && /[1-9]/.test(text) ? `+${text}` : text;

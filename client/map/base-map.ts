@@ -48,7 +48,6 @@ addProtocol("relief", async ({ url }, { signal }) => {
 });
 
 function keepRelief(map: MapLibreMap): void {
-  let version = 0;
   // Beyond a DEM's edge the tiles sink to 0 m, and that slope is no terrain.
   const extent = computed(() => (usesCopernicus.value ? undefined : (terrainInfo.value.bounds ?? undefined)));
   extent.subscribe(() => map.triggerRepaint());
@@ -56,7 +55,7 @@ function keepRelief(map: MapLibreMap): void {
     if (!map.getLayer("scissors-end"))
       for (const layer of scissors(map, () => extent.peek())) map.addLayer(layer, "field");
     void downloads.value;
-    const tiles = [`relief://{z}/{x}/{y}?sources=${encodeURIComponent(sourcesJson.value)}&${version++}`];
+    const tiles = [`relief://{z}/{x}/{y}?sources=${encodeURIComponent(sourcesJson.value)}`];
     // Not `setTiles`, which keeps a tile of the old terrain if that is still loading.
     if (map.getSource("relief")) map.removeLayer("relief").removeSource("relief");
     if (overlays.relief.value && sourcesJson.value !== "[]") {

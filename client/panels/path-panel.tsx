@@ -1,7 +1,7 @@
 import { ArrowLeft, ListPlus, X } from "lucide-preact";
 import type { VNode } from "preact";
 import { withoutField } from "../forms/field-frame.js";
-import { distanceText, fixed, placeText, signed } from "../lib/format.js";
+import { distanceText, fixed, limitFigure, placeText, signed } from "../lib/format.js";
 import { answer, type Path, pathRadar, probe, shownPath } from "../state/path.js";
 import { addSite } from "../state/review.js";
 import { study } from "../state/study.js";
@@ -19,7 +19,7 @@ function Budget({ lines = [] }: Path): VNode {
           {lines.map(({ label, value, unit, total, limit }) => (
             <tr key={label} class={total ? "total" : ""}>
               <th scope="row">{label}</th>
-              <td>{unit === "dBm" ? fixed(limit ? Math.floor(10 * value) / 10 : value, 1) : signed(value, 1)}</td>
+              <td>{limit ? limitFigure(value) : unit === "dBm" ? fixed(value, 1) : signed(value, 1)}</td>
               <td>{unit}</td>
             </tr>
           ))}

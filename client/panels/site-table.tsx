@@ -3,7 +3,7 @@ import { ChartSpline, ChevronLeft, ChevronRight, X } from "lucide-preact";
 import type { VNode } from "preact";
 import { useLayoutEffect, useMemo, useRef } from "preact/hooks";
 import type { SiteResult } from "../../server/analysis/review/review-types.js";
-import { fixed, signed } from "../lib/format.js";
+import { fixed, limitFigure, signed } from "../lib/format.js";
 import { boundsOf } from "../lib/geometry.js";
 import { probe } from "../state/path.js";
 import { changeSite, chosenSite, review, reviewStale } from "../state/review.js";
@@ -20,8 +20,7 @@ const COLUMNS: { title: string; by: (site: SiteResult) => string | number; text?
   { title: "I/N, dB", by: ({ iOverNDb }) => iOverNDb, text: (value) => signed(value, 1) },
   { title: "Share, %", by: ({ sharePercent }) => sharePercent, text: (value) => fixed(value, 1) },
   { title: "Range, km", by: ({ budget }) => budget.distanceKm, text: (value) => fixed(value, 1) },
-  // Rounded down, so that the figure shown does pass.
-  { title: "Max. dBm", by: ({ maxPowerDbm }) => maxPowerDbm, text: (value) => fixed(Math.floor(10 * value) / 10, 1) },
+  { title: "Max. dBm", by: ({ maxPowerDbm }) => maxPowerDbm, text: limitFigure },
 ];
 
 const collator = new Intl.Collator(undefined, { numeric: true });

@@ -102,21 +102,17 @@ export async function importSites(file: File): Promise<void> {
   tab.value = "review";
   probe.value = listFailure.value = undefined;
   try {
-    const [list, { standsFor }] = await Promise.all([
+    const [list, { twinFinder }] = await Promise.all([
       callJson<SiteList>("sites", { query: { name: file.name }, body: file }),
       import("../../server/study/sites/same-site.js"),
     ]);
-    const keyOf = ({ name, frequencyGhz }: SiteInput): string =>
-      `${(frequencyGhz ?? resolved.value?.transmitter.frequencyGhz)?.toFixed(6)} ${name}`;
-    const rows = new Map<string, SiteInput[]>();
-    for (const row of list.sites) rows.set(keyOf(row), [...(rows.get(keyOf(row)) ?? []), row]);
+    const twinOf = twinFinder<SiteInput>(
+      list.sites,
+      (site) => site,
+      ({ frequencyGhz }) => frequencyGhz ?? resolved.value?.transmitter.frequencyGhz,
+    );
     const existing = sites.value.filter(({ status }) => status !== "applied-for");
-    const kept = existing.filter((site) => {
-      const namesakes = rows.get(keyOf(site)) ?? [];
-      const twin = namesakes.findIndex((row) => isPlace(site.position) && standsFor(row, site));
-      if (twin >= 0) namesakes.splice(twin, 1);
-      return twin < 0;
-    });
+    const kept = existing.filter((site) => !isPlace(site.position) || twinOf(site) === undefined);
     const replaced = existing.length - kept.length;
     const note = `The list replaced ${counted(replaced, "existing site")} of the same name, place and frequency.`;
     batch(() => {

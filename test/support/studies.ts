@@ -12,6 +12,9 @@ export const PLAIN_RADAR = { ifBandwidthMhz: 50, noiseFigureDb: 3, antenna: { pa
 /** Far from any land. */
 export const OPEN_OCEAN = [-140, -41] as const;
 
+/** Far from any sea. */
+export const INLAND = [20, 15] as const;
+
 /** The study that the benchmark and the accuracy tests share. */
 export function sriLankaStudy(folder: string, radar = {}, changes = {}) {
   return {

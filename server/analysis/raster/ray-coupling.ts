@@ -25,7 +25,8 @@ export class RayCoupling {
   readonly sight: Float32Array;
   /** The point of the track in the middle of each sample of the fan. */
   readonly middles: Float64Array;
-  private readonly spreadsDeg: Float64Array;
+  /** Half the azimuths that each sample of the fan stands for. */
+  readonly spreadsDeg: Float64Array;
   private readonly radarDbi: Float64Array;
   private readonly txDbi: Float64Array;
   /** For a radar that may be lower than its stance: how much the path then flattens, and what that may add. */

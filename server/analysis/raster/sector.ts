@@ -7,7 +7,7 @@ import { headroomPenalty, type Load } from "../review/headroom.js";
 import type { Stance } from "../stances/stance.js";
 import { gainInStance } from "../stances/stance-gain.js";
 import { type Beyond, lookBeyond, nothingBeyond } from "./beyond.js";
-import { azimuthSpreadsDeg, type Fan, firstSample, sampleCount } from "./fan.js";
+import { type Fan, firstSample, sampleCount } from "./fan.js";
 import { columnAt, type Grid, NO_DATA, raise, rowAt } from "./grid.js";
 import { emptyPatch, type Footprint, paint, type PatchShape, type Placement, shapeAround } from "./patch.js";
 import { RayCoupling } from "./ray-coupling.js";
@@ -91,7 +91,7 @@ export function computeSector(task: SectorTask, window: TerrainWindow, keeping: 
   const [radarGain, txGain] = [gainInStance(task.radar, stance), gainTowardRadar(task.transmitter)];
   const coupling = new RayCoupling(fan, stance, task.slackKm, radarGain, txGain, penaltyFor(task));
   const beyond = nothingBeyond();
-  const spreadDeg = azimuthSpreadsDeg(fan, task.slackKm).at(-1)! + (180 * RAYS_PER_LOOK) / fan.rays;
+  const spreadDeg = coupling.spreadsDeg.at(-1)! + (180 * RAYS_PER_LOOK) / fan.rays;
   const samples = sampleCount(fan, fan.points);
   const byRange = layers.map(() => new Float32Array(samples).fill(NO_DATA));
   const cutPatch = patches[layers.indexOf("cut")] as Float32Array | undefined;
@@ -133,10 +133,10 @@ export function computeSector(task: SectorTask, window: TerrainWindow, keeping: 
         txGain,
       );
     }
-    if (keeping !== undefined) offset += placement.count * SAMPLE_SIZE;
+    if (keeping !== undefined) offset += count * SAMPLE_SIZE;
     if (cutPatch === undefined) continue;
-    placement.count = samples - first - losses.counts[k];
-    place(placement, task.grid, track, coupling.middles, first + losses.counts[k]);
+    placement.count = samples - first - count;
+    place(placement, task.grid, track, coupling.middles, first + count);
     paint(cutPatch, shape, footprint, placement, ones);
   }
   return { shape, patches, byRange, beyond, gapKm: losses.gapKm, losses: keeping === "keep" ? losses : undefined };

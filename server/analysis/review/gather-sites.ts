@@ -5,7 +5,7 @@ import type { Transmitter } from "../../radio/stations.js";
 import { parseAntennaFile } from "../../study/antenna-file/antenna-file.js";
 import { readSmallFile } from "../../study/read-file.js";
 import type { Study } from "../../study/schema.js";
-import { standsFor } from "../../study/sites/same-site.js";
+import { twinFinder } from "../../study/sites/same-site.js";
 import type { Site, SiteList, SiteOrigin } from "../../study/sites/site.js";
 import { type SiteFault, SiteListError } from "../../study/sites/site-faults.js";
 import { siteTransmitter } from "../../study/sites/site-transmitter.js";
@@ -84,26 +84,22 @@ type Resolved = Station & { remarks: string[] };
 
 /** A row of the list stands for one of the study's sites of the same name, place and frequency. */
 function notListed(own: Resolved[], listed: Resolved[], notes: Notes): Resolved[] {
-  const keyOf = ({ site, transmitter }: Station): string => `${transmitter.frequencyGhz.toFixed(6)} ${site.name}`;
-  const unmatched = new Map<string, Resolved[]>();
-  for (const station of own.length > 0 ? listed : []) {
-    const namesakes = unmatched.get(keyOf(station)) ?? [];
-    namesakes.push(station);
-    unmatched.set(keyOf(station), namesakes);
-  }
+  const twinOf = twinFinder(
+    own.length > 0 ? listed : [],
+    ({ site }) => site,
+    ({ transmitter }) => transmitter.frequencyGhz,
+  );
   const leftOut =
     listed.length === 0
       ? "Only applied for, so not counted"
       : "Applied for in the study's sites but not in the list, so left out";
   return own.filter((station) => {
     const { name, status } = station.site;
-    const namesakes = unmatched.get(keyOf(station)) ?? [];
-    const index = namesakes.findIndex(({ site }) => standsFor(site, station.site));
-    if (index < 0) {
+    const twin = twinOf(station);
+    if (twin === undefined) {
       if (status !== "existing") notes.add(leftOut, name);
       return status === "existing";
     }
-    const [twin] = namesakes.splice(index, 1);
     if (twin.site.status !== status || JSON.stringify(twin.transmitter) !== JSON.stringify(station.transmitter))
       notes.add("In both the list and the study; counted once, with the list's values and status", name);
     return false;

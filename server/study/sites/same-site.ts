@@ -11,7 +11,27 @@ export const numberedName = (number: number): string => `Site ${number}`;
  * Whether a list's row is another record of a study's site of the same name and frequency, and so replaces it. A number
  * given to a row is no evidence, so an application cannot take the place of a licence by that.
  */
-export function standsFor(row: SiteInput, site: SiteInput): boolean {
+function standsFor(row: SiteInput, site: SiteInput): boolean {
   if (/^Site \d+$/.test(row.name) && row.status !== "existing" && site.status !== "applied-for") return false;
   return courseBetween(row.position, site.position).distanceKm < SAME_PLACE_KM;
+}
+
+/** Finds, for one of a study's sites, the row that stands for it. Each row is given out once. */
+export function twinFinder<Entry>(
+  rows: readonly Entry[],
+  siteOf: (entry: Entry) => SiteInput,
+  frequencyGhzOf: (entry: Entry) => number | undefined,
+): (own: Entry) => Entry | undefined {
+  const keyOf = (entry: Entry): string => `${frequencyGhzOf(entry)?.toFixed(6)} ${siteOf(entry).name}`;
+  const unmatched = new Map<string, Entry[]>();
+  for (const row of rows) {
+    const namesakes = unmatched.get(keyOf(row)) ?? [];
+    namesakes.push(row);
+    unmatched.set(keyOf(row), namesakes);
+  }
+  return (own) => {
+    const namesakes = unmatched.get(keyOf(own)) ?? [];
+    const index = namesakes.findIndex((row) => standsFor(siteOf(row), siteOf(own)));
+    return index < 0 ? undefined : namesakes.splice(index, 1)[0];
+  };
 }

@@ -3,6 +3,7 @@ import { p528, runPath, runZones } from "../../../server/index.js";
 import { destination } from "../../../terrain/geodesy.js";
 import { coverageOf, randomPlaces } from "../../support/coverage.js";
 import {
+  INLAND,
   demAround,
   featureOf,
   hills,
@@ -13,7 +14,6 @@ import {
   valueAt,
 } from "../../support/studies.js";
 
-const INLAND = [20, 15] as const;
 const drone = { ...TRANSMITTER, heightM: undefined, altitudeM: 3000 };
 
 test.each([

@@ -4,6 +4,7 @@ import { runPath, runZones } from "../../../server/index.js";
 import { courseBetween, destination } from "../../../terrain/geodesy.js";
 import { seededRandom } from "../../support/random.js";
 import {
+  INLAND,
   demAround,
   featureOf,
   hills,
@@ -15,7 +16,6 @@ import {
   TRANSMITTER,
 } from "../../support/studies.js";
 
-const INLAND = [20, 15] as const;
 const RUNS = Number(process.env.RADARZONE_ENVELOPE_RUNS ?? 2);
 const polygon = (corners) => ({ type: "Polygon", coordinates: [[...corners, corners[0]]] });
 
@@ -126,7 +126,7 @@ test.each(Object.keys(KINDS))("the envelope of an area holds the zone of any pos
   }
 });
 
-// 36.95 dBm reaches −6 dB at 10 km: see zones.test.ts.
+// 36.95 dBm reaches −6 dB at 10 km: see zone-studies.ts.
 const atSea = (radar) => ({
   radars: [{ ...PLAIN_RADAR, heightM: 100, ...radar }],
   transmitter: { ...TRANSMITTER, powerDbm: 36.95 },

@@ -5,9 +5,7 @@ import { budgetLines } from "../../../server/export/budget-lines.js";
 import { p452, runPath, runZones } from "../../../server/index.js";
 import { destination } from "../../../terrain/geodesy.js";
 import { scratchFolder } from "../../support/scratch.js";
-import { demAround, hills, OPEN_OCEAN, TRANSMITTER } from "../../support/studies.js";
-
-const INLAND = [20, 15] as const;
+import { INLAND, demAround, hills, OPEN_OCEAN, TRANSMITTER } from "../../support/studies.js";
 
 test("a ship's budget over the sea is the published noise, the rejection and P.452 on a sea profile", async () => {
   const transmitter = { ...TRANSMITTER, feederLossDb: 1, polarisationLossDb: 3 };

@@ -5,6 +5,7 @@ import { parseStudy } from "../../../server/study/parse-study.js";
 import { courseBetween } from "../../../terrain/geodesy.js";
 import { seededRandom } from "../../support/random.js";
 import {
+  INLAND,
   demAround,
   featureOf,
   hills,
@@ -17,7 +18,6 @@ import {
   valueAt,
 } from "../../support/studies.js";
 
-const INLAND = [20, 15] as const;
 const square = (origin, halfKm) => ({
   type: "Polygon",
   coordinates: [

@@ -1,51 +1,20 @@
-import path from "node:path";
 import { describe, expect, test } from "vitest";
-import { inlineRunner } from "../../../server/analysis/raster/runner.js";
-import { StudyCache } from "../../../server/analysis/study-cache.js";
 import { computeZones } from "../../../server/analysis/zones/zones.js";
 import { runPath, runZones } from "../../../server/index.js";
 import { parseStudy } from "../../../server/study/parse-study.js";
 import { destination } from "../../../terrain/geodesy.js";
 import { coverageOf, randomPlaces } from "../../support/coverage.js";
-import { writeDem } from "../../support/dem.js";
-import { scratchFolder } from "../../support/scratch.js";
 import {
   demAround,
   featureOf,
-  hills,
+  INLAND,
   insideOf,
   OPEN_OCEAN,
   PLAIN_RADAR,
   TRANSMITTER,
   valueAt,
 } from "../../support/studies.js";
-
-const INLAND = [20, 15] as const;
-const zonesOf = (study) => runZones(study, { threads: 1 });
-
-/**
- * At 50 % and 16 GHz, 10 km cost 92.4 + 24.08 + 20 + 0.45 of gas (10 g/m³) = 136.93 dB, so against −93.985 dBm of noise
- * 36.95 dBm reaches −6 dB there.
- */
-function seaStudy(changes = {}, radar = {}, transmitter = {}) {
-  return {
-    radars: [{ ...PLAIN_RADAR, position: OPEN_OCEAN, heightM: 100, ...radar }],
-    transmitter: { ...TRANSMITTER, powerDbm: 36.95, ...transmitter },
-    propagation: { timePercent: 50 },
-    area: { radiusKm: 15, cellM: 100 },
-    ...changes,
-  };
-}
-
-function hillStudy(position, changes = {}) {
-  return {
-    terrain: { sources: [demAround(position, 13, hills)] },
-    radars: [{ ...PLAIN_RADAR, position, heightM: 60 }],
-    transmitter: { ...TRANSMITTER, powerDbm: 36, heightM: 10 },
-    area: { radiusKm: 12, cellM: 100 },
-    ...changes,
-  };
-}
+import { hillStudy, seaStudy, zonesOf } from "./zone-studies.js";
 
 describe("over a flat sea", () => {
   test.each([
@@ -261,185 +230,5 @@ describe("over hills", () => {
     const inside = insideOf(featureOf(result).geometry);
     expect([30, 44.5].map((km) => inside(destination(INLAND, 90, km)))).toEqual([false, true]);
     expect(result.summary.truncated).toBe(false);
-  });
-});
-
-describe("where land has no heights", () => {
-  function threeTiles(gaps, area, powerDbm = 36) {
-    const folder = scratchFolder();
-    for (const [west, south] of [
-      [19.8, 14.8],
-      [20, 14.8],
-      [19.8, 15],
-    ]) {
-      writeDem(path.join(folder, `${west}-${south}.tif`), {
-        bounds: [west, south, west + 0.2, south + 0.2],
-        cellDeg: 0.001,
-        heightAt: () => 300,
-      });
-    }
-    const radars = [{ ...PLAIN_RADAR, position: [19.96, 14.96], heightM: 60 }];
-    return { terrain: { sources: [folder], gaps }, radars, transmitter: { ...TRANSMITTER, powerDbm }, area };
-  }
-
-  test.each([{ radiusKm: 12 }, {}])("one tile of four missing is refused, naming the area (%o)", async (area) => {
-    await expect(zonesOf(threeTiles("refuse", area))).rejects.toMatchObject({
-      field: "terrain.sources",
-      message: expect.stringMatching(/km² of land without heights \(.*° E to .*° E, .*° N to .*° N\)/),
-    });
-  });
-
-  test("with no radius, a zone that closes before the gap is drawn", async () => {
-    const { summary } = await zonesOf(threeTiles("refuse", {}, 28));
-    expect(summary).toMatchObject({ truncated: false, terrain: { missingLand: [] } });
-    expect(summary.maxRangeKm).toBeGreaterThan(3.5);
-  });
-
-  test('"sea-level" reports the gap and draws it', async () => {
-    const result = await zonesOf(threeTiles("sea-level", { radiusKm: 12 }));
-    expect(result.summary.warnings.join()).toMatch(/without heights.*sea level/);
-    expect(insideOf(featureOf(result, "terrain-gap").geometry)([20.02, 15.02])).toBe(true);
-    expect(valueAt(result.iOverN, [20.02, 15.02])).toBeGreaterThan(-200);
-  });
-
-  test('"stop" leaves the gap blank and calls the zone truncated', async () => {
-    const result = await zonesOf(threeTiles("stop", { radiusKm: 12 }));
-    expect(valueAt(result.iOverN, [20.02, 15.02])).toBe(-9999);
-    expect(result.summary.truncated).toBe(true);
-    expect(result.summary.maxRangeKm).toBeLessThan(11);
-  });
-});
-
-describe("with several radars", () => {
-  const east = destination(OPEN_OCEAN, 90, 12);
-  const radars = [
-    { ...PLAIN_RADAR, name: "West", position: OPEN_OCEAN, heightM: 100 },
-    { ...PLAIN_RADAR, name: "East", position: east, heightM: 100, noiseFigureDb: 9 },
-  ];
-
-  test("each has its zone, the exclusion is their union, and the worse one governs each cell", async () => {
-    const zones = await computeZones(parseStudy(seaStudy({ radars })));
-    expect(zones.radars.map(({ exclusion }) => Math.round(exclusion.maxRangeKm))).toEqual([10, 5]);
-    // Circles of 10.05 and 5.17 km, 12 km apart, overlap by 18.9 km².
-    expect(zones.exclusion.areaKm2 / (Math.PI * (10.05 ** 2 + 5.17 ** 2) - 18.9)).toBeCloseTo(1, 1);
-    const governor = (km) =>
-      valueAt({ grid: zones.iOverN.grid, values: zones.governing }, destination(OPEN_OCEAN, 90, km));
-    expect([-14, 7.5, 8.5, 20].map(governor)).toEqual([1, 1, 2, 2]);
-  });
-
-  test("a zone cut short inside another radar's map still counts as truncated", async () => {
-    const result = await zonesOf(seaStudy({ radars, area: { radiusKm: 8 } }));
-    expect(result.summary.radars.map(({ truncated }) => truncated)).toEqual([true, false]);
-    expect(result.summary.truncated).toBe(true);
-  });
-
-  test("radars on both sides of 180° share one small map", async () => {
-    const pair = [179.95, -179.95].map((lon) => ({ ...PLAIN_RADAR, position: [lon, 0], heightM: 100 }));
-    const { summary } = await zonesOf(seaStudy({ radars: pair }));
-    expect(summary.raster.width).toBeLessThan(450);
-    expect(summary.radars.map(({ centre }) => centre[0])).toEqual([179.95, -179.95]);
-  });
-});
-
-describe("kept losses", () => {
-  const radar = { system: 5, position: INLAND, heightM: 60 };
-  const fixed = { ...radar, pointing: { mode: "fixed", azimuthDeg: 40, elevationDeg: 0 } };
-  const changes = {
-    power: [{ transmitter: { ...TRANSMITTER, powerDbm: 3 } }, false],
-    bandwidth: [{ transmitter: { ...TRANSMITTER, bandwidthMhz: 200 } }, false],
-    criterion: [{ criterionDb: -10 }, false],
-    pointing: [{ radars: [fixed] }, false],
-    dish: [{ transmitter: { ...TRANSMITTER, antenna: { pattern: "f699", gainDbi: 37 }, azimuthDeg: 10 } }, false],
-    "transmitter height": [{ transmitter: { ...TRANSMITTER, heightM: 31 } }, true],
-    "radar height": [{ radars: [{ ...radar, heightM: 61 }] }, true],
-    frequency: [{ transmitter: { ...TRANSMITTER, frequencyGhz: 15.9 } }, true],
-    "time percentage": [{ propagation: { timePercent: 1 } }, true],
-  };
-
-  test.each(Object.keys(changes))(
-    "a change of %s gives the bits of a fresh run, sweeping only if it must",
-    async (name) => {
-      const base = hillStudy(INLAND, { radars: [radar], transmitter: TRANSMITTER, area: { radiusKm: 6, cellM: 100 } });
-      let swept = false;
-      const run = (task, ground, keeping) => (
-        (swept ||= typeof keeping !== "object"),
-        inlineRunner.run(task, ground, keeping)
-      );
-      const options = { cache: new StudyCache(1e9), runner: { ...inlineRunner, run } };
-      await computeZones(parseStudy(base), options);
-      swept = false;
-      const changed = parseStudy({ ...base, ...changes[name][0] });
-      const again = await computeZones(changed, options);
-      expect(swept).toBe(changes[name][1]);
-      expect(
-        Buffer.from(again.iOverN.values.buffer).equals(Buffer.from((await computeZones(changed)).iOverN.values.buffer)),
-      ).toBe(true);
-    },
-  );
-});
-
-test("a cancelled run rejects, and a failed sector fails the study", async () => {
-  const controller = new AbortController();
-  const study = seaStudy({ area: { radiusKm: 15, cellM: 20 } });
-  const onProgress = ({ stage }) => stage === "rays" && controller.abort();
-  await expect(runZones(study, { threads: 1, signal: controller.signal, onProgress })).rejects.toMatchObject({
-    name: "AbortError",
-  });
-  const run = (task, ...rest) =>
-    task.firstRay > 0 ? Promise.reject(new Error("lost")) : inlineRunner.run(task, ...rest);
-  await expect(computeZones(parseStudy(study), { runner: { ...inlineRunner, run } })).rejects.toThrow("lost");
-});
-
-test.each([
-  [{ area: { radiusKm: 900, cellM: 10 } }, {}, "area.cellM", /million cells/],
-  [{ area: { radiusKm: 300 } }, { position: [0, 86.5] }, "area.radiusKm", /88°/],
-  [{}, { position: [0, 89] }, "radars[0].position", /88°/],
-])("a map that cannot be drawn is refused (%o)", async (changes, radar, field, message) => {
-  await expect(zonesOf(seaStudy(changes, radar))).rejects.toMatchObject({
-    field,
-    message: expect.stringMatching(message),
-  });
-});
-
-describe("with existing sites", () => {
-  const existing = (position, powerDbm) => [{ name: "Old", status: "existing", position, powerDbm }];
-  const north = destination(OPEN_OCEAN, 0, 10);
-
-  test("a site that has spent half of the limit widens the zone by 3 dB, and leaves I/N alone", async () => {
-    const [alone, loaded] = [
-      await zonesOf(seaStudy({ area: { radiusKm: 20, cellM: 100 } })),
-      await zonesOf(seaStudy({ area: { radiusKm: 20, cellM: 100 }, sites: existing(north, 33.94) })),
-    ];
-    // 3.01 dB more than 10 km's loss is 13.86 km: 2.84 dB of spreading and 0.17 of gas.
-    expect(Math.sqrt(loaded.summary.areaKm2 / Math.PI)).toBeCloseTo(13.91, 1);
-    expect(loaded.summary.radars[0].existingSites).toEqual({
-      count: 1,
-      aggregateIOverNDb: expect.closeTo(-9.01, 1),
-      limitBroken: false,
-    });
-    expect(loaded.iOverN.values).toEqual(alone.iOverN.values);
-    expect(loaded.summary.contours.find(({ thresholdDb }) => thresholdDb === -6).areaKm2).toBe(alone.summary.areaKm2);
-    const eirp = (await computeZones(parseStudy(seaStudy({ sites: existing(north, 33.94) })))).maxEirp();
-    expect(valueAt(eirp, north)).toBeCloseTo(33.9, 0);
-  });
-
-  test("a site that is only applied for leaves the zone as it is, and a warning says so", async () => {
-    const sites = existing(north, 33.94).map((site) => ({ ...site, status: "applied-for" }));
-    const { summary } = await zonesOf(seaStudy({ sites }));
-    expect(summary.areaKm2).toBe((await zonesOf(seaStudy())).summary.areaKm2);
-    expect(summary.warnings.join()).toContain("Only applied for, so not counted");
-  });
-
-  test("a pencil beam's zone widens only toward the site", async () => {
-    const study = seaStudy({ radars: [{ system: 3, position: OPEN_OCEAN }], area: {} }, {}, { powerDbm: -5.05 });
-    const inside = insideOf(featureOf(await zonesOf({ ...study, sites: existing(north, -8.06) })).geometry);
-    expect([0, 180].map((azimuthDeg) => inside(destination(OPEN_OCEAN, azimuthDeg, 13)))).toEqual([true, false]);
-  });
-
-  test("a limit that is broken already excludes the whole map, and says so", async () => {
-    const { summary } = await zonesOf(seaStudy({ sites: existing(north, 40) }));
-    expect(summary).toMatchObject({ truncated: true, radars: [{ existingSites: { limitBroken: true } }] });
-    expect(summary.areaKm2 / (Math.PI * 15 ** 2)).toBeCloseTo(1, 2);
-    expect(summary.warnings[0]).toMatch(/already break the limit/);
   });
 });
