@@ -1,4 +1,5 @@
 import { setImmediate as nextTurn } from "node:timers/promises";
+import { type Caveat, caveat } from "./caveat.js";
 import type { Raster } from "./formats/raster.js";
 import { metresPerDegree } from "./geodesy.js";
 import { buildChunk, type ChunkSources } from "./ground/build-chunk.js";
@@ -31,7 +32,7 @@ export interface LoadedWindow {
   missingLand?: MissingLand;
   /** How many nodes within reach were voids, and were filled. */
   filledVoids: number;
-  warnings: string[];
+  caveats: Caveat[];
   attributions: string[];
   /** Whether any of the heights include trees and roofs. */
   surfaceModel: boolean;
@@ -73,7 +74,7 @@ const distinct = (texts: (string | undefined)[]): string[] => [...new Set(texts)
 function summarise(warnings: string[]): string[] {
   const all = distinct(warnings);
   if (all.length <= MAX_FILE_WARNINGS) return all;
-  const more = `There are ${all.length - MAX_FILE_WARNINGS} more warnings about terrain files; see radarzone terrain info.`;
+  const more = `There are ${all.length - MAX_FILE_WARNINGS} more warnings about terrain files; the details of each file list them.`;
   return [...all.slice(0, MAX_FILE_WARNINGS), more];
 }
 
@@ -114,15 +115,22 @@ export async function loadWindow(
   if (picture) throw picture.file.refusal("holds colours or classes, not heights; take it out of terrain.sources");
   const surfaceModel = rasters.some((raster) => raster.surfaceModel);
   const { shoreKm2, ...gaps } = reportGaps(gapped, grid, reaches, MARGIN_STEPS * stepM);
-  const warnings = summarise(rasters.flatMap((raster) => raster.warnings));
+  const caveats = summarise(rasters.flatMap((raster) => raster.warnings)).map((message) =>
+    caveat("terrain-file", "may-understate", message, "terrain.sources"),
+  );
   if (shoreKm2 >= NOTABLE_SHORE_KM2)
-    warnings.push(
-      `${shoreKm2.toFixed(0)} km² along the shore has no heights and was taken as sea, though the built-in coastline has land there.`,
+    caveats.push(
+      caveat(
+        "shore-as-sea",
+        "may-understate",
+        `${shoreKm2.toFixed(0)} km² along the shore has no heights and was taken as sea, though the built-in coastline has land there.`,
+        "terrain.sources",
+      ),
     );
   return {
     window: packer.finish(),
     ...gaps,
-    warnings: [...warnings, ...(clutter?.warnings(surfaceModel) ?? [])],
+    caveats: [...caveats, ...(clutter?.caveats(surfaceModel) ?? [])],
     attributions: distinct(rasters.map((raster) => raster.attribution)),
     surfaceModel,
     files: () => fileRecords([...rasters, ...(clutter?.used ?? [])].map((raster) => raster.file)),

@@ -1,3 +1,4 @@
+import { type Caveat, caveat } from "../caveat.js";
 import type { Raster } from "../formats/raster.js";
 import { InputError } from "../input-error.js";
 import type { Lattice } from "../mosaic/lattice.js";
@@ -51,12 +52,30 @@ export class Clutter {
     });
   }
 
-  warnings(surfaceModel: boolean): string[] {
+  caveats(surfaceModel: boolean): Caveat[] {
     const unknown = [...this.unknownClasses].sort((a, b) => a - b).join(", ");
     return [
-      surfaceModel && "The terrain is a surface model, with trees and roofs in it, so land cover counts them twice.",
-      unknown !== "" && `Land cover has classes with no clutter height (${unknown}); they were given 0 m.`,
-      this.uncovered && "Some land in or beside the study has no land cover; it was given no clutter.",
-    ].filter((warning) => typeof warning === "string");
+      surfaceModel &&
+        caveat(
+          "land-cover-twice",
+          "may-understate",
+          "The terrain is a surface model, with trees and roofs in it, so land cover counts them twice.",
+          "terrain.landCover",
+        ),
+      unknown !== "" &&
+        caveat(
+          "land-cover-classes",
+          "may-overstate",
+          `Land cover has classes with no clutter height (${unknown}); they were given 0 m.`,
+          "terrain.landCover.heightsM",
+        ),
+      this.uncovered &&
+        caveat(
+          "land-cover-missing",
+          "may-overstate",
+          "Some land in or beside the study has no land cover; it was given no clutter.",
+          "terrain.landCover",
+        ),
+    ].filter((one) => one !== false);
   }
 }

@@ -152,8 +152,8 @@ test.for([
 ])("a %s beside a DEM gets a warning only if a GIS would read the DEM by it: %s", async ([ending, text, expected]) => {
   const file = dem(BOUNDS, hills);
   writeFileSync(file + ending, text);
-  const { warnings } = await discWindow([file], [20.02, 47.02], 0.5);
-  expect(warnings).toEqual(expected.map((pattern) => expect.stringMatching(pattern)));
+  const { caveats } = await discWindow([file], [20.02, 47.02], 0.5);
+  expect(caveats.map(({ message }) => message)).toEqual(expected.map((pattern) => expect.stringMatching(pattern)));
 });
 
 test("a file that changes gets a new stamp, and is not read through its old header", async () => {

@@ -104,9 +104,9 @@ test("GLO-90 stands in where GLO-30 withholds a tile, and only there", async () 
     [N49]: tile(20, 49, 120, 120),
     [N50]: tile(20, 50, 80, 120, () => 90),
   });
-  const { window, warnings, attributions } = await load(["copernicus-30"], options, disc([20.5, 50], 5));
+  const { window, caveats, attributions } = await load(["copernicus-30"], options, disc([20.5, 50], 5));
   expect([49.97, 50.03].map((lat) => groundAt(window, [20.5, lat]).heightM)).toEqual([30, 90]);
-  expect(warnings).toEqual([expect.stringMatching(/GLO-90 was used/)]);
+  expect(caveats).toMatchObject([{ message: expect.stringMatching(/GLO-90 was used/) }]);
   expect([attributions.length, cached().length]).toEqual([2, 2]);
 });
 

@@ -99,9 +99,9 @@ test("where a DEM's shore is a little inland of the atlas's, the sliver between 
   const shoreAt = (lat) => -1.315 + (lat - 44.1) / 4;
   const landFrom = (inlandDeg) =>
     dem([-1.5, 44, -1.1, 44.3], (lon, lat) => (lon > shoreAt(lat) + inlandDeg ? 20 : NaN));
-  const { window, missingLand, warnings } = await discWindow([landFrom(0.012)], [-1.3, 44.15], 5);
+  const { window, missingLand, caveats } = await discWindow([landFrom(0.012)], [-1.3, 44.15], 5);
   expect(missingLand).toBeUndefined();
   expect(groundAt(window, [shoreAt(44.15) + 0.009, 44.15]).zone).toBe(SEA);
-  expect(warnings).toEqual([expect.stringMatching(/km² along the shore has no heights/)]);
+  expect(caveats).toMatchObject([{ message: expect.stringMatching(/km² along the shore has no heights/) }]);
   expect((await discWindow([landFrom(0.08)], [-1.3, 44.15], 5)).missingLand.areaKm2).toBeGreaterThan(20);
 });

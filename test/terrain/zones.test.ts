@@ -69,14 +69,14 @@ test("land cover gives clutter by class, never by interpolation, and none at sea
   const ground = dem(LANDES, (lon) => (lon < -1.3 ? 0 : 20));
   const cover = dem(LANDES, (lon) => (lon < -1.28 ? 10 : lon < -1.27 ? 50 : lon < -1.26 ? 40 : 7), { cellDeg: 0.0023 });
   const landCover = { terrain: await openTerrain([cover]), heightsM: { 50: 20 } };
-  const { window, warnings, files } = await discWindow([ground], [-1.29, 44.15], 4, { landCover });
+  const { window, caveats, files } = await discWindow([ground], [-1.29, 44.15], 4, { landCover });
   const { clutterM, heightsM } = profile(window, [-1.32, 44.15], [-1.25, 44.15], 20);
   expect(hasClutter(window)).toBe(true);
   expect([...clutterM].filter((heightM, i) => heightM !== clutterM[i - 1])).toEqual([0, 15, 20, 0]);
   expect(Math.max(...heightsM)).toBe(20);
-  expect(warnings).toContainEqual(expect.stringMatching(/no clutter height \(7\)/));
-  expect(warnings).not.toContainEqual(expect.stringMatching(/twice/));
+  expect(caveats.map(({ message }) => message)).toContainEqual(expect.stringMatching(/no clutter height \(7\)/));
+  expect(caveats.map(({ message }) => message)).not.toContainEqual(expect.stringMatching(/twice/));
   expect(await files()).toHaveLength(2);
   const doubled = await discWindow([{ path: ground, surfaceModel: true }], [-1.29, 44.15], 4, { landCover });
-  expect(doubled.warnings).toContainEqual(expect.stringMatching(/counts them twice/));
+  expect(doubled.caveats.map(({ message }) => message)).toContainEqual(expect.stringMatching(/counts them twice/));
 });

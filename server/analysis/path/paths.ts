@@ -1,3 +1,4 @@
+import { stated } from "../../../terrain/caveat.js";
 import { courseBetween, type LonLat } from "../../../terrain/geodesy.js";
 import { InputError } from "../../../terrain/input-error.js";
 import { iOverNDb, linkTerms } from "../../radio/link-budget.js";
@@ -42,7 +43,7 @@ export async function computePaths(study: Study, at: LonLat, options: PathOption
     for (const platform of await placeRadars(study, surroundings)) {
       const { budget, drawn, warnings } = await worstPath({ study, surroundings, climateAt }, platform, at);
       report.paths.push(options.profile ? { ...budget, profile: drawn() } : budget);
-      report.warnings.push(...warnings, ...platform.warnings);
+      report.warnings.push(...warnings, ...stated(platform.caveats).warnings);
     }
     return { ...report, warnings: [...new Set([...report.warnings, ...studyWarnings(study)])] };
   });
@@ -100,7 +101,7 @@ async function worstPath(
   const { path, vicinity } = worst!;
   const budget = budgetOf(path, { radar, terms, txGain, criterionDb, slackKm: vicinity.slackKm });
   if (radar.pointing.mode === "scan") budget.worstCaseIOverNDb = iOverNDb(terms, aimedDb);
-  const warnings = [...ground.warnings];
+  const warnings = [...stated(ground.caveats).warnings];
   if (budget.frontEndPowerDbm > (radar.overloadThresholdDbm ?? Infinity)) {
     warnings.push(
       `${radar.name}: ${rounded(budget.frontEndPowerDbm, 1)} dBm at its input overloads the front end, whose threshold is ${radar.overloadThresholdDbm} dBm.`,

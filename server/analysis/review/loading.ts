@@ -1,3 +1,4 @@
+import { stated } from "../../../terrain/caveat.js";
 import type { Transmitter } from "../../radio/stations.js";
 import { sourceOf } from "../../study/sites/study-sites.js";
 import type { Platform } from "../stances/platform.js";
@@ -44,7 +45,7 @@ export async function existingLoad(setting: Setting, platform: Platform): Promis
   const aggregateIOverNDb = decibelsOf((peak === cautious ? worst : worstSum(scene, peak)!).total);
   const spent = { most: worst.total, limit: ratioOf(study.criterionDb) };
   const broken = spent.most >= spent.limit;
-  const warnings = [...listWarnings, ...traced.ground.warnings, ...notes.warnings];
+  const warnings = [...listWarnings, ...stated(traced.ground.caveats).warnings, ...notes.warnings];
   if (broken) {
     const how = pulsed.includes(true) ? ", counting pulses at their peaks and the error of their formulas" : "";
     warnings.unshift(

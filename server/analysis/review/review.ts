@@ -1,3 +1,4 @@
+import { stated } from "../../../terrain/caveat.js";
 import { InputError } from "../../../terrain/input-error.js";
 import type { Study } from "../../study/schema.js";
 import type { SiteList } from "../../study/sites/site.js";
@@ -42,7 +43,7 @@ export async function computeReview(study: Study, list: SiteList, options: Engin
       radars.push(reviewRadar(traced, stations, study.criterionDb));
       profiles.push(...profilesOf(traced, radars.at(-1)!, radars.length - 1));
       grounds.push(groundUsed(traced));
-      warnings.push(...platform.warnings, ...traced.ground.warnings);
+      warnings.push(...stated(platform.caveats).warnings, ...stated(traced.ground.caveats).warnings);
     }
     if (radars.length === 0) throw new InputError(`none is within ${LONGEST_PATH_KM} km of a radar`, "sites");
     const { product, models, terrain } = await provenanceOf(

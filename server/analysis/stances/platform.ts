@@ -1,3 +1,4 @@
+import { about, type Caveat } from "../../../terrain/caveat.js";
 import { type Bounds, type LonLat } from "../../../terrain/geodesy.js";
 import { InputError } from "../../../terrain/input-error.js";
 import { altitudeSpanM, type Radar } from "../../radio/stations.js";
@@ -24,7 +25,7 @@ export interface Platform {
   topAltitudeM: number;
   /** The most stances that one place takes. */
   layers: number;
-  warnings: string[];
+  caveats: Caveat[];
 }
 
 /** A grid of longitude and latitude cannot hold a pole, and is badly stretched near one. */
@@ -47,7 +48,7 @@ export async function placeRadars(study: Study, surroundings: Surroundings): Pro
     }
     const stepM = Math.max(await surroundings.profileStepM(motion.reaches), 500 * motion.spotSpacingKm);
     const ground = await surroundings.load(motion.reaches, stepM);
-    const warnings = checkSiting({ study, radar, field, motion, ground, extents: surroundings.extents });
+    const caveats = checkSiting({ study, radar, field, motion, ground, extents: surroundings.extents });
     const spanM = altitudeSpanM(radar);
     platforms.push({
       radar,
@@ -59,7 +60,7 @@ export async function placeRadars(study: Study, surroundings: Surroundings): Pro
       topAltitudeM:
         spanM?.[1] ?? motion.spots.reduce((top, spot) => Math.max(top, spot.groundM), -Infinity) + radar.heightM!,
       layers: radar.altitudeRangeM === undefined ? 1 : layersOf(...radar.altitudeRangeM).length,
-      warnings: warnings.map((warning) => `${radar.name}: ${warning}`),
+      caveats: about(radar.name, caveats),
     });
   }
   return platforms;

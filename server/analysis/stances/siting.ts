@@ -1,3 +1,4 @@
+import { type Caveat, caveat } from "../../../terrain/caveat.js";
 import { type Bounds, courseBetween, type LonLat } from "../../../terrain/geodesy.js";
 import { InputError } from "../../../terrain/input-error.js";
 import { groundAt } from "../../../terrain/profile.js";
@@ -24,9 +25,9 @@ interface Siting {
 /** With no radius given, terrain farther off than this plays no part in a study. */
 const FAR_KM = 500;
 
-/** Reads the ground under each spot, refuses a radar that cannot be where it is, and returns warnings. */
-export function checkSiting(siting: Siting): string[] {
-  const { radar, motion, ground } = siting;
+/** Reads the ground under each spot, refuses a radar that cannot be where it is, and returns what looks unintended. */
+export function checkSiting(siting: Siting): Caveat[] {
+  const { radar, field, motion, ground } = siting;
   const ashore = new Set<Spot>();
   const uncharted = new Set<Spot>();
   for (const spot of motion.spots) {
@@ -37,19 +38,33 @@ export function checkSiting(siting: Siting): string[] {
   }
   const carrier = radar.system === undefined ? undefined : CARRIERS[radar.system];
   const sails = isShip(radar);
-  const warnings = checkNearTerrain(siting, carrier === "land" && radar.heightM !== undefined);
-  if (sails && motion.key !== "position") warnings.push(...keepAfloat(siting, ashore));
+  const caveats = checkNearTerrain(siting, carrier === "land" && radar.heightM !== undefined);
+  if (sails && motion.key !== "position") caveats.push(...keepAfloat(siting, ashore));
   const offTerrain = motion.spots.find((spot) => uncharted.has(spot));
   if (offTerrain !== undefined && siting.study.terrain.gaps !== "sea-level") throw outsideTerrain(siting, offTerrain);
 
-  if (radar.heightM === undefined) warnings.push(...checkAloft(siting));
+  if (radar.heightM === undefined) caveats.push(...checkAloft(siting));
   else if (sails && motion.key === "position" && ashore.size > 0) {
-    warnings.push(`System ${radar.system} is a ship's radar, but ${placeText(motion.spots[0].position)} is on land.`);
+    caveats.push(
+      caveat(
+        "ship-on-land",
+        "may-understate",
+        `System ${radar.system} is a ship's radar, but ${placeText(motion.spots[0].position)} is on land.`,
+        `${field}.position`,
+      ),
+    );
   } else if (carrier === "land" && ashore.size < motion.spots.length) {
     const afloat = motion.spots.find((spot) => !ashore.has(spot))!;
-    warnings.push(`System ${radar.system} is a land radar, but ${placeText(afloat.position)} is at sea.`);
+    caveats.push(
+      caveat(
+        "land-radar-at-sea",
+        "note",
+        `System ${radar.system} is a land radar, but ${placeText(afloat.position)} is at sea.`,
+        `${field}.${motion.key}`,
+      ),
+    );
   }
-  return warnings;
+  return caveats;
 }
 
 function distanceToKm(place: LonLat, extents: Bounds[]): number {
@@ -88,7 +103,7 @@ function outsideTerrain({ field, motion, extents }: Siting, spot: Spot): InputEr
 }
 
 /** A slip can land in the ocean, where nothing is missing and the map would look fine. */
-function checkNearTerrain(siting: Siting, belongsOnLand: boolean): string[] {
+function checkNearTerrain(siting: Siting, belongsOnLand: boolean): Caveat[] {
   const { study, radar, motion, extents } = siting;
   const [first] = motion.spots;
   const reachKm = study.area.radiusKm ?? FAR_KM;
@@ -97,7 +112,14 @@ function checkNearTerrain(siting: Siting, belongsOnLand: boolean): string[] {
   const custom = radar.system === undefined && radar.heightM !== undefined && study.radars.length === 1;
   const mustBeOnTerrain = (belongsOnLand || custom) && study.terrain.gaps !== "sea-level";
   if (mustBeOnTerrain || likelySlip(first.position, extents) !== undefined) throw outsideTerrain(siting, first);
-  return [`None of the terrain, which covers ${boundsText(enclosing(extents))}, is within ${reachKm} km of it.`];
+  return [
+    caveat(
+      "terrain-far-away",
+      "may-understate",
+      `None of the terrain, which covers ${boundsText(enclosing(extents))}, is within ${reachKm} km of it.`,
+      "terrain.sources",
+    ),
+  ];
 }
 
 function whereOn({ key }: Motion, spot: Spot): string {
@@ -106,7 +128,7 @@ function whereOn({ key }: Motion, spot: Spot): string {
   return `${placeText(spot.position)}, ${rounded(alongKm, 1)} km along the route, between its points ${leg + 1} and ${leg + 2}`;
 }
 
-function keepAfloat({ field, motion }: Siting, ashore: Set<Spot>): string[] {
+function keepAfloat({ field, motion }: Siting, ashore: Set<Spot>): Caveat[] {
   const [first] = ashore;
   if (first === undefined) return [];
   if (motion.key === "route") {
@@ -120,11 +142,16 @@ function keepAfloat({ field, motion }: Siting, ashore: Set<Spot>): string[] {
   }
   motion.spots = motion.spots.filter((spot) => !ashore.has(spot));
   return [
-    `The ship keeps to the sea in its operating area, which also holds land, as at ${placeText(first.position)}.`,
+    caveat(
+      "area-holds-land",
+      "note",
+      `The ship keeps to the sea in its operating area, which also holds land, as at ${placeText(first.position)}.`,
+      `${field}.operatingArea`,
+    ),
   ];
 }
 
-function checkAloft({ radar, field, motion }: Siting): string[] {
+function checkAloft({ radar, field, motion }: Siting): Caveat[] {
   const buried = motion.spots.find(({ altitudesM, groundM }) => altitudesM![1] <= groundM);
   if (buried !== undefined) {
     const key =
@@ -137,6 +164,11 @@ function checkAloft({ radar, field, motion }: Siting): string[] {
   const grazing = motion.spots.find(({ altitudesM, groundM }) => altitudesM![0] < groundM);
   if (grazing === undefined) return [];
   return [
-    `The ground rises into the altitude band, as at ${placeText(grazing.position)}; only the air above it is flown.`,
+    caveat(
+      "ground-in-band",
+      "note",
+      `The ground rises into the altitude band, as at ${placeText(grazing.position)}; only the air above it is flown.`,
+      `${field}.altitudeRangeM`,
+    ),
   ];
 }

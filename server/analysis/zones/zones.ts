@@ -1,3 +1,4 @@
+import { stated } from "../../../terrain/caveat.js";
 import type { Study } from "../../study/schema.js";
 import { studyWarnings } from "../../study/study-warnings.js";
 import { openClimate } from "../climate.js";
@@ -80,8 +81,8 @@ export function computeZones(study: Study, given: ZonesOptions = {}): Promise<Zo
       ...radars.flatMap((zone, index) => [
         ...zone.warnings,
         ...radii[index].warnings,
-        ...platforms[index].warnings,
-        ...zone.ground.warnings,
+        ...stated(platforms[index].caveats).warnings,
+        ...stated(zone.ground.caveats).warnings,
       ]),
       ...studyWarnings(study),
     ];
