@@ -49,6 +49,10 @@ export type Pointing =
   /** The gain exceeded for this share of the scan. */
   | { mode: "scan"; percent: number };
 
+/** Where the middle of a radar's sector points as it follows a route, taken from the first point to the last. */
+export const FACINGS = ["ahead", "astern", "both-ways", "any"] as const;
+export type Facing = (typeof FACINGS)[number];
+
 /** At least two distinct places. Read its altitudes with `routeAltitudesM`: a third coordinate may be unused. */
 export type Route = { type: "LineString"; coordinates: number[][] };
 
@@ -78,8 +82,10 @@ export interface Radar extends RadarDescription {
   altitudeRangeM?: [number, number];
   /** Between a moving radar's sampled positions. */
   spacingKm?: number;
-  /** Absent, the radar faces along its route, or any way if it has none. */
+  /** Absent, the radar faces as `facing` says on a route, and any way elsewhere. */
   headingDeg?: number;
+  /** Absent means "ahead". Only "any" can stand without a route, or beside `headingDeg` or a fixed beam, which win. */
+  facing?: Facing;
   /** The power at the front end that overloads it. */
   overloadThresholdDbm?: number;
   frequencyGhz?: number;

@@ -1,3 +1,4 @@
+import type { Effect } from "../../terrain/caveat.js";
 import type { Radar, SystemNumber } from "./stations.js";
 
 /** What stands in for a cell of Table 1 that is empty or doubtful. */
@@ -7,12 +8,15 @@ export interface SystemNote {
   text: string;
   /** Whether this radar's result rests on the note. Absent for a note that only explains the table. */
   restsOn?: (radar: Radar) => boolean;
+  /** How a result that rests on it says so. */
+  caveat?: { code: string; effect: Effect };
 }
 
 function assumedHeight(heightM: number): SystemNote {
   return {
     key: "heightM",
     text: `Table 1 gives no antenna height in metres; ${heightM} m is the typical height in M.1730's text.`,
+    caveat: { code: "height-assumed", effect: "note" },
     restsOn: (radar) => radar.heightM === heightM,
   };
 }
@@ -40,6 +44,7 @@ function maskUnderSideLobe(n: number, printed: string, meetsSideLobes: (radar: R
   return {
     key: "antenna",
     text: `The M.1851 mask lies under Table 1's first side lobe (${printed}), so gain off the beam may be understated.`,
+    caveat: { code: "mask-under-side-lobe", effect: "may-understate" },
     restsOn: (radar) => radar.antenna.pattern === "m1851" && radar.antenna.n === n && meetsSideLobes(radar),
   };
 }
@@ -52,6 +57,7 @@ export const SYSTEM_NOTES: Readonly<Record<SystemNumber, readonly SystemNote[]>>
     {
       key: "scan.sectorDeg",
       text: "Table 1 gives a sector of ±45° to ±135°; the widest is used, though a narrower one dwells longer on each place.",
+      caveat: { code: "widest-sector", effect: "note" },
       restsOn: (radar) => radar.pointing.mode !== "fixed" && hasBlindAzimuths(radar) && radar.scan.sectorDeg === 270,
     },
   ],
@@ -59,6 +65,7 @@ export const SYSTEM_NOTES: Readonly<Record<SystemNumber, readonly SystemNote[]>>
     {
       key: "ifBandwidthMhz",
       text: "The narrow mode's IF of 7.2 MHz is used; the wide mode's is 26.7 MHz.",
+      caveat: { code: "one-if-mode", effect: "may-understate" },
       restsOn: (radar) => radar.ifBandwidthMhz === 7.2,
     },
     chosenTaper(1),
@@ -67,6 +74,7 @@ export const SYSTEM_NOTES: Readonly<Record<SystemNumber, readonly SystemNote[]>>
     {
       key: "noiseFigureDb",
       text: "Table 1 gives no noise figure; 4 dB is assumed (the other systems have 2.7 to 5 dB).",
+      caveat: { code: "noise-figure-assumed", effect: "may-understate" },
       restsOn: (radar) => radar.noiseFigureDb === 4,
     },
     assumedHeight(100),
@@ -78,11 +86,13 @@ export const SYSTEM_NOTES: Readonly<Record<SystemNumber, readonly SystemNote[]>>
     {
       key: "noiseFigureDb",
       text: "The noise figure is 3.97 dB as printed; it may be meant as a ratio (5.98 dB), which would lower I/N by 2 dB.",
+      caveat: { code: "noise-figure-as-printed", effect: "may-overstate" },
       restsOn: (radar) => radar.noiseFigureDb === 3.97,
     },
     {
       key: "scan",
       text: "Table 1 gives no vertical scan or tilt; the beam is taken to lie at 0° elevation.",
+      caveat: { code: "tilt-assumed", effect: "note" },
       restsOn: ({ pointing, scan, antenna }) =>
         antenna.pattern !== "isotropic" &&
         pointing.mode !== "fixed" &&

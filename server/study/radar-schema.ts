@@ -1,4 +1,5 @@
 import * as z from "zod";
+import { FACINGS } from "../radio/stations.js";
 import { SYSTEM_NUMBERS } from "../radio/systems.js";
 import { antennaSchema } from "./antenna-schema.js";
 import { choice, flag, geoJsonOrFile, quantity, section, text } from "./fields.js";
@@ -60,6 +61,7 @@ export const radarSchema = section({
     .optional(),
   spacingKm: quantity({ min: 0.01, max: 200, unit: "km", hint: otherUnit(0.01, 200, { metres: 1000 }) }).optional(),
   headingDeg: azimuthDeg.optional(),
+  facing: choice(FACINGS).describe('Where its sector points on a route; "ahead" if absent').optional(),
   frequencyGhz: frequencyGhz.optional(),
   tuningRangeGhz: z.tuple([frequencyGhz, frequencyGhz], { error: "must be [lowest, highest] in GHz" }).optional(),
   hopping: flag().optional(),

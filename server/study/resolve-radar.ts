@@ -69,7 +69,18 @@ export function resolveRadar(given: RadarInput, name: string, report: Report): R
     feederLossDb: given.feederLossDb ?? 0,
   };
   checkPlatform(radar, report);
+  checkFacing(given, report);
   return radar;
+}
+
+/** "any" is let through, since a form starts with it and keeps it while the other keys change. */
+function checkFacing({ facing, route, headingDeg, pointing }: RadarInput, report: Report): void {
+  if (facing === undefined || facing === "any") return;
+  if (route === undefined)
+    report("facing", "means nothing without a route; remove it, or give headingDeg in its place");
+  else if (headingDeg !== undefined) report("facing", "give facing or headingDeg, not both");
+  else if (pointing?.mode === "fixed")
+    report("facing", "means nothing to a fixed beam, which does not turn with the route; remove it");
 }
 
 function resolveTuning(given: RadarInput, table: SystemValues | undefined, report: Report): [number, number] {

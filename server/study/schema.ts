@@ -62,6 +62,9 @@ const propagation = section({
         : value > 0 && `if that is in °F, write ${Number(((value - 32) / 1.8).toFixed(1))}`,
   }).default(15),
   terrainUnderAirPaths: flag().default(true),
+  lowFlierDucting: flag()
+    .describe("Gives a low flier the lower of P.452's and P.528's losses, since P.528 has no ducting")
+    .default(true),
 });
 
 /** A study's shape and ranges. `parseStudy` adds Table 1's values and the checks between keys. */

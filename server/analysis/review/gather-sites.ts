@@ -10,7 +10,7 @@ import type { Site, SiteList, SiteOrigin } from "../../study/sites/site.js";
 import { type SiteFault, SiteListError } from "../../study/sites/site-faults.js";
 import { siteTransmitter } from "../../study/sites/site-transmitter.js";
 import { sourceOf } from "../../study/sites/study-sites.js";
-import { transmitterWarnings } from "../../study/transmitter-warnings.js";
+import { transmitterCaveats } from "../../study/transmitter-caveats.js";
 import type { EngineOptions } from "../run-options.js";
 import type { Notes } from "./notes.js";
 
@@ -72,7 +72,8 @@ export async function gatherStations(
   const renamed = withOwnNames(stations, notes);
   const seen = new Set<string>();
   for (const { site, transmitter, remarks } of renamed) {
-    for (const text of [...remarks, ...transmitterWarnings(transmitter)]) notes.add(text, site.name);
+    for (const text of [...remarks, ...transmitterCaveats(transmitter).map(({ message }) => message)])
+      notes.add(text, site.name);
     const key = `${site.position.join()} ${transmitter.frequencyGhz} ${transmitter.azimuthDeg} ${transmitter.polarisation}`;
     if (seen.has(key)) notes.add("At the place, frequency and azimuth of an earlier site; both are counted", site.name);
     seen.add(key);

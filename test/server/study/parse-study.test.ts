@@ -29,6 +29,7 @@ describe("defaults", () => {
         pressureHpa: 1013,
         temperatureC: 15,
         terrainUnderAirPaths: true,
+        lowFlierDucting: true,
       },
       criterionDb: -6,
     });

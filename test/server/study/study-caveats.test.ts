@@ -1,10 +1,10 @@
 import { expect, test } from "vitest";
 import { parseStudy } from "../../../server/study/parse-study.js";
-import { studyWarnings } from "../../../server/study/study-warnings.js";
+import { studyCaveats } from "../../../server/study/study-caveats.js";
 import { sampledAntenna } from "../radio/stations.js";
 import { AREA, FLIGHT, inArea, onRoute, studyWith, TRACK } from "./studies.js";
 
-const warningsOf = (input) => studyWarnings(parseStudy(input));
+const warningsOf = (input) => studyCaveats(parseStudy(input)).map(({ message }) => message);
 const flying = { system: 6, altitudeM: 5000 };
 const clutter = { model: "p2108", locationPercent: 50 };
 const custom = { system: undefined, ifBandwidthMhz: 10, noiseFigureDb: 3, antenna: { gainDbi: 30 } };
@@ -25,19 +25,19 @@ test("an overridden assumption is no longer reported", () => {
 });
 
 test.each([
-  [/airborne, but with heightM/, studyWith({ radar: { system: 6, heightM: 5 } })],
-  [/land radar, but with altitudeM/, studyWith({ radar: { altitudeM: 5000 } })],
+  [/airborne, but here it stands/, studyWith({ radar: { system: 6, heightM: 5 } })],
+  [/land radar, but here it flies/, studyWith({ radar: { altitudeM: 5000 } })],
   [/flies at 200 m.*300 to 13700 m/, studyWith({ radar: { system: 6, altitudeM: 200 } })],
   [/flies at 9000 to 15000 m/, inArea(AREA, { system: 6, altitudeRangeM: [9000, 15000] })],
   [/3000 to 4500.5 m\) are not used: the antenna stays 100 m above/, onRoute(FLIGHT, { system: 3 })],
   [/are not used: it flies at 5000 m/, onRoute(FLIGHT, flying)],
-  [/for a ship or a vehicle give heightM/, onRoute(FLIGHT, custom)],
+  [/For a ship or a vehicle/, onRoute(FLIGHT, custom)],
   [/±40° sector faces along the route/, onRoute(TRACK, { system: 3 })],
   [/faces 90° from true north all along/, onRoute(TRACK, { system: 3, headingDeg: 90 })],
   [/does not turn with the route/, onRoute(TRACK, { pointing: { mode: "fixed", azimuthDeg: 5 } })],
   [/exceeded for 1 % of the scan/, studyWith({ radar: { pointing: { mode: "scan", percent: 1 } } })],
-  [/headingDeg changes nothing/, studyWith({ radar: { headingDeg: 5 } })],
-  [/no effect on I\/N: peakPowerW/, studyWith({ radar: { peakPowerW: 5 } })],
+  [/heading changes nothing/, studyWith({ radar: { headingDeg: 5 } })],
+  [/no effect on I\/N: peak power/, studyWith({ radar: { peakPowerW: 5 } })],
   [/out-of-band power is left out/, studyWith({ transmitter: { frequencyGhz: 15.3 } })],
   [/both count the clutter/, studyWith({ transmitter: { clutter }, terrain: { landCover: { sources: ["a"] } } })],
   [/at 30 m it may stand clear/, studyWith({ transmitter: { clutter } })],

@@ -1,19 +1,19 @@
+import { type Caveat, caveat } from "../../terrain/caveat.js";
 import type { Antenna } from "../radio/antenna.js";
 
 const LEAST_SAMPLES_IN_BEAM = 3;
 const WIDEST_GAP_DEG = 90;
 
-/** What a pattern file's samples cannot show. */
-export function antennaWarnings(antenna: Antenna): string[] {
+/** What a pattern file's samples cannot show. `field` is the antenna's key in the study. */
+export function antennaCaveats(antenna: Antenna, field: string): Caveat[] {
   if (antenna.pattern !== "file") return [];
   return (["horizontal", "vertical"] as const).flatMap((plane) => {
     const samples = antenna[plane];
     const peakDb = Math.max(...samples.map(([, levelDb]) => levelDb));
-    const warnings = [];
+    const caveats = [];
     if (samples.filter(([, levelDb]) => levelDb >= peakDb - 3).length < LEAST_SAMPLES_IN_BEAM) {
-      warnings.push(
-        `The antenna's ${plane} cut has under ${LEAST_SAMPLES_IN_BEAM} samples in its main beam, so gain near the beam may be understated.`,
-      );
+      const message = `The antenna's ${plane} cut has under ${LEAST_SAMPLES_IN_BEAM} samples in its main beam, so gain near the beam may be understated.`;
+      caveats.push(caveat("pattern-coarse", "may-understate", message, field));
     }
     // A vertical cut often leaves out its back half.
     const endDeg = plane === "horizontal" ? 180 : 90;
@@ -25,10 +25,10 @@ export function antennaWarnings(antenna: Antenna): string[] {
     const gap = anglesDeg.findIndex(
       (angleDeg, index) => angleDeg - anglesDeg[index - 1] > (WIDEST_GAP_DEG * endDeg) / 180,
     );
-    if (gap > 0)
-      warnings.push(
-        `The antenna's ${plane} cut has no sample between ${anglesDeg[gap - 1]}° and ${anglesDeg[gap]}°; its gain there is interpolated.`,
-      );
-    return warnings;
+    if (gap > 0) {
+      const message = `The antenna's ${plane} cut has no sample between ${anglesDeg[gap - 1]}° and ${anglesDeg[gap]}°. Its gain there is interpolated, and would miss a lobe.`;
+      caveats.push(caveat("pattern-gap", "may-understate", message, field));
+    }
+    return caveats;
   });
 }

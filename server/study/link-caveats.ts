@@ -1,0 +1,53 @@
+import { type Caveat, caveat } from "../../terrain/caveat.js";
+import { linkTerms, type LinkTerms } from "../radio/link-budget.js";
+import { DEFAULT_SELECTIVITY } from "../radio/rejection.js";
+import type { Radar, Transmitter } from "../radio/stations.js";
+
+/** What the rejection of this transmitter by this radar rests on. `field` is the radar's key in the study. */
+export function linkCaveats(radar: Radar, transmitter: Transmitter, field: string): Caveat[] {
+  const terms = linkTerms(radar, transmitter);
+  return [
+    ...selectivityCaveats(radar, terms, field),
+    ...maskCaveats(radar, transmitter, terms),
+    ...pulseCaveats(terms),
+  ];
+}
+
+function selectivityCaveats({ selectivity }: Radar, terms: LinkTerms, field: string): Caveat[] {
+  const { offsetMhz, ofrDb, radarFrequencyGhz } = terms;
+  const assumed =
+    selectivity.slopeDbPerDecade === DEFAULT_SELECTIVITY.slopeDbPerDecade &&
+    selectivity.maxRejectionDb === DEFAULT_SELECTIVITY.maxRejectionDb;
+  if (!assumed || ofrDb < 0.5) return [];
+  const message = `The transmitter is ${offsetMhz} MHz from the radar's ${radarFrequencyGhz} GHz. Its ${ofrDb.toFixed(1)} dB of off-tune rejection rests on an assumed selectivity, since M.1730 gives none.`;
+  return [caveat("selectivity-assumed", "may-understate", message, `${field}.selectivity`)];
+}
+
+function maskCaveats(radar: Radar, { emissionMask, bandwidthMhz }: Transmitter, { offsetMhz }: LinkTerms): Caveat[] {
+  const maskEndMhz = emissionMask?.at(-1)?.offsetMhz;
+  // With half the passband or more on the emission, what lies beyond the emission's end adds little.
+  if (offsetMhz <= (maskEndMhz ?? bandwidthMhz / 2)) return [];
+  const [code, message] =
+    maskEndMhz === undefined
+      ? [
+          "no-emission-mask",
+          "The transmitter has no emission mask, so its out-of-band power is left out and I/N may be understated by tens of dB.",
+        ]
+      : [
+          "emission-mask-short",
+          `The emission mask ends at ${maskEndMhz} MHz, short of the radar's channel, so I/N may be understated. Carry it to ${Math.ceil(offsetMhz + radar.ifBandwidthMhz)} MHz.`,
+        ];
+  return [caveat(code, "may-understate", message, "transmitter.emissionMask")];
+}
+
+function pulseCaveats({ pulsed, dutyCycle, meanOverPeakDb, peakUncertaintyDb }: LinkTerms): Caveat[] {
+  if (!pulsed) return [];
+  const field = "transmitter.pulseWidthUs";
+  const peak = `I/N is that at the pulse's peak. The mean is ${(-meanOverPeakDb).toFixed(1)} dB lower, at a duty cycle of ${Number((100 * dutyCycle).toPrecision(3))} %; M.1730 judges pulses over the limit case by case.`;
+  const caveats = [caveat("pulse-peak", "may-overstate", peak, field)];
+  if (peakUncertaintyDb >= 0.05) {
+    const message = `The rejection of pulses is approximate, and the true peak I/N may be up to ${peakUncertaintyDb.toFixed(1)} dB higher.`;
+    caveats.push(caveat("pulse-rejection-approximate", "may-understate", message, field));
+  }
+  return caveats;
+}

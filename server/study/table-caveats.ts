@@ -1,0 +1,59 @@
+import { type Caveat, caveat } from "../../terrain/caveat.js";
+import { taperForSideLobe } from "../radio/m1851.js";
+import type { Radar, RadarDescription } from "../radio/stations.js";
+import { SYSTEM_NOTES } from "../radio/system-notes.js";
+import { TABLE_1 } from "../radio/systems.js";
+
+/** The rows of Table 1 that do not enter I/N, in words. */
+const ROW_NAMES: Readonly<Record<keyof RadarDescription, string>> = {
+  function: "function",
+  platform: "platform",
+  modulation: "modulation",
+  peakPowerW: "peak power",
+  pulseWidthUs: "pulse width",
+  riseTimeNs: "rise time",
+  fallTimeNs: "fall time",
+  pulseRatePps: "pulse rate",
+  maxDutyCycle: "duty cycle",
+  outputDevice: "output device",
+  beamShape: "beam shape",
+  antennaType: "antenna type",
+  polarisation: "polarisation",
+  horizontalScanRate: "horizontal scan rate",
+  horizontalScanType: "horizontal scan type",
+  verticalScanRate: "vertical scan rate",
+  verticalScanType: "vertical scan type",
+  firstSideLobe: "side lobe",
+  wideIfBandwidthMhz: "wider IF",
+  minimumSignalDbm: "least signal",
+  chirpBandwidthMhz: "chirp",
+  emissionBandwidth3DbMhz: "emission width at −3 dB",
+  emissionBandwidth20DbMhz: "emission width at −20 dB",
+};
+
+/** Where a radar rests on a doubtful cell of Table 1, or changes one in vain. `field` is its key in the study. */
+export function tableCaveats(radar: Radar, field: string): Caveat[] {
+  const notes = radar.system === undefined ? [] : SYSTEM_NOTES[radar.system];
+  return [
+    ...notes.flatMap(({ key, text, restsOn, caveat: kind }) =>
+      kind && restsOn?.(radar) ? [caveat(kind.code, kind.effect, text, `${field}.${key}`)] : [],
+    ),
+    ...unusedRows(radar, field),
+  ];
+}
+
+/** Table 1's other rows may be overridden, but a user should not think that they moved the result. */
+function unusedRows(radar: Radar, field: string): Caveat[] {
+  const table: RadarDescription = radar.system === undefined ? {} : TABLE_1[radar.system];
+  const { antenna, firstSideLobe } = radar;
+  const choseTaper =
+    antenna.pattern === "m1851" &&
+    firstSideLobe !== undefined &&
+    antenna.n === taperForSideLobe(antenna.gainDbi - firstSideLobe.gainDbi);
+  const changed = (Object.keys(ROW_NAMES) as (keyof RadarDescription)[]).filter(
+    (key) => JSON.stringify(radar[key]) !== JSON.stringify(table[key]) && !(key === "firstSideLobe" && choseTaper),
+  );
+  if (changed.length === 0) return [];
+  const message = `Recorded with the study, but with no effect on I/N: ${changed.map((key) => ROW_NAMES[key]).join(", ")}.`;
+  return [caveat("values-unused", "note", message, `${field}.${changed[0]}`)];
+}
