@@ -1,7 +1,8 @@
 import { setImmediate as nextTurn } from "node:timers/promises";
+import { type Caveat, stated } from "./caveat.js";
 import { DemFile } from "./formats/dem-file.js";
 import { openRaster } from "./formats/open-raster.js";
-import { toMetres, type Blocks, type Raster, type SourceSettings } from "./formats/raster.js";
+import { fileCaveat, toMetres, type Blocks, type Raster, type SourceSettings } from "./formats/raster.js";
 import { metresPerDegree, type Bounds } from "./geodesy.js";
 import { enclosing } from "./mosaic/lattice.js";
 import { layersOf, type Terrain } from "./open-terrain.js";
@@ -25,6 +26,8 @@ export interface DemDescription {
   /** Whether the range and the gaps come from a sample of a very large file. */
   sampled: boolean;
   surfaceModel: boolean;
+  caveats: Caveat[];
+  /** Their messages. */
   warnings: string[];
 }
 
@@ -91,7 +94,9 @@ async function describeRaster(raster: Raster): Promise<DemDescription> {
   const { file, grid } = raster;
   const { lowestM, highestM, cells, gaps, sampled } = await scan(raster.blocks);
   const perDegree = metresPerDegree(Math.min(89.9, Math.abs(grid.middle[1])));
-  const warnings = raster.paletted ? [`${file.name} holds colours or classes, not heights.`] : raster.warnings;
+  const caveats = raster.paletted
+    ? [fileCaveat("terrain-not-heights", `${file.name} holds colours or classes, not heights.`)]
+    : raster.caveats;
   return {
     path: file.name,
     format: raster.format,
@@ -106,7 +111,7 @@ async function describeRaster(raster: Raster): Promise<DemDescription> {
     gapPercent: Number(((100 * gaps) / cells).toPrecision(4)),
     sampled,
     surfaceModel: raster.surfaceModel,
-    warnings,
+    ...stated(caveats),
   };
 }
 

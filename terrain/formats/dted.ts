@@ -67,8 +67,10 @@ export function openDted(file: DemFile, settings: SourceSettings): Raster {
     },
     overviews: () => Promise.resolve([]),
     heightUnit,
-    surfaceModel: settings.surfaceModel ?? false,
+    // Most DTED in use comes from SRTM.
+    surfaceModel: settings.surfaceModel ?? true,
     paletted: false,
+    caveats: [],
     warnings: [],
   };
 }

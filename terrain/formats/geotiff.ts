@@ -1,9 +1,18 @@
 import { GeoTIFF, type GeoTIFFImage } from "geotiff";
+import { stated } from "../caveat.js";
 import { readCells } from "./block-cache.js";
 import type { GeoKeys } from "./crs.js";
 import type { DemFile } from "./dem-file.js";
-import { METRES_PER_UNIT, type Blocks, type Raster, type SourceSettings, type ValueScale } from "./raster.js";
-import { sidecarWarnings } from "./sidecars.js";
+import {
+  fileCaveat,
+  METRES_PER_UNIT,
+  type Blocks,
+  type Raster,
+  type SourceSettings,
+  type ValueScale,
+} from "./raster.js";
+import { sidecarCaveats } from "./sidecars.js";
+import { surfaceModelByName } from "./surface-model.js";
 import { tagValues, tiffBlocks } from "./tiff-blocks.js";
 import { placeImage, readHeightUnit } from "./tiff-place.js";
 
@@ -68,12 +77,20 @@ async function describe(file: DemFile, settings: SourceSettings): Promise<Raster
     offsetM: Number(band.OFFSET ?? 0) * unit.metresPerUnit,
   };
   if (!Number.isFinite(scale.metresPerCount + scale.offsetM)) throw file.damaged("its scale or offset is no number");
-  const warnings = [...unit.warnings, ...sidecarWarnings(file)];
+  const caveats = [...unit.caveats, ...sidecarCaveats(file)];
   if (tag("BitsPerSample") <= 8 && band.SCALE === undefined)
-    warnings.push(`${file.name} has 8-bit values, as a shaded picture does. They were read as heights; check them.`);
+    caveats.push(
+      fileCaveat(
+        "terrain-8-bit",
+        `${file.name} has 8-bit values, as a shaded picture does. They were read as heights; check them.`,
+      ),
+    );
   if (crs.datumUnknown)
-    warnings.push(
-      `${file.name} has a datum with no known shift to WGS 84, so it may lie hundreds of metres out of place.`,
+    caveats.push(
+      fileCaveat(
+        "terrain-datum-unknown",
+        `${file.name} has a datum with no known shift to WGS 84, so it may lie hundreds of metres out of place.`,
+      ),
     );
 
   const blocksOf = (level: GeoTIFFImage): Blocks => {
@@ -92,9 +109,9 @@ async function describe(file: DemFile, settings: SourceSettings): Promise<Raster
         others.filter((other) => tag("NewSubfileType", other) === REDUCED).map(blocksOf),
       )),
     heightUnit: unitName(unit.metresPerUnit),
-    surfaceModel: settings.surfaceModel ?? /_DSM[_.]/i.test(file.name),
+    surfaceModel: settings.surfaceModel ?? surfaceModelByName(file.name) ?? false,
     paletted: tag("PhotometricInterpretation") === PALETTE,
-    warnings,
+    ...stated(caveats),
   };
 }
 

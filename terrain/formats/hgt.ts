@@ -90,6 +90,7 @@ export async function openHgt(
     heightUnit,
     surfaceModel: settings.surfaceModel ?? true,
     paletted: false,
+    caveats: [],
     warnings: [],
   };
 }

@@ -1,3 +1,4 @@
+import { type Caveat, caveat } from "../caveat.js";
 import type { Bounds, LonLat } from "../geodesy.js";
 import type { DetailedSource } from "../source.js";
 import type { DemFile } from "./dem-file.js";
@@ -48,7 +49,14 @@ export interface Raster {
   /** The credit that its licence asks for. */
   attribution?: string;
   /** Doubts about reading it as heights. */
+  caveats: Caveat[];
+  /** Their messages. */
   warnings: string[];
+}
+
+/** A doubt about how a file was read. Ground that is misplaced or too high shields, so each may understate. */
+export function fileCaveat(code: string, message: string): Caveat {
+  return caveat(code, "may-understate", message, "terrain.sources");
 }
 
 /** Turns stored values into metres. */

@@ -1,5 +1,7 @@
 import { lstatSync } from "node:fs";
+import type { Caveat } from "../caveat.js";
 import { DemFile } from "./dem-file.js";
+import { fileCaveat } from "./raster.js";
 
 const MOST_BYTES = 2 ** 20;
 
@@ -19,7 +21,7 @@ function beside({ path, name }: DemFile, ending: string): DemFile | undefined {
 }
 
 /** Files beside a GeoTIFF by which a GIS may show it otherwise than we read it. */
-export function sidecarWarnings(file: DemFile): string[] {
+export function sidecarCaveats(file: DemFile): Caveat[] {
   const auxiliary = beside(file, ".aux.xml")?.read(0, MOST_BYTES).toString("latin1") ?? "";
   const given = OVERRIDES.filter(([tag]) => tag.test(auxiliary)).map(([, what]) => what);
   const findings = [
@@ -28,7 +30,10 @@ export function sidecarWarnings(file: DemFile): string[] {
   ];
   return findings
     .filter((finding) => finding !== false)
-    .map(
-      (finding) => `${finding}, but only the DEM itself was read; if the two differ, join them with gdal_translate.`,
+    .map((finding) =>
+      fileCaveat(
+        "terrain-sidecar-unread",
+        `${finding}, but only the DEM itself was read. If the two differ, export the DEM from your GIS as one file.`,
+      ),
     );
 }

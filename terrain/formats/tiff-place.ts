@@ -1,8 +1,9 @@
 import type { GeoTIFFImage } from "geotiff";
+import type { Caveat } from "../caveat.js";
 import { CrsError, crsFromGeoKeys, crsFromText, givenCode, type Crs, type GeoKeys } from "./crs.js";
 import type { DemFile } from "./dem-file.js";
 import { isOnEarth, makeGrid, type Affine } from "./grid.js";
-import { METRES_PER_UNIT, type Grid, type SourceSettings } from "./raster.js";
+import { fileCaveat, METRES_PER_UNIT, type Grid, type SourceSettings } from "./raster.js";
 import { tagValues } from "./tiff-blocks.js";
 
 const PIXEL_IS_POINT = 2;
@@ -79,23 +80,31 @@ export async function readHeightUnit(
   file: DemFile,
   described: { keys: GeoKeys; unitName: string; crs: Crs },
   settings: SourceSettings,
-): Promise<{ metresPerUnit: number; warnings: string[] }> {
+): Promise<{ metresPerUnit: number; caveats: Caveat[] }> {
   const { keys, unitName, crs } = described;
-  const warnings: string[] = [];
+  const caveats: Caveat[] = [];
   if (isEllipsoidal(Number(keys.VerticalCSTypeGeoKey)))
-    warnings.push(
-      `${file.name} says that its heights are above the ellipsoid. They were taken as above the sea, which can differ by 100 m.`,
+    caveats.push(
+      fileCaveat(
+        "terrain-ellipsoidal",
+        `${file.name} says that its heights are above the ellipsoid. They were taken as above the sea, which can differ by 100 m.`,
+      ),
     );
   const declared = await declaredUnit(keys);
   if (settings.heightUnit !== undefined)
-    return { metresPerUnit: METRES_PER_UNIT[settings.heightUnit] * Math.sign(declared ?? 1), warnings };
+    return { metresPerUnit: METRES_PER_UNIT[settings.heightUnit] * Math.sign(declared ?? 1), caveats };
   const named = UNIT_NAMES.find(([pattern]) => pattern.test(unitName))?.[1];
   const advice = `give "heightUnit" beside its "path" in terrain.sources`;
   if (declared !== undefined && named !== undefined && Math.abs(Math.abs(declared) / named - 1) > 1e-4)
     throw file.refusal(`gives its heights in "${unitName}", but its vertical CRS has another unit; ${advice}`);
   if (declared === undefined && named === undefined && (crs.inFeet || unitName !== "")) {
     const doubt = unitName === "" ? "is mapped in feet and names no unit of height" : `has the unit "${unitName}"`;
-    warnings.push(`${file.name} ${doubt}. Metres were assumed; ${advice}.`);
+    caveats.push(
+      fileCaveat(
+        "terrain-unit-assumed",
+        `${file.name} ${doubt}. Metres were assumed; if that is wrong, set its "Height unit".`,
+      ),
+    );
   }
-  return { metresPerUnit: declared ?? named ?? 1, warnings };
+  return { metresPerUnit: declared ?? named ?? 1, caveats };
 }

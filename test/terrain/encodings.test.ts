@@ -107,14 +107,14 @@ test.for([
 
 test("a map in feet that names no unit of height gets a warning", async (context) => {
   const file = translate(context, dem(BOUNDS, hills), "-a_srs EPSG:2913 -a_ullr 7635000 694000 7665000 682000");
-  expect((await checkDemFile(file)).warnings).toEqual([expect.stringMatching(/mapped in feet.*"heightUnit"/)]);
+  expect((await checkDemFile(file)).warnings).toEqual([expect.stringMatching(/mapped in feet.*"Height unit"/)]);
 });
 
 test("pictures are not taken for heights", async (context) => {
   const source = dem(BOUNDS, hills);
   await expect(openTerrain([translate(context, source, "-ot Byte -b 1 -b 1 -b 1")])).rejects.toThrow(/colour picture/);
   const shaded = await discWindow([translate(context, source, "-ot Byte -scale")], [10.1, 48.05], 1);
-  expect(shaded.warnings).toEqual([expect.stringMatching(/8-bit/)]);
+  expect(shaded.caveats).toMatchObject([{ effect: "may-understate", message: expect.stringMatching(/8-bit/) }]);
   const classes = translate(context, source, "-ot Byte -scale -co PHOTOMETRIC=PALETTE");
   await expect(discWindow([classes], [10.1, 48.05], 1)).rejects.toThrow(/colours or classes/);
 });

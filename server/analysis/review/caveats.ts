@@ -1,6 +1,6 @@
-import type { Radar, Transmitter } from "../../radio/stations.js";
+import { caveat } from "../../../terrain/caveat.js";
 import type { Study } from "../../study/schema.js";
-import { studyWarnings } from "../../study/study-warnings.js";
+import { CLUTTER_TWICE } from "../../study/study-caveats.js";
 import type { Station } from "./gather-sites.js";
 import type { Notes } from "./notes.js";
 import type { Traced } from "./trace-sites.js";
@@ -25,39 +25,24 @@ export function assumptionsOf({ propagation, radars }: Study, stations: Station[
   ].filter((text) => typeof text === "string");
 }
 
-/** The study's warnings, less those about its own transmitter, which stands nowhere in a review. */
-export function radarWarnings(study: Study): string[] {
-  return study.radars.flatMap((radar) => studyWarnings({ ...study, radars: [radar], transmitter: plainOn(radar) }));
-}
-
-function plainOn({ frequencyGhz, tuningRangeGhz }: Radar): Transmitter {
-  return {
-    frequencyGhz: frequencyGhz ?? tuningRangeGhz[0],
-    powerDbm: 0,
-    bandwidthMhz: 1,
-    heightM: 1,
-    polarisation: "vertical",
-    antenna: { pattern: "isotropic", gainDbi: 0 },
-    feederLossDb: 0,
-    polarisationLossDb: 0,
-  };
-}
-
 /** Notes what makes each site's figures against one radar less sure. */
 export function noteDoubts(study: Study, { scene, paths }: Traced, stations: Station[], notes: Notes): void {
-  const { name } = scene.radar;
   paths.forEach((path, index) => {
     const { site, transmitter } = stations[index];
-    const note = (text: string): void => notes.add(text, site.name);
-    if (path === undefined) return note(`${name}: Beyond the longest path, and left out of its sum`);
+    const doubt = (code: string, text: string): void =>
+      notes.add(caveat(code, "may-understate", `${scene.radar.name}: ${text}`), site.name);
+    if (path === undefined) return doubt("site-too-far", "Beyond the longest path, and left out of its sum");
     const { offsetMhz, ofrDb } = path.budget;
     if (ofrDb >= 0.5)
-      note(`${name}: Off its tuning, so the rejection rests on its selectivity, which M.1730 does not give`);
-    if (offsetMhz > (transmitter.emissionMask?.at(-1)?.offsetMhz ?? transmitter.bandwidthMhz / 2))
-      note(
-        `${name}: No emission mask reaches its tuning, so out-of-band power is left out and I/N may be understated by tens of dB`,
+      doubt(
+        "selectivity-assumed",
+        "Off its tuning, so the rejection rests on its selectivity, which M.1730 does not give",
       );
-    if (transmitter.clutter !== undefined && study.terrain.landCover !== undefined)
-      note("terrain.landCover and clutter both count the clutter around the site, so I/N is understated");
+    if (offsetMhz > (transmitter.emissionMask?.at(-1)?.offsetMhz ?? transmitter.bandwidthMhz / 2))
+      doubt(
+        transmitter.emissionMask === undefined ? "no-emission-mask" : "emission-mask-short",
+        "No emission mask reaches its tuning, so out-of-band power is left out and I/N may be understated by tens of dB",
+      );
+    if (transmitter.clutter !== undefined && study.terrain.landCover !== undefined) notes.add(CLUTTER_TWICE, site.name);
   });
 }

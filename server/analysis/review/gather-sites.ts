@@ -1,4 +1,5 @@
 import path from "node:path";
+import { type Caveat, caveat } from "../../../terrain/caveat.js";
 import { InputError } from "../../../terrain/input-error.js";
 import type { FileAntenna } from "../../radio/antenna.js";
 import type { Transmitter } from "../../radio/stations.js";
@@ -22,6 +23,8 @@ export interface Station {
   row: number;
 }
 
+type Listed = Pick<SiteList, "sites" | "origin">;
+
 /** Faults of sites, to be refused all at once. */
 export class Faults {
   private readonly byOrigin = new Map<SiteOrigin, SiteFault[]>();
@@ -40,22 +43,22 @@ export class Faults {
 /** The list's sites, then those of the study that exist and are not in the list; each with a name of its own. */
 export async function gatherStations(
   study: Study,
-  list: SiteList,
+  list: Listed,
   notes: Notes,
   options: EngineOptions,
 ): Promise<Station[]> {
   const faults = new Faults();
   const withPattern = patternReader(options);
-  const resolve = async ({ sites, origin: given }: SiteList, fileName: string): Promise<Resolved[]> => {
+  const resolve = async ({ sites, origin: given }: Listed, fileName: string): Promise<Resolved[]> => {
     const origin = given ?? { fileName, unit: "site", rows: sites.map((_, index) => index + 1), columns: {} };
     const stations: Resolved[] = [];
     for (const [index, site] of sites.entries()) {
       const place = { origin, row: origin.rows[index] };
-      const remarks: string[] = [];
+      const remarks: Caveat[] = [];
       try {
         const full = site.antenna?.file === undefined ? site : await withPattern(site);
         const report = (key: string, message: string): void => faults.add(place, key, message);
-        const transmitter = siteTransmitter(full, study, report, (text) => remarks.push(text));
+        const transmitter = siteTransmitter(full, study, report, (remark) => remarks.push(remark));
         stations.push({ site, transmitter, remarks, ...place });
       } catch (error) {
         if (!(error instanceof InputError)) throw error;
@@ -72,16 +75,25 @@ export async function gatherStations(
   const renamed = withOwnNames(stations, notes);
   const seen = new Set<string>();
   for (const { site, transmitter, remarks } of renamed) {
-    for (const text of [...remarks, ...transmitterCaveats(transmitter).map(({ message }) => message)])
-      notes.add(text, site.name);
+    // A site's own values have no key in the study.
+    for (const { code, effect, message } of [...remarks, ...transmitterCaveats(transmitter)])
+      notes.add(caveat(code, effect, message), site.name);
     const key = `${site.position.join()} ${transmitter.frequencyGhz} ${transmitter.azimuthDeg} ${transmitter.polarisation}`;
-    if (seen.has(key)) notes.add("At the place, frequency and azimuth of an earlier site; both are counted", site.name);
+    if (seen.has(key))
+      notes.add(
+        caveat(
+          "site-repeated",
+          "may-overstate",
+          "At the place, frequency and azimuth of an earlier site; both are counted",
+        ),
+        site.name,
+      );
     seen.add(key);
   }
   return renamed;
 }
 
-type Resolved = Station & { remarks: string[] };
+type Resolved = Station & { remarks: Caveat[] };
 
 /** A row of the list stands for one of the study's sites of the same name, place and frequency. */
 function notListed(own: Resolved[], listed: Resolved[], notes: Notes): Resolved[] {
@@ -90,10 +102,14 @@ function notListed(own: Resolved[], listed: Resolved[], notes: Notes): Resolved[
     ({ site }) => site,
     ({ transmitter }) => transmitter.frequencyGhz,
   );
-  const leftOut =
+  const leftOut = caveat(
+    "site-not-counted",
+    "note",
     listed.length === 0
       ? "Only applied for, so not counted"
-      : "Applied for in the study's sites but not in the list, so left out";
+      : "Applied for in the study's sites but not in the list, so left out",
+    "sites",
+  );
   return own.filter((station) => {
     const { name, status } = station.site;
     const twin = twinOf(station);
@@ -102,7 +118,15 @@ function notListed(own: Resolved[], listed: Resolved[], notes: Notes): Resolved[
       return status === "existing";
     }
     if (twin.site.status !== status || JSON.stringify(twin.transmitter) !== JSON.stringify(station.transmitter))
-      notes.add("In both the list and the study; counted once, with the list's values and status", name);
+      notes.add(
+        caveat(
+          "site-in-both",
+          "note",
+          "In both the list and the study; counted once, with the list's values and status",
+          "sites",
+        ),
+        name,
+      );
     return false;
   });
 }
@@ -116,7 +140,10 @@ function withOwnNames(stations: Resolved[], notes: Notes): Resolved[] {
     while (use > 1 && taken.has(`${name} (${use})`)) use++;
     uses.set(name, use);
     if (use === 1) return station;
-    notes.add("A name is used more than once; each is counted, and the later ones are numbered", name);
+    notes.add(
+      caveat("site-renamed", "note", "A name is used more than once; each is counted, and the later ones are numbered"),
+      name,
+    );
     return { ...station, site: { ...station.site, name: `${name} (${use})` } };
   });
 }

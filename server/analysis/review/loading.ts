@@ -1,4 +1,4 @@
-import { stated } from "../../../terrain/caveat.js";
+import { type Caveat, caveat, stated } from "../../../terrain/caveat.js";
 import type { Transmitter } from "../../radio/stations.js";
 import { sourceOf } from "../../study/sites/study-sites.js";
 import type { Platform } from "../stances/platform.js";
@@ -22,6 +22,8 @@ export interface Loading {
   load?: Load;
   /** The terrain that was read for it. */
   grounds: Ground[];
+  caveats: Caveat[];
+  /** Their messages. */
   warnings: string[];
 }
 
@@ -30,27 +32,26 @@ export async function existingLoad(setting: Setting, platform: Platform): Promis
   const { study, options = {} } = setting;
   const { radar } = platform;
   const notes = new Notes();
-  const stations = await gatherStations(study, { sites: [], warnings: [] }, notes, options);
-  const listWarnings = sourceOf(study.sites).warnings;
-  if (stations.length === 0) return { grounds: [], warnings: [...listWarnings, ...notes.warnings] };
+  const stations = await gatherStations(study, { sites: [] }, notes, options);
+  const listCaveats = sourceOf(study.sites).caveats;
+  if (stations.length === 0) return { grounds: [], ...stated([...listCaveats, ...notes.caveats]) };
   checkInRange(stations, study, setting.surroundings);
   const traced = await traceSites(setting, platform, stations, notes);
   const { scene } = traced;
   const transmitters = stations.map(({ transmitter }) => transmitter);
   const { peak, cautious, pulsed } = measuresOf(radar, transmitters);
   const worst = worstSum(scene, cautious);
-  if (worst === undefined) return { grounds: [], warnings: [...listWarnings, ...notes.warnings] };
+  if (worst === undefined) return { grounds: [], ...stated([...listCaveats, ...notes.caveats]) };
   noteDoubts(study, traced, stations, notes);
 
   const aggregateIOverNDb = decibelsOf((peak === cautious ? worst : worstSum(scene, peak)!).total);
   const spent = { most: worst.total, limit: ratioOf(study.criterionDb) };
   const broken = spent.most >= spent.limit;
-  const warnings = [...listWarnings, ...stated(traced.ground.caveats).warnings, ...notes.warnings];
+  const caveats = [...listCaveats, ...traced.ground.caveats, ...notes.caveats];
   if (broken) {
     const how = pulsed.includes(true) ? ", counting pulses at their peaks and the error of their formulas" : "";
-    warnings.unshift(
-      `${radar.name}: The existing sites already break the limit${how}, with an I/N of ${aggregateIOverNDb.toFixed(2)} dB, so one more passes nowhere; radarzone review shows what would restore it.`,
-    );
+    const message = `${radar.name}: The existing sites already break the limit${how}, with an I/N of ${aggregateIOverNDb.toFixed(2)} dB, so one more passes nowhere. A review of the sites shows what would restore it.`;
+    caveats.unshift(caveat("limit-already-broken", "may-understate", message, "sites"));
   }
   const load: Load = {
     aggregateIOverNDb,
@@ -59,7 +60,7 @@ export async function existingLoad(setting: Setting, platform: Platform): Promis
     ...(broken ? level(0) : costsOf(scene, cautious, [...transmitters, study.transmitter], spent)),
     txGainDbi: study.transmitter.antenna.gainDbi,
   };
-  return { load, grounds: [groundUsed(traced)], warnings };
+  return { load, grounds: [groundUsed(traced)], ...stated(caveats) };
 }
 
 export type Costs = Pick<Load, "leastCostDb" | "mostCostDb" | "patches">;

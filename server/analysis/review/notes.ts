@@ -1,29 +1,47 @@
+import { type Caveat, caveat } from "../../../terrain/caveat.js";
 import { shown } from "../../study/fault.js";
 import { someOf } from "../../study/sites/site-faults.js";
 
-/** Of warnings that differ only in their figures. */
+/** Of caveats that differ only in their figures. */
 const MOST_ALIKE = 10;
 
 export function namesText(names: readonly string[]): string {
   return someOf(names.map((name, index) => (index < 5 ? shown(name) : name)));
 }
 
-/** Warnings about sites, each said once with the names of those that it concerns. */
+interface Entry {
+  given: Caveat;
+  names: Set<string>;
+}
+
+/** Caveats about sites, each said once with the names of those that it concerns. */
 export class Notes {
-  private readonly names = new Map<string, Set<string>>();
+  private readonly byMessage = new Map<string, Entry>();
 
-  add(text: string, siteName: string): void {
-    this.names.set(text, (this.names.get(text) ?? new Set<string>()).add(siteName));
+  /** Plain text is taken as a note. */
+  add(note: Caveat | string, siteName: string): void {
+    const given = typeof note === "string" ? caveat("site-note", "note", note) : note;
+    const entry = this.byMessage.get(given.message) ?? { given, names: new Set<string>() };
+    this.byMessage.set(given.message, entry);
+    entry.names.add(siteName);
   }
 
-  get warnings(): string[] {
-    const counts = new Map<string, number>();
-    const warnings = [...this.names].flatMap(([text, names]) => {
-      const kind = text.replace(/\d+(\.\d+)?/g, "");
-      const count = counts.set(kind, (counts.get(kind) ?? 0) + 1).get(kind)!;
-      return count > MOST_ALIKE ? [] : [`${text.replace(/\.?$/, ".")} Sites: ${namesText([...names])}.`];
+  get caveats(): Caveat[] {
+    const kinds = new Map<string, Entry[]>();
+    for (const [message, entry] of this.byMessage) {
+      const kind = message.replace(/\d+(\.\d+)?/g, "");
+      (kinds.get(kind) ?? kinds.set(kind, []).get(kind)!).push(entry);
+    }
+    return [...kinds.values()].flatMap((alike) => {
+      const said = alike.slice(0, MOST_ALIKE).map(({ given, names }) => withNames(given, given.message, [...names]));
+      const rest = alike.slice(MOST_ALIKE).flatMap(({ names }) => [...names]);
+      if (rest.length === 0) return said;
+      const { given } = alike[MOST_ALIKE];
+      return [...said, withNames(given, `Likewise, each with its own figures: ${given.message}`, rest)];
     });
-    const rest = this.names.size - warnings.length;
-    return rest > 0 ? [...warnings, `${rest} more warnings differ from these only in their figures.`] : warnings;
   }
+}
+
+function withNames(given: Caveat, text: string, names: string[]): Caveat {
+  return { ...given, message: `${text.replace(/\.?$/, ".")} Sites: ${namesText(names)}.` };
 }

@@ -1,3 +1,4 @@
+import type { Caveat } from "../../../terrain/caveat.js";
 import type { LonLat } from "../../../terrain/geodesy.js";
 import type { Study } from "../../study/schema.js";
 import type { Site, SiteStatus } from "../../study/sites/site.js";
@@ -88,7 +89,7 @@ export interface RadarReview {
   overload?: Overload;
   /** Unless the verdict is a pass. */
   remedies?: Remedies;
-  /** In the order of the review's `sites`, less any beyond the longest path, which a warning names. */
+  /** In the order of the review's `sites`, less any beyond the longest path, which a caveat names. */
   sites: SiteResult[];
 }
 
@@ -100,6 +101,8 @@ export interface ReviewJson extends Provenance {
   radars: RadarReview[];
   /** What the method takes for granted. */
   assumptions: string[];
+  caveats: Caveat[];
+  /** Their messages. */
   warnings: string[];
   /** With every default, and without its own sites, which are in `sites`. */
   study: Study;

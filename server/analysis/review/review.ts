@@ -1,14 +1,15 @@
-import { stated } from "../../../terrain/caveat.js";
+import { caveat, stated } from "../../../terrain/caveat.js";
 import { InputError } from "../../../terrain/input-error.js";
 import type { Study } from "../../study/schema.js";
 import type { SiteList } from "../../study/sites/site.js";
 import { sourceOf } from "../../study/sites/study-sites.js";
+import { caveatsForAnyTransmitter } from "../../study/study-caveats.js";
 import { openClimate } from "../climate.js";
 import { LONGEST_PATH_KM } from "../path/position-search.js";
 import type { EngineOptions } from "../run-options.js";
 import { placeRadars } from "../stances/platform.js";
 import { type Ground, within } from "../surroundings.js";
-import { assumptionsOf, noteDoubts, radarWarnings } from "./caveats.js";
+import { assumptionsOf, noteDoubts } from "./caveats.js";
 import { gatherStations } from "./gather-sites.js";
 import { Notes } from "./notes.js";
 import { provenanceOf } from "../provenance/provenance.js";
@@ -32,18 +33,19 @@ export async function computeReview(study: Study, list: SiteList, options: Engin
     const radars: RadarReview[] = [];
     const profiles: SiteProfile[] = [];
     const grounds: Ground[] = [];
-    const warnings = [...list.warnings, ...sourceOf(study.sites).warnings];
+    const caveats = [...list.caveats, ...sourceOf(study.sites).caveats];
     for (const platform of platforms) {
       const traced = await traceSites({ study, surroundings, climateAt, options }, platform, stations, notes);
       if (traced.paths.every((path) => path === undefined)) {
-        warnings.push(`${platform.radar.name}: No site is within ${LONGEST_PATH_KM} km of it, so it is left out.`);
+        const message = `${platform.radar.name}: No site is within ${LONGEST_PATH_KM} km of it, so it is left out.`;
+        caveats.push(caveat("radar-left-out", "note", message, platform.field));
         continue;
       }
       noteDoubts(study, traced, stations, notes);
       radars.push(reviewRadar(traced, stations, study.criterionDb));
       profiles.push(...profilesOf(traced, radars.at(-1)!, radars.length - 1));
       grounds.push(groundUsed(traced));
-      warnings.push(...stated(platform.caveats).warnings, ...stated(traced.ground.caveats).warnings);
+      caveats.push(...platform.caveats, ...traced.ground.caveats);
     }
     if (radars.length === 0) throw new InputError(`none is within ${LONGEST_PATH_KM} km of a radar`, "sites");
     const { product, models, terrain } = await provenanceOf(
@@ -57,7 +59,7 @@ export async function computeReview(study: Study, list: SiteList, options: Engin
       criterionDb: study.criterionDb,
       radars,
       assumptions: assumptionsOf(study, stations),
-      warnings: [...new Set([...warnings, ...notes.warnings, ...radarWarnings(study)])],
+      ...stated([...caveats, ...notes.caveats, ...caveatsForAnyTransmitter(study)]),
       models,
       terrain,
       study: withoutSites(study),

@@ -1,5 +1,6 @@
 // The JSON that the engine's threads answer with. Clients take these types from http/api-types.ts.
 
+import type { Caveat } from "../../../terrain/caveat.js";
 import type { TerrainDescription } from "../../../terrain/describe.js";
 import type { Bounds } from "../../../terrain/geodesy.js";
 import type { TerrainSource } from "../../../terrain/source.js";
@@ -25,6 +26,8 @@ export interface ApiError {
 
 export interface CheckAnswer {
   faults: StudyFault[];
+  caveats: Caveat[];
+  /** Their messages. */
   warnings: string[];
   /** With its defaults, if it has no faults. */
   study?: Study;
@@ -38,6 +41,8 @@ export interface PathAnswer extends PathReport {
 
 export interface SitesAnswer {
   sites: Site[];
+  caveats: Caveat[];
+  /** Their messages. */
   warnings: string[];
 }
 

@@ -1,4 +1,5 @@
 import { CsvError, parse } from "csv-parse/sync";
+import { caveat } from "../../../terrain/caveat.js";
 import { InputError } from "../../../terrain/input-error.js";
 import { headingCount, tableIn } from "./headings.js";
 import { someOf } from "./site-faults.js";
@@ -51,7 +52,7 @@ export function csvTable(text: string, fileName: string): Table | undefined {
 }
 
 /** A cell too many or too few shifts the values after it into the wrong columns. */
-function checkWidths({ headings, rows, warnings }: Table, separator: string): void {
+function checkWidths({ headings, rows, caveats }: Table, separator: string): void {
   const width = headings.findLastIndex((heading) => heading !== "") + 1;
   const even = rows.every(({ cells }) => cells.length === rows[0].cells.length);
   const short: string[] = [];
@@ -64,5 +65,11 @@ function checkWidths({ headings, rows, warnings }: Table, separator: string): vo
     } else if (cells.length < width && cells.length > 1) short.push(String(row.number));
   }
   if (short.length > 0)
-    warnings.push(`There are fewer cells than headings, and the last are taken as empty: row ${someOf(short)}.`);
+    caveats.push(
+      caveat(
+        "list-short-rows",
+        "may-understate",
+        `There are fewer cells than headings, and the last are taken as empty: row ${someOf(short)}.`,
+      ),
+    );
 }

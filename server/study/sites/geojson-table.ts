@@ -1,3 +1,4 @@
+import { caveat } from "../../../terrain/caveat.js";
 import { InputError } from "../../../terrain/input-error.js";
 import { shown } from "../fault.js";
 import type { Cell, Row, Table } from "./table.js";
@@ -17,7 +18,7 @@ export function geoJsonTable(document: unknown, fileName: string): Table {
     throw new InputError(`${fileName} has a "crs" other than WGS 84; export it in longitude and latitude (EPSG:4326)`);
 
   const indices = new Map<string, number>();
-  const warnings = new Set<string>();
+  let hasHeights = false;
   const rows = list.map((feature: unknown, index): Row => {
     const { geometry, properties } = isObject(feature) ? feature : ({} as Members);
     const { type: shape, coordinates } = isObject(geometry) ? geometry : ({} as Members);
@@ -31,7 +32,7 @@ export function geoJsonTable(document: unknown, fileName: string): Table {
         fault: `${what}; a site is one Point, and a route or an area goes with its radar`,
       };
     }
-    if (point[2]) warnings.add("The points' third coordinate is not used; give the antenna's height as height_m.");
+    if (point[2]) hasHeights = true;
     const cells = [cellOf(point[0]), cellOf(point[1])];
     for (const [heading, value] of flattened(properties)) {
       if (!indices.has(heading)) indices.set(heading, indices.size + 2);
@@ -44,7 +45,15 @@ export function geoJsonTable(document: unknown, fileName: string): Table {
     number: 1,
     headings: ["longitude", "latitude", ...indices.keys()],
     rows,
-    warnings: [...warnings],
+    caveats: hasHeights
+      ? [
+          caveat(
+            "list-heights-unused",
+            "may-understate",
+            "The points' third coordinate is not used. Give the antenna's height in a property of its own.",
+          ),
+        ]
+      : [],
   };
 }
 

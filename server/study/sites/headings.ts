@@ -1,3 +1,4 @@
+import { caveat } from "../../../terrain/caveat.js";
 import { QUANTITIES, type Quantity, VITAL } from "./columns.js";
 import { someOf } from "./site-faults.js";
 import { isEmpty, type Row, type Table, textOf } from "./table.js";
@@ -63,7 +64,10 @@ export function tableIn(rows: Row[]): Table | undefined {
     number: filled[at].number,
     headings,
     rows: filled.slice(at + (hasUnits ? 2 : 1)),
-    warnings: at === 0 ? [] : [`Above the headings, and taken as a title: row ${someOf(titles)}.`],
+    caveats:
+      at === 0
+        ? []
+        : [caveat("list-rows-skipped", "note", `Above the headings, and taken as a title: row ${someOf(titles)}.`)],
   };
 }
 

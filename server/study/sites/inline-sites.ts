@@ -30,5 +30,5 @@ export function inlineSites(input: unknown, fileName: string = "sites", status: 
   );
   const origin = { fileName, unit: "site" as const, rows: sites.map((_, index) => index + 1), columns: {} };
   if (faults.length > 0) throw new SiteListError(origin, faults);
-  return { sites: sites as Site[], warnings: [], origin };
+  return { sites: sites as Site[], caveats: [], warnings: [], origin };
 }

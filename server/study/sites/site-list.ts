@@ -1,5 +1,6 @@
 import { isUtf8 } from "node:buffer";
 import path from "node:path";
+import { type Caveat, caveat, stated } from "../../../terrain/caveat.js";
 import { InputError } from "../../../terrain/input-error.js";
 import { decodeText } from "../decode-text.js";
 import { parseJson } from "../parse-json.js";
@@ -29,15 +30,15 @@ export async function parseSiteList(
   let table: Table | undefined;
   if (startsWith(0x50, 0x4b, 3, 4)) table = (await import("./xlsx-table.js")).xlsxTable(bytes, fileName);
   else {
-    const { text, warnings } = decoded(bytes, fileName);
+    const { text, caveats } = decoded(bytes, fileName);
     if (text.trim() === "") throw new InputError(`${fileName} is empty`);
     if (/^\s*(\{|\[\s*[{\]])/.test(text) || /\.(geo)?json$/i.test(fileName)) {
       const document = parseJson(text, fileName) as { sites?: unknown } | null;
       const sites = Array.isArray(document) ? document : document?.sites;
-      if (sites !== undefined) return { ...inlineSites(sites, fileName, status), warnings };
+      if (sites !== undefined) return { ...inlineSites(sites, fileName, status), ...stated(caveats) };
       table = geoJsonTable(document, fileName);
     } else table = (await import("./csv-table.js")).csvTable(text, fileName);
-    table?.warnings.push(...warnings);
+    table?.caveats.push(...caveats);
   }
   if (table !== undefined) return sitesIn(table, fileName, status);
   throw new InputError(
@@ -46,13 +47,14 @@ export async function parseSiteList(
 }
 
 /** Excel's plain CSV is in the system's code page. Only names depend on which, so the commonest is taken, and said. */
-function decoded(bytes: Uint8Array, fileName: string): { text: string; warnings: string[] } {
+function decoded(bytes: Uint8Array, fileName: string): { text: string; caveats: Caveat[] } {
   const marked = bytes[0] >= 0xfe || (bytes[0] === 0xef && bytes[1] === 0xbb);
   if (marked || bytes.includes(0) || isUtf8(bytes) || mostlyUtf8(bytes))
-    return { text: decodeText(bytes, fileName), warnings: [] };
+    return { text: decodeText(bytes, fileName), caveats: [] };
   // Without `stream`, some releases of Node take this code page for Latin-1.
   const text = new TextDecoder("windows-1252").decode(bytes, { stream: true }).replace(/\cZ$/, "");
-  return { text, warnings: ["It is not UTF-8, and is read as Windows-1252; if names look wrong, save it as UTF-8."] };
+  const message = "It is not UTF-8, and is read as Windows-1252; if names look wrong, save it as UTF-8.";
+  return { text, caveats: [caveat("list-encoding", "note", message)] };
 }
 
 function mostlyUtf8(bytes: Uint8Array): boolean {

@@ -1,3 +1,4 @@
+import { type Caveat, caveat } from "../../../terrain/caveat.js";
 import { usualDishGainDbi } from "../../radio/dishes.js";
 import type { Transmitter } from "../../radio/stations.js";
 import type { AntennaInput } from "../antenna-schema.js";
@@ -9,7 +10,7 @@ import { transmitterSchema, type TransmitterInput } from "../transmitter-schema.
 import type { Site } from "./site.js";
 
 /** Records something that was assumed for a site, as a sentence that can be followed by a list of names. */
-export type Note = (text: string) => void;
+export type Note = (assumed: Caveat) => void;
 
 /** The rounding that a licence's figures may show between EIRP, and power with gain. */
 const EIRP_TOLERANCE_DB = 0.5;
@@ -29,9 +30,17 @@ export function siteTransmitter(site: Site, study: Study, report: Report, note: 
   }
   dropIdlePointing(given, site, note);
   if (site.azimuthDeg === undefined && given.azimuthDeg !== undefined)
-    note(`With no azimuth, taken to point at the study's ${given.azimuthDeg}°, and not at the radar`);
+    note(
+      caveat(
+        "site-azimuth-assumed",
+        "may-understate",
+        `With no azimuth, taken to point at the study's ${given.azimuthDeg}°, and not at the radar`,
+      ),
+    );
   if (site.elevationDeg === undefined && given.elevationDeg)
-    note(`With no tilt, taken to have the study's ${given.elevationDeg}°`);
+    note(
+      caveat("site-tilt-assumed", "may-understate", `With no tilt, taken to have the study's ${given.elevationDeg}°`),
+    );
 
   let sound = true;
   const refuse: Report = (key, message) => {
@@ -53,12 +62,21 @@ function inherited(site: Site, base: Transmitter, note: Note): TransmitterInput 
   }
   if (site.pulseWidthUs === undefined && site.pulseRatePps === undefined && pulseWidthUs !== undefined) {
     Object.assign(values, { pulseWidthUs, pulseRatePps, chirpBandwidthMhz });
-    note("Taken as pulsed, like the study's transmitter, for want of pulse values");
+    note(
+      caveat(
+        "site-pulses-assumed",
+        "may-understate",
+        "Taken as pulsed, like the study's transmitter, for want of pulse values",
+      ),
+    );
   } else if (pulseWidthUs !== undefined) Object.assign(values, { pulseWidthUs, pulseRatePps });
   if (emissionMask !== undefined && site.emissionMask === undefined) {
     const scale = (site.bandwidthMhz ?? base.bandwidthMhz) / base.bandwidthMhz;
     values.emissionMask = emissionMask.map(({ offsetMhz, levelDb }) => ({ offsetMhz: offsetMhz * scale, levelDb }));
-    if (scale !== 1) note("The study's emission mask is stretched in proportion to the bandwidth");
+    if (scale !== 1)
+      note(
+        caveat("site-mask-stretched", "note", "The study's emission mask is stretched in proportion to the bandwidth"),
+      );
   }
   return values;
 }
@@ -67,7 +85,13 @@ function inherited(site: Site, base: Transmitter, note: Note): TransmitterInput 
 function ownAntenna({ antenna = {}, eirpDbm, powerDbm }: Site, frequencyGhz: number, note: Note): AntennaInput {
   const hasGain = antenna.gainDbi !== undefined || (eirpDbm !== undefined && powerDbm !== undefined);
   if (antenna.diameterM === undefined || hasGain) return antenna;
-  note("With a diameter and no gain, the gain is the usual one for a dish of that size");
+  note(
+    caveat(
+      "site-gain-from-diameter",
+      "note",
+      "With a diameter and no gain, the gain is the usual one for a dish of that size",
+    ),
+  );
   return { ...antenna, gainDbi: usualDishGainDbi(antenna.diameterM, frequencyGhz) };
 }
 
@@ -85,8 +109,11 @@ function mergedAntenna(own: AntennaInput, base: Transmitter["antenna"], note: No
   return merged;
 }
 
-const NO_PATTERN =
-  'With no antenna pattern, the full gain is aimed at the radar, whatever the azimuth, tilt or size; to credit those, give a pattern such as "f699", in a column or in the study\'s transmitter';
+const NO_PATTERN = caveat(
+  "site-no-pattern",
+  "may-overstate",
+  "With no antenna pattern, the full gain is aimed at the radar, whatever the azimuth, tilt or size. To credit those, give a pattern such as F.699, in a column or in the study's transmitter",
+);
 
 /** A list gives an azimuth whatever the pattern, and ignoring it can only overstate the interference. */
 function dropIdlePointing(given: TransmitterInput, site: Site, note: Note): void {

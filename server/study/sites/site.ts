@@ -1,4 +1,5 @@
 import type * as z from "zod";
+import type { Caveat } from "../../../terrain/caveat.js";
 import { choice, list, quantity, section, text } from "../fields.js";
 import { lossDb, position } from "../quantities.js";
 import { transmitterSchema } from "../transmitter-schema.js";
@@ -32,6 +33,8 @@ export type Site = z.output<typeof siteSchema> & { status: SiteStatus };
 
 export interface SiteList {
   sites: Site[];
+  caveats: Caveat[];
+  /** Their messages. */
   warnings: string[];
   /** Where the sites were read, so that a later fault can name its row and column. */
   origin?: SiteOrigin;

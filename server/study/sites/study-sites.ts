@@ -1,13 +1,15 @@
 import type { Site, SiteList } from "./site.js";
 
-// A study is plain JSON, so what was noted in reading its sites from a file is kept beside it.
-const sources = new WeakMap<object, Omit<SiteList, "sites">>();
+type Source = Pick<SiteList, "caveats" | "origin">;
 
-export function noteSource(sites: Site[], { warnings, origin }: Omit<SiteList, "sites">): void {
-  sources.set(sites, { warnings, origin });
+// A study is plain JSON, so what was noted in reading its sites from a file is kept beside it.
+const sources = new WeakMap<object, Source>();
+
+export function noteSource(sites: Site[], { caveats, origin }: Source): void {
+  sources.set(sites, { caveats, origin });
 }
 
-/** A study's `sites`, with the warnings and rows of the file that they came from, if any. */
-export function sourceOf(sites: unknown): Omit<SiteList, "sites"> {
-  return sources.get(sites as object) ?? { warnings: [] };
+/** A study's `sites`, with the caveats and rows of the file that they came from, if any. */
+export function sourceOf(sites: unknown): Source {
+  return sources.get(sites as object) ?? { caveats: [] };
 }

@@ -1,3 +1,4 @@
+import { about, type Caveat, caveat, stated } from "../../../terrain/caveat.js";
 import { InputError } from "../../../terrain/input-error.js";
 import { shown } from "../fault.js";
 import { type Column, columnsOf, headingCount, unreadColumnFault } from "./headings.js";
@@ -9,7 +10,7 @@ import { MOST_SITES, type Site, type SiteList, type SiteOrigin, type SiteStatus 
 import { type SiteFault, SiteListError, someOf } from "./site-faults.js";
 import { isEmpty, type Row, type Table, textOf } from "./table.js";
 
-/** A blank in one of these is worth a warning, since the study's value then decides the verdict. */
+/** A blank in one of these is worth a caveat, since the study's value then decides the verdict. */
 const WEIGHTY = ["powerDbm", "frequencyGhz", "bandwidthMhz", "heightM", "antenna.gainDbi"];
 const STAND_INS: Record<string, string> = {
   powerDbm: "eirpDbm",
@@ -18,14 +19,17 @@ const STAND_INS: Record<string, string> = {
 };
 const ASSUMED_UNITS: Record<string, string> = { heightM: "metres", altitudeM: "metres", "antenna.gainDbi": "dBi" };
 
-/** The sites in a table. Every row becomes a site, a fault or a warning. */
+/** The sites in a table. Every row becomes a site, a fault or a caveat. */
 export function sitesIn(table: Table, fileName: string, status: SiteStatus): SiteList {
   const { headings, unit } = table;
   const columns = columnsOf(headings);
   const faults: SiteFault[] = [];
-  const warnings = [...table.warnings, ...checkColumns(table, columns, faults)];
+  const caveats = [...table.caveats, ...checkColumns(table, columns, faults)];
   const { rows, skipped } = siteRows(table, columns);
-  if (skipped.length > 0) warnings.push(`Taken as a note, a total or repeated headings: row ${someOf(skipped)}.`);
+  if (skipped.length > 0)
+    caveats.push(
+      caveat("list-rows-skipped", "note", `Taken as a note, a total or repeated headings: row ${someOf(skipped)}.`),
+    );
   if (rows.length === 0) throw new InputError(`${fileName} has no sites`);
   if (rows.length > MOST_SITES) throw new InputError(`${fileName} has over ${MOST_SITES} sites; split it`);
 
@@ -65,10 +69,15 @@ export function sitesIn(table: Table, fileName: string, status: SiteStatus): Sit
   if (faults.length > 0) throw new SiteListError(origin, faults);
 
   for (const [key, numbers] of blanks) {
-    const taken = key === "name" ? "the site is numbered" : "the study's value is taken";
-    if (numbers.length > 0) warnings.push(`${shown(byKey[key])} is empty, so ${taken}: ${unit} ${someOf(numbers)}.`);
+    if (numbers.length === 0) continue;
+    const so = (taken: string): string => `${shown(byKey[key])} is empty, so ${taken}: ${unit} ${someOf(numbers)}.`;
+    caveats.push(
+      key === "name"
+        ? caveat("list-sites-numbered", "note", so("the site is numbered"))
+        : caveat("list-cells-empty", "may-understate", so("the study's value is taken")),
+    );
   }
-  return { sites, warnings: warnings.map((warning) => `${fileName}: ${warning}`), origin };
+  return { sites, ...stated(about(fileName, caveats)), origin };
 }
 
 function inputOf(values: Values, name: string): object {
@@ -84,8 +93,8 @@ function inputOf(values: Values, name: string): object {
   return input;
 }
 
-function checkColumns({ headings, rows, number }: Table, columns: Column[], faults: SiteFault[]): string[] {
-  const warnings: string[] = [];
+function checkColumns({ headings, rows, number }: Table, columns: Column[], faults: SiteFault[]): Caveat[] {
+  const caveats: Caveat[] = [];
   const unused: string[] = [];
   const width = rows.reduce((widest, { cells }) => Math.max(widest, cells.length), 0);
   for (let index = 0; index < width; index++) {
@@ -98,12 +107,19 @@ function checkColumns({ headings, rows, number }: Table, columns: Column[], faul
     if (column === undefined)
       unused.push(heading === "" ? `number ${index + 1}, which has no heading` : shown(heading));
     else if (column.unit === "" && column.key in ASSUMED_UNITS && !/\p{L}/u.test(textOf(first)))
-      warnings.push(`${shown(heading)} has no unit, and is taken to be in ${ASSUMED_UNITS[column.key]}.`);
+      caveats.push(
+        caveat(
+          "list-unit-assumed",
+          "may-understate",
+          `${shown(heading)} has no unit, and is taken to be in ${ASSUMED_UNITS[column.key]}.`,
+        ),
+      );
   }
-  if (unused.length > 0) warnings.push(`Columns that are not used: ${someOf(unused, 60)}.`);
+  if (unused.length > 0)
+    caveats.push(caveat("list-columns-unused", "may-understate", `Columns that are not used: ${someOf(unused, 60)}.`));
   if (!columns.some(({ key }) => key === "name"))
-    warnings.push("There is no column of names, so the sites are numbered.");
-  return warnings;
+    caveats.push(caveat("list-sites-numbered", "note", "There is no column of names, so the sites are numbered."));
+  return caveats;
 }
 
 /** Parts the sites' rows from those that plainly are not sites. Any other row without a place is a fault. */

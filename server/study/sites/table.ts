@@ -1,3 +1,5 @@
+import type { Caveat } from "../../../terrain/caveat.js";
+
 /** A cell that holds no usable value, such as a formula's error. `shown` is how a spreadsheet displays it. */
 export interface OddCell {
   fault: string;
@@ -21,7 +23,7 @@ export interface Table {
   number: number;
   headings: string[];
   rows: Row[];
-  warnings: string[];
+  caveats: Caveat[];
 }
 
 export function textOf(cell: Cell | undefined): string {

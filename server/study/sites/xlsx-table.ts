@@ -1,5 +1,6 @@
 import { type CellObject, read, SSF, type WorkBook, type WorkSheet } from "@e965/xlsx";
 import { unzipSync, zipSync } from "fflate";
+import { caveat } from "../../../terrain/caveat.js";
 import { InputError } from "../../../terrain/input-error.js";
 import { shown } from "../fault.js";
 import { tableIn } from "./headings.js";
@@ -37,11 +38,22 @@ export function xlsxTable(bytes: Uint8Array, fileName: string): Table | undefine
   }
   const table = chosen.table!;
   const others = sheets.filter((other) => other !== chosen && other.rows.length > 0);
-  if (others.length > 0) table.warnings.push(`Only the sheet ${shown(chosen.name)} is read, and not ${named(others)}.`);
+  if (others.length > 0)
+    table.caveats.push(
+      caveat(
+        "list-sheets-unread",
+        "may-understate",
+        `Only the sheet ${shown(chosen.name)} is read, and not ${named(others)}.`,
+      ),
+    );
   const hiddenRows = table.rows.filter(({ number }) => chosen.sheet!["!rows"]?.[number - 1]?.hidden);
   if (hiddenRows.length > 0)
-    table.warnings.push(
-      `Hidden or filtered out, but counted: row ${someOf(hiddenRows.map(({ number }) => String(number)))}.`,
+    table.caveats.push(
+      caveat(
+        "list-hidden-rows",
+        "may-overstate",
+        `Hidden or filtered out, but counted: row ${someOf(hiddenRows.map(({ number }) => String(number)))}.`,
+      ),
     );
   return table;
 }

@@ -1,3 +1,4 @@
+import { stated } from "../../../../terrain/caveat.js";
 import { InputError } from "../../../../terrain/input-error.js";
 import { rounded } from "../../../analysis/wording.js";
 import { linkTerms } from "../../../radio/link-budget.js";
@@ -8,7 +9,7 @@ import { loadStudy, parseAntennaFile, parseGeometryFile } from "../../../study/l
 import { parseJson } from "../../../study/parse-json.js";
 import { studyFaults } from "../../../study/parse-study.js";
 import type { Study } from "../../../study/schema.js";
-import { studyWarnings } from "../../../study/study-warnings.js";
+import { studyCaveats } from "../../../study/study-caveats.js";
 import type { CheckAnswer } from "../answers.js";
 import { type Content, jsonContent } from "../protocol.js";
 import { Refusal } from "../refusal.js";
@@ -43,14 +44,14 @@ export async function check({ body }: { body: Uint8Array }, context: Context): P
     if (!(error instanceof Refusal || error instanceof InputError)) throw error;
     const faults =
       error instanceof Refusal ? (error.told.faults as StudyFault[]) : [{ field: "", message: error.message }];
-    return jsonContent({ faults, warnings: [] } satisfies CheckAnswer);
+    return jsonContent({ faults, ...stated([]) } satisfies CheckAnswer);
   }
   const radars = study.radars.map((radar) => {
     const { noiseDbm, fdrDb } = linkTerms(radar, study.transmitter);
     const thresholdDbm = noiseDbm + study.criterionDb;
     return { noiseDbm: rounded(noiseDbm, 3), thresholdDbm: rounded(thresholdDbm, 3), fdrDb: rounded(fdrDb, 3) };
   });
-  return jsonContent({ faults: [], study, warnings: studyWarnings(study), radars } satisfies CheckAnswer);
+  return jsonContent({ faults: [], study, ...stated(studyCaveats(study)), radars } satisfies CheckAnswer);
 }
 
 /** The name of a study to be saved, which may have any fault so long as it is a JSON object. */

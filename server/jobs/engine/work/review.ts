@@ -31,9 +31,9 @@ export async function parseSites(
   { body, name }: { body: Uint8Array; name: string },
   context: Context,
 ): Promise<Content> {
-  const { sites, warnings } = await parseSiteList(body, name);
+  const { sites, caveats, warnings } = await parseSiteList(body, name);
   checkCount(sites.length, 0, context);
-  return jsonContent({ sites, warnings } satisfies SitesAnswer);
+  return jsonContent({ sites, caveats, warnings } satisfies SitesAnswer);
 }
 
 async function siteListFrom(sites: unknown, { options }: Context): Promise<SiteList> {

@@ -44,10 +44,10 @@ function sourceOf(kind: FileKind, name: string, crs: string | undefined): Terrai
   return crs === undefined ? `${kind}/${name}` : { path: `${kind}/${name}`, crs };
 }
 
-/** The warnings are about heights, which land cover does not hold. */
+/** The caveats are about heights, which land cover does not hold. */
 function suitedTo(kind: FileKind, description: TerrainDescription): TerrainDescription {
   if (kind === "terrain") return description;
-  return { ...description, files: description.files.map((file) => ({ ...file, warnings: [] })) };
+  return { ...description, files: description.files.map((file) => ({ ...file, caveats: [], warnings: [] })) };
 }
 
 /** The two maps' values do not overlap, so one value tells which this is. */

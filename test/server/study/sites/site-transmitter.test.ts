@@ -20,7 +20,7 @@ function resolved(values, base = {}) {
     site,
     study,
     (key, text) => faults.push(`${key}: ${text}`),
-    (text) => notes.push(text),
+    ({ message }) => notes.push(message),
   );
   return { transmitter, faults: faults.join(), notes: notes.join() };
 }
