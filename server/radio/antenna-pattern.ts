@@ -1,7 +1,7 @@
 import { RADIANS_PER_DEGREE, wrapDeg } from "../../terrain/geodesy.js";
 import type { Antenna } from "./antenna.js";
 import { dishPattern } from "./dishes.js";
-import { omniPattern, sectorPattern } from "./f1336.js";
+import { offConeDeg, omniPattern, sectorPattern } from "./f1336.js";
 import { m1851Pattern } from "./m1851.js";
 import type { Pattern } from "./pattern.js";
 import { sampledPattern } from "./sampled-pattern.js";
@@ -50,7 +50,7 @@ export function beamGainDbi(
 ): number {
   if (pattern.shape === "uniform") return pattern.peakDbi;
   // An omni's tilt is electrical: its beam is a cone, tilted alike at every azimuth.
-  if (pattern.shape === "ring") return pattern.gainDbi(elevationDeg - beamElevationDeg);
+  if (pattern.shape === "ring") return pattern.gainDbi(offConeDeg(clamp(elevationDeg, -90, 90), beamElevationDeg));
 
   const turn = Math.abs(wrapDeg(azimuthDeg - beamAzimuthDeg)) * RADIANS_PER_DEGREE;
   const tilt = beamElevationDeg * RADIANS_PER_DEGREE;

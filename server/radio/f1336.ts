@@ -17,6 +17,15 @@ export function omniPattern({ gainDbi, mask }: OmniAntenna): RingPattern {
   };
 }
 
+/**
+ * Where an elevation lies in the pattern of an omni that is tilted electrically, up being positive. The pattern is
+ * stretched on one side of the beam and squeezed on the other, so that zenith and nadir stay put. F.1336-5 eq. (1e).
+ */
+export function offConeDeg(elevationDeg: number, tiltDeg: number): number {
+  const offDeg = elevationDeg - tiltDeg;
+  return offDeg === 0 ? 0 : (90 * offDeg) / (offDeg > 0 ? 90 - tiltDeg : 90 + tiltDeg);
+}
+
 /** The width of an elliptical beam in a plane at this angle to the horizontal. */
 function widthDeg(angleRad: number, horizontalDeg: number, verticalDeg: number): number {
   return 1 / Math.sqrt((Math.cos(angleRad) / horizontalDeg) ** 2 + (Math.sin(angleRad) / verticalDeg) ** 2);

@@ -1,5 +1,6 @@
 import { RADIANS_PER_DEGREE } from "../../terrain/geodesy.js";
 import { clamp } from "./antenna-pattern.js";
+import { offConeDeg } from "./f1336.js";
 import type { Pattern, RingPattern, RoundPattern, TwoPlanePattern } from "./pattern.js";
 import { TwoPlaneSearch } from "./two-plane-search.js";
 
@@ -63,7 +64,7 @@ function sampledGain({ highestDbi }: NonNullable<TwoPlanePattern["sampled"]>): H
 
 function ringGain(pattern: RingPattern): HighestGain {
   return (_minTurn, _maxTurn, minElevation, maxElevation, minTilt, maxTilt) =>
-    pattern.gainDbi(Math.max(0, minElevation - maxTilt, minTilt - maxElevation));
+    pattern.gainDbi(Math.max(0, offConeDeg(minElevation, maxTilt), -offConeDeg(maxElevation, minTilt)));
 }
 
 function roundGain(pattern: RoundPattern): HighestGain {

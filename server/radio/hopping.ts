@@ -1,3 +1,4 @@
+import { widestIfMhz } from "./if-modes.js";
 import type { Radar, Transmitter } from "./stations.js";
 
 /**
@@ -7,7 +8,7 @@ import type { Radar, Transmitter } from "./stations.js";
 export function channelOverlapPercent(radar: Radar, transmitter: Transmitter): number | undefined {
   const [lowestGhz, highestGhz] = radar.tuningRangeGhz;
   if (!radar.hopping || radar.frequencyGhz !== undefined || lowestGhz === highestGhz) return undefined;
-  const reachGhz = (transmitter.bandwidthMhz + radar.ifBandwidthMhz) / 2000;
+  const reachGhz = (transmitter.bandwidthMhz + widestIfMhz(radar)) / 2000;
   const fromGhz = Math.max(lowestGhz, transmitter.frequencyGhz - reachGhz);
   const toGhz = Math.min(highestGhz, transmitter.frequencyGhz + reachGhz);
   return 100 * (Math.max(0, toGhz - fromGhz) / (highestGhz - lowestGhz));

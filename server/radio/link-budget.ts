@@ -1,3 +1,4 @@
+import { ifModes } from "./if-modes.js";
 import { noiseDbm } from "./noise.js";
 import { offTuneRejectionDb, onTuneRejectionDb, PEAK_REJECTION_ERROR_DB, peakRejectionDb } from "./rejection.js";
 import type { Radar, Transmitter } from "./stations.js";
@@ -18,6 +19,8 @@ export interface LinkTerms {
   radarFrequencyGhz: number;
   /** Between the two carriers; never negative. */
   offsetMhz: number;
+  /** Of the IF mode that suffers most, to which the rejections and the noise belong. */
+  ifBandwidthMhz: number;
   noiseDbm: number;
   /** If so, the power and every I/N from these terms are the pulse's peak. */
   pulsed: boolean;
@@ -29,7 +32,34 @@ export interface LinkTerms {
   peakUncertaintyDb: number;
 }
 
+/** M.1730 §2.2 counts on a radar to suppress pulses only under this duty cycle. */
+const LOW_DUTY_CYCLE = 0.05;
+
+/** Modes often tie exactly, and rounding must not choose between them. */
+const TIE_DB = 1e-9;
+
+/** In the radar's worst IF mode. The mean and the peak's uncertainty are those of whichever mode is worst for each. */
 export function linkTerms(radar: Radar, transmitter: Transmitter): LinkTerms {
+  const modes = ifModes(radar).map((mode) => termsInMode(mode, transmitter));
+  if (modes.length === 1) return modes[0];
+  const worst = modes.reduce((one, other) => (iOverNDb(other, 0) > iOverNDb(one, 0) + TIE_DB ? other : one));
+  const highestDb = (key: "meanOverPeakDb" | "peakUncertaintyDb"): number =>
+    Math.max(...modes.map((mode) => mode[key] + Math.min(0, iOverNDb(mode, 0) - iOverNDb(worst, 0))));
+  return { ...worst, meanOverPeakDb: highestDb("meanOverPeakDb"), peakUncertaintyDb: highestDb("peakUncertaintyDb") };
+}
+
+/** The share of the time for which the emission fills an IF. A short pulse rings in it for 1/B. */
+export function dutyCycleInIf({ pulseWidthUs, pulseRatePps }: Transmitter, ifBandwidthMhz: number): number {
+  if (pulseWidthUs === undefined || pulseRatePps === undefined) return 1;
+  return Math.min(1, (Math.max(pulseWidthUs, 1 / ifBandwidthMhz) * pulseRatePps) / 1e6);
+}
+
+/** Whether M.1730 §3 holds an emission of this duty cycle to the criterion, and does not judge it case by case. */
+export function isHighDuty(dutyCycle: number): boolean {
+  return dutyCycle >= LOW_DUTY_CYCLE;
+}
+
+function termsInMode(radar: Radar, transmitter: Transmitter): LinkTerms {
   const [lowestGhz, highestGhz] = radar.tuningRangeGhz;
   // Just outside the range the emission still overlaps the end channel, so the offset counts from that end.
   const radarFrequencyGhz = radar.frequencyGhz ?? Math.min(highestGhz, Math.max(lowestGhz, transmitter.frequencyGhz));
@@ -57,6 +87,7 @@ export function linkTerms(radar: Radar, transmitter: Transmitter): LinkTerms {
     fdrDb: otrDb + ofrDb,
     radarFrequencyGhz,
     offsetMhz,
+    ifBandwidthMhz: radar.ifBandwidthMhz,
     noiseDbm: noiseDbm(radar.ifBandwidthMhz, radar.noiseFigureDb),
     pulsed,
     dutyCycle,

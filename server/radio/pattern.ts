@@ -17,6 +17,7 @@ export interface RoundPattern {
 export interface RingPattern {
   shape: "ring";
   peakDbi: number;
+  /** Takes the angle that `offConeDeg` gives. */
   gainDbi: (offBeamElevationDeg: number) => number;
 }
 

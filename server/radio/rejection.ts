@@ -29,8 +29,16 @@ export function peakRejectionDb(pulses: Pulses, ifBandwidthMhz: number): number 
   return Math.max(0, Math.min(formulaDb, mostDb));
 }
 
-/** What tuning away adds to the on-tune rejection. SM.337. */
+const NO_FILTER: Receiver = { ifBandwidthMhz: 1, selectivity: { ...DEFAULT_SELECTIVITY, maxRejectionDb: 0 } };
+
+/**
+ * What tuning away adds to the on-tune rejection, by SM.337's integral. Eq. (6) ignores what the filter's skirts let
+ * in; that much is taken off here, so that off tune the sum of the two is never more than the integral.
+ */
 export function offTuneRejectionDb(emission: Emission, receiver: Receiver, offsetMhz: number): number {
   if (offsetMhz === 0) return 0;
-  return Math.max(0, 10 * Math.log10(passedMhz(emission, receiver, 0) / passedMhz(emission, receiver, offsetMhz)));
+  const byFormulaMhz =
+    passedMhz(emission, NO_FILTER, 0) / 10 ** (onTuneRejectionDb(emission.bandwidthMhz, receiver.ifBandwidthMhz) / 10);
+  const onTuneMhz = Math.min(byFormulaMhz, passedMhz(emission, receiver, 0));
+  return Math.max(0, 10 * Math.log10(onTuneMhz / passedMhz(emission, receiver, offsetMhz)));
 }

@@ -26,7 +26,7 @@ export interface RadarDescription {
   verticalScanRate?: string;
   verticalScanType?: string;
   firstSideLobe?: { gainDbi: number; angleDeg?: number };
-  /** The first IF, or the wide mode. */
+  /** The first IF, or the wide mode. It enters I/N only with `wideIfMode`. */
   wideIfBandwidthMhz?: number;
   minimumSignalDbm?: number;
   chirpBandwidthMhz?: Figure;
@@ -93,6 +93,8 @@ export interface Radar extends RadarDescription {
   /** Whether it picks channels at random over its tuning range. */
   hopping?: boolean;
   ifBandwidthMhz: number;
+  /** Whether it also has a mode whose IF is `wideIfBandwidthMhz`. It is then judged by the worse of the two. */
+  wideIfMode?: boolean;
   noiseFigureDb: number;
   selectivity: Selectivity;
   feederLossDb: number;

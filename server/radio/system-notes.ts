@@ -1,5 +1,6 @@
 import type { Effect } from "../../terrain/caveat.js";
 import type { Radar, SystemNumber } from "./stations.js";
+import { TABLE_1 } from "./table-1.js";
 
 /** What stands in for a cell of Table 1 that is empty or doubtful. */
 export interface SystemNote {
@@ -9,7 +10,7 @@ export interface SystemNote {
   /** Whether this radar's result rests on the note. Absent for a note that only explains the table. */
   restsOn?: (radar: Radar) => boolean;
   /** How a result that rests on it says so. */
-  caveat?: { code: string; effect: Effect };
+  caveat?: { code: string; effect: Effect | ((radar: Radar) => Effect) };
 }
 
 function assumedHeight(heightM: number): SystemNote {
@@ -36,16 +37,27 @@ function chosenTaper(n: number): SystemNote {
 }
 
 /** Whether any path can fall outside the main beam in azimuth. */
-function hasBlindAzimuths({ pointing, headingDeg, route, scan }: Radar): boolean {
-  return pointing.mode !== "worst" || ((headingDeg ?? route) !== undefined && scan.sectorDeg < 360);
+function hasBlindAzimuths({ pointing, headingDeg, route, facing, scan }: Radar): boolean {
+  const held = headingDeg !== undefined || (route !== undefined && facing !== "any");
+  return pointing.mode !== "worst" || (held && scan.sectorDeg < 360);
+}
+
+/** System 4's mask falls short in elevation, so only for a path that its beam cannot be tilted to. */
+function missesInElevation({ pointing, scan }: Radar): boolean {
+  const table = TABLE_1[4].scan;
+  return (
+    pointing.mode !== "worst" ||
+    scan.minElevationDeg > table.minElevationDeg ||
+    scan.maxElevationDeg < table.maxElevationDeg
+  );
 }
 
 function maskUnderSideLobe(n: number, printed: string, meetsSideLobes: (radar: Radar) => boolean): SystemNote {
   return {
     key: "antenna",
     text: `The M.1851 mask lies under Table 1's first side lobe (${printed}), so gain off the beam may be understated.`,
-    caveat: { code: "mask-under-side-lobe", effect: "may-understate" },
-    restsOn: (radar) => radar.antenna.pattern === "m1851" && radar.antenna.n === n && meetsSideLobes(radar),
+    caveat: { code: "mask-under-side-lobe", effect: (radar) => (meetsSideLobes(radar) ? "may-understate" : "note") },
+    restsOn: ({ antenna }) => antenna.pattern === "m1851" && antenna.n === n,
   };
 }
 
@@ -64,9 +76,9 @@ export const SYSTEM_NOTES: Readonly<Record<SystemNumber, readonly SystemNote[]>>
   2: [
     {
       key: "ifBandwidthMhz",
-      text: "The narrow mode's IF of 7.2 MHz is used; the wide mode's is 26.7 MHz.",
+      text: "Table 1 has two IF modes, of 7.2 and 26.7 MHz, and the worse counts. With an IF width given, only that mode is judged, and the other can suffer tens of dB more.",
       caveat: { code: "one-if-mode", effect: "may-understate" },
-      restsOn: (radar) => radar.ifBandwidthMhz === 7.2,
+      restsOn: (radar) => !radar.wideIfMode,
     },
     chosenTaper(1),
   ],
@@ -81,7 +93,7 @@ export const SYSTEM_NOTES: Readonly<Record<SystemNumber, readonly SystemNote[]>>
     lastIf(40, 70),
     { key: "antenna.n", text: "The pattern is M.1851's with n = 1, chosen from the first side lobe's level." },
   ],
-  4: [assumedHeight(8), lastIf(0.75, 500), chosenTaper(1)],
+  4: [assumedHeight(8), lastIf(0.75, 500), chosenTaper(1), maskUnderSideLobe(1, "15 dBi at 2.4°", missesInElevation)],
   5: [
     {
       key: "noiseFigureDb",

@@ -6,7 +6,7 @@ import type { Radar, RadarDescription, SystemNumber } from "./stations.js";
 export interface SystemValues
   extends
     RadarDescription,
-    Pick<Radar, "tuningRangeGhz" | "hopping" | "ifBandwidthMhz" | "noiseFigureDb" | "heightM" | "scan"> {
+    Pick<Radar, "tuningRangeGhz" | "hopping" | "ifBandwidthMhz" | "wideIfMode" | "noiseFigureDb" | "heightM" | "scan"> {
   antenna: M1851Antenna;
 }
 
@@ -50,6 +50,7 @@ export const TABLE_1: Readonly<Record<SystemNumber, SystemValues>> = {
   2: {
     tuningRangeGhz: [16.29, 17.21],
     ifBandwidthMhz: 7.2,
+    wideIfMode: true,
     noiseFigureDb: 2.7,
     antenna: aperture(38, 2.2, 2.5, 1),
     scan: { sectorDeg: 60, minElevationDeg: -90, maxElevationDeg: 0, electronic: true },

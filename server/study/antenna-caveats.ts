@@ -1,12 +1,26 @@
 import { type Caveat, caveat } from "../../terrain/caveat.js";
-import type { Antenna } from "../radio/antenna.js";
+import type { Antenna, FileAntenna } from "../radio/antenna.js";
 
 const LEAST_SAMPLES_IN_BEAM = 3;
 const WIDEST_GAP_DEG = 90;
 
-/** What a pattern file's samples cannot show. `field` is the antenna's key in the study. */
+/** Where a pattern may lie under the real antenna's. `field` is the antenna's key in the study. */
 export function antennaCaveats(antenna: Antenna, field: string): Caveat[] {
-  if (antenna.pattern !== "file") return [];
+  if (antenna.pattern === "file") return sampleCaveats(antenna, field);
+  if (antenna.pattern === "f1245") {
+    const message =
+      "F.1245 gives the average side lobes of many links. One dish can have about 6 dB more off its beam; for a single link, use F.699.";
+    return [caveat("average-side-lobes", "may-understate", message, `${field}.pattern`)];
+  }
+  if ("mask" in antenna && antenna.mask === "average") {
+    const message =
+      "The antenna's side lobes are the average ones, meant for sums of many paths. One path can meet 3 to 5 dB more; for that, use the peak side lobes.";
+    return [caveat("average-side-lobes", "may-understate", message, `${field}.mask`)];
+  }
+  return [];
+}
+
+function sampleCaveats(antenna: FileAntenna, field: string): Caveat[] {
   return (["horizontal", "vertical"] as const).flatMap((plane) => {
     const samples = antenna[plane];
     const peakDb = Math.max(...samples.map(([, levelDb]) => levelDb));

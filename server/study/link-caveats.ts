@@ -1,5 +1,6 @@
 import { type Caveat, caveat } from "../../terrain/caveat.js";
-import { linkTerms, type LinkTerms } from "../radio/link-budget.js";
+import { widestIfMhz } from "../radio/if-modes.js";
+import { dutyCycleInIf, isHighDuty, linkTerms, type LinkTerms } from "../radio/link-budget.js";
 import { DEFAULT_SELECTIVITY } from "../radio/rejection.js";
 import type { Radar, Transmitter } from "../radio/stations.js";
 
@@ -7,10 +8,16 @@ import type { Radar, Transmitter } from "../radio/stations.js";
 export function linkCaveats(radar: Radar, transmitter: Transmitter, field: string): Caveat[] {
   const terms = linkTerms(radar, transmitter);
   return [
+    ...modeCaveats(radar, terms, field),
     ...selectivityCaveats(radar, terms, field),
     ...maskCaveats(radar, transmitter, terms),
-    ...pulseCaveats(terms),
+    ...pulseCaveats(transmitter, terms),
   ];
+}
+
+function modeCaveats({ wideIfMode }: Radar, { ifBandwidthMhz }: LinkTerms, field: string): Caveat[] {
+  const message = `Of its two IF modes, that of ${ifBandwidthMhz} MHz suffers at least as much as the other, and is used.`;
+  return wideIfMode ? [caveat("worse-if-mode", "note", message, `${field}.ifBandwidthMhz`)] : [];
 }
 
 function selectivityCaveats({ selectivity }: Radar, terms: LinkTerms, field: string): Caveat[] {
@@ -35,16 +42,26 @@ function maskCaveats(radar: Radar, { emissionMask, bandwidthMhz }: Transmitter, 
         ]
       : [
           "emission-mask-short",
-          `The emission mask ends at ${maskEndMhz} MHz, short of the radar's channel, so I/N may be understated. Carry it to ${Math.ceil(offsetMhz + radar.ifBandwidthMhz)} MHz.`,
+          `The emission mask ends at ${maskEndMhz} MHz, short of the radar's channel, so I/N may be understated. Carry it to ${Math.ceil(offsetMhz + widestIfMhz(radar))} MHz.`,
         ];
   return [caveat(code, "may-understate", message, "transmitter.emissionMask")];
 }
 
-function pulseCaveats({ pulsed, dutyCycle, meanOverPeakDb, peakUncertaintyDb }: LinkTerms): Caveat[] {
+function pulseCaveats(transmitter: Transmitter, terms: LinkTerms): Caveat[] {
+  const { pulsed, dutyCycle, meanOverPeakDb, peakUncertaintyDb } = terms;
   if (!pulsed) return [];
   const field = "transmitter.pulseWidthUs";
-  const peak = `I/N is that at the pulse's peak. The mean is ${(-meanOverPeakDb).toFixed(1)} dB lower, at a duty cycle of ${Number((100 * dutyCycle).toPrecision(3))} %; M.1730 judges pulses over the limit case by case.`;
-  const caveats = [caveat("pulse-peak", "may-overstate", peak, field)];
+  const peak = `I/N is that at the pulse's peak. The mean is ${(-meanOverPeakDb).toFixed(1)} dB lower, at a duty cycle of ${Number((100 * dutyCycle).toPrecision(3))} %.`;
+  const caveats = [
+    isHighDuty(dutyCycleInIf(transmitter, terms.ifBandwidthMhz))
+      ? caveat(
+          "pulse-high-duty",
+          "note",
+          `${peak} The pulses fill the receiver too often to be suppressed, so the limit holds in full.`,
+          field,
+        )
+      : caveat("pulse-peak", "may-overstate", `${peak} M.1730 judges such pulses over the limit case by case.`, field),
+  ];
   if (peakUncertaintyDb >= 0.05) {
     const message = `The rejection of pulses is approximate, and the true peak I/N may be up to ${peakUncertaintyDb.toFixed(1)} dB higher.`;
     caveats.push(caveat("pulse-rejection-approximate", "may-understate", message, field));

@@ -66,6 +66,9 @@ export const radarSchema = section({
   tuningRangeGhz: z.tuple([frequencyGhz, frequencyGhz], { error: "must be [lowest, highest] in GHz" }).optional(),
   hopping: flag().optional(),
   ifBandwidthMhz: bandwidthMhz.optional(),
+  wideIfMode: flag()
+    .describe("Whether wideIfBandwidthMhz is a second mode, so that the worse of the two counts")
+    .optional(),
   noiseFigureDb: quantity({
     min: 0,
     max: 30,

@@ -53,6 +53,8 @@ export function resolveRadar(given: RadarInput, name: string, report: Report): R
 
   // A Table 1 height holds only where the study gives no other.
   if ((given.altitudeM ?? given.altitudeRangeM) !== undefined) delete table?.heightM;
+  // A study that states its IF has chosen a mode.
+  if (given.ifBandwidthMhz !== undefined) delete table?.wideIfMode;
   const { route, operatingArea, ...plain } = given;
   const radar: Radar = {
     name,
@@ -70,6 +72,8 @@ export function resolveRadar(given: RadarInput, name: string, report: Report): R
   };
   checkPlatform(radar, report);
   checkFacing(given, report);
+  if (radar.wideIfMode && radar.wideIfBandwidthMhz === undefined)
+    report("wideIfBandwidthMhz", "is missing; give the wide mode's IF bandwidth, or remove wideIfMode");
   return radar;
 }
 

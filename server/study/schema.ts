@@ -16,6 +16,8 @@ export type { Radar, Transmitter };
 const STUDY_VERSION = 1;
 const MOST_RADARS = 100;
 
+export const DEFAULT_REFRACTIVITY = { deltaN: 45, n0: 325 } as const;
+
 const version = z.literal(STUDY_VERSION, {
   error: ({ input }) =>
     typeof input === "number" && input > STUDY_VERSION
@@ -42,8 +44,8 @@ const propagation = section({
     max: 150,
     unit: "N-units/km",
     hint: (value) => value < 0 && "it is the fall in refractivity through the lowest kilometre, so it is positive",
-  }).default(45),
-  n0: quantity({ min: 200, max: 500, unit: "N-units" }).default(325),
+  }).default(DEFAULT_REFRACTIVITY.deltaN),
+  n0: quantity({ min: 200, max: 500, unit: "N-units" }).default(DEFAULT_REFRACTIVITY.n0),
   deltaNMap: text().describe("The ITU's map file of ΔN, which wins over deltaN").optional(),
   n0Map: text().describe("The ITU's map file of N0, which wins over n0").optional(),
   pressureHpa: quantity({

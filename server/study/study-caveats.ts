@@ -1,6 +1,7 @@
 import { about, type Caveat, caveat } from "../../terrain/caveat.js";
 import { PROTECTION_CRITERION_DB } from "../radio/noise.js";
 import { antennaCaveats } from "./antenna-caveats.js";
+import { climateCaveats } from "./climate-caveats.js";
 import { linkCaveats } from "./link-caveats.js";
 import { platformCaveats } from "./platform-caveats.js";
 import { pointingCaveats } from "./pointing-caveats.js";
@@ -31,7 +32,7 @@ export function caveatsForAnyTransmitter(study: Study): Caveat[] {
     const message = `The criterion of ${study.criterionDb} dB protects the radar less than M.1730's ${PROTECTION_CRITERION_DB} dB.`;
     caveats.push(caveat("criterion-relaxed", "may-understate", message, "criterionDb"));
   }
-  return caveats;
+  return [...caveats, ...climateCaveats(study)];
 }
 
 export const CLUTTER_TWICE: Readonly<Caveat> = caveat(

@@ -35,9 +35,11 @@ const ROW_NAMES: Readonly<Record<keyof RadarDescription, string>> = {
 export function tableCaveats(radar: Radar, field: string): Caveat[] {
   const notes = radar.system === undefined ? [] : SYSTEM_NOTES[radar.system];
   return [
-    ...notes.flatMap(({ key, text, restsOn, caveat: kind }) =>
-      kind && restsOn?.(radar) ? [caveat(kind.code, kind.effect, text, `${field}.${key}`)] : [],
-    ),
+    ...notes.flatMap(({ key, text, restsOn, caveat: kind }) => {
+      if (kind === undefined || !restsOn?.(radar)) return [];
+      const effect = typeof kind.effect === "string" ? kind.effect : kind.effect(radar);
+      return [caveat(kind.code, effect, text, `${field}.${key}`)];
+    }),
     ...unusedRows(radar, field),
   ];
 }
@@ -50,8 +52,12 @@ function unusedRows(radar: Radar, field: string): Caveat[] {
     antenna.pattern === "m1851" &&
     firstSideLobe !== undefined &&
     antenna.n === taperForSideLobe(antenna.gainDbi - firstSideLobe.gainDbi);
+  const used: Partial<Record<keyof RadarDescription, boolean>> = {
+    firstSideLobe: choseTaper,
+    wideIfBandwidthMhz: radar.wideIfMode,
+  };
   const changed = (Object.keys(ROW_NAMES) as (keyof RadarDescription)[]).filter(
-    (key) => JSON.stringify(radar[key]) !== JSON.stringify(table[key]) && !(key === "firstSideLobe" && choseTaper),
+    (key) => JSON.stringify(radar[key]) !== JSON.stringify(table[key]) && !used[key],
   );
   if (changed.length === 0) return [];
   const message = `Recorded with the study, but with no effect on I/N: ${changed.map((key) => ROW_NAMES[key]).join(", ")}.`;

@@ -16,6 +16,10 @@ export function assumptionsOf({ propagation, radars }: Study, stations: Station[
     "A site's own verdict and highest power are for that site alone; the radar's verdict is for them all.",
     pulsed &&
       "Pulses enter the sum at their peaks, all at once. A pass needs the peaks to stay under the limit even if the rejection formulas are out by their known error; the mean never earns a pass.",
+    pulsed &&
+      "Pulses of 5 % duty cycle or more are held to the limit as continuous signals are. Rarer ones over it are judged case by case.",
+    radars.some(({ wideIfMode }) => wideIfMode) &&
+      "A radar with two IF modes is judged in each, and the worse counts. A site's own figures are for the mode that is worse for it.",
     radars.some(({ position }) => position === undefined) &&
       "A moving radar's worst position is searched for each site. The sum is taken at evenly spaced positions, with each site at its strongest around there, so it errs high.",
     radars.some(({ pointing }) => pointing.mode === "scan") &&

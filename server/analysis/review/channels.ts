@@ -29,7 +29,7 @@ class Skirt {
     this.flatMhz = Math.max(0, passMhz / 2 - outerMhz, topMhz - skirtMhz(Math.min(40, selectivity.maxRejectionDb)));
     this.endMhz = outerMhz + skirtMhz(selectivity.maxRejectionDb);
     const bendMhz = Math.sqrt((passMhz * Math.min(passMhz, bandwidthMhz) * 80) / selectivity.slopeDbPerDecade);
-    this.finestMhz = Math.max(passMhz / 1024, 0.06 * bendMhz);
+    this.finestMhz = Math.max(passMhz / 1024, 0.04 * bendMhz);
   }
 
   exact(offsetMhz: number): number {
@@ -90,6 +90,7 @@ export interface Band {
   channelOf: Int32Array;
 }
 
+/** For a radar in one IF mode. */
 export function bandOf(radar: Radar, transmitters: readonly Transmitter[]): Band {
   const [lowMhz, highMhz] = radar.tuningRangeGhz.map((endGhz) => 1000 * (radar.frequencyGhz ?? endGhz));
   const kinds = new Map<string, { skirt: Skirt; indices: Map<number, number> }>();

@@ -1,4 +1,6 @@
 import { type Caveat, caveat, stated } from "../../../terrain/caveat.js";
+import { ifModes } from "../../radio/if-modes.js";
+import { iOverNDb, linkTerms } from "../../radio/link-budget.js";
 import type { Transmitter } from "../../radio/stations.js";
 import { sourceOf } from "../../study/sites/study-sites.js";
 import type { Platform } from "../stances/platform.js";
@@ -12,7 +14,7 @@ import { costDb, costPatches, costStrips, type Spent } from "./cost-patches.js";
 import { decibelsOf, ratioOf } from "./decibels.js";
 import { gatherStations } from "./gather-sites.js";
 import type { Load } from "./headroom.js";
-import { measuresOf } from "./measures.js";
+import { type Measures, measuresByMode } from "./measures.js";
 import { Notes } from "./notes.js";
 import { checkInRange } from "./site-reaches.js";
 import { groundUsed, type Setting, traceSites } from "./trace-sites.js";
@@ -39,17 +41,21 @@ export async function existingLoad(setting: Setting, platform: Platform): Promis
   const traced = await traceSites(setting, platform, stations, notes);
   const { scene } = traced;
   const transmitters = stations.map(({ transmitter }) => transmitter);
-  const { peak, cautious, pulsed } = measuresOf(radar, transmitters);
-  const worst = worstSum(scene, cautious);
-  if (worst === undefined) return { grounds: [], ...stated([...listCaveats, ...notes.caveats]) };
+  const modes = measuresByMode(radar, transmitters);
+  const totalOf = (measure: Measure): number => worstSum(scene, measure)?.total ?? 0;
+  const limit = ratioOf(study.criterionDb);
+  const spent = modes.map(({ cautious }): Spent => ({ most: totalOf(cautious), limit }));
+  if (spent[0].most === 0) return { grounds: [], ...stated([...listCaveats, ...notes.caveats]) };
   noteDoubts(study, traced, stations, notes);
 
-  const aggregateIOverNDb = decibelsOf((peak === cautious ? worst : worstSum(scene, peak)!).total);
-  const spent = { most: worst.total, limit: ratioOf(study.criterionDb) };
-  const broken = spent.most >= spent.limit;
+  const peaks = modes.map(({ peak, cautious }, mode) => (peak === cautious ? spent[mode].most : totalOf(peak)));
+  const aggregateIOverNDb = decibelsOf(Math.max(...peaks));
+  const broken = spent.some(({ most }) => most >= limit);
   const caveats = [...listCaveats, ...traced.ground.caveats, ...notes.caveats];
   if (broken) {
-    const how = pulsed.includes(true) ? ", counting pulses at their peaks and the error of their formulas" : "";
+    const how = modes[0].pulsed.includes(true)
+      ? ", counting pulses at their peaks and the error of their formulas"
+      : "";
     const message = `${radar.name}: The existing sites already break the limit${how}, with an I/N of ${aggregateIOverNDb.toFixed(2)} dB, so one more passes nowhere. A review of the sites shows what would restore it.`;
     caveats.unshift(caveat("limit-already-broken", "may-understate", message, "sites"));
   }
@@ -57,20 +63,57 @@ export async function existingLoad(setting: Setting, platform: Platform): Promis
     aggregateIOverNDb,
     broken,
     sites: traced.paths.filter(Boolean).length,
-    ...(broken ? level(0) : costsOf(scene, cautious, [...transmitters, study.transmitter], spent)),
+    ...(broken ? level(0) : costsOverModes(scene, modes, [...transmitters, study.transmitter], spent)),
     txGainDbi: study.transmitter.antenna.gainDbi,
   };
   return { load, grounds: [groundUsed(traced)], ...stated(caveats) };
 }
 
-export type Costs = Pick<Load, "leastCostDb" | "mostCostDb" | "patches">;
+type Costs = Pick<Load, "leastCostDb" | "mostCostDb" | "patches">;
 
 function level(levelDb: number): Costs {
   return { leastCostDb: levelDb, mostCostDb: levelDb, patches: [] };
 }
 
-/** The last of the transmitters is the one to come. */
-export function costsOf(scene: Scene, { levelsDb }: Measure, transmitters: Transmitter[], spent: Spent): Costs {
+/**
+ * The last of the transmitters is the one to come. Its map is drawn for the IF mode that it troubles most, so another
+ * mode's costs count less by as much as it troubles that mode less.
+ */
+function costsOverModes(scene: Scene, modes: Measures[], transmitters: Transmitter[], spent: Spent[]): Costs {
+  const radars = ifModes(scene.radar);
+  const ownDb = radars.map((radar) => iOverNDb(linkTerms(radar, transmitters.at(-1)!), 0));
+  const byMode = radars.map((radar, mode) =>
+    lessened(
+      costsOf({ ...scene, radar }, modes[mode].cautious, transmitters, spent[mode]),
+      Math.max(...ownDb) - ownDb[mode],
+    ),
+  );
+  const leastCostDb = Math.max(...byMode.map((costs) => costs.leastCostDb));
+  return {
+    leastCostDb,
+    mostCostDb: Math.max(...byMode.map((costs) => costs.mostCostDb)),
+    patches: byMode
+      .flatMap(({ patches }) => patches.filter((patch) => patch[4] > leastCostDb))
+      .sort((one, other) => one[0] - other[0]),
+  };
+}
+
+function lessened({ leastCostDb, mostCostDb, patches }: Costs, byDb: number): Costs {
+  return {
+    leastCostDb: leastCostDb - byDb,
+    mostCostDb: mostCostDb - byDb,
+    patches: patches.map(([azimuthDeg, elevationDeg, sideDeg, upDeg, levelDb]) => [
+      azimuthDeg,
+      elevationDeg,
+      sideDeg,
+      upDeg,
+      levelDb - byDb,
+    ]),
+  };
+}
+
+/** In one IF mode. */
+function costsOf(scene: Scene, { levelsDb }: Measure, transmitters: Transmitter[], spent: Spent): Costs {
   const { radar, sightings } = scene;
   const topDb = costDb(Infinity, spent);
   // A sector that turns with a route has no one gain toward a direction, so every direction pays in full.
@@ -88,5 +131,5 @@ export function costsOf(scene: Scene, { levelsDb }: Measure, transmitters: Trans
     patches.reduce((most, patch) => Math.max(most, patch[4]), leastCostDb),
   );
   if (leastCostDb >= mostCostDb) return level(mostCostDb);
-  return { leastCostDb, mostCostDb, patches: patches.sort((one, other) => one[0] - other[0]) };
+  return { leastCostDb, mostCostDb, patches };
 }

@@ -48,6 +48,8 @@ export interface WorstMoment {
   elevationDeg: number;
   /** The radar's tuning. */
   frequencyGhz: number;
+  /** Its IF mode. */
+  ifBandwidthMhz: number;
   position: LonLat;
   /** The antenna, above sea level. */
   altitudeM: number;
@@ -70,10 +72,19 @@ export interface RadarReview {
   reason: string;
   /** The criterion less the sum, with the pulses' uncertainty added to the sum. */
   marginDb: number;
+  /** In the IF mode of `worst`. */
   noiseDbm: number;
   worst: WorstMoment;
-  /** Where some sites are pulsed: the highest sum without them (null if all are), and with them at their mean. */
-  pulsed?: { sites: number; continuousIOverNDb: number | null; meanIOverNDb: number };
+  /** Where some sites are pulsed. Each level is a highest sum, and null if no site is in it. */
+  pulsed?: {
+    sites: number;
+    /** Without them. */
+    continuousIOverNDb: number | null;
+    /** Without those of under 5 % duty cycle, which the radar may suppress. Over the criterion, it fails. */
+    highDutyIOverNDb: number | null;
+    /** With them at their mean. */
+    meanIOverNDb: number;
+  };
   /** The highest sum of the existing sites alone, if there are any. */
   existingIOverNDb?: number;
   /**

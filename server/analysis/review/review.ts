@@ -4,6 +4,7 @@ import type { Study } from "../../study/schema.js";
 import type { SiteList } from "../../study/sites/site.js";
 import { sourceOf } from "../../study/sites/study-sites.js";
 import { caveatsForAnyTransmitter } from "../../study/study-caveats.js";
+import { surfaceModelCaveats } from "../../study/surface-model-caveats.js";
 import { openClimate } from "../climate.js";
 import { LONGEST_PATH_KM } from "../path/position-search.js";
 import type { EngineOptions } from "../run-options.js";
@@ -45,7 +46,7 @@ export async function computeReview(study: Study, list: SiteList, options: Engin
       radars.push(reviewRadar(traced, stations, study.criterionDb));
       profiles.push(...profilesOf(traced, radars.at(-1)!, radars.length - 1));
       grounds.push(groundUsed(traced));
-      caveats.push(...platform.caveats, ...traced.ground.caveats);
+      caveats.push(...platform.caveats, ...traced.ground.caveats, ...surfaceModelCaveats(study, traced.ground));
     }
     if (radars.length === 0) throw new InputError(`none is within ${LONGEST_PATH_KM} km of a radar`, "sites");
     const { product, models, terrain } = await provenanceOf(

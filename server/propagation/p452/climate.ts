@@ -59,13 +59,16 @@ export class Climate {
   }
 }
 
-/** The annual percentage that matches a percentage of the worst month. Eq. (1). */
+/**
+ * The annual percentage that matches a percentage of the worst month. Eq. (1), held at that percentage or under: near
+ * the median the fit would make the worst month milder than the year.
+ */
 export function annualPercentOf(worstMonthPercent: number, latitudeDeg: number, seaFraction: number): number {
   const swing = Math.abs(Math.cos((latitudeDeg * Math.PI) / 90)) ** 0.7;
   const latitudeFactor = Math.sqrt(Math.abs(latitudeDeg) <= 45 ? 1.1 + swing : 1.1 - swing); // (1a)
   const logPercent =
     (log10(worstMonthPercent * latitudeFactor) - 0.186 * seaFraction - 0.444) / (0.816 + 0.078 * seaFraction);
-  return Math.max(exp(Math.LN10 * logPercent), worstMonthPercent / 12);
+  return Math.min(worstMonthPercent, Math.max(exp(Math.LN10 * logPercent), worstMonthPercent / 12));
 }
 
 /** I(x), the inverse normal distribution, from the logarithm of a percentage. Attachment 3. */

@@ -71,6 +71,13 @@ test.for([
   expect(annualPercentOf(worstMonthPercent, latitudeDeg, seaFraction) / annualPercent).toBeCloseTo(1, 4);
 });
 
+test.for([20, 35, 45, 50])("%d percent of the worst month never has more loss than that of a year", (timePercent) => {
+  // At the equator and over land, eq. (1) alone makes 54 % of 50 %.
+  const lossDb = (timeBasis) => p452(profileOf(200), { ...LINK, latitudeDeg: 0, timePercent, timeBasis }).lossDb;
+  expect(annualPercentOf(timePercent, 0, 0)).toBeLessThanOrEqual(timePercent);
+  expect(lossDb("worst-month")).toBeLessThanOrEqual(lossDb("annual"));
+});
+
 test("a percentage of the worst month gives the loss of its annual percentage", () => {
   const result = p452(profileOf(200), { ...LINK, timePercent: 1, timeBasis: "worst-month" });
   expect(result.annualPercent).toBeCloseTo(0.30286, 4);

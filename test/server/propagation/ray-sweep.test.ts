@@ -69,3 +69,14 @@ test("the sweep is within 0.01 dB of the single profile over sea, cliffs, flats,
   );
   await context.annotate(`largest difference ${worstDb.toExponential(1)} dB`);
 });
+
+test("the sweep too holds the worst month at the year's percentage", () => {
+  const flat = rayOf([{ kind: "flat", points: 150, sizeM: 0, clutterM: 0, seed: 1 }], false, 0);
+  const air = { pressureHpa: 1013, temperatureC: 15, deltaN: 45, n0: 325 };
+  for (const timePercent of [40, 50]) {
+    const conditions = { ...air, frequencyGhz: 16, timePercent, timeBasis: "worst-month", polarisation: "vertical" };
+    expect(sweepErrorDb([flat], { conditions, stepKm: 1, txHeightM: 20, rxHeightM: 100, stride: 1 })).toBeLessThan(
+      0.01,
+    );
+  }
+});

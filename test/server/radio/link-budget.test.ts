@@ -58,9 +58,18 @@ describe("rejection", () => {
     [0, 25, 50, 100, 200].forEach((offsetMhz, i) => {
       near(10 * Math.log10(totalMhz / passedMhz(transmitter, system6, offsetMhz)), expectedDb[i]);
       const { ofrDb, fdrDb } = linkTerms({ ...system6, frequencyGhz: 16 + offsetMhz / 1000 }, transmitter);
-      near(ofrDb, expectedDb[i] - expectedDb[0]);
-      near(fdrDb, 3.01 + ofrDb);
+      // On tune, eq. (6) gives 10 log 2.
+      near(fdrDb, offsetMhz === 0 ? 3.01 : expectedDb[i]);
+      near(ofrDb, fdrDb - 3.01);
     });
+  });
+
+  test("tuning away never lessens the rejection, and starts with no step", () => {
+    const levelsDb = [0, 0.01, 1, 5, 10, 15, 20, 30].map(
+      (offsetMhz) => linkTerms({ ...system6, frequencyGhz: 16 + offsetMhz / 1000 }, transmitterOf()).fdrDb,
+    );
+    expect(levelsDb).toEqual(levelsDb.toSorted((one, other) => one - other));
+    near(levelsDb[1], levelsDb[0]);
   });
 
   test("the integral matches a fine sum for any mask and filter", () => {
@@ -128,12 +137,46 @@ describe("pulses", () => {
   });
 
   test("far off tune a pulse's peak is rejected by the filter's floor, not more", () => {
-    expect(into(0.75, plain, { frequencyGhz: 17 }).fdrDb).toBeLessThan(70.6);
+    expect(into(0.75, plain, { frequencyGhz: 17 }).fdrDb).toBeCloseTo(70, 2);
   });
 
   test("the formulas' optimism is stated, and is never more than the rejection itself", () => {
     expect(into(0.75, plain).peakUncertaintyDb).toBe(3.5);
     near(into(25, chirp(2)).peakUncertaintyDb, 1.07);
+  });
+});
+
+// System 2's noise is −102.70 dBm in 7.2 MHz and −97.01 dBm in 26.7 MHz.
+describe("two IF modes", () => {
+  const system2 = radarOf({ system: 2 });
+  const termsOf = (given, radar = system2) => linkTerms(radar, transmitterOf({ frequencyGhz: 16.7, ...given }));
+  const short = { bandwidthMhz: 50, pulseWidthUs: 0.02, pulseRatePps: 1000 };
+
+  test.each([
+    ["a narrow carrier", { bandwidthMhz: 1 }, 7.2, 30 + 102.7],
+    ["wide noise, which ties", { bandwidthMhz: 72 }, 7.2, 30 - 10 + 102.7],
+    ["short pulses", short, 26.7, 30 - 20 * Math.log10(50 / 26.7) + 97.01],
+    ["a carrier 10 MHz past the tuning range", { bandwidthMhz: 1, frequencyGhz: 17.22 }, 26.7, 30 + 97.01],
+  ])("%s is judged in the mode that it troubles most", (_, given, ifBandwidthMhz, expectedDb) => {
+    expect(termsOf(given).ifBandwidthMhz).toBe(ifBandwidthMhz);
+    near(iOverNDb(termsOf(given), 0), expectedDb);
+  });
+
+  test("a stated IF is the only mode", () => {
+    const terms = termsOf(short, radarOf({ system: 2, ifBandwidthMhz: 7.2 }));
+    near(iOverNDb(terms, 0), 30 - 20 * Math.log10(50 / 7.2) + 102.7);
+  });
+
+  test("the first IF of the other systems is no mode", () => {
+    expect(termsOf(short, radarOf({ system: 1 })).ifBandwidthMhz).toBe(68);
+  });
+
+  test("the peak's uncertainty and the mean cover the other mode too", () => {
+    // The wide mode passes this pulse whole; the narrow one rejects it by 6.02 dB, with 5.69 dB less noise.
+    const terms = termsOf({ bandwidthMhz: 14.4, pulseWidthUs: 0.05, pulseRatePps: 1000 });
+    expect(terms).toMatchObject({ ifBandwidthMhz: 26.7, otrDb: 0 });
+    near(terms.peakUncertaintyDb, 3.5 - 6.02 + 5.69);
+    near(iOverNDb(terms, 0) + terms.meanOverPeakDb, 30 - 43.01 - 3.01 + 102.7);
   });
 });
 

@@ -1,7 +1,8 @@
 import { describe, expect, test } from "vitest";
 import { antennaPattern, beamGainDbi } from "../../../server/radio/antenna-pattern.js";
 import { taperForSideLobe } from "../../../server/radio/m1851.js";
-import { PANEL, radarOf, sampledAntenna } from "./stations.js";
+import { transmitterGain } from "../../../server/radio/transmitter-gain.js";
+import { PANEL, radarOf, sampledAntenna, transmitterOf } from "./stations.js";
 
 /** The gain toward (azimuth, elevation) of an antenna that points north at this tilt. */
 function gainOf(antenna, tiltDeg = 0) {
@@ -111,6 +112,27 @@ describe("F.1336", () => {
   test("the omni has the check values at every azimuth", () => {
     const gain = gainOf({ pattern: "f1336-omni", gainDbi: 10, mask: "peak" });
     expectNear([gain(0, 5), gain(120, -20), gain(270, 60)], [7.41, -6.04, -13.2]);
+  });
+
+  // On a calculator: 10° of downtilt puts these elevations at 9°, 0°, −11.25°, 90° and −90° of the pattern.
+  test("a tilted omni follows eq. (1e)", () => {
+    const antenna = { pattern: "f1336-omni", gainDbi: 10, mask: "peak" };
+    const elevationsDeg = [0, -10, -20, 90, -90];
+    const expectedDbi = [1.6, 10, -2.29, -15.84, -15.84];
+    const onPath = transmitterGain(transmitterOf({ antenna, elevationDeg: -10 }));
+    expectNear(
+      elevationsDeg.map((deg) => gainOf(antenna, -10)(40, deg)),
+      expectedDbi,
+    );
+    expectNear(
+      elevationsDeg.map((deg) => gainOf(antenna, 10)(40, -deg)),
+      expectedDbi,
+    );
+    expectNear(
+      elevationsDeg.map((deg) => onPath(40, deg, 0, 0)),
+      expectedDbi,
+    );
+    expectNear([onPath(40, 2, 1, 2), onPath(40, -23, 1, 3)], [1.6, -2.29]);
   });
 
   test("the sector has the check values", () => {

@@ -53,6 +53,19 @@ test("a site on a far channel costs almost nothing, even in the same beam", asyn
   expect((await penaltyBeside(-6.5, { frequencyGhz: 15.75 }))(70, -0.27, 0, 0)).toBeLessThan(0.05);
 });
 
+test("a site that only the wide IF mode meets still costs one more transmitter", async () => {
+  const system2 = { system: 2, altitudeM: 5000 };
+  const transmitter = { frequencyGhz: 17.21, powerDbm: 0, bandwidthMhz: 1, heightM: 30 };
+  const bare = studyOf(system2, { transmitter });
+  const old = await siteAt(bare, "Old", 70, -6.5, { frequencyGhz: 17.222 });
+  const study = studyOf(system2, { transmitter, sites: [old] });
+  const [path] = (await computePaths(study, old.position)).paths;
+  const penalty = headroomPenalty(study.radars[0], await loadOf(study));
+  // The new carrier's map is for the narrow mode, which has less noise.
+  const expectedDb = -10 * Math.log10(1 - 10 ** -0.05) - 10 * Math.log10(26.7 / 7.2);
+  expect(penalty(path.azimuthDeg, path.radarElevationDeg, 0, 0)).toBeCloseTo(expectedDb, 1);
+});
+
 describe("a transmitter that the penalty allows passes a review, and one a little stronger fails", () => {
   const route = { type: "LineString", coordinates: [destination(HOME, 340, 1), destination(HOME, 160, 1)] };
   // Each is a radar, how widely its sites are spread, and how much too high the penalty may be.
@@ -61,6 +74,7 @@ describe("a transmitter that the penalty allows passes a review, and one a littl
     ["System 3, at its sector's edge", { system: 3, headingDeg: 30 }, 3, 1.5],
     ["System 6, looking down", { system: 6, altitudeM: 6000 }, 10, 1.5],
     ["System 1", { system: 1, altitudeM: 6000, tuningRangeGhz: [15.7, 17] }, 20, 1.5],
+    ["System 2, in either IF mode", { system: 2, altitudeM: 6000, tuningRangeGhz: [15.7, 17] }, 6, 1.5],
     ["a fixed beam", { system: 5, pointing: { mode: "fixed", azimuthDeg: 70, elevationDeg: 0 } }, 0.8, 0.1],
     ["a ship under way", { system: 3, route, scan: { sectorDeg: 360 }, spacingKm: 0.5 }, 4, Infinity],
   ])("%s", async (_, radar, spreadDeg, excessDb) => {

@@ -1,7 +1,10 @@
+import { join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { computePaths } from "../../../../server/analysis/path/paths.js";
 import { destination } from "../../../../terrain/geodesy.js";
+import { writeDem } from "../../../support/dem.js";
 import { seededRandom } from "../../../support/random.js";
+import { scratchFolder } from "../../../support/scratch.js";
 import { HOME, radarOf, reviewOf, siteAt, studyOf } from "./sea.js";
 
 const study = studyOf();
@@ -131,12 +134,144 @@ describe("a single site", () => {
   });
 });
 
+describe("two IF modes", () => {
+  const system2 = (given = {}) => studyOf({ system: 2, altitudeM: 5000, ...given });
+  const [both, narrow, wide] = [system2(), system2({ ifBandwidthMhz: 7.2 }), system2({ ifBandwidthMhz: 26.7 })];
+  const carrier = (frequencyGhz: number) => ({ frequencyGhz, bandwidthMhz: 1 });
+
+  test("a link just above the tuning range passes the narrow mode and fails the radar", async () => {
+    const emissionMask = [
+      [7, 0],
+      [10, -40],
+      [60, -60],
+    ].map(([offsetMhz, levelDb]) => ({ offsetMhz, levelDb }));
+    const link = { frequencyGhz: 17.235, powerDbm: 19, bandwidthMhz: 14, heightM: 20, emissionMask };
+    const sites = [{ name: "Buoy", position: [66, 10], ...link, antenna: { pattern: "f699", gainDbi: 37 } }];
+    const judged = (given) => radarOf(system2({ position: [65, 10], ...given }), sites);
+    expect(await judged({})).toMatchObject({
+      verdict: "fail",
+      aggregateIOverNDb: expect.closeTo(18.6, 1),
+      noiseDbm: expect.closeTo(-97.01, 2),
+      worst: { ifBandwidthMhz: 26.7 },
+    });
+    // Eq. (6) plus the off-tune rejection gives −6.93 dB, and the integral rejects 2.89 − 2.51 dB less.
+    expect(await judged({ ifBandwidthMhz: 7.2 })).toMatchObject({
+      verdict: "pass",
+      aggregateIOverNDb: expect.closeTo(-6.55, 1),
+    });
+  });
+
+  test("a sum never mixes the modes", async () => {
+    const sites = [
+      await siteAt(narrow, "Inside", 70, -8, carrier(17.21)),
+      await siteAt(wide, "Outside", 70, -8, carrier(17.222)),
+    ];
+    const radar = await radarOf(both, sites);
+    expect(radar.sites.map(({ iOverNDb }) => iOverNDb)).toEqual([expect.closeTo(-8, 2), expect.closeTo(-8, 2)]);
+    expect(radar.aggregateIOverNDb).toBeCloseTo(-8 + 10 * Math.log10(1 + 7.2 / 26.7), 1);
+    expect(radar.verdict).toBe("pass");
+  });
+
+  test("the remedies mend both modes", async () => {
+    const sites = [
+      await siteAt(narrow, "Inside", 70, -4, carrier(16.5)),
+      await siteAt(wide, "Outside", 250, -2, carrier(17.222)),
+    ];
+    const { remedies, byAzimuth } = await radarOf(both, sites);
+    expect(remedies.removal.sites).toEqual(["Outside", "Inside"]);
+    expect(remedies.reduction.reductionDb).toBeCloseTo(4, 1);
+    expect([byAzimuth[70].iOverNDb, byAzimuth[250].iOverNDb]).toEqual([expect.closeTo(-4, 1), expect.closeTo(-2, 1)]);
+  });
+});
+
+describe("pulses of high duty cycle", () => {
+  const atDuty = (percent: number) => ({ pulseWidthUs: 10 * percent, pulseRatePps: 1000 });
+
+  test.each([
+    [4.9, "case-by-case"],
+    [5, "fail"],
+    [100, "fail"],
+  ])("over the limit for %d percent of the time is %s", async (percent, verdict) => {
+    const radar = await radarOf(study, [await siteAt(study, "A", 0, -5, atDuty(percent))]);
+    expect(radar).toMatchObject({ verdict, sites: [{ verdict }] });
+  });
+
+  test("they add to the continuous sites", async () => {
+    const radar = await radarOf(study, [await siteAt(study, "P", 0, -8, atDuty(50)), await siteAt(study, "C", 0, -8)]);
+    expect(radar).toMatchObject({ verdict: "fail", pulsed: { highDutyIOverNDb: expect.closeTo(-4.99, 2) } });
+  });
+
+  test("rare pulses of several sites in one beam add up to a high duty cycle", async () => {
+    const sitesAt = (azimuthDeg: number) =>
+      Promise.all([siteAt(study, "A", 0, 4, atDuty(3)), siteAt(study, "B", azimuthDeg, 4, { ...atDuty(3), km: 22 })]);
+    expect(await radarOf(study, await sitesAt(0))).toMatchObject({
+      verdict: "fail",
+      reason: expect.stringContaining("5.91 % of the time"),
+    });
+    expect((await radarOf(study, await sitesAt(90))).verdict).toBe("case-by-case");
+  });
+
+  test("short pulses count for as long as they ring in a narrow IF", async () => {
+    const narrow = studyOf({ ifBandwidthMhz: 1 });
+    const site = await siteAt(narrow, "A", 0, 4, { pulseWidthUs: 0.1, pulseRatePps: 100_000 });
+    expect((await radarOf(narrow, [site])).sites[0]).toMatchObject({
+      verdict: "fail",
+      reason: expect.stringContaining("1 % (10 % after the IF filter)"),
+    });
+  });
+});
+
+describe("caveats", () => {
+  test("those that may understate come first, and the warnings are their messages", async () => {
+    const { caveats, warnings } = await reviewOf(study, [await siteAt(study, "A", 0, -20, { frequencyGhz: 15.6 })]);
+    expect(caveats[0]).toMatchObject({ code: "selectivity-assumed", effect: "may-understate" });
+    expect(caveats.at(-1).effect).toBe("note");
+    expect(warnings).toEqual(caveats.map(({ message }) => message));
+  });
+
+  test("no site is dropped from caveats that differ only in their figures", async () => {
+    const sites = Array.from({ length: 12 }, (_, i) => ({
+      name: `Mast ${i}`,
+      position: destination(HOME, 30 * i, 20),
+      heightM: 30 + i,
+      clutter: { model: "p2108", locationPercent: 50 },
+    }));
+    const alike = (await reviewOf(study, sites)).caveats.filter(({ code }) => code === "clutter-above-roofs");
+    expect(alike).toHaveLength(11);
+    expect(alike[10]).toMatchObject({
+      effect: "may-understate",
+      message: expect.stringMatching(/"Mast 10".*"Mast 11"/),
+    });
+  });
+
+  test.each([
+    ["belt_DSM.tif", undefined, ["surface-model"]],
+    ["belt.tif", true, ["surface-model"]],
+    ["belt.tif", undefined, ["surface-model-unknown"]],
+    ["belt.tif", false, []],
+    ["belt_DTM.tif", undefined, []],
+  ])("terrain in %s, stated to be a surface model: %s, gives %j", async (name, surfaceModel, codes) => {
+    const file = join(scratchFolder(), name);
+    writeDem(file, { bounds: [19.9, 51.9, 20.2, 52.1], cellDeg: 0.002, heightAt: () => 100 });
+    const land = studyOf({ position: [20, 52] }, { terrain: { sources: [{ path: file, surfaceModel }] } });
+    const { caveats } = await reviewOf(land, [{ name: "A", position: [20.1, 52] }]);
+    expect(caveats.filter(({ code }) => code.startsWith("surface-model"))).toMatchObject(
+      codes.map((code) => ({ code, effect: "may-understate" })),
+    );
+  });
+});
+
 describe("pulses", () => {
   test("under the limit at peak pass; over it they are case by case, however low the mean", async () => {
     expect((await radarOf(study, [await siteAt(study, "A", 0, -6.5, PULSES)])).verdict).toBe("pass");
     const radar = await radarOf(study, [await siteAt(study, "A", 0, 4, PULSES)]);
     expect(radar).toMatchObject({ verdict: "case-by-case", sites: [{ verdict: "case-by-case" }] });
-    expect(radar.pulsed).toEqual({ sites: 1, continuousIOverNDb: null, meanIOverNDb: expect.closeTo(-26, 2) });
+    expect(radar.pulsed).toEqual({
+      sites: 1,
+      continuousIOverNDb: null,
+      highDutyIOverNDb: null,
+      meanIOverNDb: expect.closeTo(-26, 2),
+    });
     expect(radar.sites[0].reason).toMatch(/peak I\/N of 4.00 dB.*-26.00 dB.*0.1 %/);
   });
 

@@ -1,6 +1,6 @@
 // Made-up skies of sites, and the sum over them by brute force, from the single link's functions alone.
 import { Beam } from "../../../../server/analysis/review/beam.js";
-import { measuresOf } from "../../../../server/analysis/review/measures.js";
+import { measuresByMode } from "../../../../server/analysis/review/measures.js";
 import { scatterCouplingDb, totalLossDb } from "../../../../server/propagation/p452/losses.js";
 import { beamwidthsDeg } from "../../../../server/radio/antenna-pattern.js";
 import { iOverNDb, linkTerms } from "../../../../server/radio/link-budget.js";
@@ -37,7 +37,7 @@ export function sceneOf(radar, sites) {
   const transmitters = sites.map((site) => site.transmitter);
   return {
     scene: { radar, beam: new Beam(radar), sightings: [sightings] },
-    measure: measuresOf(radar, transmitters).peak,
+    measure: measuresByMode(radar, transmitters)[0].peak,
   };
 }
 

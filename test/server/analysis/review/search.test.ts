@@ -19,7 +19,7 @@ const CASES = {
   "System 3, at the edge of its sector": [{ system: 3, headingDeg: 330 }, 10, 0],
   "System 4, with the sites outside its sector": [{ system: 4, headingDeg: 0 }, 97, 1],
   "System 1, with the sites over its highest tilt": [{ system: 1, ...AIR }, 40, -4],
-  "System 2, looking steeply down": [{ system: 2, ...AIR }, 120, -70],
+  "System 2, looking steeply down": [{ system: 2, ifBandwidthMhz: 7.2, ...AIR }, 120, -70],
   "System 6, at a corner of its scan": [{ system: 6, headingDeg: 90, ...AIR }, 135, -45],
   "a dish": [{ ...CUSTOM, antenna: { pattern: "f699", gainDbi: 38 } }, 300, 10],
   "a pattern with real side lobes": [{ system: 6, antenna: { mask: "theoretical" }, ...AIR }, 20, -20],

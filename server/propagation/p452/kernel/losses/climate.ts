@@ -48,7 +48,8 @@ function annualOfWorstMonth(at: usize, logPercent: f64): v128 {
   const swing = exp(times(0.7, ln(f32x4.abs(cosine))));
   const logFactor = times(0.5, log10(add(all(1.1), choose(over(cosine, 0), swing, f32x4.neg(swing))))); // (1a)
   const logAnnual = div(add(logFactor, line(logPercent - 0.444, -0.186, seaFraction)), line(0.816, 0.078, seaFraction));
-  return most(logAnnual, all(logPercent - 1.079181246)); // no less than a twelfth
+  // From a twelfth of the worst month's percentage to the whole of it.
+  return least(all(logPercent), most(logAnnual, all(logPercent - 1.079181246)));
 }
 
 /** I(x) of Attachment 3, from the logarithm of a percentage. */
