@@ -7,6 +7,7 @@ import type { Grid } from "./analysis/raster/grid.js";
 import type { ReviewJson } from "./analysis/review/review-types.js";
 import type { RunOptions } from "./analysis/run-options.js";
 import { computeZones } from "./analysis/zones/zones.js";
+import { type AuditDepth, type AuditReport, auditReportOf, DEEP_AUDIT_PLACES } from "./export/audit-report.js";
 import { summaryOf, type ZonesSummary } from "./export/summary.js";
 import { writeFolder } from "./export/write-folder.js";
 import { type Extras, filesToWrite, ZONE_FILES } from "./export/zone-files.js";
@@ -16,6 +17,7 @@ import { loadStudy } from "./study/load-study.js";
 import type { Study, StudyInput } from "./study/schema.js";
 import type { SiteInput } from "./study/sites/site.js";
 
+export type { Caveat } from "../terrain/caveat.js";
 export { InputError } from "../terrain/input-error.js";
 export { openTerrain, type Terrain } from "../terrain/open-terrain.js";
 export type { PathBudget } from "./analysis/path/budget.js";
@@ -24,7 +26,18 @@ export { p452, type P452Link, type P452Profile, type P452Result } from "./propag
 export { p528 } from "./propagation/p528/p528.js";
 export { readStudyFile } from "./study/read-study.js";
 export { type SiteFault, SiteListError } from "./study/sites/site-faults.js";
-export type { LonLat, PathReport, ReviewJson, RunOptions, SiteInput, Study, StudyInput, ZonesGeoJson, ZonesSummary };
+export type {
+  AuditReport,
+  LonLat,
+  PathReport,
+  ReviewJson,
+  RunOptions,
+  SiteInput,
+  Study,
+  StudyInput,
+  ZonesGeoJson,
+  ZonesSummary,
+};
 
 export interface ZonesResult {
   /** As `zones.geojson` and `summary.json`. */
@@ -58,6 +71,21 @@ export async function runZones(
         Object.fromEntries(filesToWrite(zones, extras).map((name) => [name, () => ZONE_FILES[name].make(zones)])),
       ),
   };
+}
+
+/** A study's zone against places traced on their own profiles, as `radarzone audit --json` gives it. */
+export async function runAudit(
+  study: StudyInput | Study,
+  options: RunOptions & AuditDepth & { threads?: number } = {},
+): Promise<AuditReport> {
+  const { baseDir, signal, onProgress, places = DEEP_AUDIT_PLACES, seed } = options;
+  const loaded = await loadStudy(study, { baseDir });
+  const runner = threadRunner(options.threads, { callerHelps: true });
+  const audit = { places, seed };
+  const zones = await computeZones(loaded, { baseDir, signal, onProgress, runner, audit }).finally(() =>
+    runner.close(),
+  );
+  return auditReportOf(zones, await summaryOf(zones));
 }
 
 /** The link budget from one place to each radar, as `radarzone path --json` gives it. */

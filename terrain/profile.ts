@@ -1,6 +1,5 @@
 // Worker threads import this module, so it loads nothing heavy.
 import type { LonLat, Track } from "./geodesy.js";
-import { highestCrossing, raiseToCrests } from "./ground/crests.js";
 import { SEA } from "./surface.js";
 
 /**
@@ -13,8 +12,8 @@ export interface TerrainWindow {
   keys: Int32Array;
   /** A record of `Field`s for each key. Open sea has no columns. */
   chunks: Float64Array;
-  /** The nodes of many chunks each. `clutter` indexes `clutterHeightsM`. */
-  pages: { heightsM: Float32Array; codes: Uint8Array; clutter?: Uint8Array }[];
+  /** The nodes of many chunks each. `clutter` indexes `clutterHeightsM`; for `liftsM` see ground/thin.ts. */
+  pages: { heightsM: Float32Array; codes: Uint8Array; clutter?: Uint8Array; liftsM?: Float32Array }[];
   clutterHeightsM: number[];
   lowestM: number;
   highestM: number;
@@ -24,6 +23,8 @@ export interface ProfileBuffers {
   heightsM: Float64Array;
   zones: Uint8Array;
   clutterM?: Float64Array;
+  /** How far over `heightsM` an antenna's foot is. It is 0 except where the DEM was thinned. */
+  liftsM?: Float64Array;
 }
 
 export const Field = {
@@ -39,7 +40,7 @@ export const Field = {
 } as const;
 export const CHUNK_FIELDS = 9;
 /** A chunk's flags. */
-export const [THINNED, HAS_MISSING] = [1, 2];
+export const HAS_MISSING = 1;
 /** Added to a node's zone. */
 export const MISSING_FLAG = 4;
 
@@ -48,7 +49,9 @@ type Places = Pick<Track, "longitudes" | "latitudes" | "count">;
 const INSIDE = 1e-9;
 
 /** Where a chunk's record starts, or −1 if it is out of reach. */
-function findChunk({ keys }: TerrainWindow, key: number): number {
+export function chunkRecord({ keys, chunkDeg }: TerrainWindow, column: number, row: number): number {
+  const around = 360 / chunkDeg;
+  const key = row * around + column - Math.floor(column / around) * around;
   let low = 0;
   let high = keys.length;
   while (low < high) {
@@ -61,8 +64,6 @@ function findChunk({ keys }: TerrainWindow, key: number): number {
 
 // What fillRun found besides heights.
 let firstMissing = -1;
-// The highest ground between each point and the one before, where the DEM was thinned; otherwise −Infinity.
-let crestsM = new Float64Array(0);
 
 function fillRun(
   window: TerrainWindow,
@@ -73,8 +74,8 @@ function fillRun(
 ): void {
   const { chunks, clutterHeightsM } = window;
   const { longitudes, latitudes } = places;
-  const { heightsM, zones, clutterM } = out;
-  const { heightsM: nodes, codes, clutter } = window.pages[chunks[record + Field.page]];
+  const { heightsM, zones, clutterM, liftsM } = out;
+  const { heightsM: nodes, codes, clutter, liftsM: lifts } = window.pages[chunks[record + Field.page]];
   const start = chunks[record + Field.start] | 0;
   const columns = chunks[record + Field.columns] | 0;
   const lastX = columns - 1 - INSIDE;
@@ -100,22 +101,14 @@ function fillRun(
     heightsM[i] = zone === SEA ? nodes[nearest] : lower + up * (upper - lower);
     zones[i] = zone;
     if (clutterM !== undefined) clutterM[i] = clutter === undefined ? 0 : clutterHeightsM[clutter[nearest]];
+    if (liftsM !== undefined && lifts !== undefined) {
+      const southM = lifts[at] + across * (lifts[at + 1] - lifts[at]);
+      const northM = lifts[at + columns] + across * (lifts[at + columns + 1] - lifts[at + columns]);
+      liftsM[i] = southM + up * (northM - southM);
+    }
     if (flags & HAS_MISSING && firstMissing < 0) {
       if ((codes[at] | codes[at + 1] | codes[at + columns] | codes[at + columns + 1]) & MISSING_FLAG) firstMissing = i;
     }
-  }
-  if ((flags & THINNED) === 0) return;
-  // Crests lie on the lattice's lines. The steps into and out of the chunk are searched as far as it goes.
-  for (let i = Math.max(1, span.first); i <= span.end && i < places.count; i++) {
-    const x0 = (longitudes[i - 1] - west) * columnsPerDeg;
-    const y0 = (latitudes[i - 1] - south) * rowsPerDeg;
-    const x1 = (longitudes[i] - west) * columnsPerDeg;
-    const y1 = (latitudes[i] - south) * rowsPerDeg;
-    crestsM[i] = Math.max(
-      crestsM[i],
-      highestCrossing(nodes, start, 1, columns, x0, x1, lastX, y0, y1, lastY),
-      highestCrossing(nodes, start, columns, 1, y0, y1, lastY, x0, x1, lastX),
-    );
   }
 }
 
@@ -127,10 +120,8 @@ export function fillProfile(window: TerrainWindow, track: Places, out: ProfileBu
   const { longitudes, latitudes, count } = track;
   const { chunkDeg, chunks } = window;
   const around = 360 / chunkDeg;
-  if (crestsM.length < count) crestsM = new Float64Array(2 * count);
-  crestsM.fill(-Infinity, 0, count);
+  out.liftsM?.fill(0, 0, count);
   firstMissing = -1;
-  let thinned = false;
   for (let first = 0, end = 1; first < count; first = end++) {
     const column = Math.floor((longitudes[first] + 180) / chunkDeg);
     const row = Math.min(around / 2 - 1, Math.floor((latitudes[first] + 90) / chunkDeg));
@@ -141,11 +132,9 @@ export function fillProfile(window: TerrainWindow, track: Places, out: ProfileBu
       const north = latitudes[end] - south;
       if (!(east >= 0 && east < chunkDeg && north >= 0 && north < chunkDeg)) break;
     }
-    const turns = Math.floor(column / around);
-    const record = findChunk(window, row * around + column - turns * around);
+    const record = chunkRecord(window, column, row);
     if (record >= 0 && chunks[record + Field.columns] > 0) {
-      fillRun(window, record, track, { first, end, shiftDeg: turns * 360 }, out);
-      thinned ||= (chunks[record + Field.flags] & THINNED) !== 0;
+      fillRun(window, record, track, { first, end, shiftDeg: 360 * Math.floor(column / around) }, out);
       continue;
     }
     out.heightsM.fill(0, first, end);
@@ -153,18 +142,31 @@ export function fillProfile(window: TerrainWindow, track: Places, out: ProfileBu
     out.clutterM?.fill(0, first, end);
     if (record < 0 && firstMissing < 0) firstMissing = first;
   }
-  if (thinned) raiseToCrests(out.heightsM, out.zones, crestsM, count);
   return firstMissing;
 }
 
 const onePlace: Places = { longitudes: new Float64Array(1), latitudes: new Float64Array(1), count: 1 };
-const onePoint: ProfileBuffers = { heightsM: new Float64Array(1), zones: new Uint8Array(1) };
+const onePoint = { heightsM: new Float64Array(1), zones: new Uint8Array(1), liftsM: new Float64Array(1) };
 
-/** The surface at one place, as a profile that starts or ends there has it. */
+/** The surface at one place, as an antenna stands on it. */
 export function groundAt(window: TerrainWindow, place: LonLat): { heightM: number; zone: number; missing: boolean } {
   [onePlace.longitudes[0], onePlace.latitudes[0]] = place;
   const missing = fillProfile(window, onePlace, onePoint) >= 0;
-  return { heightM: onePoint.heightsM[0], zone: onePoint.zones[0], missing };
+  return { heightM: onePoint.heightsM[0] + onePoint.liftsM[0], zone: onePoint.zones[0], missing };
+}
+
+/** Room for a profile of some points, with whatever this window has besides heights and zones. */
+export function profileBuffers(window: TerrainWindow, points: number): ProfileBuffers {
+  return {
+    heightsM: new Float64Array(points),
+    zones: new Uint8Array(points),
+    clutterM: hasClutter(window) ? new Float64Array(points) : undefined,
+    liftsM: isThinned(window) ? new Float64Array(points) : undefined,
+  };
+}
+
+export function isThinned({ pages }: TerrainWindow): boolean {
+  return pages.some(({ liftsM }) => liftsM !== undefined);
 }
 
 export function hasClutter(window: TerrainWindow): boolean {

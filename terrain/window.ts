@@ -1,18 +1,17 @@
 import { setImmediate as nextTurn } from "node:timers/promises";
-import { type Caveat, caveat } from "./caveat.js";
+import { type Caveat, caveat, stated } from "./caveat.js";
 import type { Raster } from "./formats/raster.js";
-import { metresPerDegree } from "./geodesy.js";
 import { buildChunk, type ChunkSources } from "./ground/build-chunk.js";
-import { gridsIn } from "./ground/chunk-plan.js";
+import { planChunk } from "./ground/chunk-plan.js";
 import { Clutter } from "./ground/clutter.js";
 import { fileRecords, type FileRecord } from "./ground/file-hashes.js";
 import { reportGaps, type GappedChunk, type MissingLand } from "./ground/gap-report.js";
 import { WindowPacker } from "./ground/pack-window.js";
-import { ChunkGrid, chunkGridFor, type Reach } from "./ground/reach.js";
+import { type ChunkGrid, chunkGridFor, type Reach } from "./ground/reach.js";
 import { readOverrides } from "./ground/overrides.js";
 import { giveBack } from "./mosaic/scratch.js";
 import { layersOf, type Terrain } from "./open-terrain.js";
-import type { TerrainWindow } from "./profile.js";
+import { isThinned, type TerrainWindow } from "./profile.js";
 import type { ZoneOverrides } from "./source.js";
 
 export type { FileRecord, MissingLand, Reach, TerrainWindow };
@@ -26,13 +25,19 @@ export interface WindowOptions {
   signal?: AbortSignal;
 }
 
-export interface LoadedWindow {
-  window: TerrainWindow;
+/** What a reader must know of the ground within some reaches. */
+export interface GroundReport {
   /** Land within reach that no source has heights for. It stands at 0 m in the window. */
   missingLand?: MissingLand;
   /** How many nodes within reach were voids, and were filled. */
   filledVoids: number;
   caveats: Caveat[];
+}
+
+export interface LoadedWindow extends GroundReport {
+  window: TerrainWindow;
+  /** The same report for a part of the window. */
+  reportOn: (reaches: readonly Reach[]) => GroundReport;
   attributions: string[];
   /** Whether any of the heights include trees and roofs. */
   surfaceModel: boolean;
@@ -42,21 +47,21 @@ export interface LoadedWindow {
 
 const MARGIN_STEPS = 3;
 const NOTABLE_SHORE_KM2 = 1;
-const MAX_FILE_WARNINGS = 5;
+const MAX_FILE_CAVEATS = 5;
 const TURN_MS = 25;
-const SPACING_SEARCH_DEG = 1 / 8;
 
-/** The finest spacing of any DEM within reach, from north to south; undefined if there is none. Downloads nothing. */
-export function nativeSpacingM(terrain: Terrain, reaches: readonly Reach[]): Promise<number | undefined> {
-  const layers = layersOf(terrain);
-  const chunks = new ChunkGrid(SPACING_SEARCH_DEG);
-  let finestM = Infinity;
-  for (const key of layers.length > 0 ? chunks.keysWithin(reaches, 0) : []) {
-    const bounds = chunks.boundsOf(key);
-    for (const { cellDeg, middle } of gridsIn(layers, bounds))
-      finestM = Math.min(finestM, cellDeg[1] * metresPerDegree(middle[1]).north);
-  }
-  return Promise.resolve(finestM === Infinity ? undefined : finestM);
+/** The finest spacing of any of a terrain's DEMs, from north to south; Infinity if it has none. Downloads nothing. */
+export function nativeSpacingM(terrain: Terrain): number {
+  return Math.min(...layersOf(terrain).map(({ finestM }) => finestM));
+}
+
+/** At most how many nodes of DEMs a window would hold. Nothing is read or downloaded. */
+export function windowNodes(terrain: Terrain, reaches: readonly Reach[], stepM: number): number {
+  const grid = chunkGridFor(stepM);
+  return grid.keysWithin(reaches, MARGIN_STEPS * stepM).reduce((sum, key) => {
+    const { lattice } = planChunk(layersOf(terrain), grid.boundsOf(key), stepM, true);
+    return sum + lattice.columns * lattice.rows;
+  }, 0);
 }
 
 /** Chunks of one degree square together, so that the blocks of one tile stay in the cache while they are needed. */
@@ -71,11 +76,21 @@ function readingOrder(grid: ChunkGrid, keys: number[]): number[] {
 const distinct = (texts: (string | undefined)[]): string[] => [...new Set(texts)].filter((text) => text !== undefined);
 
 /** A folder of tiles tends to have the same fault in each. */
-function summarise(warnings: string[]): string[] {
-  const all = distinct(warnings);
-  if (all.length <= MAX_FILE_WARNINGS) return all;
-  const more = `There are ${all.length - MAX_FILE_WARNINGS} more warnings about terrain files; the details of each file list them.`;
-  return [...all.slice(0, MAX_FILE_WARNINGS), more];
+function summarise(given: Caveat[]): Caveat[] {
+  const { caveats } = stated(given);
+  if (caveats.length <= MAX_FILE_CAVEATS) return caveats;
+  const message = `There are ${caveats.length - MAX_FILE_CAVEATS} more caveats about terrain files; the details of each file list them.`;
+  return [...caveats.slice(0, MAX_FILE_CAVEATS), { ...caveats[MAX_FILE_CAVEATS], message }];
+}
+
+function thinnedCaveat(stepM: number): Caveat {
+  const message = `The terrain is finer than the ${stepM.toFixed(0)} m at which it is read. Obstacles are taken at their lowest, and antennas on the highest ground near them.`;
+  return caveat("terrain-thinned", "may-overstate", message, "terrain.sources");
+}
+
+function shoreCaveat(shoreKm2: number): Caveat {
+  const message = `${shoreKm2.toFixed(0)} km² along the shore has no heights and was taken as sea, though the built-in coastline has land there.`;
+  return caveat("shore-as-sea", "may-understate", message, "terrain.sources");
 }
 
 /** Reads the ground within reach, and three steps beyond, into memory that threads can share. */
@@ -114,23 +129,20 @@ export async function loadWindow(
   const picture = rasters.find((raster) => raster.paletted);
   if (picture) throw picture.file.refusal("holds colours or classes, not heights; take it out of terrain.sources");
   const surfaceModel = rasters.some((raster) => raster.surfaceModel);
-  const { shoreKm2, ...gaps } = reportGaps(gapped, grid, reaches, MARGIN_STEPS * stepM);
-  const caveats = summarise(rasters.flatMap((raster) => raster.warnings)).map((message) =>
-    caveat("terrain-file", "may-understate", message, "terrain.sources"),
-  );
-  if (shoreKm2 >= NOTABLE_SHORE_KM2)
-    caveats.push(
-      caveat(
-        "shore-as-sea",
-        "may-understate",
-        `${shoreKm2.toFixed(0)} km² along the shore has no heights and was taken as sea, though the built-in coastline has land there.`,
-        "terrain.sources",
-      ),
-    );
+  const window = packer.finish();
+  const caveats = [
+    ...summarise(rasters.flatMap((raster) => raster.caveats)),
+    ...(isThinned(window) ? [thinnedCaveat(stepM)] : []),
+    ...(clutter?.caveats(surfaceModel) ?? []),
+  ];
+  const reportOn = (part: readonly Reach[]): GroundReport => {
+    const { shoreKm2, missingLand, filledVoids } = reportGaps(gapped, grid, part, MARGIN_STEPS * stepM);
+    return { missingLand, filledVoids, caveats: shoreKm2 < NOTABLE_SHORE_KM2 ? caveats : [...caveats, shoreCaveat(shoreKm2)] };
+  };
   return {
-    window: packer.finish(),
-    ...gaps,
-    caveats: [...caveats, ...(clutter?.caveats(surfaceModel) ?? [])],
+    window,
+    ...reportOn(reaches),
+    reportOn,
     attributions: distinct(rasters.map((raster) => raster.attribution)),
     surfaceModel,
     files: () => fileRecords([...rasters, ...(clutter?.used ?? [])].map((raster) => raster.file)),

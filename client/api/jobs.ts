@@ -19,7 +19,7 @@ interface Watch {
 
 /** Runs a job to its end. Aborting stops it on the server too. */
 export async function runJob<Summary>(
-  kind: "zones" | "review",
+  kind: "zones" | "review" | "audit",
   request: Pick<Call, "json" | "query">,
   { signal, onProgress }: Watch,
 ): Promise<{ id: string; summary: Summary }> {

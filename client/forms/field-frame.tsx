@@ -7,6 +7,7 @@ import { faults } from "../state/check.js";
 import { systemNumbered } from "../state/server.js";
 import { edit, written } from "../state/study.js";
 import { run } from "../state/zones.js";
+import { FieldCaveats } from "./field-caveats.js";
 
 export interface FieldProps {
   path: string;
@@ -37,10 +38,14 @@ export function faultAt(path: string, exact: boolean = false): string | undefine
   return fault && withoutField(fault.message, fault.field).replace(/^Is /, "This is ");
 }
 
-/** For a fault between the keys of one object. */
-export function GroupFault({ path }: { path: string }): VNode | null {
+/** For a fault between the keys of one object, or else the caveats on the object as a whole. */
+export function GroupFault({ path }: { path: string }): VNode {
   const fault = faultAt(path, true);
-  return fault === undefined ? null : <p class="fault wide">{fault}</p>;
+  return fault === undefined ? (
+    <FieldCaveats concerns={(field) => field === path} />
+  ) : (
+    <p class="fault wide">{fault}</p>
+  );
 }
 
 /** How a radar's key stands to Table 1. */
@@ -49,7 +54,10 @@ export function tableStanding(path: string): { table?: unknown; overridden: bool
   const system = radar === undefined ? undefined : systemNumbered(written(`${radar}.system`));
   if (system === undefined) return { overridden: false };
   const table = valueAt(system.values, key);
-  const overridden = table !== undefined && written(path) !== undefined && !sameJson(written(path), table);
+  // Where Table 1 has two IF modes, even one of its own widths leaves the other mode out.
+  const pinsMode = key === "ifBandwidthMhz" && system.values.wideIfMode === true;
+  const overridden =
+    table !== undefined && written(path) !== undefined && (pinsMode || !sameJson(written(path), table));
   const noted = key.endsWith("ElevationDeg") && key.startsWith("scan.") ? "scan" : key;
   return {
     table,
@@ -64,7 +72,7 @@ interface FrameProps extends FieldProps {
   children: (control: ControlProps) => ComponentChildren;
 }
 
-/** A control's label, its standing to Table 1, and its fault or hint. */
+/** A control's label, its standing to Table 1, its fault or hint, and its caveats. */
 export function FieldFrame({ path, label, hint, wide, fault = faultAt(path), children }: FrameProps): VNode {
   const id = useId();
   const { overridden, assumption } = tableStanding(path);
@@ -96,6 +104,7 @@ export function FieldFrame({ path, label, hint, wide, fault = faultAt(path), chi
           {remark}
         </p>
       )}
+      <FieldCaveats concerns={(field) => isWithin(field, path)} />
     </div>
   );
 }

@@ -13,17 +13,19 @@ interface InputProps extends FieldProps {
   codec?: Codec;
   /** What it means to leave it empty, where there is no default to show. */
   empty?: string;
+  /** In place of the default, where one value does not tell it. */
+  defaultText?: string;
   /** For the arrow keys. */
   step?: number;
   /** In place of writing the value at `path`. */
   onTake?: (value: unknown) => void;
 }
 
-export function Input({ unit, codec = NUMBER, empty, step = 1, onTake, ...field }: InputProps): VNode {
+export function Input({ unit, codec = NUMBER, empty, defaultText, step = 1, onTake, ...field }: InputProps): VNode {
   const value = written(field.path);
   const fallback =
     tableStanding(field.path).table ?? (value === undefined ? valueAt(resolved.value, field.path) : undefined);
-  const placeholder = fallback === undefined ? empty : shownAs(codec, fallback);
+  const usual = fallback === undefined ? empty : shownAs(codec, fallback);
   const take = onTake ?? ((next: unknown): void => edit({ [field.path]: next }));
   const typing = useTyping(
     shownAs(codec, value),
@@ -32,10 +34,10 @@ export function Input({ unit, codec = NUMBER, empty, step = 1, onTake, ...field 
     {
       takesEarly: (text) => codec === NUMBER && parseNumber(text) !== undefined,
       stepped: (text, steps) =>
-        codec === NUMBER ? shownAs(NUMBER, (parseNumber(text || (placeholder ?? "")) ?? 0) + steps * step) : undefined,
+        codec === NUMBER ? shownAs(NUMBER, (parseNumber(text || (usual ?? "")) ?? 0) + steps * step) : undefined,
     },
   );
-  const shared = { ...typing, placeholder, spellcheck: false, autocomplete: "off" };
+  const shared = { ...typing, placeholder: defaultText ?? usual, spellcheck: false, autocomplete: "off" };
   return (
     <FieldFrame {...field} wide={field.wide ?? codec.rows} fault={typeof value === "string" ? codec.advice : undefined}>
       {(control) =>

@@ -87,6 +87,12 @@ export function ModelForm(): VNode {
           hint="Our addition to P.528, which takes the Earth as smooth."
           wide
         />
+        <Flag
+          path={at("lowFlierDucting")}
+          label="Ducting for low fliers"
+          hint="Our addition to P.528, which has no ducts. Under 2000 m above the surface, P.452's loss counts where it is lower."
+          wide
+        />
       </Fold>
       <div class="section">
         <Button icon={Braces} onClick={() => (dialog.value = "json")}>

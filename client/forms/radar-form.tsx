@@ -1,5 +1,6 @@
 import { Copy, Plus, Trash2 } from "lucide-preact";
 import type { VNode } from "preact";
+import type { Facing } from "../../server/radio/stations.js";
 import { fixed, plain } from "../lib/format.js";
 import { check, effective, resolved } from "../state/check.js";
 import {
@@ -27,6 +28,13 @@ const POINTINGS: [string, string][] = [
   ["fixed", "Fixed beam"],
   ["scan", "Share of scan"],
 ];
+
+const FACINGS: Record<Facing, string> = {
+  any: "Any way",
+  ahead: "Ahead, from the first point to the last",
+  astern: "Astern",
+  "both-ways": "Both ways along the route",
+};
 
 function RadarList({ index }: { index: number }): VNode {
   const { radars } = study.value;
@@ -96,14 +104,35 @@ function Figures({ index }: { index: number }): VNode {
   );
 }
 
+function FacingField({ parent }: { parent: string }): VNode {
+  const headed = written(`${parent}.headingDeg`) !== undefined;
+  // A heading would win over the choice, so it gives way to it.
+  const choose = (facing: unknown): void => edit({ facing, headingDeg: undefined }, parent);
+  return (
+    <Select
+      path={`${parent}.facing`}
+      label="Facing"
+      options={headed ? [["heading", "The heading above"], ...Object.entries(FACINGS)] : Object.entries(FACINGS)}
+      value={headed ? "heading" : (written(`${parent}.facing`) ?? "ahead")}
+      onChoose={choose}
+      hint={effective(`${parent}.scan.sectorDeg`) === 360 ? "It scans all round, so this changes nothing." : undefined}
+      wide
+    />
+  );
+}
+
 function PointingFields({ parent }: { parent: string }): VNode {
   const mode = written(`${parent}.pointing.mode`) ?? "worst";
+  const routed = written(`${parent}.route`) !== undefined;
+  // A heading or a fixed beam takes the place of a route's facing. Without them it starts again at "any".
+  const aim = (changes: object, isAimed: boolean): void => {
+    const wasAimed = mode === "fixed" || written(`${parent}.headingDeg`) !== undefined;
+    edit({ ...changes, ...(routed && isAimed !== wasAimed && { facing: isAimed ? undefined : "any" }) }, parent);
+  };
   const choose = (next: unknown): void => {
     const azimuthDeg = written(`${parent}.headingDeg`) ?? 0;
-    edit(
-      { pointing: { mode: next, ...(next === "fixed" && { azimuthDeg }), ...(next === "scan" && { percent: 1 }) } },
-      parent,
-    );
+    const pointing = { mode: next, ...(next === "fixed" && { azimuthDeg }), ...(next === "scan" && { percent: 1 }) };
+    aim({ pointing }, next === "fixed" || written(`${parent}.headingDeg`) !== undefined);
   };
   const allRound = effective(`${parent}.scan.sectorDeg`) === 360;
   return (
@@ -114,8 +143,10 @@ function PointingFields({ parent }: { parent: string }): VNode {
         label="Heading"
         unit="°"
         step={5}
-        empty={allRound ? "all round" : written(`${parent}.route`) ? "along route" : "any"}
+        empty={allRound ? "all round" : routed ? "as it faces" : "any"}
+        onTake={(headingDeg) => aim({ headingDeg }, mode === "fixed" || headingDeg !== undefined)}
       />
+      {((routed && mode !== "fixed") || faultAt(`${parent}.facing`)) && <FacingField parent={parent} />}
       {mode === "fixed" && <Input path={`${parent}.pointing.azimuthDeg`} label="Beam azimuth" unit="°" />}
       {mode === "fixed" && <Input path={`${parent}.pointing.elevationDeg`} label="Beam elevation" unit="°" />}
       {mode === "scan" && (

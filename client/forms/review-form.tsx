@@ -3,8 +3,10 @@ import type { VNode } from "preact";
 import type { RadarReview, ReviewJson } from "../../server/analysis/review/review-types.js";
 import type { Failure } from "../api/http.js";
 import { downloadResult, openReport } from "../api/results.js";
+import { besides } from "../lib/caveats.js";
 import { fileStem, saveFile } from "../lib/files.js";
 import { counted, fixed, signed } from "../lib/format.js";
+import { CaveatList } from "../panels/caveat-list.js";
 import { CopernicusOffer, ProgressLine } from "../panels/run-status.js";
 import { VerdictBadge } from "../panels/verdict-badge.js";
 import { attempt } from "../state/notices.js";
@@ -12,8 +14,8 @@ import { pointsOf } from "../state/radars.js";
 import {
   cancelReview,
   importSites,
+  listCaveats,
   listFailure,
-  listWarnings,
   radarReview,
   review,
   reviewRun,
@@ -66,20 +68,10 @@ function Remedies({ remedies }: RadarReview): VNode | null {
   );
 }
 
-function Notes({ title, notes }: { title: string; notes: string[] }): VNode {
-  return (
-    <ul class="notes wide" aria-label={title}>
-      {notes.map((note) => (
-        <li key={note}>{note}</li>
-      ))}
-    </ul>
-  );
-}
-
 function Findings({ id, json, radar }: { id: string; json: ReviewJson; radar: RadarReview }): VNode {
   const named = (file: string): string => `${fileStem(studyName.value)}-review-${file}`;
   const stale = reviewStale.value;
-  const warnings = [...new Set([...listWarnings.value, ...json.warnings])];
+  const caveats = [...json.caveats, ...besides(listCaveats.value, json.caveats)];
   return (
     <>
       <section class={`section fields zone-figures ${stale ? "stale" : ""}`} aria-label="Verdict">
@@ -126,14 +118,18 @@ function Findings({ id, json, radar }: { id: string; json: ReviewJson; radar: Ra
           ))}
         </div>
       </section>
-      {!stale && <Remedies {...radar} />}
-      {warnings.length > 0 && (
-        <Section title={counted(warnings.length, "warning")}>
-          <Notes title="Warnings" notes={warnings} />
-        </Section>
+      {caveats.length > 0 && (
+        <div class="section">
+          <CaveatList caveats={caveats} />
+        </div>
       )}
+      {!stale && <Remedies {...radar} />}
       <Fold title="What the review assumes">
-        <Notes title="Assumptions" notes={json.assumptions} />
+        <ul class="notes wide" aria-label="Assumptions">
+          {json.assumptions.map((text) => (
+            <li key={text}>{text}</li>
+          ))}
+        </ul>
       </Fold>
     </>
   );

@@ -51,6 +51,27 @@ function changedAmong(parent: string, keys: string[], additions: string[] = []):
   return count > 0 && counted(count, "change");
 }
 
+/** Left empty, the IF of a system with two modes is whichever suffers more. */
+function IfFields({ parent }: { parent: string }): VNode {
+  const table = systemNumbered(written(`${parent}.system`))?.values;
+  const ownMode = written(`${parent}.wideIfMode`);
+  const both = table?.wideIfMode && ownMode === undefined;
+  return (
+    <>
+      <Input
+        path={`${parent}.ifBandwidthMhz`}
+        label="IF width"
+        unit="MHz"
+        defaultText={
+          both ? `${table.ifBandwidthMhz} or ${String(effective(`${parent}.wideIfBandwidthMhz`))}` : undefined
+        }
+        hint={both ? "Left empty, the worse of its two modes counts." : undefined}
+      />
+      {ownMode !== undefined && <Flag path={`${parent}.wideIfMode`} label="Wider IF is a mode too" />}
+    </>
+  );
+}
+
 export function TableFields({ parent }: { parent: string }): VNode {
   const at = (key: string): string => `${parent}.${key}`;
   const notes = systemNumbered(written(at("system")))?.notes ?? [];
@@ -70,7 +91,7 @@ export function TableFields({ parent }: { parent: string }): VNode {
           ["frequencyGhz", "feederLossDb", "selectivity", "overloadThresholdDbm"],
         )}
       >
-        <Input path={at("ifBandwidthMhz")} label="IF width" unit="MHz" />
+        <IfFields parent={parent} />
         <Input path={at("noiseFigureDb")} label="Noise figure" unit="dB" step={0.1} />
         <Input path={at("tuningRangeGhz")} label="Tuning" unit="GHz" codec={RANGE} />
         <Input path={at("frequencyGhz")} label="Tuned to" unit="GHz" empty="the worst" step={0.01} />
@@ -93,7 +114,10 @@ export function TableFields({ parent }: { parent: string }): VNode {
       <Fold title="The rest of Table 1" note={changedAmong(parent, [...Object.keys(DESCRIPTION), "firstSideLobe"])}>
         <Input path={at("firstSideLobe.gainDbi")} label="Side lobe" unit="dBi" />
         <Input path={at("firstSideLobe.angleDeg")} label="Its angle" unit="°" onTake={takeLobeAngle} />
-        <p class="hint wide">The side lobe's level sets the antenna's taper. The rows below do not enter I/N.</p>
+        <p class="hint wide">
+          The side lobe's level sets the antenna's taper. The rows below do not enter I/N, but for a wider IF that is a
+          mode of its own.
+        </p>
         {Object.entries(DESCRIPTION).map(([key, [label, codec, unit]]) => (
           <Input
             key={key}

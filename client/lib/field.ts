@@ -8,19 +8,29 @@ export interface Field {
   values: Float32Array;
 }
 
-/** Bilinear between cell centres, as the map draws it; the nearest cell's value at the rim. */
-export function fieldValueAt({ grid, values }: Field, [longitude, latitude]: LonLat): number | undefined {
+/** Columns and rows from the raster's north-west corner; whole at the cells' edges. */
+function offsetOf({ grid }: Field, [longitude, latitude]: LonLat): [x: number, y: number] {
   const middle = grid.west + (grid.width * grid.cellWidthDeg) / 2;
-  const x = (nearLongitude(longitude, middle) - grid.west) / grid.cellWidthDeg - 0.5;
-  const y = (grid.north - latitude) / grid.cellHeightDeg - 0.5;
-  const cell = (column: number, row: number): number => {
-    const inside = column >= 0 && row >= 0 && column < grid.width && row < grid.height;
-    const value = inside ? values[row * grid.width + column] : grid.noData;
-    return value === grid.noData ? NaN : value;
-  };
-  const [left, top] = [Math.floor(x), Math.floor(y)];
-  const along = (row: number): number => cell(left, row) + (x - left) * (cell(left + 1, row) - cell(left, row));
-  const blended = along(top) + (y - top) * (along(top + 1) - along(top));
-  const value = Number.isNaN(blended) ? cell(Math.round(x), Math.round(y)) : blended;
-  return Number.isNaN(value) ? undefined : value;
+  return [
+    (nearLongitude(longitude, middle) - grid.west) / grid.cellWidthDeg,
+    (grid.north - latitude) / grid.cellHeightDeg,
+  ];
+}
+
+function cellAt({ grid, values }: Field, x: number, y: number): number | undefined {
+  const inside = x >= 0 && y >= 0 && x < grid.width && y < grid.height;
+  const value = inside ? values[Math.floor(y) * grid.width + Math.floor(x)] : grid.noData;
+  return value === grid.noData ? undefined : value;
+}
+
+/** The value of the cell that holds a place. A blend of cells could read as clear inside the zone. */
+export function fieldValueAt(field: Field, at: LonLat): number | undefined {
+  return cellAt(field, ...offsetOf(field, at));
+}
+
+/** Whether the four cells nearest to a place all have values, and lie on both sides of a level. */
+export function crossesLevel(field: Field, at: LonLat, level: number): boolean {
+  const [x, y] = offsetOf(field, at);
+  const around = [-0.5, 0.5].flatMap((east) => [-0.5, 0.5].map((south) => cellAt(field, x + east, y + south) ?? NaN));
+  return Math.min(...around) <= level && Math.max(...around) > level;
 }

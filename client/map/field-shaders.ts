@@ -9,7 +9,7 @@ void main() {
   gl_Position = matrix * vec4(corner.xy, 0.0, 1.0);
 }`;
 
-// Values are blended first and coloured after, so a class's edge falls where the contour of its break does.
+// Each cell has one colour, so a class ends at the cells' edges, as the outlines do.
 const FRAGMENT = `#version 300 es
 precision highp float;
 uniform highp sampler2D values;
@@ -20,15 +20,7 @@ in vec2 cell;
 out vec4 colour;
 void main() {
   ivec2 last = textureSize(values, 0) - 1;
-  ivec2 low = clamp(ivec2(floor(cell)), ivec2(0), last);
-  ivec2 high = clamp(ivec2(floor(cell)) + 1, ivec2(0), last);
-  vec2 share = fract(cell);
-  vec2 north = vec2(texelFetch(values, low, 0).r, texelFetch(values, ivec2(high.x, low.y), 0).r);
-  vec2 south = vec2(texelFetch(values, ivec2(low.x, high.y), 0).r, texelFetch(values, high, 0).r);
-  vec2 least = min(north, south);
-  if (min(least.x, least.y) <= noData) share = step(0.5, share);
-  vec2 between = north * (1.0 - share.y) + south * share.y;
-  float value = between.x * (1.0 - share.x) + between.y * share.x;
+  float value = texelFetch(values, clamp(ivec2(floor(cell + 0.5)), ivec2(0), last), 0).r;
   colour = value <= noData ? vec4(0.0) : colours[0];
   ${Array.from({ length: MOST_BREAKS }, (_, index) => `if (value > breaks[${index}]) colour = colours[${index + 1}];`).join("\n  ")}
 }`;

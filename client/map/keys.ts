@@ -1,5 +1,14 @@
 import type { Verdict } from "../../server/analysis/review/review-types.js";
-import { INK, PIN_COLOUR, STALE_COLOUR, VERDICT_COLOURS, VERDICT_WORDS, ZONE_COLOUR } from "../lib/scales.js";
+import {
+  INK,
+  OPEN_COLOUR,
+  PIN_COLOUR,
+  STALE_COLOUR,
+  VERDICT_COLOURS,
+  VERDICT_WORDS,
+  ZONE_COLOUR,
+} from "../lib/scales.js";
+import { marksOf } from "../lib/zone-marks.js";
 import { pinned } from "../state/pin.js";
 import { radarReview, reviewStale, sites } from "../state/review.js";
 import { overlays } from "../state/view.js";
@@ -23,12 +32,17 @@ export function mapKeys(): MapKey[] {
     overlays.zone.value && { label: "Zone", colour, style: "solid" },
     overlays.zone.value && parts !== "" && { label: parts, colour, style: "dashed" },
     pinned.value && {
-      label: pinned.value.truncated ? "Pinned, truncated" : "Pinned",
+      label: ["Pinned", ...marksOf(pinned.value, false).map(({ label }) => label.toLowerCase())].join(", "),
       colour: PIN_COLOUR,
       style: "dashed",
     },
+    summary.radars.some(({ envelope, complete }) => !envelope && !complete) && {
+      label: "Not complete",
+      colour: OPEN_COLOUR,
+      style: "dashed",
+    },
     overlays.terrain.value &&
-      summary.radars.some(({ envelope }) => !envelope) && {
+      summary.radars.some(({ envelope, complete }) => !envelope && complete) && {
         label: "Radius",
         colour: "#566270",
         style: "dotted",

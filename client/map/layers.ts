@@ -5,7 +5,7 @@ import type {
   LineLayerSpecification,
   SymbolLayerSpecification,
 } from "maplibre-gl";
-import { INK, PIN_COLOUR, VERDICT_COLOURS, ZONE_COLOUR } from "../lib/scales.js";
+import { INK, OPEN_COLOUR, PIN_COLOUR, VERDICT_COLOURS, ZONE_COLOUR } from "../lib/scales.js";
 
 export const SOURCES = ["extent", "rings", "zones", "pinned", "radars", "path", "sites"] as const;
 export type SourceName = (typeof SOURCES)[number];
@@ -66,6 +66,8 @@ export const OVERLAY_LAYERS: LayerSpecification[] = [
   line("extent", "extent", "extent", stroke("#566270", 1, [4, 3])),
 
   line("limit", "rings", "limit", stroke("#566270", 1, [1, 3])),
+  // No switch hides it, since it is a warning.
+  line("open-limit", "rings", "open-limit", stroke(OPEN_COLOUR, 2.5, [3, 2])),
   line("rings", "rings", "ring", stroke("#17324d80", 0.8)),
   fill("sector-fill", "radars", "sector", "#17324d12"),
   fill("area-fill", "radars", "area", "#17324d18"),

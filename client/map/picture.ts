@@ -1,9 +1,12 @@
 // The map as a PNG that can stand alone: with its title, figures, caveats, legend, scale and credits.
 import type { MapLibreMap } from "maplibre-gl";
-import { type Caveat, caveatsOf, existingSitesText } from "../lib/caveats.js";
+import type { Effect } from "../../terrain/caveat.js";
+import { auditText } from "../lib/audit-text.js";
+import { EFFECT_WORDS } from "../lib/caveats.js";
 import { areaFigure, distanceText, levelText, plain } from "../lib/format.js";
 import { destination, nearLongitude, roundStep } from "../lib/geometry.js";
 import { FONT, INK, scaleOf } from "../lib/scales.js";
+import { boundWord, emptyText, existingSitesText, marksOf, type ZoneMark } from "../lib/zone-marks.js";
 import { pointsOf, radarName } from "../state/radars.js";
 import { study } from "../state/study.js";
 import { layer } from "../state/view.js";
@@ -93,27 +96,39 @@ function drawKey(pen: Pen, { label, colour, style }: MapKey, x: number, y: numbe
 }
 
 /** Must run just after a frame: the browser does not keep the map's pixels beyond it. */
-function compose(map: MapLibreMap): { canvas: OffscreenCanvas; caveats: Caveat[] } {
+function compose(map: MapLibreMap): { canvas: OffscreenCanvas; marks: ZoneMark[] } {
   const { summary } = result.value!;
-  const caveats = caveatsOf(summary, stale.value);
+  const marks = marksOf(summary, stale.value);
   const { clientWidth: width, clientHeight: height } = map.getCanvas();
   const lines = (text: string, font: string, colour: string): [string, string, string][] =>
     wrapped(text, font, width - 2 * MARGIN).map((line) => [line, font, colour]);
-  const least = summary.truncated ? "over " : "";
-  const figures = `Exclusion zone, I/N over ${levelText(summary.thresholdDb)} dB for ${plain(summary.study.propagation.timePercent)} % of the time: ${least}${areaFigure(summary.areaKm2)} km², out to ${least}${distanceText(summary.maxRangeKm)}`;
+  const caveatLines = (effect: Effect, font: string, colour: string): ReturnType<typeof lines> =>
+    summary.caveats
+      .filter((one) => one.effect === effect)
+      .flatMap(({ message }) => lines(`${EFFECT_WORDS[effect]}: ${message}`, font, colour));
+  const least = boundWord(summary);
+  const size =
+    summary.areaKm2 === 0
+      ? emptyText(summary)
+      : `${least}${areaFigure(summary.areaKm2)} km², out to ${least}${distanceText(summary.maxRangeKm)}.`;
+  const figures = `Exclusion zone, I/N over ${levelText(summary.thresholdDb)} dB for ${plain(summary.study.propagation.timePercent)} % of the time: ${size}`;
   const { powerDbm, frequencyGhz, bandwidthMhz, antenna, heightM, altitudeM } = summary.study.transmitter;
   const level =
     heightM === undefined ? `at an altitude of ${plain(altitudeM!)} m` : `${plain(heightM)} m above the surface`;
   const transmitter = `Transmitter: ${plain(powerDbm)} dBm at ${plain(frequencyGhz)} GHz, ${plain(bandwidthMhz)} MHz wide, ${plain(antenna.gainDbi)} dBi, ${level}.`;
   const head = [
     ...lines(summary.study.name, "650 17px", INK),
-    ...lines(`${figures}. ${existingSitesText(summary) ?? ""}`, "400 13px", INK),
+    ...marks.flatMap(({ label, text }) => lines(`${label.toUpperCase()}: ${text}`, "700 13px", "#b3261e")),
+    ...lines(`${figures} ${existingSitesText(summary) ?? ""}`, "400 13px", INK),
     ...lines(transmitter, "400 13px", INK),
-    ...caveats.flatMap(({ label, text }) => lines(`${label.toUpperCase()}: ${text}`, "700 13px", "#b3261e")),
+    ...(summary.audit ? lines(auditText(summary.audit), "400 13px", INK) : []),
+    ...caveatLines("may-understate", "600 12px", "#7a4b00"),
   ];
-  const foot = [...summary.warnings, `${credits(map)} · radarzone ${summary.product.version}`].flatMap((text) =>
-    lines(text, "400 11px", GREY),
-  );
+  const foot = [
+    ...caveatLines("may-overstate", "400 11px", INK),
+    ...caveatLines("note", "400 11px", GREY),
+    ...lines(`${credits(map)} · radarzone ${summary.product.version}`, "400 11px", GREY),
+  ];
   const top = 18 + 21 * head.length;
   const scale = Math.max(2, devicePixelRatio);
   const canvas = new OffscreenCanvas(scale * width, scale * (top + height + 78 + 15 * foot.length));
@@ -130,15 +145,15 @@ function compose(map: MapLibreMap): { canvas: OffscreenCanvas; caveats: Caveat[]
   pen.restore();
   drawLegend(pen, top + height, summary.thresholdDb);
   foot.forEach(([text, font, colour], index) => write(pen, text, MARGIN, top + height + 78 + 15 * index, font, colour));
-  return { canvas, caveats };
+  return { canvas, marks };
 }
 
-export async function mapPicture(): Promise<{ png: Blob; caveats: Caveat[] }> {
+export async function mapPicture(): Promise<{ png: Blob; marks: ZoneMark[] }> {
   const map = theMap.value!;
   map.setPixelRatio(Math.max(2, devicePixelRatio));
-  const { canvas, caveats } = await new Promise<ReturnType<typeof compose>>((resolve) => {
+  const { canvas, marks } = await new Promise<ReturnType<typeof compose>>((resolve) => {
     void map.once("idle", () => resolve(compose(map)));
     map.triggerRepaint();
   }).finally(() => map.setPixelRatio(devicePixelRatio));
-  return { png: await canvas.convertToBlob({ type: "image/png" }), caveats };
+  return { png: await canvas.convertToBlob({ type: "image/png" }), marks };
 }

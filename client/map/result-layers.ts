@@ -1,7 +1,7 @@
 import { computed, effect, signal } from "@preact/signals";
 import type { Feature, MultiPolygon, Position } from "geojson";
 
-import { fieldValueAt } from "../lib/field.js";
+import { crossesLevel } from "../lib/field.js";
 import { levelText } from "../lib/format.js";
 import { lossKey } from "../lib/loss-key.js";
 import { scaleOf, STALE_COLOUR, ZONE_COLOUR } from "../lib/scales.js";
@@ -25,8 +25,7 @@ function contourLabels({ zones, fields }: Result): Feature[] {
     const polygons = geometry.type === "Polygon" ? [geometry.coordinates] : (geometry as MultiPolygon).coordinates;
     const rings = polygons.map(([outer]) => outer).sort((a, b) => b.length - a.length);
     // Where a ring only follows the edge of what was computed, I/N is not at its level.
-    const atLevel = ([x, y]: Position): boolean =>
-      Math.abs((fieldValueAt(fields["i-over-n"], [x, y]) ?? NaN) - thresholdDb) < 0.1;
+    const atLevel = ([x, y]: Position): boolean => crossesLevel(fields["i-over-n"], [x, y], thresholdDb);
     const placeOn = (ring: Position[], share: number): Position[] => {
       const from = Math.floor(((share + 0.17 * order) % 1) * ring.length);
       const place = [...ring.slice(from), ...ring.slice(0, from)].find(atLevel);
@@ -58,7 +57,7 @@ export function keepResultLayers(map: SteadyMap, fieldLayer: FieldLayer): void {
   });
   const zones = computed(() => result.value?.zones);
   whenStyled(() => {
-    // Only the kind is drawn by; the warnings would be copied into every tile.
+    // Only the kind is drawn by; the caveats would be copied into every tile.
     const bare = zones.value?.features.map(({ properties, geometry }) => feature(properties.kind, geometry));
     setFeatures(map, "zones", bare ? [...bare, ...contourLabels(result.peek()!)] : []);
     if (bare) map.holdUntilLoaded("zones");

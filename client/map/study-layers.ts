@@ -44,8 +44,8 @@ function radarFeatures(radar: Radar, index: number): Feature[] {
 }
 
 function ringFeatures(): Feature[] {
-  return (result.value?.summary.radars ?? []).flatMap(({ centre, radiusKm, envelope }, index) => {
-    const limit = envelope ? [] : [lineFeature("limit", arc(centre, radiusKm))];
+  return (result.value?.summary.radars ?? []).flatMap(({ centre, radiusKm, envelope, complete }, index) => {
+    const limit = envelope ? [] : [lineFeature(complete ? "limit" : "open-limit", arc(centre, radiusKm))];
     if (index !== radarIndex.value || !overlays.rings.value) return limit;
     const stepKm = roundStep(radiusKm / 4);
     const rangesKm = Array.from({ length: Math.floor(radiusKm / stepKm + 1e-9) }, (_, ring) => (ring + 1) * stepKm);

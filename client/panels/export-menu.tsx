@@ -1,14 +1,14 @@
 import { Download } from "lucide-preact";
 import type { VNode } from "preact";
 import { downloadResult, openReport } from "../api/results.js";
-import { caveatsOf } from "../lib/caveats.js";
 import { fileStem, saveFile } from "../lib/files.js";
+import { marksOf } from "../lib/zone-marks.js";
 import { attempt } from "../state/notices.js";
 import { exportStudy } from "../state/studies.js";
 import { studyName } from "../state/study.js";
 import { finalResult, recompute, result, stale } from "../state/zones.js";
 import { Menu } from "../ui/containers.js";
-import { CaveatTags } from "./caveat-tags.js";
+import { ZoneBadges } from "./zone-badges.js";
 
 const FILES: [file: string, what: string, format: string][] = [
   ["zones.geojson", "Zone and contours", "GeoJSON"],
@@ -38,20 +38,18 @@ function Item({
 
 export function ExportMenu(): VNode {
   const [shown, final] = [result.value, finalResult.value];
-  const caveats = shown ? caveatsOf(shown.summary, stale.value) : [];
-  const named = (file: string): string =>
-    [fileStem(studyName.value), ...caveats.map(({ kind }) => kind), file].join("-");
+  const marks = shown ? marksOf(shown.summary, stale.value) : [];
+  const named = (file: string): string => [fileStem(studyName.value), ...marks.map(({ kind }) => kind), file].join("-");
   const savePicture = async (): Promise<void> => {
     const { mapPicture } = await import("../map/picture.js");
     const picture = await mapPicture();
-    saveFile(picture.png, [fileStem(studyName.value), ...picture.caveats.map(({ kind }) => kind), "map.png"].join("-"));
+    saveFile(picture.png, [fileStem(studyName.value), ...picture.marks.map(({ kind }) => kind), "map.png"].join("-"));
   };
   return (
     <Menu title="Export" icon={Download} look="primary">
-      {(caveats.length > 0 || !final) && (
+      {(marks.length > 0 || !final) && (
         <p class="menu-note">
-          <CaveatTags caveats={caveats} />{" "}
-          {final ? caveats[0].text : "Files can be exported once the full zone is computed."}
+          <ZoneBadges marks={marks} /> {final ? marks[0].text : "Files can be exported once the full zone is computed."}
         </p>
       )}
       <Item

@@ -1,10 +1,11 @@
 import { useSignal } from "@preact/signals";
 import type { VNode } from "preact";
 import { useLayoutEffect, useRef } from "preact/hooks";
+import { marksOf } from "../lib/zone-marks.js";
 import { createMap } from "../map/create-map.js";
 
 import { tool } from "../state/view.js";
-import { drawnZones, result, run, stale } from "../state/zones.js";
+import { drawnZones, finalResult, result, run, stale } from "../state/zones.js";
 import { Legend } from "./legend.js";
 import { MapTools, ToolPrompt } from "./map-tools.js";
 import { Notices } from "./notices.js";
@@ -15,6 +16,20 @@ function zoneOnScreen(): "none" | "stale" | "drawing" | "draft" | "final" {
   if (stale.value) return "stale";
   if (drawnZones.value !== result.value.zones) return "drawing";
   return result.value.summary.draft ? "draft" : "final";
+}
+
+/** On the map itself, where a blank would otherwise be read as clear. */
+function MapStamps(): VNode {
+  const marks = finalResult.value ? marksOf(finalResult.value.summary, false) : [];
+  return (
+    <>
+      {marks.map(({ kind, label, text }) => (
+        <p key={kind} class={`map-stamp ${kind}`}>
+          <b>{label}.</b> {text}
+        </p>
+      ))}
+    </>
+  );
 }
 
 export function MapView(): VNode {
@@ -43,6 +58,7 @@ export function MapView(): VNode {
       <div class="messages">
         <ToolPrompt />
         <Notices />
+        <MapStamps />
       </div>
     </div>
   );

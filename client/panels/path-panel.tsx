@@ -1,13 +1,15 @@
 import { ArrowLeft, ListPlus, X } from "lucide-preact";
 import type { VNode } from "preact";
 import { withoutField } from "../forms/field-frame.js";
+import { besides } from "../lib/caveats.js";
 import { distanceText, fixed, limitFigure, placeText, signed } from "../lib/format.js";
 import { answer, type Path, pathRadar, probe, shownPath } from "../state/path.js";
 import { addSite } from "../state/review.js";
 import { study } from "../state/study.js";
 import { moving } from "../state/view.js";
-import { result } from "../state/zones.js";
+import { finalResult, result } from "../state/zones.js";
 import { Button } from "../ui/buttons.js";
+import { CaveatList } from "./caveat-list.js";
 import { ProfileChart } from "./profile-chart.js";
 import { CopernicusOffer } from "./run-status.js";
 
@@ -32,7 +34,7 @@ function Budget({ lines = [] }: Path): VNode {
 function Verdict({ marginDb, pulsed }: Path): VNode {
   if (marginDb >= 0) return <span class="badge pass">{fixed(marginDb, 1)} dB under the criterion</span>;
   return (
-    <span class={`badge ${pulsed ? "case-by-case" : "fail"}`}>
+    <span class="badge fail">
       {fixed(-marginDb, 1)} dB over the criterion{pulsed && ", at the pulses' peak"}
     </span>
   );
@@ -42,12 +44,9 @@ export function PathPanel(): VNode {
   const [asked, reply, path] = [probe.value!, answer.value, shownPath()];
   const outdated = reply !== undefined && (reply.probe !== asked || reply.of !== study.value || moving.value);
   const paths = reply?.report?.paths ?? [];
-  const warnings = reply?.report?.warnings.filter((warning) => !result.value?.summary.warnings.includes(warning)) ?? [];
-  if (path && !asked.site && result.value?.summary.radars.some(({ existingSites }) => existingSites)) {
-    warnings.unshift(
-      "This is the transmitter alone; the zone also allows for the existing sites. Add it to the review for the sum.",
-    );
-  }
+  // Those on the result's card are in view already.
+  const caveats = besides(reply?.report?.caveats ?? [], finalResult.value?.summary.caveats ?? []);
+  const leavesOutSites = path && !asked.site && result.value?.summary.radars.some(({ existingSites }) => existingSites);
   const close = (): void => (probe.value = undefined);
   return (
     <section
@@ -83,11 +82,12 @@ export function PathPanel(): VNode {
         )}
         <Button icon={X} label="Close the path" onClick={close} />
       </div>
-      {warnings.map((warning) => (
-        <p key={warning} class="drawer-warning">
-          {warning}
+      {leavesOutSites && (
+        <p class="drawer-warning">
+          This is the transmitter alone; the zone also allows for the existing sites. Add it to the review for the sum.
         </p>
-      ))}
+      )}
+      <CaveatList caveats={caveats} />
       <div class="drawer-body">
         {reply === undefined && <p class="hint">Tracing the path…</p>}
         {reply?.failure && (

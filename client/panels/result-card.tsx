@@ -1,21 +1,20 @@
-import { ChevronRight, Pin, PinOff } from "lucide-preact";
+import { Pin, PinOff } from "lucide-preact";
 import type { VNode } from "preact";
 import type { ZonesSummary } from "../../server/export/summary.js";
-import { caveatsOf, existingSitesText } from "../lib/caveats.js";
 import { differences } from "../lib/differences.js";
-import { areaFigure, counted, distanceText, levelText, plain, signed } from "../lib/format.js";
+import { areaFigure, distanceText, levelText, plain, signed } from "../lib/format.js";
 import { sameJson, valueAt } from "../lib/key-path.js";
-import { keptSignal } from "../lib/storage.js";
+import { boundWord, emptyText, existingSitesText, marksOf } from "../lib/zone-marks.js";
 import { pin, pinned, type Pinned } from "../state/pin.js";
 import { edit, written } from "../state/study.js";
 import { finalResult, result, type Result, run, stale } from "../state/zones.js";
 import { Button } from "../ui/buttons.js";
-import { CaveatTags } from "./caveat-tags.js";
+import { AuditLine } from "./audit-line.js";
+import { CaveatList } from "./caveat-list.js";
 import { CopernicusOffer, keyInWords, RunStatus } from "./run-status.js";
+import { ZoneBadges } from "./zone-badges.js";
 
 const MOST_CHANGES = 6;
-
-const warningsOpen = keptSignal("warnings-open", true);
 
 function Comparison({ before, now }: { before: Pinned; now: Result }): VNode {
   const changeKm2 = now.summary.areaKm2 - before.areaKm2;
@@ -35,7 +34,7 @@ function Comparison({ before, now }: { before: Pinned; now: Result }): VNode {
     <div class="comparison">
       <p>
         <i class="swatch pinned" /> Pinned: {areaFigure(before.areaKm2)} km²{" "}
-        <CaveatTags caveats={caveatsOf(before, false)} />
+        <ZoneBadges marks={marksOf(before, false)} />
       </p>
       {changes.length === 0 && changeKm2 === 0 ? (
         <p class="hint">Change the study to compare.</p>
@@ -56,13 +55,17 @@ function Comparison({ before, now }: { before: Pinned; now: Result }): VNode {
   );
 }
 
-function Truncation({ summary }: { summary: ZonesSummary }): VNode {
+/** What would let the calculation go farther. The caveats give the reason why it stopped. */
+function NotComplete({ summary }: { summary: ZonesSummary }): VNode {
   const lacksTerrain = summary.terrain.missingLand.length > 0;
   return (
     <div class="alert caution">
-      <p>The zone goes on beyond {lacksTerrain ? "the terrain or the radius" : "the radius"} that was computed.</p>
+      <p>
+        The zone {summary.truncated ? "goes on" : summary.areaKm2 === 0 ? "may begin" : "may go on"} beyond{" "}
+        {lacksTerrain ? "the terrain or the radius" : "the radius"} that was computed.
+      </p>
       {lacksTerrain && <CopernicusOffer />}
-      {!lacksTerrain && written("area.radiusKm") !== undefined && (
+      {written("area.radiusKm") !== undefined && (
         <Button onClick={() => edit({ "area.radiusKm": undefined, "area.cellM": undefined })}>
           Widen until it closes
         </Button>
@@ -72,17 +75,15 @@ function Truncation({ summary }: { summary: ZonesSummary }): VNode {
 }
 
 function Figures({ summary }: { summary: ZonesSummary }): VNode {
-  const { areaKm2, maxRangeKm, truncated, radars } = summary;
+  const { areaKm2, maxRangeKm, radars } = summary;
   return (
     <div class={`zone-figures ${stale.value ? "stale" : ""}`}>
       <p class="area" role="status" aria-label="Area of the exclusion zone">
-        {truncated && <small>over </small>}
-        <b>{areaFigure(areaKm2)}</b> <small>km²</small> <CaveatTags caveats={caveatsOf(summary, stale.value)} />
+        {boundWord(summary) && <small>{boundWord(summary)}</small>}
+        <b>{areaFigure(areaKm2)}</b> <small>km²</small> <ZoneBadges marks={marksOf(summary, stale.value)} />
       </p>
       <p class="hint">
-        {areaKm2 === 0
-          ? "No place computed is over the criterion."
-          : `Reaches ${truncated ? "past " : ""}${distanceText(maxRangeKm)}`}
+        {areaKm2 === 0 ? emptyText(summary) : `Reaches ${boundWord(summary)}${distanceText(maxRangeKm)}`}
         {areaKm2 > 0 &&
           ` · ${plain(summary.raster.cellM)} m cells · ${plain(summary.study.propagation.timePercent)}\u00a0%\u00a0of\u00a0time`}
       </p>
@@ -97,7 +98,7 @@ function Figures({ summary }: { summary: ZonesSummary }): VNode {
               <p key={zone.what} class="row spread part">
                 <span>{zone.what}</span>
                 <span>
-                  <CaveatTags caveats={caveatsOf(zone, false)} /> {areaFigure(zone.areaKm2)} km²
+                  <ZoneBadges marks={marksOf(zone, false)} /> {areaFigure(zone.areaKm2)} km²
                 </span>
               </p>
             ),
@@ -110,7 +111,7 @@ function Figures({ summary }: { summary: ZonesSummary }): VNode {
 export function ResultCard(): VNode {
   const [shown, final, before] = [result.value, finalResult.value, pinned.value];
   const troubled = run.value.state === "failed" || run.value.state === "invalid";
-  const warnings = troubled ? [] : (shown?.summary.warnings ?? []);
+  const fallsShort = final?.summary.audit?.fallsShort;
   return (
     <section class="card result" aria-label="Result" tabIndex={0}>
       <div class="row spread">
@@ -126,27 +127,13 @@ export function ResultCard(): VNode {
           />
         )}
       </div>
+      {fallsShort && <AuditLine {...final} />}
       {shown && <Figures summary={shown.summary} />}
       {shown && before && !stale.value && <Comparison before={before} now={shown} />}
       <RunStatus />
-      {final?.summary.truncated && <Truncation summary={final.summary} />}
-      {warnings.length > 0 && (
-        <details
-          class="warnings"
-          open={warningsOpen.value}
-          onToggle={({ currentTarget }) => (warningsOpen.value = currentTarget.open)}
-        >
-          <summary>
-            <ChevronRight size={14} />
-            {counted(warnings.length, "warning")}
-          </summary>
-          <ul class="notes">
-            {warnings.map((warning) => (
-              <li key={warning}>{warning}</li>
-            ))}
-          </ul>
-        </details>
-      )}
+      {final && !final.summary.complete && <NotComplete summary={final.summary} />}
+      {final && !fallsShort && <AuditLine {...final} />}
+      {shown && !troubled && <CaveatList caveats={shown.summary.caveats} />}
     </section>
   );
 }

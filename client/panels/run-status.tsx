@@ -6,10 +6,9 @@ import { withoutField } from "../forms/field-frame.js";
 import { stepsOf } from "../lib/key-path.js";
 import { faults } from "../state/check.js";
 import { radarName } from "../state/radars.js";
-import { reveal } from "../state/reveal.js";
+import { goToField } from "../state/reveal.js";
 import { edit, past, study, undo, written } from "../state/study.js";
 import { addSource, COPERNICUS_NOTICE, usesCopernicus } from "../state/terrain.js";
-import { dialog } from "../state/view.js";
 import { cancel, recompute, run } from "../state/zones.js";
 import { Button } from "../ui/buttons.js";
 
@@ -18,6 +17,7 @@ const STAGES: Record<string, string | undefined> = {
   download: "Downloading terrain",
   radius: "Finding the zone's reach",
   contours: "Drawing contours",
+  audit: "Auditing the map",
 };
 
 export function ProgressLine({
@@ -75,13 +75,11 @@ export function keyInWords(field: string): string {
 }
 
 function FaultLine({ field = "", message }: Failure): VNode {
-  // A key with no control of its own can still be mended in the JSON.
-  const show = (): void => void reveal(field).then((found) => found || (dialog.value = "json"));
   const unreadable = message.includes("without quotes") && typeof written(field) === "string";
   return (
     <p>
       {field !== "" && (
-        <button type="button" class="link key" onClick={show}>
+        <button type="button" class="link key" onClick={() => goToField(field)}>
           {keyInWords(field)}
         </button>
       )}

@@ -2,9 +2,8 @@ import { useSignal, useSignalEffect } from "@preact/signals";
 import type { VNode } from "preact";
 import type { HeightAnswer } from "../../server/http/api-types.js";
 import { callJson } from "../api/http.js";
-import { caveatsOf } from "../lib/caveats.js";
 import { fieldValueAt } from "../lib/field.js";
-import { fixed, placeText, signed } from "../lib/format.js";
+import { fixed, limitFigure, placeText, signed } from "../lib/format.js";
 import { cursor, theMap } from "../map/create-map.js";
 import { credits } from "../map/credits.js";
 import { sourcesJson } from "../state/terrain.js";
@@ -37,15 +36,15 @@ function Readout(): VNode {
   const [ratioDb, other] = [shown?.fields["i-over-n"], shown?.fields[layer.value]].map(
     (field) => field && fieldValueAt(field, at),
   );
-  const [caveat] = caveatsOf({ truncated: false, draft: shown?.summary.draft }, stale.value);
+  const standing = stale.value ? " (stale)" : shown?.summary.draft ? " (draft)" : "";
   return (
     <p class="readout">
       <span>{placeText(at)}</span>
       <span>Height {height.value}</span>
-      <span>
-        I/N {ratioDb === undefined ? "not computed" : `${signed(ratioDb, 1)} dB${caveat ? ` (${caveat.kind})` : ""}`}
-      </span>
-      {other !== undefined && layer.value === "max-eirp" && <span>EIRP up to {fixed(other, 1)} dBm</span>}
+      <span>I/N {ratioDb === undefined ? "not computed" : `${signed(ratioDb, 1)} dB${standing}`}</span>
+      {shown?.fields["max-eirp"] && layer.value === "max-eirp" && (
+        <span>{other === undefined ? "Allowed EIRP not known" : `EIRP up to ${limitFigure(other)} dBm`}</span>
+      )}
       {other !== undefined && layer.value === "sight" && <span>{other > 0.5 ? "In sight" : "Hidden"}</span>}
     </p>
   );

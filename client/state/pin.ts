@@ -9,12 +9,14 @@ export interface Pinned extends ZoneFigures {
   /** The same with its defaults. */
   resolved: ZonesSummary["study"];
   geometry: Geometry;
+  audit?: ZonesSummary["audit"];
 }
 
 /** An earlier zone, held on the map to compare the next with. */
 export const pinned = keptSignal<Pinned | undefined>("pinned", undefined);
 
-export function pin({ of, summary: { thresholdDb, areaKm2, maxRangeKm, truncated, study }, zones }: Result): void {
+export function pin({ of, summary, zones }: Result): void {
+  const { thresholdDb, areaKm2, maxRangeKm, truncated, complete, audit, study } = summary;
   const { geometry } = zones.features.find(({ properties }) => properties.kind === "exclusion")!;
-  pinned.value = { of, resolved: study, geometry, thresholdDb, areaKm2, maxRangeKm, truncated };
+  pinned.value = { of, resolved: study, geometry, thresholdDb, areaKm2, maxRangeKm, truncated, complete, audit };
 }

@@ -59,6 +59,9 @@ export function placeRadar(index: number, key: PlaceKey, place: unknown): void {
   edit(
     {
       ...{ position: undefined, route: undefined, operatingArea: undefined, [key]: place },
+      // Nothing is known yet of how a new route is travelled, and "any" cannot understate.
+      ...(key === "route" && route === undefined && { facing: "any", headingDeg: undefined }),
+      ...(key !== "route" && { facing: undefined }),
       ...(key === "position" && { spacingKm: undefined }),
       ...(key !== "operatingArea" && altitudeRangeM && { altitudeRangeM: undefined, altitudeM: altitudeRangeM[1] }),
       // The altitude that the form filled in gives way to a route that brings its own.
@@ -81,10 +84,11 @@ export function chooseSystem(index: number, number: number | undefined): void {
   const [before, after] = [systemNumbered(radar.system), systemNumbered(number)];
   if (after === undefined) {
     // A custom radar starts as a copy of what it was.
-    const { tuningRangeGhz, hopping, ifBandwidthMhz, noiseFigureDb, antenna, scan, heightM } =
-      resolved.value?.radars[index] ?? before?.values ?? ({} as Partial<Radar>);
+    const was: Partial<Radar> = resolved.value?.radars[index] ?? before?.values ?? {};
+    const { tuningRangeGhz, hopping, ifBandwidthMhz, noiseFigureDb, antenna, scan, heightM } = was;
+    const modes = was.wideIfMode && { wideIfMode: true, wideIfBandwidthMhz: was.wideIfBandwidthMhz };
     const copied = { tuningRangeGhz, hopping, ifBandwidthMhz, noiseFigureDb, antenna, scan, heightM };
-    return edit({ system: undefined, ...copied }, radarPath(index));
+    return edit({ system: undefined, ...copied, ...modes }, radarPath(index));
   }
   const wasFlying = (radar.altitudeM ?? radar.altitudeRangeM) !== undefined || before?.carrier === "air";
   // A custom radar may have its height from any of them.
@@ -101,7 +105,18 @@ export function chooseSystem(index: number, number: number | undefined): void {
           ...(tables.some(({ values }) => values.heightM === radar.heightM) && { heightM: undefined }),
         };
   // A custom radar's own values would override the whole of the table.
-  const own = before ? [] : ["tuningRangeGhz", "hopping", "ifBandwidthMhz", "noiseFigureDb", "antenna", "scan"];
+  const own = before
+    ? []
+    : [
+        "tuningRangeGhz",
+        "hopping",
+        "ifBandwidthMhz",
+        "wideIfMode",
+        "wideIfBandwidthMhz",
+        "noiseFigureDb",
+        "antenna",
+        "scan",
+      ];
   if (before === undefined) notify("info", `System ${number} has replaced the custom radar's receiver and antenna.`);
   edit({ system: number, ...height, ...Object.fromEntries(own.map((key) => [key, undefined])) }, radarPath(index));
 }

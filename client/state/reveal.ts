@@ -1,6 +1,6 @@
 import { batch } from "@preact/signals";
 import { isWithin, stepsOf } from "../lib/key-path.js";
-import { chosenRadar, sidebarOpen, tab, type Tab } from "./view.js";
+import { chosenRadar, dialog, sidebarOpen, tab, type Tab } from "./view.js";
 
 const TAB_OF_KEY: Record<string, Tab | undefined> = {
   radars: "radar",
@@ -14,7 +14,7 @@ export function tabOf(field: string): Tab {
 }
 
 /** Brings the control of a study's key into view, or the nearest that there is. Resolves to whether there was one. */
-export async function reveal(field: string): Promise<boolean> {
+async function reveal(field: string): Promise<boolean> {
   const [key, index] = stepsOf(field);
   batch(() => {
     sidebarOpen.value = true;
@@ -30,4 +30,9 @@ export async function reveal(field: string): Promise<boolean> {
   control?.scrollIntoView({ block: "center" });
   control?.querySelector<HTMLElement>("input, select, textarea, button")?.focus();
   return control !== undefined;
+}
+
+/** A key with no control of its own can still be changed in the JSON. */
+export function goToField(field: string): void {
+  void reveal(field).then((found) => found || (dialog.value = "json"));
 }

@@ -3,6 +3,7 @@ import { batch, computed, effect, signal, untracked } from "@preact/signals";
 import type { ReviewJson } from "../../server/analysis/review/review-types.js";
 import type { StudyInput } from "../../server/study/schema.js";
 import type { SiteInput, SiteList } from "../../server/study/sites/site.js";
+import type { Caveat } from "../../terrain/caveat.js";
 import type { LonLat } from "../../terrain/geodesy.js";
 import { callJson, type Failure, failureOf } from "../api/http.js";
 import { runJob } from "../api/jobs.js";
@@ -35,7 +36,7 @@ export const chosenSite = signal<string | undefined>(undefined);
 
 /** What the last list read had to say: why it was refused, or what was assumed in reading it. */
 export const listFailure = signal<Failure | undefined>(undefined);
-export const listWarnings = keptSignal<string[]>("list-warnings", []);
+export const listCaveats = keptSignal<Caveat[]>("list-caveats", []);
 
 let running = new AbortController();
 let isNewList = false;
@@ -75,7 +76,7 @@ export function runReview(): void {
 export function keepReviewCurrent(): void {
   opening.subscribe((count) => {
     review.value = listFailure.value = chosenSite.value = undefined;
-    if (count > 1) listWarnings.value = [];
+    if (count > 1) listCaveats.value = [];
   });
   // The path holds a copy of its site.
   let listed = sites.peek();
@@ -114,10 +115,11 @@ export async function importSites(file: File): Promise<void> {
     const existing = sites.value.filter(({ status }) => status !== "applied-for");
     const kept = existing.filter((site) => !isPlace(site.position) || twinOf(site) === undefined);
     const replaced = existing.length - kept.length;
-    const note = `The list replaced ${counted(replaced, "existing site")} of the same name, place and frequency.`;
+    const message = `The list replaced ${counted(replaced, "existing site")} of the same name, place and frequency.`;
     batch(() => {
       edit({ sites: [...list.sites, ...kept] });
-      listWarnings.value = replaced > 0 ? [note, ...list.warnings] : list.warnings;
+      listCaveats.value =
+        replaced > 0 ? [{ code: "sites-replaced", effect: "may-understate", message }, ...list.caveats] : list.caveats;
       review.value = undefined;
     });
     isNewList = true;

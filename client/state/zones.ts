@@ -3,6 +3,7 @@ import { batch, computed, effect, signal, untracked } from "@preact/signals";
 import type { Progress } from "../../server/analysis/run-options.js";
 import type { ZonesSummary } from "../../server/export/summary.js";
 import type { ZonesGeoJson } from "../../server/export/zones-geojson.js";
+import type { AuditReport } from "../../server/http/api-types.js";
 import type { StudyInput } from "../../server/study/schema.js";
 import { call, callJson, type Failure, failureOf, isGone } from "../api/http.js";
 import { runJob } from "../api/jobs.js";
@@ -21,6 +22,8 @@ export interface Result {
   summary: ZonesSummary;
   zones: ZonesGeoJson;
   fields: { "i-over-n": Field } & Partial<Record<LayerName, Field>>;
+  /** Once the user has asked for a deeper audit than every result has. */
+  deepAudit?: { askedPlaces: number; misses: AuditReport["misses"] };
 }
 
 export type Run =
@@ -54,6 +57,12 @@ async function compute(of: StudyInput, draft: boolean, signal: AbortSignal): Pro
     { json: of, query: draft ? { draft: "true" } : {} },
     { signal, onProgress: (progress) => (run.value = { state: "running", draft, progress }) },
   );
+  await show({ id, of, summary }, signal);
+}
+
+/** Fetches what the map needs of a finished job, and makes it the result. */
+async function show(job: Omit<Result, "zones" | "fields">, signal: AbortSignal): Promise<void> {
+  const { id, summary } = job;
   const [shown, before] = [layer.peek(), result.peek()];
   const [zones, iOverN, other] = await Promise.all([
     callJson<ZonesGeoJson>(`results/${id}/zones.geojson`, { signal }),
@@ -62,7 +71,7 @@ async function compute(of: StudyInput, draft: boolean, signal: AbortSignal): Pro
     shown === "i-over-n" ? undefined : fetchField(id, summary, shown, signal),
   ]);
   signal.throwIfAborted();
-  result.value = { id, of, summary, zones, fields: { [shown]: other, "i-over-n": iOverN } };
+  result.value = { ...job, zones, fields: { [shown]: other, "i-over-n": iOverN } };
 }
 
 /** The full run takes every core, so the draft is let onto the screen first; but a hidden tab draws nothing. */
@@ -74,20 +83,38 @@ function nextDrawing(): Promise<void> {
   });
 }
 
-export function recompute(): void {
+/** Runs `work` in place of whatever is running. */
+function start(draft: boolean, work: (of: StudyInput, signal: AbortSignal) => Promise<Run>): void {
   running.abort();
   const { signal } = (running = new AbortController());
-  const of = study.peek();
-  run.value = { state: "running", draft: true };
-  void (async (): Promise<Run> => {
+  run.value = { state: "running", draft };
+  void work(study.peek(), signal)
+    .catch((error: unknown): Run => ({ state: "failed", failure: failureOf(error) }))
+    .then((end) => signal.aborted || (run.value = end));
+}
+
+export function recompute(): void {
+  start(true, async (of, signal) => {
     if (!(await checkStudy(of, signal))) return { state: "invalid" };
     if (lossKey(of) !== keptLosses) await compute(of, true, signal).then(nextDrawing);
     await compute(of, false, signal);
     keptLosses = lossKey(of);
     return { state: "idle" };
-  })()
-    .catch((error: unknown): Run => ({ state: "failed", failure: failureOf(error) }))
-    .then((end) => signal.aborted || (run.value = end));
+  });
+}
+
+/** The audit's job becomes the result, so that the report and the other exports state what it found. */
+export function auditDeeply(askedPlaces: number): void {
+  start(false, async (of, signal) => {
+    const { id, summary: report } = await runJob<AuditReport>(
+      "audit",
+      { json: of, query: { places: String(askedPlaces) } },
+      { signal, onProgress: (progress) => (run.value = { state: "running", draft: false, progress }) },
+    );
+    const summary = await callJson<ZonesSummary>(`results/${id}/summary.json`, { signal });
+    await show({ id, of, summary, deepAudit: { askedPlaces, misses: report.misses } }, signal);
+    return { state: "idle" };
+  });
 }
 
 export function cancel(): void {

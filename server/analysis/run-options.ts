@@ -2,7 +2,7 @@ import type { Runner } from "./raster/runner.js";
 import type { StudyCache } from "./study-cache.js";
 
 export interface Progress {
-  stage: "terrain" | "download" | "radius" | "rays" | "contours";
+  stage: "terrain" | "download" | "radius" | "rays" | "contours" | "audit";
   /** Of this stage, from 0 to 1. */
   fraction: number;
   /** The radar or the file in hand. */

@@ -1,8 +1,8 @@
 import { createHash } from "node:crypto";
 import type { Bounds } from "../../terrain/geodesy.js";
 import { InputError } from "../../terrain/input-error.js";
-import { openTerrain, type Terrain, terrainExtents, terrainStamp } from "../../terrain/open-terrain.js";
-import { type LoadedWindow, loadWindow, nativeSpacingM, type Reach } from "../../terrain/window.js";
+import { layersOf, openTerrain, type Terrain, terrainExtents, terrainStamp } from "../../terrain/open-terrain.js";
+import { type LoadedWindow, loadWindow, nativeSpacingM, type Reach, windowNodes } from "../../terrain/window.js";
 import type { Study } from "../study/schema.js";
 import type { EngineOptions } from "./run-options.js";
 
@@ -15,8 +15,13 @@ export interface GroundRecipe {
 
 export interface Ground extends LoadedWindow {
   recipe: GroundRecipe;
-  /** Changes with the recipe and with the files. */
+  /** Changes with the files, the settings and the step, but not with the reaches: the ground at a place is the same. */
   key: string;
+}
+
+/** The same ground, reporting only on a part of it. */
+export function narrowed(ground: Ground, reaches: readonly Reach[]): Ground {
+  return { ...ground, ...ground.reportOn(reaches) };
 }
 
 /** Refused for want of heights, which adding terrain would mend. */
@@ -27,6 +32,8 @@ export class MissingTerrainError extends InputError {
 // P.452 asks for profile points 30 m to 1 km apart; past 100 m, hills that matter at this frequency go unseen.
 const SHORTEST_STEP_M = 30;
 const LONGEST_STEP_M = 100;
+/** Some 2 GB. */
+const MOST_NODES = 400e6;
 
 /** A study's terrain, land cover and climate, open for reading. */
 export class Surroundings {
@@ -66,30 +73,35 @@ export class Surroundings {
     return terrainExtents(this.terrain);
   }
 
-  /** The step of a profile here: the DEM's own spacing, within limits. */
-  async profileStepM(reaches: Reach[]): Promise<number> {
-    const spacingM = (await nativeSpacingM(this.terrain, reaches)) ?? LONGEST_STEP_M;
-    return Math.min(LONGEST_STEP_M, Math.max(SHORTEST_STEP_M, spacingM));
+  /** Whether reading more ground may mean downloading it. */
+  get downloads(): boolean {
+    return layersOf(this.terrain).some(({ offline }) => offline !== undefined);
   }
 
-  async load(reaches: Reach[], stepM: number): Promise<Ground> {
+  /** The step of every profile of the study: the finest DEM's own spacing, within limits. */
+  get stepM(): number {
+    return Math.min(LONGEST_STEP_M, Math.max(SHORTEST_STEP_M, nativeSpacingM(this.terrain)));
+  }
+
+  /** Ground that would not fit in memory is read at a longer step. That lowers obstacles, and a caveat says so. */
+  async load(reaches: Reach[]): Promise<Ground> {
     const { settings, terrain, landCover } = this;
     const { cache, signal } = this.options;
-    const recipe = { terrain: settings, reaches, stepM };
     const stamps = [terrainStamp(terrain), landCover && terrainStamp(landCover)];
-    const key = createHash("sha256")
-      .update(JSON.stringify([recipe, stamps]))
-      .digest("hex");
-    const kept = cache?.get<Ground>(key);
+    const keyOf = (part: unknown): string =>
+      createHash("sha256").update(JSON.stringify([settings, stamps, part])).digest("hex");
+    const kept = cache?.get<Ground>(keyOf(reaches));
     if (kept !== undefined) return kept;
+    let { stepM } = this;
+    while (windowNodes(terrain, reaches, stepM) > MOST_NODES) stepM *= 2;
     const loaded = await loadWindow(terrain, reaches, {
       stepM,
       signal,
       zones: settings.zones,
       landCover: landCover && { terrain: landCover, heightsM: settings.landCover?.heightsM },
     });
-    const ground = { ...loaded, recipe, key };
-    return cache?.set(key, ground) ?? ground;
+    const ground = { ...loaded, recipe: { terrain: settings, reaches, stepM }, key: keyOf(stepM) };
+    return cache?.set(keyOf(reaches), ground) ?? ground;
   }
 
   async close(): Promise<void> {

@@ -4,9 +4,11 @@ import type { PathBudget } from "../analysis/path/budget.js";
 import { computePaths } from "../analysis/path/paths.js";
 import { placeText } from "../analysis/wording.js";
 import { budgetLines } from "../export/budget-lines.js";
+import { dutyCycleInIf, isHighDuty } from "../radio/link-budget.js";
+import type { Transmitter } from "../radio/stations.js";
 import { numbersIn } from "../study/number-list.js";
 import { readStudyFile } from "../study/read-study.js";
-import { plain, printWarnings, withProgress } from "./terminal.js";
+import { plain, printCaveats, withProgress } from "./terminal.js";
 
 interface Options {
   at: string;
@@ -21,8 +23,12 @@ export async function pathCommand(file: string, options: Options): Promise<void>
   const report = await withProgress((onProgress) =>
     computePaths(study, at, { baseDir, onProgress, profile: options.profile }),
   );
-  printWarnings(report.warnings);
-  console.log(options.json ? JSON.stringify(report, null, 2) : report.paths.map(describe).join("\n\n"));
+  printCaveats(report.caveats);
+  console.log(
+    options.json
+      ? JSON.stringify(report, null, 2)
+      : report.paths.map((budget) => describe(budget, study.transmitter)).join("\n\n"),
+  );
 }
 
 function parsePlace(text: string): LonLat {
@@ -34,11 +40,12 @@ function parsePlace(text: string): LonLat {
   );
 }
 
-function describe(budget: PathBudget): string {
-  const { radar, radarPosition, distanceKm, azimuthDeg, lineOfSight, marginDb, pulsed } = budget;
+function describe(budget: PathBudget, transmitter: Transmitter): string {
+  const { radar, radarPosition, distanceKm, azimuthDeg, lineOfSight, marginDb } = budget;
   const lines = budgetLines(budget);
   const width = Math.max(...lines.map(({ label }) => label.length));
-  const over = pulsed ? "OVER the criterion at peak: to be judged case by case." : "OVER the criterion.";
+  const maySuppress = !isHighDuty(dutyCycleInIf(transmitter, budget.ifBandwidthMhz));
+  const over = maySuppress ? "OVER the criterion at peak: to be judged case by case." : "OVER the criterion.";
   return [
     `${plain(radar)} at ${placeText(radarPosition)}: ${distanceKm.toFixed(2)} km at ${azimuthDeg.toFixed(1)}°, ${lineOfSight ? "in line of sight" : "obstructed"}`,
     ...lines.map(

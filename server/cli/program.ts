@@ -36,6 +36,16 @@ export function program(): Command {
     .action(from(async () => (await import("./zones.js")).zonesCommand));
 
   root
+    .command("audit")
+    .description("check a study's zone against places traced on their own profiles; exits with 3 if it falls short")
+    .argument("<study>", "the study's JSON file")
+    .option("--places <count>", "how many places to trace, from 100 to 1000000 (default: 10000)", wholeNumber)
+    .option("--seed <number>", "another seed chooses other places", wholeNumber)
+    .option("--json", "print JSON")
+    .option("--threads <count>", "how many threads to use (default: one for each core)", wholeNumber)
+    .action(from(async () => (await import("./audit.js")).auditCommand));
+
+  root
     .command("path")
     .description("show the link budget from one place to each radar")
     .argument("<study>", "the study's JSON file")

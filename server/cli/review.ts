@@ -6,7 +6,7 @@ import { reviewJsonOf } from "../export/review-json.js";
 import { readStudyFile } from "../study/read-study.js";
 import { someOf } from "../study/sites/site-faults.js";
 import { readSiteFile } from "../study/sites/site-list.js";
-import { plain, printWarnings, withProgress } from "./terminal.js";
+import { plain, printCaveats, withProgress } from "./terminal.js";
 
 interface Options {
   out?: string;
@@ -23,7 +23,7 @@ export async function reviewCommand(studyFile: string, sitesFile: string, option
   if (options.out !== undefined) await checkReviewFolder(options.out);
   const review = await withProgress((onProgress) => computeReview(study, list, { baseDir, onProgress }));
   if (options.out !== undefined) await writeReview(options.out, review);
-  printWarnings(review.json.warnings);
+  printCaveats(review.json.caveats);
   if (options.json) for (const piece of reviewJsonOf(review.json)) process.stdout.write(piece);
   else {
     console.log(describe(review.json));

@@ -45,7 +45,10 @@ function overview(systems: SystemDescription[]): string {
       [...new Set([scan.minElevationDeg, scan.maxElevationDeg])].join(" to "),
     ),
     row("Height, m", ({ values }) => values.heightM ?? "flies"),
-    row("IF, MHz", ({ values }) => values.ifBandwidthMhz),
+    row(
+      "IF, MHz",
+      ({ values }) => `${values.ifBandwidthMhz}${values.wideIfMode ? ` or ${values.wideIfBandwidthMhz}` : ""}`,
+    ),
     row("Noise figure, dB", ({ values }) => values.noiseFigureDb),
     row("Noise, dBm", ({ noiseDbm }) => noiseDbm.toFixed(2)),
     row("Threshold, dBm", ({ thresholdDbm }) => thresholdDbm.toFixed(2)),

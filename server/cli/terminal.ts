@@ -1,3 +1,4 @@
+import type { Caveat, Effect } from "../../terrain/caveat.js";
 import type { Progress } from "../analysis/run-options.js";
 
 const STAGES: Record<Progress["stage"], string> = {
@@ -6,6 +7,13 @@ const STAGES: Record<Progress["stage"], string> = {
   radius: "Finding the radius",
   rays: "Tracing rays",
   contours: "Drawing contours",
+  audit: "Auditing the map",
+};
+
+const EFFECT_WORDS: Record<Effect, string> = {
+  "may-understate": "MAY UNDERSTATE",
+  "may-overstate": "may overstate",
+  note: "note",
 };
 
 const BAR_WIDTH = 24;
@@ -36,4 +44,11 @@ export async function withProgress<Result>(
 
 export function printWarnings(warnings: string[]): void {
   for (const warning of warnings) console.error(`warning: ${plain(warning)}`);
+}
+
+/** Each is a warning's line too, which is what scripts look for. The key to change follows the message. */
+export function printCaveats(caveats: readonly Caveat[]): void {
+  printWarnings(
+    caveats.map(({ effect, message, field }) => `[${EFFECT_WORDS[effect]}] ${message}${field ? ` (${field})` : ""}`),
+  );
 }

@@ -1,12 +1,12 @@
 import { existsSync } from "node:fs";
 import path from "node:path";
-import type { Zone } from "../analysis/zones/radar-zone.js";
 import type { Zones } from "../analysis/zones/zones.js";
 import type { ZoneFileName } from "../export/zone-files.js";
 import { checkWritable, writeFolder } from "../export/write-folder.js";
 import { configuredRedis } from "../jobs/queue/address.js";
 import { threadRunner } from "../jobs/thread-runner.js";
-import { plain, printWarnings, withProgress } from "./terminal.js";
+import { printCaveats, printWarnings, withProgress } from "./terminal.js";
+import { zoneLines } from "./zone-lines.js";
 
 interface Options {
   out: string;
@@ -42,24 +42,11 @@ export async function zonesCommand(file: string, options: Options): Promise<void
   const stale = (Object.keys(ZONE_FILES) as ZoneFileName[]).filter(
     (name) => !names.includes(name) && existsSync(path.join(options.out, name)),
   );
-  printWarnings([
-    ...zones.warnings,
-    ...stale.map(
+  printCaveats(zones.caveats);
+  printWarnings(
+    stale.map(
       (name) => `${path.join(options.out, name)} is from an earlier run, and does not belong to these results.`,
     ),
-  ]);
-  console.log(`Exclusion zone (I/N over ${zones.study.criterionDb} dB): ${describe(zones.exclusion)}`);
-  for (const { plan, exclusion, worstCase } of zones.radars) {
-    const name = plain(plan.platform.radar.name);
-    if (zones.radars.length > 1) console.log(`  ${name}: ${describe(exclusion)}`);
-    if (worstCase !== undefined) console.log(`  ${name}, at its worst pointing: ${describe(worstCase)}`);
-    if (plan.platform.moving)
-      console.log(`  ${name}: ${plan.stances.list.length} positions, ${plan.stances.spacingKm.toFixed(2)} km apart`);
-  }
-  console.log(`Wrote ${names.join(", ")} to ${options.out}`);
-}
-
-function describe({ areaKm2, maxRangeKm, truncated }: Zone): string {
-  if (areaKm2 === 0) return truncated ? "TRUNCATED, with none of it within the radius" : "empty";
-  return `${areaKm2.toFixed(areaKm2 < 10 ? 3 : 1)} km², out to ${maxRangeKm.toFixed(1)} km${truncated ? ", TRUNCATED at the edge of the map" : ""}`;
+  );
+  console.log([...zoneLines(zones), `Wrote ${names.join(", ")} to ${options.out}`].join("\n"));
 }

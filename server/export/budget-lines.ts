@@ -15,10 +15,12 @@ export function budgetLines(budget: PathBudget): BudgetLine[] {
   const loss = (label: string, lossDb: number): BudgetLine => ({ label, value: 0 - lossDb, unit: "dB" });
   const ifAny = (label: string, lossDb: number): BudgetLine[] => (lossDb === 0 ? [] : [loss(label, lossDb)]);
   const peak = budget.pulsed ? ", at peak" : "";
+  // It is part of the excess loss, and is shown apart since it is ours and not P.528's.
+  const { lowFlierDb = 0 } = budget;
   const excess =
     budget.mechanism === "line-of-sight" || budget.terrainLossDb > 0
       ? "Multipath and other effects"
-      : `Beyond free space, by ${budget.mechanism}`;
+      : `Beyond free space${lowFlierDb === 0 ? `, by ${budget.mechanism}` : ""}`;
   return [
     { label: `Transmitter power${peak}`, value: budget.powerDbm, unit: "dBm" },
     ...ifAny("Transmitter feeder", budget.txFeederLossDb),
@@ -26,8 +28,9 @@ export function budgetLines(budget: PathBudget): BudgetLine[] {
     ...ifAny("Clutter at the transmitter (P.2108)", budget.clutterLossDb),
     loss("Free space", budget.freeSpaceLossDb),
     loss("Gases", budget.gasLossDb),
-    loss(`${excess} (${budget.model})`, budget.excessLossDb),
+    loss(`${excess} (${budget.model})`, budget.excessLossDb - lowFlierDb),
     ...(budget.model === "P.528-5" ? [loss("Terrain (our addition to P.528)", budget.terrainLossDb)] : []),
+    ...ifAny("Ducting for a low flier (our addition to P.528)", lowFlierDb),
     { label: "Radar gain along the path", value: budget.rxGainDbi, unit: "dBi" },
     ...ifAny("Radar feeder", budget.rxFeederLossDb),
     ...ifAny("Polarisation", budget.polarisationLossDb),

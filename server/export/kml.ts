@@ -1,4 +1,5 @@
 import type { Geometry, Position } from "geojson";
+import { EFFECTS } from "../../terrain/caveat.js";
 import type { Zones } from "../analysis/zones/zones.js";
 import { altitudeSpanM, type Radar, routeAltitudesM } from "../radio/stations.js";
 import { PRODUCT } from "../analysis/provenance/product.js";
@@ -6,7 +7,9 @@ import { areaFigure, exact, rangeFigure } from "./report/figures.js";
 import { alongGeodesics } from "./report/map/radar-lines.js";
 import { type Content, Markup, markup } from "./report/markup.js";
 import { timeText } from "./report/parts/assumptions.js";
+import { caveatList, EFFECT_HEADINGS } from "./report/parts/caveats.js";
 import * as words from "./report/parts/station-text.js";
+import { auditText, extentStamp, type Stamp, STAMP_TEXTS, stampsOf } from "./report/parts/zone-text.js";
 import { COLOURS } from "./report/style.js";
 import { type FeatureProperties, geoJsonOf, whereabouts } from "./zones-geojson.js";
 
@@ -34,11 +37,12 @@ const FIELDS = {
   areaKm2: "double",
   maxRangeKm: "double",
   truncated: "bool",
+  complete: "bool",
   warnings: "string",
   attributions: "string",
 };
 
-const TRUNCATED = "TRUNCATED: it reaches the edge of what was computed and goes on beyond, so it is larger than shown.";
+const prefixOf = (stamps: Stamp[]): string => stamps.map((stamp) => `${stamp}: `).join("");
 
 /** The features of zones.geojson, for Google Earth. One layer, with the exclusion zone first; it links to nothing. */
 export function kmlOf(zones: Zones): string {
@@ -47,19 +51,21 @@ export function kmlOf(zones: Zones): string {
   const placemarks = geoJsonOf(zones).features.map(({ properties, geometry }) => {
     const { kind } = properties;
     const radar = kind === "radar" ? radars.get(properties.radar) : undefined;
-    const truncated = "truncated" in properties && properties.truncated;
-    const name = `${truncated ? "TRUNCATED: " : ""}${zones.draft && kind === "exclusion" ? "DRAFT: " : ""}${nameOf(properties)}`;
-    const balloon = markup`<h3>${name}</h3>${truncated && markup`<p><b>${TRUNCATED}</b></p>`}${radar ? radarText(radar) : zoneText(properties, zones)}`;
+    // The audit is of the whole study's zone.
+    const stamps = "truncated" in properties ? stampsOf(properties, kind === "exclusion" ? zones : {}) : [];
+    const name = `${prefixOf(stamps)}${nameOf(properties)}`;
+    const isTooSmall = kind === "exclusion" && stamps.some((stamp) => stamp !== "DRAFT");
+    const balloon = markup`<h3>${name}</h3>${stamps.map((stamp) => markup`<p><b>${stamp}: ${STAMP_TEXTS[stamp]}</b></p>`)}${radar ? radarText(radar) : zoneText(properties, zones)}`;
     // A balloon is HTML inside XML, so it is escaped once for each.
     return markup`<Placemark><name>${name}</name><visibility>${HIDDEN.includes(kind) ? 0 : 1}</visibility><Snippet maxLines="0"/>
       <description>${balloon.source}</description>
-      <styleUrl>#${truncated && kind === "exclusion" ? "truncated" : kind}</styleUrl>
+      <styleUrl>#${isTooSmall ? "truncated" : kind}</styleUrl>
       <ExtendedData><SchemaData schemaUrl="#figures">${attributes(properties)}</SchemaData></ExtendedData>
       ${radar ? radarShape(radar) : shapeOf(geometry)}</Placemark>\n`;
   });
   return markup`<?xml version="1.0" encoding="UTF-8"?>
     <kml xmlns="http://www.opengis.net/kml/2.2"><Document>
-    <name>${exclusion.truncated && "TRUNCATED: "}${study.name}</name><open>1</open>
+    <name>${prefixOf(stampsOf(exclusion, zones))}${study.name}</name><open>1</open>
     ${Object.entries(LOOKS).map(([id, look]) => styleOf(id, look))}
     <Schema name="figures" id="figures">${Object.entries(FIELDS).map(([name, type]) => markup`<SimpleField name="${name}" type="${type}"/>`)}</Schema>
     ${placemarks}</Document></kml>
@@ -92,21 +98,27 @@ function nameOf(properties: FeatureProperties): string {
   }
 }
 
-function zoneText(properties: FeatureProperties, { study }: Zones): Content {
+function zoneText(properties: FeatureProperties, { study, caveats, audit }: Zones): Content {
   if (properties.kind === "radar") return false;
   const range = "maxRangeKm" in properties ? `, out to ${rangeFigure(properties.maxRangeKm)} km` : "";
-  const size = markup`<p>${properties.areaKm2 === 0 ? "Empty" : `${areaFigure(properties.areaKm2)} km²${range}`}.</p>`;
+  const isSure = "complete" in properties && properties.complete && !audit?.fallsShort;
+  const least = "truncated" in properties && extentStamp(properties) ? "At least " : "";
+  const size = markup`<p>${properties.areaKm2 === 0 ? (isSure ? "Empty" : "None on the map") : `${least}${areaFigure(properties.areaKm2)} km²${range}`}.</p>`;
   if (properties.kind !== "exclusion") return size;
-  const { warnings, attributions, thresholdDb } = properties;
+  const { attributions, thresholdDb } = properties;
+  const lists = EFFECTS.map((effect) => {
+    const list = caveatList(caveats, effect, study);
+    return list && markup`<p><b>${EFFECT_HEADINGS[effect]}</b></p>${list}`;
+  });
   return markup`<p>${study.name}</p>${size}
     <p>Inside it, a transmitter of ${words.transmitterText(study.transmitter)} would push a radar over I/N = ${exact(thresholdDb)} dB for more than ${timeText(study)}.</p>
-    ${warnings.length > 0 && markup`<p><b>Warnings</b></p><ul>${warnings.map((warning) => markup`<li>${warning}</li>`)}</ul>`}
+    ${audit && markup`<p>${auditText(audit)}</p>`}${lists}
     <p><small>${[`${PRODUCT.name} ${PRODUCT.version}, ITU-R M.1730-2`, ...attributions].join(". ")}</small></p>`;
 }
 
 function radarText(radar: Radar): Markup {
   return markup`<p>${words.systemText(radar)}: ${words.whereaboutsText(radar)}, ${words.radarHeightText(radar)}.</p>
-    <p>${exact(radar.antenna.gainDbi, 2)} dBi, IF ${exact(radar.ifBandwidthMhz)} MHz, noise figure ${exact(radar.noiseFigureDb)} dB. Pointing: ${words.pointingText(radar.pointing)}.</p>`;
+    <p>${exact(radar.antenna.gainDbi, 2)} dBi, IF ${words.ifText(radar)}, noise figure ${exact(radar.noiseFigureDb)} dB. Pointing: ${words.pointingText(radar.pointing)}.</p>`;
 }
 
 function attributes(properties: FeatureProperties): Content {

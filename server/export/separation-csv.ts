@@ -1,9 +1,8 @@
 import { rounded, wrapped } from "../analysis/wording.js";
-import { isCutShort } from "../analysis/zones/radar-zone.js";
 import type { Zones } from "../analysis/zones/zones.js";
 import { csvOf } from "./csv.js";
 
-/** For each radar and whole degree of azimuth, the distance beyond which no site breaks the criterion. */
+/** For each radar and whole degree of azimuth, the distance beyond which no site breaks the criterion; where `truncated` is true, one may. */
 export function separationCsvOf({ radars }: Zones): string {
   const rows = radars.flatMap((zone) => {
     const { radar, centre } = zone.plan.platform;
@@ -12,7 +11,7 @@ export function separationCsvOf({ radars }: Zones): string {
       radar.name,
       azimuthDeg,
       Math.ceil(1000 * km) / 1000,
-      isCutShort(zone, km),
+      zone.openAzimuths[azimuthDeg],
       ...from,
     ]);
   });

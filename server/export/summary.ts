@@ -1,8 +1,10 @@
+import type { Caveat } from "../../terrain/caveat.js";
 import type { LonLat } from "../../terrain/geodesy.js";
 import { isAirPath } from "../analysis/channel.js";
 import { type Provenance, provenanceOf } from "../analysis/provenance/provenance.js";
 import { type Grid, NO_DATA } from "../analysis/raster/grid.js";
 import { rounded, wrapped } from "../analysis/wording.js";
+import type { AuditFigures } from "../analysis/zones/audit.js";
 import type { RadarZone, Zone } from "../analysis/zones/radar-zone.js";
 import type { Zones } from "../analysis/zones/zones.js";
 import { channelOverlapPercent } from "../radio/hopping.js";
@@ -12,11 +14,15 @@ import type { Study } from "../study/schema.js";
 export interface ZoneFigures {
   thresholdDb: number;
   areaKm2: number;
-  /** From the radar; from the nearest sampled position, if it moves. */
+  /** From the radar; from the nearest of its positions, if it moves. */
   maxRangeKm: number;
   /** Whether the zone reaches the edge of what was computed, and so goes on beyond it. */
   truncated: boolean;
+  /** True only if no place outside what was computed can be over the criterion. */
+  complete: boolean;
 }
+
+export type ContourFigures = Pick<ZoneFigures, "thresholdDb" | "areaKm2" | "truncated">;
 
 export interface RadarSummary extends ZoneFigures {
   name: string;
@@ -33,7 +39,7 @@ export interface RadarSummary extends ZoneFigures {
   /** The interference at which I/N reaches the criterion. */
   thresholdDbm: number;
   fdrDb: number;
-  /** How a route or an area was sampled, and the cell on which its envelope was drawn. */
+  /** How many positions of a route or an area were traced, and the widest gap between them. `widenedByKm` is 0. */
   envelope?: { positions: number; spacingKm: number; widenedByKm: number; cellM: number };
   /** The zone allows for these. If they break the limit already, it is the whole map. */
   existingSites?: { count: number; aggregateIOverNDb: number; limitBroken: boolean };
@@ -46,25 +52,38 @@ export interface RadarSummary extends ZoneFigures {
 export interface ZonesSummary extends ZoneFigures, Provenance {
   /** Present on a quick look at coarser cells than the study's. */
   draft?: true;
+  /** The map against places traced on their own profiles. A draft has none. */
+  audit?: AuditFigures;
+  caveats: Caveat[];
+  /** Their messages. */
   warnings: string[];
   radars: RadarSummary[];
-  contours: Omit<ZoneFigures, "maxRangeKm">[];
+  contours: ContourFigures[];
   raster: Grid & { cellM: number; noData: number };
   /** With every default, and the radius and cell that were chosen. */
   study: Study;
 }
 
-export function figuresOf({ thresholdDb, areaKm2, maxRangeKm, truncated }: Zone): ZoneFigures {
-  return { thresholdDb, areaKm2: rounded(areaKm2, 4), maxRangeKm: rounded(maxRangeKm, 3), truncated };
+export function figuresOf({ thresholdDb, areaKm2, maxRangeKm, truncated, complete }: Zone): ZoneFigures {
+  return { thresholdDb, areaKm2: rounded(areaKm2, 4), maxRangeKm: rounded(maxRangeKm, 3), truncated, complete };
+}
+
+export function auditFiguresOf(audit: AuditFigures): AuditFigures {
+  const { places, interfering, heldPercent, worstMissDb, excessPercent, seed, fallsShort } = audit;
+  return { places, interfering, heldPercent, worstMissDb, excessPercent, seed, fallsShort };
 }
 
 export async function summaryOf(zones: Zones): Promise<ZonesSummary> {
-  const { study, radars, cellM } = zones;
+  const { study, radars, cellM, audit, caveats, warnings } = zones;
   const radii = new Set(radars.map(({ plan }) => plan.radiusKm));
+  // A radius that takes in missing land would be refused if it were given.
+  const statesRadius = radii.size === 1 && !(study.terrain.gaps === "refuse" && radars.some(({ ground }) => ground.missingLand));
   return {
     ...(zones.draft && { draft: true }),
     ...figuresOf(zones.exclusion),
-    warnings: zones.warnings,
+    ...(audit && { audit: auditFiguresOf(audit) }),
+    caveats,
+    warnings,
     radars: radars.map((zone) => radarSummary(study, zone)),
     contours: zones.contours.map(({ thresholdDb, areaKm2, truncated }) => ({
       thresholdDb,
@@ -73,19 +92,20 @@ export async function summaryOf(zones: Zones): Promise<ZonesSummary> {
     })),
     raster: { ...zones.iOverN.grid, cellM, noData: NO_DATA },
     ...(await provenanceOf(study.radars, [study.transmitter], zones.grounds)),
-    study: { ...study, area: { ...(radii.size === 1 && { radiusKm: [...radii][0] }), cellM } },
+    study: { ...study, area: { ...(statesRadius && { radiusKm: [...radii][0] }), cellM } },
   };
 }
 
-function radarSummary(study: Study, { plan, terms, exclusion, worstCase, load }: RadarZone): RadarSummary {
-  const { platform, channel, stances, fan } = plan;
+function radarSummary(study: Study, zone: RadarZone): RadarSummary {
+  const { plan, ground, terms, exclusion, worstCase, load } = zone;
+  const { platform, channel, cellM } = plan;
   const { radar } = platform;
   const overlapPercent = channelOverlapPercent(radar, study.transmitter);
   const envelope = {
-    positions: stances.list.length,
-    spacingKm: rounded(stances.spacingKm, 3),
-    widenedByKm: rounded(stances.slackKm, 3),
-    cellM: plan.workCellM,
+    positions: zone.envelope.positions,
+    spacingKm: rounded(zone.envelope.spacingKm, 3),
+    widenedByKm: 0,
+    cellM,
   };
   return {
     name: radar.name,
@@ -94,7 +114,7 @@ function radarSummary(study: Study, { plan, terms, exclusion, worstCase, load }:
     centre: wrapped(platform.centre),
     altitudeM: rounded(platform.topAltitudeM, 1),
     radiusKm: plan.radiusKm,
-    profileStepM: rounded(1000 * fan.stepKm, 1),
+    profileStepM: rounded(Math.min(cellM, ground.recipe.stepM), 1),
     deltaN: channel.conditions.deltaN,
     n0: channel.conditions.n0,
     noiseDbm: rounded(terms.noiseDbm, 3),

@@ -12,7 +12,8 @@ interface ZoneFile {
 }
 
 function noteOn({ exclusion }: Zones): string {
-  return exclusion.truncated ? "; the zone is truncated at the edge of the data" : "";
+  if (exclusion.truncated) return "; the zone is truncated at the edge of the data";
+  return exclusion.complete ? "" : "; the zone is not complete, and may go on beyond the edge of the data";
 }
 
 /** Every file that a study's zones can be saved as, by name. The command line and the service both go through here. */
@@ -25,7 +26,7 @@ export const ZONE_FILES = {
   "max-eirp.tif": {
     mediaType: "image/tiff",
     make: (zones) =>
-      geoTiffOf({ ...zones.maxEirp(), noData: NO_DATA, description: "Highest EIRP toward the radar, in dBm" }),
+      geoTiffOf({ ...zones.maxEirp(), noData: NO_DATA, description: `Highest EIRP toward the radar, in dBm${noteOn(zones)}` }),
   },
   "governing-radar.tif": {
     mediaType: "image/tiff",

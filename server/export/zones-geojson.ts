@@ -1,4 +1,5 @@
 import type { FeatureCollection, Geometry, MultiLineString, MultiPolygon, Position } from "geojson";
+import type { Caveat } from "../../terrain/caveat.js";
 import { type Bounds, wrapDeg } from "../../terrain/geodesy.js";
 import { geometryOf, type Outline } from "../analysis/contours/outline.js";
 import { rounded } from "../analysis/wording.js";
@@ -6,11 +7,11 @@ import type { RadarZone } from "../analysis/zones/radar-zone.js";
 import type { Zones } from "../analysis/zones/zones.js";
 import type { Radar } from "../radio/stations.js";
 import { outlineJson } from "./outline-json.js";
-import { figuresOf, type ZoneFigures } from "./summary.js";
+import { type ContourFigures, figuresOf, type ZoneFigures } from "./summary.js";
 
 export type FeatureProperties =
-  | ({ kind: "exclusion"; name: string; warnings: string[]; attributions: string[] } & ZoneFigures)
-  | ({ kind: "contour" } & Omit<ZoneFigures, "maxRangeKm">)
+  | ({ kind: "exclusion"; name: string; caveats: Caveat[]; warnings: string[]; attributions: string[] } & ZoneFigures)
+  | ({ kind: "contour" } & ContourFigures)
   | ({ kind: "radar-zone" | "worst-case"; radar: string } & ZoneFigures)
   | { kind: "radar"; radar: string; system?: number }
   | { kind: "terrain-gap"; radar: string; areaKm2: number };
@@ -48,12 +49,12 @@ export function geoJsonFileOf(zones: Zones): Uint8Array[] {
   return pieces.map((piece) => (typeof piece === "string" ? new TextEncoder().encode(piece) : piece));
 }
 
-/** The exclusion zone comes first, and carries the warnings, since this file travels without the summary. */
-function featuresOf({ study, exclusion, contours, radars, warnings }: Zones): ZoneFeature[] {
+/** The exclusion zone comes first, and carries the caveats, since this file travels without the summary. */
+function featuresOf({ study, exclusion, contours, radars, caveats, warnings }: Zones): ZoneFeature[] {
   const attributions = [...new Set(radars.flatMap(({ ground }) => ground.attributions))];
   return [
     feature(
-      { kind: "exclusion", name: study.name, ...figuresOf(exclusion), warnings, attributions },
+      { kind: "exclusion", name: study.name, ...figuresOf(exclusion), caveats, warnings, attributions },
       exclusion.outline,
     ),
     ...contours.map(({ thresholdDb, areaKm2, truncated, outline }) =>

@@ -1,6 +1,7 @@
 // The JSON of the HTTP API, as types only. See docs/api.md.
 
 import type { ReviewJson } from "../analysis/review/review-types.js";
+import type { AuditReport } from "../export/audit-report.js";
 import type { ZonesSummary } from "../export/summary.js";
 import type { ZonesGeoJson } from "../export/zones-geojson.js";
 import type { ApiError } from "../jobs/engine/answers.js";
@@ -9,6 +10,7 @@ import type { StudyInput } from "../study/schema.js";
 import type { SiteInput } from "../study/sites/site.js";
 
 export type { Basemap } from "../../terrain/basemap.js";
+export type { Caveat } from "../../terrain/caveat.js";
 export type { DemDescription, TerrainDescription } from "../../terrain/describe.js";
 export type { Progress } from "../analysis/run-options.js";
 export type { BudgetLine } from "../export/budget-lines.js";
@@ -26,7 +28,7 @@ export type {
 export type { SystemDescription } from "../radio/systems.js";
 export type { StudyFault } from "../study/fault.js";
 export type { SiteFault } from "../study/sites/site-faults.js";
-export type { ApiError, Limits, ReviewJson, ZonesGeoJson, ZonesSummary };
+export type { ApiError, AuditReport, Limits, ReviewJson, ZonesGeoJson, ZonesSummary };
 
 /** Every response with a status of 400 or more. */
 export interface ErrorAnswer {
@@ -62,6 +64,11 @@ export interface ZonesAnswer {
   geojson: ZonesGeoJson;
 }
 
+/** POST /api/audit */
+export interface AuditAnswer extends AuditReport {
+  id: string;
+}
+
 /** The body of POST /api/review and /api/jobs/review. */
 export interface ReviewRequest {
   study: StudyInput;
@@ -74,7 +81,7 @@ export interface ReviewAnswer extends ReviewJson {
   id: string;
 }
 
-/** POST /api/jobs/zones and /api/jobs/review */
+/** POST /api/jobs/zones, /api/jobs/audit and /api/jobs/review */
 export interface JobAccepted {
   id: string;
 }

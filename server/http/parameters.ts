@@ -27,6 +27,13 @@ export const yesOrNo = z.stringbool({ error: "must be true or false" }).default(
 
 export const wholeNumber = parsed("a whole number", (text) => (/^\d{1,9}$/.test(text) ? Number(text) : undefined));
 
+export const auditDepth = z.object({
+  places: parsed("a whole number from 100 to 1000000", (text) =>
+    /^\d+$/.test(text) && Number(text) >= 100 && Number(text) <= 1e6 ? Number(text) : undefined,
+  ).optional(),
+  seed: wholeNumber.optional(),
+});
+
 export const decimal = parsed("a number", (text) => numbersIn(text, 1)?.[0]);
 
 export const place: z.ZodType<LonLat, string> = parsed(

@@ -2,6 +2,7 @@
 
 import { array, boolean, looseObject as object, number, string } from "zod";
 import * as z from "zod";
+import { EFFECTS } from "../../terrain/caveat.js";
 import { FILE_KINDS } from "../jobs/engine/data-folder.js";
 import { DEFAULT_LIMITS } from "../jobs/engine/limits.js";
 import { studySchema } from "../study/schema.js";
@@ -13,9 +14,22 @@ const numbers = (...keys: string[]): Record<string, z.ZodNumber> =>
   Object.fromEntries(keys.map((key) => [key, number()]));
 
 const warnings = array(string());
+const caveats = array(
+  object({
+    code: string().describe("Names the kind, and stays the same from release to release"),
+    effect: z.enum(EFFECTS).describe("What it can do to the interference stated"),
+    message: string(),
+    field: string().optional().describe("The study's key that it concerns, such as radars[0].facing"),
+  }),
+).describe("In the order of their effects. `warnings` holds their messages");
+const lonLat = array(number()).length(2).describe("Longitude, latitude");
 const bounds = array(number()).length(4).describe("West, south, east, north");
 const fault = object({ field: string(), message: string() });
-const figures = { ...numbers("thresholdDb", "areaKm2", "maxRangeKm"), truncated: boolean() };
+const figures = {
+  ...numbers("thresholdDb", "areaKm2", "maxRangeKm"),
+  truncated: boolean().describe("Whether the zone reaches the edge of what was computed"),
+  complete: boolean().describe("True only if no place outside what was computed can be over the criterion"),
+};
 const filledStudy = object({}).describe("The study with every default filled in");
 const geoJson = object({ type: string() }).describe("GeoJSON");
 
@@ -26,9 +40,30 @@ const error = object({
   faults: array(z.union([fault, object({ row: number(), column: string(), message: string() })])).optional(),
 });
 
+const auditFigures = object({
+  places: number().describe("How many were traced on their own profiles"),
+  interfering: number().describe("How many of them are over the criterion"),
+  heldPercent: number().describe("The share of the interfering area that lies inside the zone"),
+  worstMissDb: number().describe("How far over the criterion the worst place outside the zone is"),
+  excessPercent: number().nullable().describe("How much too large the zone is; null if that cannot be told"),
+  seed: number(),
+  fallsShort: boolean().describe("Whether heldPercent is under 99.5"),
+});
+
+const audit = auditFigures
+  .extend({
+    misses: array(object({ at: lonLat, iOverNDb: number() })).describe("The worst first; at most 20"),
+    zone: object(figures),
+    caveats,
+    warnings,
+  })
+  .describe("As `radarzone audit --json`");
+
 const summary = object({
   ...figures,
   draft: z.literal(true).optional(),
+  audit: auditFigures.optional().describe("Absent on a draft"),
+  caveats,
   warnings,
   radars: array(object({ name: string(), ...figures, ...numbers("radiusKm", "noiseDbm", "thresholdDbm", "fdrDb") })),
   raster: object(numbers("west", "north", "cellWidthDeg", "cellHeightDeg", "width", "height", "cellM", "noData")),
@@ -37,6 +72,8 @@ const summary = object({
 
 const verdict = z.enum(["pass", "fail", "case-by-case"]);
 const review = object({
+  caveats,
+  warnings,
   radars: array(object({ name: string(), verdict, sites: array(object({ name: string(), verdict })) })),
 }).describe("As review.json");
 
@@ -49,6 +86,7 @@ const description = object({
       crs: string(),
       bounds,
       ...numbers("bytes", "columns", "rows", "gapPercent"),
+      caveats,
       warnings,
     }),
   ),
@@ -68,6 +106,7 @@ const budget = object({
     "iOverNDb",
     "marginDb",
   ),
+  lowFlierDb: number().optional().describe("What ducting takes off a low flier's loss; part of excessLossDb"),
   profile: object({}).optional(),
   lines: array(
     object({
@@ -99,22 +138,24 @@ export const SCHEMAS = {
   Example: object({ id: string(), name: string(), study: studySchema }),
   Check: object({
     faults: array(fault),
+    caveats,
     warnings,
     study: filledStudy.optional(),
     radars: array(object(numbers("noiseDbm", "thresholdDbm", "fdrDb"))).optional(),
   }),
   Summary: summary,
   Zones: object({ id: string(), summary, geojson: geoJson }),
-  Paths: object({ at: array(number()).length(2), criterionDb: number(), paths: array(budget), warnings }),
+  Audit: audit.extend({ id: string() }),
+  Paths: object({ at: lonLat, criterionDb: number(), paths: array(budget), caveats, warnings }),
   JobAccepted: object({ id: string() }),
   Job: object({
     id: string(),
     state: z.enum(["queued", "running", "done", "failed", "cancelled"]),
     progress: object({ stage: string(), fraction: number(), subject: string().optional() }).optional(),
-    summary: z.union([summary, review]).optional(),
+    summary: z.union([summary, audit, review]).optional(),
     error: error.optional(),
   }),
-  Sites: object({ sites, warnings }),
+  Sites: object({ sites, caveats, warnings }),
   ReviewRequest: z.strictObject({
     study: studySchema,
     sites: z.union([sites.describe("As /api/sites gives them"), string().describe("A file in the data folder")]),

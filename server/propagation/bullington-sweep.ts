@@ -6,6 +6,13 @@ export interface RayProfile {
   heightsM: Float64Array;
   zones: Uint8Array;
   clutterM?: Float64Array;
+  /** Added to the height of an antenna that stands at each point. */
+  liftsM?: Float64Array;
+}
+
+/** The altitude at which an antenna stands on a point of a profile. */
+export function footM({ heightsM, liftsM }: RayProfile, index: number): number {
+  return liftsM === undefined ? heightsM[index] : heightsM[index] + liftsM[index];
 }
 
 export interface RaySpacing {

@@ -60,7 +60,9 @@ export function bullingtonPoint(
     startSlope = Math.max(startSlope, (bulgedM - startAltitudeM) / atKm); // (14)
     endSlope = Math.max(endSlope, (bulgedM - endAltitudeM) / (lengthKm - atKm)); // (18)
     const nu = nuAt(atKm, bulgedM - startAltitudeM - sightSlope * atKm); // (16)
-    if (nu >= worstNu) [worstNu, worstIndex] = [nu, i];
+    if (nu < worstNu) continue;
+    worstNu = nu;
+    worstIndex = i;
   }
 
   const slopeExcess = startSlope - sightSlope;
@@ -78,7 +80,8 @@ export function withClutter(
 ): ArrayLike<number> {
   if (clutterM === undefined) return heightsM;
   const lengthKm = distancesKm[distancesKm.length - 1];
-  return Float64Array.from(distancesKm, (atKm, i) =>
-    Math.min(atKm, lengthKm - atKm) < CLUTTER_FREE_KM ? heightsM[i] : heightsM[i] + clutterM[i],
-  );
+  const coveredM = Float64Array.from(heightsM);
+  for (let i = 0; i < coveredM.length; i++)
+    if (Math.min(distancesKm[i], lengthKm - distancesKm[i]) >= CLUTTER_FREE_KM) coveredM[i] += clutterM[i];
+  return coveredM;
 }

@@ -1,7 +1,8 @@
+import { caveat } from "../caveat.js";
 import { WGS84 } from "../formats/crs.js";
 import { makeGrid } from "../formats/grid.js";
 import type { Grid, Raster } from "../formats/raster.js";
-import { wrapDeg, type Bounds, type LonLat } from "../geodesy.js";
+import { metresPerDegree, wrapDeg, type Bounds, type LonLat } from "../geodesy.js";
 import { widen } from "../mosaic/lattice.js";
 import { influence, overlapShifts, type Layer, type Tile } from "../mosaic/layer.js";
 import type { TerrainOptions } from "../open-terrain.js";
@@ -17,6 +18,8 @@ const COLUMNS_FROM_LATITUDE = [
   [0, 1200],
 ];
 const WIDEST_CELL_DEG = 1 / 120;
+
+const WITHHELD = caveat("terrain-coarser", "note", "Copernicus GLO-30 withholds part of this area; GLO-90 was used there.", "terrain.sources");
 
 const attribution = (metres: number): string =>
   `Produced using Copernicus WorldDEM-${metres} © DLR e.V. 2010-2014 and © Airbus Defence and Space GmbH 2014-2018 provided under COPERNICUS by the European Union and ESA; all rights reserved`;
@@ -42,8 +45,8 @@ function bucketLayer(bucket: Bucket, standsInFor?: Bucket): Layer {
   const labelled = new WeakMap<Raster, Raster>();
   const label = (raster: Raster | undefined): Raster | undefined => {
     if (raster === undefined) return undefined;
-    const warnings = standsInFor ? ["Copernicus GLO-30 withholds part of this area; GLO-90 was used there."] : [];
-    if (!labelled.has(raster)) labelled.set(raster, { ...raster, warnings, attribution: attribution(bucket.metres) });
+    const caveats = standsInFor ? [WITHHELD] : [];
+    if (!labelled.has(raster)) labelled.set(raster, { ...raster, caveats, attribution: attribution(bucket.metres) });
     return labelled.get(raster);
   };
   const tileAt = (corner: LonLat, open: (signal?: AbortSignal) => Promise<Raster | undefined>): Tile => ({
@@ -58,6 +61,7 @@ function bucketLayer(bucket: Bucket, standsInFor?: Bucket): Layer {
       return rasters.map((raster) => label(raster)!);
     },
     extents: standsInFor ? [] : [[-180, -90, 180, 90] as const],
+    finestM: expectedGrid(bucket.metres, [0, 45]).cellDeg[1] * metresPerDegree(45).north,
     stamp: bucket.address,
   };
   const fetchTile = async (corner: LonLat, signal?: AbortSignal): Promise<Raster | undefined> =>

@@ -71,6 +71,5 @@ export function openDted(file: DemFile, settings: SourceSettings): Raster {
     surfaceModel: settings.surfaceModel ?? true,
     paletted: false,
     caveats: [],
-    warnings: [],
   };
 }

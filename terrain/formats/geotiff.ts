@@ -1,5 +1,4 @@
 import { GeoTIFF, type GeoTIFFImage } from "geotiff";
-import { stated } from "../caveat.js";
 import { readCells } from "./block-cache.js";
 import type { GeoKeys } from "./crs.js";
 import type { DemFile } from "./dem-file.js";
@@ -111,7 +110,7 @@ async function describe(file: DemFile, settings: SourceSettings): Promise<Raster
     heightUnit: unitName(unit.metresPerUnit),
     surfaceModel: settings.surfaceModel ?? surfaceModelByName(file.name) ?? false,
     paletted: tag("PhotometricInterpretation") === PALETTE,
-    ...stated(caveats),
+    caveats,
   };
 }
 

@@ -91,6 +91,5 @@ export async function openHgt(
     surfaceModel: settings.surfaceModel ?? true,
     paletted: false,
     caveats: [],
-    warnings: [],
   };
 }

@@ -50,8 +50,6 @@ export interface Raster {
   attribution?: string;
   /** Doubts about reading it as heights. */
   caveats: Caveat[];
-  /** Their messages. */
-  warnings: string[];
 }
 
 /** A doubt about how a file was read. Ground that is misplaced or too high shields, so each may understate. */

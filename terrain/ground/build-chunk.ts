@@ -2,7 +2,7 @@ import type { Raster } from "../formats/raster.js";
 import type { Bounds } from "../geodesy.js";
 import { latticeBounds, type Lattice } from "../mosaic/lattice.js";
 import type { Layer } from "../mosaic/layer.js";
-import { sampleAt } from "../mosaic/sample.js";
+import { sampleAt, sampleLayers } from "../mosaic/sample.js";
 import { borrow } from "../mosaic/scratch.js";
 import { MISSING_FLAG } from "../profile.js";
 import { SEA } from "../surface.js";
@@ -12,7 +12,7 @@ import { coastline } from "./coastline.js";
 import { COAST_TOLERANCE_M, MISSING, OPEN_WATER, settleGaps } from "./gaps.js";
 import { widenByMetres } from "./outline.js";
 import { overrideZones, type Override } from "./overrides.js";
-import { sampleThinned } from "./thin.js";
+import { thinningErrors, type ThinningErrors } from "./thin.js";
 import { findZones, seaLevelM, type Ground } from "./zones.js";
 
 export interface Chunk {
@@ -21,7 +21,8 @@ export interface Chunk {
   /** Zones, with MISSING_FLAG added on missing land. */
   codes: Uint8Array;
   clutter?: Uint8Array;
-  thinned: boolean;
+  /** Present if the DEM was thinned. */
+  liftsM?: Float32Array;
   /** Present if any node of the atlas's land had no height, or was filled. */
   fates?: Uint8Array;
 }
@@ -60,10 +61,19 @@ function isOpenSea(heights: Float32Array, codes: Uint8Array): boolean {
   return true;
 }
 
+/** Lowers land in place, and returns each node's lift. The sea keeps its level, and land is not lowered under it. */
+function lowerUnderDem(heights: Float32Array, codes: Uint8Array, { overM, underM }: ThinningErrors): Float32Array {
+  return underM.map((liftM, node) => {
+    const dropM = codes[node] === SEA ? 0 : Math.min(overM[node], heights[node] > 0 ? heights[node] : Infinity);
+    heights[node] -= dropM;
+    return liftM + dropM;
+  });
+}
+
 /** The ground within `bounds`; undefined if it is all open sea. */
 export async function buildChunk(bounds: Bounds, sources: ChunkSources): Promise<Chunk | undefined> {
   const { layers, stepM, overrides, used, signal } = sources;
-  const { lattice, thinning, cellM } = planChunk(layers, bounds, stepM);
+  const { lattice, thinning, cellM } = planChunk(layers, bounds, stepM, overrides.length === 0 && !sources.clutter?.covers(bounds));
   const hasTiles = (area: Bounds): boolean => layers.some((layer) => layer.tilesIn(area).length > 0);
   const isOffshore = (outline: Override["outline"]): boolean =>
     outline.edgesIn(latticeBounds(lattice)).length === 0 && !outline.contains([lattice.west, lattice.south]);
@@ -72,7 +82,7 @@ export async function buildChunk(bounds: Bounds, sources: ChunkSources): Promise
 
   const heightsOn = async (nodes: Lattice): Promise<Float32Array | undefined> => {
     if (!hasTiles(latticeBounds(nodes))) return undefined;
-    const heights = await sampleThinned(layers, nodes, thinning, { used, signal });
+    const heights = await sampleLayers(layers, nodes, { used, signal });
     dropInlandDepths(nodes, heights, cellM);
     return heights;
   };
@@ -87,6 +97,10 @@ export async function buildChunk(bounds: Bounds, sources: ChunkSources): Promise
   }
   if (isOpenSea(heights, codes)) return undefined;
 
+  const thinned = thinning[0] * thinning[1] > 1 && hasTiles(latticeBounds(lattice));
+  const liftsM = thinned
+    ? lowerUnderDem(heights, codes, await thinningErrors(layers, lattice, thinning, { used, signal }))
+    : undefined;
   const clutter = await sources.clutter?.indicesOn(lattice, codes, signal);
   const fates = ground.fates?.some((fate) => fate > OPEN_WATER) ? ground.fates : undefined;
   for (let node = 0; fates !== undefined && node < fates.length; node++) {
@@ -94,5 +108,5 @@ export async function buildChunk(bounds: Bounds, sources: ChunkSources): Promise
     heights[node] = 0;
     codes[node] |= MISSING_FLAG;
   }
-  return { lattice, heights, codes, clutter, thinned: thinning[0] * thinning[1] > 1, fates };
+  return { lattice, heights, codes, clutter, liftsM, fates };
 }

@@ -15,8 +15,11 @@ export interface ChunkPlan {
 const THIN_FROM_RATIO = 1.5;
 // Meridians converge, so toward the poles a DEM can be finer only from east to west.
 const THIN_COLUMNS_FROM_RATIO = 3;
-const COARSEST_STEPS = 2.01;
-/** Crests are sought no closer than this: anything narrower is not terrain. */
+/** A DEM's cells are split until they are no wider than this. */
+const WIDEST_CELL_M = 201;
+/** The built-in coastline is no finer than this. */
+const COASTLINE_STEP_M = 400;
+/** A thinned DEM is read no closer than this: anything narrower is not terrain. */
 const FINEST_SEARCH_M = 4;
 const ON_NODE = 1e-4;
 
@@ -55,7 +58,8 @@ function latticeOver([west, south, east, north]: Bounds, anchor: LonLat, lonStep
   return { west: firstLongitude, south: firstLatitude, lonStep, latStep, columns, rows };
 }
 
-export function planChunk(layers: Layer[], bounds: Bounds, stepM: number): ChunkPlan {
+/** `coastOnly` is whether ground without heights has nothing finer on it than the coastline. */
+export function planChunk(layers: Layer[], bounds: Bounds, stepM: number, coastOnly: boolean): ChunkPlan {
   const perDegree = metresPerDegree((bounds[1] + bounds[3]) / 2);
   const sizeDeg = bounds[2] - bounds[0];
   const corner: LonLat = [bounds[0], bounds[1]];
@@ -65,7 +69,7 @@ export function planChunk(layers: Layer[], bounds: Bounds, stepM: number): Chunk
     latticeOver(bounds, corner, evenStep(metres, perDegree.east), evenStep(metres, perDegree.north));
 
   const grids = gridsIn(layers, bounds);
-  if (grids.length === 0) return { lattice: even(stepM), thinning: [1, 1], cellM: 0 };
+  if (grids.length === 0) return { lattice: even(coastOnly ? COASTLINE_STEP_M : stepM), thinning: [1, 1], cellM: 0 };
   const finest = grids.reduce((best, grid) => (grid.cellDeg[1] < best.cellDeg[1] * 0.95 ? grid : best));
   const cellM = finest.cellDeg[1] * perDegree.north;
   const mostCells = Math.max(2, Math.ceil(stepM / FINEST_SEARCH_M));
@@ -79,7 +83,7 @@ export function planChunk(layers: Layer[], bounds: Bounds, stepM: number): Chunk
   const thinned = ratios[1] >= THIN_FROM_RATIO || ratios[0] >= THIN_COLUMNS_FROM_RATIO;
   const [across, up] = ratios.map((ratio) => (thinned ? Math.max(1, Math.round(ratio)) : 1));
   // A coarse DEM's cells are split, which changes no height, so that the coast can be drawn within them.
-  const [lonSplit, latSplit] = ratios.map((ratio) => Math.ceil(1 / (ratio * COARSEST_STEPS)));
+  const [lonSplit, latSplit] = ratios.map((ratio) => Math.ceil(stepM / (ratio * Math.max(stepM, WIDEST_CELL_M))));
   const turnsDeg = Math.round((corner[0] - finest.middle[0]) / 360) * 360;
   const anchor: LonLat = [finest.anchor[0] + turnsDeg, finest.anchor[1]];
   const [lonStep, latStep] = [(finest.cellDeg[0] * across) / lonSplit, (finest.cellDeg[1] * up) / latSplit];

@@ -1,9 +1,11 @@
 import { type Caveat, caveat } from "../caveat.js";
 import type { Raster } from "../formats/raster.js";
+import type { Bounds } from "../geodesy.js";
 import { InputError } from "../input-error.js";
-import type { Lattice } from "../mosaic/lattice.js";
+import { type Lattice, latticeBounds } from "../mosaic/lattice.js";
 import type { Layer } from "../mosaic/layer.js";
 import { sampleLayers } from "../mosaic/sample.js";
+import { giveBack } from "../mosaic/scratch.js";
 import { SEA } from "../surface.js";
 
 /**
@@ -24,7 +26,10 @@ export const WORLDCOVER_HEIGHTS_M: Readonly<Record<string, number>> = {
   100: 0, // moss and lichen
 };
 
-/** Turns land cover into indices of a short table of heights. */
+/** Land cover is read at no more than this many places along each side of a node's square. */
+const MOST_READINGS = 10;
+
+/** Turns land cover into indices of a short table of rising heights. */
 export class Clutter {
   readonly heightsM: number[];
   readonly used = new Set<Raster>();
@@ -36,20 +41,50 @@ export class Clutter {
   constructor(layers: Layer[], heightsM: Record<string, number> = {}) {
     this.layers = layers;
     const classes = Object.entries({ ...WORLDCOVER_HEIGHTS_M, ...heightsM });
-    this.heightsM = [...new Set([0, ...classes.map(([, heightM]) => heightM)])];
+    this.heightsM = [...new Set([0, ...classes.map(([, heightM]) => heightM)])].sort((a, b) => a - b);
     if (this.heightsM.length > 256) throw new InputError("Land cover may have at most 255 different clutter heights");
     this.indexOfClass = new Map(classes.map(([name, heightM]) => [Number(name), this.heightsM.indexOf(heightM)]));
   }
 
+  covers(bounds: Bounds): boolean {
+    return this.layers.some((layer) => layer.tilesIn(bounds).length > 0);
+  }
+
+  /** Each node takes the lowest clutter in its square, so that no clearing is closed. */
   async indicesOn(lattice: Lattice, zones: Uint8Array, signal?: AbortSignal): Promise<Uint8Array> {
-    const classes = await sampleLayers(this.layers, lattice, { nearest: true, used: this.used, signal });
-    return zones.map((zone, node) => {
+    const { west, south, lonStep, latStep, columns, rows } = lattice;
+    const grids = this.layers.flatMap((layer) => layer.tilesIn(latticeBounds(lattice)));
+    const [across, up] = [lonStep, latStep].map((stepDeg, axis) =>
+      Math.min(MOST_READINGS, Math.max(1, ...grids.map(({ grid }) => Math.ceil(stepDeg / grid.cellDeg[axis] - 0.01)))),
+    );
+    const fine: Lattice = {
+      west: west - (lonStep * (across - 1)) / (2 * across),
+      south: south - (latStep * (up - 1)) / (2 * up),
+      lonStep: lonStep / across,
+      latStep: latStep / up,
+      columns: columns * across,
+      rows: rows * up,
+    };
+    const classes = await sampleLayers(this.layers, fine, { nearest: true, used: this.used, signal });
+    const indices = zones.map((zone, node) => {
       if (zone === SEA) return 0;
-      const index = this.indexOfClass.get(classes[node]);
-      if (Number.isNaN(classes[node])) this.uncovered = true;
-      else if (index === undefined && this.unknownClasses.size < 12) this.unknownClasses.add(classes[node]);
-      return index ?? 0;
+      const first = Math.floor(node / columns) * up * fine.columns + (node % columns) * across;
+      let lowest = Infinity;
+      for (let row = 0, last = NaN; row < up; row++) {
+        for (let at = first + row * fine.columns, end = at + across; at < end; at++)
+          if (classes[at] !== last) lowest = Math.min(lowest, this.indexOf((last = classes[at])));
+      }
+      return lowest;
     });
+    giveBack(classes);
+    return indices;
+  }
+
+  private indexOf(coverClass: number): number {
+    const index = this.indexOfClass.get(coverClass);
+    if (Number.isNaN(coverClass)) this.uncovered = true;
+    else if (index === undefined && this.unknownClasses.size < 12) this.unknownClasses.add(coverClass);
+    return index ?? 0;
   }
 
   caveats(surfaceModel: boolean): Caveat[] {

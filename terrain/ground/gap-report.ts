@@ -129,11 +129,12 @@ function tally({ lattice, fates }: GappedChunk, bounds: Bounds): Tally {
 
 /** Counts the filled and the missing nodes that lie within reach. */
 export function reportGaps(
-  chunks: Map<number, GappedChunk>,
+  gapped: Map<number, GappedChunk>,
   grid: ChunkGrid,
   reaches: readonly Reach[],
   marginM: number,
 ): { filledVoids: number; shoreKm2: number; missingLand?: MissingLand } {
+  const chunks = new Map([...gapped].map(([key, { lattice, fates }]) => [key, { lattice, fates: fates.slice() }]));
   markReached(chunks, grid, reaches, marginM);
   const tallies = [...chunks].map(([key, chunk]) => tally(chunk, grid.boundsOf(key)));
   const filledVoids = Math.round(tallies.reduce((sum, { filled }) => sum + filled, 0));

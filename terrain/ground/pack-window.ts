@@ -1,9 +1,7 @@
-import { InputError } from "../input-error.js";
-import { CHUNK_FIELDS, Field, HAS_MISSING, MISSING_FLAG, THINNED, type TerrainWindow } from "../profile.js";
+import { CHUNK_FIELDS, Field, HAS_MISSING, MISSING_FLAG, type TerrainWindow } from "../profile.js";
 import type { Chunk } from "./build-chunk.js";
 
 const PAGE_NODES = 2 ** 22;
-const MAX_NODES = 400e6;
 
 const shared = (bytes: number): SharedArrayBuffer => new SharedArrayBuffer(bytes);
 
@@ -33,12 +31,13 @@ export class WindowPacker {
     const record = this.window.chunks.subarray(index * CHUNK_FIELDS);
     this.widenRange(chunk?.heights ?? new Float32Array(1));
     if (chunk !== undefined) {
-      const { lattice, heights, codes, clutter } = chunk;
+      const { lattice, heights, codes, clutter, liftsM } = chunk;
       const start = this.reserve(heights.length);
       const page = this.window.pages.at(-1)!;
       page.heightsM.set(heights, start);
       page.codes.set(codes, start);
       if (clutter) page.clutter!.set(clutter, start);
+      if (liftsM) (page.liftsM ??= new Float32Array(shared(4 * page.codes.length))).set(liftsM, start);
       record[Field.page] = this.window.pages.length - 1;
       record[Field.start] = start;
       record[Field.columns] = lattice.columns;
@@ -48,7 +47,7 @@ export class WindowPacker {
       record[Field.columnsPerDeg] = 1 / lattice.lonStep;
       record[Field.rowsPerDeg] = 1 / lattice.latStep;
       const hasMissing = chunk.fates !== undefined && codes.some((code) => code & MISSING_FLAG);
-      record[Field.flags] = (chunk.thinned ? THINNED : 0) | (hasMissing ? HAS_MISSING : 0);
+      record[Field.flags] = hasMissing ? HAS_MISSING : 0;
     }
     this.remaining--;
   }
@@ -68,8 +67,6 @@ export class WindowPacker {
   private reserve(count: number): number {
     const { pages, clutterHeightsM } = this.window;
     this.nodes += count;
-    if (this.nodes > MAX_NODES)
-      throw new InputError("The study needs over 2 GB of terrain at once; use a larger area.cellM or a smaller area");
     if (this.pageUsed + count > (pages.at(-1)?.codes.length ?? 0)) {
       // Pages grow with what is held so far, since most of the remaining chunks may be sea.
       const size = Math.max(count, Math.min(PAGE_NODES, count * this.remaining, Math.max(2 ** 19, this.nodes >> 1)));

@@ -103,8 +103,8 @@ export class ChunkGrid {
   }
 }
 
-/** Chunks of 100 to 200 steps a side, and a power of two in degrees so that their edges are exact. */
+/** Chunks of 100 to 250 steps a side, and a power of two in degrees so that their edges are exact. */
 export function chunkGridFor(stepM: number): ChunkGrid {
   const power = Math.ceil(Math.log2((100 * stepM) / metresPerDegree(45).north));
-  return new ChunkGrid(2 ** Math.max(-7, Math.min(1, power)));
+  return new ChunkGrid(2 ** Math.max(-4, Math.min(1, power)));
 }

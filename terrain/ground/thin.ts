@@ -1,76 +1,72 @@
+// A DEM that is much finer than a profile's step is held on a coarser lattice. Between its nodes that surface runs over
+// some of the DEM, where it could close a view, and under some, where it could sink an antenna. So the ground is lowered
+// until it is nowhere over the DEM, and an antenna on it is lifted until it is nowhere lower than on the DEM.
 import type { Lattice } from "../mosaic/lattice.js";
 import type { Layer } from "../mosaic/layer.js";
 import { sampleLayers, type SampleOptions } from "../mosaic/sample.js";
-import { borrow, giveBack } from "../mosaic/scratch.js";
+import { giveBack } from "../mosaic/scratch.js";
 
 const PART_SIDE_CELLS = 900;
 
-/**
- * Heights at a lattice whose nodes each stand for `across` × `up` cells of a finer DEM. A node takes the highest of
- * its cells if that is a crest: a peak from east to west or from north to south, that stands above the ground
- * one node's spacing away on both sides. Otherwise it takes the height at its own place. So ridges keep their height and slopes are not raised.
- */
-export async function sampleThinned(
+/** For each node, the most by which the lattice's surface is over the DEM, and under it, in the four squares around. */
+export interface ThinningErrors {
+  overM: Float32Array;
+  underM: Float32Array;
+}
+
+/** `across` × `up` cells of the DEM lie in each of the lattice's squares. */
+export async function thinningErrors(
   layers: Layer[],
   lattice: Lattice,
   [across, up]: readonly [number, number],
   options: SampleOptions,
-): Promise<Float32Array> {
-  if (across === 1 && up === 1) return sampleLayers(layers, lattice, options);
-  const heights = borrow(lattice.columns * lattice.rows);
+): Promise<ThinningErrors> {
+  const { columns, rows } = lattice;
+  const errors = { overM: new Float32Array(columns * rows), underM: new Float32Array(columns * rows) };
   const [lonStep, latStep] = [lattice.lonStep / across, lattice.latStep / up];
-  const [lonMargin, latMargin] = [across + (across >> 1), up + (up >> 1)];
   const [partColumns, partRows] = [Math.ceil(PART_SIDE_CELLS / across), Math.ceil(PART_SIDE_CELLS / up)];
-  for (let row = 0; row < lattice.rows; row += partRows) {
-    for (let column = 0; column < lattice.columns; column += partColumns) {
+  for (let row = 0; row < rows - 1; row += partRows) {
+    for (let column = 0; column < columns - 1; column += partColumns) {
       options.signal?.throwIfAborted();
-      const [columns, rows] = [Math.min(partColumns, lattice.columns - column), Math.min(partRows, lattice.rows - row)];
+      const [wide, tall] = [Math.min(partColumns, columns - 1 - column), Math.min(partRows, rows - 1 - row)];
       const fine: Lattice = {
-        west: lattice.west + (column * across - lonMargin) * lonStep,
-        south: lattice.south + (row * up - latMargin) * latStep,
+        west: lattice.west + column * lattice.lonStep,
+        south: lattice.south + row * lattice.latStep,
         lonStep,
         latStep,
-        columns: (columns - 1) * across + 2 * lonMargin + 1,
-        rows: (rows - 1) * up + 2 * latMargin + 1,
+        columns: wide * across + 1,
+        rows: tall * up + 1,
       };
       const cells = await sampleLayers(layers, fine, options);
-      for (let j = 0; j < rows; j++) {
-        const first = (row + j) * lattice.columns + column;
-        const firstCell = (latMargin + j * up) * fine.columns + lonMargin;
-        thinRow(heights.subarray(first, first + columns), cells, firstCell, fine.columns, across, up);
+      for (let j = 0; j < tall; j++) {
+        for (let i = 0; i < wide; i++) {
+          const [overM, underM] = errorsInSquare(cells, j * up * fine.columns + i * across, fine.columns, across, up);
+          const southWest = (row + j) * columns + column + i;
+          for (const node of [southWest, southWest + 1, southWest + columns, southWest + columns + 1]) {
+            errors.overM[node] = Math.max(errors.overM[node], overM);
+            errors.underM[node] = Math.max(errors.underM[node], underM);
+          }
+        }
       }
       giveBack(cells);
     }
   }
-  return heights;
+  return errors;
 }
 
-function isCrest(cells: Float32Array, at: number, stride: number, span: number): boolean {
-  const heightM = cells[at];
-  if (!(heightM >= cells[at - stride] && heightM >= cells[at + stride])) return false;
-  return heightM > cells[at - span * stride] && heightM > cells[at + span * stride];
-}
-
-function thinRow(
-  out: Float32Array,
-  cells: Float32Array,
-  first: number,
-  width: number,
-  across: number,
-  up: number,
-): void {
-  const halfAcross = across >> 1;
-  const halfUp = (up >> 1) * width;
-  for (let i = 0, centre = first; i < out.length; i++, centre += across) {
-    let highest = cells[centre];
-    let at = centre;
-    for (let middle = centre - halfUp; middle <= centre + halfUp; middle += width) {
-      for (let cell = middle - halfAcross; cell <= middle + halfAcross; cell++) {
-        if (!(cells[cell] > highest)) continue;
-        highest = cells[cell];
-        at = cell;
-      }
+/** A void fails every comparison, and so counts for nothing. */
+function errorsInSquare(cells: Float32Array, first: number, width: number, across: number, up: number): number[] {
+  const top = first + up * width;
+  let [overM, underM] = [0, 0];
+  for (let j = 0; j <= up; j++) {
+    const westM = cells[first] + (j / up) * (cells[top] - cells[first]);
+    const eastM = cells[first + across] + (j / up) * (cells[top + across] - cells[first + across]);
+    const riseM = (eastM - westM) / across;
+    for (let i = 0; i <= across; i++) {
+      const errorM = westM + i * riseM - cells[first + j * width + i];
+      if (errorM > overM) overM = errorM;
+      if (-errorM > underM) underM = -errorM;
     }
-    out[i] = isCrest(cells, at, 1, across) || isCrest(cells, at, width, up) ? highest : cells[centre];
   }
+  return [overM, underM];
 }

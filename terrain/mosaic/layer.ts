@@ -1,5 +1,5 @@
 import type { Grid, Raster } from "../formats/raster.js";
-import type { Bounds } from "../geodesy.js";
+import { type Bounds, metresPerDegree } from "../geodesy.js";
 
 /** A raster whose place is known before it is opened, which may mean a download. */
 export interface Tile {
@@ -15,6 +15,8 @@ export interface Layer {
   /** The rasters that are at hand without a download. */
   rasters(): Promise<Raster[]>;
   extents: Bounds[];
+  /** The spacing of its finest grid, from north to south. */
+  finestM: number;
   stamp: string;
   /** The same tiles, less those that would have to be downloaded. */
   offline?: Layer;
@@ -63,6 +65,7 @@ export function fileLayer(found: Raster[], settings: string): Layer {
       band(Math.floor(bounds[1]), Math.ceil(bounds[3])).filter(({ reach }) => overlapShifts(bounds, reach).length > 0),
     rasters: () => Promise.resolve(rasters),
     extents: rasters.map(({ grid }) => grid.bounds),
+    finestM: rasters.reduce((least, { grid }) => Math.min(least, grid.cellDeg[1] * metresPerDegree(grid.middle[1]).north), Infinity),
     stamp: [settings, ...rasters.map(({ file }) => file.stamp)].join("\n"),
   };
 }

@@ -37,7 +37,7 @@ test("the page opens on the example; dragging the radar marks it stale, and a dr
   const { page, server } = await visit(context);
   const [before, areaBefore] = [await drawnPoints(page, "exclusion"), await areaText(page)];
   expect(before.length).toBeGreaterThan(100);
-  expect(areaBefore).not.toMatch(/Stale|Draft|Truncated/);
+  expect(areaBefore).not.toMatch(/Stale|Draft|Truncated|Not complete|Falls short/);
 
   await carryRadar(page, [-104.8, 37.5]);
   await page.getByRole("region", { name: "Result" }).getByText("Stale").waitFor();
@@ -119,7 +119,7 @@ test("a flight route is drawn and edited, and a click explains a path to it", as
   const study = await studyOf(page);
   const near = points.map((point) => point.map((degrees) => expect.closeTo(degrees, 2)));
   expect(study.radars).toEqual([
-    { name: "North", system: 6, altitudeM: 3500, route: { type: "LineString", coordinates: near } },
+    { name: "North", system: 6, altitudeM: 3500, facing: "any", route: { type: "LineString", coordinates: near } },
   ]);
 
   const [request] = await Promise.all([page.waitForRequest(/api\/path/), clickAt(page, [-104.79, 37.54])]);

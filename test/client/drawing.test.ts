@@ -1,20 +1,22 @@
 import { expect, test } from "vitest";
-import { fieldValueAt } from "../../client/lib/field.js";
+import { crossesLevel, fieldValueAt } from "../../client/lib/field.js";
 import { profileCurves } from "../../client/lib/profile-curves.js";
 import { scaleOf } from "../../client/lib/scales.js";
 import { patchesOf } from "../../client/map/field-mesh.js";
 
-test("the readout blends between cell centres, across 180°, and never blends in a cell without data", () => {
+test("the readout is that of the cell under it, across 180°, and a label stands only between cells with data", () => {
   const grid = { west: 179, north: 2, cellWidthDeg: 1, cellHeightDeg: 1, width: 3, height: 2, noData: -9999 };
   const field = { grid, values: Float32Array.of(0, 10, -9999, 20, 30, 40) };
   const places = [
     [179.5, 1.5],
-    [-180, 1],
+    [-179.99, 0.99],
     [-179.1, 1.4],
     [-178.6, 1.6],
     [178.9, 1],
   ];
-  expect(places.map((place) => fieldValueAt(field, place))).toEqual([0, 15, 10, undefined, undefined]);
+  expect(places.map((place) => fieldValueAt(field, place))).toEqual([0, 30, 10, undefined, undefined]);
+  expect([-1, 15, 30].map((level) => crossesLevel(field, [180, 1], level))).toEqual([false, true, false]);
+  expect(crossesLevel(field, [-179, 1], 15)).toBe(false);
 });
 
 test("a large raster's patches put every row and column at its own latitude and longitude", () => {

@@ -12,14 +12,17 @@ export interface Contour {
   /** On the ellipsoid. */
   areaKm2: number;
   truncated: boolean;
+  /** Where it borders on cells that were not computed, as many short lines. */
+  cutEdges: Outline;
 }
 
 export async function contourOf(raster: Raster, thresholdDb: number): Promise<Contour> {
   const { grid } = raster;
-  const { polygons, truncated } = traceAbove(raster, thresholdDb);
+  const { polygons, truncated, cutEdges: cut } = traceAbove(raster, thresholdDb);
   const areaKm2 = areaWithinKm2(grid, polygons.flat());
   const outline = polygons.map((rings) => rings.map((ring) => intoDegrees(grid, ring)));
-  return { thresholdDb, outline: await splitAtAntimeridian(outline, grid), areaKm2, truncated };
+  const cutEdges = cut.map((edge) => [intoDegrees(grid, edge)]);
+  return { thresholdDb, outline: await splitAtAntimeridian(outline, grid), areaKm2, truncated, cutEdges };
 }
 
 /** Changes the ring in place. */
@@ -34,7 +37,7 @@ function intoDegrees(grid: Grid, ring: GridRing): Ring {
 
 /** Green's theorem, each edge weighted by the true area of a cell at its latitude. Holes count negative. */
 function areaWithinKm2(grid: Grid, rings: GridRing[]): number {
-  // An edge runs between two rows of centres; entry n is for the band above row n.
+  // A cell's area hardly changes along an edge, which is short. Entry n is for the top of row n.
   const cellsM2 = Float64Array.from({ length: grid.height + 1 }, (_, band) => {
     const { east, north } = metresPerDegree(latitudeAt(grid, band - 0.5));
     return east * grid.cellWidthDeg * north * grid.cellHeightDeg;
@@ -42,7 +45,7 @@ function areaWithinKm2(grid: Grid, rings: GridRing[]): number {
   let totalM2 = 0;
   for (const ring of rings) {
     for (let i = 0, j = ring.length - 2; i < ring.length; j = i, i += 2) {
-      const band = Math.ceil((ring[i + 1] + ring[j + 1]) / 2);
+      const band = Math.round((ring[i + 1] + ring[j + 1] + 1) / 2);
       totalM2 += ((ring[i] + ring[j]) / 2 - ring[0]) * (ring[j + 1] - ring[i + 1]) * cellsM2[band];
     }
   }

@@ -8,14 +8,18 @@ export interface Traced {
   polygons: GridRing[][];
   /** Whether some of it borders on cells that were not computed. */
   truncated: boolean;
+  /** Where it does: the two ends of each such side of a cell. */
+  cutEdges: GridRing[];
 }
 
-/** A vertex stays this share of a cell clear of any centre, so that no two rings can touch, even once rounded. */
-const CLEARANCE = 0.02;
+/** Cells that meet at a corner are joined by a neck of this share of a cell, so that no two rings touch, even once rounded. */
+const NECK = 0.02;
+/** A straight run has a vertex at least this often, in cells, so that distances and areas can be taken from vertices. */
+const LONGEST_EDGE = 16;
 
 /**
- * The outlines of all cells over a threshold, by marching squares. Cells that meet at a corner are joined, which
- * favours the radar. Rings are found in reading order, so a hole's owner is that of the last edge met in its row and
+ * The outlines of all cells over a threshold, along the cells' own sides: a cell's value may come from any place in
+ * it, so none of it is cut off. Rings are found in reading order, so a hole's owner is that of the last edge met in its row and
  * needs no search; that search is what makes d3-contour slow among thousands of islands.
  */
 export function traceAbove(raster: Raster, threshold: number): Traced {
@@ -29,7 +33,7 @@ export function traceAbove(raster: Raster, threshold: number): Traced {
       if (owners[run + 1] === 0) polygons[owner - 1].push(tracer.follow(columns[run + 1] - 1, row, 1, owner));
     }
   }
-  return { polygons, truncated: tracer.truncated };
+  return { polygons, truncated: tracer.cutEdges.length > 0, cutEdges: tracer.cutEdges };
 }
 
 class Tracer {
@@ -38,7 +42,7 @@ class Tracer {
   readonly rowStarts: Int32Array;
   /** For each of those edges, the polygon that runs there, from 1. */
   readonly owners: Int32Array;
-  truncated: boolean = false;
+  readonly cutEdges: GridRing[] = [];
 
   constructor(
     private readonly raster: Raster,
@@ -56,32 +60,34 @@ class Tracer {
   /** Walks round from the inside cell whose neighbour one step east (1) or west (−1) is outside. */
   follow(startColumn: number, startRow: number, startStep: number, owner: number): GridRing {
     const { threshold } = this;
-    const { values, grid } = this.raster;
     const ring: GridRing = [];
     let column = startColumn;
     let row = startRow;
     let outX = startStep;
     let outY = 0;
     do {
-      const inside = values[row * grid.width + column];
-      const outside = this.valueAt(column + outX, row + outY);
-      let share = 0.5;
-      if (outside === NO_DATA) this.truncated = true;
-      else share = Math.min(1 - CLEARANCE, Math.max(CLEARANCE, (inside - threshold) / (inside - outside)));
-      ring.push(column + share * outX, row + share * outY);
-      if (outY === 0) this.owners[this.edgeAt(outX > 0 ? column + 1 : column, row)] = owner;
-
       const aheadX = outY;
       const aheadY = -outX | 0;
+      // The corner at the far end of this side.
+      const x = column + (outX + aheadX) / 2;
+      const y = row + (outY + aheadY) / 2;
+      if (this.valueAt(column + outX, row + outY) === NO_DATA) this.cutEdges.push([x - aheadX, y - aheadY, x, y]);
+      if (outY === 0) this.owners[this.edgeAt(outX > 0 ? column + 1 : column, row)] = owner;
+
+      const goesOn = this.valueAt(column + aheadX, row + aheadY) > threshold;
       if (this.valueAt(column + aheadX + outX, row + aheadY + outY) > threshold) {
+        const neck = goesOn ? 0 : NECK;
+        ring.push(x + neck * (outX - aheadX), y + neck * (outY - aheadY));
         column += aheadX + outX;
         row += aheadY + outY;
         outX = -aheadX | 0;
         outY = -aheadY | 0;
-      } else if (this.valueAt(column + aheadX, row + aheadY) > threshold) {
+      } else if (goesOn) {
+        if ((column + row) % LONGEST_EDGE === 0) ring.push(x, y);
         column += aheadX;
         row += aheadY;
       } else {
+        ring.push(x, y);
         outX = aheadX;
         outY = aheadY;
       }

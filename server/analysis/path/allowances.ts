@@ -1,34 +1,25 @@
-// What a path from one stance must allow for, to hold for every place that the stance stands for.
-import { RADIANS_PER_DEGREE } from "../../../terrain/geodesy.js";
+// A traced path, made to hold for every place that its stance stands for.
 import type { GainAlong } from "../../radio/gain.js";
 import { NEAREST_KM } from "../channel.js";
-import { dipDeg } from "../stances/stance.js";
+import { Allowance, type Leeway, sideDeg } from "../motion/leeway.js";
 import type { TracedPath } from "./trace-path.js";
 
 /** The directions in which a path may leave each antenna, as the arguments of a `GainAlong`. */
 export type Directions = Record<"radar" | "tx", Parameters<GainAlong>>;
 
+const leewayOf = ({ stance }: TracedPath, slackKm: number): Leeway => ({ slackKm, upM: 0, downM: stance.sinkM });
+
+function allowanceOf(path: TracedPath, slackKm: number): Allowance {
+  return new Allowance(leewayOf(path, slackKm)).set(path.distanceKm, path.txAltitudeM - path.radarAltitudeM);
+}
+
 export function directionsOf(path: TracedPath, slackKm: number): Directions {
-  const { radarElevationDeg, txElevationDeg, stance } = path;
-  if (slackKm === 0 && stance.sinkM === 0) {
-    return { radar: [path.azimuthDeg, radarElevationDeg, 0, 0], tx: [path.backAzimuthDeg, txElevationDeg, 0, 0] };
-  }
-  const sideDeg = slackKm >= path.distanceKm ? 180 : Math.asin(slackKm / path.distanceKm) / RADIANS_PER_DEGREE;
-  const distanceKm = Math.max(NEAREST_KM, path.distanceKm);
-  const sunkDeg = dipDeg(txElevationDeg, distanceKm, stance.sinkM);
-  const spread = (azimuthDeg: number, lowDeg: number, highDeg: number): Parameters<GainAlong> => {
-    // The same rise, seen from nearer and from farther.
-    const seenDeg = [Math.max(0, distanceKm - slackKm), distanceKm + slackKm].flatMap((fromKm) =>
-      [lowDeg, highDeg].map(
-        (angleDeg) => Math.atan2(distanceKm * Math.tan(angleDeg * RADIANS_PER_DEGREE), fromKm) / RADIANS_PER_DEGREE,
-      ),
-    );
-    const [leastDeg, mostDeg] = [Math.min(...seenDeg), Math.max(...seenDeg)];
-    return [azimuthDeg, (leastDeg + mostDeg) / 2, sideDeg, (mostDeg - leastDeg) / 2];
-  };
+  const { fallDeg, riseDeg } = allowanceOf(path, slackKm);
+  const side = sideDeg(leewayOf(path, slackKm), path.distanceKm);
+  const [shiftDeg, spreadDeg] = [(riseDeg - fallDeg) / 2, (riseDeg + fallDeg) / 2];
   return {
-    radar: spread(path.azimuthDeg, radarElevationDeg, Math.min(89.999, radarElevationDeg + sunkDeg)),
-    tx: spread(path.backAzimuthDeg, txElevationDeg - sunkDeg, txElevationDeg),
+    radar: [path.azimuthDeg, path.radarElevationDeg + shiftDeg, side, spreadDeg],
+    tx: [path.backAzimuthDeg, path.txElevationDeg - shiftDeg, side, spreadDeg],
   };
 }
 
@@ -38,11 +29,9 @@ export function slantKm({ distanceKm, radarAltitudeM, txAltitudeM }: TracedPath)
 
 /** The path with the free-space loss of the nearest of those places. */
 export function atNearest(path: TracedPath, slackKm: number): TracedPath {
-  const { distanceKm, radarAltitudeM, txAltitudeM, stance, p452, p528 } = path;
+  const { stance, p452, p528 } = path;
   if (slackKm === 0 && stance.sinkM === 0) return path;
-  const apartM = Math.max(0, txAltitudeM - radarAltitudeM, radarAltitudeM - stance.sinkM - txAltitudeM);
-  const nearestKm = Math.hypot(Math.max(NEAREST_KM, distanceKm - slackKm), apartM / 1000);
-  const savedDb = 20 * Math.log10(slantKm(path) / nearestKm);
+  const { savedDb } = allowanceOf(path, slackKm);
   const lessened = <Losses extends object>(losses: Losses, keys: (keyof Losses)[]): Losses => ({
     ...losses,
     ...Object.fromEntries(keys.map((key) => [key, (losses[key] as number) - savedDb])),

@@ -1,5 +1,6 @@
 import type { LonLat } from "../../../terrain/geodesy.js";
 import { scatterCouplingDb } from "../../propagation/p452/losses.js";
+import type { P452Result } from "../../propagation/p452/p452.js";
 import type { GainAlong } from "../../radio/gain.js";
 import { frontEndPowerDbm, interferenceDbm, iOverNDb, type LinkTerms } from "../../radio/link-budget.js";
 import type { Radar } from "../../radio/stations.js";
@@ -31,6 +32,8 @@ export interface PathBudget extends Omit<LinkTerms, "meanOverPeakDb"> {
   excessLossDb: number;
   /** Under an air path only: on the ground, terrain is in `excessLossDb`. */
   terrainLossDb: number;
+  /** For a low aircraft, what taking P.452's loss in place of P.528's adds: 0 or less. It is part of `excessLossDb`. */
+  lowFlierDb?: number;
   /** P.2108, at the transmitter. */
   clutterLossDb: number;
   /** The mechanism that carries most of the signal. */
@@ -106,38 +109,46 @@ type Parts = Pick<
   | "gasLossDb"
   | "excessLossDb"
   | "terrainLossDb"
+  | "lowFlierDb"
   | "clutterLossDb"
   | "mechanism"
   | "mechanismLossesDb"
 >;
 
 function partsOfLoss(path: TracedPath, lossDb: number, gainSumDbi: number): Parts {
-  const { clutterLossDb, p528 } = path;
+  const { clutterLossDb, lineOfSight, p452, p528 } = path;
   if (p528 !== undefined) {
     const { freeSpaceLossDb, gasLossDb, terrainLossDb, smoothEarthLossDb, mode } = p528;
-    const excessLossDb = smoothEarthLossDb - freeSpaceLossDb - gasLossDb;
-    const mechanism = mode === "line-of-sight" && !path.lineOfSight && terrainLossDb > 0 ? "diffraction" : mode;
-    return { model: "P.528-5", freeSpaceLossDb, gasLossDb, excessLossDb, terrainLossDb, clutterLossDb, mechanism };
+    const lowFlierDb = path.steadyLossDb - p528.lossDb;
+    const excessLossDb = smoothEarthLossDb + lowFlierDb - freeSpaceLossDb - gasLossDb;
+    let mechanism: Parts["mechanism"] = mode === "line-of-sight" && !lineOfSight && terrainLossDb > 0 ? "diffraction" : mode;
+    if (p452 !== undefined && lowFlierDb < 0) mechanism = mechanismOf(lineOfSight, lossesOf(p452, p452.troposcatterLossDb));
+    const parts = { freeSpaceLossDb, gasLossDb, excessLossDb, terrainLossDb, ...(p452 && { lowFlierDb }) };
+    return { model: "P.528-5", ...parts, clutterLossDb, mechanism };
   }
-  const p452 = path.p452!;
-  const mechanismLossesDb = {
-    lineOfSight: p452.lineOfSightLossDb,
-    diffraction: p452.lineOfSightLossDb + p452.diffractionLossDb,
-    troposcatter: path.uncoupledScatterDb + scatterCouplingDb(gainSumDbi),
-    ducting: p452.ductingLossDb,
-  };
-  const { diffraction, troposcatter, ducting } = mechanismLossesDb;
-  let mechanism: PathBudget["mechanism"] = path.lineOfSight ? "line-of-sight" : "diffraction";
-  if (!path.lineOfSight && Math.min(troposcatter, ducting) < diffraction)
-    mechanism = ducting < troposcatter ? "ducting" : "troposcatter";
+  const { freeSpaceLossDb, freeSpaceGasLossDb } = p452!;
+  const mechanismLossesDb = lossesOf(p452!, path.uncoupledScatterDb + scatterCouplingDb(gainSumDbi));
   return {
     model: "P.452-18",
-    freeSpaceLossDb: p452.freeSpaceLossDb,
-    gasLossDb: p452.freeSpaceGasLossDb - p452.freeSpaceLossDb,
-    excessLossDb: lossDb - clutterLossDb - p452.freeSpaceGasLossDb,
+    freeSpaceLossDb,
+    gasLossDb: freeSpaceGasLossDb - freeSpaceLossDb,
+    excessLossDb: lossDb - clutterLossDb - freeSpaceGasLossDb,
     terrainLossDb: 0,
     clutterLossDb,
-    mechanism,
+    mechanism: mechanismOf(lineOfSight, mechanismLossesDb),
     mechanismLossesDb,
   };
+}
+
+type MechanismLosses = NonNullable<PathBudget["mechanismLossesDb"]>;
+
+function lossesOf({ lineOfSightLossDb, diffractionLossDb, ductingLossDb }: P452Result, troposcatter: number): MechanismLosses {
+  const diffraction = lineOfSightLossDb + diffractionLossDb;
+  return { lineOfSight: lineOfSightLossDb, diffraction, troposcatter, ducting: ductingLossDb };
+}
+
+function mechanismOf(inSight: boolean, { diffraction, troposcatter, ducting }: MechanismLosses): Parts["mechanism"] {
+  if (inSight) return "line-of-sight";
+  if (diffraction <= Math.min(troposcatter, ducting)) return "diffraction";
+  return ducting < troposcatter ? "ducting" : "troposcatter";
 }

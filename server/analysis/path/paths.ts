@@ -1,11 +1,12 @@
-import { stated } from "../../../terrain/caveat.js";
+import { about, type Caveat, caveat, stated } from "../../../terrain/caveat.js";
 import { courseBetween, type LonLat } from "../../../terrain/geodesy.js";
 import { InputError } from "../../../terrain/input-error.js";
 import { iOverNDb, linkTerms } from "../../radio/link-budget.js";
 import { transmitterGain } from "../../radio/transmitter-gain.js";
 import { position } from "../../study/quantities.js";
 import type { Study } from "../../study/schema.js";
-import { studyWarnings } from "../../study/study-warnings.js";
+import { studyCaveats } from "../../study/study-caveats.js";
+import { surfaceModelCaveats } from "../../study/surface-model-caveats.js";
 import { type Channel, channelOf, type Refractivity } from "../channel.js";
 import { openClimate } from "../climate.js";
 import { refusal } from "../missing-land.js";
@@ -18,7 +19,7 @@ import { placeText, rounded } from "../wording.js";
 import { budgetOf, type PathBudget } from "./budget.js";
 import { type DrawnProfile, drawnProfile } from "./drawn-profile.js";
 import { closeStances, LONGEST_PATH_KM, PositionSearch, searchWidthKm } from "./position-search.js";
-import { type PathProfile, readProfile, tracePath } from "./trace-path.js";
+import { airPathCaveats, type PathProfile, readProfile, tracePath } from "./trace-path.js";
 
 export interface PathOptions extends EngineOptions {
   /** Whether each path comes with its terrain profile. */
@@ -30,6 +31,7 @@ export interface PathReport {
   criterionDb: number;
   /** One for each radar. */
   paths: (PathBudget & { profile?: DrawnProfile })[];
+  caveats: Caveat[];
   warnings: string[];
 }
 
@@ -39,13 +41,14 @@ export async function computePaths(study: Study, at: LonLat, options: PathOption
   if (error !== undefined) throw new InputError(error.issues[0].message, "at");
   const climateAt = await openClimate(study, options);
   return within(study, options, async (surroundings) => {
-    const report: PathReport = { at, criterionDb: study.criterionDb, paths: [], warnings: [] };
+    const paths: PathReport["paths"] = [];
+    const all: Caveat[] = [];
     for (const platform of await placeRadars(study, surroundings)) {
-      const { budget, drawn, warnings } = await worstPath({ study, surroundings, climateAt }, platform, at);
-      report.paths.push(options.profile ? { ...budget, profile: drawn() } : budget);
-      report.warnings.push(...warnings, ...stated(platform.caveats).warnings);
+      const { budget, drawn, caveats } = await worstPath({ study, surroundings, climateAt }, platform, at);
+      paths.push(options.profile ? { ...budget, profile: drawn() } : budget);
+      all.push(...caveats, ...platform.caveats);
     }
-    return { ...report, warnings: [...new Set([...report.warnings, ...studyWarnings(study)])] };
+    return { at, criterionDb: study.criterionDb, paths, ...stated([...all, ...studyCaveats(study)]) };
   });
 }
 
@@ -58,7 +61,7 @@ interface Setting {
 interface WorstPath {
   budget: PathBudget;
   drawn: () => DrawnProfile;
-  warnings: string[];
+  caveats: Caveat[];
 }
 
 async function worstPath(
@@ -81,7 +84,7 @@ async function worstPath(
   }
   const widthKm = searchWidthKm(stances);
   const reaches = [...new Set(inRange.map((stance) => stance.position))].map((from) => ({ from, to: site, widthKm }));
-  const ground = await surroundings.load(reaches, await surroundings.profileStepM(reaches));
+  const ground = await surroundings.load(reaches);
   const channelOver = ({ middle }: PathProfile): Channel => channelOf(study, transmitter, climateAt(middle));
   const [terms, txGain] = [linkTerms(radar, transmitter), transmitterGain(transmitter)];
 
@@ -101,22 +104,20 @@ async function worstPath(
   const { path, vicinity } = worst!;
   const budget = budgetOf(path, { radar, terms, txGain, criterionDb, slackKm: vicinity.slackKm });
   if (radar.pointing.mode === "scan") budget.worstCaseIOverNDb = iOverNDb(terms, aimedDb);
-  const warnings = [...stated(ground.caveats).warnings];
+  const caveats = airPathCaveats(path);
   if (budget.frontEndPowerDbm > (radar.overloadThresholdDbm ?? Infinity)) {
-    warnings.push(
-      `${radar.name}: ${rounded(budget.frontEndPowerDbm, 1)} dBm at its input overloads the front end, whose threshold is ${radar.overloadThresholdDbm} dBm.`,
-    );
+    const message = `${rounded(budget.frontEndPowerDbm, 1)} dBm at its input overloads the front end, whose threshold is ${radar.overloadThresholdDbm} dBm.`;
+    caveats.push(caveat("overload", "may-understate", message, `${platform.field}.overloadThresholdDbm`));
   }
-  if (gapAt !== undefined)
-    warnings.push(
-      `${radar.name}: The path meets land without heights at ${placeText(gapAt)}, which is taken as flat at sea level.`,
-    );
-  warnings.push(...(path.p528?.warnings ?? []).map((warning) => `${radar.name}: ${warning}`));
+  if (gapAt !== undefined) {
+    const message = `The path meets land without heights at ${placeText(gapAt)}, which is taken as flat at sea level.`;
+    caveats.push(caveat("terrain-gap", "may-understate", message, "terrain.gaps"));
+  }
   const drawn = (): DrawnProfile => {
     const profile = readProfile(ground, path.stance.position, site);
     return drawnProfile(channelOver(profile), profile, path);
   };
-  return { budget, drawn, warnings };
+  return { budget, drawn, caveats: [...about(radar.name, caveats), ...ground.caveats, ...surfaceModelCaveats(study, ground)] };
 }
 
 function checkAboveGround({ transmitter }: Channel, { heightsM }: PathProfile, at: LonLat): void {

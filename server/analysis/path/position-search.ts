@@ -1,9 +1,10 @@
 import { courseBetween, type LonLat } from "../../../terrain/geodesy.js";
 import { groundAt } from "../../../terrain/profile.js";
 import type { GainAlong } from "../../radio/gain.js";
+import { evenStances } from "../stances/motion.js";
 import type { Platform } from "../stances/platform.js";
 import type { Stance, Stances } from "../stances/stance.js";
-import { gainInStance } from "../stances/stance-gain.js";
+import { atWorstPointing, gainInStance } from "../stances/stance-gain.js";
 import { divided, type Vicinity } from "../stances/vicinity.js";
 import type { Ground } from "../surroundings.js";
 import { atNearest, type Directions, directionsOf, slantKm } from "./allowances.js";
@@ -27,9 +28,7 @@ const HIDDEN_DB_PER_DECADE = 25;
 /** The stances at which the search starts: as close together as a few hundred places allow. */
 export function closeStances({ motion, radar, layers }: Platform): Stances {
   const mostPlaces = radar.spacingKm === undefined ? Math.min(MOST_PLACES, MOST_STANCES / layers) : 10 * MOST_PLACES;
-  let spacingKm = radar.spacingKm ?? 0.1;
-  while (motion.placesAt(spacingKm) > mostPlaces) spacingKm *= 1.25;
-  return motion.stancesAt(spacingKm);
+  return evenStances(motion, radar.spacingKm ?? 0.1, mostPlaces);
 }
 
 /** How far to either side of a stance's path the search may read the ground: to the corner of its vicinity's square. */
@@ -131,7 +130,7 @@ export class PositionSearch {
     const { radar } = this.platform;
     const asked = gainInStance(radar, stance);
     const scans = radar.pointing.mode === "scan";
-    return { asked, aimed: scans ? gainInStance({ ...radar, pointing: { mode: "worst" } }, stance) : asked };
+    return { asked, aimed: scans ? gainInStance(atWorstPointing(radar), stance) : asked };
   }
 }
 
@@ -162,8 +161,8 @@ function isWider({ vicinity, path, settled }: View, share: number): boolean {
 
 /** What the ground and the Earth's curve cost a path. */
 function hiddenDb({ p452, p528, steadyLossDb }: TracedPath): number {
-  if (p452 !== undefined) return steadyLossDb - p452.lineOfSightLossDb;
-  const { mode, terrainLossDb, freeSpaceLossDb, gasLossDb } = p528!;
+  if (p528 === undefined) return steadyLossDb - p452!.lineOfSightLossDb;
+  const { mode, terrainLossDb, freeSpaceLossDb, gasLossDb } = p528;
   return mode === "line-of-sight" ? terrainLossDb : steadyLossDb - freeSpaceLossDb - gasLossDb;
 }
 

@@ -1,14 +1,16 @@
 import { LRUCache } from "lru-cache";
+import { type Caveat, caveat } from "../../../terrain/caveat.js";
 import { type Course, courseBetween, type LonLat, Track } from "../../../terrain/geodesy.js";
-import { fillProfile, hasClutter } from "../../../terrain/profile.js";
-import type { RayProfile } from "../../propagation/bullington-sweep.js";
+import { fillProfile, profileBuffers } from "../../../terrain/profile.js";
+import { footM, type RayProfile } from "../../propagation/bullington-sweep.js";
+import { lowFlierDb, lowFlierShare } from "../../propagation/low-flier.js";
 import { analyseProfile } from "../../propagation/p452/analyse-profile.js";
 import { Medium } from "../../propagation/p452/conditions.js";
 import { Losses, scatterCouplingDb, totalLossDb } from "../../propagation/p452/losses.js";
 import { describeLosses, type P452Result } from "../../propagation/p452/p452.js";
 import { airPath, type AirPathResult } from "../../propagation/p528/air-path.js";
-import { type Channel, clutterLossOf, isAirPath, NEAREST_KM } from "../channel.js";
-import { radarAltitudeM, type Stance } from "../stances/stance.js";
+import { type Channel, clutterLossOf, isAirPath, NEAREST_KM, txAltitudeM } from "../channel.js";
+import { lowestHeightM, radarAltitudeM, type Stance } from "../stances/stance.js";
 import type { Ground } from "../surroundings.js";
 
 /** The ground from a radar to a site, at an even step. */
@@ -34,7 +36,7 @@ export interface TracedPath extends Course {
   steadyLossDb: number;
   uncoupledScatterDb: number;
   clutterLossDb: number;
-  /** Exactly one is present. P.452's total and troposcatter are for antennas of 0 dBi. */
+  /** Both are present only for a low flier. P.452's total and troposcatter are for antennas of 0 dBi. */
   p452?: P452Result;
   p528?: AirPathResult;
 }
@@ -44,8 +46,7 @@ export function readProfile({ window, recipe }: Ground, from: LonLat, to: LonLat
   const steps = Math.max(3, Math.ceil((1000 * course.distanceKm) / recipe.stepM));
   const stepKm = Math.max(NEAREST_KM, course.distanceKm) / steps;
   const track = new Track(steps + 1).lay(from, course.azimuthDeg, stepKm, steps + 1);
-  const profile: RayProfile = { heightsM: new Float64Array(steps + 1), zones: new Uint8Array(steps + 1) };
-  if (hasClutter(window)) profile.clutterM = new Float64Array(steps + 1);
+  const profile = profileBuffers(window, steps + 1);
   const gapIndex = fillProfile(window, track, profile);
   const mean = (values: Float64Array): number => (values[steps >> 1] + values[(steps + 1) >> 1]) / 2;
   return {
@@ -68,28 +69,25 @@ export function mediumOf({ conditions }: Channel): Medium {
 
 /** By the plain single-profile functions, on the path's own profile. */
 export function tracePath(channel: Channel, stance: Stance, profile: PathProfile): TracedPath {
-  const { transmitter } = channel;
-  const txGroundM = profile.heightsM[profile.heightsM.length - 1];
-  const ends = {
-    radarAltitudeM: radarAltitudeM(stance, profile.heightsM[0]),
-    txAltitudeM: "heightM" in transmitter ? txGroundM + transmitter.heightM : transmitter.altitudeM,
-  };
+  const last = profile.heightsM.length - 1;
+  const txGroundM = footM(profile, last);
+  const ends = { radarAltitudeM: radarAltitudeM(stance, footM(profile, 0)), txAltitudeM: txAltitudeM(channel, txGroundM) };
   const modelled = isAirPath(channel, stance.flies)
-    ? throughAir(
-        airPath(channel.conditions, profile, {
-          ...ends,
-          radarFlies: stance.flies,
-          txFlies: "altitudeM" in transmitter,
-        }),
-      )
-    : overGround(mediumOf(channel), profile, ends.txAltitudeM - txGroundM, stance.levelM);
-  const clutterLossDb = clutterLossOf(channel, stance.flies)(profile.course.distanceKm, modelled.txElevationDeg);
+    ? throughAir(channel, stance, profile, ends)
+    : overGround(channel, profile, ends);
+  const { distanceKm } = profile.course;
+  const clutterLossDb = clutterLossOf(channel, stance.flies)(distanceKm, modelled.txElevationDeg, profile.zones[last]);
   return { stance, ...profile.course, ...ends, txGroundM, ...modelled, clutterLossDb };
+}
+
+/** Where a path lies outside what P.528 was made for. */
+export function airPathCaveats({ p528 }: TracedPath): Caveat[] {
+  return (p528?.warnings ?? []).map((message) => caveat("air-model-limit", "note", message));
 }
 
 /** The whole loss, clutter included. Troposcatter couples less well to narrow beams, hence the gains. */
 export function pathLossDb(path: TracedPath, gainSumDbi: number): number {
-  if (path.p452 === undefined) return path.steadyLossDb + path.clutterLossDb;
+  if (path.p528 !== undefined) return path.steadyLossDb + path.clutterLossDb;
   return totalLossDb(path.steadyLossDb, path.uncoupledScatterDb + scatterCouplingDb(gainSumDbi)) + path.clutterLossDb;
 }
 
@@ -98,12 +96,26 @@ type Modelled = Pick<
   "lineOfSight" | "radarElevationDeg" | "txElevationDeg" | "steadyLossDb" | "uncoupledScatterDb" | "p452" | "p528"
 >;
 
-function throughAir(p528: AirPathResult): Modelled {
+type Ends = Pick<TracedPath, "radarAltitudeM" | "txAltitudeM">;
+
+function throughAir(channel: Channel, stance: Stance, profile: PathProfile, ends: Ends): Modelled {
+  const txFlies = "altitudeM" in channel.transmitter;
+  const p528 = airPath(channel.conditions, profile, { ...ends, radarFlies: stance.flies, txFlies });
   const { lineOfSight, radarElevationDeg, txElevationDeg, lossDb } = p528;
-  return { lineOfSight, radarElevationDeg, txElevationDeg, steadyLossDb: lossDb, uncoupledScatterDb: Infinity, p528 };
+  const highestM = Math.max(
+    stance.flies ? lowestHeightM(stance, footM(profile, 0)) : 0,
+    txFlies ? ends.txAltitudeM - footM(profile, profile.heightsM.length - 1) : 0,
+  );
+  const share = channel.lowFlierDucting ? lowFlierShare(highestM) : 0;
+  const p452 = share > 0 ? overGround(channel, profile, ends).p452 : undefined;
+  const steadyLossDb = lossDb + (p452 ? lowFlierDb(share, lossDb, p452.lossDb) : 0);
+  return { lineOfSight, radarElevationDeg, txElevationDeg, steadyLossDb, uncoupledScatterDb: Infinity, p528, p452 };
 }
 
-function overGround(medium: Medium, profile: PathProfile, txHeightM: number, rxHeightM: number): Modelled {
+function overGround(channel: Channel, profile: PathProfile, ends: Ends): Modelled {
+  const medium = mediumOf(channel);
+  const txHeightM = ends.txAltitudeM - profile.heightsM[profile.heightsM.length - 1];
+  const rxHeightM = ends.radarAltitudeM - profile.heightsM[0];
   const distancesKm = new Float64Array(profile.heightsM.length);
   for (let i = 0; i < distancesKm.length; i++) distancesKm[i] = i * profile.stepKm;
   const fromTransmitter = {

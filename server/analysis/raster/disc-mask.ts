@@ -1,22 +1,21 @@
-import { destination, type LonLat } from "../../../terrain/geodesy.js";
+import type { LonLat } from "../../../terrain/geodesy.js";
+import { halfWidthsOf } from "../../../terrain/ground/reach.js";
 import { columnAt, latitudeAt, NO_DATA, type Raster } from "./grid.js";
 
-const RIM_POINTS = 720;
-
-/** Empties the cells whose centres lie beyond the radius. */
-export function maskToDisc({ grid, values }: Raster, centre: LonLat, radiusKm: number): void {
-  const rim = Array.from({ length: RIM_POINTS + 1 }, (_, i) => destination(centre, (180 * i) / RIM_POINTS, radiusKm));
-  for (let row = 0, i = 1; row < grid.height; row++) {
-    const latitude = latitudeAt(grid, row);
-    const cells = values.subarray(row * grid.width, (row + 1) * grid.width);
-    if (latitude > rim[0][1] || latitude < rim[RIM_POINTS][1]) {
-      cells.fill(NO_DATA);
-      continue;
+/** Empties the cells whose centres lie beyond the radius from all of some places. */
+export function maskToDiscs(rasters: Raster[], centres: readonly LonLat[], radiusKm: number): void {
+  const { grid } = rasters[0];
+  const halfWidths = centres.map((centre) => halfWidthsOf({ centre, radiusKm }, 0));
+  for (let row = 0; row < grid.height; row++) {
+    const chords = centres.flatMap(([longitude], index) => {
+      const halfDeg = halfWidths[index](latitudeAt(grid, row));
+      return halfDeg < 0 ? [] : [[columnAt(grid, longitude - halfDeg), columnAt(grid, longitude + halfDeg)]];
+    });
+    let from = 0;
+    for (const [left, right] of [...chords.sort((a, b) => a[0] - b[0]), [grid.width, grid.width]]) {
+      const to = Math.min(grid.width, Math.ceil(left));
+      if (to > from) for (const { values } of rasters) values.fill(NO_DATA, row * grid.width + from, row * grid.width + to);
+      from = Math.max(from, Math.floor(right) + 1);
     }
-    while (rim[i][1] > latitude) i++;
-    const share = (rim[i - 1][1] - latitude) / (rim[i - 1][1] - rim[i][1]);
-    const halfWidthDeg = rim[i - 1][0] + share * (rim[i][0] - rim[i - 1][0]) - centre[0];
-    cells.fill(NO_DATA, 0, Math.max(0, Math.ceil(columnAt(grid, centre[0] - halfWidthDeg))));
-    cells.fill(NO_DATA, Math.floor(columnAt(grid, centre[0] + halfWidthDeg)) + 1);
   }
 }

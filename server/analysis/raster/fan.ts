@@ -1,5 +1,3 @@
-import { RADIANS_PER_DEGREE } from "../../../terrain/geodesy.js";
-
 const THINNING_LEVELS = 6;
 
 /** The pattern of thinned rays repeats after this many. */
@@ -17,14 +15,14 @@ export interface Fan {
   stride: number;
 }
 
-export function fanOf(radiusKm: number, cellM: number, longestStepM: number): Fan {
-  const steps = Math.max(3, Math.ceil((1000 * radiusKm) / Math.min(cellM, longestStepM) - 1e-9));
-  const stepKm = radiusKm / steps;
+/** The step is the ground's own, whatever the radius. Only cells that are smaller still make it shorter. */
+export function fanOf(radiusKm: number, cellM: number, groundStepM: number): Fan {
+  const stepM = Math.min(cellM, groundStepM, (1000 * radiusKm) / 3);
   return {
     rays: RAYS_PER_GROUP * Math.ceil((2000 * Math.PI * radiusKm) / cellM / RAYS_PER_GROUP),
-    stepKm,
-    points: steps + 1,
-    stride: Math.max(1, Math.floor(cellM / (1000 * stepKm) + 1e-9)),
+    stepKm: stepM / 1000,
+    points: Math.ceil((1000 * radiusKm) / stepM - 1e-9) + 1,
+    stride: Math.floor(cellM / stepM + 1e-9),
   };
 }
 
@@ -39,18 +37,26 @@ export function firstSample(fan: Fan, ray: number): number {
   return Math.floor((sampleCount(fan, fan.points) - 1) / (2 * (ray & -ray))) + 1;
 }
 
-/** For each sample, half the angle between the rays that evaluate it, and what a radar `slackKm` aside would add. */
-export function azimuthSpreadsDeg(fan: Fan, slackKm: number): Float64Array {
+/** For each sample, half the angle between the rays that evaluate it. */
+export function azimuthSpreadsDeg(fan: Fan): Float64Array {
   const spreadsDeg = new Float64Array(sampleCount(fan, fan.points));
   for (let apart = RAYS_PER_GROUP; apart >= 1; apart /= 2) {
     spreadsDeg.fill((180 * apart) / fan.rays, firstSample(fan, apart));
   }
-  if (slackKm === 0) return spreadsDeg;
-  return spreadsDeg.map((spreadDeg, sample) => {
-    const sine = slackKm / (sample * fan.stride * fan.stepKm);
-    // Rounded up to a few values, so that a gain serves many samples.
-    return sine >= 1
-      ? 180
-      : Math.min(180, 2 ** (Math.ceil(4 * Math.log2(spreadDeg + Math.asin(sine) / RADIANS_PER_DEGREE)) / 4));
-  });
+  return spreadsDeg;
+}
+
+/** The point of a ray in the middle of each sample. */
+export function sampleMiddles(fan: Fan): Float64Array {
+  return Float64Array.from({ length: sampleCount(fan, fan.points) }, (_, sample) =>
+    sample === 0 ? 0 : ((sample - 1) * fan.stride + 1 + Math.min(sample * fan.stride, fan.points - 1)) / 2,
+  );
+}
+
+/** Reading a point of a profile takes about this share of the time that working out a sample does. */
+const POINT_WORK = 0.1;
+
+/** What a fan costs, in samples. The thinned rays evaluate two thirds of theirs. */
+export function workOf({ rays, points, stride }: Fan): number {
+  return rays * points * (POINT_WORK + 2 / (3 * stride));
 }

@@ -48,11 +48,6 @@ export function emptyRaster(grid: Grid): Raster {
   return { grid, values: new Float32Array(grid.width * grid.height).fill(NO_DATA) };
 }
 
-/** Raises `count` values, from `start` on, to those of another array. */
-export function raise(values: Float32Array, start: number, to: Float32Array, count: number = to.length): void {
-  for (let i = 0; i < count; i++) if (to[i] > values[start + i]) values[start + i] = to[i];
-}
-
 /** Columns and rows are whole numbers at the cells' centres. */
 export function columnAt(grid: Grid, longitude: number): number {
   return (longitude - grid.west) / grid.cellWidthDeg - 0.5;

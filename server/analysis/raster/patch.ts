@@ -1,4 +1,4 @@
-import { NO_DATA, type Raster } from "./grid.js";
+import { type Grid, NO_DATA, type Raster } from "./grid.js";
 
 /** The cells of a grid that one sector can touch, as a run of columns in each row. It may overhang the grid. */
 export interface PatchShape {
@@ -68,16 +68,20 @@ export function paint(
   }
 }
 
-/** Takes the higher value of each cell, so the order of merging cannot change the result. */
-export function mergePatch({ grid, values }: Raster, shape: PatchShape, patch: Float32Array): void {
+/** Visits each row of a patch that is on the grid: its first cell there, its place in the patch, and its length. */
+export function forEachRun(grid: Grid, shape: PatchShape, visit: (cell: number, at: number, length: number) => void): void {
   const { firstRow, firstColumns, rowStarts } = shape;
   const endRow = Math.min(firstColumns.length, grid.height - firstRow);
   for (let row = Math.max(0, -firstRow); row < endRow; row++) {
     const from = rowStarts[row] - firstColumns[row];
-    const to = (firstRow + row) * grid.width;
-    const end = Math.min(grid.width, rowStarts[row + 1] - from);
-    for (let column = Math.max(0, firstColumns[row]); column < end; column++) {
-      if (patch[from + column] > values[to + column]) values[to + column] = patch[from + column];
-    }
+    const column = Math.max(0, firstColumns[row]);
+    visit((firstRow + row) * grid.width + column, from + column, Math.min(grid.width, rowStarts[row + 1] - from) - column);
   }
+}
+
+/** Takes the higher value of each cell, so the order of merging cannot change the result. */
+export function mergePatch({ grid, values }: Raster, shape: PatchShape, patch: Float32Array): void {
+  forEachRun(grid, shape, (cell, at, length) => {
+    for (let i = 0; i < length; i++) if (patch[at + i] > values[cell + i]) values[cell + i] = patch[at + i];
+  });
 }

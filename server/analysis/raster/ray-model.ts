@@ -1,20 +1,24 @@
 import { RADIANS_PER_DEGREE } from "../../../terrain/geodesy.js";
-import type { RayProfile, RaySpacing } from "../../propagation/bullington-sweep.js";
+import { footM, type RayProfile, type RaySpacing } from "../../propagation/bullington-sweep.js";
+import { lowFlierDb, lowFlierShare } from "../../propagation/low-flier.js";
 import { Medium } from "../../propagation/p452/conditions.js";
+import { scatterCouplingDb, totalLossDb } from "../../propagation/p452/losses.js";
 import { RaySweep } from "../../propagation/p452/ray-sweep.js";
 import { AirSweep } from "../../propagation/p528/air-sweep.js";
-import { type Channel, isAirPath, NEAREST_KM } from "../channel.js";
-import { radarAltitudeM, type Stance } from "../stances/stance.js";
+import { type Channel, clutterLossOf, isAirPath, NEAREST_KM, txAltitudeM } from "../channel.js";
+import { lowestHeightM, radarAltitudeM, type Stance } from "../stances/stance.js";
 import { p452Kernel } from "./kernel.js";
 
-// A ray's losses are these five runs of numbers, one after another, each with one number for each sample. They are all
+// A ray's losses are these six runs of numbers, one after another, each with one number for each sample. They are all
 // that a change of power or pointing needs. Troposcatter is apart from the rest because it depends on the gains.
 export const LOSS = 0;
 export const SCATTER = 1;
 export const RADAR_ELEVATION = 2;
 export const TX_ELEVATION = 3;
 export const SIGHT = 4;
-export const SAMPLE_SIZE = 5;
+/** How far the transmitter is over the radar, in metres. */
+export const TX_OVER_RADAR = 5;
+export const SAMPLE_SIZE = 6;
 
 /** Stands for troposcatter's loss where it plays no part of its own. */
 const NO_SCATTER_DB = 9999;
@@ -28,21 +32,38 @@ export type RayModel = (
   out: Float32Array,
 ) => void;
 
+/** What `tracePath` gives for one path, for many along a ray. */
 export function rayModel(channel: Channel, spacing: RaySpacing, radarFlies: boolean): RayModel {
-  const { transmitter } = channel;
-  if (isAirPath(channel, radarFlies) || !("heightM" in transmitter)) return airModel(channel, spacing);
-  return groundModel(new Medium(channel.conditions), spacing, transmitter.heightM);
+  const parts = isAirPath(channel, radarFlies)
+    ? [airModel(channel, spacing), ...(channel.lowFlierDucting ? [lowFlierModel(channel, spacing)] : [])]
+    : [groundModel(channel, spacing)];
+  if (channel.clutterPercent !== undefined) parts.push(clutterModel(channel, spacing, radarFlies));
+  return (profile, latitudesDeg, stance, indices, out) => {
+    const count = indices.length;
+    if (count === 0) return;
+    const radarM = radarAltitudeM(stance, footM(profile, 0));
+    for (let k = 0; k < count; k++)
+      out[TX_OVER_RADAR * count + k] = txAltitudeM(channel, footM(profile, indices[k])) - radarM;
+    for (const part of parts) part(profile, latitudesDeg, stance, indices, out);
+  };
 }
 
-function groundModel(medium: Medium, spacing: RaySpacing, txHeightM: number): RayModel {
-  const sweep = new RaySweep(p452Kernel(), medium, spacing, txHeightM);
-  return (profile, latitudesDeg, { levelM }, indices, out) => {
+/** The transmitter's height for P.452's sweep. One that flies has it all in the profile's lifts. */
+const mastM = ({ transmitter }: Channel): number => ("heightM" in transmitter ? transmitter.heightM : 0);
+
+const overProfileM = (profile: RayProfile, stance: Stance): number =>
+  radarAltitudeM(stance, footM(profile, 0)) - profile.heightsM[0];
+
+function groundModel(channel: Channel, spacing: RaySpacing): RayModel {
+  const medium = new Medium(channel.conditions);
+  const sweep = new RaySweep(p452Kernel(), medium, spacing, mastM(channel));
+  return (profile, latitudesDeg, stance, indices, out) => {
     const count = indices.length;
     let k = 0;
     // With no point between the antennas there is no profile to analyse, and the path is free space.
     for (; k < count && indices[k] < 2; k++) {
       const distanceKm = Math.max(NEAREST_KM, indices[k] * spacing.stepKm);
-      const riseKm = (profile.heightsM[indices[k]] + txHeightM - profile.heightsM[0] - levelM) / 1000;
+      const riseKm = out[TX_OVER_RADAR * count + k] / 1000;
       const elevationDeg = Math.atan2(riseKm, distanceKm) / RADIANS_PER_DEGREE;
       out[LOSS * count + k] = medium.freeSpaceAt1KmDb + 20 * Math.log10(Math.hypot(distanceKm, riseKm));
       out[SCATTER * count + k] = NO_SCATTER_DB;
@@ -50,7 +71,7 @@ function groundModel(medium: Medium, spacing: RaySpacing, txHeightM: number): Ra
       out[TX_ELEVATION * count + k] = -elevationDeg;
       out[SIGHT * count + k] = 1;
     }
-    const swept = sweep.sweep(profile, latitudesDeg, levelM, indices.subarray(k));
+    const swept = sweep.sweep(profile, latitudesDeg, overProfileM(profile, stance), indices.subarray(k));
     out.set(swept.lossDb, LOSS * count + k);
     out.set(swept.uncoupledScatterDb, SCATTER * count + k);
     out.set(swept.radarElevationDeg, RADAR_ELEVATION * count + k);
@@ -63,7 +84,7 @@ function airModel({ conditions, transmitter }: Channel, spacing: RaySpacing): Ra
   const sweep = new AirSweep(conditions, spacing, transmitter);
   return (profile, _latitudesDeg, stance, indices, out) => {
     const count = indices.length;
-    sweep.start(profile, radarAltitudeM(stance, profile.heightsM[0]), stance.flies);
+    sweep.start(profile, radarAltitudeM(stance, footM(profile, 0)), stance.flies);
     out.fill(NO_SCATTER_DB, SCATTER * count, (SCATTER + 1) * count);
     for (let k = 0; k < count; k++) {
       sweep.reach(indices[k]);
@@ -71,6 +92,48 @@ function airModel({ conditions, transmitter }: Channel, spacing: RaySpacing): Ra
       out[RADAR_ELEVATION * count + k] = sweep.radarElevationDeg;
       out[TX_ELEVATION * count + k] = sweep.txElevationDeg;
       out[SIGHT * count + k] = sweep.lineOfSight ? 1 : 0;
+    }
+  };
+}
+
+/** Lowers an air path's losses toward P.452's. */
+function lowFlierModel(channel: Channel, spacing: RaySpacing): RayModel {
+  const sweep = new RaySweep(p452Kernel(), new Medium(channel.conditions), spacing, mastM(channel));
+  const txFlies = "altitudeM" in channel.transmitter;
+  const flownM = new Float64Array(spacing.capacity);
+  const shares = new Float64Array(spacing.capacity);
+  const [samples, points] = [new Int32Array(spacing.capacity), new Int32Array(spacing.capacity)];
+  const couplingDb = scatterCouplingDb(0);
+  return (profile, latitudesDeg, stance, indices, out) => {
+    const radarShare = stance.flies ? lowFlierShare(lowestHeightM(stance, footM(profile, 0))) : 1;
+    let low = 0;
+    for (let k = 0; k < indices.length && radarShare > 0; k++) {
+      const index = indices[k];
+      const altitudeM = txAltitudeM(channel, footM(profile, index));
+      flownM[index] = altitudeM - profile.heightsM[index];
+      shares[low] = txFlies ? Math.min(radarShare, lowFlierShare(altitudeM - footM(profile, index))) : radarShare;
+      samples[low] = k;
+      points[low] = index;
+      if (shares[low] > 0 && index >= 2) low++;
+    }
+    if (low === 0) return;
+    const lifted = txFlies ? { ...profile, liftsM: flownM.subarray(0, profile.heightsM.length) } : profile;
+    const swept = sweep.sweep(lifted, latitudesDeg, overProfileM(profile, stance), points.subarray(0, low));
+    for (let i = 0; i < low; i++) {
+      const at = LOSS * indices.length + samples[i];
+      out[at] += lowFlierDb(shares[i], out[at], totalLossDb(swept.lossDb[i], swept.uncoupledScatterDb[i] + couplingDb));
+    }
+  };
+}
+
+function clutterModel(channel: Channel, { stepKm }: RaySpacing, radarFlies: boolean): RayModel {
+  const clutterDb = clutterLossOf(channel, radarFlies);
+  return ({ zones }, _latitudesDeg, _stance, indices, out) => {
+    const count = indices.length;
+    for (let k = 0; k < count; k++) {
+      const lossDb = clutterDb(indices[k] * stepKm, out[TX_ELEVATION * count + k], zones[indices[k]]);
+      out[LOSS * count + k] += lossDb;
+      out[SCATTER * count + k] += lossDb;
     }
   };
 }

@@ -1,4 +1,4 @@
-import { type Caveat, caveat, stated } from "../../../terrain/caveat.js";
+import { type Caveat, caveat } from "../../../terrain/caveat.js";
 import { ifModes } from "../../radio/if-modes.js";
 import { iOverNDb, linkTerms } from "../../radio/link-budget.js";
 import type { Transmitter } from "../../radio/stations.js";
@@ -25,8 +25,6 @@ export interface Loading {
   /** The terrain that was read for it. */
   grounds: Ground[];
   caveats: Caveat[];
-  /** Their messages. */
-  warnings: string[];
 }
 
 /** What the study's existing sites leave of one radar's limit. */
@@ -36,7 +34,7 @@ export async function existingLoad(setting: Setting, platform: Platform): Promis
   const notes = new Notes();
   const stations = await gatherStations(study, { sites: [] }, notes, options);
   const listCaveats = sourceOf(study.sites).caveats;
-  if (stations.length === 0) return { grounds: [], ...stated([...listCaveats, ...notes.caveats]) };
+  if (stations.length === 0) return { grounds: [], caveats: [...listCaveats, ...notes.caveats] };
   checkInRange(stations, study, setting.surroundings);
   const traced = await traceSites(setting, platform, stations, notes);
   const { scene } = traced;
@@ -45,7 +43,7 @@ export async function existingLoad(setting: Setting, platform: Platform): Promis
   const totalOf = (measure: Measure): number => worstSum(scene, measure)?.total ?? 0;
   const limit = ratioOf(study.criterionDb);
   const spent = modes.map(({ cautious }): Spent => ({ most: totalOf(cautious), limit }));
-  if (spent[0].most === 0) return { grounds: [], ...stated([...listCaveats, ...notes.caveats]) };
+  if (spent[0].most === 0) return { grounds: [], caveats: [...listCaveats, ...notes.caveats] };
   noteDoubts(study, traced, stations, notes);
 
   const peaks = modes.map(({ peak, cautious }, mode) => (peak === cautious ? spent[mode].most : totalOf(peak)));
@@ -66,7 +64,7 @@ export async function existingLoad(setting: Setting, platform: Platform): Promis
     ...(broken ? level(0) : costsOverModes(scene, modes, [...transmitters, study.transmitter], spent)),
     txGainDbi: study.transmitter.antenna.gainDbi,
   };
-  return { load, grounds: [groundUsed(traced)], ...stated(caveats) };
+  return { load, grounds: [groundUsed(traced)], caveats };
 }
 
 type Costs = Pick<Load, "leastCostDb" | "mostCostDb" | "patches">;

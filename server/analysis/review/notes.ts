@@ -18,9 +18,7 @@ interface Entry {
 export class Notes {
   private readonly byMessage = new Map<string, Entry>();
 
-  /** Plain text is taken as a note. */
-  add(note: Caveat | string, siteName: string): void {
-    const given = typeof note === "string" ? caveat("site-note", "note", note) : note;
+  add(given: Caveat, siteName: string): void {
     const entry = this.byMessage.get(given.message) ?? { given, names: new Set<string>() };
     this.byMessage.set(given.message, entry);
     entry.names.add(siteName);

@@ -1,3 +1,4 @@
+import { about, type Caveat, caveat } from "../../../terrain/caveat.js";
 import type { LonLat } from "../../../terrain/geodesy.js";
 import { SEA } from "../../../terrain/surface.js";
 import { frontEndPowerDbm, iOverNDb, linkTerms } from "../../radio/link-budget.js";
@@ -6,7 +7,7 @@ import type { Study } from "../../study/schema.js";
 import { channelOf, type Refractivity } from "../channel.js";
 import { budgetOf, type PathBudget } from "../path/budget.js";
 import type { PositionSearch, View } from "../path/position-search.js";
-import { type PathProfile, type TracedPath, tracePath } from "../path/trace-path.js";
+import { airPathCaveats, type PathProfile, type TracedPath, tracePath } from "../path/trace-path.js";
 import type { EngineOptions } from "../run-options.js";
 import { likelySlip } from "../stances/siting.js";
 import type { Stance } from "../stances/stance.js";
@@ -95,15 +96,16 @@ export class SiteTracer {
   }
 
   private noteSiting({ site, transmitter }: Station, path: TracedPath, atSea: boolean): void {
-    const note = (text: string): void => this.notes.add(text, site.name);
-    for (const warning of path.p528?.warnings ?? []) note(`${this.view.radar.name}: ${warning}`);
+    const note = (one: Caveat): void => this.notes.add(one, site.name);
+    about(this.view.radar.name, airPathCaveats(path)).forEach(note);
     if (transmitter.heightM !== undefined && atSea) {
       const slipped = likelySlip(site.position, this.setting.surroundings.extents) !== undefined;
-      note(`At sea${slipped ? ", and on the terrain if a sign or the order of its coordinates is changed" : ""}`);
+      const message = `At sea${slipped ? ", and on the terrain if a sign or the order of its coordinates is changed" : ""}`;
+      note(caveat("site-at-sea", slipped ? "may-understate" : "note", message));
     }
-    if ((transmitter.altitudeM ?? Infinity) - path.txGroundM < LOWEST_FLIGHT_M)
-      note(
-        `Taken as an aircraft, under ${LOWEST_FLIGHT_M} m above the ground; for a mast give a height, not an altitude`,
-      );
+    if ((transmitter.altitudeM ?? Infinity) - path.txGroundM < LOWEST_FLIGHT_M) {
+      const message = `Taken as an aircraft, under ${LOWEST_FLIGHT_M} m above the ground; for a mast give a height, not an altitude`;
+      note(caveat("site-flies-low", "may-understate", message));
+    }
   }
 }

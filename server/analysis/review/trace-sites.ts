@@ -1,4 +1,5 @@
 import { setImmediate as nextTurn } from "node:timers/promises";
+import { caveat } from "../../../terrain/caveat.js";
 import type { LonLat } from "../../../terrain/geodesy.js";
 import { InputError } from "../../../terrain/input-error.js";
 import { channelOf } from "../channel.js";
@@ -60,7 +61,7 @@ export async function traceSites(
     places,
     searchWidthKm(stances),
   );
-  const ground = await surroundings.load(reaches, await surroundings.profileStepM(reaches));
+  const ground = await surroundings.load(reaches);
   const sightings = stances.list.map((stance) => emptySightings(stance, stations.length, platform.moving));
   const tracer = new SiteTracer(
     setting,
@@ -81,8 +82,8 @@ export async function traceSites(
   const { gapped, faults } = tracer;
   if (gapped.size > 0 && study.terrain.gaps !== "sea-level") throw gapRefusal(radar.name, gapped, surroundings);
   faults.refuse();
-  for (const { site } of gapped.keys())
-    notes.add(`${radar.name}: The path meets land without heights, which is taken as flat at sea level`, site.name);
+  const flat = `${radar.name}: The path meets land without heights, which is taken as flat at sea level`;
+  for (const { site } of gapped.keys()) notes.add(caveat("terrain-gap", "may-understate", flat, "terrain.gaps"), site.name);
 
   const draw = (site: number): DrawnProfile => {
     const { stance } = paths[site]!;

@@ -1,18 +1,14 @@
 import { courseBetween, type LonLat, metresPerDegree } from "../../../terrain/geodesy.js";
 import { InputError } from "../../../terrain/input-error.js";
 import { SEA } from "../../../terrain/surface.js";
+import { clamp } from "../../radio/antenna-pattern.js";
 import { altitudeSpanM, type OperatingArea, type Radar } from "../../radio/stations.js";
 import { enclosing } from "../raster/grid.js";
 import { placeText } from "../wording.js";
-import { type Area, areaVicinity } from "./area-vicinity.js";
+import { type Area, type AreaSpot, areaVicinity } from "./area-vicinity.js";
 import type { Motion } from "./motion.js";
-import { isShip, type Spot, stancesFor, unwrapped } from "./spot.js";
+import { heldAt, isShip, stancesFor, unwrapped } from "./spot.js";
 import type { Stance } from "./stance.js";
-
-interface AreaSpot extends Spot {
-  /** Its column and row among the inner spots; absent on the boundary. */
-  node?: [number, number];
-}
 
 const SPOTS_ACROSS = 200;
 
@@ -56,8 +52,9 @@ export async function areaMotion(
     }
   }
   const areaKm2 = spots.length * spotSpacingKm ** 2;
-  const boundary = rings.flatMap((ring) => densified(ring, lonStep / 2, latStep / 2));
-  for (const position of boundary) spots.push({ position, altitudesM, groundM: NaN });
+  const edges = rings.flatMap((ring) => densified(ring, lonStep / 2, latStep / 2));
+  for (const edge of edges) edge.forEach((position, step) => spots.push({ position, altitudesM, groundM: NaN, isCorner: step === 0 }));
+  const boundary = edges.flat();
 
   const centre: LonLat = [(west + east) / 2, (south + north) / 2];
   const radiusKm = boundary.reduce((far, point) => Math.max(far, courseBetween(centre, point).distanceKm), 0);
@@ -73,19 +70,37 @@ export async function areaMotion(
       const spacingKm = nodesApart(wantedKm) * spotSpacingKm;
       return Math.ceil(areaKm2 / spacingKm ** 2 + (widthKm + heightKm) / spacingKm);
     },
-    stancesAt(wantedKm) {
+    stancesAt(wantedKm, altitudeRatio) {
       const apart = nodesApart(wantedKm);
       const spacingKm = apart * spotSpacingKm;
       const coverKm = 0.72 * spacingKm; // a hair over half the diagonal of the lattice's squares
-      return { list: cover(radar, motion.spots, apart, coverKm), spacingKm, slackKm: coverKm + 0.72 * spotSpacingKm };
+      return { list: cover(radar, motion.spots, apart, coverKm, altitudeRatio), spacingKm, slackKm: coverKm + 0.72 * spotSpacingKm };
     },
     vicinityOf: (stance, stances) => areaVicinity({ radar, spots: motion.spots, allows }, stance, stances),
+    spansAt: (latitude) => spansAt(rings, latitude),
+    anyAt({ position, groundM }, random) {
+      if (altitudesM === undefined) return heldAt(radar, position, undefined);
+      // Half are at the top of the band, which sees farthest, and a quarter at its floor.
+      const lowM = Math.max(groundM, altitudesM[0]);
+      return heldAt(radar, position, lowM + clamp(4 * random() - 1, 0, 1) * (altitudesM[1] - lowM));
+    },
   };
   return motion;
 }
 
-function densified(ring: LonLat[], lonStep: number, latStep: number): LonLat[] {
-  return ring.slice(1).flatMap(([toLon, toLat], i) => {
+function spansAt(rings: LonLat[][], latitude: number): number[][] {
+  const crossings = rings.flatMap((ring) =>
+    ring.slice(1).flatMap(([toLon, toLat], i) => {
+      const [lon, lat] = ring[i];
+      return lat > latitude === toLat > latitude ? [] : lon + ((latitude - lat) / (toLat - lat)) * (toLon - lon);
+    }),
+  );
+  return crossings.sort((a, b) => a - b).flatMap((west, i) => (i % 2 === 0 ? [[west, crossings[i + 1]]] : []));
+}
+
+/** For each edge, close-set places along it, from its first corner. */
+function densified(ring: LonLat[], lonStep: number, latStep: number): LonLat[][] {
+  return ring.slice(1).map(([toLon, toLat], i) => {
     const [lon, lat] = ring[i];
     const steps = Math.ceil(Math.hypot((toLon - lon) / lonStep, (toLat - lat) / latStep));
     return Array.from({ length: steps }, (_, k): LonLat => [
@@ -96,7 +111,7 @@ function densified(ring: LonLat[], lonStep: number, latStep: number): LonLat[] {
 }
 
 /** A square lattice of stances, then more wherever a spot along an edge or a shore is still too far from one. */
-function cover(radar: Radar, spots: AreaSpot[], apart: number, coverKm: number): Stance[] {
+function cover(radar: Radar, spots: AreaSpot[], apart: number, coverKm: number, altitudeRatio?: number): Stance[] {
   const onLattice = ({ node }: AreaSpot): boolean => node?.every((index) => index % apart === apart >> 1) ?? false;
   const covered = new Set<AreaSpot>();
   const stances: Stance[] = [];
@@ -108,7 +123,7 @@ function cover(radar: Radar, spots: AreaSpot[], apart: number, coverKm: number):
       ({ position }) => ((position[0] - lon) * east) ** 2 + ((position[1] - lat) * north) ** 2 <= (1000 * coverKm) ** 2,
     );
     for (const near of around) covered.add(near);
-    stances.push(...stancesFor(radar, spot, around));
+    stances.push(...stancesFor(radar, spot, around, altitudeRatio));
   }
   return stances;
 }

@@ -1,12 +1,18 @@
 import { type LonLat, metresPerDegree } from "../../../terrain/geodesy.js";
 import { altitudeSpanM, type Radar } from "../../radio/stations.js";
-import { type Spot, surfaceStance } from "./spot.js";
+import { heldAt, type Spot, summitOf, surfaceStance } from "./spot.js";
 import type { Stance, Stances } from "./stance.js";
 import { type GroundAt, narrowed, type Vicinity } from "./vicinity.js";
 
+export interface AreaSpot extends Spot {
+  /** Its column and row among the inner spots; absent on the boundary. */
+  node?: [number, number];
+  isCorner?: boolean;
+}
+
 export interface Area {
   radar: Radar;
-  spots: Spot[];
+  spots: AreaSpot[];
   /** Whether the radar can be at a place. */
   allows(place: LonLat, groundAt: GroundAt): boolean;
 }
@@ -15,7 +21,7 @@ interface Square {
   centre: LonLat;
   halfKm: number;
   /** Those of a larger square, until this one is divided. */
-  spots: Spot[];
+  spots: AreaSpot[];
 }
 
 /** An area as one of its stances has it. */
@@ -62,7 +68,14 @@ function vicinityOf(area: Share, square: Square, stance: Stance, slackKm: number
       return partIn(area, { centre, halfKm, spots: square.spots }, layer, groundAt) ?? [];
     });
   };
-  return { stance, slackKm, parts };
+  const positions: Vicinity["positions"] = ({ levelM }) => {
+    const spots = (square.spots = spotsIn(square)).filter(({ position }) => area.owns({ ...square, centre: position, halfKm: 0 }));
+    const edge = spots.filter(({ node }) => node === undefined);
+    const onEdge = edge.find(({ isCorner }) => isCorner) ?? edge.at(edge.length >> 1);
+    const places = [stance, ...(onEdge ? [onEdge] : []), ...summitOf(area.radar, spots)];
+    return places.map(({ position }) => heldAt(area.radar, position, levelM));
+  };
+  return { stance, slackKm, parts, positions };
 }
 
 function partIn(area: Share, square: Square, layer: Stance, groundAt: GroundAt): Vicinity | undefined {
@@ -96,7 +109,7 @@ function offsetKm(from: LonLat, to: LonLat): [number, number] {
   return [((to[0] - from[0]) * east) / 1000, ((to[1] - from[1]) * north) / 1000];
 }
 
-function spotsIn({ centre, halfKm, spots }: Square): Spot[] {
+function spotsIn({ centre, halfKm, spots }: Square): AreaSpot[] {
   const [west, south] = moved(centre, -halfKm, -halfKm);
   const [east, north] = moved(centre, halfKm, halfKm);
   return spots.filter(

@@ -46,8 +46,7 @@ export async function placeRadars(study: Study, surroundings: Surroundings): Pro
         `${field}.${motion.key}`,
       );
     }
-    const stepM = Math.max(await surroundings.profileStepM(motion.reaches), 500 * motion.spotSpacingKm);
-    const ground = await surroundings.load(motion.reaches, stepM);
+    const ground = await surroundings.load(motion.reaches);
     const caveats = checkSiting({ study, radar, field, motion, ground, extents: surroundings.extents });
     const spanM = altitudeSpanM(radar);
     platforms.push({
@@ -78,6 +77,7 @@ async function motionOf(radar: Radar, nearLongitude: number, field: string): Pro
     reaches: [{ centre: position, radiusKm: 0.05 }],
     placesAt: () => 1,
     stancesAt: () => ({ list: stancesFor(radar, spot, []), spacingKm: 0, slackKm: 0 }),
-    vicinityOf: (stance) => ({ stance, slackKm: 0, parts: () => [] }),
+    vicinityOf: (stance) => ({ stance, slackKm: 0, parts: () => [], positions: () => [stance] }),
+    anyAt: () => stancesFor(radar, spot, [])[0],
   };
 }

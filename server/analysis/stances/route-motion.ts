@@ -1,8 +1,8 @@
 import { courseBetween, destination, wrapDeg } from "../../../terrain/geodesy.js";
 import { type Radar, type Route, routeAltitudesM } from "../../radio/stations.js";
 import type { Motion } from "./motion.js";
-import { courseOver, type RouteSpot } from "./route-spot.js";
-import { routeVicinity } from "./route-vicinity.js";
+import { courseOver, facingsOf, type RouteSpot } from "./route-spot.js";
+import { anyOnRoute, routeVicinity } from "./route-vicinity.js";
 import { stancesFor, unwrapped } from "./spot.js";
 import type { Stance } from "./stance.js";
 
@@ -43,23 +43,24 @@ export function routeMotion(radar: Radar, { coordinates }: Route, nearLongitude:
   });
 
   const intervalsAt = (spacingKm: number): number =>
-    Math.ceil(lengthKm / Math.max(spacingKm, 2 * spotSpacingKm) - 1e-9);
+    Math.max(1, Math.ceil(lengthKm / Math.max(spacingKm, 2 * spotSpacingKm) - 1e-9));
   return {
     key: "route",
     spots,
     spotSpacingKm,
     reaches: legs.map(({ from, to }) => ({ from, to })),
     placesAt: (spacingKm) => intervalsAt(spacingKm) + 1,
-    stancesAt(wantedKm) {
+    stancesAt(wantedKm, altitudeRatio) {
       const spacingKm = lengthKm / intervalsAt(wantedKm);
-      const list = stancesAlong(radar, spots, spacingKm, spacingKm / 2 + spotSpacingKm);
+      const list = stancesAlong(radar, spots, spacingKm, spacingKm / 2 + spotSpacingKm, altitudeRatio);
       return { list, spacingKm, slackKm: (spacingKm + spotSpacingKm) / 2 };
     },
     vicinityOf: (stance, { slackKm }) => routeVicinity(radar, spots, stance, slackKm),
+    anyAt: (spot, random) => anyOnRoute(radar, spots, spot as RouteSpot, random),
   };
 }
 
-function stancesAlong(radar: Radar, spots: RouteSpot[], spacingKm: number, aroundKm: number): Stance[] {
+function stancesAlong(radar: Radar, spots: RouteSpot[], spacingKm: number, aroundKm: number, altitudeRatio?: number): Stance[] {
   const stances: Stance[] = [];
   const lengthKm = spots.at(-1)!.alongKm;
   for (let k = 0, first = 0, end = 0; (k - 0.5) * spacingKm < lengthKm; k++) {
@@ -68,8 +69,10 @@ function stancesAlong(radar: Radar, spots: RouteSpot[], spacingKm: number, aroun
     while (end < spots.length && spots[end].alongKm <= atKm + aroundKm) end++;
     const around = spots.slice(first, end);
     const centre = around.reduce((a, b) => (Math.abs(b.alongKm - atKm) < Math.abs(a.alongKm - atKm) ? b : a));
-    const course = courseOver(around, centre.alongKm);
-    stances.push(...stancesFor(radar, centre, around).map((stance) => ({ ...stance, course })));
+    for (const astern of facingsOf(radar)) {
+      const course = courseOver(radar, around, centre.alongKm, astern);
+      stances.push(...stancesFor(radar, centre, around, altitudeRatio).map((stance) => ({ ...stance, course })));
+    }
   }
   return stances;
 }

@@ -25,15 +25,27 @@ export function isShip({ system, heightM }: Radar): boolean {
 const ALTITUDE_RATIO = 1.3;
 const THINNEST_LAYER_M = 30;
 
-/** Cuts a band into layers, each flown at its top. */
-export function layersOf(lowM: number, highM: number): { levelM: number; sinkM: number }[] {
+/** Cuts a band into layers, each flown at its top, which is at most `ratio` times its floor. */
+export function layersOf(lowM: number, highM: number, ratio: number = ALTITUDE_RATIO): { levelM: number; sinkM: number }[] {
   const layers = [];
   for (let levelM = highM; ;) {
-    const floorM = Math.max(lowM, Math.min(levelM / ALTITUDE_RATIO, levelM - THINNEST_LAYER_M));
+    const floorM = Math.max(lowM, Math.min(levelM / ratio, levelM - THINNEST_LAYER_M));
     layers.push({ levelM, sinkM: levelM - floorM });
     if (floorM === lowM) return layers;
     levelM = floorM;
   }
+}
+
+/** The radar at one place, standing for no other. */
+export function heldAt({ heightM }: Radar, position: LonLat, altitudeM: number | undefined): Stance {
+  return { position, flies: heightM === undefined, levelM: heightM ?? altitudeM!, sinkM: 0 };
+}
+
+/** The spot from which a vehicle sees farthest, if one is higher than the others. */
+export function summitOf<One extends Spot>({ heightM }: Radar, spots: One[]): One[] {
+  if (heightM === undefined || spots.length === 0) return [];
+  const summit = spots.reduce((a, b) => (b.groundM > a.groundM ? b : a));
+  return spots.some(({ groundM }) => groundM < summit.groundM) ? [summit] : [];
 }
 
 /** A vehicle may cross a hilltop between two stances, so each is raised to the highest ground near it. */
@@ -44,7 +56,7 @@ export function surfaceStance({ heightM }: Radar, position: LonLat, groundM: num
 }
 
 /** The stances at one spot that stand for all the spots around it. */
-export function stancesFor(radar: Radar, centre: Spot, around: readonly Spot[]): Stance[] {
+export function stancesFor(radar: Radar, centre: Spot, around: readonly Spot[], altitudeRatio?: number): Stance[] {
   const { position } = centre;
   const highest = (of: (spot: Spot) => number): number =>
     around.reduce((top, spot) => Math.max(top, of(spot)), of(centre));
@@ -59,5 +71,5 @@ export function stancesFor(radar: Radar, centre: Spot, around: readonly Spot[]):
     ];
   const lowM = -highest((spot) => -Math.max(spot.groundM, spot.altitudesM![0]));
   const highM = highest((spot) => spot.altitudesM![1]);
-  return layersOf(lowM, highM).map((layer) => ({ position, flies: true, ...layer }));
+  return layersOf(lowM, highM, altitudeRatio).map((layer) => ({ position, flies: true, ...layer }));
 }

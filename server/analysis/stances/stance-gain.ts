@@ -8,8 +8,8 @@ import type { Stance } from "./stance.js";
 const gains = new LRUCache<string, GainAlong>({ max: 16 });
 
 /** The keys of a radar that decide its gain. */
-export function aimOf({ antenna, scan, pointing, headingDeg, frequencyGhz, tuningRangeGhz }: Radar): string {
-  return JSON.stringify([antenna, scan, pointing, headingDeg, frequencyGhz, tuningRangeGhz]);
+export function aimOf({ antenna, scan, pointing, headingDeg, facing, frequencyGhz, tuningRangeGhz }: Radar): string {
+  return JSON.stringify([antenna, scan, pointing, headingDeg, facing, frequencyGhz, tuningRangeGhz]);
 }
 
 function keptGain(radar: Radar): GainAlong {
@@ -19,9 +19,18 @@ function keptGain(radar: Radar): GainAlong {
   return gain;
 }
 
-/** The radar's gain in one stance: on a route its scan sector turns with it, unless it has a heading of its own. */
+/** Whether its scan sector turns as its route does. */
+export function turnsWithRoute({ headingDeg, pointing, facing, scan }: Radar): boolean {
+  return headingDeg === undefined && pointing.mode !== "fixed" && facing !== "any" && scan.sectorDeg < 360;
+}
+
+/** The radar with its beam wherever it suffers most, in place of a share of its scan. */
+export function atWorstPointing(radar: Radar): Radar {
+  return radar.pointing.mode === "scan" ? { ...radar, pointing: { mode: "worst" } } : radar;
+}
+
 export function gainInStance(radar: Radar, { course }: Stance): GainAlong {
-  if (course === undefined || radar.headingDeg !== undefined || radar.pointing.mode === "fixed") return keptGain(radar);
+  if (course === undefined || !turnsWithRoute(radar)) return keptGain(radar);
   const ahead = keptGain({ ...radar, headingDeg: 0 });
   return (azimuthDeg, elevationDeg, azimuthSpreadDeg, elevationSpreadDeg) =>
     ahead(azimuthDeg - course.headingDeg, elevationDeg, azimuthSpreadDeg + course.turnDeg, elevationSpreadDeg);

@@ -1,4 +1,4 @@
-import { type LonLat, RADIANS_PER_DEGREE } from "../../../terrain/geodesy.js";
+import type { LonLat } from "../../../terrain/geodesy.js";
 
 /** Where a radar is at one moment. For a moving radar it also stands for the moments around it. */
 export interface Stance {
@@ -8,8 +8,8 @@ export interface Stance {
   levelM: number;
   /** How much lower than `levelM` it may be. */
   sinkM: number;
-  /** On a route: how far along, the heading, and how far either side of it the radar turns. */
-  course?: { alongKm: number; headingDeg: number; turnDeg: number };
+  /** On a route: how far along, the way that it faces, and how far either side of it the radar turns. */
+  course?: { alongKm: number; headingDeg: number; turnDeg: number; astern: boolean };
 }
 
 /** A radar's stances. Every place where it can be is within `slackKm` of one. */
@@ -19,13 +19,12 @@ export interface Stances {
   slackKm: number;
 }
 
-/** How much the elevation toward an aircraft falls when the aircraft sinks. */
-export function dipDeg(elevationDeg: number, distanceKm: number, sinkM: number): number {
-  const sunk = Math.atan(Math.tan(elevationDeg * RADIANS_PER_DEGREE) - sinkM / Math.max(1, 1000 * distanceKm));
-  return elevationDeg - sunk / RADIANS_PER_DEGREE;
-}
-
-/** The antenna above sea level. Thinned terrain keeps its peaks and may rise above a low aircraft, which is lifted. */
+/** The antenna above sea level. An aircraft whose band runs into a hill is lifted just clear of it. */
 export function radarAltitudeM({ flies, levelM }: Stance, groundM: number): number {
   return flies ? Math.max(levelM, groundM + 1) : groundM + levelM;
+}
+
+/** The least height above the ground that a flying stance stands for. */
+export function lowestHeightM({ levelM, sinkM }: Stance, groundM: number): number {
+  return levelM - sinkM - groundM;
 }

@@ -11,6 +11,8 @@ export interface Vicinity {
   slackKm: number;
   /** Smaller ones that cover its ground between them, in the altitudes of `layer`. */
   parts(layer: Stance, groundAt: GroundAt): Vicinity[];
+  /** Where the radar can really be, within `layer`: at the stance, and then at any corner, edge or summit. */
+  positions(layer: Stance): Stance[];
 }
 
 /** What is left of a flying stance's layer within a band, at another place; undefined if nothing is. */

@@ -2,17 +2,18 @@ import { InputError } from "../../../terrain/input-error.js";
 import { enclosing, type Grid, gridOver, latticeOf } from "../raster/grid.js";
 import type { Platform } from "../stances/platform.js";
 import { roundCellUpM } from "./ladder.js";
-import { boundsAround, profileStepAround, type Run } from "./plan.js";
-import type { Radius } from "./radius.js";
+import { boundsAround, type Run } from "./plan.js";
 
 /** About 250 MB for each raster. */
 export const MAX_CELLS = 64_000_000;
 const AUTOMATIC_CELLS = 8_000_000;
-const DRAFT_CELLS_PER_RADIUS = 120;
+const FEWEST_PER_RADIUS = 250;
+/** A moving radar is traced from many positions, and the union of their zones is less ragged than each. */
+const MOST_PER_RADIUS = { fixed: Number(process.env.CF ?? 1000), moving: Number(process.env.CM ?? 400), draft: 120 };
 
 /** The cells of the whole map, or of all the radars' own rasters if those come to more than twice that. */
-function cellCount(platforms: Platform[], radii: Radius[], cellM: number): number {
-  const boxes = platforms.map(({ bounds }, index) => boundsAround(bounds, radii[index].radiusKm));
+function cellCount(platforms: Platform[], radiiKm: number[], cellM: number): number {
+  const boxes = platforms.map(({ bounds }, index) => boundsAround(bounds, radiiKm[index]));
   const whole = enclosing(boxes);
   const lattice = latticeOf(platforms[0].centre, cellM, (whole[1] + whole[3]) / 2);
   const cellsOf = ({ width, height }: Grid): number => width * height;
@@ -20,24 +21,24 @@ function cellCount(platforms: Platform[], radii: Radius[], cellM: number): numbe
   return Math.max(cellsOf(gridOver(lattice, whole)), separately / 2);
 }
 
-export async function chooseCellM(run: Run, platforms: Platform[], radii: Radius[], draft: boolean): Promise<number> {
-  let { cellM } = run.study.area;
+/** As fine as the terrain, within limits on the number of cells to the radius and in all. */
+export function chooseCellM({ study, surroundings, draft }: Run, platforms: Platform[], radiiKm: number[]): number {
+  let { cellM } = study.area;
   if (cellM === undefined) {
-    cellM = Infinity;
-    for (const [index, { radiusKm }] of radii.entries()) {
-      // As fine as the terrain, but from 250 to 1000 cells to the radius.
-      const stepM = await profileStepAround(run, platforms[index], radiusKm);
-      cellM = Math.min(cellM, roundCellUpM(Math.max(radiusKm, Math.min(stepM, 4 * radiusKm))));
-    }
-    while (cellCount(platforms, radii, cellM) > AUTOMATIC_CELLS && roundCellUpM(cellM + 1) > cellM)
+    const cellsM = platforms.map(({ moving }, index) => {
+      const radiusM = 1000 * radiiKm[index];
+      const finestM = radiusM / MOST_PER_RADIUS[moving ? "moving" : "fixed"];
+      return roundCellUpM(Math.max(finestM, Math.min(surroundings.stepM, radiusM / FEWEST_PER_RADIUS)));
+    });
+    cellM = Math.min(...cellsM);
+    while (cellCount(platforms, radiiKm, cellM) > AUTOMATIC_CELLS && roundCellUpM(cellM + 1) > cellM)
       cellM = roundCellUpM(cellM + 1);
   }
-  const leastKm = Math.min(...radii.map(({ radiusKm }) => radiusKm));
-  return draft ? Math.max(cellM, roundCellUpM((1000 * leastKm) / DRAFT_CELLS_PER_RADIUS)) : cellM;
+  return draft ? Math.max(cellM, roundCellUpM((1000 * Math.min(...radiiKm)) / MOST_PER_RADIUS.draft)) : cellM;
 }
 
-export function checkSize(platforms: Platform[], radii: Radius[], cellM: number, maxCells: number): void {
-  const cells = cellCount(platforms, radii, cellM);
+export function checkSize(platforms: Platform[], radiiKm: number[], cellM: number, maxCells: number): void {
+  const cells = cellCount(platforms, radiiKm, cellM);
   if (cells <= maxCells) return;
   const millions = (count: number): number => Math.ceil(count / 1e5) / 10;
   throw new InputError(

@@ -1,16 +1,14 @@
 import { type Bounds, destination, discBounds, type LonLat } from "../../../terrain/geodesy.js";
 import { InputError } from "../../../terrain/input-error.js";
-import { flies } from "../../radio/stations.js";
+import type { Reach } from "../../../terrain/window.js";
 import type { Study } from "../../study/schema.js";
-import { type Channel, channelOf, isAirPath, type Refractivity } from "../channel.js";
-import { type Fan, fanOf } from "../raster/fan.js";
+import { type Channel, channelOf, type Refractivity } from "../channel.js";
 import { enclosing, type Grid, gridOver, type Lattice } from "../raster/grid.js";
 import type { EngineOptions } from "../run-options.js";
+import { evenStances } from "../stances/motion.js";
 import { MOST_LATITUDE_DEG, type Platform } from "../stances/platform.js";
 import type { Stances } from "../stances/stance.js";
-import type { Ground, Surroundings } from "../surroundings.js";
-import { clearReachKm } from "./reach.js";
-import { chooseSpacingKm } from "./spacing.js";
+import type { Surroundings } from "../surroundings.js";
 
 /** What every step of one run of a study shares. */
 export interface Run {
@@ -18,6 +16,8 @@ export interface Run {
   surroundings: Surroundings;
   climateAt: (at: LonLat) => Refractivity;
   options: EngineOptions;
+  /** Whether this is a quick look, on coarser cells and from fewer positions. */
+  draft: boolean;
 }
 
 /** How one radar's raster is to be computed. */
@@ -25,81 +25,64 @@ export interface Plan {
   platform: Platform;
   radiusKm: number;
   channel: Channel;
+  /** Where its rays are first traced from. */
   stances: Stances;
-  fan: Fan;
-  /** The rays' spacing at the rim, and the grid that they are drawn on: for a moving radar, coarser than `grid`. */
-  workCellM: number;
-  workGrid: Grid;
+  /** The map is all within the radius, and their slack, of these. */
+  cover: Stances;
+  cellM: number;
   grid: Grid;
-  stepM: number;
   stopAtGaps: boolean;
 }
 
-export interface Scope {
-  radiusKm: number;
-  cellM: number;
-  lattice: Lattice;
-  /** Whether this is a quick look, for which the profiles may be as coarse as the cells allow. */
-  rough: boolean;
-}
+/** A map's positions are divided where its zone asks for it, so its first layers may be thick. */
+export const MAP_ALTITUDE_RATIO = 3;
+const FEWEST_FIRST_PLACES = 9;
+const MOST_FIRST_PLACES = 64;
+const MOST_GIVEN_STANCES = 5000;
+const COVER_PLACES = 300;
 
-/** Longer profiles take a longer step, which bounds the terrain held in memory. */
-const MOST_STEPS = 4000;
-
-export async function planRaster(run: Run, platform: Platform, scope: Scope): Promise<Plan> {
-  const { radiusKm, cellM, lattice, rough } = scope;
-  const { radar, bounds, moving } = platform;
+export function planRaster(run: Run, platform: Platform, radiusKm: number, cellM: number, lattice: Lattice): Plan {
+  const { radar, bounds, motion } = platform;
   if (radiusKm > polarLimitKm(platform)) {
     throw new InputError(
       `${radiusKm} km from ${radar.name} passes ${MOST_LATITUDE_DEG}° of latitude, where no map is drawn; give at most ${Math.floor(polarLimitKm(platform))}`,
       "area.radiusKm",
     );
   }
-  const channel = channelAround(run, platform, radiusKm);
-  const profileStepM = await profileStepAround(run, platform, radiusKm);
-  const byAir = isAirPath(channel, flies(radar));
-  // From the air, ground is seen at a steep angle, and fine relief matters less.
-  const stepFor = (workCellM: number): number =>
-    Math.max(profileStepM, (1000 * radiusKm) / MOST_STEPS, rough ? workCellM / 4 : byAir ? workCellM / 2 : 0);
-  const workCellFor = (spacingKm: number): number => cellM * Math.max(1, Math.round((250 * spacingKm) / cellM));
-  const fanFor = (spacingKm: number): Fan => fanOf(radiusKm, workCellFor(spacingKm), stepFor(workCellFor(spacingKm)));
-
-  const reachKm = Math.min(radiusKm, clearReachKm(radar, run.study.transmitter, channel, run.study.criterionDb));
-  const spacingKm = moving ? chooseSpacingKm(platform, { reachKm, cellM, rough, byAir, fanFor }) : 0;
-  const stances = platform.motion.stancesAt(spacingKm);
-  const workCellM = workCellFor(stances.spacingKm);
-  const coarseness = workCellM / cellM;
-  const drawn = boundsAround(bounds, radiusKm + (moving ? stances.slackKm + (3 * workCellM) / 1000 : 0));
-  const { origin, cellWidthDeg, cellHeightDeg } = lattice;
+  const cover = evenStances(motion, cellM / 1000, COVER_PLACES, Infinity);
   return {
     platform,
     radiusKm,
-    channel,
-    stances,
-    workCellM,
-    fan: fanFor(stances.spacingKm),
-    workGrid: gridOver(
-      { origin, cellWidthDeg: coarseness * cellWidthDeg, cellHeightDeg: coarseness * cellHeightDeg },
-      drawn,
-    ),
-    grid: gridOver(lattice, drawn),
-    stepM: stepFor(workCellM),
+    channel: channelAround(run, platform, radiusKm),
+    stances: firstStances(platform, radiusKm, cellM, run.draft),
+    cover,
+    cellM,
+    grid: gridOver(lattice, boundsAround(bounds, radiusKm + 2 * cover.slackKm)),
     stopAtGaps: run.study.terrain.gaps !== "sea-level",
   };
 }
 
-export function loadGround({ surroundings }: Run, { stances, radiusKm, stepM }: Plan): Promise<Ground> {
-  const centres = new Set(stances.list.map(({ position }) => position));
-  return surroundings.load(
-    [...centres].map((centre) => ({ centre, radiusKm })),
-    stepM,
+/** As far apart as the study says; or a few, and more if they would be farther apart than half the radius. */
+export function firstStances(platform: Platform, radiusKm: number, cellM: number, draft: boolean): Stances {
+  const { radar, field, motion, layers } = platform;
+  if (radar.spacingKm === undefined || draft) {
+    const places = Math.min(MOST_FIRST_PLACES, Math.max(FEWEST_FIRST_PLACES, motion.placesAt(radiusKm / 2)));
+    return evenStances(motion, cellM / 1000, places, MAP_ALTITUDE_RATIO);
+  }
+  const count = motion.placesAt(radar.spacingKm) * layers;
+  if (count <= MOST_GIVEN_STANCES) return motion.stancesAt(radar.spacingKm, MAP_ALTITUDE_RATIO);
+  throw new InputError(
+    `${radar.spacingKm} km takes about ${count} positions, and the limit is ${MOST_GIVEN_STANCES}; widen it`,
+    `${field}.spacingKm`,
   );
 }
 
-export function profileStepAround({ surroundings }: Run, { motion }: Platform, radiusKm: number): Promise<number> {
-  const every = Math.ceil(motion.spots.length / 200);
-  const some = motion.spots.filter((_, index) => index % every === 0);
-  return surroundings.profileStepM(some.map(({ position }) => ({ centre: position, radiusKm })));
+export function placesOf({ list }: Stances): LonLat[] {
+  return [...new Set(list.map(({ position }) => position))];
+}
+
+export function discsAround(stances: Stances, radiusKm: number): Reach[] {
+  return placesOf(stances).map((centre) => ({ centre, radiusKm }));
 }
 
 export function polarLimitKm({ bounds }: Platform): number {

@@ -1,93 +1,184 @@
-import { iOverNDb, linkTerms } from "../../radio/link-budget.js";
-import { type MissingLand, missingLandText, refusal } from "../missing-land.js";
-import { latticeOf } from "../raster/grid.js";
+// How far a radar's zone can go, by branch and bound over corridors: those that reach farthest are divided, since a
+// narrower one has a tighter bound.
+import { setImmediate as nextTurn } from "node:timers/promises";
+import { RADIANS_PER_DEGREE } from "../../../terrain/geodesy.js";
+import { groundAt } from "../../../terrain/profile.js";
+import { evenStances } from "../stances/motion.js";
 import type { Platform } from "../stances/platform.js";
+import type { Stances } from "../stances/stance.js";
+import { divided } from "../stances/vicinity.js";
+import type { Ground } from "../surroundings.js";
+import { type Corridor, ReachBound, type Wedge } from "./corridor.js";
 import { roundRadiusUpKm } from "./ladder.js";
-import { channelAround, loadGround, planRaster, polarLimitKm, type Run } from "./plan.js";
-import { rasterise } from "./rasterise.js";
-import { clearReachKm, LONGEST_RADIUS_KM, sightKm } from "./reach.js";
+import { channelAround, discsAround, polarLimitKm, type Run } from "./plan.js";
+import { clearReachKm, LONGEST_RADIUS_KM } from "./reach.js";
 
-export interface Radius {
+/** What the bound has shown of one radar's surroundings. */
+export interface Survey {
   radiusKm: number;
-  /** How far it may grow if the zone still reaches the rim. */
-  limitKm: number;
-  /** Where the limit is the terrain's edge: the refusal of a zone that reaches it. */
-  beyondLimit?: Error;
-  warnings: string[];
+  /** Between them they hold every path from every position. */
+  corridors: Corridor[];
+  /** It reaches `readKm` from every position. */
+  ground: Ground;
+  readKm: number;
 }
 
-const PROBE_CELLS = 150;
-/** The probe is coarse, so it takes in all that comes this near to the criterion. */
-const PROBE_MARGIN_DB = 6;
+/** The ground that is read first. It gives the radar's horizon, which shows how much more is needed. */
+const NEAR_KM = 25;
+/** More is read than the bound needs, so that the audit can look past the rim. */
+export const READ_MARGIN = 1.2;
+const FIRST_WEDGES = { fixed: 72, moving: 24 };
+const FIRST_PLACES = 6;
+/** Stopping sooner leaves a wider radius, or a zone not shown to be complete; never a smaller zone. */
+const MOST_CORRIDORS = { fixed: 600, moving: 1200, draft: 200 };
+/** A corridor this narrow is as tight as the DEM's cells let it be. */
+const NARROWEST_KM = 0.1;
+/** The map's cells may carry a zone this much farther than it goes. */
+const CELL_MARGIN = 1.03;
 
-/** A radius at which the zone closes, from a coarse look out to where it could not be. */
-export async function findRadius(run: Run, platform: Platform, levelDb: number): Promise<Radius> {
-  const { transmitter, terrain } = run.study;
-  const clearKm = clearReachKm(platform.radar, transmitter, channelAround(run, platform, 0), levelDb);
-  // The margin leaves room for the cells that the raster adds on the radar's side.
-  const limitKm = Math.min(
-    roundRadiusUpKm(1.03 * clearKm + 0.1),
-    LONGEST_RADIUS_KM,
-    Math.floor(polarLimitKm(platform)),
-  );
-  let probeKm = Math.min(limitKm, roundRadiusUpKm(sightKm(platform, transmitter.altitudeM)));
-  let seen = await probe(run, platform, probeKm, levelDb);
-  while (seen.nearlyKm > 0.9 * probeKm && probeKm < limitKm) {
-    probeKm = Math.min(limitKm, roundRadiusUpKm(1.5 * probeKm));
-    seen = await probe(run, platform, probeKm, levelDb);
+/** Whether a corridor may hold a place over the level that a map of this radius leaves out. */
+export function isOpen({ reachKm, unexamined }: Corridor, radiusKm: number): boolean {
+  return unexamined || reachKm > radiusKm;
+}
+
+export function longestRadiusKm(platform: Platform): number {
+  return Math.min(LONGEST_RADIUS_KM, Math.floor(polarLimitKm(platform)));
+}
+
+/** The smallest round radius beyond which no known ground is over a level. */
+export async function findRadius(run: Run, platform: Platform, levelDb: number): Promise<Survey> {
+  const cellKm = (run.study.area.cellM ?? 10) / 1000;
+  const radiusFor = (reachKm: number): number =>
+    Math.min(longestRadiusKm(platform), roundRadiusUpKm(CELL_MARGIN * reachKm + 2 * cellKm));
+  const search = new Search(run, platform, levelDb);
+  await search.read(Math.min(NEAR_KM, radiusFor(search.limitKm)));
+  await search.readOn(radiusFor);
+  await search.divideWhile(() => {
+    const farthest = search.farthest("reachKm");
+    return isDivisible(farthest) ? farthest : undefined;
+  });
+  const radiusKm = radiusFor(search.farthest("reachKm").reachKm);
+  return search.closed(radiusKm);
+}
+
+/** Whether anything beyond a given radius can be over a level. A zone that is known to go on needs no more ground read. */
+export async function surveyBeyond(
+  run: Run,
+  platform: Platform,
+  levelDb: number,
+  map: { radiusKm: number; ground: Ground; truncated: boolean },
+): Promise<Survey> {
+  const { radiusKm, ground, truncated } = map;
+  const search = new Search(run, platform, levelDb);
+  await search.start(ground, radiusKm);
+  if (truncated) return search.survey(radiusKm);
+  // Someone who gives a radius does not expect downloads from beyond it.
+  if (!run.surroundings.downloads) await search.readOn((km) => Math.max(radiusKm, roundRadiusUpKm(km)));
+  return search.closed(radiusKm);
+}
+
+const halfWidthKm = ({ spreadDeg, possibleKm }: Corridor): number => possibleKm * spreadDeg * RADIANS_PER_DEGREE;
+const sizeKm = ({ vicinity: { slackKm, stance } }: Corridor): number => Math.max(slackKm, stance.flies ? stance.sinkM / 1000 : 0);
+
+function isDivisible(corridor: Corridor): boolean {
+  return Math.max(corridor.even ? 0 : halfWidthKm(corridor), sizeKm(corridor)) > NARROWEST_KM;
+}
+
+class Search {
+  /** No terrain can take the zone farther than this, or no map can follow it. */
+  readonly limitKm: number;
+  private readonly stances: Stances;
+  private corridors: Corridor[];
+  private bound!: ReachBound;
+  private ground!: Ground;
+  private readKm: number = 0;
+
+  constructor(
+    private readonly run: Run,
+    private readonly platform: Platform,
+    private readonly levelDb: number,
+  ) {
+    const { radar, motion, moving } = platform;
+    const farthestKm = CELL_MARGIN * longestRadiusKm(platform);
+    const clearKm = clearReachKm(radar, run.study.transmitter, channelAround(run, platform, farthestKm), levelDb);
+    const limitKm = (this.limitKm = Math.min(clearKm, farthestKm));
+    this.stances = evenStances(motion, NARROWEST_KM, FIRST_PLACES, Infinity);
+    const wedges = FIRST_WEDGES[moving ? "moving" : "fixed"];
+    this.corridors = this.stances.list.flatMap((stance) => {
+      const vicinity = motion.vicinityOf(stance, this.stances);
+      const unknown = { reachKm: limitKm, possibleKm: limitKm, unexamined: true, even: false };
+      return Array.from({ length: wedges }, (_, wedge) => ({ vicinity, azimuthDeg: (360 * wedge) / wedges, spreadDeg: 180 / wedges, ...unknown }));
+    });
   }
 
-  const radiusKm = Math.min(limitKm, roundRadiusUpKm(seen.nearlyKm + probeKm / PROBE_CELLS));
-  const { missingLand, gapKm } = seen;
-  if (missingLand === undefined || terrain.gaps === "sea-level") return { radiusKm, limitKm, warnings: [] };
-  const { name } = platform.radar;
-  const warnings = [
-    `${name}: A site in clear view could exceed the limit out to ${Math.ceil(clearKm)} km, and high ground there may lie in ${missingLandText(missingLand)}, which was not examined.`,
-  ];
-  const edgeKm = Number((0.98 * gapKm - probeKm / PROBE_CELLS).toPrecision(3));
-  if (terrain.gaps === "stop" || edgeKm >= limitKm) return { radiusKm, limitKm, warnings };
-  const beyondLimit = refusal(
-    `the zone of ${name} runs past the terrain's edge, ${Math.floor(gapKm)} km away, toward ${missingLandText(missingLand)}`,
-    `set terrain.gaps to "stop" or area.radiusKm to ${Math.max(0.1, edgeKm)} for a zone that is cut short`,
-  );
-  if (edgeKm < 0.1 || seen.overKm > gapKm) throw beyondLimit;
-  return { radiusKm: Math.min(radiusKm, edgeKm), limitKm: edgeKm, beyondLimit, warnings };
-}
+  async read(km: number): Promise<void> {
+    const readKm = READ_MARGIN * km;
+    await this.start(await this.run.surroundings.load(discsAround(this.stances, readKm + 2 * this.stances.slackKm)), readKm);
+  }
 
-interface Seen {
-  /** How far I/N is over the level, and how far it comes near to it. */
-  overKm: number;
-  nearlyKm: number;
-  gapKm: number;
-  missingLand?: MissingLand;
-}
+  /** Reads all the ground that could still matter. */
+  async readOn(rounded: (km: number) => number): Promise<void> {
+    const km = rounded(this.farthest("possibleKm").possibleKm);
+    if (READ_MARGIN * km > this.readKm) await this.read(km);
+  }
 
-async function probe(run: Run, platform: Platform, radiusKm: number, levelDb: number): Promise<Seen> {
-  const { centre, bounds, radar } = platform;
-  // A long route is looked at more coarsely, lest the probe outweigh the map.
-  const spanKm = 111 * Math.max(bounds[2] - bounds[0], bounds[3] - bounds[1]);
-  const cellM = 1000 * Math.max(radiusKm / PROBE_CELLS, spanKm / 2000);
-  const plan = await planRaster(run, platform, {
-    radiusKm,
-    cellM,
-    lattice: latticeOf(centre, cellM, centre[1]),
-    rough: true,
-  });
-  const ground = await loadGround(run, plan);
-  const { byRange, gapKm } = await rasterise(run, plan, ground, {
-    radar: radar.pointing.mode === "scan" ? { ...radar, pointing: { mode: "worst" } } : radar,
-    layers: ["coupling"],
-    onFraction: (fraction) => run.options.onProgress?.({ stage: "radius", fraction, subject: radar.name }),
-  });
-  const couplingDb = levelDb - iOverNDb(linkTerms(radar, run.study.transmitter), 0);
-  const { stepKm, stride } = plan.fan;
-  // From the position that receives it, which for a moving radar need not be the nearest.
-  const rangeKm = (thresholdDb: number): number =>
-    (byRange.coupling!.findLastIndex((value) => value > thresholdDb) + 1) * stride * stepKm;
-  return {
-    overKm: rangeKm(couplingDb) - (2 * plan.workCellM) / 1000,
-    nearlyKm: rangeKm(couplingDb - PROBE_MARGIN_DB) + plan.stances.slackKm,
-    gapKm,
-    missingLand: ground.missingLand,
-  };
+  async start(ground: Ground, readKm: number): Promise<void> {
+    const { run, platform, levelDb, limitKm } = this;
+    [this.ground, this.readKm] = [ground, readKm];
+    const channel = channelAround(run, platform, limitKm);
+    this.bound = new ReachBound(run.study, platform.radar, channel, ground.window, { levelDb, limitKm });
+    for (const [index, corridor] of this.corridors.entries()) {
+      await this.takeTurn(index, this.corridors.length);
+      this.corridors[index] = this.bound.assess(corridor, corridor.possibleKm);
+    }
+  }
+
+  farthest(key: "reachKm" | "possibleKm"): Corridor {
+    return this.corridors.reduce((a, b) => (b[key] > a[key] ? b : a));
+  }
+
+  /** Divides the open corridors, the widest first, in the hope of closing them. */
+  async closed(radiusKm: number): Promise<Survey> {
+    const widthKm = (corridor: Corridor): number => halfWidthKm(corridor) + sizeKm(corridor);
+    await this.divideWhile(() =>
+      this.corridors
+        .filter((corridor) => isOpen(corridor, radiusKm) && isDivisible(corridor))
+        .reduce<Corridor | undefined>((a, b) => (a === undefined || widthKm(b) > widthKm(a) ? b : a), undefined),
+    );
+    return this.survey(radiusKm);
+  }
+
+  survey(radiusKm: number): Survey {
+    return { radiusKm, corridors: this.corridors, ground: this.ground, readKm: this.readKm };
+  }
+
+  async divideWhile(next: () => Corridor | undefined): Promise<void> {
+    const most = MOST_CORRIDORS[this.run.draft ? "draft" : this.platform.moving ? "moving" : "fixed"];
+    for (let count = 0, corridor = next(); corridor !== undefined && count < most; corridor = next()) {
+      const { possibleKm } = corridor;
+      const parts = this.partsOf(corridor).map((wedge) => this.bound.assess(wedge, possibleKm));
+      this.corridors.splice(this.corridors.indexOf(corridor), 1, ...parts);
+      for (const end = count + Math.max(1, parts.length); count < end; count++) await this.takeTurn(count, most);
+    }
+  }
+
+  /** Cuts the wedge or the radar's part of its route or area, whichever makes the corridor wider near the radar. */
+  private partsOf(corridor: Corridor): Wedge[] {
+    const { vicinity, azimuthDeg, spreadDeg, even } = corridor;
+    if (even || sizeKm(corridor) > halfWidthKm(corridor) / 4) {
+      const parts = divided(vicinity, (place) => groundAt(this.ground.window, place));
+      if (parts.length > 0) return parts.map((part) => ({ vicinity: part, azimuthDeg, spreadDeg }));
+      if (vicinity.slackKm > 0) return [];
+    }
+    return [-1, 1].map((side) => ({ vicinity, azimuthDeg: azimuthDeg + (side * spreadDeg) / 2, spreadDeg: spreadDeg / 2 }));
+  }
+
+  /** Now and then lets a cancellation arrive. */
+  private async takeTurn(done: number, total: number): Promise<void> {
+    if (done % 32 !== 0) return;
+    const { onProgress, signal } = this.run.options;
+    onProgress?.({ stage: "radius", fraction: done / total, subject: this.platform.radar.name });
+    await nextTurn();
+    signal?.throwIfAborted();
+  }
 }

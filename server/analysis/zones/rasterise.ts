@@ -1,131 +1,100 @@
 import { metresPerDegree } from "../../../terrain/geodesy.js";
-import { flies, type Radar } from "../../radio/stations.js";
-import { isAirPath } from "../channel.js";
-import { type Beyond, nothingBeyond, raiseBeyond } from "../raster/beyond.js";
-import { maskToDisc } from "../raster/disc-mask.js";
-import { RAYS_PER_GROUP, sampleCount } from "../raster/fan.js";
-import { emptyRaster, latitudeAt, NO_DATA, raise, type Raster } from "../raster/grid.js";
-import { type Footprint, mergePatch } from "../raster/patch.js";
+import type { Radar } from "../../radio/stations.js";
+import { type Fan, fanOf, RAYS_PER_GROUP, workOf } from "../raster/fan.js";
+import { type Grid, latitudeAt } from "../raster/grid.js";
+import type { Footprint } from "../raster/patch.js";
 import { SAMPLE_SIZE } from "../raster/ray-model.js";
 import { inlineRunner } from "../raster/runner.js";
-import type { LayerName, SectorLosses, SectorTask } from "../raster/sector.js";
-import { dilated, refined } from "../raster/spread.js";
+import type { SectorLosses, SectorResult, SectorTask, View } from "../raster/sector.js";
 import type { Load } from "../review/headroom.js";
-import { aimOf } from "../stances/stance-gain.js";
+import type { Stance } from "../stances/stance.js";
 import type { Ground } from "../surroundings.js";
 import type { Plan, Run } from "./plan.js";
 
-export interface Layers {
-  /** Shared with the cache: not to be changed. */
-  rasters: Partial<Record<LayerName, Raster>>;
-  /** The highest value of any ray at each of the fan's samples. */
-  byRange: Partial<Record<LayerName, Float32Array>>;
-  beyond: Beyond;
-  /** To the nearest land without heights that a ray met. */
-  gapKm: number;
+/** The rays all round one position, and what is to be drawn from them. */
+export interface Tracing {
+  stance: Stance;
+  radiusKm: number;
+  /** Nothing nearer than this is drawn. */
+  fromKm?: number;
+  views: View[];
+  take(result: SectorResult): void;
 }
 
-export interface Drawing {
-  /** The plan's radar, or the same with another pointing. */
+/** What all the tracings for one raster share. */
+export interface Drawing extends Pick<Plan, "channel" | "cellM" | "grid" | "stopAtGaps"> {
   radar: Radar;
-  layers: LayerName[];
+  ground: Ground;
   load?: Load;
-  onFraction?: (fraction: number) => void;
 }
 
 /** How far a sample's value carries, in cells. Less misses interfering places and more adds area: see the validation. */
-const FOOTPRINT_CELLS = 0.9;
+const FOOTPRINT_CELLS = Number(process.env.FP ?? 0.9);
 
 /** Some tens of milliseconds of work: short enough to share out evenly and to cancel. */
-const POINTS_PER_SECTOR = 150_000;
+const WORK_PER_SECTOR = 100_000;
 
-/** Sweeps a plan's rays, or takes their losses from the cache, and draws them. */
-export async function rasterise(run: Run, plan: Plan, ground: Ground, drawing: Drawing): Promise<Layers> {
-  const { cache } = run.options;
-  const { channel, stances, fan, stopAtGaps, workGrid, grid } = plan;
-  const { antenna, azimuthDeg, elevationDeg } = run.study.transmitter;
-  const lossesKey = JSON.stringify([ground.key, channel, stances, fan, stopAtGaps]);
-  const aims = [aimOf(drawing.radar), antenna, azimuthDeg, elevationDeg];
-  const layersKey =
-    lossesKey + JSON.stringify([aims, workGrid, grid, drawing.layers, drawing.load, looksBeyond(run, plan)]);
-  const kept = cache?.get<Layers>(layersKey);
-  if (kept !== undefined) return kept;
+export function fanFor({ cellM, ground }: Drawing, radiusKm: number): Fan {
+  return fanOf(radiusKm, cellM, ground.recipe.stepM);
+}
 
-  const tasks = sectorsOf(run, plan, drawing);
-  const lossBytes = (stances.list.length * fan.rays * fan.points * 3 * SAMPLE_SIZE) / fan.stride;
-  const keeping = cache !== undefined && lossBytes < cache.maxBytes / 2 ? "keep" : undefined;
-  const losses = [...(cache?.get<(SectorLosses | undefined)[]>(lossesKey) ?? [])];
-  const rasters = drawing.layers.map(() => emptyRaster(workGrid));
-  const highs = drawing.layers.map(() => new Float32Array(sampleCount(fan, fan.points)).fill(NO_DATA));
-  const beyond = nothingBeyond();
-  let gapKm = Infinity;
+/** Sweeps the rays of some tracings, or takes their losses from the cache, and hands each sector over as it comes. */
+export async function rasterise(
+  run: Run,
+  drawing: Drawing,
+  tracings: Tracing[],
+  onFraction?: (fraction: number) => void,
+): Promise<void> {
+  const { cache, runner = inlineRunner, signal } = run.options;
+  const { ground, channel, stopAtGaps } = drawing;
+  // By altitude, so that a thread uses each of P.528's tables for as long as it can.
+  const fans = tracings
+    .toSorted((a, b) => a.stance.levelM - b.stance.levelM)
+    .map((tracing) => {
+      const { position, flies, levelM } = tracing.stance;
+      const fan = fanFor(drawing, tracing.radiusKm);
+      const key = JSON.stringify([ground.key, channel, stopAtGaps, position, flies, levelM, fan]);
+      // Rays that start far out may leave the ground that was read, so their losses are not those of the place alone.
+      const keeps = tracing.fromKm === undefined;
+      return { tracing, fan, key, keeps, losses: [...((keeps && cache?.get<SectorLosses[]>(key)) || [])] };
+    });
+  const lossBytes = fans.reduce((sum, { fan }) => sum + (fan.rays * fan.points * 3 * SAMPLE_SIZE) / fan.stride, 0);
+  const hasRoom = cache !== undefined && lossBytes < cache.maxBytes / 2;
+  const sectors = fans.flatMap((one) => sectorsOf(run, drawing, one.tracing, one.fan).map((task, index) => ({ ...one, task, index })));
   let done = 0;
-  const { runner = inlineRunner, signal } = run.options;
-  await inParallel(tasks.length, runner.concurrency, async (index) => {
+  await inParallel(sectors.length, runner.concurrency, async (next) => {
     signal?.throwIfAborted();
-    const result = await runner.run(tasks[index], ground, losses[index] ?? keeping, signal);
-    rasters.forEach((raster, layer) => mergePatch(raster, result.shape, result.patches[layer]));
-    highs.forEach((high, layer) => raise(high, 0, result.byRange[layer]));
-    raiseBeyond(beyond, result.beyond);
-    losses[index] ??= result.losses;
-    if (result.gapKm >= 0) gapKm = Math.min(gapKm, result.gapKm);
-    drawing.onFraction?.(++done / tasks.length);
+    const { tracing, task, losses, keeps, index } = sectors[next];
+    const result = await runner.run(task, ground, losses[index] ?? (hasRoom && keeps ? "keep" : undefined), signal);
+    if (result.losses !== undefined) losses[index] = result.losses;
+    tracing.take(result);
+    onFraction?.(++done / sectors.length);
   });
-  if (keeping !== undefined) cache?.set(lossesKey, losses);
-
-  const named = Object.fromEntries(drawing.layers.map((name, layer) => [name, finished(rasters[layer], plan)]));
-  const byRange = Object.fromEntries(drawing.layers.map((name, layer) => [name, highs[layer]]));
-  const layers = { rasters: named, byRange, beyond, gapKm };
-  return cache?.set(layersKey, layers) ?? layers;
+  for (const { key, losses } of fans) if (losses.length > 0) cache?.set(key, losses);
 }
 
-/** Past a lone fixed radar's rim there is no map to be wrong. */
-function looksBeyond({ study }: Run, { platform, channel }: Plan): boolean {
-  return isAirPath(channel, flies(platform.radar)) && (platform.moving || study.radars.length > 1);
-}
-
-function sectorsOf(run: Run, plan: Plan, { radar, layers, load }: Drawing): SectorTask[] {
-  const { channel, fan, stopAtGaps, workGrid: grid } = plan;
+function sectorsOf(run: Run, drawing: Drawing, { stance, views, fromKm }: Tracing, fan: Fan): SectorTask[] {
+  const { radar, channel, stopAtGaps, grid, cellM, load } = drawing;
   const shared = {
     // The stance says where it is, and a long route would be copied with every task.
     radar: { ...radar, route: undefined, operatingArea: undefined },
     transmitter: run.study.transmitter,
-    channel,
-    slackKm: plan.stances.slackKm,
-    fan,
-    stopAtGaps,
-    grid,
-    layers,
-    looksBeyond: looksBeyond(run, plan),
-    load,
-    footprint: footprintOf(plan),
+    footprint: footprintOf(grid, cellM),
+    ...{ channel, stance, fan, fromKm, stopAtGaps, grid, views, load },
   };
-  const raysPerSector = RAYS_PER_GROUP * Math.max(1, Math.round(POINTS_PER_SECTOR / fan.points / RAYS_PER_GROUP));
-  // By altitude, so that a thread uses each of P.528's tables for as long as it can.
-  const stances = plan.stances.list.toSorted((a, b) => a.levelM - b.levelM);
-  return stances.flatMap((stance) =>
-    Array.from({ length: Math.ceil(fan.rays / raysPerSector) }, (_, index) => {
-      const firstRay = index * raysPerSector;
-      return { ...shared, stance, firstRay, rayCount: Math.min(raysPerSector, fan.rays - firstRay) };
-    }),
-  );
+  const groups = Math.max(1, Math.round((WORK_PER_SECTOR * fan.rays) / workOf(fan) / RAYS_PER_GROUP));
+  const raysPerSector = RAYS_PER_GROUP * groups;
+  return Array.from({ length: Math.ceil(fan.rays / raysPerSector) }, (_, index) => {
+    const firstRay = index * raysPerSector;
+    return { ...shared, firstRay, rayCount: Math.min(raysPerSector, fan.rays - firstRay) };
+  });
 }
 
 /** Cells narrow toward the pole, and there a footprint must span more of them. */
-function footprintOf({ workGrid, workCellM }: Plan): Footprint {
-  const polewardDeg = Math.max(latitudeAt(workGrid, 0), -latitudeAt(workGrid, workGrid.height - 1));
-  const narrowestM = metresPerDegree(polewardDeg).east * workGrid.cellWidthDeg;
-  return { columns: FOOTPRINT_CELLS * Math.max(1, workCellM / narrowestM), rows: FOOTPRINT_CELLS };
-}
-
-function finished(raster: Raster, { platform, stances, radiusKm, grid }: Plan): Raster {
-  if (!platform.moving) {
-    maskToDisc(raster, platform.centre, radiusKm);
-    return raster;
-  }
-  // Between two stances the zone is taken to slide along with the radar.
-  const envelope = dilated(raster, 1000 * stances.slackKm);
-  return envelope.grid.cellHeightDeg === grid.cellHeightDeg ? envelope : refined(envelope, grid);
+function footprintOf(grid: Grid, cellM: number): Footprint {
+  const polewardDeg = Math.max(latitudeAt(grid, 0), -latitudeAt(grid, grid.height - 1));
+  const narrowestM = metresPerDegree(polewardDeg).east * grid.cellWidthDeg;
+  return { columns: FOOTPRINT_CELLS * Math.max(1, cellM / narrowestM), rows: FOOTPRINT_CELLS };
 }
 
 /** Stops taking work at the first failure, and lets what is under way end before it throws. */

@@ -1,3 +1,4 @@
+import { log10 } from "../../propagation/fast-math.js";
 import { Medium } from "../../propagation/p452/conditions.js";
 import { leastAirLossDb } from "../../propagation/p528/air-sweep.js";
 import { antennaPattern } from "../../radio/antenna-pattern.js";
@@ -13,14 +14,16 @@ const BLEND_ALLOWANCE_DB = 2;
 /** P.2108's slant loss goes negative at low percentages. */
 const CLUTTER_ALLOWANCE_DB = 4;
 
-function leastLoss(channel: Channel, radarFlies: boolean): (km: number) => number {
+/** No path of this straight distance loses less, whatever its ground. */
+export function leastLoss(channel: Channel, radarFlies: boolean): (km: number) => number {
   const { conditions, clutterPercent } = channel;
   const allowanceDb = radarFlies && clutterPercent !== undefined ? CLUTTER_ALLOWANCE_DB : 0;
-  if (isAirPath(channel, radarFlies)) return (km) => leastAirLossDb(conditions, km) - allowanceDb;
   const medium = new Medium(conditions);
   const annualPercent = conditions.timePercent / (conditions.timeBasis === "worst-month" ? 12 : 1);
   const baseDb = medium.freeSpaceAt1KmDb + 2.6 * Math.log10(annualPercent / 50) - BLEND_ALLOWANCE_DB;
-  return (km) => baseDb + 20 * Math.log10(km) + medium.gasDbPerKm(0) * km;
+  if (!isAirPath(channel, radarFlies)) return (km) => baseDb + 20 * log10(km) + medium.gasDbPerKm(0) * km;
+  const airDb = Math.min(leastAirLossDb(conditions, 1), channel.lowFlierDucting ? baseDb : Infinity) - allowanceDb;
+  return (km) => airDb + 20 * log10(km);
 }
 
 /** How far I/N could exceed a level with both beams aligned and nothing in the way. No terrain can take it farther. */
@@ -35,11 +38,4 @@ export function clearReachKm(radar: Radar, transmitter: Transmitter, channel: Ch
     else farKm = km;
   }
   return farKm;
-}
-
-const MOUNTAIN_M = 4500;
-
-/** How far a radar can see something at this altitude over a smooth Earth; by default, a high mountain. */
-export function sightKm({ topAltitudeM }: { topAltitudeM: number }, altitudeM: number = MOUNTAIN_M): number {
-  return 4.2 * (Math.sqrt(Math.max(0, topAltitudeM)) + Math.sqrt(Math.max(0, altitudeM)));
 }

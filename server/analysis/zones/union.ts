@@ -1,5 +1,4 @@
 import type { Bounds } from "../../../terrain/geodesy.js";
-import type { Study } from "../../study/schema.js";
 import { type Contour, contourOf } from "../contours/contour.js";
 import { traceAbove } from "../contours/trace.js";
 import {
@@ -14,8 +13,9 @@ import {
   rescaled,
 } from "../raster/grid.js";
 import { overlay } from "../raster/overlay.js";
-import type { RadarZone, Zone } from "./radar-zone.js";
-import { blankBehindGaps, capBeyondRays } from "./unexamined.js";
+import { type FarLimit, farLimit } from "./allowed-eirp.js";
+import type { Run } from "./plan.js";
+import { blankBehindGaps, type RadarZone, type Zone } from "./radar-zone.js";
 
 /** The radars of a study, taken together. */
 export interface Union {
@@ -24,6 +24,8 @@ export interface Union {
   iOverN: Raster;
   /** With several radars: for each cell the number, from 1, of the one that governs it; 0 where there is no value. */
   governing?: Uint8Array;
+  /** The raster from which the zone is drawn: `iOverN`, with what existing sites add. */
+  charged: Raster;
   exclusion: Zone;
   contours: Contour[];
   /** The highest EIRP toward a radar, in dBm, that keeps every radar at the criterion. */
@@ -42,7 +44,8 @@ function centresOf(grid: Grid): Bounds {
 
 const negated = (raster: Raster): Raster => rescaled(raster, -1, 0, raster.values);
 
-export async function unionOf(study: Study, radars: RadarZone[], lattice: Lattice): Promise<Union> {
+export async function unionOf(run: Run, radars: RadarZone[], lattice: Lattice): Promise<Union> {
+  const { study } = run;
   const grid = gridOver(lattice, enclosing(radars.map(({ iOverN }) => centresOf(iOverN.grid))));
   const highest = (rasterOf: (zone: RadarZone) => Raster): Raster =>
     radars.length === 1 ? rasterOf(radars[0]) : overlay(grid, radars, rasterOf).highest;
@@ -52,11 +55,10 @@ export async function unionOf(study: Study, radars: RadarZone[], lattice: Lattic
   const cutShort = radars.filter((zone) => zone.cut !== undefined);
   const cut = cutShort.length === 0 ? undefined : overlay(grid, cutShort, (zone) => zone.cut!).highest;
   let { exclusion } = radars[0];
+  const charged = loaded ? highest((zone) => zone.charged) : iOverN;
   if (joint !== undefined) {
-    const charged = loaded ? highest((zone) => zone.charged) : iOverN;
     if (cut !== undefined) {
-      for (const raster of new Set([iOverN, charged]))
-        blankBehindGaps(raster, cut, { raster: charged, overDb: study.criterionDb });
+      blankBehindGaps([iOverN, charged], cut, { raster: charged, overDb: study.criterionDb });
       for (let i = 0; i < iOverN.values.length; i++) if (iOverN.values[i] === NO_DATA) joint.winners[i] = 0;
     }
     const contour = await contourOf(charged, study.criterionDb);
@@ -65,6 +67,7 @@ export async function unionOf(study: Study, radars: RadarZone[], lattice: Lattic
       maxRangeKm: Math.max(...radars.map((zone) => zone.exclusion.maxRangeKm)),
       // One radar's rim may lie inside another's raster, where the union cannot see it.
       truncated: contour.truncated || radars.some((zone) => zone.exclusion.truncated),
+      complete: !contour.truncated && radars.every((zone) => zone.exclusion.complete),
     };
   }
   const contours: Contour[] = [];
@@ -76,18 +79,20 @@ export async function unionOf(study: Study, radars: RadarZone[], lattice: Lattic
     contour.truncated ||= radars.some(({ plan, rim }) => plan.platform.moving && rim.iOverNDb > levelDb);
     contours.push(contour);
   }
+  const farLimits: FarLimit[] = [];
+  for (const zone of radars)
+    if (joint !== undefined || zone.plan.platform.moving) farLimits.push(await farLimit(run, zone, radars, lattice));
   return {
     radars,
     iOverN,
+    charged,
     governing: joint?.winners,
     exclusion,
     contours,
     maxEirp() {
       const eirp = joint === undefined ? radars[0].maxEirp() : negated(highest((zone) => negated(zone.maxEirp())));
-      for (const { plan, rim } of radars) {
-        if (joint !== undefined || plan.platform.moving) capBeyondRays(eirp, plan, rim);
-      }
-      if (cut !== undefined) blankBehindGaps(eirp, cut);
+      for (const limit of farLimits) limit(eirp);
+      blankBehindGaps([eirp], cut);
       return eirp;
     },
     sight: () => radars[0].sight && highest((zone) => zone.sight!),

@@ -1,26 +1,30 @@
-import { stated } from "../../../terrain/caveat.js";
+import { type Caveat, stated } from "../../../terrain/caveat.js";
 import type { Study } from "../../study/schema.js";
-import { studyWarnings } from "../../study/study-warnings.js";
+import { studyCaveats } from "../../study/study-caveats.js";
 import { openClimate } from "../climate.js";
-import { enclosing, latticeOf } from "../raster/grid.js";
+import { missingLandText, refusal } from "../missing-land.js";
+import { enclosing, type Lattice, latticeOf } from "../raster/grid.js";
 import type { Loading } from "../review/loading.js";
 import type { EngineOptions } from "../run-options.js";
 import { type Platform, placeRadars } from "../stances/platform.js";
 import { StudyCache } from "../study-cache.js";
 import { type Ground, within } from "../surroundings.js";
+import { type Audit, auditCaveats, auditOf, type AuditOptions, checkAuditOptions } from "./audit.js";
 import { checkSize, chooseCellM, MAX_CELLS } from "./cell-size.js";
+import { edgeCaveats, mapCaveats, withEdge } from "./edge.js";
 import { roundRadiusUpKm } from "./ladder.js";
 import { planRaster, type Run } from "./plan.js";
-import { edgeWarnings, radarZone, type RadarZone } from "./radar-zone.js";
-import { findRadius, type Radius } from "./radius.js";
+import { type RadarMap, radarMap, type RadarZone } from "./radar-zone.js";
+import { findRadius, longestRadiusKm, type Survey, surveyBeyond } from "./radius.js";
 import { type Union, unionOf } from "./union.js";
 
 export interface ZonesOptions extends EngineOptions {
-  /** A quick look on coarser cells, to show while the real map is computed. */
+  /** A quick look on coarser cells, to show while the real map is computed. It has no audit. */
   draft?: boolean;
   /** Whether to draw where the radars are in sight, too. */
   sight?: boolean;
   maxCells?: number;
+  audit?: AuditOptions;
 }
 
 /** All that a study's maps, files and reports are made from. */
@@ -30,93 +34,99 @@ export interface Zones extends Union {
   draft: boolean;
   /** All the terrain that was read. */
   grounds: Ground[];
+  audit?: Audit;
+  caveats: Caveat[];
+  /** Their messages. */
   warnings: string[];
 }
 
 const SCAN_CACHE_BYTES = 400e6;
 
-export function computeZones(study: Study, given: ZonesOptions = {}): Promise<Zones> {
+export async function computeZones(study: Study, given: ZonesOptions = {}): Promise<Zones> {
+  checkAuditOptions(given.audit);
   // A zone for a share of the scan is drawn twice from the same losses.
   const scans = study.radars.some(({ pointing }) => pointing.mode === "scan");
   const options = { ...given, cache: given.cache ?? (scans ? new StudyCache(SCAN_CACHE_BYTES) : undefined) };
   const draft = options.draft ?? false;
   options.onProgress?.({ stage: "terrain", fraction: 0 });
   return within(study, options, async (surroundings) => {
-    const run: Run = { study, surroundings, options, climateAt: await openClimate(study, options) };
+    const run: Run = { study, surroundings, options, draft, climateAt: await openClimate(study, options) };
     const platforms = await placeRadars(study, surroundings);
-    const loads = await loadsOf(run, platforms);
-    const radii: Radius[] = [];
-    for (const [index, platform] of platforms.entries()) {
-      const { radiusKm } = study.area;
-      const levelDb = study.criterionDb - (loads[index]?.load?.mostCostDb ?? 0);
-      radii.push(
-        radiusKm === undefined
-          ? await findRadius(run, platform, levelDb)
-          : { radiusKm, limitKm: radiusKm, warnings: [] },
-      );
-    }
-    const cellM = await chooseCellM(run, platforms, radii, draft);
-    const [, south, , north] = enclosing(platforms.map(({ bounds }) => bounds));
-    const lattice = latticeOf(platforms[0].centre, cellM, (south + north) / 2);
-
-    const radars: RadarZone[] = [];
-    for (const [index, platform] of platforms.entries()) {
-      const onFraction = (fraction: number): void =>
-        options.onProgress?.({
-          stage: "rays",
-          fraction: (index + fraction) / platforms.length,
-          subject: platform.radar.name,
-        });
-      const wanted = { load: loads[index]?.load, sight: options.sight ?? false, onFraction };
-      do {
-        checkSize(platforms, radii, cellM, options.maxCells ?? MAX_CELLS);
-        const plan = await planRaster(run, platform, { radiusKm: radii[index].radiusKm, cellM, lattice, rough: draft });
-        radars[index] = await radarZone(run, plan, wanted);
-      } while (!draft && widen(radii[index], radars[index]));
-    }
+    const loadings = await loadingsOf(run, platforms);
+    const { radars, cellM, lattice } = await drawRadars(run, platforms, loadings, options);
     options.onProgress?.({ stage: "contours", fraction: 0 });
-    const warnings = [
-      ...loads.flatMap((loaded) => loaded.warnings),
-      ...radars.flatMap((zone) => edgeWarnings(run, zone, study.area.radiusKm === undefined)),
-      ...radars.flatMap((zone, index) => [
-        ...zone.warnings,
-        ...radii[index].warnings,
-        ...stated(platforms[index].caveats).warnings,
-        ...stated(zone.ground.caveats).warnings,
-      ]),
-      ...studyWarnings(study),
+    const union = await unionOf(run, radars, lattice);
+    const audit = draft ? undefined : await auditOf(run, radars, union.charged, options.audit);
+    const grounds = [
+      ...radars.flatMap(({ ground, survey }) => [ground, { ...survey.ground, missingLand: undefined, filledVoids: 0 }]),
+      ...loadings.flatMap((loading) => loading.grounds),
     ];
-    return {
-      ...(await unionOf(study, radars, lattice)),
-      study,
-      cellM,
-      draft,
-      grounds: [...radars.map(({ ground }) => ground), ...loads.flatMap((loaded) => loaded.grounds)],
-      warnings: [...new Set(warnings)],
-    };
+    const caveats = [
+      ...(audit ? auditCaveats(audit) : []),
+      ...loadings.flatMap((loading) => loading.caveats),
+      ...radars.flatMap((zone) => edgeCaveats(run, zone)),
+      ...radars.flatMap((zone) => [...mapCaveats(run, zone), ...zone.plan.platform.caveats]),
+      ...studyCaveats(study),
+    ];
+    return { ...union, study, cellM, draft, grounds, audit, ...stated(caveats) };
   });
 }
 
 /** For each radar, what the study's existing sites have spent of its limit. */
-async function loadsOf(run: Run, platforms: Platform[]): Promise<Loading[]> {
+async function loadingsOf(run: Run, platforms: Platform[]): Promise<Loading[]> {
   if (run.study.sites === undefined) return [];
   const { existingLoad } = await import("../review/loading.js");
-  const loads = [];
-  for (const platform of platforms) loads.push(await existingLoad(run, platform));
-  return loads;
+  const loadings = [];
+  for (const platform of platforms) loadings.push(await existingLoad(run, platform));
+  return loadings;
 }
 
-/** Widens a radius whose rim the zone has reached, if it may be. */
-function widen(radius: Radius, { exclusion, ground, plan, load, rim }: RadarZone): boolean {
-  const reachesRim =
-    ground.missingLand === undefined ||
-    rim.chargedDb > exclusion.thresholdDb ||
-    exclusion.maxRangeKm > radius.radiusKm - plan.workCellM / 500;
-  if (!exclusion.truncated || !reachesRim || load?.broken) return false;
-  if (radius.radiusKm >= radius.limitKm) {
-    if (radius.beyondLimit) throw radius.beyondLimit;
-    return false;
+async function drawRadars(
+  run: Run,
+  platforms: Platform[],
+  loadings: Loading[],
+  { sight = false, maxCells = MAX_CELLS, onProgress }: ZonesOptions,
+): Promise<{ radars: RadarZone[]; cellM: number; lattice: Lattice }> {
+  const { area, criterionDb } = run.study;
+  const levelsDb = platforms.map((_, index) => criterionDb - (loadings[index]?.load?.mostCostDb ?? 0));
+  const surveys: Survey[] = [];
+  if (area.radiusKm === undefined)
+    for (const [index, platform] of platforms.entries()) surveys.push(await findRadius(run, platform, levelsDb[index]));
+  const radiiKm = platforms.map((_, index) => area.radiusKm ?? surveys[index].radiusKm);
+  const cellM = chooseCellM(run, platforms, radiiKm);
+  const [, south, , north] = enclosing(platforms.map(({ bounds }) => bounds));
+  const lattice = latticeOf(platforms[0].centre, cellM, (south + north) / 2);
+
+  const radars: RadarZone[] = [];
+  for (const [index, platform] of platforms.entries()) {
+    const onFraction = (fraction: number): void =>
+      onProgress?.({ stage: "rays", fraction: (index + fraction) / platforms.length, subject: platform.radar.name });
+    const asked = { load: loadings[index]?.load, sight, read: surveys.at(index), onFraction };
+    let map: RadarMap;
+    for (;;) {
+      checkSize(platforms, radiiKm, cellM, maxCells);
+      map = await radarMap(run, planRaster(run, platform, radiiKm[index], cellM, lattice), asked);
+      if (area.radiusKm !== undefined || !shouldWiden(run, map)) break;
+      radiiKm[index] = Math.min(longestRadiusKm(platform), roundRadiusUpKm(1.1 * radiiKm[index]));
+    }
+    checkClearOfGaps(run, map);
+    const drawn = { radiusKm: radiiKm[index], ground: map.ground, truncated: map.exclusion.truncated };
+    radars.push(withEdge(map, surveys.at(index) ?? (await surveyBeyond(run, platform, levelsDb[index], drawn))));
   }
-  radius.radiusKm = Math.min(radius.limitKm, roundRadiusUpKm(1.4 * radius.radiusKm));
-  return true;
+  return { radars, cellM, lattice };
+}
+
+/** The bound holds for places, but cells that another radar made large can still carry a zone out to its rim. */
+function shouldWiden({ draft, study }: Run, { plan, exclusion, rim, load }: RadarMap): boolean {
+  const reachesRim = rim.chargedDb > study.criterionDb || exclusion.maxRangeKm > plan.radiusKm - plan.cellM / 500;
+  return !draft && exclusion.truncated && reachesRim && !load?.broken && plan.radiusKm < longestRadiusKm(plan.platform);
+}
+
+/** With no radius given, missing land is refused only where the zone runs into it. */
+function checkClearOfGaps({ study, draft }: Run, { plan, exclusion, ground: { missingLand } }: RadarMap): void {
+  if (draft || study.terrain.gaps !== "refuse" || missingLand === undefined || !exclusion.truncated) return;
+  throw refusal(
+    `the zone of ${plan.platform.radar.name} runs past the terrain's edge, toward ${missingLandText(missingLand)}`,
+    'set terrain.gaps to "stop" for a zone that is cut short',
+  );
 }

@@ -1,5 +1,6 @@
 import { PRODUCT } from "../../analysis/provenance/product.js";
 import { type Content, Markup, markup } from "./markup.js";
+import type { Stamp } from "./parts/zone-text.js";
 import { COLOURS, STYLE } from "./style.js";
 
 const POLICY = "default-src 'none'; img-src data:; style-src 'unsafe-inline'; base-uri 'none'; form-action 'none'";
@@ -12,7 +13,7 @@ interface Page {
   /** Identifies the input, on every printed page. Hexadecimal. */
   reference: string;
   /** Printed at the head of every page. */
-  stamps?: ("TRUNCATED" | "DRAFT")[];
+  stamps?: Stamp[];
 }
 
 /** A whole HTML file, which runs nothing and asks for nothing. */

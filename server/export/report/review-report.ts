@@ -1,7 +1,8 @@
 import type { Review } from "../../analysis/review/review-types.js";
 import { counted } from "./figures.js";
 import { note, page } from "./page.js";
-import { assumptionsSection, warningsSection } from "./parts/assumptions.js";
+import { assumptionsSection } from "./parts/assumptions.js";
+import { caveatsSection } from "./parts/caveats.js";
 import { decisionBlock } from "./parts/decision.js";
 import { radarValues } from "./parts/radar-values.js";
 import { referenceOf, reproductionSection, sitesListing } from "./parts/reproduction.js";
@@ -19,7 +20,7 @@ const [SITE_ROWS, LEAST_SITE_ROWS] = [60, 15];
 /** A review as one HTML file, to read, print and sign. */
 export function reviewReport(review: Review): string {
   const { json } = review;
-  const { study, radars, sites, criterionDb, warnings } = json;
+  const { study, radars, sites, criterionDb, caveats } = json;
   const reference = referenceOf(json, sites);
   const gravest = radars
     .toSorted((a, b) => GRAVITY[b.verdict] - GRAVITY[a.verdict] || a.marginDb - b.marginDb)
@@ -34,11 +35,11 @@ export function reviewReport(review: Review): string {
       note(
         `The ${MOST_RADARS} gravest are set out below; review.json has the ${counted(radars.length - gravest.length, "other")}.`,
       ),
-    warningsSection(warnings, study),
+    caveatsSection(caveats, study),
     gravest.map((radar) => radarSection(radar, criterionDb, siteRows)),
     siteDetails(review),
     transmitterValues(study.transmitter, "Wherever a site does not give its own"),
-    radarValues(study.radars, criterionDb, warnings),
+    radarValues(study.radars, criterionDb),
     assumptionsSection(json, json.assumptions),
     reproductionSection(json, "radarzone review study.json sites.json --out results", sitesListing(sites)),
     decisionBlock(

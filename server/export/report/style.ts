@@ -77,6 +77,9 @@ h2 .tag, h3 .tag { vertical-align: .12em }
 code, pre { font: .8rem/1.35 "Liberation Mono", Consolas, Menlo, monospace }
 pre { white-space: pre-wrap; margin: 4pt 0; padding: 5pt 7pt; border: 1px solid ${rule} }
 summary { cursor: pointer }
+.may-understate { border-left: 3pt solid ${caution}; padding-left: 8pt }
+.notes summary { font-weight: bold; margin-top: 8pt; break-after: avoid }
+@media print { .notes::details-content { content-visibility: visible } .notes summary { list-style: none } }
 .decision { border: 1.5px solid; padding: 2pt 11pt 11pt; margin-top: 14pt; break-inside: avoid }
 .decision h2 { margin-top: 7pt }
 .choices { list-style: none; padding: 0; display: flex; flex-wrap: wrap; gap: 2pt 18pt; margin: 8pt 0 }

@@ -1,14 +1,17 @@
 import type { Zones } from "../../analysis/zones/zones.js";
 import { type RadarSummary, summaryOf, type ZoneFigures, type ZonesSummary } from "../summary.js";
-import { areaFigure, exact, fixed, rangeFigure } from "./figures.js";
+import { areaFigure, counted, exact, fixed, rangeFigure, roundedUp } from "./figures.js";
 import { type Content, type Markup } from "./markup.js";
 import { page, section, table, tag } from "./page.js";
-import { assumptionsSection, warningsSection } from "./parts/assumptions.js";
+import { assumptionsSection } from "./parts/assumptions.js";
+import { caveatsSection } from "./parts/caveats.js";
 import { decisionBlock } from "./parts/decision.js";
 import { radarValues } from "./parts/radar-values.js";
 import { referenceOf, reproductionSection } from "./parts/reproduction.js";
 import { whereaboutsText } from "./parts/station-text.js";
 import { transmitterValues } from "./parts/transmitter-values.js";
+import { type Extent, extentStamp, STAMP_TEXTS, stampsOf } from "./parts/zone-text.js";
+import { auditSection } from "./zones/audit-section.js";
 import { separationSection } from "./zones/separation.js";
 import { zonesFinding } from "./zones/zones-finding.js";
 import { zonesMap } from "./zones/zones-map.js";
@@ -16,19 +19,20 @@ import { zonesMap } from "./zones/zones-map.js";
 /** A study's zones as one HTML file, to read, print and sign. */
 export async function zonesReport(zones: Zones): Promise<string> {
   const summary = await summaryOf(zones);
-  const { study, truncated, warnings } = summary;
+  const { study, caveats } = summary;
   const reference = referenceOf(summary);
-  const stamps = [...(truncated ? (["TRUNCATED"] as const) : []), ...(zones.draft ? (["DRAFT"] as const) : [])];
+  const stamps = stampsOf(summary, summary);
   // The map gives way to the alerts above it, so that it stays on the first page.
   const alerts = stamps.length + Math.min(1, summary.terrain.missingLand.length);
   return page({ kind: "Exclusion zone report", title: study.name, reference, stamps }, [
     zonesFinding(summary),
     zonesMap(zones, 500 - 65 * alerts),
-    warningsSection(warnings, study),
+    caveatsSection(caveats, study),
+    auditSection(zones),
     section("The zone in figures", zonesTable(summary), calculationTable(summary)),
     separationSection(zones),
     transmitterValues(study.transmitter, "At each place on the map"),
-    radarValues(study.radars, study.criterionDb, warnings),
+    radarValues(study.radars, study.criterionDb),
     assumptionsSection(summary, [
       [
         "Tuning",
@@ -36,19 +40,20 @@ export async function zonesReport(zones: Zones): Promise<string> {
       ],
       [
         "The map",
-        `Each cell of ${exact(zones.cellM)} m is a place where one transmitter might stand. Check a site near the zone’s edge on its own profile, with radarzone path or radarzone review.`,
+        `Each cell of ${exact(zones.cellM)} m is a place where one transmitter might stand. Check a site near the zone’s edge on its own path, or in a review.`,
       ],
     ]),
     reproductionSection(summary, "radarzone zones study.json --out results --report"),
     decisionBlock(
       reference,
       ["Zone adopted", "Adopted with conditions", "Not adopted", "Returned for further study"],
-      truncated ? "The zone is TRUNCATED: it goes on beyond the map." : undefined,
+      stamps.map((stamp) => `${stamp}: ${STAMP_TEXTS[stamp]}`).join(" ") || undefined,
     ),
   ]);
 }
 
-type ZoneRow = Omit<ZoneFigures, "maxRangeKm"> & { label: string; maxRangeKm?: number; total?: boolean };
+type ZoneRow = Pick<ZoneFigures, "thresholdDb" | "areaKm2"> &
+  Extent & { label: string; maxRangeKm?: number; total?: boolean };
 
 function zonesTable(summary: ZonesSummary): Markup {
   const { radars, contours } = summary;
@@ -60,7 +65,13 @@ function zonesTable(summary: ZonesSummary): Markup {
     ]),
     ...contours.map((contour) => ({ ...contour, label: "Contour" })),
   ];
-  const bound = ({ truncated }: ZoneRow): string => (truncated ? "≥ " : "");
+  const bound = (row: ZoneRow): string => (extentStamp(row) ? "≥ " : "");
+  const extent = (row: ZoneRow): Content => {
+    const stamp = extentStamp(row);
+    if (stamp !== undefined) return tag(stamp, "fail");
+    if (row.areaKm2 > 0) return "closes on the map";
+    return row.complete && !summary.audit?.fallsShort ? "empty" : "none on the map";
+  };
   return table(
     rows,
     [
@@ -72,11 +83,7 @@ function zonesTable(summary: ZonesSummary): Markup {
         number: true,
         cell: (row) => row.maxRangeKm !== undefined && bound(row) + rangeFigure(row.maxRangeKm),
       },
-      {
-        heading: "Extent",
-        cell: ({ truncated, areaKm2 }) =>
-          truncated ? tag("TRUNCATED", "fail") : areaKm2 > 0 ? "closes on the map" : "empty",
-      },
+      { heading: "Extent", cell: extent },
     ],
     { isTotal: ({ total }) => total },
   );
@@ -86,7 +93,7 @@ function calculationTable({ radars, study }: ZonesSummary): Markup {
   const rows = radars.map((radar, index) => ({ ...radar, given: study.radars[index] }));
   const sampling = ({ envelope }: RadarSummary): Content =>
     envelope &&
-    `; tried in ${envelope.positions} positions ${exact(envelope.spacingKm, 2)} km apart, each widened by ${exact(envelope.widenedByKm, 2)} km`;
+    `; tried in ${counted(envelope.positions, "position")}, at most ${roundedUp(envelope.spacingKm, 2)} km apart`;
   return table(rows, [
     { heading: "Radar", cell: ({ name }) => name },
     { heading: "Where", cell: (row) => [whereaboutsText(row.given), sampling(row)] },

@@ -2,14 +2,17 @@ import * as z from "zod";
 import type { JobRequest } from "../../jobs/engine/job-board.js";
 import { refusal } from "../../jobs/engine/refusal.js";
 import { choice } from "../../study/fields.js";
-import { decimal, fileLabel, place, yesOrNo } from "../parameters.js";
+import { auditDepth, decimal, fileLabel, place, yesOrNo } from "../parameters.js";
 import { type Exchange, type Route, route, send } from "../route.js";
 import { SCHEMAS } from "../schemas.js";
 
 /** Runs a job while the client waits. One that hangs up cancels it. */
-function waitingFor(kind: JobRequest["kind"]): (exchange: Exchange<unknown>) => Promise<void> {
+function waitingFor(
+  kind: JobRequest["kind"],
+  depth?: JobRequest["depth"],
+): (exchange: Exchange<unknown>) => Promise<void> {
   return async ({ jobs, body, signal, response }) => {
-    const { job, done } = await jobs.submit({ kind, body, draft: false }, { answer: true, signal });
+    const { job, done } = await jobs.submit({ kind, body, draft: false, depth }, { answer: true, signal });
     signal.addEventListener("abort", () => job.update({ state: "cancelled" }));
     const content = await done;
     if (job.state !== "done") throw job.failure ?? refusal("conflict", "The job was cancelled");
@@ -22,7 +25,7 @@ export const COMPUTE_ROUTES: Route[] = [
     method: "post",
     path: "/api/check",
     operationId: "checkStudy",
-    summary: "A study's faults, or its defaults and warnings. Terrain is not read",
+    summary: "A study's faults, or its defaults and caveats. Terrain is not read",
     body: SCHEMAS.Study,
     answers: { 200: ["What was found, faults or none", SCHEMAS.Check] },
     handle: async ({ engine, body, signal, response }) =>
@@ -36,6 +39,16 @@ export const COMPUTE_ROUTES: Route[] = [
     body: SCHEMAS.Study,
     answers: { 200: ["The zone. Its other files are under /api/results/{id}/", SCHEMAS.Zones] },
     handle: waitingFor("zones"),
+  }),
+  route({
+    method: "post",
+    path: "/api/audit",
+    operationId: "computeAudit",
+    summary: "Check a study's zone against places traced on their own profiles (10000 by default), and wait for it",
+    parameters: auditDepth,
+    body: SCHEMAS.Study,
+    answers: { 200: ["As `radarzone audit --json`. The zone's files are under /api/results/{id}/", SCHEMAS.Audit] },
+    handle: (exchange) => waitingFor("audit", exchange.parameters)(exchange),
   }),
   route({
     method: "post",

@@ -2,7 +2,7 @@ import type { Response } from "express";
 import * as z from "zod";
 import type { Job, JobRequest } from "../../jobs/engine/job-board.js";
 import type { JobAccepted } from "../api-types.js";
-import { yesOrNo } from "../parameters.js";
+import { auditDepth, yesOrNo } from "../parameters.js";
 import { type Exchange, type Route, route } from "../route.js";
 import { SCHEMAS } from "../schemas.js";
 
@@ -13,10 +13,9 @@ const jobId = z.object({ id: z.string() });
 
 async function accept(
   { jobs, body, signal, response }: Exchange<unknown>,
-  kind: JobRequest["kind"],
-  draft: boolean,
+  request: Omit<JobRequest, "body">,
 ): Promise<void> {
-  const { id } = (await jobs.submit({ kind, body, draft }, { answer: false, signal })).job;
+  const { id } = (await jobs.submit({ ...request, body }, { answer: false, signal })).job;
   response
     .status(202)
     .location(`/api/jobs/${id}`)
@@ -52,7 +51,17 @@ export const JOB_ROUTES: Route[] = [
     parameters: z.object({ draft: yesOrNo }),
     body: SCHEMAS.Study,
     answers: { 202: ["The job's id, which is also its result's", SCHEMAS.JobAccepted] },
-    handle: (exchange) => accept(exchange, "zones", exchange.parameters.draft),
+    handle: (exchange) => accept(exchange, { kind: "zones", draft: exchange.parameters.draft }),
+  }),
+  route({
+    method: "post",
+    path: "/api/jobs/audit",
+    operationId: "startAudit",
+    summary: "Start checking a study's zone against places traced on their own profiles (10000 by default)",
+    parameters: auditDepth,
+    body: SCHEMAS.Study,
+    answers: { 202: ["The job's id, which is also its result's", SCHEMAS.JobAccepted] },
+    handle: (exchange) => accept(exchange, { kind: "audit", draft: false, depth: exchange.parameters }),
   }),
   route({
     method: "post",
@@ -61,7 +70,7 @@ export const JOB_ROUTES: Route[] = [
     summary: "Start judging a list of sites",
     body: SCHEMAS.ReviewRequest,
     answers: { 202: ["The job's id, which is also its result's", SCHEMAS.JobAccepted] },
-    handle: (exchange) => accept(exchange, "review", false),
+    handle: (exchange) => accept(exchange, { kind: "review", draft: false }),
   }),
   route({
     method: "get",

@@ -48,7 +48,7 @@ export interface SitesAnswer {
 
 export type JobState = "queued" | "running" | "done" | "failed" | "cancelled";
 
-/** A review job's summary is the review's JSON. */
+/** A review job's summary is the review's JSON, and an audit job's is the audit's. */
 export interface JobStatus<Summary = ZonesSummary> {
   id: string;
   state: JobState;

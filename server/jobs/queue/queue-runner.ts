@@ -82,7 +82,7 @@ class QueueRunner implements Runner {
     if (signal) setMaxListeners(0, signal);
     signal?.addEventListener("abort", cancel);
     return new Promise<SectorResult>((resolve, reject) => {
-      const sector: Sector = { id, job, order, layers: task.layers.length, sendings: 0, resolve, reject };
+      const sector: Sector = { id, job, order, layers: task.views.flatMap(({ layers }) => layers).length, sendings: 0, resolve, reject };
       this.sectors.set(id, sector);
       this.send(sector);
     }).finally(() => signal?.removeEventListener("abort", cancel));

@@ -16,10 +16,8 @@ export type Reply = ReplyLabel & Outcome;
 interface Sizes {
   firstRow: number;
   rows: number;
-  layers: number;
-  samples: number;
-  gapKm: number;
-  beyond: SectorResult["beyond"];
+  /** One for each patch. */
+  rimsDb: number[];
 }
 
 const DIGEST_BYTES = 32;
@@ -39,16 +37,9 @@ function frameOf(header: object, arrays: ArrayBufferView[]): Buffer {
 export function encodeReply(reply: Reply): Buffer {
   if (!("result" in reply)) return frameOf(reply, []);
   const { result, ...label } = reply;
-  const { shape, patches, byRange, beyond, gapKm } = result;
-  const sizes: Sizes = {
-    firstRow: shape.firstRow,
-    rows: shape.firstColumns.length,
-    layers: patches.length,
-    samples: byRange[0].length,
-    beyond,
-    gapKm,
-  };
-  return frameOf({ ...label, sizes }, [shape.firstColumns, shape.rowStarts, ...patches, ...byRange]);
+  const { shape, patches, rimsDb } = result;
+  const sizes: Sizes = { firstRow: shape.firstRow, rows: shape.firstColumns.length, rimsDb };
+  return frameOf({ ...label, sizes }, [shape.firstColumns, shape.rowStarts, ...patches]);
 }
 
 /** Undefined for one that is damaged, which is as good as lost. */
@@ -63,7 +54,7 @@ export function decodeReply(frame: Buffer): Reply | undefined {
 }
 
 function resultFrom(
-  { firstRow, rows, layers, samples, gapKm, beyond }: Sizes,
+  { firstRow, rows, rimsDb }: Sizes,
   buffer: ArrayBuffer,
 ): SectorResult | undefined {
   const patchesAt = 4 * (2 * rows + 1);
@@ -71,9 +62,7 @@ function resultFrom(
   const firstColumns = new Int32Array(buffer, 0, rows);
   const rowStarts = new Int32Array(buffer, 4 * rows, rows + 1);
   const cells = rowStarts[rows];
-  const rangesAt = patchesAt + 4 * cells * layers;
-  if (buffer.byteLength !== rangesAt + 4 * samples * layers) return undefined;
-  const patches = Array.from({ length: layers }, (_, i) => new Float32Array(buffer, patchesAt + 4 * cells * i, cells));
-  const byRange = patches.map((_, i) => new Float32Array(buffer, rangesAt + 4 * samples * i, samples));
-  return { shape: { firstRow, firstColumns, rowStarts }, patches, byRange, beyond, gapKm };
+  if (buffer.byteLength !== patchesAt + 4 * cells * rimsDb.length) return undefined;
+  const patches = rimsDb.map((_, i) => new Float32Array(buffer, patchesAt + 4 * cells * i, cells));
+  return { shape: { firstRow, firstColumns, rowStarts }, patches, rimsDb };
 }

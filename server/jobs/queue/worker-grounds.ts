@@ -41,11 +41,11 @@ export class WorkerGrounds {
 
   private async load(order: GroundOrder): Promise<TerrainWindow> {
     checkRelease(order);
-    const { terrain, reaches, stepM } = order.recipe;
+    const { terrain, reaches } = order.recipe;
     const options = { baseDir: this.dataDir, resolvePath: (name: string) => this.locate(name) };
     const surroundings = await Surroundings.open(terrain, options);
     try {
-      const ground = await surroundings.load(reaches, stepM);
+      const ground = await surroundings.load(reaches);
       await checkGround(order, ground);
       this.onLoaded(order);
       return ground.window;

@@ -46,10 +46,12 @@ function stretchesKm({ distancesKm, zones }: CodedProfile, belongs: (zone: numbe
   const last = distancesKm.length - 1;
   const stretches: [number, number][] = [];
   for (let i = 0; i <= last; i++) {
-    if (!belongs(zones[i])) continue;
+    const first = i;
+    while (i < last && zones[i + 1] === zones[first]) i++;
+    if (!belongs(zones[first])) continue;
     const toKm = (distancesKm[i] + distancesKm[Math.min(i + 1, last)]) / 2;
-    if (i > 0 && belongs(zones[i - 1])) stretches[stretches.length - 1][1] = toKm;
-    else stretches.push([(distancesKm[Math.max(i - 1, 0)] + distancesKm[i]) / 2, toKm]);
+    if (first > 0 && belongs(zones[first - 1])) stretches[stretches.length - 1][1] = toKm;
+    else stretches.push([(distancesKm[Math.max(first - 1, 0)] + distancesKm[first]) / 2, toKm]);
   }
   return stretches;
 }
@@ -71,17 +73,26 @@ function findClimate(path: PathRecord, profile: CodedProfile, siting: Siting): v
 /** Returns the indices of the transmitter's and the receiver's horizon. */
 function findHorizons(path: PathRecord, medium: Medium, { distancesKm, heightsM }: CodedProfile): [number, number] {
   const { tx, rx, distanceKm } = path;
-  const elevationMrad = (fromM: number, toM: number, spanKm: number): number =>
-    1000 * Math.atan((toM - fromM) / (1000 * spanKm) - spanKm / (2 * medium.medianRadiusKm));
+  const tangent = (fromM: number, toM: number, spanKm: number): number =>
+    (toM - fromM) / (1000 * spanKm) - spanKm / (2 * medium.medianRadiusKm);
+  const elevationMrad = (fromM: number, toM: number, spanKm: number): number => 1000 * Math.atan(tangent(fromM, toM, spanKm));
 
   let [txIndex, rxIndex] = [0, 0];
-  tx.elevationMrad = rx.elevationMrad = -Infinity;
+  let [txTangent, rxTangent] = [-Infinity, -Infinity];
   for (let i = 1; i < distancesKm.length - 1; i++) {
-    const fromTx = elevationMrad(tx.altitudeM, heightsM[i], distancesKm[i]);
-    const fromRx = elevationMrad(rx.altitudeM, heightsM[i], distanceKm - distancesKm[i]);
-    if (fromTx > tx.elevationMrad) [tx.elevationMrad, txIndex] = [fromTx, i];
-    if (fromRx >= rx.elevationMrad) [rx.elevationMrad, rxIndex] = [fromRx, i];
+    const fromTx = tangent(tx.altitudeM, heightsM[i], distancesKm[i]);
+    const fromRx = tangent(rx.altitudeM, heightsM[i], distanceKm - distancesKm[i]);
+    if (fromTx > txTangent) {
+      txTangent = fromTx;
+      txIndex = i;
+    }
+    if (fromRx >= rxTangent) {
+      rxTangent = fromRx;
+      rxIndex = i;
+    }
   }
+  tx.elevationMrad = 1000 * Math.atan(txTangent);
+  rx.elevationMrad = 1000 * Math.atan(rxTangent);
 
   const bare = bullingtonPoint(distancesKm, heightsM, {
     startAltitudeM: tx.altitudeM,
@@ -107,7 +118,8 @@ function fitSmoothSurface(path: PathRecord, { distancesKm, heightsM }: CodedProf
   const { tx, rx, distanceKm } = path;
   let [v1, v2] = [0, 0];
   for (let i = 1; i < distancesKm.length; i++) {
-    const [nearKm, farKm] = [distancesKm[i - 1], distancesKm[i]];
+    const nearKm = distancesKm[i - 1];
+    const farKm = distancesKm[i];
     v1 += (farKm - nearKm) * (heightsM[i] + heightsM[i - 1]);
     v2 += (farKm - nearKm) * (heightsM[i] * (2 * farKm + nearKm) + heightsM[i - 1] * (farKm + 2 * nearKm));
   }

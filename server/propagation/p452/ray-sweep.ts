@@ -4,7 +4,7 @@ import { ANOMALOUS_RADIUS_KM, type Medium } from "./conditions.js";
 
 /** An instance of kernel/index.ts. Each `…At` gives an address in its memory. */
 export type Kernel = Record<
-  "settingsAt" | "heightsAt" | "clutterAt" | "zonesAt" | "latitudesAt" | "indicesAt" | "resultsAt",
+  "settingsAt" | "heightsAt" | "clutterAt" | "liftsAt" | "zonesAt" | "latitudesAt" | "indicesAt" | "resultsAt",
   () => number
 > & {
   memory: { buffer: ArrayBuffer };
@@ -48,12 +48,13 @@ export class RaySweep {
     const { kernel, capacity } = this;
     if (tenants.get(kernel) !== this) this.moveIn();
     const { buffer } = kernel.memory;
-    const { heightsM, zones, clutterM } = profile;
+    const { heightsM, zones, clutterM, liftsM } = profile;
     new Float64Array(buffer, kernel.heightsAt(), capacity).set(heightsM);
     new Float64Array(buffer, kernel.latitudesAt(), capacity).set(latitudesDeg);
     new Uint8Array(buffer, kernel.zonesAt(), capacity).set(zones);
     new Int32Array(buffer, kernel.indicesAt(), capacity).set(indices);
     if (clutterM !== undefined) new Float64Array(buffer, kernel.clutterAt(), capacity).set(clutterM);
+    new Float64Array(buffer, kernel.liftsAt(), heightsM.length).fill(0).set(liftsM ?? []);
     kernel.sweep(heightsM.length, indices.length, rxHeightM, clutterM !== undefined);
     const result = (number: number): Float32Array =>
       new Float32Array(buffer, kernel.resultsAt() + 4 * capacity * number, indices.length);

@@ -1,5 +1,5 @@
 import { checkRange } from "../argument-checks.js";
-import { BullingtonSweep, LevelBullington, type RayProfile, type RaySpacing } from "../bullington-sweep.js";
+import { BullingtonSweep, footM, LevelBullington, type RayProfile, type RaySpacing } from "../bullington-sweep.js";
 import { CLEAR_NU } from "../bullington.js";
 import { AirGeometry } from "./air-geometry.js";
 import { AirTable } from "./air-table.js";
@@ -89,7 +89,8 @@ export class AirSweep {
     const { geometry, memo } = this;
     const { radar, tx } = geometry;
     const groundM = this.profile.heightsM[index];
-    tx.place(tx.flies ? this.txM : groundM + this.txM, groundM);
+    const standsM = footM(this.profile, index);
+    tx.place(tx.flies ? Math.max(this.txM, standsM + LOWEST_M) : standsM + this.txM, groundM);
     geometry.distanceKm = index * this.stepKm;
     const at = index * MEMO_SIZE;
     if (memo[at + ALTITUDE] !== tx.altitudeM || memo[at + FLOOR] !== tx.floorM) this.readTable(at);

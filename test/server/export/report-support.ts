@@ -2,6 +2,7 @@ import { type Browser, chromium } from "playwright-core";
 import { afterAll, expect, onTestFinished } from "vitest";
 import { computeZones } from "../../../server/analysis/zones/zones.js";
 import { loadStudy } from "../../../server/study/load-study.js";
+import { stated } from "../../../terrain/caveat.js";
 import { outsideTool } from "../../support/outside.js";
 import { demAround, hills, OPEN_OCEAN, PLAIN_RADAR, TRANSMITTER } from "../../support/studies.js";
 
@@ -39,6 +40,26 @@ export function hillyStudy(changes = {}) {
     { position, heightM: 60 },
     { terrain, transmitter: { ...TRANSMITTER, powerDbm: 37 }, area: { radiusKm: 14, cellM: 100 }, ...changes },
   );
+}
+
+/** An aircraft over the radar's flat beam. It is clear within this radius, and in the beam farther out. */
+export function beyondTheRimStudy() {
+  return {
+    radars: [{ name: "Ship", system: 5, position: OPEN_OCEAN, heightM: 100 }],
+    transmitter: { frequencyGhz: 16, powerDbm: 30, bandwidthMhz: 50, altitudeM: 8000 },
+    area: { radiusKm: 30, cellM: 1000 },
+  };
+}
+
+/** The same zones, as if their audit had found a miss. No study is known that makes one. */
+export function fallingShort(zones) {
+  const misses = [{ at: [-140.25, -41.5], iOverNDb: -2.5 }];
+  const short = { code: "audit-short", effect: "may-understate", message: "The audit falls short." };
+  return {
+    ...zones,
+    ...stated([short, ...zones.caveats]),
+    audit: { ...zones.audit, interfering: 50, heldPercent: 91.239, worstMissDb: 3.5, fallsShort: true, misses },
+  };
 }
 
 export function hostileStudy() {

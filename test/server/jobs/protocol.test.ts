@@ -10,9 +10,7 @@ const REPLY = {
   result: {
     shape: { firstRow: -2, firstColumns: Int32Array.of(-1, 4), rowStarts: Int32Array.of(0, 1, 3) },
     patches: [Float32Array.of(-0, 1e-40, -Infinity), Float32Array.of(1, 2, 3)],
-    byRange: [Float32Array.of(4, 5), Float32Array.of(6, -9999)],
-    beyond: { couplingDb: -100.1, receptionDb: -9999, halfSpreadDb: 1 / 3 },
-    gapKm: 0.1 + 0.2,
+    rimsDb: [0.1 + 0.2, -9999],
   },
 };
 

@@ -15,20 +15,6 @@ export function timeText({ propagation: { timePercent, timeBasis } }: Study): st
   return `${exact(timePercent)} % of ${timeBasis === "annual" ? "an average year" : "the worst month"}`;
 }
 
-/** A warning that several radars share is given once. */
-export function warningsSection(warnings: readonly string[], { radars }: Study): Markup {
-  const namesByText = new Map<string, string[]>();
-  for (const warning of warnings) {
-    const name = radars.find((radar) => warning.startsWith(`${radar.name}: `))?.name;
-    const text = name === undefined ? warning : warning.slice(name.length + 2);
-    namesByText.set(text, [...(namesByText.get(text) ?? []), ...(name === undefined ? [] : [name])]);
-  }
-  const items = [...namesByText].map(
-    ([text, names]) => markup`<li>${names.length > 0 && markup`<b>${listed(names, Infinity)}:</b> `}${text}</li>\n`,
-  );
-  return section("Warnings", items.length === 0 ? markup`<p>There are none.</p>` : markup`<ol>${items}</ol>`);
-}
-
 const point = (topic: string, text: string): Markup => markup`<b>${topic}.</b> ${text}`;
 
 /** `own` are the assumptions of one kind of report. */
@@ -111,9 +97,19 @@ function standing({ study }: Basis, uses: (model: string) => boolean): Content[]
       (study.propagation.terrainUnderAirPaths
         ? point(
             "Our addition, unconfirmed",
-            "P.528 knows no hills. We add a loss for terrain under an air path, which no measurement has confirmed. Where a decision hangs on that shielding, run the study again with propagation.terrainUnderAirPaths set to false.",
+            "P.528 knows no hills. We add a loss for terrain under an air path, which no measurement has confirmed. Where a decision hangs on that shielding, run the study again with Model → Terrain shields air paths set to No.",
           )
         : point("No terrain under air paths", "The study turns our terrain term off, so no hill shields an air path.")),
+    uses("P.528") &&
+      (study.propagation.lowFlierDucting
+        ? point(
+            "Ducting for low fliers",
+            "P.528 has no ducts. For an aircraft under 2000 m above the surface, P.452’s loss counts where it is lower. This is our own addition, and no measurement has confirmed it.",
+          )
+        : point(
+            "No ducting for low fliers",
+            "The study turns our term off, so a low path over the sea may be understated.",
+          )),
     point(
       "Our own choices",
       `M.1730-2 gives no receiver selectivity and no full antenna pattern, so the values marked “assumed” are ours.${moves ? " So is the sampling of a moving radar’s positions." : ""} A real radar may differ from the typical ones of Table 1.`,

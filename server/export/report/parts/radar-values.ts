@@ -1,3 +1,4 @@
+import { ifModes } from "../../../radio/if-modes.js";
 import { noiseDbm } from "../../../radio/noise.js";
 import { DEFAULT_SELECTIVITY } from "../../../radio/rejection.js";
 import type { Radar, SystemNumber } from "../../../radio/stations.js";
@@ -6,7 +7,15 @@ import { type SystemValues, TABLE_1 } from "../../../radio/systems.js";
 import { exact, fixed, listed } from "../figures.js";
 import { type Content, type Markup, markup } from "../markup.js";
 import { bullets, note, section, table, tag } from "../page.js";
-import { beamText, patternText, pointingText, radarHeightText, systemText } from "./station-text.js";
+import {
+  beamText,
+  facingText,
+  ifText,
+  patternText,
+  pointingText,
+  radarHeightText,
+  systemText,
+} from "./station-text.js";
 
 type Values = Radar | SystemValues;
 
@@ -35,14 +44,17 @@ const ifGiven = (value: number | undefined, unit: string): string | undefined =>
 
 /** The values that enter I/N. */
 function rowsFor(criterionDb: number): Row[] {
-  const noiseOf = (radar: Radar): number => noiseDbm(radar.ifBandwidthMhz, radar.noiseFigureDb);
+  const noisePlus = (radar: Radar, levelDb: number): string =>
+    `${ifModes(radar)
+      .map((mode) => fixed(noiseDbm(mode.ifBandwidthMhz, mode.noiseFigureDb) + levelDb, 2))
+      .join(" or ")} dBm`;
   return [
     inTable1(
       "Tuning range",
       ({ tuningRangeGhz: [low, high], hopping }) => `${exact(low)}–${exact(high)} GHz${hopping ? ", hopping" : ""}`,
     ),
     { label: "Held on", text: ({ frequencyGhz }) => ifGiven(frequencyGhz, " GHz") },
-    inTable1("IF bandwidth", ({ ifBandwidthMhz }) => `${exact(ifBandwidthMhz)} MHz`, [2]),
+    inTable1("IF bandwidth", ifText),
     inTable1("Noise figure", ({ noiseFigureDb }) => `${exact(noiseFigureDb)} dB`, [3]),
     {
       label: "IF selectivity",
@@ -65,11 +77,12 @@ function rowsFor(criterionDb: number): Row[] {
       [5],
     ),
     { label: "Heading", text: ({ headingDeg }) => ifGiven(headingDeg, "°") },
+    { label: "Facing", text: facingText },
     { label: "Pointing", text: ({ pointing }) => pointingText(pointing) },
     { label: "Feeder loss", text: ({ feederLossDb }) => `${exact(feederLossDb)} dB` },
     { label: "Overload threshold", text: ({ overloadThresholdDbm }) => ifGiven(overloadThresholdDbm, " dBm") },
-    { label: "Receiver noise", text: (radar) => `${fixed(noiseOf(radar), 2)} dBm` },
-    { label: "Interference at the limit", text: (radar) => `${fixed(noiseOf(radar) + criterionDb, 2)} dBm` },
+    { label: "Receiver noise", text: (radar) => noisePlus(radar, 0) },
+    { label: "Interference at the limit", text: (radar) => noisePlus(radar, criterionDb) },
   ];
 }
 
@@ -86,7 +99,7 @@ function cellOf(row: Row, radar: Radar): Markup {
 }
 
 /** Each radar's values and where they come from. Radars that differ only in their place share a column. */
-export function radarValues(radars: readonly Radar[], criterionDb: number, warnings: readonly string[]): Markup {
+export function radarValues(radars: readonly Radar[], criterionDb: number): Markup {
   const rows = rowsFor(criterionDb);
   const alike = new Map<string, Radar[]>();
   for (const radar of radars) {
@@ -109,7 +122,7 @@ export function radarValues(radars: readonly Radar[], criterionDb: number, warni
       markup`<div class="whole">${table(used, [{ heading: "Parameter", cell: ({ label }) => label }, ...columns], { even: true })}</div>`,
     );
   }
-  const notes = tableNotes(radars, warnings);
+  const notes = tableNotes(radars);
   return section(
     radars.length === 1 ? "The radar" : "The radars",
     tables,
@@ -120,8 +133,8 @@ export function radarValues(radars: readonly Radar[], criterionDb: number, warni
   );
 }
 
-/** How Table 1 was read, where the reading still holds and no warning has said so. */
-function tableNotes(radars: readonly Radar[], warnings: readonly string[]): string[] {
+/** How Table 1 was read, where the reading still holds. A note that a result can rest on is a caveat instead. */
+function tableNotes(radars: readonly Radar[]): string[] {
   const notes = radars.flatMap((radar) => {
     if (radar.system === undefined) return [];
     const table = TABLE_1[radar.system];
@@ -130,9 +143,7 @@ function tableNotes(radars: readonly Radar[], warnings: readonly string[]): stri
       "antenna.n": radar.antenna.pattern === "m1851" && radar.antenna.n === table.antenna.n,
     };
     return SYSTEM_NOTES[radar.system]
-      .filter(
-        ({ key, text, restsOn }) => (restsOn?.(radar) ?? holds[key]) && !warnings.some((one) => one.endsWith(text)),
-      )
+      .filter(({ key, restsOn }) => restsOn === undefined && holds[key])
       .map(({ text }) => `System ${radar.system}: ${text}`);
   });
   return [...new Set(notes)];

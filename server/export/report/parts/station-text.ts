@@ -1,5 +1,5 @@
 import type { Antenna } from "../../../radio/antenna.js";
-import { altitudeSpanM, type Pointing, type Radar, type Transmitter } from "../../../radio/stations.js";
+import { altitudeSpanM, type Facing, type Pointing, type Radar, type Transmitter } from "../../../radio/stations.js";
 import { counted, exact, positionText } from "../figures.js";
 
 export function patternText(antenna: Antenna): string {
@@ -33,6 +33,24 @@ export function pointingText(pointing: Pointing): string {
   if (pointing.mode === "worst") return "the worst that its scan allows";
   if (pointing.mode === "scan") return `the gain exceeded for ${exact(pointing.percent)} % of the scan`;
   return `fixed at azimuth ${exact(pointing.azimuthDeg)}°, elevation ${exact(pointing.elevationDeg)}°`;
+}
+
+const FACINGS: Record<Facing, string> = {
+  ahead: "ahead, from the route’s first point to its last",
+  astern: "astern",
+  "both-ways": "both ways along the route",
+  any: "any way",
+};
+
+/** Only where it decides anything: a heading or a fixed beam wins over it. */
+export function facingText({ route, facing = "ahead", headingDeg, pointing }: Radar): string | undefined {
+  return route === undefined || headingDeg !== undefined || pointing.mode === "fixed" ? undefined : FACINGS[facing];
+}
+
+export function ifText(radar: Pick<Radar, "ifBandwidthMhz" | "wideIfMode" | "wideIfBandwidthMhz">): string {
+  const { ifBandwidthMhz, wideIfMode, wideIfBandwidthMhz } = radar;
+  if (!wideIfMode) return `${exact(ifBandwidthMhz)} MHz`;
+  return `${exact(ifBandwidthMhz)} or ${exact(wideIfBandwidthMhz!)} MHz, whichever suffers more`;
 }
 
 export function radarHeightText(radar: Radar): string {

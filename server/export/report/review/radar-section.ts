@@ -20,6 +20,7 @@ const decibels = (value: number): string => `${fixed(value, 2)} dB`;
 function sumTable(radar: RadarReview): Markup {
   const { worst, pulsed, overload, positions, existingIOverNDb, scanOverLimitPercent } = radar;
   const continuousDb = pulsed?.continuousIOverNDb ?? undefined;
+  const highDutyDb = pulsed?.highDutyIOverNDb ?? undefined;
   const rows = facts(
     ["All sites together", "Result"],
     [
@@ -29,7 +30,7 @@ function sumTable(radar: RadarReview): Markup {
       ],
       [
         "With the beam at",
-        `azimuth ${fixed(worst.azimuthDeg, 2)}°, elevation ${fixed(worst.elevationDeg, 2)}°, tuned to ${exact(worst.frequencyGhz, 4)} GHz`,
+        `azimuth ${fixed(worst.azimuthDeg, 2)}°, elevation ${fixed(worst.elevationDeg, 2)}°, tuned to ${exact(worst.frequencyGhz, 4)} GHz, with an IF of ${exact(worst.ifBandwidthMhz)} MHz`,
       ],
       ["With the radar at", `${positionText(worst.position)}, ${fixed(worst.altitudeM, 0)} m above sea level`],
       ["Positions tried", positions && `${fixed(positions.count, 0)}, ${exact(positions.spacingKm, 2)} km apart`],
@@ -41,6 +42,10 @@ function sumTable(radar: RadarReview): Markup {
       [
         `Without the ${counted(pulsed?.sites ?? 0, "pulsed site")}`,
         continuousDb !== undefined && decibels(continuousDb),
+      ],
+      [
+        "Without the pulses of under 5 % duty cycle",
+        highDutyDb !== continuousDb && highDutyDb !== undefined && decibels(highDutyDb),
       ],
       ["With pulses at their mean, which is no pass", pulsed && decibels(pulsed.meanIOverNDb)],
       [

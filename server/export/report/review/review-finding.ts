@@ -3,11 +3,12 @@ import { counted, exact, fixed, listed, roundedUp, withMinusSigns } from "../fig
 import { type Content, markup } from "../markup.js";
 import { alert, finding } from "../page.js";
 import { timeText } from "../parts/assumptions.js";
+import { caveatsPointer } from "../parts/caveats.js";
 
 const MOST_RADARS = 2;
 
 /** The verdict and its grounds, in plain words. */
-export function reviewFinding({ verdict, radars, sites, study, criterionDb, warnings, terrain }: ReviewJson): Content {
+export function reviewFinding({ verdict, radars, sites, study, criterionDb, caveats, terrain }: ReviewJson): Content {
   const concerned = radars.filter((radar) => radar.verdict === verdict).sort((a, b) => a.marginDb - b.marginDb);
   const who =
     concerned.length > MOST_RADARS
@@ -35,7 +36,8 @@ export function reviewFinding({ verdict, radars, sites, study, criterionDb, warn
       ...shown.map((radar) => markup`<b>${radar.name}.</b> ${withMinusSigns(radar.reason)} ${remedyText(radar)}`),
       alsoConcerned > 0 &&
         markup`<b>The verdict on ${counted(alsoConcerned, "other radar")} is not a pass either; see the table of radars.</b>`,
-      `${counted(sites.length, "site was", "sites were")} judged (${kinds}), singly and summed, against a limit of I/N = ${exact(criterionDb)} dB, which may be exceeded for ${timeText(study)}.${warnings.length > 0 ? " Read the warnings below before deciding." : ""}`,
+      `${counted(sites.length, "site was", "sites were")} judged (${kinds}), singly and summed, against a limit of I/N = ${exact(criterionDb)} dB, which may be exceeded for ${timeText(study)}.`,
+      caveatsPointer(caveats),
     ]),
   ];
 }

@@ -1,4 +1,4 @@
-import { isCutShort, type RadarZone } from "../../../analysis/zones/radar-zone.js";
+import type { RadarZone } from "../../../analysis/zones/radar-zone.js";
 import type { Zones } from "../../../analysis/zones/zones.js";
 import { axesOf, axisOver, azimuthAxis, CHART_WIDTH } from "../charts/axes.js";
 import { counted, multiplesWithin, positionText, rangeFigure } from "../figures.js";
@@ -23,10 +23,8 @@ export function separationSection({ radars }: Zones): Content {
   );
 }
 
-function separationOf(zone: RadarZone): Markup {
-  const { plan, exclusion, separationKm } = zone;
+function separationOf({ plan, separationKm, openAzimuths }: RadarZone): Markup {
   const { radar, centre, moving } = plan.platform;
-  const isCut = (km: number): boolean => isCutShort(zone, km);
   const { xAt, yAt, svg } = axesOf(
     azimuthAxis("Azimuth, clockwise from true north"),
     axisOver("Separation, km", 0, 1.02 * Math.max(...separationKm)),
@@ -34,6 +32,7 @@ function separationOf(zone: RadarZone): Markup {
   );
   const degrees = [...separationKm, separationKm[0]].map((km, azimuth) => ({
     km,
+    open: openAzimuths[azimuth % 360],
     y: yAt(km),
     left: xAt(Math.max(0, azimuth - 0.5)),
     right: xAt(Math.min(360, azimuth + 0.5)),
@@ -44,19 +43,19 @@ function separationOf(zone: RadarZone): Markup {
       height: HEIGHT,
       description: `Separation from ${radar.name} by azimuth`,
       legend: [
-        exclusion.truncated && {
+        openAzimuths.includes(true) && {
           symbol: lineSample(CUT),
-          label: "Truncated: the true distance may be greater (≥ in the table)",
+          label: "Not computed far enough: the true distance may be greater (≥ in the table)",
         },
       ],
       caption: moving && `Measured from the middle of the ${radar.route ? "route" : "area"}, ${positionText(centre)}.`,
     },
     markup`${svg}<path d="M${xAt(0)} ${yAt(0)}${degrees.map(({ y, right }) => markup`V${y}H${right}`)}V${yAt(0)}" fill="${COLOURS.zone}" fill-opacity=".4" stroke="${COLOURS.fail}"/>
-      <path d="${degrees.map(({ km, y, left, right }) => isCut(km) && markup`M${left} ${y}H${right}`)}" ${CUT}/>`,
+      <path d="${degrees.map(({ open, y, left, right }) => open && markup`M${left} ${y}H${right}`)}" ${CUT}/>`,
   );
   const sector = (fromDeg: number): string => {
-    const km = Math.max(...degrees.slice(fromDeg, fromDeg + 11).map((degree) => degree.km));
-    return `${isCut(km) ? "≥ " : ""}${rangeFigure(km)}`;
+    const within = degrees.slice(fromDeg, fromDeg + 11);
+    return `${within.some(({ open }) => open) ? "≥ " : ""}${rangeFigure(Math.max(...within.map(({ km }) => km)))}`;
   };
   const sectors = multiplesWithin(0, 350, 10).map(
     (fromDeg) => markup`<div><dt>${fromDeg}–${fromDeg + 10}°</dt><dd>${sector(fromDeg)} km</dd></div>`,

@@ -3,18 +3,21 @@ import { areaFigure, exact, listed, rangeFigure } from "../figures.js";
 import type { Content } from "../markup.js";
 import { alert, finding } from "../page.js";
 import { timeText } from "../parts/assumptions.js";
+import { caveatsPointer } from "../parts/caveats.js";
 import { pulseText, transmitterText } from "../parts/station-text.js";
+import { auditText } from "../parts/zone-text.js";
 
 /** What the zone means, in plain words, under anything that would make it mislead. */
 export function zonesFinding(summary: ZonesSummary): Content {
-  const { study, radars, truncated, areaKm2, maxRangeKm, warnings, terrain } = summary;
+  const { study, radars, truncated, complete, audit, areaKm2, maxRangeKm, terrain } = summary;
   const radar = radars.length === 1 ? radars[0].name : `one of the ${radars.length} radars`;
   const moves = radars.some(({ envelope }) => envelope !== undefined);
   const origin =
     radars.length > 1
       ? `from a radar${moves ? " or its track" : ""}`
       : `from ${moves ? `the ${study.radars[0].route ? "route" : "operating area"} of ` : ""}${radar}`;
-  const atLeast = truncated ? "at least " : "";
+  const isSure = complete && !audit?.fallsShort;
+  const atLeast = isSure ? "" : "at least ";
   const limit = `I/N = ${exact(study.criterionDb)} dB`;
   const radii = [...new Set(radars.map(({ radiusKm }) => radiusKm))].sort((a, b) => a - b);
   const examined = `${[...new Set([radii[0], radii.at(-1)!])].map((km) => exact(km)).join(" to ")} km`;
@@ -30,7 +33,17 @@ export function zonesFinding(summary: ZonesSummary): Content {
       `No place is left for one more transmitter, so the exclusion zone is the whole map and goes on beyond it. The contour at ${limit} shows where a transmitter of ${transmitterText(study.transmitter)} would break the limit alone. A review of the existing sites shows what would restore it.`,
     ]);
   }
+  const elsewhere = audit?.fallsShort
+    ? "Some places outside it would do so too."
+    : `Elsewhere in the area computed, out to ${examined}, one ${loaded ? "more " : ""}such transmitter${loaded ? "" : " alone"} would not.`;
   return [
+    audit?.fallsShort && alert("FALLS SHORT", `Do not decide by this map. ${auditText(audit)}`),
+    !complete &&
+      !truncated &&
+      alert(
+        "NOT COMPLETE",
+        `Places that were not computed may be over the limit, so the zone may ${areaKm2 === 0 ? "begin" : "go on"} beyond this map. A place off the map is not shown to be clear. Run the study again with ${remedy}.`,
+      ),
     truncated &&
       alert(
         "TRUNCATED",
@@ -45,28 +58,33 @@ export function zonesFinding(summary: ZonesSummary): Content {
           : "Some land has no heights and was taken as flat at sea level, so the zone may be wrong there and behind it.",
       ),
     areaKm2 === 0
-      ? finding(hasGaps || truncated ? "case-by-case" : "pass", `No exclusion zone was found within ${examined}`, [
-          `${transmitter} does not push ${radars.length === 1 ? radar : "any radar"} over ${limit} from any place examined, for more than ${timeText(study)}. The places are ${exact(summary.raster.cellM)} m apart, so check a site closer to a radar than that on its own path.`,
-          caveats(),
-        ])
+      ? finding(
+          isSure && !hasGaps && !summary.draft ? "pass" : "case-by-case",
+          isSure ? `No exclusion zone was found within ${examined}` : "This map cannot say where the exclusion zone is",
+          [
+            `${transmitter} does not push ${radars.length === 1 ? radar : "any radar"} over ${limit} from any place on the map, out to ${examined}, for more than ${timeText(study)}. The places are ${exact(summary.raster.cellM)} m apart, so check a site closer to a radar than that on its own path.`,
+            limits(),
+            caveatsPointer(summary.caveats),
+          ],
+        )
       : finding(
           "fail",
           `The exclusion zone covers ${atLeast}${areaFigure(areaKm2)} km² and reaches ${atLeast}${rangeFigure(maxRangeKm)} km ${origin}`,
           [
-            `${transmitter} would push ${radar} over the limit of ${limit}, for more than ${timeText(study)}, if it stood inside the zone. Elsewhere in the area computed, out to ${examined}, one ${loaded ? "more " : ""}such transmitter${loaded ? "" : " alone"} would not.`,
-            caveats(),
+            `${transmitter} would push ${radar} over the limit of ${limit}, for more than ${timeText(study)}, if it stood inside the zone. ${elsewhere}`,
+            limits(),
+            caveatsPointer(summary.caveats),
           ],
         ),
   ];
 
-  function caveats(): string {
+  function limits(): string {
     return [
       scanning.length > 0 &&
         `For ${listed(scanning, 3)} this holds for a share of the scan only: outside the zone the limit may still be broken as the beam passes.`,
       pulseText(study.transmitter) !== undefined &&
-        "The zone is for the pulses’ peak; inside it M.1730 leaves pulsed interference to be judged case by case.",
+        "The zone is for the pulses’ peak; inside it M.1730 leaves pulses of under 5 % duty cycle to be judged case by case.",
       "The limit applies to all transmitters summed, so a site outside the zone still needs a review with the others.",
-      warnings.length > 0 && "Read the warnings below before deciding.",
     ]
       .filter(Boolean)
       .join(" ");

@@ -11,6 +11,7 @@ import { blankPicture, centresOf, imageOf, type Picture, rgba } from "../map/pic
 import { linesOf } from "../map/radar-lines.js";
 import { type Markup, markup } from "../markup.js";
 import { lineSample, pathData, swatch } from "../page.js";
+import { type Stamp, stampsOf } from "../parts/zone-text.js";
 import { COLOURS } from "../style.js";
 
 /** About 240 dots to the inch on paper. */
@@ -19,27 +20,35 @@ const CLEAR = rgba("#ffffff", 0);
 const [ZONE_EDGE, WORST_EDGE, HATCH, GAP] = ["#6b2400", "#a87400", "#8a939c", "#7a3b69"];
 const RIM = markup`fill="none" stroke="#000" stroke-width="2" stroke-dasharray="5 4"`;
 
+const MAP_STAMPS: Record<Stamp, string> = {
+  "FALLS SHORT": "FALLS SHORT: THE ZONE MISSES PLACES",
+  TRUNCATED: "TRUNCATED: THE ZONE GOES ON",
+  "NOT COMPLETE": "NOT COMPLETE: MORE MAY LIE BEYOND",
+  DRAFT: "DRAFT",
+};
+
 function gridBounds({ west, north, width, height, cellWidthDeg, cellHeightDeg }: Grid): Bounds {
   return [west, north - height * cellHeightDeg, west + width * cellWidthDeg, north];
 }
 
-/** The zone and the radars; or, if there is no zone, all that was examined. */
+/** The zone and the radars; or all that was examined, if there is no zone or the map's edge is in doubt. */
 function extentOf({ exclusion, radars, iOverN, study }: Zones): Bounds {
   const whole = gridBounds(iOverN.grid);
   const outlines = [exclusion, ...radars.flatMap(({ worstCase }) => worstCase ?? [])].flatMap(({ outline }) =>
     outline.map(([outer]) => positionsOf(outer)),
   );
-  if (outlines.length === 0) return whole;
+  if (outlines.length === 0 || (!exclusion.complete && !exclusion.truncated)) return whole;
   return boundsOf([...outlines, ...study.radars.flatMap(linesOf)], (whole[0] + whole[2]) / 2);
 }
 
 export function zonesMap(zones: Zones, height: number): Markup {
   const { study, exclusion, radars, iOverN } = zones;
+  const stamp = stampsOf(exclusion, zones).at(0);
   const frame = frameOver(extentOf(zones), height);
   const unknown = notComputed(frame, iOverN);
   const gaps = heightless(frame, radars);
   const worstCases = radars.flatMap(({ worstCase }) => worstCase ?? []);
-  const rims = radars.filter((zone) => zone.exclusion.truncated && !zone.plan.platform.moving);
+  const rims = radars.filter((zone) => !zone.exclusion.complete && !zone.plan.platform.moving);
   const hasUnknown = unknown.pixels.includes(1);
   const hasGaps = gaps.pixels.includes(1);
   const worst = blankPicture(frame, DENSITY);
@@ -73,9 +82,11 @@ export function zonesMap(zones: Zones, height: number): Markup {
     description: "Map of the exclusion zone",
     caption:
       exclusion.areaKm2 === 0
-        ? "The zone is empty."
+        ? stamp === undefined
+          ? "The zone is empty."
+          : "No cell of this map is over the limit."
         : "The zone is drawn slightly large, so that its smallest island shows; zones.geojson has its exact outline.",
-    stamp: exclusion.truncated ? "TRUNCATED: THE ZONE GOES ON" : undefined,
+    stamp: stamp && MAP_STAMPS[stamp],
   });
 }
 

@@ -9,14 +9,18 @@ import type { Context } from "../workshop.js";
 import { jsonIn, studyFrom } from "./input.js";
 
 /** Reads and checks a job's request, and gives the work that remains. */
-async function prepare({ kind, body, draft }: JobRequest, context: Context): Promise<() => Promise<Result>> {
+async function prepare(
+  { kind, body, draft, depth = {} }: JobRequest,
+  context: Context,
+): Promise<() => Promise<Result>> {
   if (kind === "review") {
     const { reviewRequest, reviewResult } = await import("./review.js");
     const { study, list } = await reviewRequest(body, context);
     return () => reviewResult(study, list, context);
   }
   const study = await studyFrom(jsonIn(body), context);
-  return async () => (await import("./zones.js")).zonesResult(study, draft, context);
+  const { auditResult, zonesResult } = await import("./zones.js");
+  return () => (kind === "audit" ? auditResult(study, depth, context) : zonesResult(study, draft, context));
 }
 
 /** Refuses bad input before it is queued. */

@@ -1,6 +1,7 @@
-import { computeZones } from "../../../analysis/zones/zones.js";
+import { computeZones, type Zones, type ZonesOptions } from "../../../analysis/zones/zones.js";
+import { type AuditDepth, auditReportOf, DEEP_AUDIT_PLACES } from "../../../export/audit-report.js";
 import { starterStudyText } from "../../../export/examples.js";
-import { summaryOf } from "../../../export/summary.js";
+import { summaryOf, type ZonesSummary } from "../../../export/summary.js";
 import { ZONE_FILES } from "../../../export/zone-files.js";
 import { geoJsonOf } from "../../../export/zones-geojson.js";
 import { parseStudy } from "../../../study/parse-study.js";
@@ -8,23 +9,30 @@ import type { Study } from "../../../study/schema.js";
 import { filesOf, heldBytes, type Result } from "../results.js";
 import type { Context } from "../workshop.js";
 
-export async function zonesResult(study: Study, draft: boolean, { workshop, options }: Context): Promise<Result> {
+async function zonesOf(
+  study: Study,
+  wanted: Pick<ZonesOptions, "draft" | "audit">,
+  { workshop, options }: Context,
+): Promise<Zones> {
   const { cache, settings } = workshop;
   const runner = await workshop.runner();
   const zones = await computeZones(study, {
     ...options,
     cache,
     runner,
-    draft,
+    ...wanted,
     sight: true,
     maxCells: settings.limits.cells,
   });
   options.signal.throwIfAborted();
-  const summary = await summaryOf(zones);
+  return zones;
+}
+
+function resultOf(zones: Zones, summary: ZonesSummary): Result {
   // Each radar's allowed EIRP is drawn from up to two more rasters, which only a closure refers to.
   const unseenBytes = zones.radars.reduce((sum, { iOverN }) => sum + 2 * iOverN.values.byteLength, 0);
   return {
-    title: study.name,
+    title: zones.study.name,
     bytes: heldBytes(zones) + unseenBytes,
     summary,
     answer: () => ({ summary, geojson: geoJsonOf(zones) }),
@@ -35,6 +43,20 @@ export async function zonesResult(study: Study, draft: boolean, { workshop, opti
       sight: () => zones.sight()!.values,
     },
   };
+}
+
+export async function zonesResult(study: Study, draft: boolean, context: Context): Promise<Result> {
+  const zones = await zonesOf(study, { draft }, context);
+  return resultOf(zones, await summaryOf(zones));
+}
+
+/** It has a zone's files and layers too, and they state this audit in place of the usual one. */
+export async function auditResult(study: Study, depth: AuditDepth, context: Context): Promise<Result> {
+  const { places = DEEP_AUDIT_PLACES, seed } = depth;
+  const zones = await zonesOf(study, { audit: { places, seed } }, context);
+  const summary = await summaryOf(zones);
+  const report = auditReportOf(zones, summary);
+  return { ...resultOf(zones, summary), summary: report, answer: () => report };
 }
 
 /** Leaves the code compiled, and the first example's path losses in the cache. */

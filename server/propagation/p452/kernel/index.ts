@@ -37,6 +37,10 @@ export function clutterAt(): usize {
   return ray.cover.heightsM;
 }
 
+export function liftsAt(): usize {
+  return ray.liftsM;
+}
+
 export function zonesAt(): usize {
   return ray.zones;
 }

@@ -15,6 +15,8 @@ export class Ray {
   /** Takes the clutter's heights, and `start` adds the ground's. */
   cover: Ground;
   zones: usize;
+  /** Added to the transmitter's height at each point. */
+  liftsM: usize;
   latitudesDeg: usize;
   private sums: RunningSums;
   private median: Earth;
@@ -31,6 +33,7 @@ export class Ray {
     this.ground = ground;
     this.cover = cover;
     this.zones = zones;
+    this.liftsM = heap.alloc(8 * capacity);
     this.latitudesDeg = heap.alloc(8 * capacity);
     this.sums = new RunningSums(ground.heightsM, zones);
     this.median = new Earth(setting(Setting.medianRadiusKm), ground, cover, capacity);
@@ -61,7 +64,7 @@ export class Ray {
     const u = <f64>index;
     const perStep = 1 / u;
     const txGroundM = doubleAt(this.ground.heightsM, index);
-    const txAltitudeM = txGroundM + setting(Setting.txHeightM);
+    const txAltitudeM = txGroundM + setting(Setting.txHeightM) + doubleAt(this.liftsM, index);
     sums.walkTo(index);
     const halfKm = setting(Setting.stepKm) / 2;
     put(Column.distanceKm, at, u * setting(Setting.stepKm));
@@ -78,7 +81,7 @@ export class Ray {
     this.recordTerrainNu(index, at, perStep, txAltitudeM);
     const rxFittedM = (2 * sums.v1 * u - sums.v2) * perStep * perStep;
     const txFittedM = (sums.v2 - sums.v1 * u) * perStep * perStep;
-    this.recordSmoothEarth(at, u, perStep, txGroundM, txFittedM, rxFittedM);
+    this.recordSmoothEarth(at, u, perStep, txGroundM, txAltitudeM, txFittedM, rxFittedM);
     return this.recordHorizons(
       index,
       at,
@@ -111,8 +114,7 @@ export class Ray {
     else hull.extendTo(median.lastIndex);
   }
 
-  private recordSmoothEarth(at: usize, u: f64, perStep: f64, txGroundM: f64, txFittedM: f64, rxFittedM: f64): void {
-    const txAltitudeM = txGroundM + setting(Setting.txHeightM);
+  private recordSmoothEarth(at: usize, u: f64, perStep: f64, txGroundM: f64, txAltitudeM: f64, txFittedM: f64, rxFittedM: f64): void {
     const rxGroundM = doubleAt(this.ground.heightsM, 0);
     let txM = txAltitudeM - lesser(txGroundM, txFittedM);
     let rxM = this.rxAltitudeM - lesser(rxGroundM, rxFittedM);

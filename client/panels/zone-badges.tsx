@@ -1,10 +1,10 @@
 import type { VNode } from "preact";
-import type { Caveat } from "../lib/caveats.js";
+import type { ZoneMark } from "../lib/zone-marks.js";
 
-export function CaveatTags({ caveats }: { caveats: Caveat[] }): VNode {
+export function ZoneBadges({ marks }: { marks: ZoneMark[] }): VNode {
   return (
     <>
-      {caveats.map(({ kind, label, text }) => (
+      {marks.map(({ kind, label, text }) => (
         <span key={kind} class={`badge ${kind}`} title={text}>
           {label}
         </span>

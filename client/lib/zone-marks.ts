@@ -1,0 +1,43 @@
+import type { ZonesSummary } from "../../server/export/summary.js";
+import { counted } from "./format.js";
+
+export interface ZoneMark {
+  /** Also a word in the names of exported files. */
+  kind: "stale" | "falls-short" | "draft" | "truncated" | "not-complete";
+  label: string;
+  text: string;
+}
+
+export type MarkedZone = Pick<ZonesSummary, "truncated" | "complete" | "draft" | "audit">;
+
+/** With existing sites, a zone is that of one more transmitter, though I/N and the contours are of it alone. */
+export function existingSitesText({ radars }: ZonesSummary): string | undefined {
+  const loads = radars.flatMap(({ existingSites }) => existingSites ?? []);
+  if (loads.length === 0) return undefined;
+  if (loads.some(({ limitBroken }) => limitBroken)) return "The existing sites already break the limit.";
+  return `For one more, beside ${counted(Math.max(...loads.map(({ count }) => count)), "existing site")}.`;
+}
+
+/** What must be said wherever a zone or its area is shown. */
+export function marksOf({ truncated, complete, draft, audit }: MarkedZone, stale: boolean): ZoneMark[] {
+  const all: [boolean | undefined, ZoneMark["kind"], label: string, text: string][] = [
+    [stale, "stale", "Stale", "The study has changed since this zone was computed."],
+    [audit?.fallsShort, "falls-short", "Falls short", "The audit found places over the criterion outside the zone."],
+    [draft, "draft", "Draft", "A quick look on coarse cells."],
+    [truncated, "truncated", "Truncated", "The zone goes on beyond what was computed."],
+    [!complete && !truncated, "not-complete", "Not complete", "Places not computed may be over the criterion."],
+  ];
+  return all.flatMap(([holds, kind, label, text]) => (holds ? [{ kind, label, text }] : []));
+}
+
+/** The word before an area or a range that is only a lower bound. */
+export function boundWord({ truncated, complete, audit }: MarkedZone): string {
+  return truncated ? "over " : complete && !audit?.fallsShort ? "" : "at least ";
+}
+
+/** For a zone of no area. Only one that is complete, and that its audit bears out, is called "no zone". */
+export function emptyText({ complete, draft, audit }: MarkedZone): string {
+  if (draft) return "The draft shows no place over the criterion.";
+  if (audit?.fallsShort) return "The map shows no place over the criterion, but the audit found some.";
+  return complete ? "No zone: no place is over the criterion." : "None in the area computed; it may lie beyond.";
+}

@@ -1,0 +1,33 @@
+import type { Zone } from "../analysis/zones/radar-zone.js";
+import type { Zones } from "../analysis/zones/zones.js";
+import { auditText, STAMP_TEXTS } from "../export/report/parts/zone-text.js";
+import { plain } from "./terminal.js";
+
+/** A result for the terminal. If its audit falls short, that is the first line. */
+export function zoneLines({ study, exclusion, radars, audit }: Zones): string[] {
+  const fallsShort = audit?.fallsShort ?? false;
+  const describe = (zone: Zone): string => sizeText(zone, fallsShort);
+  const lines = [`Exclusion zone (I/N over ${study.criterionDb} dB): ${describe(exclusion)}`];
+  for (const { plan, exclusion, worstCase } of radars) {
+    const name = plain(plan.platform.radar.name);
+    if (radars.length > 1) lines.push(`  ${name}: ${describe(exclusion)}`);
+    if (worstCase !== undefined) lines.push(`  ${name}, at its worst pointing: ${describe(worstCase)}`);
+    if (plan.platform.moving)
+      lines.push(
+        `  ${name}: ${plan.stances.list.length} positions, at most ${plan.stances.spacingKm.toFixed(2)} km apart`,
+      );
+  }
+  if (audit !== undefined) lines.push(`Audit: ${auditText(audit)}`);
+  return fallsShort ? [`FALLS SHORT: ${STAMP_TEXTS["FALLS SHORT"]} Do not rely on it.`, ...lines] : lines;
+}
+
+function sizeText({ areaKm2, maxRangeKm, truncated, complete }: Zone, fallsShort: boolean): string {
+  if (areaKm2 === 0) {
+    if (truncated) return "TRUNCATED, with none of it within the radius";
+    if (!complete) return "NOT COMPLETE: none on the map, but it may begin beyond";
+    return fallsShort ? "none on the map" : "empty";
+  }
+  const size = `${areaKm2.toFixed(areaKm2 < 10 ? 3 : 1)} km², out to ${maxRangeKm.toFixed(1)} km`;
+  if (truncated) return `${size}, TRUNCATED at the edge of the map`;
+  return complete ? size : `${size}, NOT COMPLETE: more may lie beyond the map`;
+}

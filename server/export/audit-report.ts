@@ -1,0 +1,33 @@
+import type { Caveat } from "../../terrain/caveat.js";
+import type { LonLat } from "../../terrain/geodesy.js";
+import type { Zones } from "../analysis/zones/zones.js";
+import type { ZoneFigures, ZonesSummary } from "./summary.js";
+
+/** For an audit that is asked for by name. Every full result has a smaller one. */
+export const DEEP_AUDIT_PLACES = 10_000;
+
+export interface AuditDepth {
+  /** How many places to trace, from 100 to 1 000 000. */
+  places?: number;
+  /** Chooses the places. */
+  seed?: number;
+}
+
+export type AuditFigures = NonNullable<ZonesSummary["audit"]>;
+
+/** As `radarzone audit --json` gives it. */
+export interface AuditReport extends AuditFigures {
+  /** Places over the criterion that lie outside the zone, the worst first. At most 20. */
+  misses: { at: LonLat; iOverNDb: number }[];
+  /** The zone that was audited. */
+  zone: ZoneFigures;
+  caveats: Caveat[];
+  warnings: string[];
+}
+
+/** For zones that are not a draft, and their summary. */
+export function auditReportOf(zones: Zones, summary: ZonesSummary): AuditReport {
+  const { audit, thresholdDb, areaKm2, maxRangeKm, truncated, complete, caveats, warnings } = summary;
+  const zone = { thresholdDb, areaKm2, maxRangeKm, truncated, complete };
+  return { ...audit!, misses: zones.audit!.misses, zone, caveats, warnings };
+}

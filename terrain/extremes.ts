@@ -1,0 +1,119 @@
+import { chunkRecord, Field, MISSING_FLAG, type TerrainWindow } from "./profile.js";
+import { SEA } from "./surface.js";
+
+/** Bits of `Extremes.kinds`, beside `1 << zone` for each zone that is there. */
+export const [HAS_HEIGHTS, LACKS_HEIGHTS, UNREAD] = [1, 16, 32];
+
+/** A chunk's nodes, in square blocks whose side is a power of two. */
+interface Blocks {
+  columns: number;
+  rows: number;
+  lowsM: Float32Array;
+  highsM: Float32Array;
+  kinds: Uint8Array;
+}
+
+/** A box is read from blocks so small that about this many span it. */
+const BLOCKS_ACROSS = 4;
+/** Smaller blocks are not kept: they would take more memory than they save time. */
+const FINEST_KEPT_LEVEL = 2;
+
+const kindOf = (code: number): number => (1 << (code & 3)) | (code & MISSING_FLAG ? LACKS_HEIGHTS : HAS_HEIGHTS);
+
+const known = new WeakMap<TerrainWindow, Extremes>();
+
+/** Bounds on the ground within a box, in a time that hardly depends on the box's size. */
+export class Extremes {
+  /** After `measure`: no ground in the box is lower, and no antenna's foot is higher. */
+  lowM: number = NaN;
+  highM: number = NaN;
+  kinds: number = 0;
+  /** By the chunk's record, then by level. */
+  private readonly blocks = new Map<number, Blocks[]>();
+
+  private constructor(private readonly window: TerrainWindow) {}
+
+  /** A window has one, so that its blocks are gathered only once. */
+  static of(window: TerrainWindow): Extremes {
+    return known.get(window) ?? known.set(window, new Extremes(window)).get(window)!;
+  }
+
+  measure(west: number, south: number, east: number, north: number): void {
+    const { chunkDeg, chunks } = this.window;
+    [this.lowM, this.highM, this.kinds] = [Infinity, -Infinity, 0];
+    for (let row = Math.floor((south + 90) / chunkDeg); row * chunkDeg - 90 <= north; row++) {
+      for (let column = Math.floor((west + 180) / chunkDeg); column * chunkDeg - 180 <= east; column++) {
+        const record = chunkRecord(this.window, column, row);
+        if (record < 0) this.take(0, 0, UNREAD);
+        else if (chunks[record + Field.columns] === 0) this.take(0, 0, kindOf(SEA));
+        else {
+          const shiftDeg = 360 * Math.floor((column * chunkDeg) / 360);
+          this.measureChunk(record, west - shiftDeg, south, east - shiftDeg, north);
+        }
+      }
+    }
+  }
+
+  private take(lowM: number, highM: number, kinds: number): void {
+    if (lowM < this.lowM) this.lowM = lowM;
+    if (highM > this.highM) this.highM = highM;
+    this.kinds |= kinds;
+  }
+
+  private measureChunk(record: number, west: number, south: number, east: number, north: number): void {
+    const { chunks, pages } = this.window;
+    const [columns, rows] = [chunks[record + Field.columns], chunks[record + Field.rows]];
+    const [perLongitude, perLatitude] = [chunks[record + Field.columnsPerDeg], chunks[record + Field.rowsPerDeg]];
+    const left = Math.max(0, Math.floor((west - chunks[record + Field.west]) * perLongitude));
+    const right = Math.min(columns - 1, Math.ceil((east - chunks[record + Field.west]) * perLongitude));
+    const bottom = Math.max(0, Math.floor((south - chunks[record + Field.south]) * perLatitude));
+    const top = Math.min(rows - 1, Math.ceil((north - chunks[record + Field.south]) * perLatitude));
+    const level = 31 - Math.clz32(Math.max(right - left, top - bottom) / BLOCKS_ACROSS);
+    if (level < FINEST_KEPT_LEVEL) {
+      const { heightsM, liftsM, codes } = pages[chunks[record + Field.page]];
+      for (let row = bottom; row <= top; row++) {
+        for (let at = chunks[record + Field.start] + row * columns + left, end = at + right - left; at <= end; at++)
+          this.take(heightsM[at], heightsM[at] + (liftsM?.[at] ?? 0), kindOf(codes[at]));
+      }
+      return;
+    }
+    const { columns: wide, lowsM, highsM, kinds } = this.blocksOf(record, level);
+    for (let row = bottom >> level; row <= top >> level; row++) {
+      for (let at = row * wide + (left >> level); at <= row * wide + (right >> level); at++)
+        this.take(lowsM[at], highsM[at], kinds[at]);
+    }
+  }
+
+  private blocksOf(record: number, level: number): Blocks {
+    const levels = this.blocks.get(record) ?? this.blocks.set(record, []).get(record)!;
+    return (levels[level] ??=
+      level === FINEST_KEPT_LEVEL ? gathered(this.nodesOf(record), level) : gathered(this.blocksOf(record, level - 1), 1));
+  }
+
+  private nodesOf(record: number): Blocks {
+    const { chunks, pages } = this.window;
+    const { heightsM, liftsM, codes } = pages[chunks[record + Field.page]];
+    const [start, columns, rows] = [Field.start, Field.columns, Field.rows].map((field) => chunks[record + field]);
+    const lowsM = heightsM.subarray(start, start + columns * rows);
+    const kinds = new Uint8Array(lowsM.length);
+    for (let at = 0; at < kinds.length; at++) kinds[at] = kindOf(codes[start + at]);
+    return { columns, rows, lowsM, kinds, highsM: liftsM ? lowsM.map((lowM, at) => lowM + liftsM[start + at]) : lowsM };
+  }
+}
+
+/** Blocks that are 2^`bits` of the given ones a side. */
+function gathered(fine: Blocks, bits: number): Blocks {
+  const [columns, rows] = [((fine.columns - 1) >> bits) + 1, ((fine.rows - 1) >> bits) + 1];
+  const lowsM = new Float32Array(columns * rows).fill(Infinity);
+  const highsM = new Float32Array(columns * rows).fill(-Infinity);
+  const kinds = new Uint8Array(columns * rows);
+  for (let row = 0, from = 0; row < fine.rows; row++) {
+    for (let column = 0; column < fine.columns; column++, from++) {
+      const to = (row >> bits) * columns + (column >> bits);
+      if (fine.lowsM[from] < lowsM[to]) lowsM[to] = fine.lowsM[from];
+      if (fine.highsM[from] > highsM[to]) highsM[to] = fine.highsM[from];
+      kinds[to] |= fine.kinds[from];
+    }
+  }
+  return { columns, rows, lowsM, highsM, kinds };
+}
