@@ -87,7 +87,9 @@ export class Extremes {
   private blocksOf(record: number, level: number): Blocks {
     const levels = this.blocks.get(record) ?? this.blocks.set(record, []).get(record)!;
     return (levels[level] ??=
-      level === FINEST_KEPT_LEVEL ? gathered(this.nodesOf(record), level) : gathered(this.blocksOf(record, level - 1), 1));
+      level === FINEST_KEPT_LEVEL
+        ? gathered(this.nodesOf(record), level)
+        : gathered(this.blocksOf(record, level - 1), 1));
   }
 
   private nodesOf(record: number): Blocks {

@@ -137,7 +137,11 @@ export async function loadWindow(
   ];
   const reportOn = (part: readonly Reach[]): GroundReport => {
     const { shoreKm2, missingLand, filledVoids } = reportGaps(gapped, grid, part, MARGIN_STEPS * stepM);
-    return { missingLand, filledVoids, caveats: shoreKm2 < NOTABLE_SHORE_KM2 ? caveats : [...caveats, shoreCaveat(shoreKm2)] };
+    return {
+      missingLand,
+      filledVoids,
+      caveats: shoreKm2 < NOTABLE_SHORE_KM2 ? caveats : [...caveats, shoreCaveat(shoreKm2)],
+    };
   };
   return {
     window,

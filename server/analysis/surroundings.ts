@@ -89,7 +89,9 @@ export class Surroundings {
     const { cache, signal } = this.options;
     const stamps = [terrainStamp(terrain), landCover && terrainStamp(landCover)];
     const keyOf = (part: unknown): string =>
-      createHash("sha256").update(JSON.stringify([settings, stamps, part])).digest("hex");
+      createHash("sha256")
+        .update(JSON.stringify([settings, stamps, part]))
+        .digest("hex");
     const kept = cache?.get<Ground>(keyOf(reaches));
     if (kept !== undefined) return kept;
     let { stepM } = this;

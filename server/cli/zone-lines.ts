@@ -8,14 +8,12 @@ export function zoneLines({ study, exclusion, radars, audit }: Zones): string[] 
   const fallsShort = audit?.fallsShort ?? false;
   const describe = (zone: Zone): string => sizeText(zone, fallsShort);
   const lines = [`Exclusion zone (I/N over ${study.criterionDb} dB): ${describe(exclusion)}`];
-  for (const { plan, exclusion, worstCase } of radars) {
+  for (const { plan, exclusion, worstCase, envelope } of radars) {
     const name = plain(plan.platform.radar.name);
     if (radars.length > 1) lines.push(`  ${name}: ${describe(exclusion)}`);
     if (worstCase !== undefined) lines.push(`  ${name}, at its worst pointing: ${describe(worstCase)}`);
     if (plan.platform.moving)
-      lines.push(
-        `  ${name}: ${plan.stances.list.length} positions, at most ${plan.stances.spacingKm.toFixed(2)} km apart`,
-      );
+      lines.push(`  ${name}: ${envelope.positions} positions, at most ${envelope.spacingKm.toFixed(2)} km apart`);
   }
   if (audit !== undefined) lines.push(`Audit: ${auditText(audit)}`);
   return fallsShort ? [`FALLS SHORT: ${STAMP_TEXTS["FALLS SHORT"]} Do not rely on it.`, ...lines] : lines;

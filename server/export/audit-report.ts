@@ -17,6 +17,8 @@ export type AuditFigures = NonNullable<ZonesSummary["audit"]>;
 
 /** As `radarzone audit --json` gives it. */
 export interface AuditReport extends AuditFigures {
+  /** The share of the zone that is in cells at its edge, which may be only partly over the criterion. */
+  edgeCellsPercent: number;
   /** Places over the criterion that lie outside the zone, the worst first. At most 20. */
   misses: { at: LonLat; iOverNDb: number }[];
   /** The zone that was audited. */
@@ -29,5 +31,6 @@ export interface AuditReport extends AuditFigures {
 export function auditReportOf(zones: Zones, summary: ZonesSummary): AuditReport {
   const { audit, thresholdDb, areaKm2, maxRangeKm, truncated, complete, caveats, warnings } = summary;
   const zone = { thresholdDb, areaKm2, maxRangeKm, truncated, complete };
-  return { ...audit!, misses: zones.audit!.misses, zone, caveats, warnings };
+  const { edgeCellsPercent, misses } = zones.audit!;
+  return { ...audit!, edgeCellsPercent, misses, zone, caveats, warnings };
 }

@@ -39,8 +39,11 @@ export interface RadarSummary extends ZoneFigures {
   /** The interference at which I/N reaches the criterion. */
   thresholdDbm: number;
   fdrDb: number;
-  /** How many positions of a route or an area were traced, and the widest gap between them. `widenedByKm` is 0. */
-  envelope?: { positions: number; spacingKm: number; widenedByKm: number; cellM: number };
+  /**
+   * How many positions of a route or an area were traced, and the widest gap between them. `widenedByKm` is 0. The zone
+   * is drawn on `cellM`; away from it, cells share the highest value in a square of `outerCellM`.
+   */
+  envelope?: { positions: number; spacingKm: number; widenedByKm: number; cellM: number; outerCellM: number };
   /** The zone allows for these. If they break the limit already, it is the whole map. */
   existingSites?: { count: number; aggregateIOverNDb: number; limitBroken: boolean };
   /** Beside a zone for a share of the scan. */
@@ -77,7 +80,8 @@ export async function summaryOf(zones: Zones): Promise<ZonesSummary> {
   const { study, radars, cellM, audit, caveats, warnings } = zones;
   const radii = new Set(radars.map(({ plan }) => plan.radiusKm));
   // A radius that takes in missing land would be refused if it were given.
-  const statesRadius = radii.size === 1 && !(study.terrain.gaps === "refuse" && radars.some(({ ground }) => ground.missingLand));
+  const statesRadius =
+    radii.size === 1 && !(study.terrain.gaps === "refuse" && radars.some(({ ground }) => ground.missingLand));
   return {
     ...(zones.draft && { draft: true }),
     ...figuresOf(zones.exclusion),
@@ -106,6 +110,7 @@ function radarSummary(study: Study, zone: RadarZone): RadarSummary {
     spacingKm: rounded(zone.envelope.spacingKm, 3),
     widenedByKm: 0,
     cellM,
+    outerCellM: zone.envelope.outerCellM,
   };
   return {
     name: radar.name,

@@ -26,7 +26,11 @@ export const ZONE_FILES = {
   "max-eirp.tif": {
     mediaType: "image/tiff",
     make: (zones) =>
-      geoTiffOf({ ...zones.maxEirp(), noData: NO_DATA, description: `Highest EIRP toward the radar, in dBm${noteOn(zones)}` }),
+      geoTiffOf({
+        ...zones.maxEirp(),
+        noData: NO_DATA,
+        description: `Highest EIRP toward the radar, in dBm${noteOn(zones)}`,
+      }),
   },
   "governing-radar.tif": {
     mediaType: "image/tiff",

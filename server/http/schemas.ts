@@ -52,6 +52,7 @@ const auditFigures = object({
 
 const audit = auditFigures
   .extend({
+    edgeCellsPercent: number().describe("The share of the zone that is in cells at its edge"),
     misses: array(object({ at: lonLat, iOverNDb: number() })).describe("The worst first; at most 20"),
     zone: object(figures),
     caveats,

@@ -1,6 +1,7 @@
 import { move, transferableSymbol, valueSymbol } from "piscina";
 import type { TerrainWindow } from "../../terrain/window.js";
-import { computeSector, type Keeping, type SectorTask } from "../analysis/raster/sector.js";
+import { computeSector, type Keeping } from "../analysis/raster/sector.js";
+import { type SectorTask } from "../analysis/raster/sector-task.js";
 import { collectGarbageNowAndThen } from "./collect-garbage.js";
 
 export interface SectorMessage {

@@ -4,7 +4,7 @@ import { Piscina } from "piscina";
 import { InputError } from "../../terrain/input-error.js";
 import { PACKAGE_ROOT } from "../../terrain/package-root.js";
 import { inlineRunner, type Runner } from "../analysis/raster/runner.js";
-import type { SectorResult } from "../analysis/raster/sector.js";
+import type { SectorResult } from "../analysis/raster/sector-task.js";
 import type { SectorMessage } from "./sector-worker.js";
 
 const MOST_THREADS = 256;

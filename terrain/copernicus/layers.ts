@@ -19,7 +19,12 @@ const COLUMNS_FROM_LATITUDE = [
 ];
 const WIDEST_CELL_DEG = 1 / 120;
 
-const WITHHELD = caveat("terrain-coarser", "note", "Copernicus GLO-30 withholds part of this area; GLO-90 was used there.", "terrain.sources");
+const WITHHELD = caveat(
+  "terrain-coarser",
+  "note",
+  "Copernicus GLO-30 withholds part of this area; GLO-90 was used there.",
+  "terrain.sources",
+);
 
 const attribution = (metres: number): string =>
   `Produced using Copernicus WorldDEM-${metres} © DLR e.V. 2010-2014 and © Airbus Defence and Space GmbH 2014-2018 provided under COPERNICUS by the European Union and ESA; all rights reserved`;

@@ -73,7 +73,12 @@ function lowerUnderDem(heights: Float32Array, codes: Uint8Array, { overM, underM
 /** The ground within `bounds`; undefined if it is all open sea. */
 export async function buildChunk(bounds: Bounds, sources: ChunkSources): Promise<Chunk | undefined> {
   const { layers, stepM, overrides, used, signal } = sources;
-  const { lattice, thinning, cellM } = planChunk(layers, bounds, stepM, overrides.length === 0 && !sources.clutter?.covers(bounds));
+  const { lattice, thinning, cellM } = planChunk(
+    layers,
+    bounds,
+    stepM,
+    overrides.length === 0 && !sources.clutter?.covers(bounds),
+  );
   const hasTiles = (area: Bounds): boolean => layers.some((layer) => layer.tilesIn(area).length > 0);
   const isOffshore = (outline: Override["outline"]): boolean =>
     outline.edgesIn(latticeBounds(lattice)).length === 0 && !outline.contains([lattice.west, lattice.south]);

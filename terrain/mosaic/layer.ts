@@ -65,7 +65,10 @@ export function fileLayer(found: Raster[], settings: string): Layer {
       band(Math.floor(bounds[1]), Math.ceil(bounds[3])).filter(({ reach }) => overlapShifts(bounds, reach).length > 0),
     rasters: () => Promise.resolve(rasters),
     extents: rasters.map(({ grid }) => grid.bounds),
-    finestM: rasters.reduce((least, { grid }) => Math.min(least, grid.cellDeg[1] * metresPerDegree(grid.middle[1]).north), Infinity),
+    finestM: rasters.reduce(
+      (least, { grid }) => Math.min(least, grid.cellDeg[1] * metresPerDegree(grid.middle[1]).north),
+      Infinity,
+    ),
     stamp: [settings, ...rasters.map(({ file }) => file.stamp)].join("\n"),
   };
 }

@@ -1,4 +1,4 @@
-// npm run bench [-- PART…], the parts being zones, terrain, review, page and service. See docs/performance.md.
+// npm run bench [-- PART…], the parts being zones, terrain, review, page, service and scenes. See docs/performance.md.
 import { existsSync, mkdtempSync, rmSync } from "node:fs";
 import { availableParallelism, cpus, loadavg, tmpdir } from "node:os";
 import path from "node:path";
@@ -8,6 +8,7 @@ import { pageTimings } from "./page.js";
 import { isInstalled, run } from "./process.js";
 import { review } from "./review.js";
 import { splat, viewshed } from "./rivals.js";
+import { benchScenes } from "./scenes.js";
 import { benchService } from "./service.js";
 import { onDamagedDems, onSparseDem } from "./terrain.js";
 import { airborneStudy, route, SHIP_ROUTE, stagesOf, tenfoldStudy, zones } from "./zones.js";
@@ -74,6 +75,10 @@ const PARTS = {
     row("Page: first zone after a drop", { seconds: timings.firstZoneAfterDropMs / 1000 });
     row("Page: a change of power redrawn", { seconds: timings.powerChangeRedrawnMs / 1000 });
     row("  painting a frame, beyond either", { seconds: timings.paintMs / 1000 });
+  },
+  async scenes() {
+    if (lacksTerrain()) return;
+    await benchScenes(TERRAIN, cwd);
   },
   async service() {
     const load = await benchService({ rounds: 4 });

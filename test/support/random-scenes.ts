@@ -1,9 +1,9 @@
 // Random studies on Sri Lanka's hills, with nothing set but the radar, the transmitter and the terrain.
-import { existsSync } from "node:fs";
+import { createHash } from "node:crypto";
 import path from "node:path";
 import { openTerrain } from "../../terrain/open-terrain.js";
 import { courseBetween, destination } from "../../terrain/geodesy.js";
-import { fillProfile } from "../../terrain/profile.js";
+import { groundAt } from "../../terrain/profile.js";
 import { loadWindow } from "../../terrain/window.js";
 import { writeDem } from "./dem.js";
 import { seededRandom } from "./random.js";
@@ -26,35 +26,30 @@ function noise(cellDeg: number, seed: number) {
   };
 }
 
-/** Writes, unless they are there, the hills at 1″ (the 3″ resampled, with bumps of up to 5 m), and land cover for them. */
+/** Writes the hills at 1″ (the 3″ resampled, with bumps of up to 5 m), and land cover for them. */
 export async function sceneFiles(sriLanka: string, folder: string) {
   const files = { sriLanka, fine: path.join(folder, "hills-1-arcsec.tif"), cover: path.join(folder, "cover.tif") };
-  if (existsSync(files.cover)) return files;
-  const { window } = await loadWindow(await openTerrain([sriLanka]), [{ centre: [80.7, 7.05], radiusKm: 70 }], { stepM: 93 });
-  const place = { longitudes: new Float64Array(1), latitudes: new Float64Array(1), count: 1 };
-  const point = { heightsM: new Float64Array(1), zones: new Uint8Array(1) };
+  const terrain = await openTerrain([sriLanka]);
+  const { window } = await loadWindow(terrain, [{ centre: [80.7, 7.05], radiusKm: 100 }], { stepM: 93 });
+  await terrain.close();
+  const groundM = (at) => groundAt(window, at).heightM;
   const [bumps, patches, clearings] = [noise(1 / 2000, 1), noise(1 / 80, 2), noise(1 / 900, 3)];
-  const heightAt = (lon, lat) => {
-    [place.longitudes[0], place.latitudes[0]] = [lon, lat];
-    fillProfile(window, place, point);
-    return Math.max(1, point.heightsM[0] + 5 * bumps(lon, lat));
-  };
+  const heightAt = (lon, lat) => Math.max(1, groundM([lon, lat]) + 5 * bumps(lon, lat));
   writeDem(files.fine, { bounds: HILLS, cellDeg: 1 / 3600, heightAt });
   // Trees, towns and grass, with small clearings.
-  const classAt = (lon, lat) => (clearings(lon, lat) > 0.7 ? 30 : patches(lon, lat) > -0.1 ? 10 : patches(lon, lat) < -0.6 ? 50 : 30);
+  const classAt = (lon, lat) =>
+    clearings(lon, lat) > 0.7 ? 30 : patches(lon, lat) > -0.1 ? 10 : patches(lon, lat) < -0.6 ? 50 : 30;
   writeDem(files.cover, { bounds: HILLS, cellDeg: 1 / 3600, heightAt: classAt });
-  return files;
+  return { ...files, groundM };
 }
 
-/** The same study for the same seed. Systems take turns, so that six scenes in a row have them all. */
-export async function randomScene(seed: number, files) {
-  const random = seededRandom(Math.imul(seed, 2654435761));
+/** The same study for the same seed. Systems take turns, and every seventh radar moves. */
+export function randomScene(seed: number, files) {
+  const random = seededRandom(createHash("sha256").update(String(seed)).digest().readUInt32LE());
   const between = (low, high) => low + random() * (high - low);
   const oneOf = (choices) => choices[Math.floor(random() * choices.length)];
   const spread = (low, high) => Math.round(low * (high / low) ** random());
   const rounded = (place) => place.map((degrees) => Number(degrees.toFixed(5)));
-  const terrain = await openTerrain([files.sriLanka]);
-  const highestM = async (places) => Math.max(...(await Promise.all(places.map(async (at) => (await terrain.heightAt(at)) ?? 0))));
   const along = (line) =>
     line.slice(1).flatMap((to, leg) => {
       const { azimuthDeg, distanceKm } = courseBetween(line[leg], to);
@@ -63,7 +58,7 @@ export async function randomScene(seed: number, files) {
 
   const system = 1 + (seed % 6);
   const [sails, flies] = [system === 3, [1, 2, 6].includes(system)];
-  const motion = oneOf(["position", "position", "position", "position", "position", "position", "route", "area"]);
+  const motion = seed % 7 > 0 ? "position" : seed % 28 < 14 ? "route" : "area";
   // Ships keep off the south coast, which the hills overlook.
   const start = rounded(sails ? [between(80.1, 81.2), between(5.45, 5.7)] : [between(80.4, 81), between(6.7, 7.4)]);
   const step = (from, azimuthDeg, km) => rounded(destination(from, azimuthDeg, km));
@@ -72,13 +67,21 @@ export async function randomScene(seed: number, files) {
   const second = step(start, heading, sizeKm);
   const corners = [start, second, step(second, heading + between(-70, 70), sizeKm)];
   const triangle = [start, second, step(start, heading + 60, sizeKm), start];
-  const places = { position: [start], route: along(corners), area: along(triangle).flatMap((at) => along([start, at]).filter((_, i) => i % 20 === 19)) }[motion];
-  const altitudeM = Math.round((await highestM(places)) + (motion === "area" ? 150 : 50) + spread(50, 10_000));
-  await terrain.close();
+  const places = {
+    position: [start],
+    route: along(corners),
+    area: along(triangle).flatMap((at) => along([start, at]).filter((_, i) => i % 20 === 19)),
+  }[motion];
+  const altitudeM = Math.round(
+    Math.max(...places.map(files.groundM)) + (motion === "area" ? 150 : 50) + spread(50, 10_000),
+  );
   const where = {
     position: { position: start, ...(flies && { altitudeM }) },
     route: {
-      route: { type: "LineString", coordinates: flies ? corners.map((at) => [...at, altitudeM + Math.round(between(0, 400))]) : corners },
+      route: {
+        type: "LineString",
+        coordinates: flies ? corners.map((at) => [...at, altitudeM + Math.round(between(0, 400))]) : corners,
+      },
       facing: oneOf(["ahead", "any", "both-ways"]),
     },
     area: {
@@ -87,9 +90,17 @@ export async function randomScene(seed: number, files) {
     },
   }[motion];
 
-  const dish = { antenna: { pattern: "f699", gainDbi: Math.round(between(30, 44)) }, powerDbm: Math.round(between(-10, 25)) };
+  const dish = {
+    antenna: { pattern: "f699", gainDbi: Math.round(between(30, 44)) },
+    powerDbm: Math.round(between(-10, 25)),
+  };
   const pointed = { ...dish, azimuthDeg: Math.round(between(0, 359)), elevationDeg: Math.round(between(-1, 3)) };
-  const antenna = oneOf([{ powerDbm: Math.round(between(10, 40)) }, { powerDbm: Math.round(between(10, 40)) }, dish, pointed]);
+  const antenna = oneOf([
+    { powerDbm: Math.round(between(10, 40)) },
+    { powerDbm: Math.round(between(10, 40)) },
+    dish,
+    pointed,
+  ]);
   const level = random() < 0.2 ? { altitudeM: spread(2600, 12_000) } : { heightM: spread(2, 60) };
   const sources = random() < 0.2 ? [files.fine, files.sriLanka] : [files.sriLanka];
   return {

@@ -121,8 +121,10 @@ function partsOfLoss(path: TracedPath, lossDb: number, gainSumDbi: number): Part
     const { freeSpaceLossDb, gasLossDb, terrainLossDb, smoothEarthLossDb, mode } = p528;
     const lowFlierDb = path.steadyLossDb - p528.lossDb;
     const excessLossDb = smoothEarthLossDb + lowFlierDb - freeSpaceLossDb - gasLossDb;
-    let mechanism: Parts["mechanism"] = mode === "line-of-sight" && !lineOfSight && terrainLossDb > 0 ? "diffraction" : mode;
-    if (p452 !== undefined && lowFlierDb < 0) mechanism = mechanismOf(lineOfSight, lossesOf(p452, p452.troposcatterLossDb));
+    let mechanism: Parts["mechanism"] =
+      mode === "line-of-sight" && !lineOfSight && terrainLossDb > 0 ? "diffraction" : mode;
+    if (p452 !== undefined && lowFlierDb < 0)
+      mechanism = mechanismOf(lineOfSight, lossesOf(p452, p452.troposcatterLossDb));
     const parts = { freeSpaceLossDb, gasLossDb, excessLossDb, terrainLossDb, ...(p452 && { lowFlierDb }) };
     return { model: "P.528-5", ...parts, clutterLossDb, mechanism };
   }
@@ -142,7 +144,10 @@ function partsOfLoss(path: TracedPath, lossDb: number, gainSumDbi: number): Part
 
 type MechanismLosses = NonNullable<PathBudget["mechanismLossesDb"]>;
 
-function lossesOf({ lineOfSightLossDb, diffractionLossDb, ductingLossDb }: P452Result, troposcatter: number): MechanismLosses {
+function lossesOf(
+  { lineOfSightLossDb, diffractionLossDb, ductingLossDb }: P452Result,
+  troposcatter: number,
+): MechanismLosses {
   const diffraction = lineOfSightLossDb + diffractionLossDb;
   return { lineOfSight: lineOfSightLossDb, diffraction, troposcatter, ducting: ductingLossDb };
 }

@@ -117,7 +117,11 @@ async function worstPath(
     const profile = readProfile(ground, path.stance.position, site);
     return drawnProfile(channelOver(profile), profile, path);
   };
-  return { budget, drawn, caveats: [...about(radar.name, caveats), ...ground.caveats, ...surfaceModelCaveats(study, ground)] };
+  return {
+    budget,
+    drawn,
+    caveats: [...about(radar.name, caveats), ...ground.caveats, ...surfaceModelCaveats(study, ground)],
+  };
 }
 
 function checkAboveGround({ transmitter }: Channel, { heightsM }: PathProfile, at: LonLat): void {

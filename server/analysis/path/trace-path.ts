@@ -71,7 +71,10 @@ export function mediumOf({ conditions }: Channel): Medium {
 export function tracePath(channel: Channel, stance: Stance, profile: PathProfile): TracedPath {
   const last = profile.heightsM.length - 1;
   const txGroundM = footM(profile, last);
-  const ends = { radarAltitudeM: radarAltitudeM(stance, footM(profile, 0)), txAltitudeM: txAltitudeM(channel, txGroundM) };
+  const ends = {
+    radarAltitudeM: radarAltitudeM(stance, footM(profile, 0)),
+    txAltitudeM: txAltitudeM(channel, txGroundM),
+  };
   const modelled = isAirPath(channel, stance.flies)
     ? throughAir(channel, stance, profile, ends)
     : overGround(channel, profile, ends);

@@ -14,7 +14,8 @@ export function maskToDiscs(rasters: Raster[], centres: readonly LonLat[], radiu
     let from = 0;
     for (const [left, right] of [...chords.sort((a, b) => a[0] - b[0]), [grid.width, grid.width]]) {
       const to = Math.min(grid.width, Math.ceil(left));
-      if (to > from) for (const { values } of rasters) values.fill(NO_DATA, row * grid.width + from, row * grid.width + to);
+      if (to > from)
+        for (const { values } of rasters) values.fill(NO_DATA, row * grid.width + from, row * grid.width + to);
       from = Math.max(from, Math.floor(right) + 1);
     }
   }

@@ -48,13 +48,21 @@ export function azimuthSpreadsDeg(fan: Fan): Float64Array {
 
 /** The point of a ray in the middle of each sample. */
 export function sampleMiddles(fan: Fan): Float64Array {
-  return Float64Array.from({ length: sampleCount(fan, fan.points) }, (_, sample) =>
-    sample === 0 ? 0 : ((sample - 1) * fan.stride + 1 + Math.min(sample * fan.stride, fan.points - 1)) / 2,
-  );
+  const middles = new Float64Array(sampleCount(fan, fan.points));
+  for (let sample = 1; sample < middles.length; sample++)
+    middles[sample] = ((sample - 1) * fan.stride + 1 + Math.min(sample * fan.stride, fan.points - 1)) / 2;
+  return middles;
+}
+
+/** 0, 1, 2, … */
+export function counting(length: number): Int32Array {
+  const numbers = new Int32Array(length);
+  for (let i = 0; i < length; i++) numbers[i] = i;
+  return numbers;
 }
 
 /** Reading a point of a profile takes about this share of the time that working out a sample does. */
-const POINT_WORK = 0.1;
+export const POINT_WORK: number = 0.1;
 
 /** What a fan costs, in samples. The thinned rays evaluate two thirds of theirs. */
 export function workOf({ rays, points, stride }: Fan): number {

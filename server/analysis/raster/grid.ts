@@ -48,6 +48,26 @@ export function emptyRaster(grid: Grid): Raster {
   return { grid, values: new Float32Array(grid.width * grid.height).fill(NO_DATA) };
 }
 
+/** A grid over the same ground, each of whose cells is `times` by `times` of this one's. */
+export function coarsened(grid: Grid, times: number): Grid {
+  const [width, height] = [Math.ceil(grid.width / times), Math.ceil(grid.height / times)];
+  return { ...grid, cellWidthDeg: times * grid.cellWidthDeg, cellHeightDeg: times * grid.cellHeightDeg, width, height };
+}
+
+/** Puts a raster back on the grid that its own was coarsened from. */
+export function subdivided(coarse: Raster, grid: Grid, times: number): Raster {
+  const { width, height } = grid;
+  const values = new Float32Array(width * height);
+  for (let row = 0; row < height; row++) {
+    const [start, from] = [row * width, Math.floor(row / times) * coarse.grid.width];
+    if (row % times > 0) values.copyWithin(start, start - width, start);
+    else
+      for (let column = 0; column < width; column++)
+        values[start + column] = coarse.values[from + Math.floor(column / times)];
+  }
+  return { grid, values };
+}
+
 /** Columns and rows are whole numbers at the cells' centres. */
 export function columnAt(grid: Grid, longitude: number): number {
   return (longitude - grid.west) / grid.cellWidthDeg - 0.5;

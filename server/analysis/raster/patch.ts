@@ -1,3 +1,4 @@
+import type { Track } from "../../../terrain/geodesy.js";
 import { type Grid, NO_DATA, type Raster } from "./grid.js";
 
 /** The cells of a grid that one sector can touch, as a run of columns in each row. It may overhang the grid. */
@@ -47,6 +48,25 @@ export interface Placement {
   count: number;
 }
 
+export function placement(capacity: number): Placement {
+  return { columns: new Float64Array(capacity), rows: new Float64Array(capacity), count: 0 };
+}
+
+/** A sample that lies between two points of the track is given as their mean. */
+export function place(placement: Placement, grid: Grid, track: Track, middles: Float64Array | Int32Array): void {
+  const { longitudes, latitudes } = track;
+  const { columns, rows } = placement;
+  const count = (placement.count = middles.length);
+  const [perLongitude, perLatitude] = [0.5 / grid.cellWidthDeg, 0.5 / grid.cellHeightDeg];
+  const [west, north] = [2 * grid.west, 2 * grid.north];
+  for (let k = 0; k < count; k++) {
+    const near = middles[k] | 0;
+    const far = (middles[k] + 0.5) | 0;
+    columns[k] = (longitudes[near] + longitudes[far] - west) * perLongitude - 0.5;
+    rows[k] = (north - latitudes[near] - latitudes[far]) * perLatitude - 0.5;
+  }
+}
+
 /** Raises each cell to the highest sample whose footprint holds its centre. */
 export function paint(
   patch: Float32Array,
@@ -69,13 +89,21 @@ export function paint(
 }
 
 /** Visits each row of a patch that is on the grid: its first cell there, its place in the patch, and its length. */
-export function forEachRun(grid: Grid, shape: PatchShape, visit: (cell: number, at: number, length: number) => void): void {
+export function forEachRun(
+  grid: Grid,
+  shape: PatchShape,
+  visit: (cell: number, at: number, length: number) => void,
+): void {
   const { firstRow, firstColumns, rowStarts } = shape;
   const endRow = Math.min(firstColumns.length, grid.height - firstRow);
   for (let row = Math.max(0, -firstRow); row < endRow; row++) {
     const from = rowStarts[row] - firstColumns[row];
     const column = Math.max(0, firstColumns[row]);
-    visit((firstRow + row) * grid.width + column, from + column, Math.min(grid.width, rowStarts[row + 1] - from) - column);
+    visit(
+      (firstRow + row) * grid.width + column,
+      from + column,
+      Math.min(grid.width, rowStarts[row + 1] - from) - column,
+    );
   }
 }
 

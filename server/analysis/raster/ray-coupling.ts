@@ -3,7 +3,6 @@ import { log10 } from "../../propagation/fast-math.js";
 import { scatterCouplingDb, totalLossDb } from "../../propagation/p452/losses.js";
 import type { GainAlong } from "../../radio/gain.js";
 import { Allowance, type Leeway, sideDeg } from "../motion/leeway.js";
-import { azimuthSpreadsDeg, type Fan, sampleCount, sampleMiddles } from "./fan.js";
 import { LOSS, RADAR_ELEVATION, SCATTER, SIGHT, TX_ELEVATION, TX_OVER_RADAR } from "./ray-model.js";
 
 /** Troposcatter this much weaker than the rest adds under a millionth of a decibel. */
@@ -28,6 +27,14 @@ export interface Allowing {
   freeSpaceAt1KmDb: number;
 }
 
+/** Where a ray's samples lie, and the azimuths that each stands for, either side of the ray. */
+export interface Samples {
+  stepKm: number;
+  /** In steps. */
+  middles: Float64Array;
+  spreadsDeg: Float64Array;
+}
+
 /** Adds the antennas to a ray's losses. The arrays hold the last ray's samples, from index 0. */
 export class RayCoupling {
   /** Gt + Gr − L. */
@@ -37,9 +44,12 @@ export class RayCoupling {
   /** `charged` less Gt: the same for each decibel of EIRP toward the radar. */
   readonly reception: Float32Array;
   readonly sight: Float32Array;
+  private readonly stepKm: number;
   private readonly middles: Float64Array;
   /** Half the azimuths that each sample of the fan stands for. */
   private readonly spreadsDeg: Float64Array;
+  /** 1 where a sample and the one before it are neighbours in sight of the radar, so that a beam may lie between them. */
+  private readonly joined: Uint8Array;
   private readonly radarDbi: Float64Array;
   private readonly txDbi: Float64Array;
   /** See `Allowance`. All are 0 without a leeway. */
@@ -48,56 +58,73 @@ export class RayCoupling {
   private readonly nearerDb: Float64Array;
 
   constructor(
-    private readonly fan: Fan,
+    { stepKm, middles, spreadsDeg }: Samples,
     private readonly antennas: Antennas,
     private readonly allowing?: Allowing,
   ) {
-    const samples = sampleCount(fan, fan.points);
+    const samples = middles.length;
     this.coupling = new Float32Array(samples);
     this.charged = antennas.penalty === undefined ? this.coupling : new Float32Array(samples);
     this.reception = new Float32Array(samples);
     this.sight = new Float32Array(samples);
+    this.joined = new Uint8Array(samples + 1);
     this.radarDbi = new Float64Array(samples);
     this.txDbi = new Float64Array(samples).fill(typeof antennas.txGain === "number" ? antennas.txGain : NaN);
     this.fallsDeg = new Float64Array(samples);
     this.risesDeg = new Float64Array(samples);
     this.nearerDb = new Float64Array(samples);
-    this.middles = sampleMiddles(fan);
-    this.spreadsDeg = azimuthSpreadsDeg(fan).map((spreadDeg, sample) =>
-      allowing ? Math.min(180, roundedUp(spreadDeg + sideDeg(allowing.leeway, this.middles[sample] * fan.stepKm))) : spreadDeg,
+    this.stepKm = stepKm;
+    this.middles = middles;
+    this.spreadsDeg = spreadsDeg.map((spreadDeg, sample) =>
+      allowing
+        ? Math.min(180, roundedUp(spreadDeg + sideDeg(allowing.leeway, this.middles[sample] * stepKm)))
+        : spreadDeg,
     );
   }
 
-  /** Takes `count` samples, from the fan's sample `first`, at `offset` in `losses`. */
-  compute(track: Track, azimuthDeg: number, first: number, count: number, losses: Float32Array, offset: number): void {
-    const run = (field: number): Float32Array => losses.subarray(offset + field * count, offset + (field + 1) * count);
+  /** `samples` are the numbers, in the fan, of those that `losses` holds. They rise. */
+  compute(track: Track, azimuthDeg: number, samples: Int32Array, losses: Float32Array): void {
+    const count = samples.length;
+    const run = (field: number): Float32Array => losses.subarray(field * count, (field + 1) * count);
     const { reception, coupling } = this;
     const { radarGain, txGain, penalty } = this.antennas;
-    if (this.allowing !== undefined) this.allow(this.allowing, first, run(TX_OVER_RADAR), run(LOSS));
-    this.atRadar(radarGain, azimuthDeg, first, run(RADAR_ELEVATION), this.radarDbi);
-    if (typeof txGain !== "number") this.findTxGains(txGain, track, first, run(TX_ELEVATION));
+    const { sight, joined } = this;
+    sight.set(run(SIGHT));
+    for (let k = 1; k < count; k++)
+      joined[k] = samples[k] === samples[k - 1] + 1 && sight[k] + sight[k - 1] === 2 ? 1 : 0;
+    joined[count] = 0;
+    if (this.allowing !== undefined) this.allow(this.allowing, samples, run(TX_OVER_RADAR), run(LOSS));
+    this.atRadar(radarGain, azimuthDeg, samples, run(RADAR_ELEVATION), this.radarDbi);
+    if (typeof txGain !== "number") this.findTxGains(txGain, track, samples, run(TX_ELEVATION));
     combine(run(LOSS), run(SCATTER), this.radarDbi, this.txDbi, this.nearerDb, reception, coupling);
-    this.sight.set(run(SIGHT));
     if (penalty === undefined) return;
     const penaltiesDb = this.radarDbi; // free again by now
-    this.atRadar(penalty, azimuthDeg, first, run(RADAR_ELEVATION), penaltiesDb);
+    this.atRadar(penalty, azimuthDeg, samples, run(RADAR_ELEVATION), penaltiesDb);
     for (let k = 0; k < count; k++) {
       this.charged[k] = coupling[k] + penaltiesDb[k];
       reception[k] += penaltiesDb[k];
     }
   }
 
-  private allow({ leeway, leastKm, freeSpaceAt1KmDb }: Allowing, first: number, oversM: Float32Array, lossesDb: Float32Array): void {
+  private allow(
+    { leeway, leastKm, freeSpaceAt1KmDb }: Allowing,
+    samples: Int32Array,
+    oversM: Float32Array,
+    lossesDb: Float32Array,
+  ): void {
     const allowance = new Allowance(leeway, leastKm);
     for (let k = 0; k < oversM.length; k++) {
-      const distanceKm = this.middles[first + k] * this.fan.stepKm;
+      const distanceKm = this.middles[samples[k]] * this.stepKm;
       allowance.set(distanceKm, oversM[k]);
       this.fallsDeg[k] = allowance.fallDeg;
       this.risesDeg[k] = allowance.riseDeg;
       this.nearerDb[k] = allowance.savedDb;
       // Within the leeway the radar can come right up to the transmitter, and then nothing is in the way.
       if (distanceKm <= leeway.slackKm && leastKm === undefined)
-        this.nearerDb[k] = Math.max(allowance.savedDb, lossesDb[k] - freeSpaceAt1KmDb - 20 * log10(allowance.nearestKm));
+        this.nearerDb[k] = Math.max(
+          allowance.savedDb,
+          lossesDb[k] - freeSpaceAt1KmDb - 20 * log10(allowance.nearestKm),
+        );
     }
   }
 
@@ -105,33 +132,35 @@ export class RayCoupling {
   private atRadar(
     radarGain: GainAlong,
     azimuthDeg: number,
-    first: number,
+    samples: Int32Array,
     elevationsDeg: Float32Array,
     radarDbi: Float64Array,
   ): void {
     const { spreadsDeg, fallsDeg, risesDeg } = this;
     let lastLowDeg = NaN;
     let lastHighDeg = NaN;
+    let lastSpreadDeg = NaN;
     for (let k = 0; k < elevationsDeg.length; k++) {
-      const lowDeg = lowestAround(elevationsDeg, k, first + k < NEAR_SAMPLES) - fallsDeg[k];
-      const highDeg = highestAround(elevationsDeg, k, first + k < NEAR_SAMPLES) + risesDeg[k];
+      const lowDeg = lowestAround(elevationsDeg, this.joined, k, samples[k] < NEAR_SAMPLES) - fallsDeg[k];
+      const highDeg = highestAround(elevationsDeg, this.joined, k, samples[k] < NEAR_SAMPLES) + risesDeg[k];
+      const spreadDeg = spreadsDeg[samples[k]];
       // Behind the radar's horizon its angles do not change, and that is most of a ray.
-      const isSame =
-        lowDeg === lastLowDeg && highDeg === lastHighDeg && spreadsDeg[first + k] === spreadsDeg[first + k - 1];
+      const isSame = lowDeg === lastLowDeg && highDeg === lastHighDeg && spreadDeg === lastSpreadDeg;
       radarDbi[k] = isSame
         ? radarDbi[k - 1]
-        : radarGain(azimuthDeg, (lowDeg + highDeg) / 2, spreadsDeg[first + k], (highDeg - lowDeg) / 2);
+        : radarGain(azimuthDeg, (lowDeg + highDeg) / 2, spreadDeg, (highDeg - lowDeg) / 2);
       lastLowDeg = lowDeg;
       lastHighDeg = highDeg;
+      lastSpreadDeg = spreadDeg;
     }
   }
 
-  private findTxGains(txGain: GainAlong, track: Track, first: number, elevationsDeg: Float32Array): void {
+  private findTxGains(txGain: GainAlong, track: Track, samples: Int32Array, elevationsDeg: Float32Array): void {
     for (let k = 0; k < elevationsDeg.length; k++) {
-      const lowDeg = lowestAround(elevationsDeg, k, first + k < NEAR_SAMPLES) - this.risesDeg[k];
-      const highDeg = highestAround(elevationsDeg, k, first + k < NEAR_SAMPLES) + this.fallsDeg[k];
-      const azimuthDeg = track.backAzimuthsDeg[Math.floor(this.middles[first + k])];
-      this.txDbi[k] = txGain(azimuthDeg, (lowDeg + highDeg) / 2, this.spreadsDeg[first + k], (highDeg - lowDeg) / 2);
+      const lowDeg = lowestAround(elevationsDeg, this.joined, k, samples[k] < NEAR_SAMPLES) - this.risesDeg[k];
+      const highDeg = highestAround(elevationsDeg, this.joined, k, samples[k] < NEAR_SAMPLES) + this.fallsDeg[k];
+      const azimuthDeg = track.backAzimuthsDeg[Math.floor(this.middles[samples[k]])];
+      this.txDbi[k] = txGain(azimuthDeg, (lowDeg + highDeg) / 2, this.spreadsDeg[samples[k]], (highDeg - lowDeg) / 2);
     }
   }
 }
@@ -168,17 +197,17 @@ function combine(
   if (!Number.isFinite(sum)) throw new Error("a path's loss is not a finite number");
 }
 
-/** A sample stands for the elevations halfway to its neighbours; or, if `isNear`, all the way to the next. */
-function lowestAround(values: Float32Array, k: number, isNear: boolean): number {
+/** A sample stands for the elevations halfway to those that it is joined to; or, if `isNear`, all the way to the next. */
+function lowestAround(values: Float32Array, joined: Uint8Array, k: number, isNear: boolean): number {
   const here = values[k];
-  const next = values[k < values.length - 1 ? k + 1 : k];
-  const neighbour = Math.min(values[k > 0 ? k - 1 : k], next);
+  const next = values[k + joined[k + 1]];
+  const neighbour = Math.min(values[k - joined[k]], next);
   return Math.min(neighbour < here ? (here + neighbour) / 2 : here, isNear ? next : here);
 }
 
-function highestAround(values: Float32Array, k: number, isNear: boolean): number {
+function highestAround(values: Float32Array, joined: Uint8Array, k: number, isNear: boolean): number {
   const here = values[k];
-  const next = values[k < values.length - 1 ? k + 1 : k];
-  const neighbour = Math.max(values[k > 0 ? k - 1 : k], next);
+  const next = values[k + joined[k + 1]];
+  const neighbour = Math.max(values[k - joined[k]], next);
   return Math.max(neighbour > here ? (here + neighbour) / 2 : here, isNear ? next : here);
 }

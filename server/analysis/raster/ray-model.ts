@@ -1,11 +1,11 @@
 import { RADIANS_PER_DEGREE } from "../../../terrain/geodesy.js";
 import { footM, type RayProfile, type RaySpacing } from "../../propagation/bullington-sweep.js";
 import { lowFlierDb, lowFlierShare } from "../../propagation/low-flier.js";
-import { Medium } from "../../propagation/p452/conditions.js";
 import { scatterCouplingDb, totalLossDb } from "../../propagation/p452/losses.js";
 import { RaySweep } from "../../propagation/p452/ray-sweep.js";
 import { AirSweep } from "../../propagation/p528/air-sweep.js";
 import { type Channel, clutterLossOf, isAirPath, NEAREST_KM, txAltitudeM } from "../channel.js";
+import { mediumOf } from "../path/trace-path.js";
 import { lowestHeightM, radarAltitudeM, type Stance } from "../stances/stance.js";
 import { p452Kernel } from "./kernel.js";
 
@@ -55,7 +55,7 @@ const overProfileM = (profile: RayProfile, stance: Stance): number =>
   radarAltitudeM(stance, footM(profile, 0)) - profile.heightsM[0];
 
 function groundModel(channel: Channel, spacing: RaySpacing): RayModel {
-  const medium = new Medium(channel.conditions);
+  const medium = mediumOf(channel);
   const sweep = new RaySweep(p452Kernel(), medium, spacing, mastM(channel));
   return (profile, latitudesDeg, stance, indices, out) => {
     const count = indices.length;
@@ -98,7 +98,7 @@ function airModel({ conditions, transmitter }: Channel, spacing: RaySpacing): Ra
 
 /** Lowers an air path's losses toward P.452's. */
 function lowFlierModel(channel: Channel, spacing: RaySpacing): RayModel {
-  const sweep = new RaySweep(p452Kernel(), new Medium(channel.conditions), spacing, mastM(channel));
+  const sweep = new RaySweep(p452Kernel(), mediumOf(channel), spacing, mastM(channel));
   const txFlies = "altitudeM" in channel.transmitter;
   const flownM = new Float64Array(spacing.capacity);
   const shares = new Float64Array(spacing.capacity);

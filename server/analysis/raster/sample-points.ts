@@ -4,7 +4,7 @@ import { CLEAR_NU, CLUTTER_FREE_KM } from "../../propagation/bullington.js";
 import type { Medium } from "../../propagation/p452/conditions.js";
 import { type Channel, txAltitudeM } from "../channel.js";
 import { radarAltitudeM, type Stance } from "../stances/stance.js";
-import { type Fan, sampleCount } from "./fan.js";
+import { counting, type Fan, sampleCount } from "./fan.js";
 
 /** Chooses the point at which each sample of a ray is worked out: the one that is least hidden from the radar. */
 export class SamplePoints {
@@ -19,7 +19,7 @@ export class SamplePoints {
     private readonly channel: Channel,
     private readonly fan: Fan,
   ) {
-    this.indices = Int32Array.from({ length: fan.points }, (_, index) => index);
+    this.indices = counting(fan.points);
     this.dropPerStep2 = (500 * fan.stepKm ** 2) / medianRadiusKm;
     this.nuScale = 0.002 / (wavelengthM * fan.stepKm);
     this.clutterFreePoints = Math.ceil(CLUTTER_FREE_KM / fan.stepKm) - 1;
@@ -48,7 +48,8 @@ export class SamplePoints {
         const baseM = radarM + dropPerStep2 * i * i;
         if (sample >= first) {
           const over = (txAltitudeM(channel, footM(profile, i)) - baseM) / i - horizonSlope;
-          let score = horizon === 0 ? clearest : Math.min(clearest, (over * Math.abs(over) * i * horizon) / (i - horizon));
+          let score =
+            horizon === 0 ? clearest : Math.min(clearest, (over * Math.abs(over) * i * horizon) / (i - horizon));
           if (prefersSea && zones[i] === SEA) score = Infinity;
           if (score > best) {
             best = score;

@@ -83,7 +83,8 @@ export async function traceSites(
   if (gapped.size > 0 && study.terrain.gaps !== "sea-level") throw gapRefusal(radar.name, gapped, surroundings);
   faults.refuse();
   const flat = `${radar.name}: The path meets land without heights, which is taken as flat at sea level`;
-  for (const { site } of gapped.keys()) notes.add(caveat("terrain-gap", "may-understate", flat, "terrain.gaps"), site.name);
+  for (const { site } of gapped.keys())
+    notes.add(caveat("terrain-gap", "may-understate", flat, "terrain.gaps"), site.name);
 
   const draw = (site: number): DrawnProfile => {
     const { stance } = paths[site]!;

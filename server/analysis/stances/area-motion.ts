@@ -53,7 +53,8 @@ export async function areaMotion(
   }
   const areaKm2 = spots.length * spotSpacingKm ** 2;
   const edges = rings.flatMap((ring) => densified(ring, lonStep / 2, latStep / 2));
-  for (const edge of edges) edge.forEach((position, step) => spots.push({ position, altitudesM, groundM: NaN, isCorner: step === 0 }));
+  for (const edge of edges)
+    edge.forEach((position, step) => spots.push({ position, altitudesM, groundM: NaN, isCorner: step === 0 }));
   const boundary = edges.flat();
 
   const centre: LonLat = [(west + east) / 2, (south + north) / 2];
@@ -74,7 +75,11 @@ export async function areaMotion(
       const apart = nodesApart(wantedKm);
       const spacingKm = apart * spotSpacingKm;
       const coverKm = 0.72 * spacingKm; // a hair over half the diagonal of the lattice's squares
-      return { list: cover(radar, motion.spots, apart, coverKm, altitudeRatio), spacingKm, slackKm: coverKm + 0.72 * spotSpacingKm };
+      return {
+        list: cover(radar, motion.spots, apart, coverKm, altitudeRatio),
+        spacingKm,
+        slackKm: coverKm + 0.72 * spotSpacingKm,
+      };
     },
     vicinityOf: (stance, stances) => areaVicinity({ radar, spots: motion.spots, allows }, stance, stances),
     spansAt: (latitude) => spansAt(rings, latitude),

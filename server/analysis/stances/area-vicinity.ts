@@ -69,7 +69,9 @@ function vicinityOf(area: Share, square: Square, stance: Stance, slackKm: number
     });
   };
   const positions: Vicinity["positions"] = ({ levelM }) => {
-    const spots = (square.spots = spotsIn(square)).filter(({ position }) => area.owns({ ...square, centre: position, halfKm: 0 }));
+    const spots = (square.spots = spotsIn(square)).filter(({ position }) =>
+      area.owns({ ...square, centre: position, halfKm: 0 }),
+    );
     const edge = spots.filter(({ node }) => node === undefined);
     const onEdge = edge.find(({ isCorner }) => isCorner) ?? edge.at(edge.length >> 1);
     const places = [stance, ...(onEdge ? [onEdge] : []), ...summitOf(area.radar, spots)];

@@ -60,7 +60,13 @@ export function routeMotion(radar: Radar, { coordinates }: Route, nearLongitude:
   };
 }
 
-function stancesAlong(radar: Radar, spots: RouteSpot[], spacingKm: number, aroundKm: number, altitudeRatio?: number): Stance[] {
+function stancesAlong(
+  radar: Radar,
+  spots: RouteSpot[],
+  spacingKm: number,
+  aroundKm: number,
+  altitudeRatio?: number,
+): Stance[] {
   const stances: Stance[] = [];
   const lengthKm = spots.at(-1)!.alongKm;
   for (let k = 0, first = 0, end = 0; (k - 0.5) * spacingKm < lengthKm; k++) {

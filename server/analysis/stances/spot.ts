@@ -26,7 +26,11 @@ const ALTITUDE_RATIO = 1.3;
 const THINNEST_LAYER_M = 30;
 
 /** Cuts a band into layers, each flown at its top, which is at most `ratio` times its floor. */
-export function layersOf(lowM: number, highM: number, ratio: number = ALTITUDE_RATIO): { levelM: number; sinkM: number }[] {
+export function layersOf(
+  lowM: number,
+  highM: number,
+  ratio: number = ALTITUDE_RATIO,
+): { levelM: number; sinkM: number }[] {
   const layers = [];
   for (let levelM = highM; ;) {
     const floorM = Math.max(lowM, Math.min(levelM / ratio, levelM - THINNEST_LAYER_M));

@@ -48,9 +48,15 @@ export async function farLimit(run: Run, map: RadarMap, maps: RadarMap[], lattic
       const kmTo = distancesFrom(centre, latitude);
       for (let column = 0, at = row * grid.width; column < grid.width; column++, at++) {
         if (values[at] === NO_DATA) continue;
-        const hasFar = far && farRow >= 0 && farRow < far.grid.height && farColumns[column] >= 0 && farColumns[column] < far.grid.width;
+        const hasFar =
+          far &&
+          farRow >= 0 &&
+          farRow < far.grid.height &&
+          farColumns[column] >= 0 &&
+          farColumns[column] < far.grid.width;
         const farAt = hasFar ? farRow * far.grid.width + farColumns[column] : -1;
-        if (hasFar && far.reception[farAt] !== NO_DATA) values[at] = Math.min(values[at], map.eirpAtNoLossDbm - far.reception[farAt]);
+        if (hasFar && far.reception[farAt] !== NO_DATA)
+          values[at] = Math.min(values[at], map.eirpAtNoLossDbm - far.reception[farAt]);
         const isCut = hasFar && far.cut[farAt] > 0;
         if (tracedKm >= wantedKm && !isCut) continue;
         const km = kmTo(Cells.longitudeAt(grid, column));
@@ -92,7 +98,9 @@ async function traceOn(run: Run, map: RadarMap, maps: RadarMap[], lattice: Latti
   let coarseness = 1;
   while (workAt(coarseness * map.plan.cellM) > MOST_WORK && coarseness * map.plan.cellM < 20 * rayKm) coarseness++;
   const cellM = coarseness * map.plan.cellM;
-  const whole = Cells.enclosing(maps.map(({ plan }) => boundsAround(plan.platform.bounds, plan.radiusKm + 2 * plan.cover.slackKm)));
+  const whole = Cells.enclosing(
+    maps.map(({ plan }) => boundsAround(plan.platform.bounds, plan.radiusKm + 2 * plan.cover.slackKm)),
+  );
   const own = boundsAround(platform.bounds, rayKm);
   const { origin, cellWidthDeg, cellHeightDeg } = lattice;
   const grid = Cells.gridOver(
@@ -101,8 +109,11 @@ async function traceOn(run: Run, map: RadarMap, maps: RadarMap[], lattice: Latti
   );
   // Every path to a cell of the map lies within the circle round the map.
   const middle: LonLat = [(whole[0] + whole[2]) / 2, (whole[1] + whole[3]) / 2];
-  const mapKm = Math.max(...maps.map((one) => courseBetween(middle, one.plan.platform.centre).distanceKm + roamKm(one) + one.plan.radiusKm));
-  const reaches = mapKm < rayKm + roamKm(map) ? [{ centre: middle, radiusKm: mapKm + cellM / 500 }] : discsAround(stances, rayKm);
+  const mapKm = Math.max(
+    ...maps.map((one) => courseBetween(middle, one.plan.platform.centre).distanceKm + roamKm(one) + one.plan.radiusKm),
+  );
+  const reaches =
+    mapKm < rayKm + roamKm(map) ? [{ centre: middle, radiusKm: mapKm + cellM / 500 }] : discsAround(stances, rayKm);
   const ground = await run.surroundings.load(reaches);
 
   const { cache } = run.options;
@@ -112,7 +123,11 @@ async function traceOn(run: Run, map: RadarMap, maps: RadarMap[], lattice: Latti
   const rasters = [Cells.emptyRaster(grid), Cells.emptyRaster(grid)];
   const tracings = stances.list.map((stance): Tracing => {
     const [position] = motion.vicinityOf(stance, stances).positions(stance);
-    const leeway = { slackKm: stances.slackKm, upM: stance.levelM - position.levelM, downM: position.levelM - stance.levelM + stance.sinkM };
+    const leeway = {
+      slackKm: stances.slackKm,
+      upM: stance.levelM - position.levelM,
+      downM: position.levelM - stance.levelM + stance.sinkM,
+    };
     return {
       stance: position,
       radiusKm: rayKm,

@@ -12,7 +12,7 @@ export interface Stratum {
 
 // A miss is likeliest in a cell that touches the zone, and next in one whose I/N is close to the limit.
 const SHARES = { inside: 0.2, edge: 0.4, close: 0.12, rest: 0.08, beyond: 0.2 };
-const CLOSE_DB = 15;
+const CLOSE_DB = 6;
 const KINDS = ["rest", "close", "edge", "inside"] as const;
 const [REST, CLOSE, EDGE, INSIDE, BLANK] = [0, 1, 2, 3, 4];
 const BEYOND_TRIES = 4000;
@@ -49,11 +49,26 @@ export function strataOf({ grid, values }: Raster, limitDb: number, beyondKm: nu
   return strata.filter(({ areaKm2 }) => areaKm2 > 0);
 }
 
+/** Of the cells in a zone, the share that touch one outside it. */
+export function edgeShare({ grid: { width }, values }: Raster, limitDb: number): number {
+  const isInside = (middle: number): boolean =>
+    values[middle - 1] > limitDb && values[middle] > limitDb && values[middle + 1] > limitDb;
+  let cells = 0;
+  let inner = 0;
+  for (let cell = 0; cell < values.length; cell++) {
+    if (!(values[cell] > limitDb)) continue;
+    cells++;
+    if (isInside(cell - width) && isInside(cell) && isInside(cell + width)) inner++;
+  }
+  return cells === 0 ? 0 : 1 - inner / cells;
+}
+
 /** Marks the cells of a row that touch the zone, and returns how many it has of each kind. */
 function markEdges(kinds: Uint8Array, width: number, start: number): Int32Array {
   const counts = new Int32Array(BLANK + 1);
   const [above, below] = [start > 0 ? -width : 0, start + width < kinds.length ? width : 0];
-  const touches = (cell: number): boolean => kinds[cell] === INSIDE || kinds[cell + above] === INSIDE || kinds[cell + below] === INSIDE;
+  const touches = (cell: number): boolean =>
+    kinds[cell] === INSIDE || kinds[cell + above] === INSIDE || kinds[cell + below] === INSIDE;
   for (let cell = start, left = false, here = touches(start); cell < start + width; cell++) {
     const right = cell + 1 < start + width && touches(cell + 1);
     if (kinds[cell] < EDGE && (left || here || right)) kinds[cell] = EDGE;
@@ -75,7 +90,9 @@ function beyondRim(grid: Grid, kinds: Uint8Array, beyondKm: number, random: () =
   ];
   const isBlank = ([longitude, latitude]: LonLat): boolean => {
     const [column, row] = [Math.round(columnAt(grid, longitude)), Math.round(rowAt(grid, latitude))];
-    return column < 0 || row < 0 || column >= grid.width || row >= grid.height || kinds[row * grid.width + column] === BLANK;
+    return (
+      column < 0 || row < 0 || column >= grid.width || row >= grid.height || kinds[row * grid.width + column] === BLANK
+    );
   };
   const blankShare = Array.from({ length: BEYOND_TRIES }, anywhere).filter(isBlank).length / BEYOND_TRIES;
   const draw = (): LonLat => {

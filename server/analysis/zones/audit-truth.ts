@@ -25,7 +25,9 @@ const MOST_SPOTS = 2000;
 export function placeJudge(run: Run, zone: RadarZone, random: () => number): PlaceJudge {
   const { platform, radiusKm } = zone.plan;
   const { motion } = platform;
-  const [ground, reachKm] = zone.exclusion.complete ? [zone.survey.ground, zone.survey.readKm] : [zone.ground, radiusKm];
+  const [ground, reachKm] = zone.exclusion.complete
+    ? [zone.survey.ground, zone.survey.readKm]
+    : [zone.ground, radiusKm];
   const trace = pathTracer(run, { ...zone, ground }, reachKm);
   if (!platform.moving) return (at) => trace(motion.anyAt(motion.spots[0], random), at);
 
@@ -59,10 +61,15 @@ export function placeJudge(run: Run, zone: RadarZone, random: () => number): Pla
 /** On a flat Earth, which is near enough to choose spots by. */
 function kmFrom([longitude, latitude]: LonLat): (spot: Spot) => number {
   const { east, north } = metresPerDegree(latitude);
-  return ({ position }) => Math.sqrt(((position[0] - longitude) * east) ** 2 + ((position[1] - latitude) * north) ** 2) / 1000;
+  return ({ position }) =>
+    Math.sqrt(((position[0] - longitude) * east) ** 2 + ((position[1] - latitude) * north) ** 2) / 1000;
 }
 
-function pathTracer({ study, climateAt }: Run, zone: RadarZone, reachKm: number): (stance: Stance, at: LonLat) => number {
+function pathTracer(
+  { study, climateAt }: Run,
+  zone: RadarZone,
+  reachKm: number,
+): (stance: Stance, at: LonLat) => number {
   const { plan, ground, terms, load } = zone;
   const { transmitter, criterionDb } = study;
   const { radar } = plan.platform;

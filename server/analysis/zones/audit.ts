@@ -5,7 +5,7 @@ import type { LonLat } from "../../../terrain/geodesy.js";
 import { InputError } from "../../../terrain/input-error.js";
 import type { Raster } from "../raster/grid.js";
 import { placeText, rounded, wrapped } from "../wording.js";
-import { type Stratum, strataOf } from "./audit-places.js";
+import { edgeShare, type Stratum, strataOf } from "./audit-places.js";
 import { placeJudge, type PlaceJudge } from "./audit-truth.js";
 import type { Run } from "./plan.js";
 import type { RadarZone } from "./radar-zone.js";
@@ -31,12 +31,14 @@ export interface AuditFigures {
 }
 
 export interface Audit extends AuditFigures {
+  /** The share of the zone that is in cells at its edge, which may be only partly over the criterion. */
+  edgeCellsPercent: number;
   /** The worst first. */
   misses: { at: LonLat; iOverNDb: number }[];
 }
 
 const LEAST_HELD_PERCENT = 99.5;
-const DEFAULT_PLACES = { fixed: Number(process.env.AF ?? 1000), moving: Number(process.env.AM ?? 250) };
+const DEFAULT_PLACES = { fixed: 1000, moving: 250 };
 /** One unlucky place can put a small sample under the mark, so then this many times as many are traced. */
 const SECOND_LOOK = 4;
 const PLACES_RANGE = [100, 1_000_000];
@@ -72,21 +74,42 @@ interface Tally {
 }
 
 /** `charged` is the raster from which the zone was drawn. */
-export async function auditOf(run: Run, radars: RadarZone[], charged: Raster, options: AuditOptions = {}): Promise<Audit> {
+export async function auditOf(
+  run: Run,
+  radars: RadarZone[],
+  charged: Raster,
+  options: AuditOptions = {},
+): Promise<Audit> {
   const { criterionDb } = run.study;
   const { places, seed = 1 } = options;
   const random = seededRandom(seed);
   // Past the rim of a zone that is not complete nothing is claimed, so there is nothing to check.
-  const beyondKm = Math.max(...radars.map(({ exclusion, plan }) => (exclusion.complete ? (READ_MARGIN - 1) * plan.radiusKm : 0)));
-  const tallies = strataOf(charged, criterionDb, beyondKm, random).map((stratum): Tally => ({ stratum, tries: 0, traced: 0, over: [] }));
+  const beyondKm = Math.max(
+    ...radars.map(({ exclusion, plan }) => (exclusion.complete ? (READ_MARGIN - 1) * plan.radiusKm : 0)),
+  );
+  const tallies = strataOf(charged, criterionDb, beyondKm, random).map((stratum): Tally => ({
+    stratum,
+    tries: 0,
+    traced: 0,
+    over: [],
+  }));
   const judges = radars.map((zone) => placeJudge(run, zone, random));
   const wanted = places ?? DEFAULT_PLACES[radars.some(({ plan }) => plan.platform.moving) ? "moving" : "fixed"];
   await traceUpTo(run, tallies, judges, wanted);
-  if (places === undefined && auditFrom(tallies, criterionDb, seed).fallsShort) await traceUpTo(run, tallies, judges, SECOND_LOOK * wanted);
-  return auditFrom(tallies, criterionDb, seed);
+  if (places === undefined && auditFrom(tallies, criterionDb, seed).fallsShort)
+    await traceUpTo(run, tallies, judges, SECOND_LOOK * wanted);
+  return {
+    ...auditFrom(tallies, criterionDb, seed),
+    edgeCellsPercent: rounded(100 * edgeShare(charged, criterionDb), 1),
+  };
 }
 
-async function traceUpTo({ study, options }: Run, tallies: Tally[], judges: PlaceJudge[], places: number): Promise<void> {
+async function traceUpTo(
+  { study, options }: Run,
+  tallies: Tally[],
+  judges: PlaceJudge[],
+  places: number,
+): Promise<void> {
   let traced = tallies.reduce((sum, tally) => sum + tally.traced, 0);
   for (let turnStart = -Infinity; traced < places;) {
     const open = tallies.filter((tally) => tally.tries < TRIES_PER_PLACE * (tally.traced + 1));
@@ -100,7 +123,10 @@ async function traceUpTo({ study, options }: Run, tallies: Tally[], judges: Plac
     const at = tally.stratum.draw();
     // In the zone, one position over the limit settles it. Outside, the worst is wanted.
     const enoughDb = tally.stratum.name === "inside" ? study.criterionDb : Infinity;
-    const iOverNDb = judges.reduce((highestDb, judge) => (highestDb > enoughDb ? highestDb : Math.max(highestDb, judge(at, enoughDb))), -Infinity);
+    const iOverNDb = judges.reduce(
+      (highestDb, judge) => (highestDb > enoughDb ? highestDb : Math.max(highestDb, judge(at, enoughDb))),
+      -Infinity,
+    );
     tally.tries++;
     if (iOverNDb === -Infinity) continue;
     tally.traced++;
@@ -109,11 +135,13 @@ async function traceUpTo({ study, options }: Run, tallies: Tally[], judges: Plac
   }
 }
 
-function auditFrom(tallies: Tally[], criterionDb: number, seed: number): Audit {
+function auditFrom(tallies: Tally[], criterionDb: number, seed: number): Omit<Audit, "edgeCellsPercent"> {
   const overKm2 = (some: Tally[]): number =>
     some.reduce((sum, { stratum, tries, over }) => sum + (stratum.areaKm2 * over.length) / Math.max(1, tries), 0);
   const inside = tallies.filter(({ stratum }) => stratum.name === "inside");
-  const misses = tallies.flatMap((tally) => (inside.includes(tally) ? [] : tally.over)).sort((a, b) => b.iOverNDb - a.iOverNDb);
+  const misses = tallies
+    .flatMap((tally) => (inside.includes(tally) ? [] : tally.over))
+    .sort((a, b) => b.iOverNDb - a.iOverNDb);
   const [zoneKm2, interferingKm2] = [inside[0]?.stratum.areaKm2 ?? 0, overKm2(tallies)];
   const heldPercent = interferingKm2 === 0 ? 100 : Math.floor((10_000 * overKm2(inside)) / interferingKm2 + 1e-9) / 100;
   return {
@@ -124,7 +152,12 @@ function auditFrom(tallies: Tally[], criterionDb: number, seed: number): Audit {
     excessPercent: interferingKm2 > 0 ? rounded(100 * (zoneKm2 / interferingKm2 - 1), 1) : zoneKm2 > 0 ? null : 0,
     seed,
     fallsShort: heldPercent < LEAST_HELD_PERCENT,
-    misses: misses.slice(0, MOST_MISSES).map(({ at: [lon, lat], iOverNDb }) => ({ at: [rounded(lon, 7), rounded(lat, 7)], iOverNDb: rounded(iOverNDb, 2) })),
+    misses: misses
+      .slice(0, MOST_MISSES)
+      .map(({ at: [lon, lat], iOverNDb }) => ({
+        at: [rounded(lon, 7), rounded(lat, 7)],
+        iOverNDb: rounded(iOverNDb, 2),
+      })),
   };
 }
 

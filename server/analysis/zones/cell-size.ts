@@ -1,15 +1,20 @@
 import { InputError } from "../../../terrain/input-error.js";
 import { enclosing, type Grid, gridOver, latticeOf } from "../raster/grid.js";
 import type { Platform } from "../stances/platform.js";
+import { edgeShare } from "./audit-places.js";
 import { roundCellUpM } from "./ladder.js";
-import { boundsAround, type Run } from "./plan.js";
+import { boundsAround, planRaster, type Run } from "./plan.js";
+import { radarMap } from "./radar-zone.js";
 
 /** About 250 MB for each raster. */
 export const MAX_CELLS = 64_000_000;
-const AUTOMATIC_CELLS = 8_000_000;
+const AUTOMATIC_CELLS = 10_000_000;
 const FEWEST_PER_RADIUS = 250;
-/** A moving radar is traced from many positions, and the union of their zones is less ragged than each. */
-const MOST_PER_RADIUS = { fixed: Number(process.env.CF ?? 1000), moving: Number(process.env.CM ?? 400), draft: 120 };
+const MOST_PER_RADIUS = { fixed: 1000, moving: 1500, draft: 120 };
+/** A moving radar is traced from many positions, so a first look on this many cells to the radius shows how few will do. */
+const FIRST_LOOK_PER_RADIUS = 60;
+/** Its cells are then small enough that about this share of the zone is in cells at the zone's edge, if that is smooth. */
+const EDGE_SHARE = 0.03;
 
 /** The cells of the whole map, or of all the radars' own rasters if those come to more than twice that. */
 function cellCount(platforms: Platform[], radiiKm: number[], cellM: number): number {
@@ -21,20 +26,31 @@ function cellCount(platforms: Platform[], radiiKm: number[], cellM: number): num
   return Math.max(cellsOf(gridOver(lattice, whole)), separately / 2);
 }
 
-/** As fine as the terrain, within limits on the number of cells to the radius and in all. */
-export function chooseCellM({ study, surroundings, draft }: Run, platforms: Platform[], radiiKm: number[]): number {
-  let { cellM } = study.area;
+/** The cells that one radar's zone needs, within limits on their number to the radius. */
+async function neededCellM(run: Run, platform: Platform, radiusKm: number): Promise<number> {
+  const radiusM = 1000 * radiusKm;
+  const [finestM, coarsestM] = [
+    radiusM / MOST_PER_RADIUS[platform.moving ? "moving" : "fixed"],
+    radiusM / FEWEST_PER_RADIUS,
+  ];
+  const terrainM = Math.max(finestM, Math.min(run.surroundings.stepM, coarsestM));
+  if (!platform.moving || run.draft) return terrainM;
+  const [look, lookM] = [{ ...run, draft: true }, radiusM / FIRST_LOOK_PER_RADIUS];
+  const plan = planRaster(look, platform, radiusKm, lookM, latticeOf(platform.centre, lookM, platform.centre[1]));
+  const { charged } = await radarMap(look, plan, { sight: false });
+  return Math.max(terrainM, Math.min(coarsestM, (lookM * EDGE_SHARE) / edgeShare(charged, run.study.criterionDb)));
+}
+
+export async function chooseCellM(run: Run, platforms: Platform[], radiiKm: number[]): Promise<number> {
+  let { cellM } = run.study.area;
   if (cellM === undefined) {
-    const cellsM = platforms.map(({ moving }, index) => {
-      const radiusM = 1000 * radiiKm[index];
-      const finestM = radiusM / MOST_PER_RADIUS[moving ? "moving" : "fixed"];
-      return roundCellUpM(Math.max(finestM, Math.min(surroundings.stepM, radiusM / FEWEST_PER_RADIUS)));
-    });
-    cellM = Math.min(...cellsM);
+    cellM = Infinity;
+    for (const [index, platform] of platforms.entries())
+      cellM = Math.min(cellM, roundCellUpM(await neededCellM(run, platform, radiiKm[index])));
     while (cellCount(platforms, radiiKm, cellM) > AUTOMATIC_CELLS && roundCellUpM(cellM + 1) > cellM)
       cellM = roundCellUpM(cellM + 1);
   }
-  return draft ? Math.max(cellM, roundCellUpM((1000 * Math.min(...radiiKm)) / MOST_PER_RADIUS.draft)) : cellM;
+  return run.draft ? Math.max(cellM, roundCellUpM((1000 * Math.min(...radiiKm)) / MOST_PER_RADIUS.draft)) : cellM;
 }
 
 export function checkSize(platforms: Platform[], radiiKm: number[], cellM: number, maxCells: number): void {

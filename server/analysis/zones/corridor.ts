@@ -105,7 +105,9 @@ export class ReachBound {
   assess(wedge: Wedge, limitKm: number): Corridor {
     const pieces = this.piecesOf(wedge, limitKm);
     const firstUnknown = pieces.find(({ kinds }) => kinds & this.unknown);
-    const end = pieces.findIndex(({ kinds }) => kinds & this.unknown && !(kinds & ~this.unknown & (HAS_HEIGHTS | LACKS_HEIGHTS)));
+    const end = pieces.findIndex(
+      ({ kinds }) => kinds & this.unknown && !(kinds & ~this.unknown & (HAS_HEIGHTS | LACKS_HEIGHTS)),
+    );
     const reachKm = this.reachKm(wedge, end < 0 ? pieces : pieces.slice(0, Math.max(1, end)));
     const even = pieces.every(({ index, lowM, highM }) => lowM === highM || index * this.stepKm > reachKm);
     if (firstUnknown === undefined) return { ...wedge, reachKm, possibleKm: reachKm, unexamined: false, even };
@@ -131,7 +133,12 @@ export class ReachBound {
       const halfKm = index === 0 ? slackKm : halfWidthKm(index + points) + Math.ceil(points / 2) * stepKm;
       const upDeg = halfKm / KM_PER_DEGREE;
       const acrossDeg = upDeg / Math.cos(Math.min(89, Math.abs(latitudes[middle]) + upDeg) * RADIANS_PER_DEGREE);
-      extremes.measure(longitudes[middle] - acrossDeg, latitudes[middle] - upDeg, longitudes[middle] + acrossDeg, latitudes[middle] + upDeg);
+      extremes.measure(
+        longitudes[middle] - acrossDeg,
+        latitudes[middle] - upDeg,
+        longitudes[middle] + acrossDeg,
+        latitudes[middle] + upDeg,
+      );
       pieces.push({ index, points, lowM: extremes.lowM, highM: extremes.highM, kinds: extremes.kinds });
     }
     if (slackKm === 0) pieces[0].lowM = pieces[0].highM = groundAt(this.window, stance.position).heightM;
@@ -155,8 +162,16 @@ export class ReachBound {
     const { radar, stepKm, samples, track } = this;
     const profile = this.profileOf(pieces);
     const ownReliefM = pieces[0].highM - pieces[0].lowM;
-    const stance = vicinity.stance.flies ? vicinity.stance : { ...vicinity.stance, levelM: radar.heightM!, sinkM: ownReliefM };
-    this.model(profile, track.latitudes, stance, Int32Array.from(pieces, ({ index }) => index), samples);
+    const stance = vicinity.stance.flies
+      ? vicinity.stance
+      : { ...vicinity.stance, levelM: radar.heightM!, sinkM: ownReliefM };
+    this.model(
+      profile,
+      track.latitudes,
+      stance,
+      Int32Array.from(pieces, ({ index }) => index),
+      samples,
+    );
     const lossesDb = this.leastLossesDb(pieces, profile, stance);
     const radarGain = gainInStance(atWorstPointing(radar), stance);
     for (let k = pieces.length - 1; k >= 0; k--) {
@@ -195,9 +210,16 @@ export class ReachBound {
       const txIsHigh = "altitudeM" in channel.transmitter && lowFlierShare(txM - highM) === 0;
       if (index < 2 || !mayUseP452 || txIsHigh) return sweptDb - UNEVEN_MARGIN_DB;
       edges.reach(index, txM);
-      const clutterDb = this.clutterDb(distanceKm, samples[Sample.TX_ELEVATION * pieces.length + k], profile.zones[index]);
+      const clutterDb = this.clutterDb(
+        distanceKm,
+        samples[Sample.TX_ELEVATION * pieces.length + k],
+        profile.zones[index],
+      );
       const slantKm = Math.hypot(distanceKm, samples[Sample.TX_OVER_RADAR * pieces.length + k] / 1000);
-      return Math.min(sweptDb - UNEVEN_MARGIN_DB, this.leastLossDb(slantKm) + bullingtonLossDb(edges.nu, distanceKm) + clutterDb);
+      return Math.min(
+        sweptDb - UNEVEN_MARGIN_DB,
+        this.leastLossDb(slantKm) + bullingtonLossDb(edges.nu, distanceKm) + clutterDb,
+      );
     });
   }
 }

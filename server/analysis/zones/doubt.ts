@@ -1,7 +1,42 @@
-// How sure each cell of a moving radar's zone is.
-import { columnAt, type Grid, latitudeAt, type Raster } from "../raster/grid.js";
+// How sure each cell of a zone is.
+import { fillProfile, type TerrainWindow } from "../../../terrain/profile.js";
+import { SEA } from "../../../terrain/surface.js";
+import { columnAt, type Grid, latitudeAt, longitudeAt, NO_DATA, type Raster } from "../raster/grid.js";
 import { forEachRun, type PatchShape } from "../raster/patch.js";
 import type { Motion } from "../stances/motion.js";
+
+/** How far under the level a cell may be, and yet hold a place over it. At sea only the ground on the way varies. */
+const DOUBT_DB = { land: 25, sea: 6 };
+
+/** 1 for each cell under a level that may yet hold a place over it: its value, or a neighbour's, comes close. */
+export function cellsInDoubt({ grid, values }: Raster, levelDb: number, window: TerrainWindow): Uint8Array {
+  const { width, height } = grid;
+  const inDoubt = new Uint8Array(values.length);
+  const longitudes = Float64Array.from({ length: width }, (_, column) => longitudeAt(grid, column));
+  const centres = { longitudes: new Float64Array(width), latitudes: new Float64Array(width), count: 0 };
+  const [columns, ground] = [
+    new Int32Array(width),
+    { heightsM: new Float64Array(width), zones: new Uint8Array(width) },
+  ];
+  for (let row = 1; row < height - 1; row++) {
+    let count = 0;
+    for (let column = 1; column < width - 1; column++) {
+      if (!(values[row * width + column] > levelDb - DOUBT_DB.land)) continue;
+      columns[count] = column;
+      centres.longitudes[count++] = longitudes[column];
+    }
+    centres.count = count;
+    centres.latitudes.fill(latitudeAt(grid, row), 0, count);
+    fillProfile(window, centres, ground);
+    for (let k = 0; k < count; k++) {
+      if (ground.zones[k] === SEA && values[row * width + columns[k]] <= levelDb - DOUBT_DB.sea) continue;
+      for (let middle = (row - 1) * width + columns[k], end = middle + 2 * width; middle <= end; middle += width)
+        for (let cell = middle - 1; cell <= middle + 1; cell++)
+          if (values[cell] <= levelDb && values[cell] !== NO_DATA) inDoubt[cell] = 1;
+    }
+  }
+  return inDoubt;
+}
 
 /** The cells that allowing for a part of a route or area raises over what any real position has given. */
 export class Allowed {
@@ -68,6 +103,18 @@ export class Witnesses {
         if (patch[at + i] > levelDb && known !== id) ids[cell + i] = known === NONE || known === IN_AREA ? id : SEVERAL;
       }
     });
+  }
+
+  /** Unmarks the cells that are beyond doubt. */
+  strikeOff(asked: Uint8Array): void {
+    for (let cell = asked.indexOf(1); cell >= 0; cell = asked.indexOf(1, cell + 1)) {
+      if (this.ids[cell] < 0) asked[cell] = 0;
+    }
+  }
+
+  /** Whether the radar can be in a cell, or some position was found to put it over the level. */
+  confirms(cell: number): boolean {
+    return this.ids[cell] !== NONE;
   }
 
   /** The cells of the zone, and for each position those that no other has. */

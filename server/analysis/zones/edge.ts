@@ -14,10 +14,13 @@ import { isOpen, type Survey } from "./radius.js";
 export function withEdge(map: RadarMap, survey: Survey): RadarZone {
   const { plan, exclusion, worstCase, load } = map;
   const open = survey.corridors.filter((corridor) => isOpen(corridor, plan.radiusKm));
-  const openAzimuths = rangesByAzimuthKm(exclusion.cutEdges, plan.platform.centre).map((km) => km > 0 || load?.broken === true);
+  const openAzimuths = rangesByAzimuthKm(exclusion.cutEdges, plan.platform.centre).map(
+    (km) => km > 0 || load?.broken === true,
+  );
   for (const corridor of open) {
     const [leftDeg, rightDeg] = azimuthsOf(corridor, map);
-    for (let degree = Math.round(leftDeg); degree <= Math.round(rightDeg); degree++) openAzimuths[(degree + 720) % 360] = true;
+    for (let degree = Math.round(leftDeg); degree <= Math.round(rightDeg); degree++)
+      openAzimuths[(degree + 720) % 360] = true;
   }
   return {
     ...map,
@@ -45,16 +48,23 @@ export function edgeCaveats({ study }: Run, zone: RadarZone): Caveat[] {
     about(plan.platform.radar.name, [caveat(code, "may-understate", message, field)]);
   if (exclusion.complete) return [];
   if (load?.broken)
-    return said("truncated", "With the limit broken already, the exclusion zone is the whole map and goes on beyond it.", "sites");
+    return said(
+      "truncated",
+      "With the limit broken already, the exclusion zone is the whole map and goes on beyond it.",
+      "sites",
+    );
   const endsAtGaps = stopAtGaps && ground.missingLand !== undefined;
   if (exclusion.truncated) {
     const atRim = zone.rim.chargedDb > study.criterionDb || !endsAtGaps;
-    const edges = [atRim && `the radius of ${radiusKm} km`, endsAtGaps && "the terrain's edge"].filter(Boolean).join(" or ");
+    const edges = [atRim && `the radius of ${radiusKm} km`, endsAtGaps && "the terrain's edge"]
+      .filter(Boolean)
+      .join(" or ");
     const message = `The zone is truncated: it reaches ${edges} and goes on beyond, so its true area and range are greater.`;
     return said("truncated", message, atRim ? "area.radiusKm" : "terrain.sources");
   }
   const open = survey.corridors.filter((corridor) => isOpen(corridor, radiusKm));
-  const farthestKm = (key: "reachKm" | "possibleKm"): number => Math.ceil(open.reduce((far, one) => Math.max(far, one[key]), 0));
+  const farthestKm = (key: "reachKm" | "possibleKm"): number =>
+    Math.ceil(open.reduce((far, one) => Math.max(far, one[key]), 0));
   const lacksLand = stopAtGaps && survey.ground.missingLand !== undefined;
   if (farthestKm("reachKm") > radiusKm || !lacksLand) {
     const advice = study.area.radiusKm === undefined ? "" : " Widen the radius, or leave it empty.";

@@ -1,56 +1,26 @@
-// A radar's raster is the highest value that any of its positions gives each cell. A fixed radar has one position. A
-// route or an area is divided into parts, and each part is drawn twice: from real positions in it, and allowing for all
-// the others. Those parts are divided again whose cells are most in doubt.
-import { groundAt } from "../../../terrain/profile.js";
+// A radar's raster is the highest value that any of its positions gives each cell. It is drawn in two passes: one over
+// the whole map, and one over the cells that the first leaves in doubt.
+import { hasClutter, heightRangeM } from "../../../terrain/profile.js";
 import { maskToDiscs } from "../raster/disc-mask.js";
-import { workOf } from "../raster/fan.js";
-import { emptyRaster, NO_DATA, type Raster } from "../raster/grid.js";
+import { coarsened, emptyRaster, NO_DATA, type Raster, subdivided } from "../raster/grid.js";
 import { mergePatch } from "../raster/patch.js";
-import type { LayerName, SectorResult, View } from "../raster/sector.js";
-import type { Stance } from "../stances/stance.js";
+import type { LayerName } from "../raster/sector-task.js";
 import { aimOf } from "../stances/stance-gain.js";
-import { divided, type Vicinity } from "../stances/vicinity.js";
-import { Allowed, Witnesses } from "./doubt.js";
+import { isLevel, MotionDrawing, type Wanted } from "./divide-motion.js";
+import { cellsInDoubt } from "./doubt.js";
 import { placesOf, type Plan, type Run } from "./plan.js";
-import { type Drawing, fanFor, rasterise, type Tracing } from "./rasterise.js";
+import { type Drawing, rasterise, type Tracing } from "./rasterise.js";
 
 export interface Envelope {
-  /** Shared with the cache: not to be changed. */
-  rasters: Partial<Record<LayerName, Raster>>;
-  /** The highest value at the end of any ray. */
-  rimsDb: Partial<Record<LayerName, number>>;
+  /** One for each layer. Shared with the cache: not to be changed. */
+  rasters: Raster[];
+  /** For each layer, the highest value at the end of any ray. */
+  rimsDb: number[];
   positions: number;
   /** Between the positions that are farthest apart. */
   spacingKm: number;
-}
-
-export interface Wanted {
-  /** The first decides the zone, which is where it is over `levelDb`. */
-  layers: LayerName[];
-  levelDb: number;
-  onFraction?: (fraction: number) => void;
-}
-
-/** Dividing stops once the cells in doubt are this share of the zone. */
-const SETTLED_SHARE = Number(process.env.SS ?? 0.01);
-/** A cell that may be in the zone needlessly counts for this much, beside one that a single position sees. */
-const OVERSTATING_WEIGHT = Number(process.env.OW ?? 0.25);
-/** It also stops at this much work, in samples: some tens of seconds of one core. */
-export const MOST_WORK: number = Number(process.env.MW ?? 40e6);
-const MOST_DRAFT_WORK = 1e6;
-/** However fine the cells that the study gives, the work allows this many positions. */
-const FEWEST_AFFORDED = 64;
-const MOST_POSITIONS = 8000;
-
-/** The layers that a leeway changes. */
-const isLevel = (layer: LayerName): boolean => layer !== "sight" && layer !== "cut";
-
-interface Part {
-  vicinity: Vicinity;
-  /** The positions traced for it and for the parts that it came from, and the share of each that falls to it. */
-  positions: { id: number; share: number }[];
-  /** One for each layer that a leeway changes. */
-  allowed: Allowed[];
+  /** Away from the zone, neighbouring cells share the highest value in a square of this side. */
+  outerCellM: number;
 }
 
 export async function envelopeOf(run: Run, plan: Plan, drawing: Drawing, wanted: Wanted): Promise<Envelope> {
@@ -58,137 +28,97 @@ export async function envelopeOf(run: Run, plan: Plan, drawing: Drawing, wanted:
   const { antenna, azimuthDeg, elevationDeg } = run.study.transmitter;
   const { platform, stances, radiusKm } = plan;
   const { ground, radar, ...rest } = drawing;
-  const key = JSON.stringify([
-    [ground.key, rest, stances, radiusKm, wanted.layers, aimOf(radar), antenna, azimuthDeg, elevationDeg],
-    platform.moving && [radar, wanted.levelDb, run.draft],
-  ]);
-  const envelope = cache?.get<Envelope>(key) ?? (await new EnvelopeDrawing(run, plan, drawing, wanted).draw());
-  return cache?.set(key, envelope) ?? envelope;
+  const basis = [ground.key, rest, stances, radiusKm, wanted.layers, aimOf(radar), antenna, azimuthDeg, elevationDeg];
+  const kept = async (also: unknown[], draw: () => Promise<Envelope>): Promise<Envelope> => {
+    const key = JSON.stringify([basis, also]);
+    const envelope = cache?.get<Envelope>(key) ?? (await draw());
+    return cache?.set(key, envelope) ?? envelope;
+  };
+  if (platform.moving) return kept([radar, wanted.levelDb, run.draft], () => ofMovingRadar(run, plan, drawing, wanted));
+
+  const [lowestM, highestM] = heightRangeM(ground.window);
+  const isOnePass = run.draft || (lowestM === highestM && !hasClutter(ground.window));
+  const first = await kept([], () => ofFixedRadar(run, plan, drawing, isOnePass ? wanted : during(wanted, 0, 0.6)));
+  return isOnePass
+    ? first
+    : kept([wanted.levelDb], () => withCloserLook(run, plan, drawing, during(wanted, 0.6, 1), first));
 }
 
-class EnvelopeDrawing {
-  private readonly rasters: Raster[];
-  private readonly rimsDb: number[];
-  private readonly witnesses: Witnesses | undefined;
-  private readonly ids = new Map<string, number>();
-  private readonly mostWork: number;
-  private work: number = 0;
-
-  constructor(
-    private readonly run: Run,
-    private readonly plan: Plan,
-    private readonly drawing: Drawing,
-    private readonly wanted: Wanted,
-  ) {
-    const { grid, platform, radiusKm } = plan;
-    this.rasters = wanted.layers.map(() => emptyRaster(grid));
-    this.rimsDb = wanted.layers.map(() => NO_DATA);
-    this.witnesses = platform.moving ? new Witnesses(grid, wanted.levelDb, platform.motion) : undefined;
-    this.mostWork = run.draft ? MOST_DRAFT_WORK : Math.max(MOST_WORK, FEWEST_AFFORDED * workOf(fanFor(drawing, radiusKm)));
-  }
-
-  async draw(): Promise<Envelope> {
-    const { platform, stances, cover, radiusKm } = this.plan;
-    const { layers } = this.wanted;
-    let parts = stances.list.map((stance) => this.partOf(platform.motion.vicinityOf(stance, stances), []));
-    await this.trace(parts, true);
-    for (let next = this.division(parts); next.size > 0; next = this.division(parts)) {
-      parts = parts.flatMap((part) => next.get(part) ?? [part]);
-      await this.trace([...next.values()].flat(), false);
-    }
-    for (const { allowed } of parts) allowed.forEach((cells, layer) => cells.drawOn(this.rasters[layer]));
-    maskToDiscs(this.rasters, placesOf(cover), radiusKm + cover.slackKm);
-    const widestKm = parts.reduce((widest, { vicinity }) => Math.max(widest, vicinity.slackKm), 0);
-    return {
-      rasters: Object.fromEntries(layers.map((name, layer) => [name, this.rasters[layer]])),
-      rimsDb: Object.fromEntries(layers.map((name, layer) => [name, this.rimsDb[layer]])),
-      positions: this.ids.size,
-      spacingKm: platform.moving ? (stances.spacingKm * widestKm) / stances.slackKm : 0,
-    };
-  }
-
-  private partOf(vicinity: Vicinity, positions: Part["positions"]): Part {
-    const levels = this.plan.platform.moving ? this.wanted.layers.filter(isLevel) : [];
-    return { vicinity, positions, allowed: levels.map(() => new Allowed()) };
-  }
-
-  private rayKm({ slackKm }: Vicinity): number {
-    return this.plan.radiusKm + this.plan.cover.slackKm + slackKm;
-  }
-
-  private async trace(parts: Part[], areFirst: boolean): Promise<void> {
-    const tracings = parts.flatMap((part) => this.tracingsOf(part, areFirst));
-    const work = tracings.reduce((sum, { radiusKm }) => sum + workOf(fanFor(this.drawing, radiusKm)), 0);
-    const whole = this.witnesses === undefined ? work : Math.max(this.mostWork, this.work + work);
-    await rasterise(this.run, this.drawing, tracings, (fraction) =>
-      this.wanted.onFraction?.((this.work + fraction * work) / whole),
-    );
-    this.work += work;
-  }
-
-  /** The part's middle, and those of its corners, edges and summits that no other part has traced. */
-  private tracingsOf(part: Part, isFirst: boolean): Tracing[] {
-    const { layers } = this.wanted;
-    const { stance, slackKm } = part.vicinity;
-    const positions = part.vicinity.positions(stance);
-    const [middle] = positions;
-    const floorM = stance.levelM - stance.sinkM;
-    if (isFirst && this.drawing.radar.altitudeRangeM) positions.push({ ...middle, levelM: floorM });
-    const leeway = { slackKm, upM: stance.levelM - middle.levelM, downM: middle.levelM - floorM };
-    const allowing: View[] = this.witnesses ? [{ layers: layers.filter(isLevel), leeway, course: stance.course }] : [];
-    return positions.flatMap((position) => {
-      const key = keyOf(position);
-      if (this.ids.has(key) && position !== middle) return [];
-      const id = this.ids.get(key) ?? this.ids.set(key, this.ids.size + 1).size;
-      if (!part.positions.some((one) => one.id === id)) part.positions.push({ id, share: 1 });
-      const views = position === middle ? [{ layers }, ...allowing] : [{ layers }];
-      return { stance: position, radiusKm: this.rayKm(part.vicinity), views, take: (result) => this.take(result, id, part) };
-    });
-  }
-
-  private take({ shape, patches, rimsDb }: SectorResult, id: number, { allowed }: Part): void {
-    this.rasters.forEach((raster, layer) => {
-      mergePatch(raster, shape, patches[layer]);
-      this.rimsDb[layer] = Math.max(this.rimsDb[layer], rimsDb[layer]);
-    });
-    this.witnesses?.add(id, shape, patches[0]);
-    patches.slice(this.rasters.length).forEach((patch, layer) => allowed[layer].add(this.rasters[layer], shape, patch));
-  }
-
-  /** The parts to divide next, each with what it divides into; none once the zone is settled or the work is spent. */
-  private division(parts: Part[]): Map<Part, Part[]> {
-    const next = new Map<Part, Part[]>();
-    const { witnesses } = this;
-    if (witnesses === undefined) return next;
-    for (const { allowed } of parts) allowed.forEach((cells, layer) => cells.dropCovered(this.rasters[layer]));
-    const { zoneCells, soleCells } = witnesses.count(this.ids.size);
-    const finestM = Math.min(this.plan.cellM, this.drawing.ground.recipe.stepM) / 2;
-    const doubts = parts
-      .filter(({ vicinity }) => Math.max(1000 * vicinity.slackKm, vicinity.stance.flies ? vicinity.stance.sinkM : 0) > finestM)
-      .map((part) => {
-        // What only one position sees, others near it would add to; so it measures what lies unseen between them.
-        const unseen = part.positions.reduce((sum, { id, share }) => sum + share * soleCells[id], 0);
-        return { part, cells: unseen + OVERSTATING_WEIGHT * witnesses.unconfirmed(part.allowed[0]) };
-      })
-      .sort((a, b) => b.cells - a.cells);
-    let leftCells = doubts.reduce((sum, { cells }) => sum + cells, 0);
-    if (process.env.DBG) console.error(`  parts ${parts.length} pos ${this.ids.size} work ${(this.work/1e6).toFixed(1)} doubt ${(100*leftCells/zoneCells).toFixed(2)} sole ${(100*soleCells.reduce((a,b)=>a+b)/zoneCells).toFixed(2)}`);
-    if (leftCells <= SETTLED_SHARE * zoneCells) return next;
-    // The parts that hold the greater half of the doubt.
-    const restCells = leftCells / 2;
-    let { work } = this;
-    for (const { part, cells } of doubts) {
-      if (leftCells <= restCells || work >= this.mostWork || this.ids.size + next.size >= MOST_POSITIONS) break;
-      const pieces = divided(part.vicinity, (place) => groundAt(this.drawing.ground.window, place));
-      const shared = (): Part["positions"] => part.positions.map(({ id, share }) => ({ id, share: share / pieces.length }));
-      next.set(part, pieces.map((piece) => this.partOf(piece, shared())));
-      work += pieces.reduce((sum, piece) => sum + workOf(fanFor(this.drawing, this.rayKm(piece))), 0);
-      leftCells -= cells;
-    }
-    return next;
-  }
+/** The same, with its progress as a part of the whole. */
+function during(wanted: Wanted, from: number, to: number): Wanted {
+  return { ...wanted, onFraction: (fraction) => wanted.onFraction?.(from + fraction * (to - from)) };
 }
 
-function keyOf({ position, levelM, course }: Stance): string {
-  return JSON.stringify([position, levelM, course?.headingDeg, course?.turnDeg]);
+function tracingOnto(
+  { rasters, rimsDb }: Pick<Envelope, "rasters" | "rimsDb">,
+  plan: Plan,
+  layers: LayerName[],
+): Tracing {
+  const take: Tracing["take"] = (result) =>
+    rasters.forEach((raster, layer) => {
+      mergePatch(raster, result.shape, result.patches[layer]);
+      rimsDb[layer] = Math.max(rimsDb[layer], result.rimsDb[layer]);
+    });
+  return { stance: plan.stances.list[0], radiusKm: plan.radiusKm, views: [{ layers }], take };
+}
+
+async function ofFixedRadar(run: Run, plan: Plan, drawing: Drawing, { layers, onFraction }: Wanted): Promise<Envelope> {
+  const drawn = { rasters: layers.map(() => emptyRaster(plan.grid)), rimsDb: layers.map(() => NO_DATA) };
+  await rasterise(run, drawing, [tracingOnto(drawn, plan, layers)], onFraction);
+  maskToDiscs(drawn.rasters, placesOf(plan.cover), plan.radiusKm);
+  return { ...drawn, positions: 1, spacingKm: 0, outerCellM: plan.cellM };
+}
+
+/** The second pass of a fixed radar can only add to its zone. */
+async function withCloserLook(
+  run: Run,
+  plan: Plan,
+  drawing: Drawing,
+  wanted: Wanted,
+  first: Envelope,
+): Promise<Envelope> {
+  const asked = cellsInDoubt(first.rasters[0], wanted.levelDb, drawing.ground.window);
+  const rasters = first.rasters.map(({ grid, values }) => ({
+    grid,
+    values: run.options.cache ? values.slice() : values,
+  }));
+  const tracing = {
+    ...tracingOnto({ rasters, rimsDb: [...first.rimsDb] }, plan, wanted.layers),
+    asked,
+    looksCloser: true,
+  };
+  await rasterise(run, drawing, [tracing], wanted.onFraction);
+  maskToDiscs(rasters, placesOf(plan.cover), plan.radiusKm);
+  return { ...first, rasters };
+}
+
+/** A moving radar's first pass has between one and two times this many cells to the radius, or the map's own if fewer. */
+const FIRST_CELLS_PER_RADIUS = 120;
+
+/**
+ * Each of the first pass's large cells has the highest value within it, so its zone is too large. The second pass clears
+ * those of the map's own cells in that zone which no position puts over the level.
+ */
+async function ofMovingRadar(run: Run, plan: Plan, drawing: Drawing, wanted: Wanted): Promise<Envelope> {
+  const { grid, cellM, radiusKm, cover } = plan;
+  const times = Math.max(1, Math.floor((1000 * radiusKm) / FIRST_CELLS_PER_RADIUS / cellM));
+  const outerCellM = times * cellM;
+  const coarse = { ...drawing, cellM: outerCellM, grid: coarsened(grid, times) };
+  const first = await new MotionDrawing(run, plan, coarse, times === 1 ? wanted : during(wanted, 0, 0.4)).draw();
+  const rasters = first.rasters.map((raster) => subdivided(raster, grid, times));
+  maskToDiscs(rasters, placesOf(cover), radiusKm + cover.slackKm);
+  const { rimsDb, positions, spacingKm } = first;
+  if (times === 1) return { rasters, rimsDb, positions, spacingKm, outerCellM };
+
+  const { values } = rasters[0];
+  const asked = new Uint8Array(values.length);
+  for (let cell = 0; cell < values.length; cell++) if (values[cell] > wanted.levelDb) asked[cell] = 1;
+  const layers = wanted.layers.filter(isLevel);
+  const second = await new MotionDrawing(run, plan, drawing, { ...during(wanted, 0.4, 1), layers }, asked).draw();
+  const levels = rasters.filter((_, layer) => isLevel(wanted.layers[layer]));
+  for (let cell = asked.indexOf(1); cell >= 0; cell = asked.indexOf(1, cell + 1)) {
+    if (second.witnesses.confirms(cell) || second.rasters[0].values[cell] === NO_DATA) continue;
+    for (let layer = 0; layer < levels.length; layer++) levels[layer].values[cell] = second.rasters[layer].values[cell];
+  }
+  return { rasters, rimsDb, positions: second.positions, spacingKm: second.spacingKm, outerCellM };
 }

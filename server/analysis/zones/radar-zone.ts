@@ -3,12 +3,12 @@ import { type Contour, contourOf } from "../contours/contour.js";
 import { farthestRangeKm, rangesByAzimuthKm } from "../contours/ranges.js";
 import { missingLandText, refusal } from "../missing-land.js";
 import { NO_DATA, type Raster, rescaled } from "../raster/grid.js";
-import type { LayerName } from "../raster/sector.js";
+import type { LayerName } from "../raster/sector-task.js";
 import { gainTowardRadar } from "../raster/steady-gain.js";
 import type { Load } from "../review/headroom.js";
 import { atWorstPointing } from "../stances/stance-gain.js";
 import { type Ground, narrowed } from "../surroundings.js";
-import { envelopeOf } from "./envelope.js";
+import { type Envelope, envelopeOf } from "./envelope.js";
 import { discsAround, placesOf, type Plan, type Run } from "./plan.js";
 import type { Survey } from "./radius.js";
 import type { Drawing } from "./rasterise.js";
@@ -40,7 +40,7 @@ export interface RadarMap {
   /** From the platform's centre, for each whole degree. */
   separationKm: number[];
   /** How many positions were traced, and the widest gap between them. */
-  envelope: { positions: number; spacingKm: number };
+  envelope: Omit<Envelope, "rasters" | "rimsDb">;
   /** Beside a zone drawn for a share of the scan. */
   worstCase?: DrawnZone;
   /** Over 0 behind a gap at which its rays ended, where other rays may have given a value. */
@@ -63,11 +63,11 @@ export interface RadarZone extends RadarMap {
 }
 
 interface Asked {
-  load: Load | undefined;
+  load?: Load;
   sight: boolean;
   /** Ground that has been read already, and how far from the radar it reaches. */
   read?: Pick<Survey, "ground" | "readKm">;
-  onFraction: (fraction: number) => void;
+  onFraction?: (fraction: number) => void;
 }
 
 /** Added to I/N where the limit is broken already, so that every place is over it. */
@@ -91,27 +91,33 @@ export async function radarMap(run: Run, plan: Plan, { load, sight, read, onFrac
   if (stopAtGaps && hasGaps && (moving || radars.length > 1)) layers.push("cut");
   const drawing: Drawing = { radar, ground, channel, cellM, grid, stopAtGaps, load };
   const { rasters, rimsDb, ...envelope } = await envelopeOf(run, plan, drawing, { layers, levelDb, onFraction });
-  const { coupling, reception, cut } = rasters;
+  const rasterOf = (layer: LayerName): Raster | undefined => rasters[layers.indexOf(layer)];
+  const [coupling, reception, cut] = [rasterOf("coupling"), rasterOf("reception"), rasterOf("cut")];
   // Without a cache nothing else holds the coupling, and fresh memory is slow to touch.
   const iOverN = rescaled(coupling!, 1, offsetDb, run.options.cache ? undefined : coupling!.values);
-  const charged = rasters.charged === undefined ? iOverN : rescaled(rasters.charged, 1, chargedOffsetDb);
+  const charged = load === undefined ? iOverN : rescaled(rasters[0], 1, chargedOffsetDb);
   if (moving) blankBehindGaps([iOverN, charged], cut, { raster: charged, overDb: criterionDb });
 
-  const rim = { iOverNDb: rimsDb.coupling! + offsetDb, chargedDb: rimsDb[layers[0]]! + chargedOffsetDb };
+  const rim = { iOverNDb: rimsDb[layers.indexOf("coupling")] + offsetDb, chargedDb: rimsDb[0] + chargedOffsetDb };
   const exclusion = await zoneOf(plan, charged, criterionDb, rim.chargedDb);
   let worstCase: DrawnZone | undefined;
   if (radar.pointing.mode === "scan") {
-    const worst = await envelopeOf(run, plan, { ...drawing, radar: atWorstPointing(radar) }, { layers: ["charged"], levelDb });
-    const raster = rescaled(worst.rasters.charged!, 1, chargedOffsetDb);
+    const worst = await envelopeOf(
+      run,
+      plan,
+      { ...drawing, radar: atWorstPointing(radar) },
+      { layers: ["charged"], levelDb },
+    );
+    const raster = rescaled(worst.rasters[0], 1, chargedOffsetDb);
     if (moving) blankBehindGaps([raster], cut, { raster, overDb: criterionDb });
-    worstCase = await zoneOf(plan, raster, criterionDb, worst.rimsDb.charged! + chargedOffsetDb);
+    worstCase = await zoneOf(plan, raster, criterionDb, worst.rimsDb[0] + chargedOffsetDb);
   }
   const eirpDbm = terms.powerDbm - terms.txFeederLossDb;
   const eirpAtNoLossDbm = eirpDbm + levelDb;
   return {
     ...{ plan, ground, load, terms, iOverN, charged, rim, exclusion, worstCase, envelope, cut, eirpAtNoLossDbm },
     separationKm: rangesByAzimuthKm(exclusion.outline, platform.centre),
-    sight: rasters.sight,
+    sight: rasterOf("sight"),
     maxEirp: () =>
       isSteady ? rescaled(iOverN, -1, eirpDbm + txGain + criterionDb) : rescaled(reception!, -1, eirpAtNoLossDbm),
   };

@@ -78,7 +78,8 @@ export async function surveyBeyond(
 }
 
 const halfWidthKm = ({ spreadDeg, possibleKm }: Corridor): number => possibleKm * spreadDeg * RADIANS_PER_DEGREE;
-const sizeKm = ({ vicinity: { slackKm, stance } }: Corridor): number => Math.max(slackKm, stance.flies ? stance.sinkM / 1000 : 0);
+const sizeKm = ({ vicinity: { slackKm, stance } }: Corridor): number =>
+  Math.max(slackKm, stance.flies ? stance.sinkM / 1000 : 0);
 
 function isDivisible(corridor: Corridor): boolean {
   return Math.max(corridor.even ? 0 : halfWidthKm(corridor), sizeKm(corridor)) > NARROWEST_KM;
@@ -107,13 +108,21 @@ class Search {
     this.corridors = this.stances.list.flatMap((stance) => {
       const vicinity = motion.vicinityOf(stance, this.stances);
       const unknown = { reachKm: limitKm, possibleKm: limitKm, unexamined: true, even: false };
-      return Array.from({ length: wedges }, (_, wedge) => ({ vicinity, azimuthDeg: (360 * wedge) / wedges, spreadDeg: 180 / wedges, ...unknown }));
+      return Array.from({ length: wedges }, (_, wedge) => ({
+        vicinity,
+        azimuthDeg: (360 * wedge) / wedges,
+        spreadDeg: 180 / wedges,
+        ...unknown,
+      }));
     });
   }
 
   async read(km: number): Promise<void> {
     const readKm = READ_MARGIN * km;
-    await this.start(await this.run.surroundings.load(discsAround(this.stances, readKm + 2 * this.stances.slackKm)), readKm);
+    await this.start(
+      await this.run.surroundings.load(discsAround(this.stances, readKm + 2 * this.stances.slackKm)),
+      readKm,
+    );
   }
 
   /** Reads all the ground that could still matter. */
@@ -170,7 +179,11 @@ class Search {
       if (parts.length > 0) return parts.map((part) => ({ vicinity: part, azimuthDeg, spreadDeg }));
       if (vicinity.slackKm > 0) return [];
     }
-    return [-1, 1].map((side) => ({ vicinity, azimuthDeg: azimuthDeg + (side * spreadDeg) / 2, spreadDeg: spreadDeg / 2 }));
+    return [-1, 1].map((side) => ({
+      vicinity,
+      azimuthDeg: azimuthDeg + (side * spreadDeg) / 2,
+      spreadDeg: spreadDeg / 2,
+    }));
   }
 
   /** Now and then lets a cancellation arrive. */

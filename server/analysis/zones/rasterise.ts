@@ -1,11 +1,12 @@
 import { metresPerDegree } from "../../../terrain/geodesy.js";
 import type { Radar } from "../../radio/stations.js";
-import { type Fan, fanOf, RAYS_PER_GROUP, workOf } from "../raster/fan.js";
+import { runsIn } from "../raster/asked-cells.js";
+import { type Fan, fanOf, POINT_WORK, RAYS_PER_GROUP, workOf } from "../raster/fan.js";
 import { type Grid, latitudeAt } from "../raster/grid.js";
 import type { Footprint } from "../raster/patch.js";
 import { SAMPLE_SIZE } from "../raster/ray-model.js";
 import { inlineRunner } from "../raster/runner.js";
-import type { SectorLosses, SectorResult, SectorTask, View } from "../raster/sector.js";
+import { type SectorLosses, type SectorResult, type SectorTask, shapeOf, type View } from "../raster/sector-task.js";
 import type { Load } from "../review/headroom.js";
 import type { Stance } from "../stances/stance.js";
 import type { Ground } from "../surroundings.js";
@@ -18,6 +19,10 @@ export interface Tracing {
   /** Nothing nearer than this is drawn. */
   fromKm?: number;
   views: View[];
+  /** 1 for each cell of the grid that is asked for, if not all are. */
+  asked?: Uint8Array;
+  /** Whether to trace many paths to each of those. */
+  looksCloser?: boolean;
   take(result: SectorResult): void;
 }
 
@@ -29,7 +34,7 @@ export interface Drawing extends Pick<Plan, "channel" | "cellM" | "grid" | "stop
 }
 
 /** How far a sample's value carries, in cells. Less misses interfering places and more adds area: see the validation. */
-const FOOTPRINT_CELLS = Number(process.env.FP ?? 0.9);
+const FOOTPRINT_CELLS = 0.9;
 
 /** Some tens of milliseconds of work: short enough to share out evenly and to cancel. */
 const WORK_PER_SECTOR = 100_000;
@@ -38,13 +43,16 @@ export function fanFor({ cellM, ground }: Drawing, radiusKm: number): Fan {
   return fanOf(radiusKm, cellM, ground.recipe.stepM);
 }
 
-/** Sweeps the rays of some tracings, or takes their losses from the cache, and hands each sector over as it comes. */
+/**
+ * Sweeps the rays of some tracings, or takes their losses from the cache, and hands each sector over as it comes.
+ * Returns about how much work that was, in samples.
+ */
 export async function rasterise(
   run: Run,
   drawing: Drawing,
   tracings: Tracing[],
   onFraction?: (fraction: number) => void,
-): Promise<void> {
+): Promise<number> {
   const { cache, runner = inlineRunner, signal } = run.options;
   const { ground, channel, stopAtGaps } = drawing;
   // By altitude, so that a thread uses each of P.528's tables for as long as it can.
@@ -55,12 +63,14 @@ export async function rasterise(
       const fan = fanFor(drawing, tracing.radiusKm);
       const key = JSON.stringify([ground.key, channel, stopAtGaps, position, flies, levelM, fan]);
       // Rays that start far out may leave the ground that was read, so their losses are not those of the place alone.
-      const keeps = tracing.fromKm === undefined;
+      const keeps = tracing.fromKm === undefined && tracing.asked === undefined;
       return { tracing, fan, key, keeps, losses: [...((keeps && cache?.get<SectorLosses[]>(key)) || [])] };
     });
   const lossBytes = fans.reduce((sum, { fan }) => sum + (fan.rays * fan.points * 3 * SAMPLE_SIZE) / fan.stride, 0);
   const hasRoom = cache !== undefined && lossBytes < cache.maxBytes / 2;
-  const sectors = fans.flatMap((one) => sectorsOf(run, drawing, one.tracing, one.fan).map((task, index) => ({ ...one, task, index })));
+  const sectors = fans
+    .flatMap((one) => sectorsOf(run, drawing, one.tracing, one.fan).map((task, index) => ({ ...one, task, index })))
+    .filter(({ task }) => task.runs?.length !== 0);
   let done = 0;
   await inParallel(sectors.length, runner.concurrency, async (next) => {
     signal?.throwIfAborted();
@@ -71,22 +81,37 @@ export async function rasterise(
     onFraction?.(++done / sectors.length);
   });
   for (const { key, losses } of fans) if (losses.length > 0) cache?.set(key, losses);
+  return sectors.reduce((sum, { task }) => sum + workIn(task), 0);
 }
 
-function sectorsOf(run: Run, drawing: Drawing, { stance, views, fromKm }: Tracing, fan: Fan): SectorTask[] {
+function workIn({ fan, rayCount, runs }: SectorTask): number {
+  if (runs === undefined) return (workOf(fan) * rayCount) / fan.rays;
+  const cells = runs.reduce((sum, at, index) => sum + (index % 2 === 0 ? -at : at), 0);
+  // Rays end at their last asked cell, which is taken as halfway out, and some have none.
+  return 2 * cells + (POINT_WORK * rayCount * fan.points) / 4;
+}
+
+function sectorsOf(
+  run: Run,
+  drawing: Drawing,
+  { stance, views, fromKm, asked, looksCloser }: Tracing,
+  fan: Fan,
+): SectorTask[] {
   const { radar, channel, stopAtGaps, grid, cellM, load } = drawing;
   const shared = {
     // The stance says where it is, and a long route would be copied with every task.
     radar: { ...radar, route: undefined, operatingArea: undefined },
     transmitter: run.study.transmitter,
     footprint: footprintOf(grid, cellM),
+    closerLook: looksCloser ? { stepKm: drawing.ground.recipe.stepM / 1000, cellKm: cellM / 1000 } : undefined,
     ...{ channel, stance, fan, fromKm, stopAtGaps, grid, views, load },
   };
   const groups = Math.max(1, Math.round((WORK_PER_SECTOR * fan.rays) / workOf(fan) / RAYS_PER_GROUP));
   const raysPerSector = RAYS_PER_GROUP * groups;
   return Array.from({ length: Math.ceil(fan.rays / raysPerSector) }, (_, index) => {
     const firstRay = index * raysPerSector;
-    return { ...shared, firstRay, rayCount: Math.min(raysPerSector, fan.rays - firstRay) };
+    const task = { ...shared, firstRay, rayCount: Math.min(raysPerSector, fan.rays - firstRay) };
+    return asked === undefined ? task : { ...task, runs: runsIn(grid, shapeOf(task), asked) };
   });
 }
 

@@ -93,7 +93,7 @@ async function drawRadars(
   if (area.radiusKm === undefined)
     for (const [index, platform] of platforms.entries()) surveys.push(await findRadius(run, platform, levelsDb[index]));
   const radiiKm = platforms.map((_, index) => area.radiusKm ?? surveys[index].radiusKm);
-  const cellM = chooseCellM(run, platforms, radiiKm);
+  const cellM = await chooseCellM(run, platforms, radiiKm);
   const [, south, , north] = enclosing(platforms.map(({ bounds }) => bounds));
   const lattice = latticeOf(platforms[0].centre, cellM, (south + north) / 2);
 

@@ -1,6 +1,7 @@
 import { setMaxListeners } from "node:events";
 import type { Runner } from "../../analysis/raster/runner.js";
-import type { Keeping, SectorResult, SectorTask } from "../../analysis/raster/sector.js";
+import type { Keeping } from "../../analysis/raster/sector.js";
+import type { SectorResult, SectorTask } from "../../analysis/raster/sector-task.js";
 import type { Ground } from "../../analysis/surroundings.js";
 import { parseAddress, type RedisAddress, redisName } from "./address.js";
 import { isRefusal, redisFailure } from "./connection.js";
@@ -82,7 +83,15 @@ class QueueRunner implements Runner {
     if (signal) setMaxListeners(0, signal);
     signal?.addEventListener("abort", cancel);
     return new Promise<SectorResult>((resolve, reject) => {
-      const sector: Sector = { id, job, order, layers: task.views.flatMap(({ layers }) => layers).length, sendings: 0, resolve, reject };
+      const sector: Sector = {
+        id,
+        job,
+        order,
+        layers: task.views.flatMap(({ layers }) => layers).length,
+        sendings: 0,
+        resolve,
+        reject,
+      };
       this.sectors.set(id, sector);
       this.send(sector);
     }).finally(() => signal?.removeEventListener("abort", cancel));

@@ -1,6 +1,6 @@
 // A reply is the SHA-256 of the rest, the length of a JSON header, the header, and a result's arrays as they are.
 import { createHash } from "node:crypto";
-import type { SectorResult } from "../../analysis/raster/sector.js";
+import type { SectorResult } from "../../analysis/raster/sector-task.js";
 
 export interface ReplyLabel {
   id: string;
@@ -53,10 +53,7 @@ export function decodeReply(frame: Buffer): Reply | undefined {
   return result && { ...reply, result };
 }
 
-function resultFrom(
-  { firstRow, rows, rimsDb }: Sizes,
-  buffer: ArrayBuffer,
-): SectorResult | undefined {
+function resultFrom({ firstRow, rows, rimsDb }: Sizes, buffer: ArrayBuffer): SectorResult | undefined {
   const patchesAt = 4 * (2 * rows + 1);
   if (buffer.byteLength < patchesAt) return undefined;
   const firstColumns = new Int32Array(buffer, 0, rows);

@@ -75,7 +75,8 @@ function findHorizons(path: PathRecord, medium: Medium, { distancesKm, heightsM 
   const { tx, rx, distanceKm } = path;
   const tangent = (fromM: number, toM: number, spanKm: number): number =>
     (toM - fromM) / (1000 * spanKm) - spanKm / (2 * medium.medianRadiusKm);
-  const elevationMrad = (fromM: number, toM: number, spanKm: number): number => 1000 * Math.atan(tangent(fromM, toM, spanKm));
+  const elevationMrad = (fromM: number, toM: number, spanKm: number): number =>
+    1000 * Math.atan(tangent(fromM, toM, spanKm));
 
   let [txIndex, rxIndex] = [0, 0];
   let [txTangent, rxTangent] = [-Infinity, -Infinity];

@@ -1,3 +1,4 @@
+import { LRUCache } from "lru-cache";
 import { checkRange } from "../argument-checks.js";
 import { BullingtonSweep, footM, LevelBullington, type RayProfile, type RaySpacing } from "../bullington-sweep.js";
 import { CLEAR_NU } from "../bullington.js";
@@ -21,6 +22,9 @@ const TX_REDUCTION = 5;
 const RADAR_ELEVATION = 6;
 const TX_ELEVATION = 7;
 const MEMO_SIZE = 8;
+
+// A table is dear to fill and does not depend on the step, so sweeps share it.
+const tables = new LRUCache<string, AirTable>({ max: 1 });
 
 /** What `airPath` gives, for each point of a ray in turn, from a table and in a time that hardly depends on distance. */
 export class AirSweep {
@@ -58,7 +62,9 @@ export class AirSweep {
     this.txM = flies ? transmitter.altitudeM : transmitter.heightM;
     checkRange(flies ? "altitudeM" : "heightM", this.txM, flies ? -1000 : 0, HIGHEST_M);
     this.geometry.tx.flies = flies;
-    this.table = new AirTable(medium, Math.max(LOWEST_M, this.txM));
+    const key = JSON.stringify([conditions, this.txM]);
+    this.table = tables.get(key) ?? new AirTable(medium, Math.max(LOWEST_M, this.txM));
+    tables.set(key, this.table);
     this.terrain = new BullingtonSweep(spacing, EFFECTIVE_RADIUS_KM, wavelengthM);
     this.level = new LevelBullington(spacing.stepKm, EFFECTIVE_RADIUS_KM, wavelengthM);
     this.memo = new Float64Array(spacing.capacity * MEMO_SIZE);
@@ -73,10 +79,8 @@ export class AirSweep {
     const { altitudeM, floorM } = radar;
     radar.flies = radarFlies;
     radar.place(radarAltitudeM, profile.heightsM[0]);
-    if (radar.altitudeM !== altitudeM || radar.floorM !== floorM) {
-      this.table.selectRadar(radar.heightM);
-      this.memo.fill(NaN);
-    }
+    this.table.selectRadar(radar.heightM);
+    if (radar.altitudeM !== altitudeM || radar.floorM !== floorM) this.memo.fill(NaN);
     this.profile = profile;
     this.terrain.start(profile, radar.altitudeM);
     this.summitM = -Infinity;

@@ -37,6 +37,7 @@ export class AirTable {
   ) {}
 
   selectRadar(heightM: number): void {
+    if (heightM === this.radarHeightM) return;
     this.radarHeightM = heightM;
     this.radarRoot = Math.sqrt(Math.sqrt(heightM));
     this.rows.fill(undefined);

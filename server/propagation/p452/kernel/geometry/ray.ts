@@ -114,7 +114,15 @@ export class Ray {
     else hull.extendTo(median.lastIndex);
   }
 
-  private recordSmoothEarth(at: usize, u: f64, perStep: f64, txGroundM: f64, txAltitudeM: f64, txFittedM: f64, rxFittedM: f64): void {
+  private recordSmoothEarth(
+    at: usize,
+    u: f64,
+    perStep: f64,
+    txGroundM: f64,
+    txAltitudeM: f64,
+    txFittedM: f64,
+    rxFittedM: f64,
+  ): void {
     const rxGroundM = doubleAt(this.ground.heightsM, 0);
     let txM = txAltitudeM - lesser(txGroundM, txFittedM);
     let rxM = this.rxAltitudeM - lesser(rxGroundM, rxFittedM);

@@ -1,0 +1,96 @@
+// In hills the loss can change by tens of decibels within a cell: a view opens through a gap, or another ridge becomes
+// the horizon. So cells that may hide such a place get more rays, which are worked out at every point in those cells.
+import { Track } from "../../../terrain/geodesy.js";
+import { fillProfile, profileBuffers, type TerrainWindow } from "../../../terrain/profile.js";
+import { AskedCells } from "./asked-cells.js";
+import { counting } from "./fan.js";
+import { NO_DATA } from "./grid.js";
+import { emptyPatch, paint, type PatchShape, place, placement } from "./patch.js";
+import { rayModel, SAMPLE_SIZE } from "./ray-model.js";
+import { type CloserLook, couplingOf, type SectorResult, type SectorTask, shapeOf } from "./sector-task.js";
+
+/** Shadows are wedges, so rays are set at one angle whatever the range: about 0.02°. */
+const RAYS_ALL_ROUND = 18_000;
+/** On a long ring or a fine DEM, fewer: they read at most this many points. */
+const MOST_POINTS_READ = 80e6;
+/** But a cell gets at least this many points; and a cell, or a square of the terrain if smaller, at most this many. */
+const [FEWEST_POINTS, MOST_POINTS] = [3, 12];
+/** The multiples of this spread evenly over 0 to 1, however few are taken in a row. */
+const GOLDEN_RATIO = (Math.sqrt(5) - 1) / 2;
+const SHORTEST_RING_STEPS = 4;
+
+interface Canvas {
+  shape: PatchShape;
+  patches: Float32Array[];
+  asked: AskedCells;
+}
+
+export function lookCloser(task: SectorTask, look: CloserLook, window: TerrainWindow): SectorResult {
+  const shape = shapeOf(task);
+  const patches = task.views[0].layers.map(() => emptyPatch(shape));
+  const asked = new AskedCells(task.grid, shape, task.runs!, task.stance.position);
+  const rimSteps = Math.floor((task.fan.stepKm * (task.fan.points - 1)) / look.stepKm);
+  for (let steps = rimSteps; steps >= SHORTEST_RING_STEPS; steps >>= 1)
+    if ((steps / 2 - 2) * look.stepKm < asked.reachKm) drawRing(task, look, window, steps, { shape, patches, asked });
+  return { shape, patches, rimsDb: patches.map(() => NO_DATA) };
+}
+
+/** How many rays go all round a ring that ends this far out. */
+function raysAround({ stepKm, cellKm }: CloserLook, rangeKm: number): number {
+  const forOnePointIn = (sideKm: number): number => (2 * Math.PI * rangeKm * stepKm) / (sideKm * sideKm);
+  const wanted = Math.max(
+    Math.min(RAYS_ALL_ROUND, (MOST_POINTS_READ * stepKm) / rangeKm),
+    FEWEST_POINTS * forOnePointIn(cellKm),
+  );
+  return Math.min(wanted, MOST_POINTS * forOnePointIn(Math.min(cellKm, stepKm)));
+}
+
+/** The asked cells from half of `steps` out to all of them. */
+function drawRing(
+  task: SectorTask,
+  look: CloserLook,
+  window: TerrainWindow,
+  steps: number,
+  { shape, patches, asked }: Canvas,
+): void {
+  const {
+    stance,
+    fan,
+    firstRay,
+    rayCount,
+    grid,
+    footprint,
+    channel,
+    stopAtGaps,
+    views: [view],
+  } = task;
+  const capacity = steps + 1;
+  const rays = Math.ceil((raysAround(look, steps * look.stepKm) * rayCount) / fan.rays);
+  const numbers = counting(capacity);
+  const ring = numbers.slice(Math.max(2, (steps >> 1) - 1), Math.ceil(asked.reachKm / look.stepKm) + 3);
+  const coupling = couplingOf(
+    task,
+    { stepKm: look.stepKm, middles: new Float64Array(numbers), spreadsDeg: new Float64Array(capacity) },
+    view,
+  );
+  const [track, profile] = [new Track(capacity), profileBuffers(window, capacity)];
+  const placed = placement(capacity);
+  const losses = new Float32Array(SAMPLE_SIZE * capacity);
+  for (let ray = 0; ray < rays; ray++) {
+    const azimuthDeg = (360 * (firstRay + ((ray + 0.5) * rayCount) / rays)) / fan.rays;
+    // A single path shortens its step until a whole number of steps fit, and so meets each ridge at points of its own.
+    // These rays do the same, each by another amount.
+    const stepKm = look.stepKm * (1 - (((firstRay + ray) * GOLDEN_RATIO) % 1) / (steps / 2));
+    place(placed, grid, track.lay(stance.position, azimuthDeg, stepKm, ring.at(-1)! + 1), ring);
+    let indices = asked.among(placed, ring, numbers);
+    if (indices.length === 0) continue;
+    track.count = indices.at(-1)! + 1;
+    const gapIndex = fillProfile(window, track, profile);
+    if (stopAtGaps && gapIndex >= 0) indices = indices.filter((index) => index < gapIndex);
+    rayModel(channel, { stepKm, capacity }, stance.flies)(profile, track.latitudes, stance, indices, losses);
+    coupling.compute(track, azimuthDeg, indices, losses);
+    place(placed, grid, track, indices);
+    for (const [index, layer] of view.layers.entries())
+      if (layer !== "cut") paint(patches[index], shape, footprint, placed, coupling[layer]);
+  }
+}

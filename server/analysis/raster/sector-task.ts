@@ -1,0 +1,141 @@
+import { LRUCache } from "lru-cache";
+import { destination, type LonLat, Track } from "../../../terrain/geodesy.js";
+import type { GainAlong } from "../../radio/gain.js";
+import type { Radar, Transmitter } from "../../radio/stations.js";
+import type { Channel } from "../channel.js";
+import type { Leeway } from "../motion/leeway.js";
+import { mediumOf } from "../path/trace-path.js";
+import { headroomPenalty, type Load } from "../review/headroom.js";
+import type { Stance } from "../stances/stance.js";
+import { gainInStance } from "../stances/stance-gain.js";
+import type { Fan } from "./fan.js";
+import { columnAt, type Grid, NO_DATA, rowAt } from "./grid.js";
+import { emptyPatch, type Footprint, type PatchShape, shapeAround } from "./patch.js";
+import { RayCoupling, type Samples } from "./ray-coupling.js";
+import { gainTowardRadar } from "./steady-gain.js";
+
+/** See `RayCoupling`. "cut" is 1 where a ray would have gone had it not ended at a gap. */
+export type LayerName = "coupling" | "charged" | "reception" | "sight" | "cut";
+
+/** One way to draw a stance's rays: as they are, or allowing for all the places around it. */
+export interface View {
+  layers: LayerName[];
+  leeway?: Leeway;
+  /** In place of the stance's own. */
+  course?: Stance["course"];
+}
+
+/** The unit of work: some neighbouring rays from one stance. It is plain JSON, so that it can cross a queue. */
+export interface SectorTask {
+  radar: Radar;
+  transmitter: Transmitter;
+  channel: Channel;
+  stance: Stance;
+  fan: Fan;
+  firstRay: number;
+  rayCount: number;
+  /** Nothing nearer to the radar than this is drawn. */
+  fromKm?: number;
+  /** Whether a ray ends at land without heights, or crosses it at sea level. */
+  stopAtGaps: boolean;
+  grid: Grid;
+  footprint: Footprint;
+  views: View[];
+  /** What existing sites have spent of the radar's limit. */
+  load?: Load;
+  /** The only cells that are asked for; see asked-cells.ts. */
+  runs?: number[];
+  /** Asks for many paths to each of those cells. */
+  closerLook?: CloserLook;
+}
+
+export interface CloserLook {
+  /** The ground's own step, which single paths use. */
+  stepKm: number;
+  cellKm: number;
+}
+
+/** A sector's path losses, from which it can be drawn again for other antennas. */
+export interface SectorLosses {
+  samples: Float32Array;
+  /** How many samples each ray has. */
+  counts: Int32Array;
+}
+
+export interface SectorResult {
+  shape: PatchShape;
+  /** One for each layer of each view. */
+  patches: Float32Array[];
+  /** For each patch, the highest value at the end of any ray. A map cannot tell whose rays gave a cell its value. */
+  rimsDb: number[];
+  losses?: SectorLosses;
+}
+
+// A penalty fills tables as it is used, so it is kept from one sector to the next.
+const penalties = new LRUCache<string, GainAlong>({ max: 1 });
+
+function penaltyFor({ radar, load }: SectorTask): GainAlong | undefined {
+  if (load === undefined) return undefined;
+  const key = JSON.stringify([radar, load]);
+  const penalty = penalties.get(key) ?? headroomPenalty(radar, load);
+  penalties.set(key, penalty);
+  return penalty;
+}
+
+export function couplingOf(
+  task: SectorTask,
+  samples: Samples,
+  { leeway, course = task.stance.course }: View,
+): RayCoupling {
+  const antennas = {
+    radarGain: gainInStance(task.radar, { ...task.stance, course }),
+    txGain: gainTowardRadar(task.transmitter),
+    penalty: penaltyFor(task),
+  };
+  const { freeSpaceAt1KmDb } = mediumOf(task.channel);
+  return new RayCoupling(samples, antennas, leeway && { leeway, leastKm: task.fromKm, freeSpaceAt1KmDb });
+}
+
+/** One layer of one view, as far as it has been drawn. */
+interface Layer {
+  layer: LayerName;
+  coupling: RayCoupling;
+  patch: Float32Array;
+  rimDb: number;
+}
+
+export function layersOf(
+  task: SectorTask,
+  samples: Samples,
+  shape: PatchShape,
+): { couplings: RayCoupling[]; drawings: Layer[] } {
+  const couplings = task.views.map((view) => couplingOf(task, samples, view));
+  const drawings = task.views.flatMap(({ layers }, view) =>
+    layers.map((layer) => ({ layer, coupling: couplings[view], patch: emptyPatch(shape), rimDb: NO_DATA })),
+  );
+  return { couplings, drawings };
+}
+
+/** The outline of a sector has a corner at about every this many cells. */
+const OUTLINE_CELLS = 8;
+
+/** From the sector's outline: out along its first ray, round the rim, and back along the next sector's first. */
+export function shapeOf({ stance, fan, firstRay, rayCount, grid, footprint }: SectorTask): PatchShape {
+  const rimKm = fan.stepKm * (fan.points - 1);
+  const steps = Math.ceil(fan.points / fan.stride / OUTLINE_CELLS);
+  const track = new Track(steps + 1);
+  const azimuthDeg = (k: number): number => (360 * (firstRay + k)) / fan.rays;
+  const side = (k: number): LonLat[] => {
+    const { longitudes, latitudes } = track.lay(stance.position, azimuthDeg(k), rimKm / steps, steps + 1);
+    return Array.from(longitudes, (longitude, i): LonLat => [longitude, latitudes[i]]);
+  };
+  const outline = side(0);
+  for (let k = OUTLINE_CELLS / 2; k < rayCount; k += OUTLINE_CELLS / 2)
+    outline.push(destination(stance.position, azimuthDeg(k), rimKm));
+  outline.push(...side(rayCount).reverse());
+  return shapeAround(
+    outline.map(([longitude]) => columnAt(grid, longitude)),
+    outline.map(([, latitude]) => rowAt(grid, latitude)),
+    footprint,
+  );
+}

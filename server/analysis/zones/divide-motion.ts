@@ -1,0 +1,183 @@
+// A route or an area is divided into parts, and each part is drawn twice: from real positions in it, and allowing for
+// all the others. Those parts are divided again whose cells are most in doubt.
+import { groundAt } from "../../../terrain/profile.js";
+import { emptyRaster, NO_DATA, type Raster } from "../raster/grid.js";
+import { mergePatch } from "../raster/patch.js";
+import type { LayerName, SectorResult, View } from "../raster/sector-task.js";
+import type { Stance } from "../stances/stance.js";
+import { divided, type Vicinity } from "../stances/vicinity.js";
+import { Allowed, Witnesses } from "./doubt.js";
+import type { Plan, Run } from "./plan.js";
+import { type Drawing, rasterise, type Tracing } from "./rasterise.js";
+
+export interface Wanted {
+  /** The first decides the zone, which is where it is over `levelDb`. */
+  layers: LayerName[];
+  levelDb: number;
+  onFraction?: (fraction: number) => void;
+}
+
+/** Dividing stops once the cells in doubt are this share of the zone. */
+const SETTLED_SHARE = 0.02;
+/** A cell that may be in the zone needlessly counts for this much, beside one that a single position sees. */
+const OVERSTATING_WEIGHT = 0.25;
+/** It also stops once it has both this many positions and this much work, in samples: some seconds of one core. */
+const ENOUGH = {
+  draft: { positions: 0, work: 1e6 },
+  everyCell: { positions: 48, work: 8e6 },
+  someCells: { positions: 64, work: 20e6 },
+};
+const MOST_POSITIONS = 8000;
+
+/** The layers that a leeway changes. */
+export const isLevel = (layer: LayerName): boolean => layer !== "sight" && layer !== "cut";
+
+interface Part {
+  vicinity: Vicinity;
+  /** The positions traced for it and for the parts that it came from, and the share of each that falls to it. */
+  positions: { id: number; share: number }[];
+  /** One for each layer that a leeway changes. */
+  allowed: Allowed[];
+}
+
+export class MotionDrawing {
+  /** One for each layer, as is the highest value at the end of any ray. */
+  readonly rasters: Raster[];
+  readonly rimsDb: number[];
+  readonly witnesses: Witnesses;
+  /** Between the positions that are farthest apart. */
+  spacingKm: number = NaN;
+  private readonly ids = new Map<string, number>();
+  private readonly enough: { positions: number; work: number };
+  private work: number = 0;
+  private traced: number = 0;
+
+  /** `asked` marks the only cells to draw. Each is unmarked once two positions have put it in the zone. */
+  constructor(
+    private readonly run: Run,
+    private readonly plan: Plan,
+    private readonly drawing: Drawing,
+    private readonly wanted: Wanted,
+    private readonly asked?: Uint8Array,
+  ) {
+    this.rasters = wanted.layers.map(() => emptyRaster(drawing.grid));
+    this.rimsDb = wanted.layers.map(() => NO_DATA);
+    this.witnesses = new Witnesses(drawing.grid, wanted.levelDb, plan.platform.motion);
+    this.enough = ENOUGH[run.draft ? "draft" : asked ? "someCells" : "everyCell"];
+  }
+
+  get positions(): number {
+    return this.ids.size;
+  }
+
+  async draw(): Promise<this> {
+    const { platform, stances } = this.plan;
+    let parts = stances.list.map((stance) => this.partOf(platform.motion.vicinityOf(stance, stances), []));
+    await this.trace(parts, true);
+    for (let next = this.division(parts); next.size > 0; next = this.division(parts)) {
+      parts = parts.flatMap((part) => next.get(part) ?? [part]);
+      await this.trace([...next.values()].flat(), false);
+    }
+    for (const { allowed } of parts) allowed.forEach((cells, layer) => cells.drawOn(this.rasters[layer]));
+    const widestKm = parts.reduce((widest, { vicinity }) => Math.max(widest, vicinity.slackKm), 0);
+    this.spacingKm = stances.slackKm === 0 ? 0 : (stances.spacingKm * widestKm) / stances.slackKm;
+    return this;
+  }
+
+  private partOf(vicinity: Vicinity, positions: Part["positions"]): Part {
+    return { vicinity, positions, allowed: this.wanted.layers.filter(isLevel).map(() => new Allowed()) };
+  }
+
+  /** How much of what is enough some positions make, at the work that each has taken so far. */
+  private shareSpent(positions: number): number {
+    const { enough } = this;
+    return Math.min(positions / enough.positions, (positions * this.work) / this.traced / enough.work || 0);
+  }
+
+  private async trace(parts: Part[], areFirst: boolean): Promise<void> {
+    const { run, drawing, asked } = this;
+    const tracings = parts.flatMap((part) => this.tracingsOf(part, areFirst));
+    const most = this.traced + tracings.length;
+    // One at a time where each can spare the next some cells.
+    for (const some of asked ? tracings.map((tracing) => [tracing]) : [tracings]) {
+      if (asked) this.witnesses.strikeOff(asked);
+      const whole = Math.max(most, this.enough.positions);
+      const onFraction = (fraction: number): void =>
+        this.wanted.onFraction?.((this.traced + fraction * some.length) / whole);
+      this.work += await rasterise(run, drawing, some, onFraction);
+      this.traced += some.length;
+    }
+  }
+
+  /** The part's middle, and those of its corners, edges and summits that no other part has traced. */
+  private tracingsOf(part: Part, isFirst: boolean): Tracing[] {
+    const { layers } = this.wanted;
+    const { stance, slackKm } = part.vicinity;
+    const positions = part.vicinity.positions(stance);
+    const [middle] = positions;
+    const floorM = stance.levelM - stance.sinkM;
+    if (isFirst && this.drawing.radar.altitudeRangeM) positions.push({ ...middle, levelM: floorM });
+    const leeway = { slackKm, upM: stance.levelM - middle.levelM, downM: middle.levelM - floorM };
+    const allowing: View = { layers: layers.filter(isLevel), leeway, course: stance.course };
+    const radiusKm = this.plan.radiusKm + this.plan.cover.slackKm + slackKm;
+    return positions.flatMap((position) => {
+      const key = keyOf(position);
+      if (this.ids.has(key) && position !== middle) return [];
+      const id = this.ids.get(key) ?? this.ids.set(key, this.ids.size + 1).size;
+      if (!part.positions.some((one) => one.id === id)) part.positions.push({ id, share: 1 });
+      const views = position === middle ? [{ layers }, allowing] : [{ layers }];
+      return { stance: position, radiusKm, views, asked: this.asked, take: (result) => this.take(result, id, part) };
+    });
+  }
+
+  private take({ shape, patches, rimsDb }: SectorResult, id: number, { allowed }: Part): void {
+    this.rasters.forEach((raster, layer) => {
+      mergePatch(raster, shape, patches[layer]);
+      this.rimsDb[layer] = Math.max(this.rimsDb[layer], rimsDb[layer]);
+    });
+    this.witnesses.add(id, shape, patches[0]);
+    patches.slice(this.rasters.length).forEach((patch, layer) => allowed[layer].add(this.rasters[layer], shape, patch));
+  }
+
+  /** The parts to divide next, each with what it divides into; none once the zone is settled or the work is spent. */
+  private division(parts: Part[]): Map<Part, Part[]> {
+    const next = new Map<Part, Part[]>();
+    const { witnesses } = this;
+    for (const { allowed } of parts) allowed.forEach((cells, layer) => cells.dropCovered(this.rasters[layer]));
+    const { zoneCells, soleCells } = witnesses.count(this.ids.size);
+    const finestM = Math.min(this.plan.cellM, this.drawing.ground.recipe.stepM) / 2;
+    const doubts = parts
+      .filter(
+        ({ vicinity }) =>
+          Math.max(1000 * vicinity.slackKm, vicinity.stance.flies ? vicinity.stance.sinkM : 0) > finestM,
+      )
+      .map((part) => {
+        // What only one position sees, others near it would add to; so it measures what lies unseen between them.
+        const unseen = part.positions.reduce((sum, { id, share }) => sum + share * soleCells[id], 0);
+        return { part, cells: unseen + OVERSTATING_WEIGHT * witnesses.unconfirmed(part.allowed[0]) };
+      })
+      .sort((a, b) => b.cells - a.cells);
+    let leftCells = doubts.reduce((sum, { cells }) => sum + cells, 0);
+    if (leftCells <= SETTLED_SHARE * zoneCells) return next;
+    // The parts that hold the greater half of the doubt.
+    const restCells = leftCells / 2;
+    let positions = this.traced;
+    for (const { part, cells } of doubts) {
+      if (leftCells <= restCells || this.shareSpent(positions) >= 1 || positions >= MOST_POSITIONS) break;
+      const pieces = divided(part.vicinity, (place) => groundAt(this.drawing.ground.window, place));
+      const shared = (): Part["positions"] =>
+        part.positions.map(({ id, share }) => ({ id, share: share / pieces.length }));
+      next.set(
+        part,
+        pieces.map((piece) => this.partOf(piece, shared())),
+      );
+      positions += pieces.length;
+      leftCells -= cells;
+    }
+    return next;
+  }
+}
+
+function keyOf({ position, levelM, course }: Stance): string {
+  return JSON.stringify([position, levelM, course?.headingDeg, course?.turnDeg]);
+}
