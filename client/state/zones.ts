@@ -10,7 +10,6 @@ import { runJob } from "../api/jobs.js";
 import type { Field } from "../lib/field.js";
 import { lossKey } from "../lib/loss-key.js";
 import type { LayerName } from "../lib/scales.js";
-import { shiftedField } from "../lib/shifted-field.js";
 import { check, checkStudy, resolved } from "./check.js";
 import { attempt } from "./notices.js";
 import { opening, study } from "./study.js";
@@ -63,11 +62,10 @@ async function compute(of: StudyInput, draft: boolean, signal: AbortSignal): Pro
 /** Fetches what the map needs of a finished job, and makes it the result. */
 async function show(job: Omit<Result, "zones" | "fields">, signal: AbortSignal): Promise<void> {
   const { id, summary } = job;
-  const [shown, before] = [layer.peek(), result.peek()];
+  const shown = layer.peek();
   const [zones, iOverN, other] = await Promise.all([
     callJson<ZonesGeoJson>(`results/${id}/zones.geojson`, { signal }),
-    (before && shiftedField(before.fields["i-over-n"], before.summary, summary)) ??
-      fetchField(id, summary, "i-over-n", signal),
+    fetchField(id, summary, "i-over-n", signal),
     shown === "i-over-n" ? undefined : fetchField(id, summary, shown, signal),
   ]);
   signal.throwIfAborted();

@@ -95,7 +95,7 @@ export async function summaryOf(zones: Zones): Promise<ZonesSummary> {
       truncated,
     })),
     raster: { ...zones.iOverN.grid, cellM, noData: NO_DATA },
-    ...(await provenanceOf(study.radars, [study.transmitter], zones.grounds)),
+    ...(await provenanceOf(study, [study.transmitter], zones.grounds)),
     study: { ...study, area: { ...(statesRadius && { radiusKm: [...radii][0] }), cellM } },
   };
 }

@@ -1,9 +1,7 @@
 import { type Caveat, caveat } from "../../terrain/caveat.js";
+import { lowFlierShare } from "../propagation/low-flier.js";
 import { altitudeSpanM } from "../radio/stations.js";
 import { DEFAULT_REFRACTIVITY, type Study } from "./schema.js";
-
-/** From this height above the surface a flier's loss is P.528's alone, which has its own atmosphere. */
-const ABOVE_DUCTS_M = 2000;
 
 /** Whether P.452 is run with refractivity that was not chosen for the place. */
 export function climateCaveats(study: Study): Caveat[] {
@@ -23,6 +21,6 @@ function mayUseP452({ radars, terrain, propagation }: Study): boolean {
     const lowestM = altitudeSpanM(radar)?.[0];
     if (lowestM === undefined) return true;
     // Over terrain, any altitude may be close to the ground.
-    return propagation.lowFlierDucting && (lowestM < ABOVE_DUCTS_M || terrain.sources.length > 0);
+    return propagation.lowFlierDucting && (lowFlierShare(lowestM) > 0 || terrain.sources.length > 0);
   });
 }

@@ -6,7 +6,7 @@ import path from "node:path";
 import { randomScene, sceneFiles } from "../support/random-scenes.js";
 
 const COMMAND = path.resolve(import.meta.dirname, "../../dist/server/cli/main.js");
-const PLACES = { fixed: 6000, moving: 1500 };
+const PLACES = { fixed: 4000, moving: 1000 };
 
 /** How much too large the zone would be without the cells at its edge. */
 const innerExcessPercent = ({ excessPercent, edgeCellsPercent }) =>

@@ -40,10 +40,7 @@ test("on real terrain the sweep is within 0.01 dB of the single profile at every
       [79.7, 6.9],
       [80.7733, 7.0008],
     ] as const;
-    const { window } = await surroundings.load(
-      centres.map((centre) => ({ centre, radiusKm: 150 })),
-      100,
-    );
+    const { window } = await surroundings.load(centres.map((centre) => ({ centre, radiusKm: 150 })));
     return centres.flatMap((centre) =>
       [15, 75, 135, 195, 255, 315].map((azimuthDeg) => {
         const track = new Track(1501).lay(centre, azimuthDeg, 0.1, 1501);

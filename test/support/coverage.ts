@@ -29,7 +29,7 @@ export function randomPlaces(input, count: number, seed = 1) {
   };
   const random = seededRandom(seed);
   return within(study, {}, async (surroundings) => {
-    const ground = await surroundings.load(reaches, await surroundings.profileStepM(reaches));
+    const ground = await surroundings.load(reaches);
     return Array.from({ length: count }, () => {
       const at = destination(radar.position, 360 * random(), area.radiusKm * Math.sqrt(random()));
       const path = tracePath(

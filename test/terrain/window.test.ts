@@ -2,9 +2,9 @@ import { createHash } from "node:crypto";
 import { readFileSync } from "node:fs";
 import path from "node:path";
 import { expect, test } from "vitest";
-import { destination } from "../../terrain/geodesy.js";
+import { destination, Track } from "../../terrain/geodesy.js";
 import { openTerrain } from "../../terrain/open-terrain.js";
-import { groundAt, hasClutter, heightRangeM } from "../../terrain/profile.js";
+import { fillProfile, groundAt, hasClutter, heightRangeM, profileBuffers } from "../../terrain/profile.js";
 import { INLAND, SEA } from "../../terrain/surface.js";
 import { loadWindow, nativeSpacingM } from "../../terrain/window.js";
 import { writeDem } from "../support/dem.js";
@@ -21,7 +21,7 @@ const around = ([lon, lat], halfDeg) => [lon - halfDeg, lat - halfDeg, lon + hal
 test("a profile is the DEM's own bilinear surface, with nothing resampled", async () => {
   const terrain = await openTerrain(["sample"]);
   const reaches = [{ centre: [-105.2, 37.5], radiusKm: 30 }];
-  expect(await nativeSpacingM(terrain, reaches)).toBeCloseTo(92.5, 1);
+  expect(nativeSpacingM(terrain)).toBeCloseTo(92.5, 1);
   const { window, missingLand, filledVoids } = await loadWindow(terrain, reaches, { stepM: 93 });
   expect([missingLand, filledVoids, hasClutter(window)]).toEqual([undefined, 0, false]);
   const { heightsM, zones, track, firstMissing } = profile(window, [-105.2, 37.5], [-105.47, 37.61]);
@@ -171,21 +171,28 @@ test("every place of every reach is in the window, and a place beyond them never
 });
 
 test.for([0, 45, 70, 90])(
-  "a wall at %d°, far thinner than the step, keeps its height wherever it stands",
+  "thinned, ground with walls and ditches at %d° is nowhere over the DEM, and no antenna's foot is under it",
   async (bearingDeg) => {
     const [east, north] = [Math.cos((bearingDeg * Math.PI) / 180), -Math.sin((bearingDeg * Math.PI) / 180)];
     const cellDeg = ARC_3 / 9;
-    for (let shift = 0; shift < 10; shift += 1.3) {
-      const cellsOff = (lon, lat) => ((lon - 22.125) * east + (lat - 2.01) * north) / cellDeg - shift;
-      const file = dem([22.105, 1.99, 22.145, 2.03], (lon, lat) => (Math.abs(cellsOff(lon, lat)) < 1 ? 900 : 400), {
-        cellDeg,
-      });
-      const { window } = await discWindow([file], [22.125, 2.01], 1.5, { stepM: 100 });
-      const ends = [-1, 1].map((side) => [22.125 + side * 0.012 * east, 2.01 + side * 0.012 * north]);
-      const { heightsM } = profile(window, ends[0], ends[1], 100);
-      expect(Math.max(...heightsM)).toBeCloseTo(900, 3);
-      expect([heightsM[0], heightsM.at(-1)]).toEqual([400, 400]);
+    const heightAt = (lon, lat) => {
+      const cellsOff = Math.abs(((lon - 22.125) * east + (lat - 2.01) * north) / cellDeg) % 83;
+      return cellsOff < 1 ? 900 : Math.abs(cellsOff - 40) < 1 ? 300 : 400;
+    };
+    const terrain = await openTerrain([dem([22.105, 1.99, 22.145, 2.03], heightAt, { cellDeg })]);
+    const { window, caveats } = await loadWindow(terrain, [{ centre: [22.125, 2.01], radiusKm: 1.5 }], { stepM: 100 });
+    expect(caveats).toContainEqual(expect.objectContaining({ code: "terrain-thinned", effect: "may-overstate" }));
+    const track = new Track(1401).lay([22.125, 2.01], bearingDeg + 80, 0.001, 1401);
+    const out = profileBuffers(window, 1401);
+    fillProfile(window, track, out);
+    let untouched = 0;
+    for (const [i, heightM] of out.heightsM.entries()) {
+      const demM = await terrain.heightAt([track.longitudes[i], track.latitudes[i]]);
+      expect(heightM).toBeLessThan(demM + 0.001);
+      expect(heightM + out.liftsM[i]).toBeGreaterThan(demM - 0.001);
+      if (Math.abs(heightM - 400) < 0.001 && out.liftsM[i] < 0.001) untouched++;
     }
+    expect(untouched).toBeGreaterThan(0);
   },
 );
 

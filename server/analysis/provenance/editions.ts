@@ -1,5 +1,7 @@
+import { lowFlierShare } from "../../propagation/low-flier.js";
 import type { Antenna } from "../../radio/antenna.js";
-import { flies, type Radar, type Transmitter } from "../../radio/stations.js";
+import { altitudeSpanM, flies, type Transmitter } from "../../radio/stations.js";
+import type { Study } from "../../study/schema.js";
 
 const PATTERN_EDITIONS: Partial<Record<Antenna["pattern"], string>> = {
   m1851: "ITU-R M.1851-2",
@@ -11,11 +13,18 @@ const PATTERN_EDITIONS: Partial<Record<Antenna["pattern"], string>> = {
 };
 
 /** The Recommendations that a result for these stations rests on. */
-export function editionsUsed(radars: readonly Radar[], transmitters: readonly Transmitter[]): string[] {
-  const onGround = (station: Radar | Transmitter): boolean => !flies(station);
+export function editionsUsed(
+  { radars, propagation }: Study,
+  transmitters: readonly Transmitter[],
+  highestGroundM: number,
+): string[] {
+  const isLow = (altitudeM: number | undefined): boolean =>
+    altitudeM === undefined || (propagation.lowFlierDucting && lowFlierShare(altitudeM - highestGroundM) > 0);
   const editions = [
     "ITU-R M.1730-2",
-    radars.some(onGround) && transmitters.some(onGround) && "ITU-R P.452-18",
+    radars.some((radar) => isLow(altitudeSpanM(radar)?.[0])) &&
+      transmitters.some(({ altitudeM }) => isLow(altitudeM)) &&
+      "ITU-R P.452-18",
     (radars.some(flies) || transmitters.some(flies)) && "ITU-R P.528-5",
     "ITU-R P.676",
     transmitters.some(({ clutter }) => clutter !== undefined) && "ITU-R P.2108-1",

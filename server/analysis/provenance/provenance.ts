@@ -1,5 +1,6 @@
 import type { Bounds } from "../../../terrain/geodesy.js";
-import type { Radar, Transmitter } from "../../radio/stations.js";
+import type { Transmitter } from "../../radio/stations.js";
+import type { Study } from "../../study/schema.js";
 import type { Ground } from "../surroundings.js";
 import { rounded } from "../wording.js";
 import { editionsUsed } from "./editions.js";
@@ -20,12 +21,13 @@ export interface Provenance {
   terrain: TerrainSummary;
 }
 
-export async function provenanceOf(
-  radars: Radar[],
-  transmitters: Transmitter[],
-  grounds: Ground[],
-): Promise<Provenance> {
-  return { product: PRODUCT, models: editionsUsed(radars, transmitters), terrain: await terrainSummary(grounds) };
+export async function provenanceOf(study: Study, transmitters: Transmitter[], grounds: Ground[]): Promise<Provenance> {
+  const highestM = Math.max(...grounds.map(({ window }) => window.highestM));
+  return {
+    product: PRODUCT,
+    models: editionsUsed(study, transmitters, highestM),
+    terrain: await terrainSummary(grounds),
+  };
 }
 
 async function terrainSummary(grounds: Ground[]): Promise<TerrainSummary> {

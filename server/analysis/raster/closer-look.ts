@@ -65,7 +65,7 @@ function drawRing(
     views: [view],
   } = task;
   const capacity = steps + 1;
-  const rays = Math.ceil((raysAround(look, steps * look.stepKm) * rayCount) / fan.rays);
+  const rays = Math.ceil((look.effort * raysAround(look, steps * look.stepKm) * rayCount) / fan.rays);
   const numbers = counting(capacity);
   const ring = numbers.slice(Math.max(2, (steps >> 1) - 1), Math.ceil(asked.reachKm / look.stepKm) + 3);
   const coupling = couplingOf(

@@ -53,6 +53,8 @@ export interface CloserLook {
   /** The ground's own step, which single paths use. */
   stepKm: number;
   cellKm: number;
+  /** The share of a full look's rays to trace. */
+  effort: number;
 }
 
 /** A sector's path losses, from which it can be drawn again for other antennas. */

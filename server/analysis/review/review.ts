@@ -50,7 +50,7 @@ export async function computeReview(study: Study, list: SiteList, options: Engin
     }
     if (radars.length === 0) throw new InputError(`none is within ${LONGEST_PATH_KM} km of a radar`, "sites");
     const { product, models, terrain } = await provenanceOf(
-      study.radars,
+      study,
       stations.map(({ transmitter }) => transmitter),
       grounds,
     );

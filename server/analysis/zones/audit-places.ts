@@ -49,20 +49,6 @@ export function strataOf({ grid, values }: Raster, limitDb: number, beyondKm: nu
   return strata.filter(({ areaKm2 }) => areaKm2 > 0);
 }
 
-/** Of the cells in a zone, the share that touch one outside it. */
-export function edgeShare({ grid: { width }, values }: Raster, limitDb: number): number {
-  const isInside = (middle: number): boolean =>
-    values[middle - 1] > limitDb && values[middle] > limitDb && values[middle + 1] > limitDb;
-  let cells = 0;
-  let inner = 0;
-  for (let cell = 0; cell < values.length; cell++) {
-    if (!(values[cell] > limitDb)) continue;
-    cells++;
-    if (isInside(cell - width) && isInside(cell) && isInside(cell + width)) inner++;
-  }
-  return cells === 0 ? 0 : 1 - inner / cells;
-}
-
 /** Marks the cells of a row that touch the zone, and returns how many it has of each kind. */
 function markEdges(kinds: Uint8Array, width: number, start: number): Int32Array {
   const counts = new Int32Array(BLANK + 1);

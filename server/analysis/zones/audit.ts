@@ -5,8 +5,9 @@ import type { LonLat } from "../../../terrain/geodesy.js";
 import { InputError } from "../../../terrain/input-error.js";
 import type { Raster } from "../raster/grid.js";
 import { placeText, rounded, wrapped } from "../wording.js";
-import { edgeShare, type Stratum, strataOf } from "./audit-places.js";
+import { type Stratum, strataOf } from "./audit-places.js";
 import { placeJudge, type PlaceJudge } from "./audit-truth.js";
+import { edgeShare } from "./doubt.js";
 import type { Run } from "./plan.js";
 import type { RadarZone } from "./radar-zone.js";
 import { READ_MARGIN } from "./radius.js";
@@ -152,12 +153,10 @@ function auditFrom(tallies: Tally[], criterionDb: number, seed: number): Omit<Au
     excessPercent: interferingKm2 > 0 ? rounded(100 * (zoneKm2 / interferingKm2 - 1), 1) : zoneKm2 > 0 ? null : 0,
     seed,
     fallsShort: heldPercent < LEAST_HELD_PERCENT,
-    misses: misses
-      .slice(0, MOST_MISSES)
-      .map(({ at: [lon, lat], iOverNDb }) => ({
-        at: [rounded(lon, 7), rounded(lat, 7)],
-        iOverNDb: rounded(iOverNDb, 2),
-      })),
+    misses: misses.slice(0, MOST_MISSES).map(({ at: [lon, lat], iOverNDb }) => ({
+      at: [rounded(lon, 7), rounded(lat, 7)],
+      iOverNDb: rounded(iOverNDb, 2),
+    })),
   };
 }
 

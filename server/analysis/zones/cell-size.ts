@@ -1,7 +1,7 @@
 import { InputError } from "../../../terrain/input-error.js";
 import { enclosing, type Grid, gridOver, latticeOf } from "../raster/grid.js";
 import type { Platform } from "../stances/platform.js";
-import { edgeShare } from "./audit-places.js";
+import { edgeShare } from "./doubt.js";
 import { roundCellUpM } from "./ladder.js";
 import { boundsAround, planRaster, type Run } from "./plan.js";
 import { radarMap } from "./radar-zone.js";
@@ -14,7 +14,7 @@ const MOST_PER_RADIUS = { fixed: 1000, moving: 1500, draft: 120 };
 /** A moving radar is traced from many positions, so a first look on this many cells to the radius shows how few will do. */
 const FIRST_LOOK_PER_RADIUS = 60;
 /** Its cells are then small enough that about this share of the zone is in cells at the zone's edge, if that is smooth. */
-const EDGE_SHARE = 0.03;
+const EDGE_SHARE = 0.018;
 
 /** The cells of the whole map, or of all the radars' own rasters if those come to more than twice that. */
 function cellCount(platforms: Platform[], radiiKm: number[], cellM: number): number {

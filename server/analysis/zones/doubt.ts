@@ -8,6 +8,31 @@ import type { Motion } from "../stances/motion.js";
 /** How far under the level a cell may be, and yet hold a place over it. At sea only the ground on the way varies. */
 const DOUBT_DB = { land: 25, sea: 6 };
 
+/** Of the cells in a zone, the share that touch one outside it. */
+export function edgeShare({ grid: { width }, values }: Raster, limitDb: number): number {
+  const isInside = (middle: number): boolean =>
+    values[middle - 1] > limitDb && values[middle] > limitDb && values[middle + 1] > limitDb;
+  let cells = 0;
+  let inner = 0;
+  for (let cell = 0; cell < values.length; cell++) {
+    if (!(values[cell] > limitDb)) continue;
+    cells++;
+    if (isInside(cell - width) && isInside(cell) && isInside(cell + width)) inner++;
+  }
+  return cells === 0 ? 0 : 1 - inner / cells;
+}
+
+/** A zone with this share of its cells at its edge gets the full closer look, and one with under the least gets none. */
+const RAGGED = { full: 0.25, least: 0.04 };
+
+/** What the first rays miss lies along a zone's edge, so the more ragged the zone, the more rays it needs. From 0 to 1. */
+export function closerLookEffort(raster: Raster, levelDb: number): number {
+  // With no zone so far, anything that is found is all of it.
+  const share = edgeShare(raster, levelDb) || 1;
+  // In steps, so that a small change to a study leaves its rays as they were.
+  return share < RAGGED.least ? 0 : Math.min(1, 2 ** Math.ceil(2 * Math.log2(share / RAGGED.full)));
+}
+
 /** 1 for each cell under a level that may yet hold a place over it: its value, or a neighbour's, comes close. */
 export function cellsInDoubt({ grid, values }: Raster, levelDb: number, window: TerrainWindow): Uint8Array {
   const { width, height } = grid;

@@ -7,7 +7,7 @@ import { mergePatch } from "../raster/patch.js";
 import type { LayerName } from "../raster/sector-task.js";
 import { aimOf } from "../stances/stance-gain.js";
 import { isLevel, MotionDrawing, type Wanted } from "./divide-motion.js";
-import { cellsInDoubt } from "./doubt.js";
+import { cellsInDoubt, closerLookEffort } from "./doubt.js";
 import { placesOf, type Plan, type Run } from "./plan.js";
 import { type Drawing, rasterise, type Tracing } from "./rasterise.js";
 
@@ -77,6 +77,8 @@ async function withCloserLook(
   wanted: Wanted,
   first: Envelope,
 ): Promise<Envelope> {
+  const effort = closerLookEffort(first.rasters[0], wanted.levelDb);
+  if (effort === 0) return first;
   const asked = cellsInDoubt(first.rasters[0], wanted.levelDb, drawing.ground.window);
   const rasters = first.rasters.map(({ grid, values }) => ({
     grid,
@@ -85,7 +87,7 @@ async function withCloserLook(
   const tracing = {
     ...tracingOnto({ rasters, rimsDb: [...first.rimsDb] }, plan, wanted.layers),
     asked,
-    looksCloser: true,
+    effort,
   };
   await rasterise(run, drawing, [tracing], wanted.onFraction);
   maskToDiscs(rasters, placesOf(plan.cover), plan.radiusKm);

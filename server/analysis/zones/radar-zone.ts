@@ -157,8 +157,3 @@ export function blankBehindGaps(rasters: Raster[], cut?: Raster, known?: { raste
       for (const { values } of rasters) values[i] = NO_DATA;
   }
 }
-
-/** Whether a separation may be cut short. */
-export function isCutShort({ openAzimuths, separationKm }: RadarZone, km: number): boolean {
-  return openAzimuths[separationKm.indexOf(km)];
-}

@@ -21,8 +21,8 @@ export interface Tracing {
   views: View[];
   /** 1 for each cell of the grid that is asked for, if not all are. */
   asked?: Uint8Array;
-  /** Whether to trace many paths to each of those. */
-  looksCloser?: boolean;
+  /** Asks for many paths to each of those; see `CloserLook`. */
+  effort?: number;
   take(result: SectorResult): void;
 }
 
@@ -94,7 +94,7 @@ function workIn({ fan, rayCount, runs }: SectorTask): number {
 function sectorsOf(
   run: Run,
   drawing: Drawing,
-  { stance, views, fromKm, asked, looksCloser }: Tracing,
+  { stance, views, fromKm, asked, effort }: Tracing,
   fan: Fan,
 ): SectorTask[] {
   const { radar, channel, stopAtGaps, grid, cellM, load } = drawing;
@@ -103,7 +103,7 @@ function sectorsOf(
     radar: { ...radar, route: undefined, operatingArea: undefined },
     transmitter: run.study.transmitter,
     footprint: footprintOf(grid, cellM),
-    closerLook: looksCloser ? { stepKm: drawing.ground.recipe.stepM / 1000, cellKm: cellM / 1000 } : undefined,
+    closerLook: effort ? { stepKm: drawing.ground.recipe.stepM / 1000, cellKm: cellM / 1000, effort } : undefined,
     ...{ channel, stance, fan, fromKm, stopAtGaps, grid, views, load },
   };
   const groups = Math.max(1, Math.round((WORK_PER_SECTOR * fan.rays) / workOf(fan) / RAYS_PER_GROUP));
