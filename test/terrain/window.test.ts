@@ -176,8 +176,8 @@ test.for([0, 45, 70, 90])(
     const [east, north] = [Math.cos((bearingDeg * Math.PI) / 180), -Math.sin((bearingDeg * Math.PI) / 180)];
     const cellDeg = ARC_3 / 9;
     const heightAt = (lon, lat) => {
-      const cellsOff = Math.abs(((lon - 22.125) * east + (lat - 2.01) * north) / cellDeg) % 83;
-      return cellsOff < 1 ? 900 : Math.abs(cellsOff - 40) < 1 ? 300 : 400;
+      const cellsOff = Math.abs(((lon - 22.125) * east + (lat - 2.01) * north) / cellDeg) % 163;
+      return cellsOff < 1 ? 1900 : Math.abs(cellsOff - 40) < 1 ? 1300 : 1400;
     };
     const terrain = await openTerrain([dem([22.105, 1.99, 22.145, 2.03], heightAt, { cellDeg })]);
     const { window, caveats } = await loadWindow(terrain, [{ centre: [22.125, 2.01], radiusKm: 1.5 }], { stepM: 100 });
@@ -190,7 +190,7 @@ test.for([0, 45, 70, 90])(
       const demM = await terrain.heightAt([track.longitudes[i], track.latitudes[i]]);
       expect(heightM).toBeLessThan(demM + 0.001);
       expect(heightM + out.liftsM[i]).toBeGreaterThan(demM - 0.001);
-      if (Math.abs(heightM - 400) < 0.001 && out.liftsM[i] < 0.001) untouched++;
+      if (Math.abs(heightM - 1400) < 0.001 && out.liftsM[i] < 0.001) untouched++;
     }
     expect(untouched).toBeGreaterThan(0);
   },

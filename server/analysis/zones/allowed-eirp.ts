@@ -2,6 +2,7 @@
 // other's zone does not reach it, but a stronger transmitter there might. So for the allowed EIRP, rays are traced on
 // across the map; and where even those do not reach, a figure stands only if a bound shows that it holds.
 import { courseBetween, type LonLat, metresPerDegree } from "../../../terrain/geodesy.js";
+import { antennaPattern } from "../../radio/antenna-pattern.js";
 import { radarPattern } from "../../radio/radar-gain.js";
 import { flies } from "../../radio/stations.js";
 import { fanOf, workOf } from "../raster/fan.js";
@@ -15,8 +16,13 @@ import type { RadarMap } from "./radar-zone.js";
 import { rasterise, type Tracing } from "./rasterise.js";
 import { leastLoss } from "./reach.js";
 
-/** What one radar's positions beyond their radius do to the allowed EIRP. It changes the raster in place. */
-export type FarLimit = (eirp: Raster) => void;
+/** What one radar's positions do beyond their radius. */
+export interface FarLimit {
+  /** Lowers the allowed EIRP, in place. */
+  lower(eirp: Raster): void;
+  /** Whether the transmitter's main beam would be over the limit in some cell of the map. */
+  isBroken: boolean;
+}
 
 /** Rays go on this far toward other radars' cells; a lone radar's go on to this many times its radius. */
 const FARTHEST_KM = 600;
@@ -38,7 +44,7 @@ export async function farLimit(run: Run, map: RadarMap, maps: RadarMap[], lattic
   const lossAt = leastLoss(channel, flies(radar));
   const bestDb = radarPattern(radar).peakDbi + (map.load?.mostCostDb ?? 0);
 
-  return ({ grid, values }) => {
+  const lower = ({ grid, values }: Raster): void => {
     const farColumns = Int32Array.from({ length: grid.width }, (_, column) =>
       far ? Math.round(Cells.columnAt(far.grid, Cells.longitudeAt(grid, column))) : -1,
     );
@@ -66,6 +72,9 @@ export async function farLimit(run: Run, map: RadarMap, maps: RadarMap[], lattic
       }
     }
   };
+  const { antenna, frequencyGhz } = run.study.transmitter;
+  const eirpDbm = map.terms.powerDbm - map.terms.txFeederLossDb + antennaPattern(antenna, frequencyGhz).peakDbi;
+  return { lower, isBroken: far?.reception.some((db) => map.eirpAtNoLossDbm - db < eirpDbm) ?? false };
 }
 
 /** How far a radar can be from its centre. */

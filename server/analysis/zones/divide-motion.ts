@@ -25,7 +25,7 @@ const OVERSTATING_WEIGHT = 0.25;
 const ENOUGH = {
   draft: { positions: 0, work: 1e6 },
   everyCell: { positions: 48, work: 8e6 },
-  someCells: { positions: 64, work: 20e6 },
+  someCells: { positions: 96, work: 20e6 },
 };
 const MOST_POSITIONS = 8000;
 

@@ -46,6 +46,13 @@ const negated = (raster: Raster): Raster => rescaled(raster, -1, 0, raster.value
 
 export async function unionOf(run: Run, radars: RadarZone[], lattice: Lattice): Promise<Union> {
   const { study } = run;
+  const farLimits: FarLimit[] = [];
+  for (const zone of radars) {
+    const { moving } = zone.plan.platform;
+    if (radars.length > 1 || moving) farLimits.push(await farLimit(run, zone, radars, lattice));
+    // One position's beam may come down past its radius, on cells that other positions have drawn as clear.
+    if (moving && !zone.exclusion.complete && farLimits.at(-1)!.isBroken) zone.exclusion.truncated = true;
+  }
   const grid = gridOver(lattice, enclosing(radars.map(({ iOverN }) => centresOf(iOverN.grid))));
   const highest = (rasterOf: (zone: RadarZone) => Raster): Raster =>
     radars.length === 1 ? rasterOf(radars[0]) : overlay(grid, radars, rasterOf).highest;
@@ -79,9 +86,6 @@ export async function unionOf(run: Run, radars: RadarZone[], lattice: Lattice): 
     contour.truncated ||= radars.some(({ plan, rim }) => plan.platform.moving && rim.iOverNDb > levelDb);
     contours.push(contour);
   }
-  const farLimits: FarLimit[] = [];
-  for (const zone of radars)
-    if (joint !== undefined || zone.plan.platform.moving) farLimits.push(await farLimit(run, zone, radars, lattice));
   return {
     radars,
     iOverN,
@@ -91,7 +95,7 @@ export async function unionOf(run: Run, radars: RadarZone[], lattice: Lattice): 
     contours,
     maxEirp() {
       const eirp = joint === undefined ? radars[0].maxEirp() : negated(highest((zone) => negated(zone.maxEirp())));
-      for (const limit of farLimits) limit(eirp);
+      for (const limit of farLimits) limit.lower(eirp);
       blankBehindGaps([eirp], cut);
       return eirp;
     },

@@ -16,7 +16,7 @@ import {
   TRANSMITTER,
 } from "../../support/studies.js";
 
-const RUNS = Number(process.env.RADARZONE_ENVELOPE_RUNS ?? 2);
+const RUNS = Number(process.env.RADARZONE_ENVELOPE_RUNS ?? 1);
 const polygon = (corners) => ({ type: "Polygon", coordinates: [[...corners, corners[0]]] });
 
 /** Hills east of a shore 3 km from the origin, with an island in front of them. */

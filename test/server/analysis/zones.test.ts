@@ -28,8 +28,9 @@ describe("over a flat sea", () => {
     const inside = insideOf(geometry);
     const at = (azimuthDeg, km) =>
       destination([lon, lat], azimuthDeg, km).map((value, axis) => (axis === 0 ? ((value + 540) % 360) - 180 : value));
+    // A sample carries 0.9 of a cell, and the outline holds all of that cell: 198 m along a diagonal.
     for (let azimuthDeg = 0.1; azimuthDeg < 360; azimuthDeg += 0.7) {
-      expect([0.01, 3, 9.98, 10.15].map((km) => inside(at(azimuthDeg, km)))).toEqual([true, true, true, false]);
+      expect([0.01, 3, 9.99, 10.2].map((km) => inside(at(azimuthDeg, km)))).toEqual([true, true, true, false]);
     }
     expect(properties).toMatchObject({ thresholdDb: -6, truncated: false });
     expect(properties.maxRangeKm).toBeCloseTo(10.1, 1);
