@@ -118,3 +118,12 @@ function fillParabola(
   const quadratic = (2 * (near + far) - 4 * middle) / (steps * steps);
   for (let i = 0; i < steps; i++) out[first + i] = near + i * (linear + i * quadratic);
 }
+
+export function enclosing(boxes: readonly Bounds[]): Bounds {
+  return boxes.reduce((a, b) => [
+    Math.min(a[0], b[0]),
+    Math.min(a[1], b[1]),
+    Math.max(a[2], b[2]),
+    Math.max(a[3], b[3]),
+  ]);
+}

@@ -10,7 +10,7 @@ import { findFiles, type Paths } from "./mosaic/find-files.js";
 import { fileLayer, type Layer } from "./mosaic/layer.js";
 import { sampleAt } from "./mosaic/sample.js";
 import { PACKAGE_ROOT } from "./package-root.js";
-import type { TerrainSource } from "./source.js";
+import type { TerrainOptions, TerrainSource } from "./source.js";
 
 export type { TerrainSource } from "./source.js";
 
@@ -19,19 +19,6 @@ export interface Terrain {
   heightAt(position: LonLat): Promise<number | null>;
   /** Frees what was cached. */
   close(): Promise<void>;
-}
-
-export interface TerrainOptions {
-  /** What relative paths start from; the working folder by default. */
-  baseDir?: string;
-  /** Finds each file and folder, those within folders too, and may refuse one by throwing. */
-  resolvePath?: (name: string) => string;
-  /** Where downloaded tiles are kept. */
-  cacheDir?: string;
-  copernicusMirror?: string;
-  onDownload?: (progress: { file: string; bytes: number; totalBytes?: number }) => void;
-  /** Stops the opening, and any later download. */
-  signal?: AbortSignal;
 }
 
 const SAMPLE_FILE = path.join(PACKAGE_ROOT, "terrain/sample/colorado.tif");

@@ -19,3 +19,16 @@ export type TerrainSource = string | DetailedSource;
 
 /** Areas whose radio-climatic zone is given, not derived. Where two overlap, the first wins. */
 export type ZoneOverrides = FeatureCollection<Polygon | MultiPolygon, { zone: "sea" | "coastal" | "inland" }>;
+
+export interface TerrainOptions {
+  /** What relative paths start from; the working folder by default. */
+  baseDir?: string;
+  /** Finds each file and folder, those within folders too, and may refuse one by throwing. */
+  resolvePath?: (name: string) => string;
+  /** Where downloaded tiles are kept. */
+  cacheDir?: string;
+  copernicusMirror?: string;
+  onDownload?: (progress: { file: string; bytes: number; totalBytes?: number }) => void;
+  /** Stops the opening, and any later download. */
+  signal?: AbortSignal;
+}

@@ -1,5 +1,5 @@
 import type { VNode } from "preact";
-import type { PatternName } from "../../server/radio/antenna.js";
+import type { PatternName } from "../../server/radio/antennas/antenna.js";
 import { isObject } from "../lib/key-path.js";
 import { effective } from "../state/check.js";
 import { attempt } from "../state/notices.js";

@@ -7,7 +7,7 @@ import { notify } from "../state/notices.js";
 import { settings } from "../state/server.js";
 import { downloads, sourcesJson, terrainInfo, usesCopernicus } from "../state/terrain.js";
 import { overlays, streetMap } from "../state/view.js";
-import { scissors } from "./scissors.js";
+import { scissors } from "./clip-layers.js";
 import { collection, setFeatures, styleCount, whenStyled } from "./sources.js";
 
 const FINE_COASTS_FROM_ZOOM = 5;

@@ -1,6 +1,6 @@
 // Keeps the zone in step with the study: check, draft, full run. A newer change cancels the older run.
 import { batch, computed, effect, signal, untracked } from "@preact/signals";
-import type { Progress } from "../../server/analysis/run-options.js";
+import type { Progress } from "../../server/analysis/scene/run-options.js";
 import type { ZonesSummary } from "../../server/export/summary.js";
 import type { ZonesGeoJson } from "../../server/export/zones-geojson.js";
 import type { AuditReport } from "../../server/http/api-types.js";

@@ -2,7 +2,7 @@ import type { LonLat } from "../../terrain/geodesy.js";
 import { InputError } from "../../terrain/input-error.js";
 import type { PathBudget } from "../analysis/path/budget.js";
 import { computePaths } from "../analysis/path/paths.js";
-import { placeText } from "../analysis/wording.js";
+import { placeText } from "../analysis/scene/wording.js";
 import { budgetLines } from "../export/budget-lines.js";
 import { dutyCycleInIf, isHighDuty } from "../radio/link-budget.js";
 import type { Transmitter } from "../radio/stations.js";

@@ -1,5 +1,5 @@
 import { Command, InvalidArgumentError } from "commander";
-import { PRODUCT } from "../analysis/provenance/product.js";
+import { PRODUCT } from "../analysis/scene/product.js";
 
 function wholeNumber(text: string): number {
   if (!/^\d+$/.test(text)) throw new InvalidArgumentError("It must be a whole number.");

@@ -1,6 +1,6 @@
 import { computeReview } from "../analysis/review/review.js";
 import type { RadarReview, ReviewJson } from "../analysis/review/review-types.js";
-import { placeText } from "../analysis/wording.js";
+import { placeText } from "../analysis/scene/wording.js";
 import { checkReviewFolder, REVIEW_FILES, writeReview } from "../export/review-files.js";
 import { reviewJsonOf } from "../export/review-json.js";
 import { readStudyFile } from "../study/read-study.js";

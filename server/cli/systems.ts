@@ -1,5 +1,5 @@
 import { InputError } from "../../terrain/input-error.js";
-import { describeSystems, type SystemDescription } from "../radio/systems.js";
+import { describeSystems, type SystemDescription } from "../radio/table-1/systems.js";
 
 /** `radarzone systems [N] [--json]`: a list of all six, or one system in full. */
 export function systemsCommand(number: string | undefined, options: { json?: boolean }): void {

@@ -1,5 +1,5 @@
 import type { Caveat, Effect } from "../../terrain/caveat.js";
-import type { Progress } from "../analysis/run-options.js";
+import type { Progress } from "../analysis/scene/run-options.js";
 
 const STAGES: Record<Progress["stage"], string> = {
   terrain: "Reading terrain",

@@ -1,8 +1,8 @@
 import type { Geometry, Position } from "geojson";
 import { EFFECTS } from "../../terrain/caveat.js";
+import { PRODUCT } from "../analysis/scene/product.js";
 import type { Zones } from "../analysis/zones/zones.js";
 import { altitudeSpanM, type Radar, routeAltitudesM } from "../radio/stations.js";
-import { PRODUCT } from "../analysis/provenance/product.js";
 import { areaFigure, exact, rangeFigure } from "./report/figures.js";
 import { alongGeodesics } from "./report/map/radar-lines.js";
 import { type Content, Markup, markup } from "./report/markup.js";

@@ -1,4 +1,4 @@
-import { rounded, wrapped } from "../analysis/wording.js";
+import { rounded, wrapped } from "../analysis/scene/wording.js";
 import type { Zones } from "../analysis/zones/zones.js";
 import { csvOf } from "./csv.js";
 

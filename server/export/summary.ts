@@ -1,13 +1,13 @@
 import type { Caveat } from "../../terrain/caveat.js";
 import type { LonLat } from "../../terrain/geodesy.js";
-import { isAirPath } from "../analysis/channel.js";
-import { type Provenance, provenanceOf } from "../analysis/provenance/provenance.js";
 import { type Grid, NO_DATA } from "../analysis/raster/grid.js";
-import { rounded, wrapped } from "../analysis/wording.js";
-import type { AuditFigures } from "../analysis/zones/audit.js";
+import { isAirPath } from "../analysis/scene/channel.js";
+import { type Provenance, provenanceOf } from "../analysis/scene/provenance.js";
+import { rounded, wrapped } from "../analysis/scene/wording.js";
+import type { AuditFigures } from "../analysis/zones/audit/audit.js";
 import type { RadarZone, Zone } from "../analysis/zones/radar-zone.js";
 import type { Zones } from "../analysis/zones/zones.js";
-import { channelOverlapPercent } from "../radio/hopping.js";
+import { channelOverlapPercent } from "../radio/receivers/receiver.js";
 import { flies } from "../radio/stations.js";
 import type { Study } from "../study/schema.js";
 

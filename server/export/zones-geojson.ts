@@ -2,7 +2,7 @@ import type { FeatureCollection, Geometry, MultiLineString, MultiPolygon, Positi
 import type { Caveat } from "../../terrain/caveat.js";
 import { type Bounds, wrapDeg } from "../../terrain/geodesy.js";
 import { geometryOf, type Outline } from "../analysis/contours/outline.js";
-import { rounded } from "../analysis/wording.js";
+import { rounded } from "../analysis/scene/wording.js";
 import type { RadarZone } from "../analysis/zones/radar-zone.js";
 import type { Zones } from "../analysis/zones/zones.js";
 import type { Radar } from "../radio/stations.js";

@@ -12,7 +12,7 @@ import type { SiteInput } from "../study/sites/site.js";
 export type { Basemap } from "../../terrain/basemap.js";
 export type { Caveat } from "../../terrain/caveat.js";
 export type { DemDescription, TerrainDescription } from "../../terrain/describe.js";
-export type { Progress } from "../analysis/run-options.js";
+export type { Progress } from "../analysis/scene/run-options.js";
 export type { BudgetLine } from "../export/budget-lines.js";
 export type {
   CheckAnswer, // POST /api/check
@@ -25,7 +25,7 @@ export type {
   TerrainEntry, // PUT /api/terrain/:name; GET /api/terrain gives a list of them
   TerrainInfo, // POST /api/terrain/info
 } from "../jobs/engine/answers.js";
-export type { SystemDescription } from "../radio/systems.js";
+export type { SystemDescription } from "../radio/table-1/systems.js";
 export type { StudyFault } from "../study/fault.js";
 export type { SiteFault } from "../study/sites/site-faults.js";
 export type { ApiError, AuditReport, Limits, ReviewJson, ZonesGeoJson, ZonesSummary };

@@ -1,5 +1,5 @@
 import * as z from "zod";
-import { PRODUCT } from "../analysis/provenance/product.js";
+import { PRODUCT } from "../analysis/scene/product.js";
 import type { Answer, Route } from "./route.js";
 import { SCHEMAS } from "./schemas.js";
 

@@ -1,6 +1,10 @@
-import { ifModes } from "./if-modes.js";
-import { noiseDbm } from "./noise.js";
-import { offTuneRejectionDb, onTuneRejectionDb, PEAK_REJECTION_ERROR_DB, peakRejectionDb } from "./rejection.js";
+import { ifModes, noiseDbm } from "./receivers/receiver.js";
+import {
+  offTuneRejectionDb,
+  onTuneRejectionDb,
+  PEAK_REJECTION_ERROR_DB,
+  peakRejectionDb,
+} from "./receivers/rejection.js";
 import type { Radar, Transmitter } from "./stations.js";
 
 /** Every term of the budget that does not depend on the path. */

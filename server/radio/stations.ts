@@ -1,5 +1,5 @@
 import type { LonLat } from "../../terrain/geodesy.js";
-import type { Antenna } from "./antenna.js";
+import type { Antenna } from "./antennas/antenna.js";
 
 export type SystemNumber = 1 | 2 | 3 | 4 | 5 | 6;
 

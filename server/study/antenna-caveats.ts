@@ -1,5 +1,5 @@
 import { type Caveat, caveat } from "../../terrain/caveat.js";
-import type { Antenna, FileAntenna } from "../radio/antenna.js";
+import type { Antenna, FileAntenna } from "../radio/antennas/antenna.js";
 
 const LEAST_SAMPLES_IN_BEAM = 3;
 const WIDEST_GAP_DEG = 90;

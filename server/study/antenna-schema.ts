@@ -1,5 +1,5 @@
 import * as z from "zod";
-import { PATTERN_NAMES } from "../radio/antenna.js";
+import { PATTERN_NAMES } from "../radio/antennas/antenna.js";
 import { choice, list, quantity, section, text } from "./fields.js";
 import { elevationDeg, gainDbi } from "./quantities.js";
 

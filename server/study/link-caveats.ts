@@ -1,7 +1,7 @@
 import { type Caveat, caveat } from "../../terrain/caveat.js";
-import { widestIfMhz } from "../radio/if-modes.js";
 import { dutyCycleInIf, isHighDuty, linkTerms, type LinkTerms } from "../radio/link-budget.js";
-import { DEFAULT_SELECTIVITY } from "../radio/rejection.js";
+import { widestIfMhz } from "../radio/receivers/receiver.js";
+import { DEFAULT_SELECTIVITY } from "../radio/receivers/rejection.js";
 import type { Radar, Transmitter } from "../radio/stations.js";
 
 /** What the rejection of this transmitter by this radar rests on. `field` is the radar's key in the study. */

@@ -1,6 +1,6 @@
 import * as z from "zod";
 import { FACINGS } from "../radio/stations.js";
-import { SYSTEM_NUMBERS } from "../radio/systems.js";
+import { SYSTEM_NUMBERS } from "../radio/table-1/systems.js";
 import { antennaSchema } from "./antenna-schema.js";
 import { choice, flag, geoJsonOrFile, quantity, section, text } from "./fields.js";
 import {

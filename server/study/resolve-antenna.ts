@@ -1,6 +1,6 @@
-import type { Antenna, DishAntenna, FileAntenna, M1851Antenna, PatternName } from "../radio/antenna.js";
-import { diameterInWavelengths, firstSideLobeDbi, usualDishGainDbi } from "../radio/dishes.js";
-import { defaultFloorDb } from "../radio/m1851.js";
+import type { Antenna, DishAntenna, FileAntenna, M1851Antenna, PatternName } from "../radio/antennas/antenna.js";
+import { diameterInWavelengths, firstSideLobeDbi, usualDishGainDbi } from "../radio/antennas/dishes.js";
+import { defaultFloorDb } from "../radio/antennas/m1851.js";
 import type { AntennaInput } from "./antenna-schema.js";
 import { NOT_LOADED, type Report } from "./fault.js";
 

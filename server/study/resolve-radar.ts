@@ -1,9 +1,9 @@
-import type { M1851Antenna } from "../radio/antenna.js";
-import { taperForSideLobe } from "../radio/m1851.js";
-import { nominalFrequencyGhz } from "../radio/radar-gain.js";
-import { DEFAULT_SELECTIVITY } from "../radio/rejection.js";
+import type { M1851Antenna } from "../radio/antennas/antenna.js";
+import { taperForSideLobe } from "../radio/antennas/m1851.js";
+import { nominalFrequencyGhz } from "../radio/pointing/radar-gain.js";
+import { DEFAULT_SELECTIVITY } from "../radio/receivers/rejection.js";
 import type { Pointing, Radar, ScanLimits } from "../radio/stations.js";
-import { type SystemValues, TABLE_1 } from "../radio/systems.js";
+import { type SystemValues, TABLE_1 } from "../radio/table-1/systems.js";
 import { type Report, within } from "./fault.js";
 import type { RadarInput } from "./radar-schema.js";
 import { checkCosecantSquared, resolveAntenna } from "./resolve-antenna.js";

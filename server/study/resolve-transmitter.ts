@@ -1,5 +1,5 @@
 import type { MaskPoint, Radar, Transmitter } from "../radio/stations.js";
-import { TABLE_1 } from "../radio/systems.js";
+import { TABLE_1 } from "../radio/table-1/systems.js";
 import { type Report, within } from "./fault.js";
 import { checkCosecantSquared, resolveAntenna } from "./resolve-antenna.js";
 import { systemTransmitter } from "./system-transmitter.js";

@@ -1,6 +1,6 @@
 import * as z from "zod";
 import type { TerrainSource, ZoneOverrides } from "../../terrain/source.js";
-import { PROTECTION_CRITERION_DB } from "../radio/noise.js";
+import { PROTECTION_CRITERION_DB } from "../radio/receivers/receiver.js";
 import type { Radar, Transmitter } from "../radio/stations.js";
 import { shown } from "./fault.js";
 import { choice, flag, list, quantity, section, text } from "./fields.js";
@@ -10,7 +10,7 @@ import { type Site, sitesSchema } from "./sites/site.js";
 import { terrainSchema } from "./terrain-schema.js";
 import { transmitterSchema } from "./transmitter-schema.js";
 
-export type { Antenna } from "../radio/antenna.js";
+export type { Antenna } from "../radio/antennas/antenna.js";
 export type { Radar, Transmitter };
 
 const STUDY_VERSION = 1;

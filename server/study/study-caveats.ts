@@ -1,5 +1,5 @@
 import { about, type Caveat, caveat } from "../../terrain/caveat.js";
-import { PROTECTION_CRITERION_DB } from "../radio/noise.js";
+import { PROTECTION_CRITERION_DB } from "../radio/receivers/receiver.js";
 import { antennaCaveats } from "./antenna-caveats.js";
 import { climateCaveats } from "./climate-caveats.js";
 import { linkCaveats } from "./link-caveats.js";

@@ -1,6 +1,6 @@
 import type { Radar, SystemNumber } from "../radio/stations.js";
-import { SYSTEM_EMISSIONS } from "../radio/system-emissions.js";
-import { TABLE_1 } from "../radio/systems.js";
+import { SYSTEM_EMISSIONS } from "../radio/table-1/system-emissions.js";
+import { TABLE_1 } from "../radio/table-1/systems.js";
 import type { Report } from "./fault.js";
 import type { TransmitterInput } from "./transmitter-schema.js";
 

@@ -1,8 +1,8 @@
 import { type Caveat, caveat } from "../../terrain/caveat.js";
-import { taperForSideLobe } from "../radio/m1851.js";
+import { taperForSideLobe } from "../radio/antennas/m1851.js";
 import type { Radar, RadarDescription } from "../radio/stations.js";
-import { SYSTEM_NOTES } from "../radio/system-notes.js";
-import { TABLE_1 } from "../radio/systems.js";
+import { SYSTEM_NOTES } from "../radio/table-1/system-notes.js";
+import { TABLE_1 } from "../radio/table-1/systems.js";
 
 /** The rows of Table 1 that do not enter I/N, in words. */
 const ROW_NAMES: Readonly<Record<keyof RadarDescription, string>> = {

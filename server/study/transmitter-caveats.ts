@@ -1,8 +1,8 @@
 import { about, type Caveat, caveat, type Effect } from "../../terrain/caveat.js";
-import { usualDishGainDbi } from "../radio/dishes.js";
+import { usualDishGainDbi } from "../radio/antennas/dishes.js";
 import { flies, type Transmitter } from "../radio/stations.js";
-import { SYSTEM_EMISSIONS } from "../radio/system-emissions.js";
-import { CARRIERS } from "../radio/systems.js";
+import { SYSTEM_EMISSIONS } from "../radio/table-1/system-emissions.js";
+import { CARRIERS } from "../radio/table-1/systems.js";
 import { antennaCaveats } from "./antenna-caveats.js";
 import { chirpOverflows } from "./resolve-transmitter.js";
 

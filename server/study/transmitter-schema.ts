@@ -1,5 +1,5 @@
 import type * as z from "zod";
-import { SYSTEM_NUMBERS } from "../radio/systems.js";
+import { SYSTEM_NUMBERS } from "../radio/table-1/systems.js";
 import { antennaSchema } from "./antenna-schema.js";
 import { choice, list, quantity, section } from "./fields.js";
 import { altitudeM, azimuthDeg, bandwidthMhz, elevationDeg, frequencyGhz, heightM, lossDb } from "./quantities.js";

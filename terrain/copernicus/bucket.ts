@@ -6,7 +6,7 @@ import { openRaster } from "../formats/open-raster.js";
 import type { Raster } from "../formats/raster.js";
 import type { LonLat } from "../geodesy.js";
 import { InputError } from "../input-error.js";
-import type { TerrainOptions } from "../open-terrain.js";
+import type { TerrainOptions } from "../source.js";
 import { download } from "./download.js";
 
 const DEFAULT_MIRROR = "https://{bucket}.s3.amazonaws.com";

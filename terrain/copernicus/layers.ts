@@ -2,10 +2,10 @@ import { caveat } from "../caveat.js";
 import { WGS84 } from "../formats/crs.js";
 import { makeGrid } from "../formats/grid.js";
 import type { Grid, Raster } from "../formats/raster.js";
-import { metresPerDegree, wrapDeg, type Bounds, type LonLat } from "../geodesy.js";
+import { type Bounds, type LonLat, metresPerDegree, wrapDeg } from "../geodesy.js";
 import { widen } from "../mosaic/lattice.js";
-import { influence, overlapShifts, type Layer, type Tile } from "../mosaic/layer.js";
-import type { TerrainOptions } from "../open-terrain.js";
+import { influence, type Layer, overlapShifts, type Tile } from "../mosaic/layer.js";
+import type { TerrainOptions } from "../source.js";
 import { Bucket } from "./bucket.js";
 
 // GLO-90's columns in a tile, by the latitude of the tile's edge nearer the equator.

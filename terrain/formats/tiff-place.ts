@@ -1,9 +1,10 @@
 import type { GeoTIFFImage } from "geotiff";
 import type { Caveat } from "../caveat.js";
-import { CrsError, crsFromGeoKeys, crsFromText, givenCode, type Crs, type GeoKeys } from "./crs.js";
+import { type Crs, CrsError, type GeoKeys, givenCode } from "./crs.js";
 import type { DemFile } from "./dem-file.js";
-import { isOnEarth, makeGrid, type Affine } from "./grid.js";
-import { fileCaveat, METRES_PER_UNIT, type Grid, type SourceSettings } from "./raster.js";
+import { type Affine, isOnEarth, makeGrid } from "./grid.js";
+import { fileCaveat, type Grid, METRES_PER_UNIT, type SourceSettings } from "./raster.js";
+import { crsFromGeoKeys, crsFromText } from "./read-crs.js";
 import { tagValues } from "./tiff-blocks.js";
 
 const PIXEL_IS_POINT = 2;

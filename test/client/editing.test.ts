@@ -7,7 +7,7 @@ import { resolved } from "../../client/state/check.js";
 import { chooseSystem, placeRadar } from "../../client/state/radars.js";
 import { systems } from "../../client/state/server.js";
 import { edit, redo, startWith, study, undo } from "../../client/state/study.js";
-import { describeSystems } from "../../server/radio/systems.js";
+import { describeSystems } from "../../server/radio/table-1/systems.js";
 import { parseStudy, studyFaults } from "../../server/study/parse-study.js";
 
 systems.value = describeSystems();

@@ -1,7 +1,7 @@
 import { execFileSync } from "node:child_process";
 import path from "node:path";
 import { expect, test } from "vitest";
-import { within } from "../../server/analysis/surroundings.js";
+import { within } from "../../server/analysis/scene/surroundings.js";
 import { runZones } from "../../server/index.js";
 import { parseStudy } from "../../server/study/parse-study.js";
 import { destination, Track } from "../../terrain/geodesy.js";

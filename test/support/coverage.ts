@@ -1,9 +1,9 @@
-import { channelOf } from "../../server/analysis/channel.js";
 import { budgetOf } from "../../server/analysis/path/budget.js";
 import { readProfile, tracePath } from "../../server/analysis/path/trace-path.js";
-import { within } from "../../server/analysis/surroundings.js";
+import { channelOf } from "../../server/analysis/scene/channel.js";
+import { within } from "../../server/analysis/scene/surroundings.js";
 import { linkTerms } from "../../server/radio/link-budget.js";
-import { transmitterGain } from "../../server/radio/transmitter-gain.js";
+import { transmitterGain } from "../../server/radio/pointing/transmitter-gain.js";
 import { parseStudy } from "../../server/study/parse-study.js";
 import { destination } from "../../terrain/geodesy.js";
 import { seededRandom } from "./random.js";

@@ -1,7 +1,7 @@
 // One path is traced for a whole part of a route or area. This is what that path must allow for, to hold for the rest.
 import { RADIANS_PER_DEGREE } from "../../../terrain/geodesy.js";
 import { log10 } from "../../propagation/fast-math.js";
-import { NEAREST_KM } from "../channel.js";
+import { NEAREST_KM } from "../scene/channel.js";
 
 /** How far the radar may be from where a path was traced. */
 export interface Leeway {

@@ -1,7 +1,7 @@
 // A traced path, made to hold for every place that its stance stands for.
-import type { GainAlong } from "../../radio/gain.js";
-import { NEAREST_KM } from "../channel.js";
+import type { GainAlong } from "../../radio/antennas/gain.js";
 import { Allowance, type Leeway, sideDeg } from "../motion/leeway.js";
+import { NEAREST_KM } from "../scene/channel.js";
 import type { TracedPath } from "./trace-path.js";
 
 /** The directions in which a path may leave each antenna, as the arguments of a `GainAlong`. */

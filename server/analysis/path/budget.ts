@@ -1,11 +1,11 @@
 import type { LonLat } from "../../../terrain/geodesy.js";
 import { scatterCouplingDb } from "../../propagation/p452/losses.js";
 import type { P452Result } from "../../propagation/p452/p452.js";
-import type { GainAlong } from "../../radio/gain.js";
+import type { GainAlong } from "../../radio/antennas/gain.js";
 import { frontEndPowerDbm, interferenceDbm, iOverNDb, type LinkTerms } from "../../radio/link-budget.js";
 import type { Radar } from "../../radio/stations.js";
-import { gainInStance } from "../stances/stance-gain.js";
-import { wrapped } from "../wording.js";
+import { gainInStance } from "../motion/state-gain.js";
+import { wrapped } from "../scene/wording.js";
 import { directionsOf } from "./allowances.js";
 import { pathLossDb, type TracedPath } from "./trace-path.js";
 

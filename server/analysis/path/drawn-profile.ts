@@ -1,7 +1,7 @@
 import { SEA } from "../../../terrain/surface.js";
 import { bullingtonPoint, CLEAR_NU, withClutter } from "../../propagation/bullington.js";
-import type { Channel } from "../channel.js";
-import { rounded } from "../wording.js";
+import type { Channel } from "../scene/channel.js";
+import { rounded } from "../scene/wording.js";
 import { mediumOf, type PathProfile, type TracedPath } from "./trace-path.js";
 
 /** What a chart of a path needs. The points are `stepKm` apart, from the radar to the transmitter. */

@@ -1,14 +1,14 @@
 import { courseBetween, type LonLat } from "../../../terrain/geodesy.js";
 import { groundAt } from "../../../terrain/profile.js";
-import type { GainAlong } from "../../radio/gain.js";
-import { evenStances } from "../stances/motion.js";
-import type { Platform } from "../stances/platform.js";
-import type { Stance, Stances } from "../stances/stance.js";
-import { atWorstPointing, gainInStance } from "../stances/stance-gain.js";
-import { divided, type Vicinity } from "../stances/vicinity.js";
-import type { Ground } from "../surroundings.js";
+import type { GainAlong } from "../../radio/antennas/gain.js";
+import { evenStances } from "../motion/motion.js";
+import type { Platform } from "../motion/platform.js";
+import type { Stance, Stances } from "../motion/radar-state.js";
+import { divided, type Vicinity } from "../motion/segment.js";
+import { atWorstPointing, gainInStance } from "../motion/state-gain.js";
+import type { Ground } from "../scene/surroundings.js";
 import { atNearest, type Directions, directionsOf, slantKm } from "./allowances.js";
-import { type PathProfile, pathLossDb, readProfile, type TracedPath } from "./trace-path.js";
+import { pathLossDb, type PathProfile, readProfile, type TracedPath } from "./trace-path.js";
 
 /** The longest paths for which P.452 and our P.528 hold, as far as this product goes. */
 export const LONGEST_PATH_KM = 1300;

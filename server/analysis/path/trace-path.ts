@@ -9,9 +9,9 @@ import { Medium } from "../../propagation/p452/conditions.js";
 import { Losses, scatterCouplingDb, totalLossDb } from "../../propagation/p452/losses.js";
 import { describeLosses, type P452Result } from "../../propagation/p452/p452.js";
 import { airPath, type AirPathResult } from "../../propagation/p528/air-path.js";
-import { type Channel, clutterLossOf, isAirPath, NEAREST_KM, txAltitudeM } from "../channel.js";
-import { lowestHeightM, radarAltitudeM, type Stance } from "../stances/stance.js";
-import type { Ground } from "../surroundings.js";
+import { lowestHeightM, radarAltitudeM, type Stance } from "../motion/radar-state.js";
+import { type Channel, clutterLossOf, isAirPath, NEAREST_KM, txAltitudeM } from "../scene/channel.js";
+import type { Ground } from "../scene/surroundings.js";
 
 /** The ground from a radar to a site, at an even step. */
 export interface PathProfile extends RayProfile {

@@ -85,15 +85,6 @@ export function latitudeAt(grid: Grid, row: number): number {
   return grid.north - (row + 0.5) * grid.cellHeightDeg;
 }
 
-export function enclosing(boxes: readonly Bounds[]): Bounds {
-  return boxes.reduce((a, b) => [
-    Math.min(a[0], b[0]),
-    Math.min(a[1], b[1]),
-    Math.max(a[2], b[2]),
-    Math.max(a[3], b[3]),
-  ]);
-}
-
 /** `scale` × value + `offset`, in a new raster or in the given cells, which may be the raster's own. */
 export function rescaled(
   { grid, values }: Raster,

@@ -1,7 +1,7 @@
 import type { Track } from "../../../terrain/geodesy.js";
 import { log10 } from "../../propagation/fast-math.js";
 import { scatterCouplingDb, totalLossDb } from "../../propagation/p452/losses.js";
-import type { GainAlong } from "../../radio/gain.js";
+import type { GainAlong } from "../../radio/antennas/gain.js";
 import { Allowance, type Leeway, sideDeg } from "../motion/leeway.js";
 import { LOSS, RADAR_ELEVATION, SCATTER, SIGHT, TX_ELEVATION, TX_OVER_RADAR } from "./ray-model.js";
 

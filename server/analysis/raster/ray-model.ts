@@ -4,9 +4,9 @@ import { lowFlierDb, lowFlierShare } from "../../propagation/low-flier.js";
 import { scatterCouplingDb, totalLossDb } from "../../propagation/p452/losses.js";
 import { RaySweep } from "../../propagation/p452/ray-sweep.js";
 import { AirSweep } from "../../propagation/p528/air-sweep.js";
-import { type Channel, clutterLossOf, isAirPath, NEAREST_KM, txAltitudeM } from "../channel.js";
+import { lowestHeightM, radarAltitudeM, type Stance } from "../motion/radar-state.js";
 import { mediumOf } from "../path/trace-path.js";
-import { lowestHeightM, radarAltitudeM, type Stance } from "../stances/stance.js";
+import { type Channel, clutterLossOf, isAirPath, NEAREST_KM, txAltitudeM } from "../scene/channel.js";
 import { p452Kernel } from "./kernel.js";
 
 // A ray's losses are these six runs of numbers, one after another, each with one number for each sample. They are all

@@ -1,7 +1,7 @@
 import { setImmediate } from "node:timers/promises";
-import type { Ground } from "../surroundings.js";
+import type { Ground } from "../scene/surroundings.js";
 import { computeSector, type Keeping } from "./sector.js";
-import { type SectorResult, type SectorTask } from "./sector-task.js";
+import type { SectorResult, SectorTask } from "./sector-task.js";
 
 /** Somewhere to compute sectors: this thread, a pool of threads, or a queue of other machines. */
 export interface Runner {

@@ -1,9 +1,9 @@
 import { SEA } from "../../../terrain/surface.js";
-import { footM, type RayProfile } from "../../propagation/bullington-sweep.js";
 import { CLEAR_NU, CLUTTER_FREE_KM } from "../../propagation/bullington.js";
+import { footM, type RayProfile } from "../../propagation/bullington-sweep.js";
 import type { Medium } from "../../propagation/p452/conditions.js";
-import { type Channel, txAltitudeM } from "../channel.js";
-import { radarAltitudeM, type Stance } from "../stances/stance.js";
+import { radarAltitudeM, type Stance } from "../motion/radar-state.js";
+import { type Channel, txAltitudeM } from "../scene/channel.js";
 import { counting, type Fan, sampleCount } from "./fan.js";
 
 /** Chooses the point at which each sample of a ray is worked out: the one that is least hidden from the radar. */

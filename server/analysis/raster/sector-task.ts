@@ -1,18 +1,18 @@
 import { LRUCache } from "lru-cache";
 import { destination, type LonLat, Track } from "../../../terrain/geodesy.js";
-import type { GainAlong } from "../../radio/gain.js";
+import type { GainAlong } from "../../radio/antennas/gain.js";
+import { gainTowardRadar } from "../../radio/pointing/transmitter-gain.js";
 import type { Radar, Transmitter } from "../../radio/stations.js";
-import type { Channel } from "../channel.js";
+import { headroomPenalty, type Load } from "../aggregate/headroom.js";
 import type { Leeway } from "../motion/leeway.js";
+import type { Stance } from "../motion/radar-state.js";
+import { gainInStance } from "../motion/state-gain.js";
 import { mediumOf } from "../path/trace-path.js";
-import { headroomPenalty, type Load } from "../review/headroom.js";
-import type { Stance } from "../stances/stance.js";
-import { gainInStance } from "../stances/stance-gain.js";
+import type { Channel } from "../scene/channel.js";
 import type { Fan } from "./fan.js";
 import { columnAt, type Grid, NO_DATA, rowAt } from "./grid.js";
 import { emptyPatch, type Footprint, type PatchShape, shapeAround } from "./patch.js";
 import { RayCoupling, type Samples } from "./ray-coupling.js";
-import { gainTowardRadar } from "./steady-gain.js";
 
 /** See `RayCoupling`. "cut" is 1 where a ray would have gone had it not ended at a gap. */
 export type LayerName = "coupling" | "charged" | "reception" | "sight" | "cut";

@@ -7,11 +7,11 @@ import {
   signalsOf,
   sumOf,
   worstSum,
-} from "./aggregate.js";
-import type { Pointing } from "./beam.js";
-import type { BeamSum } from "./beam-sum.js";
-import { decibelsOf } from "./decibels.js";
-import { searchPointings } from "./pointing-search.js";
+} from "../aggregate/aggregate.js";
+import type { Pointing } from "../aggregate/beam.js";
+import type { BeamSum } from "../aggregate/beam-sum.js";
+import { decibelsOf } from "../aggregate/decibels.js";
+import { searchPointings } from "../aggregate/pointing-search.js";
 
 /** A sum that must stay at or under a limit for the radar to pass. */
 export interface Condition {

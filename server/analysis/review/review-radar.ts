@@ -1,14 +1,14 @@
 import { isHighDuty } from "../../radio/link-budget.js";
-import { noiseDbm } from "../../radio/noise.js";
-import { rounded, wrapped } from "../wording.js";
-import { adjusted, type Aggregate, type Measure, type Scene, sumOf, worstSum } from "./aggregate.js";
-import { decibelsOf, ratioOf } from "./decibels.js";
-import type { Station } from "./gather-sites.js";
-import { type Measures, measuresByMode } from "./measures.js";
+import { noiseDbm } from "../../radio/receivers/receiver.js";
+import { adjusted, type Aggregate, type Measure, type Scene, sumOf, worstSum } from "../aggregate/aggregate.js";
+import { decibelsOf, ratioOf } from "../aggregate/decibels.js";
+import { type Measures, measuresByMode } from "../aggregate/measures.js";
+import { rounded, wrapped } from "../scene/wording.js";
+import type { Station } from "../sites/gather-sites.js";
+import type { Traced } from "../sites/trace-sites.js";
 import { type Condition, leastReduction, sitesToRemove, without } from "./remedies.js";
 import type { RadarReview, Remedies } from "./review-types.js";
 import { shareOver, sumsByAzimuth } from "./scan-figures.js";
-import type { Traced } from "./trace-sites.js";
 import { type Findings, overloadOf, radarVerdict, siteResult } from "./verdicts.js";
 
 /** Stands for a share of the scan too small to measure. */

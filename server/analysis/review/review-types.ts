@@ -4,7 +4,7 @@ import type { Study } from "../../study/schema.js";
 import type { Site, SiteStatus } from "../../study/sites/site.js";
 import type { PathBudget } from "../path/budget.js";
 import type { DrawnProfile } from "../path/drawn-profile.js";
-import type { Provenance } from "../provenance/provenance.js";
+import type { Provenance } from "../scene/provenance.js";
 
 export type Verdict = "pass" | "fail" | "case-by-case";
 

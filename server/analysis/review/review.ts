@@ -5,19 +5,19 @@ import type { SiteList } from "../../study/sites/site.js";
 import { sourceOf } from "../../study/sites/study-sites.js";
 import { caveatsForAnyTransmitter } from "../../study/study-caveats.js";
 import { surfaceModelCaveats } from "../../study/surface-model-caveats.js";
-import { openClimate } from "../climate.js";
+import { placeRadars } from "../motion/platform.js";
 import { LONGEST_PATH_KM } from "../path/position-search.js";
-import type { EngineOptions } from "../run-options.js";
-import { placeRadars } from "../stances/platform.js";
-import { type Ground, within } from "../surroundings.js";
-import { assumptionsOf, noteDoubts } from "./caveats.js";
-import { gatherStations } from "./gather-sites.js";
-import { Notes } from "./notes.js";
-import { provenanceOf } from "../provenance/provenance.js";
+import { openClimate } from "../scene/climate.js";
+import { provenanceOf } from "../scene/provenance.js";
+import type { EngineOptions } from "../scene/run-options.js";
+import { type Ground, within } from "../scene/surroundings.js";
+import { gatherStations, type Station } from "../sites/gather-sites.js";
+import { Notes } from "../sites/notes.js";
+import { noteDoubts } from "../sites/site-caveats.js";
+import { checkInRange } from "../sites/site-reaches.js";
+import { groundUsed, type Traced, traceSites } from "../sites/trace-sites.js";
 import { reviewRadar } from "./review-radar.js";
 import type { RadarReview, Review, SiteProfile } from "./review-types.js";
-import { checkInRange } from "./site-reaches.js";
-import { groundUsed, type Traced, traceSites } from "./trace-sites.js";
 import { gravest } from "./verdicts.js";
 
 const MOST_PROFILES = 20;
@@ -84,4 +84,29 @@ function profilesOf(traced: Traced, { sites }: RadarReview, radarIndex: number):
     .sort((one, other) => weightOf(other) - weightOf(one) || sites[one].marginDb - sites[other].marginDb)
     .slice(0, MOST_PROFILES)
     .map((siteIndex) => ({ radarIndex, siteIndex, profile: traced.draw(stationIndices[siteIndex]) }));
+}
+
+/** What every review rests on, in words. */
+function assumptionsOf({ propagation, radars }: Study, stations: Station[]): string[] {
+  const period = propagation.timeBasis === "annual" ? "an average year" : "the worst month";
+  const pulsed = stations.some(({ transmitter }) => transmitter.pulseWidthUs !== undefined);
+  return [
+    "Every site transmits at once, at its full power, and the powers add.",
+    "The sum is taken for one pointing and one tuning of the radar at a time, through its main beam and side lobes; the highest that the radar can meet is judged.",
+    `The paths are taken to fade together: each has the loss not exceeded for ${propagation.timePercent} % of ${period}, all at the same moment. That is cautious for a few strong sites, but the sum of many whose paths fade apart is not bounded by it.`,
+    "What a site does not state is taken from the study's transmitter. Where neither gives an azimuth or a tilt, the site is aimed at the radar in that plane.",
+    "A site's own verdict and highest power are for that site alone; the radar's verdict is for them all.",
+    pulsed &&
+      "Pulses enter the sum at their peaks, all at once. A pass needs the peaks to stay under the limit even if the rejection formulas are out by their known error; the mean never earns a pass.",
+    pulsed &&
+      "Pulses of 5 % duty cycle or more are held to the limit as continuous signals are. Rarer ones over it are judged case by case.",
+    radars.some(({ wideIfMode }) => wideIfMode) &&
+      "A radar with two IF modes is judged in each, and the worse counts. A site's own figures are for the mode that is worse for it.",
+    radars.some(({ position }) => position === undefined) &&
+      "A moving radar's worst position is searched for each site. The sum is taken at evenly spaced positions, with each site at its strongest around there, so it errs high.",
+    radars.some(({ pointing }) => pointing.mode === "scan") &&
+      "A radar's share of the scan applies to each site's own I/N. The sum is still the highest; over the limit for no more than that share, it is judged case by case.",
+    radars.some(({ overloadThresholdDbm }) => overloadThresholdDbm !== undefined) &&
+      "The overload check credits no filter, whatever a site's frequency.",
+  ].filter((text) => typeof text === "string");
 }

@@ -1,7 +1,7 @@
 import { compassDeg } from "../../../terrain/geodesy.js";
-import { nearestPointing, type Sweep } from "./beam.js";
-import type { BeamSum } from "./beam-sum.js";
-import { climb, Lattice, type Peak } from "./pointing-search.js";
+import { nearestPointing, type Sweep } from "../aggregate/beam.js";
+import type { BeamSum } from "../aggregate/beam-sum.js";
+import { climb, Lattice, type Peak } from "../aggregate/pointing-search.js";
 
 /** The highest sum within half a degree of each whole azimuth in the sweep, by rising azimuth. */
 export function sumsByAzimuth(sum: BeamSum): { azimuthDeg: number; value: number }[] {

@@ -1,8 +1,8 @@
 import { dutyCycleInIf, isHighDuty } from "../../radio/link-budget.js";
 import type { Radar } from "../../radio/stations.js";
-import type { Station } from "./gather-sites.js";
+import type { Station } from "../sites/gather-sites.js";
+import type { SitePath } from "../sites/trace-sites.js";
 import type { Overload, RadarReview, SiteResult, Verdict } from "./review-types.js";
-import type { SitePath } from "./trace-sites.js";
 
 const percent = (share: number): string => `${Number((100 * share).toPrecision(3))} %`;
 const dB = (value: number): string => `${value.toFixed(2)} dB`;

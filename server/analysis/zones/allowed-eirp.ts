@@ -1,20 +1,20 @@
 // With several radars, or a moving one, a cell can lie within the radius of one position and beyond that of another. The
 // other's zone does not reach it, but a stronger transmitter there might. So for the allowed EIRP, rays are traced on
 // across the map; and where even those do not reach, a figure stands only if a bound shows that it holds.
-import { courseBetween, type LonLat, metresPerDegree } from "../../../terrain/geodesy.js";
-import { antennaPattern } from "../../radio/antenna-pattern.js";
-import { radarPattern } from "../../radio/radar-gain.js";
+import { courseBetween, enclosing, type LonLat, metresPerDegree } from "../../../terrain/geodesy.js";
+import { antennaPattern } from "../../radio/antennas/antenna-pattern.js";
+import { radarPattern } from "../../radio/pointing/radar-gain.js";
 import { flies } from "../../radio/stations.js";
+import { evenStances } from "../motion/motion.js";
+import { aimOf } from "../motion/state-gain.js";
 import { fanOf, workOf } from "../raster/fan.js";
 import * as Cells from "../raster/grid.js";
 import { type Grid, type Lattice, NO_DATA, type Raster } from "../raster/grid.js";
 import { mergePatch } from "../raster/patch.js";
-import { evenStances } from "../stances/motion.js";
-import { aimOf } from "../stances/stance-gain.js";
 import { boundsAround, discsAround, MAP_ALTITUDE_RATIO, placesOf, polarLimitKm, type Run } from "./plan.js";
 import type { RadarMap } from "./radar-zone.js";
+import { leastLoss } from "./radius/reach.js";
 import { rasterise, type Tracing } from "./rasterise.js";
-import { leastLoss } from "./reach.js";
 
 /** What one radar's positions do beyond their radius. */
 export interface FarLimit {
@@ -107,7 +107,7 @@ async function traceOn(run: Run, map: RadarMap, maps: RadarMap[], lattice: Latti
   let coarseness = 1;
   while (workAt(coarseness * map.plan.cellM) > MOST_WORK && coarseness * map.plan.cellM < 20 * rayKm) coarseness++;
   const cellM = coarseness * map.plan.cellM;
-  const whole = Cells.enclosing(
+  const whole = enclosing(
     maps.map(({ plan }) => boundsAround(plan.platform.bounds, plan.radiusKm + 2 * plan.cover.slackKm)),
   );
   const own = boundsAround(platform.bounds, rayKm);

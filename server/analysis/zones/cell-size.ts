@@ -1,10 +1,11 @@
+import { enclosing } from "../../../terrain/geodesy.js";
 import { InputError } from "../../../terrain/input-error.js";
-import { enclosing, type Grid, gridOver, latticeOf } from "../raster/grid.js";
-import type { Platform } from "../stances/platform.js";
+import type { Platform } from "../motion/platform.js";
+import { type Grid, gridOver, latticeOf } from "../raster/grid.js";
 import { edgeShare } from "./doubt.js";
-import { roundCellUpM } from "./ladder.js";
 import { boundsAround, planRaster, type Run } from "./plan.js";
 import { radarMap } from "./radar-zone.js";
+import { roundCellUpM } from "./round-figures.js";
 
 /** About 250 MB for each raster. */
 export const MAX_CELLS = 64_000_000;

@@ -1,11 +1,11 @@
 // A route or an area is divided into parts, and each part is drawn twice: from real positions in it, and allowing for
 // all the others. Those parts are divided again whose cells are most in doubt.
 import { groundAt } from "../../../terrain/profile.js";
+import type { Stance } from "../motion/radar-state.js";
+import { divided, type Vicinity } from "../motion/segment.js";
 import { emptyRaster, NO_DATA, type Raster } from "../raster/grid.js";
 import { mergePatch } from "../raster/patch.js";
 import type { LayerName, SectorResult, View } from "../raster/sector-task.js";
-import type { Stance } from "../stances/stance.js";
-import { divided, type Vicinity } from "../stances/vicinity.js";
 import { Allowed, Witnesses } from "./doubt.js";
 import type { Plan, Run } from "./plan.js";
 import { type Drawing, rasterise, type Tracing } from "./rasterise.js";

@@ -1,9 +1,9 @@
 // How sure each cell of a zone is.
 import { fillProfile, type TerrainWindow } from "../../../terrain/profile.js";
 import { SEA } from "../../../terrain/surface.js";
+import type { Motion } from "../motion/motion.js";
 import { columnAt, type Grid, latitudeAt, longitudeAt, NO_DATA, type Raster } from "../raster/grid.js";
 import { forEachRun, type PatchShape } from "../raster/patch.js";
-import type { Motion } from "../stances/motion.js";
 
 /** How far under the level a cell may be, and yet hold a place over it. At sea only the ground on the way varies. */
 const DOUBT_DB = { land: 25, sea: 6 };

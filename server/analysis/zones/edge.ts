@@ -4,12 +4,12 @@ import { courseBetween, destination, wrapDeg } from "../../../terrain/geodesy.js
 import { heightRangeM } from "../../../terrain/profile.js";
 import { surfaceModelCaveats } from "../../study/surface-model-caveats.js";
 import { rangesByAzimuthKm } from "../contours/ranges.js";
-import { missingLandText } from "../missing-land.js";
 import { sideDeg } from "../motion/leeway.js";
-import type { Corridor } from "./corridor.js";
+import { missingLandText } from "../scene/missing-land.js";
 import type { Run } from "./plan.js";
 import type { RadarMap, RadarZone } from "./radar-zone.js";
-import { isOpen, type Survey } from "./radius.js";
+import type { Corridor } from "./radius/corridor.js";
+import { isOpen, type Survey } from "./radius/radius.js";
 
 export function withEdge(map: RadarMap, survey: Survey): RadarZone {
   const { plan, exclusion, worstCase, load } = map;

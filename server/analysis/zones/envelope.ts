@@ -1,11 +1,11 @@
 // A radar's raster is the highest value that any of its positions gives each cell. It is drawn in two passes: one over
 // the whole map, and one over the cells that the first leaves in doubt.
 import { hasClutter, heightRangeM } from "../../../terrain/profile.js";
+import { aimOf } from "../motion/state-gain.js";
 import { maskToDiscs } from "../raster/disc-mask.js";
 import { coarsened, emptyRaster, NO_DATA, type Raster, subdivided } from "../raster/grid.js";
 import { mergePatch } from "../raster/patch.js";
 import type { LayerName } from "../raster/sector-task.js";
-import { aimOf } from "../stances/stance-gain.js";
 import { isLevel, MotionDrawing, type Wanted } from "./divide-motion.js";
 import { cellsInDoubt, closerLookEffort } from "./doubt.js";
 import { placesOf, type Plan, type Run } from "./plan.js";

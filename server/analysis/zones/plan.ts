@@ -1,21 +1,27 @@
-import { type Bounds, destination, discBounds, type LonLat } from "../../../terrain/geodesy.js";
+import { type Bounds, destination, discBounds, enclosing, type LonLat } from "../../../terrain/geodesy.js";
 import { InputError } from "../../../terrain/input-error.js";
 import type { Reach } from "../../../terrain/window.js";
 import type { Study } from "../../study/schema.js";
-import { type Channel, channelOf, type Refractivity } from "../channel.js";
-import { enclosing, type Grid, gridOver, type Lattice } from "../raster/grid.js";
-import type { EngineOptions } from "../run-options.js";
-import { evenStances } from "../stances/motion.js";
-import { MOST_LATITUDE_DEG, type Platform } from "../stances/platform.js";
-import type { Stances } from "../stances/stance.js";
-import type { Surroundings } from "../surroundings.js";
+import { evenStances } from "../motion/motion.js";
+import { MOST_LATITUDE_DEG, type Platform } from "../motion/platform.js";
+import type { Stances } from "../motion/radar-state.js";
+import { type Grid, gridOver, type Lattice } from "../raster/grid.js";
+import type { Runner } from "../raster/runner.js";
+import { type Channel, channelOf, type Refractivity } from "../scene/channel.js";
+import type { EngineOptions } from "../scene/run-options.js";
+import type { Surroundings } from "../scene/surroundings.js";
+
+export interface MapOptions extends EngineOptions {
+  /** Where the rays are traced; on this thread by default. */
+  runner?: Runner;
+}
 
 /** What every step of one run of a study shares. */
 export interface Run {
   study: Study;
   surroundings: Surroundings;
   climateAt: (at: LonLat) => Refractivity;
-  options: EngineOptions;
+  options: MapOptions;
   /** Whether this is a quick look, on coarser cells and from fewer positions. */
   draft: boolean;
 }

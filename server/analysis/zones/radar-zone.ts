@@ -1,16 +1,16 @@
 import { iOverNDb, type LinkTerms, linkTerms } from "../../radio/link-budget.js";
+import { gainTowardRadar } from "../../radio/pointing/transmitter-gain.js";
+import type { Load } from "../aggregate/headroom.js";
 import { type Contour, contourOf } from "../contours/contour.js";
 import { farthestRangeKm, rangesByAzimuthKm } from "../contours/ranges.js";
-import { missingLandText, refusal } from "../missing-land.js";
+import { atWorstPointing } from "../motion/state-gain.js";
 import { NO_DATA, type Raster, rescaled } from "../raster/grid.js";
 import type { LayerName } from "../raster/sector-task.js";
-import { gainTowardRadar } from "../raster/steady-gain.js";
-import type { Load } from "../review/headroom.js";
-import { atWorstPointing } from "../stances/stance-gain.js";
-import { type Ground, narrowed } from "../surroundings.js";
+import { missingLandText, refusal } from "../scene/missing-land.js";
+import { type Ground, narrowed } from "../scene/surroundings.js";
 import { type Envelope, envelopeOf } from "./envelope.js";
 import { discsAround, placesOf, type Plan, type Run } from "./plan.js";
-import type { Survey } from "./radius.js";
+import type { Survey } from "./radius/radius.js";
 import type { Drawing } from "./rasterise.js";
 
 /** A contour, and how far it reaches from its radar. */

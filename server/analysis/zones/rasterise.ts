@@ -1,5 +1,7 @@
 import { metresPerDegree } from "../../../terrain/geodesy.js";
 import type { Radar } from "../../radio/stations.js";
+import type { Load } from "../aggregate/headroom.js";
+import type { Stance } from "../motion/radar-state.js";
 import { runsIn } from "../raster/asked-cells.js";
 import { type Fan, fanOf, POINT_WORK, RAYS_PER_GROUP, workOf } from "../raster/fan.js";
 import { type Grid, latitudeAt } from "../raster/grid.js";
@@ -7,9 +9,7 @@ import type { Footprint } from "../raster/patch.js";
 import { SAMPLE_SIZE } from "../raster/ray-model.js";
 import { inlineRunner } from "../raster/runner.js";
 import { type SectorLosses, type SectorResult, type SectorTask, shapeOf, type View } from "../raster/sector-task.js";
-import type { Load } from "../review/headroom.js";
-import type { Stance } from "../stances/stance.js";
-import type { Ground } from "../surroundings.js";
+import type { Ground } from "../scene/surroundings.js";
 import type { Plan, Run } from "./plan.js";
 
 /** The rays all round one position, and what is to be drawn from them. */

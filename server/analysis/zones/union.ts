@@ -1,12 +1,11 @@
-import type { Bounds } from "../../../terrain/geodesy.js";
+import { type Bounds, enclosing } from "../../../terrain/geodesy.js";
 import { type Contour, contourOf } from "../contours/contour.js";
 import { traceAbove } from "../contours/trace.js";
 import {
-  enclosing,
   type Grid,
   gridOver,
-  type Lattice,
   latitudeAt,
+  type Lattice,
   longitudeAt,
   NO_DATA,
   type Raster,

@@ -1,24 +1,24 @@
 import { type Caveat, stated } from "../../../terrain/caveat.js";
+import { enclosing } from "../../../terrain/geodesy.js";
 import type { Study } from "../../study/schema.js";
 import { studyCaveats } from "../../study/study-caveats.js";
-import { openClimate } from "../climate.js";
-import { missingLandText, refusal } from "../missing-land.js";
-import { enclosing, type Lattice, latticeOf } from "../raster/grid.js";
-import type { Loading } from "../review/loading.js";
-import type { EngineOptions } from "../run-options.js";
-import { type Platform, placeRadars } from "../stances/platform.js";
-import { StudyCache } from "../study-cache.js";
-import { type Ground, within } from "../surroundings.js";
-import { type Audit, auditCaveats, auditOf, type AuditOptions, checkAuditOptions } from "./audit.js";
+import { placeRadars, type Platform } from "../motion/platform.js";
+import { type Lattice, latticeOf } from "../raster/grid.js";
+import { openClimate } from "../scene/climate.js";
+import { missingLandText, refusal } from "../scene/missing-land.js";
+import { StudyCache } from "../scene/study-cache.js";
+import { type Ground, within } from "../scene/surroundings.js";
+import type { Loading } from "../sites/existing-load.js";
+import { type Audit, auditCaveats, auditOf, type AuditOptions, checkAuditOptions } from "./audit/audit.js";
 import { checkSize, chooseCellM, MAX_CELLS } from "./cell-size.js";
 import { edgeCaveats, mapCaveats, withEdge } from "./edge.js";
-import { roundRadiusUpKm } from "./ladder.js";
-import { planRaster, type Run } from "./plan.js";
+import { type MapOptions, planRaster, type Run } from "./plan.js";
 import { type RadarMap, radarMap, type RadarZone } from "./radar-zone.js";
-import { findRadius, longestRadiusKm, type Survey, surveyBeyond } from "./radius.js";
+import { findRadius, longestRadiusKm, type Survey, surveyBeyond } from "./radius/radius.js";
+import { roundRadiusUpKm } from "./round-figures.js";
 import { type Union, unionOf } from "./union.js";
 
-export interface ZonesOptions extends EngineOptions {
+export interface ZonesOptions extends MapOptions {
   /** A quick look on coarser cells, to show while the real map is computed. It has no audit. */
   draft?: boolean;
   /** Whether to draw where the radars are in sight, too. */
@@ -75,7 +75,7 @@ export async function computeZones(study: Study, given: ZonesOptions = {}): Prom
 /** For each radar, what the study's existing sites have spent of its limit. */
 async function loadingsOf(run: Run, platforms: Platform[]): Promise<Loading[]> {
   if (run.study.sites === undefined) return [];
-  const { existingLoad } = await import("../review/loading.js");
+  const { existingLoad } = await import("../sites/existing-load.js");
   const loadings = [];
   for (const platform of platforms) loadings.push(await existingLoad(run, platform));
   return loadings;

@@ -1,5 +1,5 @@
 import type { LonLat } from "../../../terrain/geodesy.js";
-import { wrapped } from "../../analysis/wording.js";
+import { wrapped } from "../../analysis/scene/wording.js";
 
 /** With a true minus sign, and thousands set apart. */
 export function fixed(value: number, decimals: number): string {

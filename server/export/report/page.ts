@@ -1,4 +1,4 @@
-import { PRODUCT } from "../../analysis/provenance/product.js";
+import { PRODUCT } from "../../analysis/scene/product.js";
 import { type Content, Markup, markup } from "./markup.js";
 import type { Stamp } from "./parts/zone-text.js";
 import { COLOURS, STYLE } from "./style.js";

@@ -1,5 +1,5 @@
-import { PRODUCT } from "../../analysis/provenance/product.js";
-import { describeSystems } from "../../radio/systems.js";
+import { PRODUCT } from "../../analysis/scene/product.js";
+import { describeSystems } from "../../radio/table-1/systems.js";
 import type { Health, Settings } from "../api-types.js";
 import { builtInExamples } from "../examples.js";
 import { type Route, route } from "../route.js";

@@ -1,5 +1,5 @@
 import * as z from "zod";
-import type { JobRequest } from "../../jobs/engine/job-board.js";
+import type { JobRequest } from "../../jobs/engine/protocol.js";
 import { refusal } from "../../jobs/engine/refusal.js";
 import { choice } from "../../study/fields.js";
 import { auditDepth, decimal, fileLabel, place, yesOrNo } from "../parameters.js";

@@ -1,6 +1,7 @@
 import type { Response } from "express";
 import * as z from "zod";
-import type { Job, JobRequest } from "../../jobs/engine/job-board.js";
+import type { Job } from "../../jobs/engine/job-board.js";
+import type { JobRequest } from "../../jobs/engine/protocol.js";
 import type { JobAccepted } from "../api-types.js";
 import { auditDepth, yesOrNo } from "../parameters.js";
 import { type Exchange, type Route, route } from "../route.js";

@@ -5,14 +5,13 @@ import type { TerrainDescription } from "../../../terrain/describe.js";
 import type { Bounds } from "../../../terrain/geodesy.js";
 import type { TerrainSource } from "../../../terrain/source.js";
 import type { PathReport } from "../../analysis/path/paths.js";
-import type { Progress } from "../../analysis/run-options.js";
+import type { Progress } from "../../analysis/scene/run-options.js";
 import type { BudgetLine } from "../../export/budget-lines.js";
 import type { ZonesSummary } from "../../export/summary.js";
 import type { StudyFault } from "../../study/fault.js";
 import type { Study } from "../../study/schema.js";
 import type { Site } from "../../study/sites/site.js";
 import type { SiteFault } from "../../study/sites/site-faults.js";
-import type { RefusalCode } from "./refusal.js";
 
 export interface ApiError {
   /** It opens with `field`, where there is one. */
@@ -81,3 +80,18 @@ export interface TerrainEntry {
   /** Why it cannot be read, if it cannot. */
   fault?: string;
 }
+
+export type RefusalCode =
+  | "unauthorized"
+  | "forbidden"
+  | "not-found"
+  | "method-not-allowed"
+  | "conflict"
+  | "gone"
+  | "changed"
+  | "too-large"
+  | "precondition-required"
+  | "busy"
+  | "internal"
+  | "unavailable"
+  | "storage";

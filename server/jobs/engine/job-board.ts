@@ -1,19 +1,10 @@
 import { randomUUID } from "node:crypto";
 import { LRUCache } from "lru-cache";
-import type { Progress } from "../../analysis/run-options.js";
-import type { AuditDepth } from "../../export/audit-report.js";
+import type { Progress } from "../../analysis/scene/run-options.js";
 import type { JobState } from "./answers.js";
 import type { Engine, LaneName } from "./engine.js";
-import type { Content } from "./protocol.js";
+import type { Content, JobRequest } from "./protocol.js";
 import { asRefusal, type Refusal, refusal, resultGone, shuttingDown } from "./refusal.js";
-
-export interface JobRequest {
-  kind: "zones" | "review" | "audit";
-  body: Uint8Array;
-  draft: boolean;
-  /** For an audit. */
-  depth?: AuditDepth;
-}
 
 const FINISHED_JOBS = 1000;
 const FINISHED_BYTES = 128e6;

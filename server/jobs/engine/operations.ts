@@ -1,4 +1,4 @@
-import type { Context } from "./workshop.js";
+import type { Context } from "./thread-state.js";
 
 /** Picks a function from a module that is loaded at its first use, so that each thread loads only its own work. */
 function from<Module, Name extends keyof Module>(load: () => Promise<Module>, name: Name): () => Promise<Module[Name]> {

@@ -1,4 +1,5 @@
-import type { Progress } from "../../analysis/run-options.js";
+import type { Progress } from "../../analysis/scene/run-options.js";
+import type { AuditDepth } from "../../export/audit-report.js";
 import type { ApiError } from "./answers.js";
 import type { Limits } from "./limits.js";
 
@@ -51,4 +52,12 @@ export function contentOf(mediaType: string, content: string | Uint8Array[]): Co
 
 export function jsonContent(value: unknown): Content {
   return contentOf("application/json", JSON.stringify(value));
+}
+
+export interface JobRequest {
+  kind: "zones" | "review" | "audit";
+  body: Uint8Array;
+  draft: boolean;
+  /** For an audit. */
+  depth?: AuditDepth;
 }

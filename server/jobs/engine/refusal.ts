@@ -1,20 +1,5 @@
 import { InputError } from "../../../terrain/input-error.js";
-import type { ApiError } from "./answers.js";
-
-export type RefusalCode =
-  | "unauthorized"
-  | "forbidden"
-  | "not-found"
-  | "method-not-allowed"
-  | "conflict"
-  | "gone"
-  | "changed"
-  | "too-large"
-  | "precondition-required"
-  | "busy"
-  | "internal"
-  | "unavailable"
-  | "storage";
+import type { ApiError, RefusalCode } from "./answers.js";
 
 /** A failure as the client is told of it. It crosses threads as `told`, with our own faults' stack for the log. */
 export class Refusal extends Error {

@@ -3,12 +3,12 @@
 import { setPriority } from "node:os";
 import path from "node:path";
 import { parentPort, workerData } from "node:worker_threads";
-import type { Progress } from "../../analysis/run-options.js";
+import type { Progress } from "../../analysis/scene/run-options.js";
 import { confined } from "./data-folder.js";
 import { OPERATIONS, type Operations } from "./operations.js";
 import type { Content, FromThread, ThreadData, ToThread } from "./protocol.js";
 import { asRefusal } from "./refusal.js";
-import { type Context, Workshop } from "./workshop.js";
+import { type Context, Workshop } from "./thread-state.js";
 
 const PROGRESS_EVERY_MS = 50;
 const BACKGROUND_NICENESS = 7;

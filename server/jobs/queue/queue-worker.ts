@@ -11,9 +11,9 @@ import { PACKAGE_ROOT } from "../../../terrain/package-root.js";
 import { reasonOf, type RedisAddress } from "./address.js";
 import type { ComputeMessage } from "./compute-thread.js";
 import { connect, redisFailure } from "./connection.js";
+import { HEARTBEAT_MS, signIn, signOut, SILENCE_MS, type WorkerCard } from "./heartbeat.js";
 import { EXPIRY_MS, jobDigest, KEY_PREFIX, orderKey, QUEUE_NAME, repliesKey, type SectorJob } from "./protocol.js";
 import { encodeReply } from "./reply.js";
-import { HEARTBEAT_MS, signIn, signOut, SILENCE_MS, type WorkerCard } from "./roll-call.js";
 import { WorkerGrounds } from "./worker-grounds.js";
 
 export interface WorkerSettings {

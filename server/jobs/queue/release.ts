@@ -2,7 +2,7 @@ import { createHash } from "node:crypto";
 import { readdirSync, readFileSync } from "node:fs";
 import path from "node:path";
 import { PACKAGE_ROOT } from "../../../terrain/package-root.js";
-import { PRODUCT } from "../../analysis/provenance/product.js";
+import { PRODUCT } from "../../analysis/scene/product.js";
 
 export interface Release {
   version: string;

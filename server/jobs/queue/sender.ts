@@ -4,8 +4,8 @@ import { Queue } from "bullmq";
 import type { Redis, RedisOptions } from "ioredis";
 import type { RedisAddress } from "./address.js";
 import { connect, redisFailure } from "./connection.js";
+import { workerThreads } from "./heartbeat.js";
 import { EXPIRY_MS, KEY_PREFIX, orderKey, QUEUE_NAME, repliesKey, type SectorJob } from "./protocol.js";
-import { workerThreads } from "./roll-call.js";
 
 /** A `GroundOrder`'s text, and its digest. */
 export interface Order {

@@ -2,10 +2,10 @@ import path from "node:path";
 import { LRUCache } from "lru-cache";
 import { InputError } from "../../../terrain/input-error.js";
 import type { TerrainWindow } from "../../../terrain/window.js";
-import { Surroundings } from "../../analysis/surroundings.js";
+import { Surroundings } from "../../analysis/scene/surroundings.js";
 import { shown } from "../../study/fault.js";
 import { confined } from "../engine/data-folder.js";
-import { checkGround, checkRelease, type GroundOrder } from "./ground-order.js";
+import { checkGround, checkRelease, type GroundOrder } from "./ground-manifest.js";
 import { parseExactJson, sha256 } from "./protocol.js";
 
 /** Enough for two servers with two studies each. */

@@ -1,7 +1,7 @@
 import { wrapDeg } from "../../../terrain/geodesy.js";
 import { InputError } from "../../../terrain/input-error.js";
-import type { CutSamples, FileAntenna } from "../../radio/antenna.js";
-import { levelAt } from "../../radio/cut-samples.js";
+import type { CutSamples, FileAntenna } from "../../radio/antennas/antenna.js";
+import { levelAt } from "../../radio/antennas/cut-samples.js";
 import { antennaSchema, MOST_CUT_SAMPLES } from "../antenna-schema.js";
 import { decodeText } from "../decode-text.js";
 import { readMsi } from "./msi.js";

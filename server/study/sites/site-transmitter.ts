@@ -1,12 +1,12 @@
 import { type Caveat, caveat } from "../../../terrain/caveat.js";
-import { usualDishGainDbi } from "../../radio/dishes.js";
+import { usualDishGainDbi } from "../../radio/antennas/dishes.js";
 import type { Transmitter } from "../../radio/stations.js";
 import type { AntennaInput } from "../antenna-schema.js";
 import type { Report } from "../fault.js";
 import { checkModelLimits } from "../model-limits.js";
 import { resolveTransmitter } from "../resolve-transmitter.js";
 import type { Study } from "../schema.js";
-import { transmitterSchema, type TransmitterInput } from "../transmitter-schema.js";
+import { type TransmitterInput, transmitterSchema } from "../transmitter-schema.js";
 import type { Site } from "./site.js";
 
 /** Records something that was assumed for a site, as a sentence that can be followed by a list of names. */

@@ -1,4 +1,4 @@
-import { PATTERN_NAMES } from "../../radio/antenna.js";
+import { PATTERN_NAMES } from "../../radio/antennas/antenna.js";
 import { shown } from "../fault.js";
 import { squashed } from "./headings.js";
 import { Unreadable } from "./numbers.js";

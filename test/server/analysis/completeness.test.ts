@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
-import { auditCaveats, auditOf } from "../../../server/analysis/zones/audit.js";
-import { openClimate } from "../../../server/analysis/climate.js";
 import { longitudeAt, NO_DATA } from "../../../server/analysis/raster/grid.js";
+import { openClimate } from "../../../server/analysis/scene/climate.js";
+import { auditCaveats, auditOf } from "../../../server/analysis/zones/audit/audit.js";
 import { computeZones } from "../../../server/analysis/zones/zones.js";
 import { runPath } from "../../../server/index.js";
 import { parseStudy } from "../../../server/study/parse-study.js";

@@ -1,6 +1,6 @@
 import { describe, expect, test } from "vitest";
 import { inlineRunner } from "../../../server/analysis/raster/runner.js";
-import { StudyCache } from "../../../server/analysis/study-cache.js";
+import { StudyCache } from "../../../server/analysis/scene/study-cache.js";
 import { computeZones } from "../../../server/analysis/zones/zones.js";
 import { runZones } from "../../../server/index.js";
 import { parseStudy } from "../../../server/study/parse-study.js";

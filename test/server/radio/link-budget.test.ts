@@ -1,7 +1,7 @@
 import { describe, expect, test } from "vitest";
-import { channelOverlapPercent } from "../../../server/radio/hopping.js";
 import { frontEndPowerDbm, interferenceDbm, iOverNDb, linkTerms } from "../../../server/radio/link-budget.js";
-import { passedMhz } from "../../../server/radio/passed-power.js";
+import { passedMhz } from "../../../server/radio/receivers/passed-power.js";
+import { channelOverlapPercent } from "../../../server/radio/receivers/receiver.js";
 import { seededRandom } from "../../support/random.js";
 import { radarOf, transmitterOf } from "./stations.js";
 

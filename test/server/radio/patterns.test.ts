@@ -1,7 +1,7 @@
 import { describe, expect, test } from "vitest";
-import { antennaPattern, beamGainDbi } from "../../../server/radio/antenna-pattern.js";
-import { taperForSideLobe } from "../../../server/radio/m1851.js";
-import { transmitterGain } from "../../../server/radio/transmitter-gain.js";
+import { antennaPattern, beamGainDbi } from "../../../server/radio/antennas/antenna-pattern.js";
+import { taperForSideLobe } from "../../../server/radio/antennas/m1851.js";
+import { transmitterGain } from "../../../server/radio/pointing/transmitter-gain.js";
 import { PANEL, radarOf, sampledAntenna, transmitterOf } from "./stations.js";
 
 /** The gain toward (azimuth, elevation) of an antenna that points north at this tilt. */

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { beamGainDbi, radarGain, radarPattern } from "../../../server/radio/radar-gain.js";
+import { beamGainDbi, radarGain, radarPattern } from "../../../server/radio/pointing/radar-gain.js";
 import { seededRandom } from "../../support/random.js";
 import { radarOf } from "./stations.js";
 

@@ -1,7 +1,7 @@
 import { describe, expect, test } from "vitest";
-import { antennaPattern } from "../../../server/radio/antenna-pattern.js";
-import { beamGainDbi, radarGain, radarPattern } from "../../../server/radio/radar-gain.js";
-import { transmitterGain } from "../../../server/radio/transmitter-gain.js";
+import { antennaPattern } from "../../../server/radio/antennas/antenna-pattern.js";
+import { beamGainDbi, radarGain, radarPattern } from "../../../server/radio/pointing/radar-gain.js";
+import { transmitterGain } from "../../../server/radio/pointing/transmitter-gain.js";
 import { seededRandom } from "../../support/random.js";
 import { PANEL, radarOf, transmitterOf } from "./stations.js";
 

@@ -1,6 +1,6 @@
 import { afterEach, describe, expect, test, vi } from "vitest";
 import { systemsCommand } from "../../../server/cli/systems.js";
-import { describeSystems } from "../../../server/radio/systems.js";
+import { describeSystems } from "../../../server/radio/table-1/systems.js";
 import { InputError } from "../../../terrain/input-error.js";
 
 const _ = undefined;

@@ -1,5 +1,5 @@
 import { courseBetween, destination, type LonLat } from "../../../../terrain/geodesy.js";
-import { unwrapped } from "../../../analysis/stances/spot.js";
+import { unwrapped } from "../../../analysis/motion/checkpoint.js";
 import type { Radar } from "../../../radio/stations.js";
 
 const LONGEST_STRAIGHT_KM = 20;

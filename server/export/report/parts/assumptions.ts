@@ -1,6 +1,6 @@
-import { PROTECTION_CRITERION_DB } from "../../../radio/noise.js";
+import type { TerrainSummary } from "../../../analysis/scene/provenance.js";
+import { PROTECTION_CRITERION_DB } from "../../../radio/receivers/receiver.js";
 import type { Study } from "../../../study/schema.js";
-import type { TerrainSummary } from "../../../analysis/provenance/provenance.js";
 import { areaFigure, counted, exact, listed } from "../figures.js";
 import { type Content, type Markup, markup } from "../markup.js";
 import { bullets, section } from "../page.js";

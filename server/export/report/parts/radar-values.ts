@@ -1,9 +1,8 @@
-import { ifModes } from "../../../radio/if-modes.js";
-import { noiseDbm } from "../../../radio/noise.js";
-import { DEFAULT_SELECTIVITY } from "../../../radio/rejection.js";
+import { ifModes, noiseDbm } from "../../../radio/receivers/receiver.js";
+import { DEFAULT_SELECTIVITY } from "../../../radio/receivers/rejection.js";
 import type { Radar, SystemNumber } from "../../../radio/stations.js";
-import { SYSTEM_NOTES } from "../../../radio/system-notes.js";
-import { type SystemValues, TABLE_1 } from "../../../radio/systems.js";
+import { SYSTEM_NOTES } from "../../../radio/table-1/system-notes.js";
+import { type SystemValues, TABLE_1 } from "../../../radio/table-1/systems.js";
 import { exact, fixed, listed } from "../figures.js";
 import { type Content, type Markup, markup } from "../markup.js";
 import { bullets, note, section, table, tag } from "../page.js";

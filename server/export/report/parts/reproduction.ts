@@ -1,6 +1,6 @@
 import { createHash } from "node:crypto";
+import { PRODUCT } from "../../../analysis/scene/product.js";
 import type { Site } from "../../../study/sites/site.js";
-import { PRODUCT } from "../../../analysis/provenance/product.js";
 import { counted, fixed } from "../figures.js";
 import { type Content, type Markup, markup, UNPRINTABLE } from "../markup.js";
 import { folded, note, section, table } from "../page.js";

@@ -1,4 +1,4 @@
-import type { Antenna } from "../../../radio/antenna.js";
+import type { Antenna } from "../../../radio/antennas/antenna.js";
 import { altitudeSpanM, type Facing, type Pointing, type Radar, type Transmitter } from "../../../radio/stations.js";
 import { counted, exact, positionText } from "../figures.js";
 

@@ -1,11 +1,10 @@
 import { endianness } from "node:os";
 import { shown } from "../../../study/fault.js";
 import type { ResultLayer } from "../answers.js";
-import type { JobRequest } from "../job-board.js";
-import { type Content, contentOf, jsonContent } from "../protocol.js";
+import { type Content, contentOf, type JobRequest, jsonContent } from "../protocol.js";
 import { refusal, resultGone } from "../refusal.js";
 import type { Result } from "../results.js";
-import type { Context } from "../workshop.js";
+import type { Context } from "../thread-state.js";
 import { jsonIn, studyFrom } from "./input.js";
 
 /** Reads and checks a job's request, and gives the work that remains. */

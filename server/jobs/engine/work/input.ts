@@ -1,6 +1,6 @@
 import { stated } from "../../../../terrain/caveat.js";
 import { InputError } from "../../../../terrain/input-error.js";
-import { rounded } from "../../../analysis/wording.js";
+import { rounded } from "../../../analysis/scene/wording.js";
 import { linkTerms } from "../../../radio/link-budget.js";
 import { decodeText } from "../../../study/decode-text.js";
 import { NOT_LOADED, shown, type StudyFault } from "../../../study/fault.js";
@@ -13,7 +13,7 @@ import { studyCaveats } from "../../../study/study-caveats.js";
 import type { CheckAnswer } from "../answers.js";
 import { type Content, jsonContent } from "../protocol.js";
 import { Refusal } from "../refusal.js";
-import type { Context } from "../workshop.js";
+import type { Context } from "../thread-state.js";
 
 /** Read as the command line reads a file, so that both accept and refuse the same text. */
 export function jsonIn(body: Uint8Array): unknown {

@@ -3,7 +3,7 @@ import { InputError } from "../../../../terrain/input-error.js";
 import { openTerrain, type Terrain, type TerrainSource, terrainStamp } from "../../../../terrain/open-terrain.js";
 import { fieldName } from "../../../study/fault.js";
 import { terrainSchema } from "../../../study/terrain-schema.js";
-import type { Context } from "../workshop.js";
+import type { Context } from "../thread-state.js";
 
 /** A map asks for its tiles in bursts, and the files are looked at once for each. */
 const TRUSTED_MS = 1000;

@@ -3,7 +3,7 @@ import { computePaths } from "../../../analysis/path/paths.js";
 import { budgetLines } from "../../../export/budget-lines.js";
 import type { PathAnswer } from "../answers.js";
 import { type Content, jsonContent } from "../protocol.js";
-import type { Context } from "../workshop.js";
+import type { Context } from "../thread-state.js";
 import { jsonIn, studyFrom } from "./input.js";
 
 export async function path(

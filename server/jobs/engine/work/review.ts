@@ -9,7 +9,7 @@ import { inlineSites, parseSiteList, type SiteList, withPatternsIn } from "../..
 import type { SitesAnswer } from "../answers.js";
 import { type Content, jsonContent } from "../protocol.js";
 import { filesOf, heldBytes, type Result } from "../results.js";
-import type { Context } from "../workshop.js";
+import type { Context } from "../thread-state.js";
 import { jsonIn, studyFrom } from "./input.js";
 
 function checkCount(sites: number, radars: number, { workshop }: Context): void {

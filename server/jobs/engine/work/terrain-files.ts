@@ -9,7 +9,7 @@ import { readRefractivityMap } from "../../../../terrain/refractivity.js";
 import type { FileKind, TerrainEntry, TerrainInfo } from "../answers.js";
 import { crsFileOf, ifAbsent } from "../data-folder.js";
 import { type Content, jsonContent } from "../protocol.js";
-import type { Context } from "../workshop.js";
+import type { Context } from "../thread-state.js";
 import { jsonIn } from "./input.js";
 import { distrustOpenTerrain, isDownloaded, openLocally, sourcesFrom } from "./open-sources.js";
 

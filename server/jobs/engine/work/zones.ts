@@ -7,7 +7,7 @@ import { geoJsonOf } from "../../../export/zones-geojson.js";
 import { parseStudy } from "../../../study/parse-study.js";
 import type { Study } from "../../../study/schema.js";
 import { filesOf, heldBytes, type Result } from "../results.js";
-import type { Context } from "../workshop.js";
+import type { Context } from "../thread-state.js";
 
 async function zonesOf(
   study: Study,

@@ -1,10 +1,10 @@
 import { describe, expect, test } from "vitest";
-import { openClimate } from "../../../../server/analysis/climate.js";
+import { headroomPenalty } from "../../../../server/analysis/aggregate/headroom.js";
+import { placeRadars } from "../../../../server/analysis/motion/platform.js";
 import { computePaths } from "../../../../server/analysis/path/paths.js";
-import { headroomPenalty } from "../../../../server/analysis/review/headroom.js";
-import { existingLoad } from "../../../../server/analysis/review/loading.js";
-import { placeRadars } from "../../../../server/analysis/stances/platform.js";
-import { within } from "../../../../server/analysis/surroundings.js";
+import { openClimate } from "../../../../server/analysis/scene/climate.js";
+import { within } from "../../../../server/analysis/scene/surroundings.js";
+import { existingLoad } from "../../../../server/analysis/sites/existing-load.js";
 import { destination } from "../../../../terrain/geodesy.js";
 import { seededRandom } from "../../../support/random.js";
 import { HOME, radarOf, siteAt, studyOf } from "./sea.js";

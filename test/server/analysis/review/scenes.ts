@@ -1,10 +1,10 @@
 // Made-up skies of sites, and the sum over them by brute force, from the single link's functions alone.
-import { Beam } from "../../../../server/analysis/review/beam.js";
-import { measuresByMode } from "../../../../server/analysis/review/measures.js";
+import { Beam } from "../../../../server/analysis/aggregate/beam.js";
+import { measuresByMode } from "../../../../server/analysis/aggregate/measures.js";
 import { scatterCouplingDb, totalLossDb } from "../../../../server/propagation/p452/losses.js";
-import { beamwidthsDeg } from "../../../../server/radio/antenna-pattern.js";
+import { beamwidthsDeg } from "../../../../server/radio/antennas/antenna-pattern.js";
 import { iOverNDb, linkTerms } from "../../../../server/radio/link-budget.js";
-import { beamGainDbi, radarGain, radarPattern } from "../../../../server/radio/radar-gain.js";
+import { beamGainDbi, radarGain, radarPattern } from "../../../../server/radio/pointing/radar-gain.js";
 import { parseStudy } from "../../../../server/study/parse-study.js";
 
 export const TRANSMITTER = { frequencyGhz: 16, powerDbm: 0, bandwidthMhz: 10, heightM: 30 };

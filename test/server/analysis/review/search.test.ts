@@ -1,8 +1,8 @@
 import { describe, expect, test } from "vitest";
-import { sumOf, worstSum } from "../../../../server/analysis/review/aggregate.js";
+import { sumOf, worstSum } from "../../../../server/analysis/aggregate/aggregate.js";
 import { shareOver, sumsByAzimuth } from "../../../../server/analysis/review/scan-figures.js";
-import { beamwidthsDeg } from "../../../../server/radio/antenna-pattern.js";
-import { radarPattern } from "../../../../server/radio/radar-gain.js";
+import { beamwidthsDeg } from "../../../../server/radio/antennas/antenna-pattern.js";
+import { radarPattern } from "../../../../server/radio/pointing/radar-gain.js";
 import { wrapDeg } from "../../../../terrain/geodesy.js";
 import { seededRandom } from "../../../support/random.js";
 import { atLevel, bruteForceDb, evenly, sceneOf, stationsOf, sumDbAt, tunedSum } from "./scenes.js";

@@ -1,0 +1,111 @@
+import { clamp } from "../../radio/antennas/antenna-pattern.js";
+import { linkTerms } from "../../radio/link-budget.js";
+import type { Radar, Transmitter } from "../../radio/stations.js";
+import { ratioOf } from "./decibels.js";
+
+const TABLE_STEPS = 96;
+
+/** How much of one kind of emission the radar lets through, against the offset between their carriers. */
+class Skirt {
+  /** Between tunings this close, no sum of such emissions rises 0.03 dB above both. */
+  readonly finestMhz: number;
+  /** The response is level up to the first of these offsets, and beyond the second. */
+  private readonly flatMhz: number;
+  private readonly endMhz: number;
+  /** By the square root of the offset past `flatMhz`, so finest where the response starts to fall. */
+  private readonly table: number[] = [];
+
+  /** `radar` is a copy, which is retuned at will. */
+  constructor(
+    private readonly radar: Radar,
+    private readonly emission: Transmitter,
+  ) {
+    const { ifBandwidthMhz: passMhz, selectivity } = radar;
+    const { bandwidthMhz, emissionMask } = emission;
+    const topMhz = Math.min(bandwidthMhz / 2, emissionMask?.[0].offsetMhz ?? Infinity);
+    const outerMhz = emissionMask?.at(-1)?.offsetMhz ?? topMhz;
+    const skirtMhz = (depthDb: number): number =>
+      (passMhz / 2) * 10 ** Math.min(6, depthDb / selectivity.slopeDbPerDecade);
+    this.flatMhz = Math.max(0, passMhz / 2 - outerMhz, topMhz - skirtMhz(Math.min(40, selectivity.maxRejectionDb)));
+    this.endMhz = outerMhz + skirtMhz(selectivity.maxRejectionDb);
+    const bendMhz = Math.sqrt((passMhz * Math.min(passMhz, bandwidthMhz) * 80) / selectivity.slopeDbPerDecade);
+    this.finestMhz = Math.max(passMhz / 1024, 0.04 * bendMhz);
+  }
+
+  exact(offsetMhz: number): number {
+    this.radar.frequencyGhz = this.emission.frequencyGhz + offsetMhz / 1000;
+    return ratioOf(-linkTerms(this.radar, this.emission).ofrDb);
+  }
+
+  quick(offsetMhz: number): number {
+    if (offsetMhz <= this.flatMhz) return 1;
+    const place =
+      TABLE_STEPS * Math.sqrt((Math.min(offsetMhz, this.endMhz) - this.flatMhz) / this.radar.ifBandwidthMhz);
+    const below = place | 0;
+    const near = (this.table[below] ??= this.entry(below));
+    return near + (place - below) * ((this.table[below + 1] ??= this.entry(below + 1)) - near);
+  }
+
+  private entry(index: number): number {
+    return this.exact(this.flatMhz + this.radar.ifBandwidthMhz * (index / TABLE_STEPS) ** 2);
+  }
+}
+
+/** One emission on one frequency. Its responses are shares of that at the radar's nearest tuning. */
+export class Channel {
+  readonly finestMhz: number;
+  private readonly quickScale: number;
+  private exactScale?: number;
+
+  constructor(
+    private readonly skirt: Skirt,
+    readonly centreMhz: number,
+    readonly nearestMhz: number,
+  ) {
+    this.finestMhz = skirt.finestMhz;
+    this.quickScale = 1 / skirt.quick(Math.abs(centreMhz - nearestMhz));
+  }
+
+  /** The most and the least over a range of tunings. */
+  most(lowMhz: number, highMhz: number): number {
+    return this.quickScale * this.skirt.quick(Math.max(lowMhz - this.centreMhz, this.centreMhz - highMhz));
+  }
+
+  least(lowMhz: number, highMhz: number): number {
+    return this.quickScale * this.skirt.quick(Math.max(highMhz - this.centreMhz, this.centreMhz - lowMhz));
+  }
+
+  exact(tuningMhz: number): number {
+    this.exactScale ??= 1 / this.skirt.exact(Math.abs(this.centreMhz - this.nearestMhz));
+    return this.exactScale * this.skirt.exact(Math.abs(this.centreMhz - tuningMhz));
+  }
+}
+
+/** The tunings that a radar can take, and the distinct channels of some transmitters. */
+export interface Band {
+  lowMhz: number;
+  highMhz: number;
+  channels: Channel[];
+  /** For each transmitter, an index into `channels`. */
+  channelOf: Int32Array;
+}
+
+/** For a radar in one IF mode. */
+export function bandOf(radar: Radar, transmitters: readonly Transmitter[]): Band {
+  const [lowMhz, highMhz] = radar.tuningRangeGhz.map((endGhz) => 1000 * (radar.frequencyGhz ?? endGhz));
+  const kinds = new Map<string, { skirt: Skirt; indices: Map<number, number> }>();
+  const tunable = { ...radar };
+  const channels: Channel[] = [];
+  const channelOf = Int32Array.from(transmitters, (transmitter) => {
+    const { frequencyGhz, bandwidthMhz, emissionMask, pulseWidthUs, pulseRatePps, chirpBandwidthMhz } = transmitter;
+    const key = JSON.stringify([bandwidthMhz, emissionMask, pulseWidthUs, pulseRatePps, chirpBandwidthMhz]);
+    if (!kinds.has(key)) kinds.set(key, { skirt: new Skirt(tunable, transmitter), indices: new Map() });
+    const { skirt, indices } = kinds.get(key)!;
+    if (!indices.has(frequencyGhz)) {
+      indices.set(frequencyGhz, channels.length);
+      channels.push(new Channel(skirt, 1000 * frequencyGhz, clamp(1000 * frequencyGhz, lowMhz, highMhz)));
+    }
+    return indices.get(frequencyGhz)!;
+  });
+  return { lowMhz, highMhz, channels, channelOf };
+}

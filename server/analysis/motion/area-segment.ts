@@ -1,0 +1,120 @@
+import { type LonLat, metresPerDegree } from "../../../terrain/geodesy.js";
+import { altitudeSpanM, type Radar } from "../../radio/stations.js";
+import { heldAt, type Spot, summitOf, surfaceStance } from "./checkpoint.js";
+import type { Stance, Stances } from "./radar-state.js";
+import { type GroundAt, narrowed, type Vicinity } from "./segment.js";
+
+export interface AreaSpot extends Spot {
+  /** Its column and row among the inner spots; absent on the boundary. */
+  node?: [number, number];
+  isCorner?: boolean;
+}
+
+export interface Area {
+  radar: Radar;
+  spots: AreaSpot[];
+  /** Whether the radar can be at a place. */
+  allows(place: LonLat, groundAt: GroundAt): boolean;
+}
+
+interface Square {
+  centre: LonLat;
+  halfKm: number;
+  /** Those of a larger square, until this one is divided. */
+  spots: AreaSpot[];
+}
+
+/** An area as one of its stances has it. */
+interface Share extends Area {
+  owns(square: Square): boolean;
+}
+
+// In half sides from a square's centre. A straight edge that cuts a square leaves one of its corners in the area.
+const CORNERS = [
+  [-1, -1],
+  [1, -1],
+  [-1, 1],
+  [1, 1],
+];
+const TRIED = [[0, 0], [0, -1], [-1, 0], [1, 0], [0, 1], ...CORNERS];
+
+/** The part of an area that is nearer to one of its stances than to any other. */
+export function areaVicinity(area: Area, stance: Stance, { list, slackKm }: Stances): Vicinity {
+  let rivalsKm: [number, number][] | undefined;
+  const owns = ({ centre, halfKm }: Square): boolean => {
+    rivalsKm ??= [...new Set(list.map(({ position }) => position))]
+      .map((position) => offsetKm(stance.position, position))
+      .filter(([x, y]) => Math.hypot(x, y) < 3 * slackKm);
+    const [east, north] = offsetKm(stance.position, centre);
+    // Some corner must lie on this side of the line halfway to each rival. The margin allows for the Earth's curve.
+    return rivalsKm.every(
+      ([x, y]) => east * x + north * y - halfKm * (Math.abs(x) + Math.abs(y)) <= 0.51 * (x * x + y * y),
+    );
+  };
+  return vicinityOf(
+    { ...area, owns },
+    { centre: stance.position, halfKm: slackKm, spots: area.spots },
+    stance,
+    slackKm,
+  );
+}
+
+function vicinityOf(area: Share, square: Square, stance: Stance, slackKm: number): Vicinity {
+  const parts: Vicinity["parts"] = (layer, groundAt) => {
+    square.spots = spotsIn(square);
+    const halfKm = square.halfKm / 2;
+    return CORNERS.flatMap(([east, north]) => {
+      const centre = moved(square.centre, east * halfKm, north * halfKm);
+      return partIn(area, { centre, halfKm, spots: square.spots }, layer, groundAt) ?? [];
+    });
+  };
+  const positions: Vicinity["positions"] = ({ levelM }) => {
+    const spots = (square.spots = spotsIn(square)).filter(({ position }) =>
+      area.owns({ ...square, centre: position, halfKm: 0 }),
+    );
+    const edge = spots.filter(({ node }) => node === undefined);
+    const onEdge = edge.find(({ isCorner }) => isCorner) ?? edge.at(edge.length >> 1);
+    const places = [stance, ...(onEdge ? [onEdge] : []), ...summitOf(area.radar, spots)];
+    return places.map(({ position }) => heldAt(area.radar, position, levelM));
+  };
+  return { stance, slackKm, parts, positions };
+}
+
+function partIn(area: Share, square: Square, layer: Stance, groundAt: GroundAt): Vicinity | undefined {
+  if (!area.owns(square)) return undefined;
+  const { centre, halfKm } = square;
+  const spots = (square.spots = spotsIn(square));
+  const tried = TRIED.map(([east, north]) => moved(centre, east * halfKm, north * halfKm));
+  const position = tried.find((place) => area.allows(place, groundAt)) ?? spots.at(0)?.position;
+  if (position === undefined) return undefined;
+  const groundM = groundAt(position).heightM;
+  const groundsM = spots.map((spot) => spot.groundM);
+  const stance = layer.flies
+    ? narrowed(
+        layer,
+        position,
+        groundsM.reduce((a, b) => Math.min(a, b), groundM),
+        altitudeSpanM(area.radar)![1],
+      )
+    : surfaceStance(area.radar, position, groundM, groundsM);
+  const [eastKm, northKm] = offsetKm(centre, position);
+  return stance && vicinityOf(area, square, stance, Math.hypot(Math.abs(eastKm) + halfKm, Math.abs(northKm) + halfKm));
+}
+
+function moved([longitude, latitude]: LonLat, eastKm: number, northKm: number): LonLat {
+  const { east, north } = metresPerDegree(latitude);
+  return [longitude + (1000 * eastKm) / east, latitude + (1000 * northKm) / north];
+}
+
+function offsetKm(from: LonLat, to: LonLat): [number, number] {
+  const { east, north } = metresPerDegree(from[1]);
+  return [((to[0] - from[0]) * east) / 1000, ((to[1] - from[1]) * north) / 1000];
+}
+
+function spotsIn({ centre, halfKm, spots }: Square): AreaSpot[] {
+  const [west, south] = moved(centre, -halfKm, -halfKm);
+  const [east, north] = moved(centre, halfKm, halfKm);
+  return spots.filter(
+    ({ position }) => position[0] >= west && position[0] <= east && position[1] >= south && position[1] <= north,
+  );
+}

@@ -1,0 +1,173 @@
+import { type Caveat, caveat } from "../../../terrain/caveat.js";
+import { type Bounds, courseBetween, enclosing, type LonLat } from "../../../terrain/geodesy.js";
+import { InputError } from "../../../terrain/input-error.js";
+import { groundAt } from "../../../terrain/profile.js";
+import { SEA } from "../../../terrain/surface.js";
+import type { Radar } from "../../radio/stations.js";
+import { CARRIERS } from "../../radio/table-1/systems.js";
+import type { Study } from "../../study/schema.js";
+import { type Ground, MissingTerrainError } from "../scene/surroundings.js";
+import { boundsText, placeText, rounded, wrapped } from "../scene/wording.js";
+import { isShip, type Spot, unwrapped } from "./checkpoint.js";
+import type { Motion } from "./motion.js";
+import type { RouteSpot } from "./route-checkpoint.js";
+
+interface Siting {
+  study: Study;
+  radar: Radar;
+  field: string;
+  motion: Motion;
+  ground: Ground;
+  extents: Bounds[];
+}
+
+/** With no radius given, terrain farther off than this plays no part in a study. */
+const FAR_KM = 500;
+
+/** Reads the ground under each spot, refuses a radar that cannot be where it is, and returns what looks unintended. */
+export function checkSiting(siting: Siting): Caveat[] {
+  const { radar, field, motion, ground } = siting;
+  const ashore = new Set<Spot>();
+  const uncharted = new Set<Spot>();
+  for (const spot of motion.spots) {
+    const { heightM, zone, missing } = groundAt(ground.window, spot.position);
+    spot.groundM = heightM;
+    if (zone !== SEA) ashore.add(spot);
+    if (missing) uncharted.add(spot);
+  }
+  const carrier = radar.system === undefined ? undefined : CARRIERS[radar.system];
+  const sails = isShip(radar);
+  const caveats = checkNearTerrain(siting, carrier === "land" && radar.heightM !== undefined);
+  if (sails && motion.key !== "position") caveats.push(...keepAfloat(siting, ashore));
+  const offTerrain = motion.spots.find((spot) => uncharted.has(spot));
+  if (offTerrain !== undefined && siting.study.terrain.gaps !== "sea-level") throw outsideTerrain(siting, offTerrain);
+
+  if (radar.heightM === undefined) caveats.push(...checkAloft(siting));
+  else if (sails && motion.key === "position" && ashore.size > 0) {
+    caveats.push(
+      caveat(
+        "ship-on-land",
+        "may-understate",
+        `System ${radar.system} is a ship's radar, but ${placeText(motion.spots[0].position)} is on land.`,
+        `${field}.position`,
+      ),
+    );
+  } else if (carrier === "land" && ashore.size < motion.spots.length) {
+    const afloat = motion.spots.find((spot) => !ashore.has(spot))!;
+    caveats.push(
+      caveat(
+        "land-radar-at-sea",
+        "note",
+        `System ${radar.system} is a land radar, but ${placeText(afloat.position)} is at sea.`,
+        `${field}.${motion.key}`,
+      ),
+    );
+  }
+  return caveats;
+}
+
+function distanceToKm(place: LonLat, extents: Bounds[]): number {
+  return extents.reduce((least, [west, south, east, north]) => {
+    const [longitude, latitude] = unwrapped(place, (west + east) / 2);
+    const nearest: LonLat = [Math.min(east, Math.max(west, longitude)), Math.min(north, Math.max(south, latitude))];
+    return Math.min(least, courseBetween(place, nearest).distanceKm);
+  }, Infinity);
+}
+
+/** A slip of the hand that would put a place onto the terrain. */
+export function likelySlip(place: LonLat, extents: Bounds[]): string | undefined {
+  const [lon, lat] = wrapped(place);
+  const slips: [string, LonLat][] = [
+    ["longitude and latitude look swapped", [lat, lon]],
+    ["the longitude looks to have the wrong sign (west is negative)", [-lon, lat]],
+    ["the latitude looks to have the wrong sign (south is negative)", [lon, -lat]],
+    ["both look to have the wrong sign (west and south are negative)", [-lon, -lat]],
+    ["longitude and latitude look swapped, and west is negative", [-lat, lon]],
+  ];
+  const isOnTerrain = (at: LonLat): boolean => Math.abs(at[1]) <= 90 && distanceToKm(at, extents) < 0.001;
+  const slip = isOnTerrain(place) ? undefined : slips.find(([, mended]) => isOnTerrain(mended));
+  return slip && `${slip[0]}, so try ${placeText(slip[1])}`;
+}
+
+function outsideTerrain({ field, motion, extents }: Siting, spot: Spot): InputError {
+  const advice = 'add a DEM of that ground, or "copernicus-90", to terrain.sources';
+  let message = `is on land, and the study has no terrain; ${advice}`;
+  if (distanceToKm(spot.position, extents) < 0.001) message = `is in a gap in the terrain; ${advice}`;
+  else if (extents.length > 0) {
+    const cause =
+      likelySlip(spot.position, extents) ?? `positions are [longitude, latitude]; if it is right, ${advice}`;
+    message = `is outside the terrain, which covers ${boundsText(enclosing(extents))}; ${cause}`;
+  }
+  return new MissingTerrainError(`${placeText(spot.position)} ${message}`, `${field}.${motion.key}`);
+}
+
+/** A slip can land in the ocean, where nothing is missing and the map would look fine. */
+function checkNearTerrain(siting: Siting, belongsOnLand: boolean): Caveat[] {
+  const { study, radar, motion, extents } = siting;
+  const [first] = motion.spots;
+  const reachKm = study.area.radiusKm ?? FAR_KM;
+  const some = motion.spots.filter((_, index) => index % 50 === 0);
+  if (extents.length === 0 || some.some(({ position }) => distanceToKm(position, extents) <= reachKm)) return [];
+  const custom = radar.system === undefined && radar.heightM !== undefined && study.radars.length === 1;
+  const mustBeOnTerrain = (belongsOnLand || custom) && study.terrain.gaps !== "sea-level";
+  if (mustBeOnTerrain || likelySlip(first.position, extents) !== undefined) throw outsideTerrain(siting, first);
+  return [
+    caveat(
+      "terrain-far-away",
+      "may-understate",
+      `None of the terrain, which covers ${boundsText(enclosing(extents))}, is within ${reachKm} km of it.`,
+      "terrain.sources",
+    ),
+  ];
+}
+
+function whereOn({ key }: Motion, spot: Spot): string {
+  if (key !== "route") return placeText(spot.position);
+  const { alongKm, leg } = spot as RouteSpot;
+  return `${placeText(spot.position)}, ${rounded(alongKm, 1)} km along the route, between its points ${leg + 1} and ${leg + 2}`;
+}
+
+function keepAfloat({ field, motion }: Siting, ashore: Set<Spot>): Caveat[] {
+  const [first] = ashore;
+  if (first === undefined) return [];
+  if (motion.key === "route") {
+    throw new InputError(
+      `the ship runs over land at ${whereOn(motion, first)}; keep the route at sea`,
+      `${field}.route`,
+    );
+  }
+  if (ashore.size === motion.spots.length) {
+    throw new InputError("is all on land, where a ship cannot be", `${field}.operatingArea`);
+  }
+  motion.spots = motion.spots.filter((spot) => !ashore.has(spot));
+  return [
+    caveat(
+      "area-holds-land",
+      "note",
+      `The ship keeps to the sea in its operating area, which also holds land, as at ${placeText(first.position)}.`,
+      `${field}.operatingArea`,
+    ),
+  ];
+}
+
+function checkAloft({ radar, field, motion }: Siting): Caveat[] {
+  const buried = motion.spots.find(({ altitudesM, groundM }) => altitudesM![1] <= groundM);
+  if (buried !== undefined) {
+    const key =
+      radar.altitudeM !== undefined ? "altitudeM" : radar.altitudeRangeM !== undefined ? "altitudeRangeM" : "route";
+    throw new InputError(
+      `${rounded(buried.altitudesM![1], 1)} m is not above the ground, which is ${rounded(buried.groundM, 1)} m above sea level at ${whereOn(motion, buried)}; an altitude is above sea level, and heightM above the ground`,
+      `${field}.${key}`,
+    );
+  }
+  const grazing = motion.spots.find(({ altitudesM, groundM }) => altitudesM![0] < groundM);
+  if (grazing === undefined) return [];
+  return [
+    caveat(
+      "ground-in-band",
+      "note",
+      `The ground rises into the altitude band, as at ${placeText(grazing.position)}; only the air above it is flown.`,
+      `${field}.altitudeRangeM`,
+    ),
+  ];
+}

@@ -1,0 +1,37 @@
+import { LRUCache } from "lru-cache";
+import type { GainAlong } from "../../radio/antennas/gain.js";
+import { radarGain } from "../../radio/pointing/radar-gain.js";
+import type { Radar } from "../../radio/stations.js";
+import type { Stance } from "./radar-state.js";
+
+// Some gains fill tables as they are used, so a radar's is kept from one sector or path to the next.
+const gains = new LRUCache<string, GainAlong>({ max: 16 });
+
+/** The keys of a radar that decide its gain. */
+export function aimOf({ antenna, scan, pointing, headingDeg, facing, frequencyGhz, tuningRangeGhz }: Radar): string {
+  return JSON.stringify([antenna, scan, pointing, headingDeg, facing, frequencyGhz, tuningRangeGhz]);
+}
+
+function keptGain(radar: Radar): GainAlong {
+  const key = aimOf(radar);
+  const gain = gains.get(key) ?? radarGain(radar);
+  gains.set(key, gain);
+  return gain;
+}
+
+/** Whether its scan sector turns as its route does. */
+export function turnsWithRoute({ headingDeg, pointing, facing, scan }: Radar): boolean {
+  return headingDeg === undefined && pointing.mode !== "fixed" && facing !== "any" && scan.sectorDeg < 360;
+}
+
+/** The radar with its beam wherever it suffers most, in place of a share of its scan. */
+export function atWorstPointing(radar: Radar): Radar {
+  return radar.pointing.mode === "scan" ? { ...radar, pointing: { mode: "worst" } } : radar;
+}
+
+export function gainInStance(radar: Radar, { course }: Stance): GainAlong {
+  if (course === undefined || !turnsWithRoute(radar)) return keptGain(radar);
+  const ahead = keptGain({ ...radar, headingDeg: 0 });
+  return (azimuthDeg, elevationDeg, azimuthSpreadDeg, elevationSpreadDeg) =>
+    ahead(azimuthDeg - course.headingDeg, elevationDeg, azimuthSpreadDeg + course.turnDeg, elevationSpreadDeg);
+}

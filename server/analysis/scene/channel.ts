@@ -1,0 +1,53 @@
+import { SEA } from "../../../terrain/surface.js";
+import { clutterLoss } from "../../propagation/p2108.js";
+import type { Conditions } from "../../propagation/p452/conditions.js";
+import type { AirConditions } from "../../propagation/p528/air-path.js";
+import { LOWEST_M } from "../../propagation/p528/medium.js";
+import type { Study, Transmitter } from "../../study/schema.js";
+
+export interface Refractivity {
+  deltaN: number;
+  n0: number;
+}
+
+/** All that path loss depends on, apart from the terrain and the radar's stance. Power and antennas are not in it. */
+export interface Channel {
+  conditions: Conditions & AirConditions;
+  transmitter: { heightM: number } | { altitudeM: number };
+  /** P.2108's percentage of locations, where the study asks for that loss. */
+  clutterPercent?: number;
+  lowFlierDucting: boolean;
+}
+
+export function channelOf({ propagation }: Study, transmitter: Transmitter, { deltaN, n0 }: Refractivity): Channel {
+  const { timePercent, timeBasis, pressureHpa, temperatureC, terrainUnderAirPaths: terrain } = propagation;
+  const { frequencyGhz, polarisation, heightM, altitudeM } = transmitter;
+  return {
+    conditions: { frequencyGhz, polarisation, timePercent, timeBasis, pressureHpa, temperatureC, deltaN, n0, terrain },
+    transmitter: altitudeM === undefined ? { heightM: heightM! } : { altitudeM },
+    clutterPercent: transmitter.clutter?.locationPercent,
+    lowFlierDucting: propagation.lowFlierDucting,
+  };
+}
+
+/** P.528 is used when either end flies, and P.452 otherwise. */
+export function isAirPath({ transmitter }: Channel, radarFlies: boolean): boolean {
+  return radarFlies || "altitudeM" in transmitter;
+}
+
+/** Where the ground rises above a flying transmitter, it is taken to fly just clear of it. */
+export function txAltitudeM({ transmitter }: Channel, groundM: number): number {
+  return "heightM" in transmitter ? groundM + transmitter.heightM : Math.max(transmitter.altitudeM, groundM + LOWEST_M);
+}
+
+type ClutterLoss = (km: number, elevationDeg: number, zone: number) => number;
+
+/** The loss in the clutter around the transmitter, by the path's length and its elevation there. At sea there is none. */
+export function clutterLossOf({ conditions, clutterPercent }: Channel, radarFlies: boolean): ClutterLoss {
+  if (clutterPercent === undefined) return () => 0;
+  const onLandDb = clutterLoss(conditions.frequencyGhz, clutterPercent, radarFlies ? "slant" : "terrestrial");
+  return (km, elevationDeg, zone) => (zone === SEA ? 0 : onLandDb(km, elevationDeg));
+}
+
+/** A transmitter and a radar are never taken as nearer than this, which keeps the loss under the radar finite. */
+export const NEAREST_KM = 0.01;

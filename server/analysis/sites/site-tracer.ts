@@ -1,0 +1,111 @@
+import { about, type Caveat, caveat } from "../../../terrain/caveat.js";
+import type { LonLat } from "../../../terrain/geodesy.js";
+import { SEA } from "../../../terrain/surface.js";
+import { frontEndPowerDbm, iOverNDb, linkTerms } from "../../radio/link-budget.js";
+import type { Radar } from "../../radio/stations.js";
+import type { Study } from "../../study/schema.js";
+import type { Sightings } from "../aggregate/signals.js";
+import type { Stance } from "../motion/radar-state.js";
+import { likelySlip } from "../motion/siting.js";
+import { budgetOf, type PathBudget } from "../path/budget.js";
+import type { PositionSearch, View } from "../path/position-search.js";
+import { airPathCaveats, type PathProfile, type TracedPath, tracePath } from "../path/trace-path.js";
+import { channelOf, type Refractivity } from "../scene/channel.js";
+import type { EngineOptions } from "../scene/run-options.js";
+import type { Surroundings } from "../scene/surroundings.js";
+import { rounded } from "../scene/wording.js";
+import { Faults, type Station } from "./gather-sites.js";
+import type { Notes } from "./notes.js";
+import { siteGains } from "./site-gain.js";
+
+export interface Setting {
+  study: Study;
+  surroundings: Surroundings;
+  climateAt: (at: LonLat) => Refractivity;
+  /** For the sites' pattern files, progress and cancelling. */
+  options?: EngineOptions;
+}
+
+/** A site's worst path to a radar. */
+export interface SitePath {
+  budget: PathBudget;
+  /** At the worst pointing, whatever the radar's `pointing.mode`. */
+  frontEndPowerDbm: number;
+  stance: Stance;
+}
+
+const LOWEST_FLIGHT_M = 150;
+
+/** A site counts from a stance with its strongest signal in the stance's vicinity, and from every direction there. */
+function record(seen: Sightings, site: number, whole: View, { directions, path, txGainDbi, rxGainDbi }: View): void {
+  const [azimuthDeg, wholeDeg, sideDeg, wholeUpDeg] = whole.directions.radar;
+  const [, partDeg, , partUpDeg] = directions.radar;
+  const lowDeg = Math.min(wholeDeg - wholeUpDeg, partDeg - partUpDeg);
+  const highDeg = Math.max(wholeDeg + wholeUpDeg, partDeg + partUpDeg);
+  [seen.azimuthsDeg[site], seen.sidesDeg[site]] = [azimuthDeg, sideDeg];
+  [seen.elevationsDeg[site], seen.upsDeg[site]] = [(lowDeg + highDeg) / 2, (highDeg - lowDeg) / 2];
+  [seen.txGainsDbi[site], seen.rxGainsDbi[site], seen.altitudeM] = [txGainDbi, rxGainDbi, whole.path.radarAltitudeM];
+  seen.steadyLossesDb[site] = path.steadyLossDb + path.clutterLossDb;
+  seen.scatterLossesDb[site] = path.uncoupledScatterDb + path.clutterLossDb;
+}
+
+/** Traces sites to every stance of one radar, and fills in how each is seen from there. */
+export class SiteTracer {
+  readonly faults = new Faults();
+  /** The sites whose paths meet land without heights, and where. */
+  readonly gapped = new Map<Station, LonLat>();
+  private readonly gainOf = siteGains();
+
+  constructor(
+    private readonly setting: Setting,
+    private readonly view: { radar: Radar; search: PositionSearch; sightings: Sightings[] },
+    private readonly notes: Notes,
+  ) {}
+
+  /** Undefined if the site is beyond the longest path, or at fault. */
+  trace(station: Station, site: number, place: LonLat): SitePath | undefined {
+    const { study, climateAt } = this.setting;
+    const { radar, search, sightings } = this.view;
+    const { transmitter } = station;
+    const txGain = this.gainOf(transmitter);
+    let [buried, atSea] = [false, false];
+    const { byStance, worst, aimedDb } = search.find(place, txGain, (stance, profile) => {
+      if (profile.gapAt !== undefined) this.gapped.set(station, profile.gapAt);
+      buried ||= !this.isAboveGround(station, profile);
+      atSea = profile.zones.at(-1) === SEA;
+      return buried ? undefined : tracePath(channelOf(study, transmitter, climateAt(profile.middle)), stance, profile);
+    });
+    if (worst === undefined || buried) return undefined;
+    byStance.forEach((views, index) => views && record(sightings[index], site, views.whole, views.strongest));
+
+    const terms = linkTerms(radar, transmitter);
+    const { path, vicinity } = worst;
+    const budget = budgetOf(path, { radar, terms, txGain, criterionDb: study.criterionDb, slackKm: vicinity.slackKm });
+    if (radar.pointing.mode === "scan") budget.worstCaseIOverNDb = iOverNDb(terms, aimedDb);
+    this.noteSiting(station, path, atSea);
+    return { budget, stance: path.stance, frontEndPowerDbm: frontEndPowerDbm(terms, aimedDb) };
+  }
+
+  private isAboveGround(station: Station, { heightsM }: PathProfile): boolean {
+    const { altitudeM } = station.transmitter;
+    const groundM = heightsM[heightsM.length - 1];
+    if (altitudeM === undefined || altitudeM > groundM) return true;
+    const message = `${altitudeM} m is not above the ground, which is ${rounded(groundM, 1)} m above sea level there`;
+    this.faults.add(station, "altitudeM", message);
+    return false;
+  }
+
+  private noteSiting({ site, transmitter }: Station, path: TracedPath, atSea: boolean): void {
+    const note = (one: Caveat): void => this.notes.add(one, site.name);
+    about(this.view.radar.name, airPathCaveats(path)).forEach(note);
+    if (transmitter.heightM !== undefined && atSea) {
+      const slipped = likelySlip(site.position, this.setting.surroundings.extents) !== undefined;
+      const message = `At sea${slipped ? ", and on the terrain if a sign or the order of its coordinates is changed" : ""}`;
+      note(caveat("site-at-sea", slipped ? "may-understate" : "note", message));
+    }
+    if ((transmitter.altitudeM ?? Infinity) - path.txGroundM < LOWEST_FLIGHT_M) {
+      const message = `Taken as an aircraft, under ${LOWEST_FLIGHT_M} m above the ground; for a mast give a height, not an altitude`;
+      note(caveat("site-flies-low", "may-understate", message));
+    }
+  }
+}

@@ -1,0 +1,120 @@
+import { setImmediate as nextTurn } from "node:timers/promises";
+import { caveat } from "../../../terrain/caveat.js";
+import type { LonLat } from "../../../terrain/geodesy.js";
+import { InputError } from "../../../terrain/input-error.js";
+import type { Scene } from "../aggregate/aggregate.js";
+import { Beam } from "../aggregate/beam.js";
+import { SIGHTING_KEYS, type Sightings } from "../aggregate/signals.js";
+import { unwrapped } from "../motion/checkpoint.js";
+import type { Platform } from "../motion/platform.js";
+import type { Stance, Stances } from "../motion/radar-state.js";
+import { likelySlip } from "../motion/siting.js";
+import { type DrawnProfile, drawnProfile } from "../path/drawn-profile.js";
+import { closeStances, PositionSearch, searchWidthKm } from "../path/position-search.js";
+import { readProfile, tracePath } from "../path/trace-path.js";
+import { channelOf } from "../scene/channel.js";
+import { refusal } from "../scene/missing-land.js";
+import type { Ground, Surroundings } from "../scene/surroundings.js";
+import { placeText, rounded } from "../scene/wording.js";
+import type { Station } from "./gather-sites.js";
+import { namesText, type Notes } from "./notes.js";
+import { reachesBetween } from "./site-reaches.js";
+import { type Setting, type SitePath, SiteTracer } from "./site-tracer.js";
+
+export type { Setting, SitePath };
+
+export interface Traced {
+  scene: Scene;
+  stances: Stances;
+  ground: Ground;
+  /** By site; undefined beyond the longest path. */
+  paths: (SitePath | undefined)[];
+  /** Whether any path met land without heights. */
+  metGap: boolean;
+  draw(site: number): DrawnProfile;
+}
+
+const MOST_PATHS = 1e7;
+const TURN_MS = 25;
+
+/** Every site's path to every stance of one radar, each on its own profile, as `radarzone path` traces it. */
+export async function traceSites(
+  setting: Setting,
+  platform: Platform,
+  stations: Station[],
+  notes: Notes,
+): Promise<Traced> {
+  const { study, surroundings, climateAt, options = {} } = setting;
+  const { radar, centre } = platform;
+  const stances = closeStances(platform);
+  if (stances.list.length * stations.length > MOST_PATHS) {
+    throw new InputError(
+      `${stances.list.length} positions and ${stations.length} sites make over ${MOST_PATHS / 1e6} million paths; give a wider spacing than ${rounded(stances.spacingKm, 2)} km`,
+      `${platform.field}.spacingKm`,
+    );
+  }
+  const places = stations.map(({ site }) => unwrapped(site.position, centre[0]));
+  options.onProgress?.({ stage: "terrain", fraction: 0, subject: radar.name });
+  const reaches = reachesBetween(
+    centre,
+    [...new Set(stances.list.map(({ position }) => position))],
+    places,
+    searchWidthKm(stances),
+  );
+  const ground = await surroundings.load(reaches);
+  const sightings = stances.list.map((stance) => emptySightings(stance, stations.length, platform.moving));
+  const tracer = new SiteTracer(
+    setting,
+    { radar, search: new PositionSearch(platform, stances, ground), sightings },
+    notes,
+  );
+
+  const paths: Traced["paths"] = [];
+  let turnStart = -Infinity;
+  for (const [site, station] of stations.entries()) {
+    if (performance.now() - turnStart > TURN_MS) {
+      options.onProgress?.({ stage: "rays", fraction: site / stations.length, subject: radar.name });
+      turnStart = await nextTurn().then(() => performance.now());
+      options.signal?.throwIfAborted();
+    }
+    paths.push(tracer.trace(station, site, places[site]));
+  }
+  const { gapped, faults } = tracer;
+  if (gapped.size > 0 && study.terrain.gaps !== "sea-level") throw gapRefusal(radar.name, gapped, surroundings);
+  faults.refuse();
+  const flat = `${radar.name}: The path meets land without heights, which is taken as flat at sea level`;
+  for (const { site } of gapped.keys())
+    notes.add(caveat("terrain-gap", "may-understate", flat, "terrain.gaps"), site.name);
+
+  const draw = (site: number): DrawnProfile => {
+    const { stance } = paths[site]!;
+    const profile = readProfile(ground, stance.position, places[site]);
+    const channel = channelOf(study, stations[site].transmitter, climateAt(profile.middle));
+    return drawnProfile(channel, profile, tracePath(channel, stance, profile));
+  };
+  return { scene: { radar, beam: new Beam(radar), sightings }, stances, ground, paths, metGap: gapped.size > 0, draw };
+}
+
+function emptySightings(stance: Stance, sites: number, moving: boolean): Sightings {
+  const columns = SIGHTING_KEYS.map((key) => [key, moving ? new Float32Array(sites) : new Float64Array(sites)]);
+  const sightings = { stance, altitudeM: NaN, ...Object.fromEntries(columns) } as Sightings;
+  sightings.steadyLossesDb.fill(Infinity);
+  return sightings;
+}
+
+function gapRefusal(radarName: string, gapped: Map<Station, LonLat>, { extents }: Surroundings): InputError {
+  const [[{ site }, gapAt]] = gapped;
+  const names = namesText([...gapped.keys()].map((station) => station.site.name));
+  const slip = likelySlip(site.position, extents);
+  const meet =
+    gapped.size > 1 ? `paths from ${radarName} to ${names} meet` : `path from ${radarName} to ${names} meets`;
+  return refusal(
+    `the ${meet} land without heights, as at ${placeText(gapAt)}${slip ? `; for ${namesText([site.name])} ${slip}` : ""}`,
+    "mend the positions",
+  );
+}
+
+/** For the record of what was read. More ground is loaded than the paths cross, and its gaps play no part. */
+export function groundUsed({ ground, metGap }: Traced): Ground {
+  return metGap ? ground : { ...ground, missingLand: undefined };
+}

@@ -1,0 +1,86 @@
+import { courseBetween, type LonLat, metresPerDegree } from "../../../../terrain/geodesy.js";
+import { transmitterGain } from "../../../radio/pointing/transmitter-gain.js";
+import { headroomPenalty } from "../../aggregate/headroom.js";
+import type { Spot } from "../../motion/checkpoint.js";
+import type { Stance } from "../../motion/radar-state.js";
+import { budgetOf } from "../../path/budget.js";
+import { readProfile, tracePath } from "../../path/trace-path.js";
+import { channelOf } from "../../scene/channel.js";
+import type { Run } from "../plan.js";
+import type { RadarZone } from "../radar-zone.js";
+
+/**
+ * The highest I/N that a place is found to give one radar, with what existing sites add; it may stop looking once that is
+ * over `enoughDb`. −Infinity where the map claims nothing for this radar.
+ */
+export type PlaceJudge = (at: LonLat, enoughDb: number) => number;
+
+/** A moving radar is tried at its nearest, then anywhere, and then ever closer to the worst so far. */
+const RANDOM_TRIES = 10;
+const CLOSER_TRIES = 6;
+/** A place in the zone is given this many rounds of those to find the position that put it there. */
+const ROUNDS_INSIDE = 4;
+const MOST_SPOTS = 2000;
+
+export function placeJudge(run: Run, zone: RadarZone, random: () => number): PlaceJudge {
+  const { platform, radiusKm } = zone.plan;
+  const { motion } = platform;
+  const [ground, reachKm] = zone.exclusion.complete
+    ? [zone.survey.ground, zone.survey.readKm]
+    : [zone.ground, radiusKm];
+  const trace = pathTracer(run, { ...zone, ground }, reachKm);
+  if (!platform.moving) return (at) => trace(motion.anyAt(motion.spots[0], random), at);
+
+  const every = Math.ceil(motion.spots.length / MOST_SPOTS);
+  const spots = motion.spots.filter((_, index) => index % every === 0);
+  const anyOf = (some: Spot[]): Spot => some[Math.floor(random() * some.length)];
+  return (at, enoughDb) => {
+    const toPlace = kmFrom(at);
+    const inRange = spots.filter((spot) => toPlace(spot) <= reachKm);
+    if (inRange.length === 0) return -Infinity;
+    let worst = { spot: inRange.reduce((a, b) => (toPlace(b) < toPlace(a) ? b : a)), iOverNDb: -Infinity };
+    const attempt = (spot: Spot): void => {
+      if (worst.iOverNDb > enoughDb) return;
+      const iOverNDb = trace(motion.anyAt(spot, random), at);
+      if (iOverNDb > worst.iOverNDb) worst = { spot, iOverNDb };
+    };
+    attempt(worst.spot);
+    for (let round = 0; round < (enoughDb < Infinity ? ROUNDS_INSIDE : 1) && worst.iOverNDb <= enoughDb; round++) {
+      for (let i = 0; i < RANDOM_TRIES; i++) attempt(anyOf(inRange));
+      let near = inRange;
+      for (let i = 0; i < CLOSER_TRIES; i++) {
+        const toWorst = kmFrom(worst.spot.position);
+        const halfKm = near.reduce((far, spot) => Math.max(far, toWorst(spot)), 0) / 2;
+        attempt(anyOf((near = near.filter((spot) => toWorst(spot) <= halfKm))));
+      }
+    }
+    return worst.iOverNDb;
+  };
+}
+
+/** On a flat Earth, which is near enough to choose spots by. */
+function kmFrom([longitude, latitude]: LonLat): (spot: Spot) => number {
+  const { east, north } = metresPerDegree(latitude);
+  return ({ position }) =>
+    Math.sqrt(((position[0] - longitude) * east) ** 2 + ((position[1] - latitude) * north) ** 2) / 1000;
+}
+
+function pathTracer(
+  { study, climateAt }: Run,
+  zone: RadarZone,
+  reachKm: number,
+): (stance: Stance, at: LonLat) => number {
+  const { plan, ground, terms, load } = zone;
+  const { transmitter, criterionDb } = study;
+  const { radar } = plan.platform;
+  const link = { radar, terms, txGain: transmitterGain(transmitter), criterionDb, slackKm: 0 };
+  const penalty = load && headroomPenalty(radar, load);
+  return (stance, at) => {
+    if (courseBetween(stance.position, at).distanceKm > reachKm) return -Infinity;
+    const profile = readProfile(ground, stance.position, at);
+    if (plan.stopAtGaps && profile.gapAt !== undefined) return -Infinity;
+    const budget = budgetOf(tracePath(channelOf(study, transmitter, climateAt(profile.middle)), stance, profile), link);
+    if (load?.broken) return Math.max(budget.iOverNDb, load.aggregateIOverNDb, criterionDb + Number.EPSILON * 64);
+    return budget.iOverNDb + (penalty?.(budget.azimuthDeg, budget.radarElevationDeg, 0, 0) ?? 0);
+  };
+}

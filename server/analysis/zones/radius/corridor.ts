@@ -1,0 +1,225 @@
+// A bound on how far I/N can be over a level, for all the paths that leave one part of a route or area within a wedge of
+// azimuths. Their best case is one profile: its obstacles are the lowest ground across the wedge, and its antennas stand
+// on the highest.
+import { Extremes, HAS_HEIGHTS, LACKS_HEIGHTS, UNREAD } from "../../../../terrain/extremes.js";
+import { RADIANS_PER_DEGREE, Track } from "../../../../terrain/geodesy.js";
+import { groundAt, type TerrainWindow } from "../../../../terrain/profile.js";
+import { COASTAL, INLAND, SEA } from "../../../../terrain/surface.js";
+import { bullingtonLossDb } from "../../../propagation/bullington.js";
+import { BullingtonSweep, footM, type RayProfile } from "../../../propagation/bullington-sweep.js";
+import { lowFlierShare } from "../../../propagation/low-flier.js";
+import { ANOMALOUS_RADIUS_KM, EARTH_RADIUS_KM } from "../../../propagation/p452/conditions.js";
+import { scatterCouplingDb, totalLossDb } from "../../../propagation/p452/losses.js";
+import type { GainAlong } from "../../../radio/antennas/gain.js";
+import { iOverNDb, linkTerms } from "../../../radio/link-budget.js";
+import { transmitterGain } from "../../../radio/pointing/transmitter-gain.js";
+import { flies, type Radar } from "../../../radio/stations.js";
+import type { Study } from "../../../study/schema.js";
+import { Allowance } from "../../motion/leeway.js";
+import { lowestHeightM, radarAltitudeM, type Stance } from "../../motion/radar-state.js";
+import type { Vicinity } from "../../motion/segment.js";
+import { atWorstPointing, gainInStance } from "../../motion/state-gain.js";
+import { mediumOf } from "../../path/trace-path.js";
+import * as Sample from "../../raster/ray-model.js";
+import { type Channel, clutterLossOf, isAirPath, txAltitudeM } from "../../scene/channel.js";
+import { leastLoss } from "./reach.js";
+
+export interface Wedge {
+  vicinity: Vicinity;
+  azimuthDeg: number;
+  /** Half its width. */
+  spreadDeg: number;
+}
+
+export interface Corridor extends Wedge {
+  /** Beyond this, no place with known ground all the way to it is over the level. */
+  reachKm: number;
+  /** The same for any place, with the worst assumed of ground that is not known. */
+  possibleKm: number;
+  /** Whether such ground could hide a place that is over the level. */
+  unexamined: boolean;
+  /** Whether its ground is the same all across, so that dividing it would change nothing. */
+  even: boolean;
+}
+
+/** Ground that is not known may be as high as Everest. */
+const HIGHEST_GROUND_M = 8850;
+/** Near grazing, P.452's blend and P.528's multipath can favour a path a little over one with more clearance. */
+const UNEVEN_MARGIN_DB = 2;
+/** The error of the sweeps' tables. */
+const EVEN_MARGIN_DB = 0.2;
+const STEP_KM = 0.1;
+const FEWEST_STEPS = 200;
+const KM_PER_DEGREE = 110.5;
+
+/** A stretch of the profile with one lowest and one highest ground. */
+interface Piece {
+  index: number;
+  points: number;
+  lowM: number;
+  highM: number;
+  kinds: number;
+}
+
+export class ReachBound {
+  private readonly stepKm: number;
+  private readonly track: Track;
+  private readonly buffers: Required<Omit<RayProfile, "clutterM">>;
+  private readonly samples: Float32Array;
+  private readonly model: Sample.RayModel;
+  private readonly edges: BullingtonSweep;
+  private readonly extremes: Extremes;
+  private readonly txGain: GainAlong;
+  private readonly unknown: number;
+  private readonly levelCouplingDb: number;
+  private readonly leastLossDb: (km: number) => number;
+  private readonly clutterDb: ReturnType<typeof clutterLossOf>;
+
+  constructor(
+    { transmitter, terrain }: Study,
+    private readonly radar: Radar,
+    private readonly channel: Channel,
+    private readonly window: TerrainWindow,
+    { levelDb, limitKm }: { levelDb: number; limitKm: number },
+  ) {
+    const stepKm = (this.stepKm = Math.min(STEP_KM, limitKm / FEWEST_STEPS));
+    const capacity = Math.ceil(limitKm / stepKm) + 2;
+    this.track = new Track(capacity);
+    this.buffers = {
+      heightsM: new Float64Array(capacity),
+      liftsM: new Float64Array(capacity),
+      zones: new Uint8Array(capacity),
+    };
+    this.samples = new Float32Array(Sample.SAMPLE_SIZE * capacity);
+    this.model = Sample.rayModel(channel, { stepKm, capacity }, flies(radar));
+    this.edges = new BullingtonSweep({ stepKm, capacity }, ANOMALOUS_RADIUS_KM, mediumOf(channel).wavelengthM);
+    this.extremes = Extremes.of(window);
+    this.txGain = transmitterGain(transmitter);
+    this.unknown = terrain.gaps === "sea-level" ? UNREAD : UNREAD | LACKS_HEIGHTS;
+    this.levelCouplingDb = levelDb - iOverNDb(linkTerms(radar, transmitter), 0);
+    this.leastLossDb = leastLoss(channel, flies(radar));
+    this.clutterDb = clutterLossOf(channel, flies(radar));
+  }
+
+  /** Looks no farther than `limitKm`, which is at most the constructor's. */
+  assess(wedge: Wedge, limitKm: number): Corridor {
+    const pieces = this.piecesOf(wedge, limitKm);
+    const firstUnknown = pieces.find(({ kinds }) => kinds & this.unknown);
+    const end = pieces.findIndex(
+      ({ kinds }) => kinds & this.unknown && !(kinds & ~this.unknown & (HAS_HEIGHTS | LACKS_HEIGHTS)),
+    );
+    const reachKm = this.reachKm(wedge, end < 0 ? pieces : pieces.slice(0, Math.max(1, end)));
+    const even = pieces.every(({ index, lowM, highM }) => lowM === highM || index * this.stepKm > reachKm);
+    if (firstUnknown === undefined) return { ...wedge, reachKm, possibleKm: reachKm, unexamined: false, even };
+    const worst = pieces.map((piece) =>
+      piece.kinds & this.unknown && piece.index > 0 ? { ...piece, highM: HIGHEST_GROUND_M, kinds: 1 << SEA } : piece,
+    );
+    const possibleKm = Math.max(reachKm, this.reachKm(wedge, worst));
+    return { ...wedge, reachKm, possibleKm, unexamined: possibleKm > firstUnknown.index * this.stepKm, even: false };
+  }
+
+  /** Each piece is about as long as the wedge is wide there. The first is the radar's own ground. */
+  private piecesOf({ vicinity, azimuthDeg, spreadDeg }: Wedge, limitKm: number): Piece[] {
+    const { stepKm, extremes } = this;
+    const { stance, slackKm } = vicinity;
+    const count = Math.min(this.buffers.zones.length, Math.ceil(limitKm / stepKm) + 1);
+    const { longitudes, latitudes } = this.track.lay(stance.position, azimuthDeg, stepKm, count);
+    const halfWidthKm = (index: number): number => slackKm + index * stepKm * spreadDeg * RADIANS_PER_DEGREE;
+    const pieces: Piece[] = [];
+    for (let index = 0; index < count; index += pieces.at(-1)!.points) {
+      const points = index === 0 ? 1 : Math.min(count - index, Math.ceil(halfWidthKm(index) / stepKm));
+      const middle = index + (points >> 1);
+      // It holds a transmitter as far as the next piece, and every point at which a path could be sampled before that.
+      const halfKm = index === 0 ? slackKm : halfWidthKm(index + points) + Math.ceil(points / 2) * stepKm;
+      const upDeg = halfKm / KM_PER_DEGREE;
+      const acrossDeg = upDeg / Math.cos(Math.min(89, Math.abs(latitudes[middle]) + upDeg) * RADIANS_PER_DEGREE);
+      extremes.measure(
+        longitudes[middle] - acrossDeg,
+        latitudes[middle] - upDeg,
+        longitudes[middle] + acrossDeg,
+        latitudes[middle] + upDeg,
+      );
+      pieces.push({ index, points, lowM: extremes.lowM, highM: extremes.highM, kinds: extremes.kinds });
+    }
+    if (slackKm === 0) pieces[0].lowM = pieces[0].highM = groundAt(this.window, stance.position).heightM;
+    return pieces;
+  }
+
+  private profileOf(pieces: Piece[]): RayProfile {
+    const { heightsM, liftsM, zones } = this.buffers;
+    let end = 0;
+    for (const { index, points, lowM, highM, kinds } of pieces) {
+      heightsM.fill(lowM, index, (end = index + points));
+      liftsM[index] = highM - lowM;
+      // Ducts are commonest at sea, and next by the coast.
+      zones.fill(kinds & ((1 << SEA) | UNREAD) ? SEA : kinds & (1 << COASTAL) ? COASTAL : INLAND, index, end);
+    }
+    return { heightsM: heightsM.subarray(0, end), liftsM: liftsM.subarray(0, end), zones: zones.subarray(0, end) };
+  }
+
+  /** The far end of the last piece whose nearest point can be over the level; 0 if none can. */
+  private reachKm({ vicinity, azimuthDeg, spreadDeg }: Wedge, pieces: Piece[]): number {
+    const { radar, stepKm, samples, track } = this;
+    const profile = this.profileOf(pieces);
+    const ownReliefM = pieces[0].highM - pieces[0].lowM;
+    const stance = vicinity.stance.flies
+      ? vicinity.stance
+      : { ...vicinity.stance, levelM: radar.heightM!, sinkM: ownReliefM };
+    this.model(
+      profile,
+      track.latitudes,
+      stance,
+      Int32Array.from(pieces, ({ index }) => index),
+      samples,
+    );
+    const lossesDb = this.leastLossesDb(pieces, profile, stance);
+    const radarGain = gainInStance(atWorstPointing(radar), stance);
+    for (let k = pieces.length - 1; k >= 0; k--) {
+      const { index, points, lowM, highM } = pieces[k];
+      const sample = (field: number): number => samples[field * pieces.length + k];
+      const [distanceKm, lengthKm] = [index * stepKm, points * stepKm];
+      const upM = txAltitudeM(this.channel, highM) - txAltitudeM(this.channel, lowM);
+      const allowing = (slackKm: number): Allowance =>
+        new Allowance({ slackKm, upM, downM: stance.sinkM }).set(distanceKm, sample(Sample.TX_OVER_RADAR));
+      const { fallDeg, riseDeg } = allowing(lengthKm);
+      const shiftDeg = (riseDeg - fallDeg) / 2;
+      const upDeg = (riseDeg + fallDeg) / 2 + lengthKm / (2 * EARTH_RADIUS_KM) / RADIANS_PER_DEGREE;
+      const gainsDbi =
+        radarGain(azimuthDeg, sample(Sample.RADAR_ELEVATION) + shiftDeg, spreadDeg, upDeg) +
+        this.txGain(track.backAzimuthsDeg[index], sample(Sample.TX_ELEVATION) - shiftDeg, spreadDeg, upDeg);
+      const lossDb = totalLossDb(lossesDb[k], sample(Sample.SCATTER) + scatterCouplingDb(gainsDbi));
+      if (gainsDbi - lossDb + allowing(0).savedDb + EVEN_MARGIN_DB > this.levelCouplingDb) return distanceKm + lengthKm;
+    }
+    return 0;
+  }
+
+  /**
+   * Lower ground does not always mean less loss: in P.452 a ridge can carry a path over the Earth's bulge. So past uneven
+   * ground, a path may lose as little as free space and the Bullington edge, which does only grow with the ground.
+   */
+  private leastLossesDb(pieces: Piece[], profile: RayProfile, stance: Stance): number[] {
+    const { channel, edges, samples } = this;
+    const radarShare = stance.flies ? lowFlierShare(lowestHeightM(stance, footM(profile, 0))) : 1;
+    const mayUseP452 = !isAirPath(channel, stance.flies) || (channel.lowFlierDucting && radarShare > 0);
+    edges.start(profile, radarAltitudeM(stance, footM(profile, 0)));
+    let uneven = false;
+    return pieces.map(({ index, lowM, highM }, k) => {
+      const sweptDb = samples[Sample.LOSS * pieces.length + k];
+      if (!(uneven ||= highM > lowM)) return sweptDb;
+      const [distanceKm, txM] = [index * this.stepKm, txAltitudeM(channel, highM)];
+      const txIsHigh = "altitudeM" in channel.transmitter && lowFlierShare(txM - highM) === 0;
+      if (index < 2 || !mayUseP452 || txIsHigh) return sweptDb - UNEVEN_MARGIN_DB;
+      edges.reach(index, txM);
+      const clutterDb = this.clutterDb(
+        distanceKm,
+        samples[Sample.TX_ELEVATION * pieces.length + k],
+        profile.zones[index],
+      );
+      const slantKm = Math.hypot(distanceKm, samples[Sample.TX_OVER_RADAR * pieces.length + k] / 1000);
+      return Math.min(
+        sweptDb - UNEVEN_MARGIN_DB,
+        this.leastLossDb(slantKm) + bullingtonLossDb(edges.nu, distanceKm) + clutterDb,
+      );
+    });
+  }
+}

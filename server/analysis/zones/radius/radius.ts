@@ -1,0 +1,197 @@
+// How far a radar's zone can go, by branch and bound over corridors: those that reach farthest are divided, since a
+// narrower one has a tighter bound.
+import { setImmediate as nextTurn } from "node:timers/promises";
+import { RADIANS_PER_DEGREE } from "../../../../terrain/geodesy.js";
+import { groundAt } from "../../../../terrain/profile.js";
+import { evenStances } from "../../motion/motion.js";
+import type { Platform } from "../../motion/platform.js";
+import type { Stances } from "../../motion/radar-state.js";
+import { divided } from "../../motion/segment.js";
+import type { Ground } from "../../scene/surroundings.js";
+import { channelAround, discsAround, polarLimitKm, type Run } from "../plan.js";
+import { roundRadiusUpKm } from "../round-figures.js";
+import { type Corridor, ReachBound, type Wedge } from "./corridor.js";
+import { clearReachKm, LONGEST_RADIUS_KM } from "./reach.js";
+
+/** What the bound has shown of one radar's surroundings. */
+export interface Survey {
+  radiusKm: number;
+  /** Between them they hold every path from every position. */
+  corridors: Corridor[];
+  /** It reaches `readKm` from every position. */
+  ground: Ground;
+  readKm: number;
+}
+
+/** The ground that is read first. It gives the radar's horizon, which shows how much more is needed. */
+const NEAR_KM = 25;
+/** More is read than the bound needs, so that the audit can look past the rim. */
+export const READ_MARGIN = 1.2;
+const FIRST_WEDGES = { fixed: 72, moving: 24 };
+const FIRST_PLACES = 6;
+/** Stopping sooner leaves a wider radius, or a zone not shown to be complete; never a smaller zone. */
+const MOST_CORRIDORS = { fixed: 600, moving: 1200, draft: 200 };
+/** A corridor this narrow is as tight as the DEM's cells let it be. */
+const NARROWEST_KM = 0.1;
+/** The map's cells may carry a zone this much farther than it goes. */
+const CELL_MARGIN = 1.03;
+
+/** Whether a corridor may hold a place over the level that a map of this radius leaves out. */
+export function isOpen({ reachKm, unexamined }: Corridor, radiusKm: number): boolean {
+  return unexamined || reachKm > radiusKm;
+}
+
+export function longestRadiusKm(platform: Platform): number {
+  return Math.min(LONGEST_RADIUS_KM, Math.floor(polarLimitKm(platform)));
+}
+
+/** The smallest round radius beyond which no known ground is over a level. */
+export async function findRadius(run: Run, platform: Platform, levelDb: number): Promise<Survey> {
+  const cellKm = (run.study.area.cellM ?? 10) / 1000;
+  const radiusFor = (reachKm: number): number =>
+    Math.min(longestRadiusKm(platform), roundRadiusUpKm(CELL_MARGIN * reachKm + 2 * cellKm));
+  const search = new Search(run, platform, levelDb);
+  await search.read(Math.min(NEAR_KM, radiusFor(search.limitKm)));
+  await search.readOn(radiusFor);
+  await search.divideWhile(() => {
+    const farthest = search.farthest("reachKm");
+    return isDivisible(farthest) ? farthest : undefined;
+  });
+  const radiusKm = radiusFor(search.farthest("reachKm").reachKm);
+  return search.closed(radiusKm);
+}
+
+/** Whether anything beyond a given radius can be over a level. A zone that is known to go on needs no more ground read. */
+export async function surveyBeyond(
+  run: Run,
+  platform: Platform,
+  levelDb: number,
+  map: { radiusKm: number; ground: Ground; truncated: boolean },
+): Promise<Survey> {
+  const { radiusKm, ground, truncated } = map;
+  const search = new Search(run, platform, levelDb);
+  await search.start(ground, radiusKm);
+  if (truncated) return search.survey(radiusKm);
+  // Someone who gives a radius does not expect downloads from beyond it.
+  if (!run.surroundings.downloads) await search.readOn((km) => Math.max(radiusKm, roundRadiusUpKm(km)));
+  return search.closed(radiusKm);
+}
+
+const halfWidthKm = ({ spreadDeg, possibleKm }: Corridor): number => possibleKm * spreadDeg * RADIANS_PER_DEGREE;
+const sizeKm = ({ vicinity: { slackKm, stance } }: Corridor): number =>
+  Math.max(slackKm, stance.flies ? stance.sinkM / 1000 : 0);
+
+function isDivisible(corridor: Corridor): boolean {
+  return Math.max(corridor.even ? 0 : halfWidthKm(corridor), sizeKm(corridor)) > NARROWEST_KM;
+}
+
+class Search {
+  /** No terrain can take the zone farther than this, or no map can follow it. */
+  readonly limitKm: number;
+  private readonly stances: Stances;
+  private corridors: Corridor[];
+  private bound!: ReachBound;
+  private ground!: Ground;
+  private readKm: number = 0;
+
+  constructor(
+    private readonly run: Run,
+    private readonly platform: Platform,
+    private readonly levelDb: number,
+  ) {
+    const { radar, motion, moving } = platform;
+    const farthestKm = CELL_MARGIN * longestRadiusKm(platform);
+    const clearKm = clearReachKm(radar, run.study.transmitter, channelAround(run, platform, farthestKm), levelDb);
+    const limitKm = (this.limitKm = Math.min(clearKm, farthestKm));
+    this.stances = evenStances(motion, NARROWEST_KM, FIRST_PLACES, Infinity);
+    const wedges = FIRST_WEDGES[moving ? "moving" : "fixed"];
+    this.corridors = this.stances.list.flatMap((stance) => {
+      const vicinity = motion.vicinityOf(stance, this.stances);
+      const unknown = { reachKm: limitKm, possibleKm: limitKm, unexamined: true, even: false };
+      return Array.from({ length: wedges }, (_, wedge) => ({
+        vicinity,
+        azimuthDeg: (360 * wedge) / wedges,
+        spreadDeg: 180 / wedges,
+        ...unknown,
+      }));
+    });
+  }
+
+  async read(km: number): Promise<void> {
+    const readKm = READ_MARGIN * km;
+    await this.start(
+      await this.run.surroundings.load(discsAround(this.stances, readKm + 2 * this.stances.slackKm)),
+      readKm,
+    );
+  }
+
+  /** Reads all the ground that could still matter. */
+  async readOn(rounded: (km: number) => number): Promise<void> {
+    const km = rounded(this.farthest("possibleKm").possibleKm);
+    if (READ_MARGIN * km > this.readKm) await this.read(km);
+  }
+
+  async start(ground: Ground, readKm: number): Promise<void> {
+    const { run, platform, levelDb, limitKm } = this;
+    [this.ground, this.readKm] = [ground, readKm];
+    const channel = channelAround(run, platform, limitKm);
+    this.bound = new ReachBound(run.study, platform.radar, channel, ground.window, { levelDb, limitKm });
+    for (const [index, corridor] of this.corridors.entries()) {
+      await this.takeTurn(index, this.corridors.length);
+      this.corridors[index] = this.bound.assess(corridor, corridor.possibleKm);
+    }
+  }
+
+  farthest(key: "reachKm" | "possibleKm"): Corridor {
+    return this.corridors.reduce((a, b) => (b[key] > a[key] ? b : a));
+  }
+
+  /** Divides the open corridors, the widest first, in the hope of closing them. */
+  async closed(radiusKm: number): Promise<Survey> {
+    const widthKm = (corridor: Corridor): number => halfWidthKm(corridor) + sizeKm(corridor);
+    await this.divideWhile(() =>
+      this.corridors
+        .filter((corridor) => isOpen(corridor, radiusKm) && isDivisible(corridor))
+        .reduce<Corridor | undefined>((a, b) => (a === undefined || widthKm(b) > widthKm(a) ? b : a), undefined),
+    );
+    return this.survey(radiusKm);
+  }
+
+  survey(radiusKm: number): Survey {
+    return { radiusKm, corridors: this.corridors, ground: this.ground, readKm: this.readKm };
+  }
+
+  async divideWhile(next: () => Corridor | undefined): Promise<void> {
+    const most = MOST_CORRIDORS[this.run.draft ? "draft" : this.platform.moving ? "moving" : "fixed"];
+    for (let count = 0, corridor = next(); corridor !== undefined && count < most; corridor = next()) {
+      const { possibleKm } = corridor;
+      const parts = this.partsOf(corridor).map((wedge) => this.bound.assess(wedge, possibleKm));
+      this.corridors.splice(this.corridors.indexOf(corridor), 1, ...parts);
+      for (const end = count + Math.max(1, parts.length); count < end; count++) await this.takeTurn(count, most);
+    }
+  }
+
+  /** Cuts the wedge or the radar's part of its route or area, whichever makes the corridor wider near the radar. */
+  private partsOf(corridor: Corridor): Wedge[] {
+    const { vicinity, azimuthDeg, spreadDeg, even } = corridor;
+    if (even || sizeKm(corridor) > halfWidthKm(corridor) / 4) {
+      const parts = divided(vicinity, (place) => groundAt(this.ground.window, place));
+      if (parts.length > 0) return parts.map((part) => ({ vicinity: part, azimuthDeg, spreadDeg }));
+      if (vicinity.slackKm > 0) return [];
+    }
+    return [-1, 1].map((side) => ({
+      vicinity,
+      azimuthDeg: azimuthDeg + (side * spreadDeg) / 2,
+      spreadDeg: spreadDeg / 2,
+    }));
+  }
+
+  /** Now and then lets a cancellation arrive. */
+  private async takeTurn(done: number, total: number): Promise<void> {
+    if (done % 32 !== 0) return;
+    const { onProgress, signal } = this.run.options;
+    onProgress?.({ stage: "radius", fraction: done / total, subject: this.platform.radar.name });
+    await nextTurn();
+    signal?.throwIfAborted();
+  }
+}

@@ -1,0 +1,41 @@
+import { log10 } from "../../../propagation/fast-math.js";
+import { Medium } from "../../../propagation/p452/conditions.js";
+import { leastAirLossDb } from "../../../propagation/p528/air-sweep.js";
+import { antennaPattern } from "../../../radio/antennas/antenna-pattern.js";
+import { iOverNDb, linkTerms } from "../../../radio/link-budget.js";
+import { radarPattern } from "../../../radio/pointing/radar-gain.js";
+import { flies, type Radar, type Transmitter } from "../../../radio/stations.js";
+import { type Channel, isAirPath } from "../../scene/channel.js";
+
+export const LONGEST_RADIUS_KM = 1000;
+
+/** Eq. (60) can put a clear path up to 1.7 dB under eq. (11), whatever β0 is. */
+const BLEND_ALLOWANCE_DB = 2;
+/** P.2108's slant loss goes negative at low percentages. */
+const CLUTTER_ALLOWANCE_DB = 4;
+
+/** No path of this straight distance loses less, whatever its ground. */
+export function leastLoss(channel: Channel, radarFlies: boolean): (km: number) => number {
+  const { conditions, clutterPercent } = channel;
+  const allowanceDb = radarFlies && clutterPercent !== undefined ? CLUTTER_ALLOWANCE_DB : 0;
+  const medium = new Medium(conditions);
+  const annualPercent = conditions.timePercent / (conditions.timeBasis === "worst-month" ? 12 : 1);
+  const baseDb = medium.freeSpaceAt1KmDb + 2.6 * Math.log10(annualPercent / 50) - BLEND_ALLOWANCE_DB;
+  if (!isAirPath(channel, radarFlies)) return (km) => baseDb + 20 * log10(km) + medium.gasDbPerKm(0) * km;
+  const airDb = Math.min(leastAirLossDb(conditions, 1), channel.lowFlierDucting ? baseDb : Infinity) - allowanceDb;
+  return (km) => airDb + 20 * log10(km);
+}
+
+/** How far I/N could exceed a level with both beams aligned and nothing in the way. No terrain can take it farther. */
+export function clearReachKm(radar: Radar, transmitter: Transmitter, channel: Channel, levelDb: number): number {
+  const gainsDbi = radarPattern(radar).peakDbi + antennaPattern(transmitter.antenna, transmitter.frequencyGhz).peakDbi;
+  const neededDb = iOverNDb(linkTerms(radar, transmitter), gainsDbi) - levelDb;
+  const lossAt = leastLoss(channel, flies(radar));
+  let [nearKm, farKm] = [0.001, 10 * LONGEST_RADIUS_KM];
+  while (farKm > 1.001 * nearKm) {
+    const km = Math.sqrt(nearKm * farKm);
+    if (lossAt(km) < neededDb) nearKm = km;
+    else farKm = km;
+  }
+  return farKm;
+}

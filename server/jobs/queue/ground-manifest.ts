@@ -1,0 +1,67 @@
+import { createHash, type Hash } from "node:crypto";
+import { setImmediate as nextTurn } from "node:timers/promises";
+import { InputError } from "../../../terrain/input-error.js";
+import type { FileRecord } from "../../../terrain/window.js";
+import type { Ground, GroundRecipe } from "../../analysis/scene/surroundings.js";
+import { RELEASE, type Release } from "./release.js";
+
+/** How a worker rebuilds the sender's terrain window, and how it knows that it has. */
+export interface GroundOrder {
+  release: Release;
+  recipe: GroundRecipe;
+  files: FileRecord[];
+  windowSha256: string;
+}
+
+const BYTES_PER_TURN = 2 ** 23;
+
+async function absorb(hash: Hash, value: unknown): Promise<void> {
+  if (ArrayBuffer.isView(value)) {
+    const bytes = new Uint8Array(value.buffer, value.byteOffset, value.byteLength);
+    hash.update(`${bytes.length}:`);
+    for (let at = 0; at < bytes.length; at += BYTES_PER_TURN) {
+      hash.update(bytes.subarray(at, at + BYTES_PER_TURN));
+      await nextTurn();
+    }
+  } else if (typeof value === "object" && value !== null) {
+    for (const [key, part] of Object.entries(value)) await absorb(hash.update(`${key}=`), part);
+  } else hash.update(`${String(value)};`);
+}
+
+async function windowDigest({ window }: Ground): Promise<string> {
+  const hash = createHash("sha256");
+  await absorb(hash, window);
+  return hash.digest("hex");
+}
+
+export async function orderFor(ground: Ground): Promise<GroundOrder> {
+  const [files, windowSha256] = await Promise.all([ground.files(), windowDigest(ground)]);
+  return { release: RELEASE, recipe: ground.recipe, files, windowSha256 };
+}
+
+export function checkRelease({ release }: GroundOrder): void {
+  if (release.version === RELEASE.version && release.build === RELEASE.build) return;
+  const named = ({ version, build }: Release): string => `${version} (build ${build})`;
+  throw new InputError(`it runs radarzone ${named(RELEASE)}, not ${named(release)}; install the same on every machine`);
+}
+
+/** Files are matched by content, since one file can have two names where an absolute path leads to it. */
+export async function checkGround(order: GroundOrder, ground: Ground): Promise<void> {
+  const { files, windowSha256 } = await orderFor(ground);
+  const notAmong = (others: FileRecord[]) => (file: FileRecord) => others.every(({ sha256 }) => sha256 !== file.sha256);
+  const wanted = order.files.find(notAmong(files));
+  if (wanted !== undefined) {
+    const own = files.find(({ path }) => path === wanted.path);
+    const fault = own
+      ? `its ${own.path} differs (SHA-256 ${own.sha256.slice(0, 12)}…, not ${wanted.sha256.slice(0, 12)}…)`
+      : `it has no file like ${wanted.path}`;
+    throw new InputError(`${fault}; give it the same file`);
+  }
+  const extra = files.find(notAmong(order.files));
+  if (extra !== undefined)
+    throw new InputError(`it reads ${extra.path}, which the sender does not; give both the same files`);
+  if (windowSha256 !== order.windowSha256)
+    throw new InputError(
+      "it makes other terrain from the same files; give them the same names on every machine, and install the same Node.js and packages",
+    );
+}

@@ -1,0 +1,38 @@
+import { antennaPattern } from "../antennas/antenna-pattern.js";
+import type { GainAlong } from "../antennas/gain.js";
+import { tabulatedGain } from "../antennas/gain-table.js";
+import { highestGain, steerable } from "../antennas/highest-gain.js";
+import type { Transmitter } from "../stations.js";
+import { sameAllRound, turnedTo } from "./steered-gain.js";
+
+/** The transmitter's gain. In an axis for which it has no pointing, its beam follows the path. */
+export function transmitterGain(transmitter: Transmitter): GainAlong {
+  const { azimuthDeg: beamAzimuthDeg, elevationDeg: tiltDeg } = transmitter;
+  if (transmitter.antenna.pattern === "isotropic" || (beamAzimuthDeg === undefined && tiltDeg === undefined)) {
+    return () => transmitter.antenna.gainDbi;
+  }
+  const antenna = antennaPattern(transmitter.antenna, transmitter.frequencyGhz);
+  const pattern = tiltDeg === undefined ? steerable(antenna) : antenna;
+  const facingDeg = (pattern.shape === "two-plane" && pattern.sampled?.peakAcrossDeg) || 0;
+  const highest = highestGain(pattern);
+  const gain = tabulatedGain((turnDeg, elevationDeg, turnSpreadDeg, elevationSpreadDeg) => {
+    const lowDeg = Math.max(-90, elevationDeg - elevationSpreadDeg);
+    const highDeg = Math.min(90, elevationDeg + elevationSpreadDeg);
+    return highest(
+      beamAzimuthDeg === undefined ? facingDeg : Math.max(0, turnDeg - turnSpreadDeg),
+      beamAzimuthDeg === undefined ? facingDeg : Math.min(180, turnDeg + turnSpreadDeg),
+      lowDeg,
+      highDeg,
+      tiltDeg ?? lowDeg,
+      tiltDeg ?? highDeg,
+    );
+  }, pattern);
+  return beamAzimuthDeg === undefined ? sameAllRound(gain) : turnedTo(gain, beamAzimuthDeg);
+}
+
+/** The transmitter's gain: a number where it is the same on every path, which spares the raster a call per sample. */
+export function gainTowardRadar(transmitter: Transmitter): GainAlong | number {
+  const gain = transmitterGain(transmitter);
+  const followsPath = transmitter.azimuthDeg === undefined && transmitter.elevationDeg === undefined;
+  return followsPath ? gain(0, 0, 0, 0) : gain;
+}
