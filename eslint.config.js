@@ -6,22 +6,42 @@ import tseslint from "typescript-eslint";
 const SERVER_ROOMS = ["propagation", "radio", "study", "analysis", "export", "jobs", "http", "cli"];
 const PURE_ROOMS = ["propagation", "radio"];
 
+// The same holds for the floors of analysis/. Those in one list may not import each other.
+const ANALYSIS_FLOORS = [
+  ["scene"],
+  ["motion"],
+  ["path"],
+  ["aggregate"],
+  ["sites"],
+  ["raster"],
+  ["contours"],
+  ["zones", "review"],
+];
+
 const forbid = (files, patterns) => ({
   files,
   rules: { "@typescript-eslint/no-restricted-imports": ["error", { patterns }] },
 });
 
-const serverRoomRules = SERVER_ROOMS.map((room, index) =>
-  forbid(
-    [`server/${room}/**`],
-    [
-      {
-        regex: `^(\\.\\./)+(${[...SERVER_ROOMS.slice(index + 1), "client"].join("|")})/`,
-        message: `${room}/ may import only from the rooms before it.`,
-      },
-      ...(PURE_ROOMS.includes(room) ? [{ regex: "^node:", message: `${room}/ is pure: no files or network.` }] : []),
-    ],
-  ),
+const noImportFrom = (folders, importer) => ({
+  regex: `^(\\.\\./)+(${folders.join("|")})/`,
+  message: `${importer}/ may import only from the folders before it in docs/architecture.md.`,
+});
+
+const roomPatterns = (room) => [
+  noImportFrom([...SERVER_ROOMS.slice(SERVER_ROOMS.indexOf(room) + 1), "client"], room),
+  ...(PURE_ROOMS.includes(room) ? [{ regex: "^node:", message: `${room}/ is pure: no files or network.` }] : []),
+];
+
+const serverRoomRules = SERVER_ROOMS.map((room) => forbid([`server/${room}/**`], roomPatterns(room)));
+
+const analysisFloorRules = ANALYSIS_FLOORS.flatMap((floors, index) =>
+  floors.map((floor) => {
+    const others = ANALYSIS_FLOORS.slice(index)
+      .flat()
+      .filter((other) => other !== floor);
+    return forbid([`server/analysis/${floor}/**`], [...roomPatterns("analysis"), noImportFrom(others, floor)]);
+  }),
 );
 
 export default defineConfig(
@@ -44,6 +64,7 @@ export default defineConfig(
   },
   forbid(["terrain/**"], [{ regex: "^(\\.\\./)+(server|client)/", message: "terrain/ knows nothing of radio." }]),
   serverRoomRules,
+  analysisFloorRules,
   forbid(
     ["client/**"],
     [

@@ -7,7 +7,7 @@ import { notify } from "../state/notices.js";
 import { settings } from "../state/server.js";
 import { downloads, sourcesJson, terrainInfo, usesCopernicus } from "../state/terrain.js";
 import { overlays, streetMap } from "../state/view.js";
-import { scissors } from "./clip-layers.js";
+import { clipLayers } from "./clip-layers.js";
 import { collection, setFeatures, styleCount, whenStyled } from "./sources.js";
 
 const FINE_COASTS_FROM_ZOOM = 5;
@@ -52,8 +52,8 @@ function keepRelief(map: MapLibreMap): void {
   const extent = computed(() => (usesCopernicus.value ? undefined : (terrainInfo.value.bounds ?? undefined)));
   extent.subscribe(() => map.triggerRepaint());
   whenStyled(() => {
-    if (!map.getLayer("scissors-end"))
-      for (const layer of scissors(map, () => extent.peek())) map.addLayer(layer, "field");
+    if (!map.getLayer("clip-end"))
+      for (const layer of clipLayers(map, () => extent.peek())) map.addLayer(layer, "field");
     void downloads.value;
     const tiles = [`relief://{z}/{x}/{y}?sources=${encodeURIComponent(sourcesJson.value)}`];
     // Not `setTiles`, which keeps a tile of the old terrain if that is still loading.
@@ -66,7 +66,7 @@ function keepRelief(map: MapLibreMap): void {
         "hillshade-highlight-color": "#ffffff",
         "hillshade-accent-color": "#6b7580",
       };
-      map.addLayer({ id: "relief", type: "hillshade", source: "relief", paint }, "scissors-end");
+      map.addLayer({ id: "relief", type: "hillshade", source: "relief", paint }, "clip-end");
     }
   });
 }

@@ -2,8 +2,8 @@ import type { CustomLayerInterface, MapLibreMap } from "maplibre-gl";
 import type { Bounds } from "../../terrain/geodesy.js";
 import { nearLongitude } from "../lib/geometry.js";
 
-/** Two layers that keep those between them inside a box. North is always up, so it is a box on the screen too. */
-export function scissors(
+/** Two layers that clip those between them to a box. North is always up, so it is a box on the screen too. */
+export function clipLayers(
   map: MapLibreMap,
   boundsOf: () => Bounds | undefined,
 ): [CustomLayerInterface, CustomLayerInterface] {
@@ -24,7 +24,7 @@ export function scissors(
     gl.scissor(left, bottom, right - left, top - bottom);
   };
   return [
-    { id: "scissors-start", type: "custom", render: start },
-    { id: "scissors-end", type: "custom", render: (gl) => gl.disable(gl.SCISSOR_TEST) },
+    { id: "clip-start", type: "custom", render: start },
+    { id: "clip-end", type: "custom", render: (gl) => gl.disable(gl.SCISSOR_TEST) },
   ];
 }

@@ -14,11 +14,11 @@ export function randomPlaces(input, count: number, seed = 1) {
   const { radars, transmitter, criterionDb, area, propagation } = study;
   const [radar] = radars;
   const reaches = [{ centre: radar.position, radiusKm: area.radiusKm }];
-  const stance = {
+  const radarState = {
     position: radar.position,
     flies: radar.heightM === undefined,
     levelM: radar.heightM ?? radar.altitudeM,
-    sinkM: 0,
+    levelRangeM: 0,
   };
   const link = {
     radar,
@@ -34,7 +34,7 @@ export function randomPlaces(input, count: number, seed = 1) {
       const at = destination(radar.position, 360 * random(), area.radiusKm * Math.sqrt(random()));
       const path = tracePath(
         channelOf(study, transmitter, propagation),
-        stance,
+        radarState,
         readProfile(ground, radar.position, at),
       );
       return { at, iOverNDb: budgetOf(path, link).iOverNDb };

@@ -49,7 +49,7 @@ test("tiles on both sides of 50° N are fetched once, joined without a seam, and
   const { requests, options } = await mirror({ [N49]: tile(20, 49, 1200, 1200), [N50]: tile(20, 50, 800, 1200) });
   const progress = [];
   const terrain = await openTerrain(["copernicus-90"], { ...options, onDownload: (step) => progress.push(step) });
-  expect(await nativeSpacingM(terrain, disc([20.5, 50], 10))).toBeCloseTo(92.7, 1);
+  expect(nativeSpacingM(terrain)).toBeCloseTo(40_008_000 / 360 / 1200, 1);
   expect(await reliefTile(terrain, 8, 142, 87)).toBeUndefined();
   expect(requests).toEqual([]);
 
@@ -106,7 +106,7 @@ test("GLO-90 stands in where GLO-30 withholds a tile, and only there", async () 
   });
   const { window, caveats, attributions } = await load(["copernicus-30"], options, disc([20.5, 50], 5));
   expect([49.97, 50.03].map((lat) => groundAt(window, [20.5, lat]).heightM)).toEqual([30, 90]);
-  expect(caveats).toMatchObject([{ message: expect.stringMatching(/GLO-90 was used/) }]);
+  expect(caveats).toMatchObject([{ message: expect.stringMatching(/GLO-90 was used/) }, { code: "terrain-thinned" }]);
   expect([attributions.length, cached().length]).toEqual([2, 2]);
 });
 

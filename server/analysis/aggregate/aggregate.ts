@@ -6,7 +6,7 @@ import type { Band } from "./channels.js";
 import { worstPointing } from "./pointing-search.js";
 import { type Sightings, Signal } from "./signals.js";
 
-/** What one radar sees, from each of its stances. */
+/** What one radar sees, from each of its positions. */
 export interface Scene {
   radar: Radar;
   beam: Beam;
@@ -42,16 +42,16 @@ export function signalsOf({ beam }: Scene, sightings: Sightings, { band, levelsD
   return signals;
 }
 
-/** Accurate for sums from `scale` up, and for the highest. */
+/** The sum of the sites from one position, for any pointing. It is accurate for totals from `scale` up, and at its peak. */
 export function sumOf(scene: Scene, sightings: Sightings, measure: Measure, scale: number = Infinity): BeamSum {
   const signals = signalsOf(scene, sightings, measure);
   const strongest = signals.reduce((top, { most }) => Math.max(top, most), 0);
-  const sweep = sweepOf(scene.radar, sightings.stance.course);
+  const sweep = sweepOf(scene.radar, sightings.radarState.course);
   return new BeamSum(scene.beam, sweep, measure.band, signals, Math.min(scale, strongest));
 }
 
-/** The stances, by the sum that each would have if every site were in the main beam and on tune. */
-export function rankedStances(scene: Scene, measure: Measure): { sightings: Sightings; bound: number }[] {
+/** The positions, by the sum that each would have if every site were in the main beam and on tune. */
+export function rankedStates(scene: Scene, measure: Measure): { sightings: Sightings; bound: number }[] {
   return scene.sightings
     .map((sightings) => ({
       sightings,
@@ -60,10 +60,10 @@ export function rankedStances(scene: Scene, measure: Measure): { sightings: Sigh
     .sort((one, other) => other.bound - one.bound);
 }
 
-/** The highest sum over every stance, pointing and tuning; undefined if no site is in it. */
+/** The highest sum over every position, pointing and tuning; undefined if no site is in it. */
 export function worstSum(scene: Scene, measure: Measure): Aggregate | undefined {
   let worst: Aggregate | undefined;
-  for (const { sightings, bound } of rankedStances(scene, measure)) {
+  for (const { sightings, bound } of rankedStates(scene, measure)) {
     const bar = worst?.total ?? 0;
     if (bound <= bar) break;
     const sum = sumOf(scene, sightings, measure);

@@ -4,7 +4,7 @@ import { steerable } from "../../radio/antennas/highest-gain.js";
 import type { Pattern } from "../../radio/antennas/pattern.js";
 import { radarPattern } from "../../radio/pointing/radar-gain.js";
 import type { Radar } from "../../radio/stations.js";
-import type { Stance } from "../motion/radar-state.js";
+import type { RadarState } from "../motion/radar-state.js";
 
 export interface Pointing {
   azimuthDeg: number;
@@ -19,7 +19,7 @@ export interface Sweep {
   highDeg: number;
 }
 
-export function sweepOf({ pointing, scan, headingDeg }: Radar, course?: Stance["course"]): Sweep {
+export function sweepOf({ pointing, scan, headingDeg }: Radar, course?: RadarState["course"]): Sweep {
   if (pointing.mode === "fixed") {
     const { azimuthDeg, elevationDeg } = pointing;
     return { fromDeg: compassDeg(azimuthDeg), spanDeg: 0, lowDeg: elevationDeg, highDeg: elevationDeg };

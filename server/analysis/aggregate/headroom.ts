@@ -7,7 +7,7 @@ import { radarGain } from "../../radio/pointing/radar-gain.js";
 import type { Radar } from "../../radio/stations.js";
 import { Beam } from "./beam.js";
 
-/** A patch of pointings (middle and half-widths), and what one more transmitter pays if the beam meets it from there. */
+/** A patch of pointings (middle and half-widths), and by how much the existing sites lower the limit for a new one there. */
 export type CostPatch = [azimuthDeg: number, elevationDeg: number, sideDeg: number, upDeg: number, costDb: number];
 
 /** How much of one radar's limit the existing sites have spent, for one more of the study's transmitter. */

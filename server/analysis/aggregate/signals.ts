@@ -1,7 +1,7 @@
 import { compassDeg, RADIANS_PER_DEGREE } from "../../../terrain/geodesy.js";
 import { exp } from "../../propagation/fast-math.js";
 import { scatterCouplingDb } from "../../propagation/p452/losses.js";
-import type { Stance } from "../motion/radar-state.js";
+import type { RadarState } from "../motion/radar-state.js";
 import type { Beam } from "./beam.js";
 import { decibelsOf, ratioOf } from "./decibels.js";
 
@@ -19,8 +19,8 @@ export const SIGHTING_KEYS = [
   "scatterLossesDb",
 ] as const;
 
-/** Every site as the radar sees it from one stance. */
-export type Sightings = { stance: Stance; altitudeM: number } & Record<
+/** Every site as the radar sees it from one position. */
+export type Sightings = { radarState: RadarState; altitudeM: number } & Record<
   (typeof SIGHTING_KEYS)[number],
   Float64Array | Float32Array
 >;

@@ -4,12 +4,12 @@ import { SEA } from "../../../terrain/surface.js";
 import { clamp } from "../../radio/antennas/antenna-pattern.js";
 import { altitudeSpanM, type OperatingArea, type Radar } from "../../radio/stations.js";
 import { placeText } from "../scene/wording.js";
-import { type Area, type AreaSpot, areaVicinity } from "./area-segment.js";
-import { heldAt, isShip, stancesFor, unwrapped } from "./checkpoint.js";
+import { type Area, type AreaCheckpoint, areaSegment } from "./area-segment.js";
+import { heldAt, isShip, statesFor, unwrapped } from "./checkpoint.js";
 import type { Motion } from "./motion.js";
-import type { Stance } from "./radar-state.js";
+import type { RadarState } from "./radar-state.js";
 
-const SPOTS_ACROSS = 200;
+const CHECKPOINTS_ACROSS = 200;
 
 /** The search for crossings grows with the square of this. Longer outlines were not typed or clicked. */
 const MOST_CORNERS_CHECKED = 1000;
@@ -27,11 +27,12 @@ export async function areaMotion(
   const [west, south, east, north] = enclosing(rings[0].map(([lon, lat]) => [lon, lat, lon, lat]));
   const scale = metresPerDegree(Math.min(north, Math.max(south, 0))); // where a degree of longitude is longest
   const [widthKm, heightKm] = [((east - west) * scale.east) / 1000, ((north - south) * scale.north) / 1000];
-  const spotSpacingKm = Math.max(Math.sqrt(widthKm * heightKm), Math.max(widthKm, heightKm) / 5) / SPOTS_ACROSS;
-  const [lonStep, latStep] = [(1000 * spotSpacingKm) / scale.east, (1000 * spotSpacingKm) / scale.north];
+  const checkpointSpacingKm =
+    Math.max(Math.sqrt(widthKm * heightKm), Math.max(widthKm, heightKm) / 5) / CHECKPOINTS_ACROSS;
+  const [lonStep, latStep] = [(1000 * checkpointSpacingKm) / scale.east, (1000 * checkpointSpacingKm) / scale.north];
 
   const altitudesM = altitudeSpanM(radar);
-  const spots: AreaSpot[] = [];
+  const checkpoints: AreaCheckpoint[] = [];
   const shape = polygon(rings.map((ring) => ring.map((point) => [...point])));
   // Corners given out of order make a bow tie, which leaves out half of what was meant.
   const [crossing] =
@@ -47,40 +48,41 @@ export async function areaMotion(
     for (let column = 0; west + column * lonStep <= east; column++) {
       const position: LonLat = [west + column * lonStep, south + row * latStep];
       if (booleanPointInPolygon([...position], shape))
-        spots.push({ position, altitudesM, groundM: NaN, node: [column, row] });
+        checkpoints.push({ position, altitudesM, groundM: NaN, node: [column, row] });
     }
   }
-  const areaKm2 = spots.length * spotSpacingKm ** 2;
+  const areaKm2 = checkpoints.length * checkpointSpacingKm ** 2;
   const edges = rings.flatMap((ring) => densified(ring, lonStep / 2, latStep / 2));
   for (const edge of edges)
-    edge.forEach((position, step) => spots.push({ position, altitudesM, groundM: NaN, isCorner: step === 0 }));
+    edge.forEach((position, step) => checkpoints.push({ position, altitudesM, groundM: NaN, isCorner: step === 0 }));
   const boundary = edges.flat();
 
   const centre: LonLat = [(west + east) / 2, (south + north) / 2];
   const radiusKm = boundary.reduce((far, point) => Math.max(far, courseBetween(centre, point).distanceKm), 0);
-  const nodesApart = (spacingKm: number): number => Math.max(2, Math.floor(spacingKm / spotSpacingKm));
+  const nodesApart = (spacingKm: number): number => Math.max(2, Math.floor(spacingKm / checkpointSpacingKm));
   const allows: Area["allows"] = (place, groundAt) =>
     booleanPointInPolygon([...place], shape) && (!isShip(radar) || groundAt(place).zone === SEA);
   const motion: Motion = {
     key: "operatingArea",
-    spots,
-    spotSpacingKm,
-    reaches: [{ centre, radiusKm: radiusKm + spotSpacingKm }],
+    checkpoints,
+    checkpointSpacingKm,
+    reaches: [{ centre, radiusKm: radiusKm + checkpointSpacingKm }],
     placesAt(wantedKm) {
-      const spacingKm = nodesApart(wantedKm) * spotSpacingKm;
+      const spacingKm = nodesApart(wantedKm) * checkpointSpacingKm;
       return Math.ceil(areaKm2 / spacingKm ** 2 + (widthKm + heightKm) / spacingKm);
     },
-    stancesAt(wantedKm, altitudeRatio) {
+    statesAt(wantedKm, altitudeRatio) {
       const apart = nodesApart(wantedKm);
-      const spacingKm = apart * spotSpacingKm;
+      const spacingKm = apart * checkpointSpacingKm;
       const coverKm = 0.72 * spacingKm; // a hair over half the diagonal of the lattice's squares
       return {
-        list: cover(radar, motion.spots, apart, coverKm, altitudeRatio),
+        list: cover(radar, motion.checkpoints, apart, coverKm, altitudeRatio),
         spacingKm,
-        slackKm: coverKm + 0.72 * spotSpacingKm,
+        slackKm: coverKm + 0.72 * checkpointSpacingKm,
       };
     },
-    vicinityOf: (stance, stances) => areaVicinity({ radar, spots: motion.spots, allows }, stance, stances),
+    segmentOf: (radarState, radarStates) =>
+      areaSegment({ radar, checkpoints: motion.checkpoints, allows }, radarState, radarStates),
     spansAt: (latitude) => spansAt(rings, latitude),
     anyAt({ position, groundM }, random) {
       if (altitudesM === undefined) return heldAt(radar, position, undefined);
@@ -114,20 +116,27 @@ function densified(ring: LonLat[], lonStep: number, latStep: number): LonLat[][]
   });
 }
 
-/** A square lattice of stances, then more wherever a spot along an edge or a shore is still too far from one. */
-function cover(radar: Radar, spots: AreaSpot[], apart: number, coverKm: number, altitudeRatio?: number): Stance[] {
-  const onLattice = ({ node }: AreaSpot): boolean => node?.every((index) => index % apart === apart >> 1) ?? false;
-  const covered = new Set<AreaSpot>();
-  const stances: Stance[] = [];
-  for (const spot of [...spots.filter(onLattice), ...spots]) {
-    if (covered.has(spot)) continue;
-    const [lon, lat] = spot.position;
+/** A square lattice of positions, then more wherever a checkpoint along an edge or a shore is still too far from one. */
+function cover(
+  radar: Radar,
+  checkpoints: AreaCheckpoint[],
+  apart: number,
+  coverKm: number,
+  altitudeRatio?: number,
+): RadarState[] {
+  const onLattice = ({ node }: AreaCheckpoint): boolean =>
+    node?.every((index) => index % apart === apart >> 1) ?? false;
+  const covered = new Set<AreaCheckpoint>();
+  const radarStates: RadarState[] = [];
+  for (const checkpoint of [...checkpoints.filter(onLattice), ...checkpoints]) {
+    if (covered.has(checkpoint)) continue;
+    const [lon, lat] = checkpoint.position;
     const { east, north } = metresPerDegree(lat);
-    const around = spots.filter(
+    const around = checkpoints.filter(
       ({ position }) => ((position[0] - lon) * east) ** 2 + ((position[1] - lat) * north) ** 2 <= (1000 * coverKm) ** 2,
     );
     for (const near of around) covered.add(near);
-    stances.push(...stancesFor(radar, spot, around, altitudeRatio));
+    radarStates.push(...statesFor(radar, checkpoint, around, altitudeRatio));
   }
-  return stances;
+  return radarStates;
 }

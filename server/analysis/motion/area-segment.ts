@@ -1,18 +1,18 @@
 import { type LonLat, metresPerDegree } from "../../../terrain/geodesy.js";
 import { altitudeSpanM, type Radar } from "../../radio/stations.js";
-import { heldAt, type Spot, summitOf, surfaceStance } from "./checkpoint.js";
-import type { Stance, Stances } from "./radar-state.js";
-import { type GroundAt, narrowed, type Vicinity } from "./segment.js";
+import { type Checkpoint, heldAt, summitOf, surfaceState } from "./checkpoint.js";
+import type { RadarState, RadarStates } from "./radar-state.js";
+import { type GroundAt, narrowed, type Segment } from "./segment.js";
 
-export interface AreaSpot extends Spot {
-  /** Its column and row among the inner spots; absent on the boundary. */
+export interface AreaCheckpoint extends Checkpoint {
+  /** Its column and row among the inner checkpoints; absent on the boundary. */
   node?: [number, number];
   isCorner?: boolean;
 }
 
 export interface Area {
   radar: Radar;
-  spots: AreaSpot[];
+  checkpoints: AreaCheckpoint[];
   /** Whether the radar can be at a place. */
   allows(place: LonLat, groundAt: GroundAt): boolean;
 }
@@ -21,10 +21,10 @@ interface Square {
   centre: LonLat;
   halfKm: number;
   /** Those of a larger square, until this one is divided. */
-  spots: AreaSpot[];
+  checkpoints: AreaCheckpoint[];
 }
 
-/** An area as one of its stances has it. */
+/** An area as one of its positions has it. */
 interface Share extends Area {
   owns(square: Square): boolean;
 }
@@ -38,67 +38,69 @@ const CORNERS = [
 ];
 const TRIED = [[0, 0], [0, -1], [-1, 0], [1, 0], [0, 1], ...CORNERS];
 
-/** The part of an area that is nearer to one of its stances than to any other. */
-export function areaVicinity(area: Area, stance: Stance, { list, slackKm }: Stances): Vicinity {
+/** The part of an area that is nearer to one of its positions than to any other. */
+export function areaSegment(area: Area, radarState: RadarState, { list, slackKm }: RadarStates): Segment {
   let rivalsKm: [number, number][] | undefined;
   const owns = ({ centre, halfKm }: Square): boolean => {
     rivalsKm ??= [...new Set(list.map(({ position }) => position))]
-      .map((position) => offsetKm(stance.position, position))
+      .map((position) => offsetKm(radarState.position, position))
       .filter(([x, y]) => Math.hypot(x, y) < 3 * slackKm);
-    const [east, north] = offsetKm(stance.position, centre);
+    const [east, north] = offsetKm(radarState.position, centre);
     // Some corner must lie on this side of the line halfway to each rival. The margin allows for the Earth's curve.
     return rivalsKm.every(
       ([x, y]) => east * x + north * y - halfKm * (Math.abs(x) + Math.abs(y)) <= 0.51 * (x * x + y * y),
     );
   };
-  return vicinityOf(
+  return segmentOf(
     { ...area, owns },
-    { centre: stance.position, halfKm: slackKm, spots: area.spots },
-    stance,
+    { centre: radarState.position, halfKm: slackKm, checkpoints: area.checkpoints },
+    radarState,
     slackKm,
   );
 }
 
-function vicinityOf(area: Share, square: Square, stance: Stance, slackKm: number): Vicinity {
-  const parts: Vicinity["parts"] = (layer, groundAt) => {
-    square.spots = spotsIn(square);
+function segmentOf(area: Share, square: Square, radarState: RadarState, slackKm: number): Segment {
+  const parts: Segment["parts"] = (layer, groundAt) => {
+    square.checkpoints = checkpointsIn(square);
     const halfKm = square.halfKm / 2;
     return CORNERS.flatMap(([east, north]) => {
       const centre = moved(square.centre, east * halfKm, north * halfKm);
-      return partIn(area, { centre, halfKm, spots: square.spots }, layer, groundAt) ?? [];
+      return partIn(area, { centre, halfKm, checkpoints: square.checkpoints }, layer, groundAt) ?? [];
     });
   };
-  const positions: Vicinity["positions"] = ({ levelM }) => {
-    const spots = (square.spots = spotsIn(square)).filter(({ position }) =>
+  const positions: Segment["positions"] = ({ levelM }) => {
+    const checkpoints = (square.checkpoints = checkpointsIn(square)).filter(({ position }) =>
       area.owns({ ...square, centre: position, halfKm: 0 }),
     );
-    const edge = spots.filter(({ node }) => node === undefined);
+    const edge = checkpoints.filter(({ node }) => node === undefined);
     const onEdge = edge.find(({ isCorner }) => isCorner) ?? edge.at(edge.length >> 1);
-    const places = [stance, ...(onEdge ? [onEdge] : []), ...summitOf(area.radar, spots)];
+    const places = [radarState, ...(onEdge ? [onEdge] : []), ...summitOf(area.radar, checkpoints)];
     return places.map(({ position }) => heldAt(area.radar, position, levelM));
   };
-  return { stance, slackKm, parts, positions };
+  return { radarState, slackKm, parts, positions };
 }
 
-function partIn(area: Share, square: Square, layer: Stance, groundAt: GroundAt): Vicinity | undefined {
+function partIn(area: Share, square: Square, layer: RadarState, groundAt: GroundAt): Segment | undefined {
   if (!area.owns(square)) return undefined;
   const { centre, halfKm } = square;
-  const spots = (square.spots = spotsIn(square));
+  const checkpoints = (square.checkpoints = checkpointsIn(square));
   const tried = TRIED.map(([east, north]) => moved(centre, east * halfKm, north * halfKm));
-  const position = tried.find((place) => area.allows(place, groundAt)) ?? spots.at(0)?.position;
+  const position = tried.find((place) => area.allows(place, groundAt)) ?? checkpoints.at(0)?.position;
   if (position === undefined) return undefined;
   const groundM = groundAt(position).heightM;
-  const groundsM = spots.map((spot) => spot.groundM);
-  const stance = layer.flies
+  const groundsM = checkpoints.map((checkpoint) => checkpoint.groundM);
+  const radarState = layer.flies
     ? narrowed(
         layer,
         position,
         groundsM.reduce((a, b) => Math.min(a, b), groundM),
         altitudeSpanM(area.radar)![1],
       )
-    : surfaceStance(area.radar, position, groundM, groundsM);
+    : surfaceState(area.radar, position, groundM, groundsM);
   const [eastKm, northKm] = offsetKm(centre, position);
-  return stance && vicinityOf(area, square, stance, Math.hypot(Math.abs(eastKm) + halfKm, Math.abs(northKm) + halfKm));
+  return (
+    radarState && segmentOf(area, square, radarState, Math.hypot(Math.abs(eastKm) + halfKm, Math.abs(northKm) + halfKm))
+  );
 }
 
 function moved([longitude, latitude]: LonLat, eastKm: number, northKm: number): LonLat {
@@ -111,10 +113,10 @@ function offsetKm(from: LonLat, to: LonLat): [number, number] {
   return [((to[0] - from[0]) * east) / 1000, ((to[1] - from[1]) * north) / 1000];
 }
 
-function spotsIn({ centre, halfKm, spots }: Square): AreaSpot[] {
+function checkpointsIn({ centre, halfKm, checkpoints }: Square): AreaCheckpoint[] {
   const [west, south] = moved(centre, -halfKm, -halfKm);
   const [east, north] = moved(centre, halfKm, halfKm);
-  return spots.filter(
+  return checkpoints.filter(
     ({ position }) => position[0] >= west && position[0] <= east && position[1] >= south && position[1] <= north,
   );
 }

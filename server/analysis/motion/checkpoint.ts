@@ -1,10 +1,10 @@
 import { type LonLat, wrapDeg } from "../../../terrain/geodesy.js";
 import type { Radar } from "../../radio/stations.js";
 import { CARRIERS } from "../../radio/table-1/systems.js";
-import type { Stance } from "./radar-state.js";
+import type { RadarState } from "./radar-state.js";
 
 /** One of the close-set places at which a radar's position, route or area is checked against the ground. */
-export interface Spot {
+export interface Checkpoint {
   position: LonLat;
   /** The band in which an aircraft is here. */
   altitudesM?: readonly [number, number];
@@ -30,50 +30,55 @@ export function layersOf(
   lowM: number,
   highM: number,
   ratio: number = ALTITUDE_RATIO,
-): { levelM: number; sinkM: number }[] {
+): { levelM: number; levelRangeM: number }[] {
   const layers = [];
   for (let levelM = highM; ;) {
     const floorM = Math.max(lowM, Math.min(levelM / ratio, levelM - THINNEST_LAYER_M));
-    layers.push({ levelM, sinkM: levelM - floorM });
+    layers.push({ levelM, levelRangeM: levelM - floorM });
     if (floorM === lowM) return layers;
     levelM = floorM;
   }
 }
 
-/** The radar at one place, standing for no other. */
-export function heldAt({ heightM }: Radar, position: LonLat, altitudeM: number | undefined): Stance {
-  return { position, flies: heightM === undefined, levelM: heightM ?? altitudeM!, sinkM: 0 };
+/** The radar at exactly one place and level. */
+export function heldAt({ heightM }: Radar, position: LonLat, altitudeM: number | undefined): RadarState {
+  return { position, flies: heightM === undefined, levelM: heightM ?? altitudeM!, levelRangeM: 0 };
 }
 
-/** The spot from which a vehicle sees farthest, if one is higher than the others. */
-export function summitOf<One extends Spot>({ heightM }: Radar, spots: One[]): One[] {
-  if (heightM === undefined || spots.length === 0) return [];
-  const summit = spots.reduce((a, b) => (b.groundM > a.groundM ? b : a));
-  return spots.some(({ groundM }) => groundM < summit.groundM) ? [summit] : [];
+/** The checkpoint from which a vehicle sees farthest, if one is higher than the others. */
+export function summitOf<One extends Checkpoint>({ heightM }: Radar, checkpoints: One[]): One[] {
+  if (heightM === undefined || checkpoints.length === 0) return [];
+  const summit = checkpoints.reduce((a, b) => (b.groundM > a.groundM ? b : a));
+  return checkpoints.some(({ groundM }) => groundM < summit.groundM) ? [summit] : [];
 }
 
-/** A vehicle may cross a hilltop between two stances, so each is raised to the highest ground near it. */
-export function surfaceStance({ heightM }: Radar, position: LonLat, groundM: number, aroundM: number[]): Stance {
+/** A vehicle may cross a hilltop between two positions, so each is raised to the highest ground near it. */
+export function surfaceState({ heightM }: Radar, position: LonLat, groundM: number, aroundM: number[]): RadarState {
   const highestM = aroundM.reduce((a, b) => Math.max(a, b), groundM);
   const lowestM = aroundM.reduce((a, b) => Math.min(a, b), groundM);
-  return { position, flies: false, levelM: heightM! + highestM - groundM, sinkM: highestM - lowestM };
+  return { position, flies: false, levelM: heightM! + highestM - groundM, levelRangeM: highestM - lowestM };
 }
 
-/** The stances at one spot that stand for all the spots around it. */
-export function stancesFor(radar: Radar, centre: Spot, around: readonly Spot[], altitudeRatio?: number): Stance[] {
+/** States at `centre` whose ranges of levels cover the radar at every checkpoint `around` it. */
+export function statesFor(
+  radar: Radar,
+  centre: Checkpoint,
+  around: readonly Checkpoint[],
+  altitudeRatio?: number,
+): RadarState[] {
   const { position } = centre;
-  const highest = (of: (spot: Spot) => number): number =>
-    around.reduce((top, spot) => Math.max(top, of(spot)), of(centre));
+  const highest = (of: (checkpoint: Checkpoint) => number): number =>
+    around.reduce((top, checkpoint) => Math.max(top, of(checkpoint)), of(centre));
   if (radar.heightM !== undefined)
     return [
-      surfaceStance(
+      surfaceState(
         radar,
         position,
         centre.groundM,
-        around.map((spot) => spot.groundM),
+        around.map((checkpoint) => checkpoint.groundM),
       ),
     ];
-  const lowM = -highest((spot) => -Math.max(spot.groundM, spot.altitudesM![0]));
-  const highM = highest((spot) => spot.altitudesM![1]);
+  const lowM = -highest((checkpoint) => -Math.max(checkpoint.groundM, checkpoint.altitudesM![0]));
+  const highM = highest((checkpoint) => checkpoint.altitudesM![1]);
   return layersOf(lowM, highM, altitudeRatio).map((layer) => ({ position, flies: true, ...layer }));
 }

@@ -1,31 +1,31 @@
 import type { Reach } from "../../../terrain/window.js";
-import type { Spot } from "./checkpoint.js";
-import type { Stance, Stances } from "./radar-state.js";
-import type { Vicinity } from "./segment.js";
+import type { Checkpoint } from "./checkpoint.js";
+import type { RadarState, RadarStates } from "./radar-state.js";
+import type { Segment } from "./segment.js";
 
 /** Everywhere that a radar can be: one place, a route or an area. */
 export interface Motion {
-  /** The key of the radar that gives it. */
+  /** The study key that it comes from. */
   key: "position" | "route" | "operatingArea";
-  spots: Spot[];
-  /** The terrain under the spots, and how finely it must be read. */
+  checkpoints: Checkpoint[];
+  /** The terrain under the checkpoints, and how finely it must be read. */
   reaches: Reach[];
-  spotSpacingKm: number;
-  /** About how many places `stancesAt` would take, before altitudes. */
+  checkpointSpacingKm: number;
+  /** About how many places `statesAt` would take, before altitudes. */
   placesAt(spacingKm: number): number;
   /** `altitudeRatio` is the most by which a layer's top may exceed its floor. */
-  stancesAt(spacingKm: number, altitudeRatio?: number): Stances;
-  /** The part of it that one of those stances stands for. */
-  vicinityOf(stance: Stance, among: Stances): Vicinity;
+  statesAt(spacingKm: number, altitudeRatio?: number): RadarStates;
+  /** The segment round one of the states that `statesAt` gave. */
+  segmentOf(radarState: RadarState, among: RadarStates): Segment;
   /** For an area, the stretches of a parallel that lie in it, each from west to east. */
   spansAt?(latitude: number): number[][];
-  /** The radar somewhere by a spot, at any altitude and facing that it may have there. */
-  anyAt(spot: Spot, random: () => number): Stance;
+  /** The radar somewhere by a checkpoint, at any altitude and facing that it may have there. */
+  anyAt(checkpoint: Checkpoint, random: () => number): RadarState;
 }
 
-/** Evenly spaced stances: `leastKm` apart, or as close as `mostPlaces` allow. */
-export function evenStances(motion: Motion, leastKm: number, mostPlaces: number, altitudeRatio?: number): Stances {
+/** Evenly spaced positions: `leastKm` apart, or as close as `mostPlaces` allow. */
+export function evenStates(motion: Motion, leastKm: number, mostPlaces: number, altitudeRatio?: number): RadarStates {
   let spacingKm = leastKm;
   while (motion.placesAt(spacingKm) > mostPlaces) spacingKm *= 1.25;
-  return motion.stancesAt(spacingKm, altitudeRatio);
+  return motion.statesAt(spacingKm, altitudeRatio);
 }

@@ -5,7 +5,7 @@ import { altitudeSpanM, type Radar } from "../../radio/stations.js";
 import type { Study } from "../../study/schema.js";
 import type { Surroundings } from "../scene/surroundings.js";
 import { areaMotion } from "./area-motion.js";
-import { layersOf, type Spot, stancesFor, unwrapped } from "./checkpoint.js";
+import { type Checkpoint, layersOf, statesFor, unwrapped } from "./checkpoint.js";
 import type { Motion } from "./motion.js";
 import { routeMotion } from "./route-motion.js";
 import { checkSiting } from "./siting.js";
@@ -22,7 +22,7 @@ export interface Platform {
   centre: LonLat;
   /** The antenna at its highest, above sea level. */
   topAltitudeM: number;
-  /** The most stances that one place takes. */
+  /** The most layers of altitude that any one place needs. */
   layers: number;
   caveats: Caveat[];
 }
@@ -38,7 +38,7 @@ export async function placeRadars(study: Study, surroundings: Surroundings): Pro
   for (const [index, radar] of study.radars.entries()) {
     const field = `radars[${index}]`;
     const motion = await motionOf(radar, nearLongitude, field);
-    const bounds = enclosing(motion.spots.map(({ position: [lon, lat] }) => [lon, lat, lon, lat]));
+    const bounds = enclosing(motion.checkpoints.map(({ position: [lon, lat] }) => [lon, lat, lon, lat]));
     if (Math.max(bounds[3], -bounds[1]) >= MOST_LATITUDE_DEG) {
       throw new InputError(
         `lies beyond ${MOST_LATITUDE_DEG}° of latitude, where no map is drawn`,
@@ -56,7 +56,8 @@ export async function placeRadars(study: Study, surroundings: Surroundings): Pro
       moving: motion.key !== "position",
       centre: [(bounds[0] + bounds[2]) / 2, (bounds[1] + bounds[3]) / 2],
       topAltitudeM:
-        spanM?.[1] ?? motion.spots.reduce((top, spot) => Math.max(top, spot.groundM), -Infinity) + radar.heightM!,
+        spanM?.[1] ??
+        motion.checkpoints.reduce((top, checkpoint) => Math.max(top, checkpoint.groundM), -Infinity) + radar.heightM!,
       layers: radar.altitudeRangeM === undefined ? 1 : layersOf(...radar.altitudeRangeM).length,
       caveats: about(radar.name, caveats),
     });
@@ -68,15 +69,15 @@ async function motionOf(radar: Radar, nearLongitude: number, field: string): Pro
   if (radar.route !== undefined) return routeMotion(radar, radar.route, nearLongitude);
   if (radar.operatingArea !== undefined) return areaMotion(radar, radar.operatingArea, nearLongitude, field);
   const position = unwrapped(radar.position!, nearLongitude);
-  const spot: Spot = { position, altitudesM: altitudeSpanM(radar), groundM: NaN };
+  const checkpoint: Checkpoint = { position, altitudesM: altitudeSpanM(radar), groundM: NaN };
   return {
     key: "position",
-    spots: [spot],
-    spotSpacingKm: 0,
+    checkpoints: [checkpoint],
+    checkpointSpacingKm: 0,
     reaches: [{ centre: position, radiusKm: 0.05 }],
     placesAt: () => 1,
-    stancesAt: () => ({ list: stancesFor(radar, spot, []), spacingKm: 0, slackKm: 0 }),
-    vicinityOf: (stance) => ({ stance, slackKm: 0, parts: () => [], positions: () => [stance] }),
-    anyAt: () => stancesFor(radar, spot, [])[0],
+    statesAt: () => ({ list: statesFor(radar, checkpoint, []), spacingKm: 0, slackKm: 0 }),
+    segmentOf: (radarState) => ({ radarState, slackKm: 0, parts: () => [], positions: () => [radarState] }),
+    anyAt: () => statesFor(radar, checkpoint, [])[0],
   };
 }

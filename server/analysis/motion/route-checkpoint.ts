@@ -1,10 +1,10 @@
 import { compassDeg } from "../../../terrain/geodesy.js";
 import type { Radar } from "../../radio/stations.js";
-import type { Spot } from "./checkpoint.js";
-import type { Stance } from "./radar-state.js";
+import type { Checkpoint } from "./checkpoint.js";
+import type { RadarState } from "./radar-state.js";
 import { turnsWithRoute } from "./state-gain.js";
 
-export interface RouteSpot extends Spot {
+export interface RouteCheckpoint extends Checkpoint {
   alongKm: number;
   /** Without jumps at north, so that a turn is a difference. */
   headingDeg: number;
@@ -18,10 +18,15 @@ export function facingsOf(radar: Radar): boolean[] {
   return radar.facing === "both-ways" ? [false, true] : [radar.facing === "astern"];
 }
 
-/** The course of a stance that stands for a stretch of a route. */
-export function courseOver(radar: Radar, stretch: RouteSpot[], alongKm: number, astern: boolean): Stance["course"] {
-  const leftDeg = stretch.reduce((least, spot) => Math.min(least, spot.headingDeg), Infinity);
-  const rightDeg = stretch.reduce((most, spot) => Math.max(most, spot.headingDeg), -Infinity);
+/** The middle heading over a stretch of a route, and how far the radar turns to either side of it. */
+export function courseOver(
+  radar: Radar,
+  stretch: RouteCheckpoint[],
+  alongKm: number,
+  astern: boolean,
+): RadarState["course"] {
+  const leftDeg = stretch.reduce((least, checkpoint) => Math.min(least, checkpoint.headingDeg), Infinity);
+  const rightDeg = stretch.reduce((most, checkpoint) => Math.max(most, checkpoint.headingDeg), -Infinity);
   return {
     alongKm,
     headingDeg: compassDeg((leftDeg + rightDeg) / 2 + (astern ? 180 : 0)),

@@ -1,108 +1,124 @@
 import type { LonLat } from "../../../terrain/geodesy.js";
 import { clamp } from "../../radio/antennas/antenna-pattern.js";
 import type { Radar } from "../../radio/stations.js";
-import { heldAt, summitOf, surfaceStance } from "./checkpoint.js";
-import type { Stance } from "./radar-state.js";
-import { courseOver, facingsOf, type RouteSpot } from "./route-checkpoint.js";
-import { type GroundAt, narrowed, type Vicinity } from "./segment.js";
+import { heldAt, summitOf, surfaceState } from "./checkpoint.js";
+import type { RadarState } from "./radar-state.js";
+import { courseOver, facingsOf, type RouteCheckpoint } from "./route-checkpoint.js";
+import { type GroundAt, narrowed, type Segment } from "./segment.js";
 
-/** All of a route within `slackKm`, along it, of one of its stances. */
-export function routeVicinity(radar: Radar, spots: RouteSpot[], stance: Stance, slackKm: number): Vicinity {
-  const { alongKm, astern } = stance.course!;
-  const [fromKm, toKm] = [Math.max(0, alongKm - slackKm), Math.min(spots.at(-1)!.alongKm, alongKm + slackKm)];
+/** All of a route within `slackKm`, along it, of one of its positions. */
+export function routeSegment(
+  radar: Radar,
+  checkpoints: RouteCheckpoint[],
+  radarState: RadarState,
+  slackKm: number,
+): Segment {
+  const { alongKm, astern } = radarState.course!;
+  const [fromKm, toKm] = [Math.max(0, alongKm - slackKm), Math.min(checkpoints.at(-1)!.alongKm, alongKm + slackKm)];
   const quarterKm = (toKm - fromKm) / 4;
-  const parts: Vicinity["parts"] = (layer, groundAt) =>
+  const parts: Segment["parts"] = (layer, groundAt) =>
     [fromKm + quarterKm, toKm - quarterKm].flatMap((middleKm) => {
-      const part = stanceOver(radar, spots, [middleKm, quarterKm], layer, groundAt);
-      return part === undefined ? [] : routeVicinity(radar, spots, part, quarterKm);
+      const part = stateOver(radar, checkpoints, [middleKm, quarterKm], layer, groundAt);
+      return part === undefined ? [] : routeSegment(radar, checkpoints, part, quarterKm);
     });
-  const positions: Vicinity["positions"] = (layer) => {
-    const inner = spots.slice(firstFrom(spots, fromKm), firstFrom(spots, toKm + 1e-9));
-    const places = [[spotAt(spots, alongKm)], sharpestTurn(inner), summitOf(radar, inner)];
+  const positions: Segment["positions"] = (layer) => {
+    const inner = checkpoints.slice(firstFrom(checkpoints, fromKm), firstFrom(checkpoints, toKm + 1e-9));
+    const places = [[checkpointAt(checkpoints, alongKm)], sharpestTurn(inner), summitOf(radar, inner)];
     return places.flatMap((place) => (place.length === 0 ? [] : [held(radar, place, astern, layer)]));
   };
-  return { stance, slackKm, parts, positions };
+  return { radarState, slackKm, parts, positions };
 }
 
 /** Turns that are gentler than this are no corner to the zone. */
 const LEAST_TURN_DEG = 5;
 
-/** The two spots at a corner of the route: before the turn and after it. */
-function sharpestTurn(spots: RouteSpot[]): RouteSpot[] {
-  let [corner, sharpestDeg]: [RouteSpot[], number] = [[], LEAST_TURN_DEG];
-  for (let i = 1; i < spots.length; i++) {
-    const turnDeg = Math.abs(spots[i].headingDeg - spots[i - 1].headingDeg);
-    if (turnDeg > sharpestDeg) [corner, sharpestDeg] = [spots.slice(i - 1, i + 1), turnDeg];
+/** The two checkpoints at a corner of the route: before the turn and after it. */
+function sharpestTurn(checkpoints: RouteCheckpoint[]): RouteCheckpoint[] {
+  let [corner, sharpestDeg]: [RouteCheckpoint[], number] = [[], LEAST_TURN_DEG];
+  for (let i = 1; i < checkpoints.length; i++) {
+    const turnDeg = Math.abs(checkpoints[i].headingDeg - checkpoints[i - 1].headingDeg);
+    if (turnDeg > sharpestDeg) [corner, sharpestDeg] = [checkpoints.slice(i - 1, i + 1), turnDeg];
   }
   return corner;
 }
 
-/** The radar at one place, turning through the headings of the spots there. */
-function held(radar: Radar, place: RouteSpot[], astern: boolean, layer?: Stance): Stance {
+/** The radar at one place, turning through the headings of the checkpoints there. */
+function held(radar: Radar, place: RouteCheckpoint[], astern: boolean, layer?: RadarState): RadarState {
   const { position, altitudesM, alongKm } = place[0];
-  // Only a climb on the spot has more than one altitude at a place, and then the layer says which.
-  const altitudeM = layer?.flies ? clamp(altitudesM![0], layer.levelM - layer.sinkM, layer.levelM) : altitudesM?.[0];
+  // Only a vertical climb has more than one altitude at a place, and then the layer says which.
+  const altitudeM = layer?.flies
+    ? clamp(altitudesM![0], layer.levelM - layer.levelRangeM, layer.levelM)
+    : altitudesM?.[0];
   return { ...heldAt(radar, position, altitudeM), course: courseOver(radar, place, alongKm, astern) };
 }
 
-export function anyOnRoute(radar: Radar, spots: RouteSpot[], near: RouteSpot, random: () => number): Stance {
+export function anyOnRoute(
+  radar: Radar,
+  checkpoints: RouteCheckpoint[],
+  near: RouteCheckpoint,
+  random: () => number,
+): RadarState {
   const facings = facingsOf(radar);
-  const next = spots[firstFrom(spots, near.alongKm + 1e-9)] ?? near;
-  const spot = spotAt(spots, near.alongKm + random() * (next.alongKm - near.alongKm));
-  return held(radar, [spot], facings[Math.floor(random() * facings.length)]);
+  const next = checkpoints[firstFrom(checkpoints, near.alongKm + 1e-9)] ?? near;
+  const checkpoint = checkpointAt(checkpoints, near.alongKm + random() * (next.alongKm - near.alongKm));
+  return held(radar, [checkpoint], facings[Math.floor(random() * facings.length)]);
 }
 
-function stanceOver(
+function stateOver(
   radar: Radar,
-  spots: RouteSpot[],
+  checkpoints: RouteCheckpoint[],
   [middleKm, halfKm]: [number, number],
-  layer: Stance,
+  layer: RadarState,
   groundAt: GroundAt,
-): Stance | undefined {
+): RadarState | undefined {
   const [fromKm, toKm] = [middleKm - halfKm, middleKm + halfKm];
-  // A hair past the end, to take in a turn or a climb made on the spot there.
-  const inner = spots.slice(firstFrom(spots, fromKm), firstFrom(spots, toKm + 1e-9));
-  const around = [spotAt(spots, fromKm), ...inner, spotAt(spots, toKm)];
-  const { position } = spotAt(spots, middleKm);
-  const altitudesM = around.map((spot) => spot.altitudesM?.[0] ?? NaN);
-  const stance = layer.flies
+  // A hair past the end, to take in a turn or a vertical climb made there.
+  const inner = checkpoints.slice(firstFrom(checkpoints, fromKm), firstFrom(checkpoints, toKm + 1e-9));
+  const around = [checkpointAt(checkpoints, fromKm), ...inner, checkpointAt(checkpoints, toKm)];
+  const { position } = checkpointAt(checkpoints, middleKm);
+  const altitudesM = around.map((checkpoint) => checkpoint.altitudesM?.[0] ?? NaN);
+  const radarState = layer.flies
     ? narrowed(
         layer,
         position,
         altitudesM.reduce((a, b) => Math.min(a, b)),
         altitudesM.reduce((a, b) => Math.max(a, b)),
       )
-    : surfaceStance(
+    : surfaceState(
         radar,
         position,
         groundAt(position).heightM,
-        inner.map((spot) => spot.groundM),
+        inner.map((checkpoint) => checkpoint.groundM),
       );
-  return stance && { ...stance, course: courseOver(radar, around, middleKm, layer.course!.astern) };
+  return radarState && { ...radarState, course: courseOver(radar, around, middleKm, layer.course!.astern) };
 }
 
-function firstFrom(spots: RouteSpot[], alongKm: number): number {
+function firstFrom(checkpoints: RouteCheckpoint[], alongKm: number): number {
   let low = 0;
-  for (let high = spots.length; low < high;) {
+  for (let high = checkpoints.length; low < high;) {
     const middle = (low + high) >> 1;
-    if (spots[middle].alongKm < alongKm) low = middle + 1;
+    if (checkpoints[middle].alongKm < alongKm) low = middle + 1;
     else high = middle;
   }
   return low;
 }
 
-function spotAt(spots: RouteSpot[], alongKm: number): RouteSpot {
-  const next = Math.min(spots.length - 1, Math.max(1, firstFrom(spots, alongKm)));
-  const [before, after] = [spots[next - 1], spots[next]];
+function checkpointAt(checkpoints: RouteCheckpoint[], alongKm: number): RouteCheckpoint {
+  const next = Math.min(checkpoints.length - 1, Math.max(1, firstFrom(checkpoints, alongKm)));
+  const [before, after] = [checkpoints[next - 1], checkpoints[next]];
   const share = after.alongKm > before.alongKm ? (alongKm - before.alongKm) / (after.alongKm - before.alongKm) : 0;
-  const between = (of: (spot: RouteSpot) => number): number => of(before) + share * (of(after) - of(before));
-  const position: LonLat = [between((spot) => spot.position[0]), between((spot) => spot.position[1])];
-  const altitudeM = before.altitudesM && between((spot) => spot.altitudesM![0]);
+  const between = (of: (checkpoint: RouteCheckpoint) => number): number =>
+    of(before) + share * (of(after) - of(before));
+  const position: LonLat = [
+    between((checkpoint) => checkpoint.position[0]),
+    between((checkpoint) => checkpoint.position[1]),
+  ];
+  const altitudeM = before.altitudesM && between((checkpoint) => checkpoint.altitudesM![0]);
   return {
     ...before,
     position,
     alongKm,
-    headingDeg: between((spot) => spot.headingDeg),
+    headingDeg: between((checkpoint) => checkpoint.headingDeg),
     altitudesM: altitudeM === undefined ? undefined : [altitudeM, altitudeM],
   };
 }

@@ -1,34 +1,34 @@
 import type { LonLat } from "../../../terrain/geodesy.js";
-import type { Stance } from "./radar-state.js";
+import type { RadarState } from "./radar-state.js";
 
 /** The surface at a place. */
 export type GroundAt = (place: LonLat) => { heightM: number; zone: number };
 
-/** A part of a route or an area, and the stance that stands for it. */
-export interface Vicinity {
-  stance: Stance;
-  /** How far from the stance the radar may be. */
+/** A stretch of a route or a patch of an area, with a range of altitudes. Paths are traced from its middle, `radarState`. */
+export interface Segment {
+  radarState: RadarState;
+  /** How far from the middle the radar may be. */
   slackKm: number;
-  /** Smaller ones that cover its ground between them, in the altitudes of `layer`. */
-  parts(layer: Stance, groundAt: GroundAt): Vicinity[];
-  /** Where the radar can really be, within `layer`: at the stance, and then at any corner, edge or summit. */
-  positions(layer: Stance): Stance[];
+  /** Cuts it into smaller segments on the ground, each with the altitudes of `layer`. */
+  parts(layer: RadarState, groundAt: GroundAt): Segment[];
+  /** Where the radar can really be, within `layer`: at the middle, and then at any corner, edge or summit. */
+  positions(layer: RadarState): RadarState[];
 }
 
-/** What is left of a flying stance's layer within a band, at another place; undefined if nothing is. */
-export function narrowed(layer: Stance, position: LonLat, lowM: number, highM: number): Stance | undefined {
+/** An aircraft's state, moved to `position`, with its range of levels cut to a band; undefined if they do not overlap. */
+export function narrowed(layer: RadarState, position: LonLat, lowM: number, highM: number): RadarState | undefined {
   const levelM = Math.min(layer.levelM, highM);
-  const floorM = Math.max(layer.levelM - layer.sinkM, lowM);
-  return floorM > levelM ? undefined : { position, flies: true, levelM, sinkM: levelM - floorM };
+  const floorM = Math.max(layer.levelM - layer.levelRangeM, lowM);
+  return floorM > levelM ? undefined : { position, flies: true, levelM, levelRangeM: levelM - floorM };
 }
 
 /** Cuts it across its longest extent, which for an aircraft may be its altitudes. */
-export function divided(vicinity: Vicinity, groundAt: GroundAt): Vicinity[] {
-  const { stance, slackKm } = vicinity;
-  if (!stance.flies || stance.sinkM <= 1000 * slackKm) return vicinity.parts(stance, groundAt);
-  const sinkM = stance.sinkM / 2;
-  return [stance.levelM, stance.levelM - sinkM].map((levelM) => ({
-    ...vicinity,
-    stance: { ...stance, levelM, sinkM },
+export function divided(segment: Segment, groundAt: GroundAt): Segment[] {
+  const { radarState, slackKm } = segment;
+  if (!radarState.flies || radarState.levelRangeM <= 1000 * slackKm) return segment.parts(radarState, groundAt);
+  const levelRangeM = radarState.levelRangeM / 2;
+  return [radarState.levelM, radarState.levelM - levelRangeM].map((levelM) => ({
+    ...segment,
+    radarState: { ...radarState, levelM, levelRangeM },
   }));
 }

@@ -8,9 +8,9 @@ import { CARRIERS } from "../../radio/table-1/systems.js";
 import type { Study } from "../../study/schema.js";
 import { type Ground, MissingTerrainError } from "../scene/surroundings.js";
 import { boundsText, placeText, rounded, wrapped } from "../scene/wording.js";
-import { isShip, type Spot, unwrapped } from "./checkpoint.js";
+import { type Checkpoint, isShip, unwrapped } from "./checkpoint.js";
 import type { Motion } from "./motion.js";
-import type { RouteSpot } from "./route-checkpoint.js";
+import type { RouteCheckpoint } from "./route-checkpoint.js";
 
 interface Siting {
   study: Study;
@@ -24,22 +24,22 @@ interface Siting {
 /** With no radius given, terrain farther off than this plays no part in a study. */
 const FAR_KM = 500;
 
-/** Reads the ground under each spot, refuses a radar that cannot be where it is, and returns what looks unintended. */
+/** Reads the ground under each checkpoint, refuses a radar that cannot be where it is, and returns what looks unintended. */
 export function checkSiting(siting: Siting): Caveat[] {
   const { radar, field, motion, ground } = siting;
-  const ashore = new Set<Spot>();
-  const uncharted = new Set<Spot>();
-  for (const spot of motion.spots) {
-    const { heightM, zone, missing } = groundAt(ground.window, spot.position);
-    spot.groundM = heightM;
-    if (zone !== SEA) ashore.add(spot);
-    if (missing) uncharted.add(spot);
+  const ashore = new Set<Checkpoint>();
+  const uncharted = new Set<Checkpoint>();
+  for (const checkpoint of motion.checkpoints) {
+    const { heightM, zone, missing } = groundAt(ground.window, checkpoint.position);
+    checkpoint.groundM = heightM;
+    if (zone !== SEA) ashore.add(checkpoint);
+    if (missing) uncharted.add(checkpoint);
   }
   const carrier = radar.system === undefined ? undefined : CARRIERS[radar.system];
   const sails = isShip(radar);
   const caveats = checkNearTerrain(siting, carrier === "land" && radar.heightM !== undefined);
   if (sails && motion.key !== "position") caveats.push(...keepAfloat(siting, ashore));
-  const offTerrain = motion.spots.find((spot) => uncharted.has(spot));
+  const offTerrain = motion.checkpoints.find((checkpoint) => uncharted.has(checkpoint));
   if (offTerrain !== undefined && siting.study.terrain.gaps !== "sea-level") throw outsideTerrain(siting, offTerrain);
 
   if (radar.heightM === undefined) caveats.push(...checkAloft(siting));
@@ -48,12 +48,12 @@ export function checkSiting(siting: Siting): Caveat[] {
       caveat(
         "ship-on-land",
         "may-understate",
-        `System ${radar.system} is a ship's radar, but ${placeText(motion.spots[0].position)} is on land.`,
+        `System ${radar.system} is a ship's radar, but ${placeText(motion.checkpoints[0].position)} is on land.`,
         `${field}.position`,
       ),
     );
-  } else if (carrier === "land" && ashore.size < motion.spots.length) {
-    const afloat = motion.spots.find((spot) => !ashore.has(spot))!;
+  } else if (carrier === "land" && ashore.size < motion.checkpoints.length) {
+    const afloat = motion.checkpoints.find((checkpoint) => !ashore.has(checkpoint))!;
     caveats.push(
       caveat(
         "land-radar-at-sea",
@@ -74,7 +74,7 @@ function distanceToKm(place: LonLat, extents: Bounds[]): number {
   }, Infinity);
 }
 
-/** A slip of the hand that would put a place onto the terrain. */
+/** Names a typing mistake, such as a wrong sign, without which the place would be on the terrain. */
 export function likelySlip(place: LonLat, extents: Bounds[]): string | undefined {
   const [lon, lat] = wrapped(place);
   const slips: [string, LonLat][] = [
@@ -89,24 +89,24 @@ export function likelySlip(place: LonLat, extents: Bounds[]): string | undefined
   return slip && `${slip[0]}, so try ${placeText(slip[1])}`;
 }
 
-function outsideTerrain({ field, motion, extents }: Siting, spot: Spot): InputError {
+function outsideTerrain({ field, motion, extents }: Siting, checkpoint: Checkpoint): InputError {
   const advice = 'add a DEM of that ground, or "copernicus-90", to terrain.sources';
   let message = `is on land, and the study has no terrain; ${advice}`;
-  if (distanceToKm(spot.position, extents) < 0.001) message = `is in a gap in the terrain; ${advice}`;
+  if (distanceToKm(checkpoint.position, extents) < 0.001) message = `is in a gap in the terrain; ${advice}`;
   else if (extents.length > 0) {
     const cause =
-      likelySlip(spot.position, extents) ?? `positions are [longitude, latitude]; if it is right, ${advice}`;
+      likelySlip(checkpoint.position, extents) ?? `positions are [longitude, latitude]; if it is right, ${advice}`;
     message = `is outside the terrain, which covers ${boundsText(enclosing(extents))}; ${cause}`;
   }
-  return new MissingTerrainError(`${placeText(spot.position)} ${message}`, `${field}.${motion.key}`);
+  return new MissingTerrainError(`${placeText(checkpoint.position)} ${message}`, `${field}.${motion.key}`);
 }
 
-/** A slip can land in the ocean, where nothing is missing and the map would look fine. */
+/** A mistyped position may fall in the ocean, where no terrain is missing and the map would look right. */
 function checkNearTerrain(siting: Siting, belongsOnLand: boolean): Caveat[] {
   const { study, radar, motion, extents } = siting;
-  const [first] = motion.spots;
+  const [first] = motion.checkpoints;
   const reachKm = study.area.radiusKm ?? FAR_KM;
-  const some = motion.spots.filter((_, index) => index % 50 === 0);
+  const some = motion.checkpoints.filter((_, index) => index % 50 === 0);
   if (extents.length === 0 || some.some(({ position }) => distanceToKm(position, extents) <= reachKm)) return [];
   const custom = radar.system === undefined && radar.heightM !== undefined && study.radars.length === 1;
   const mustBeOnTerrain = (belongsOnLand || custom) && study.terrain.gaps !== "sea-level";
@@ -121,13 +121,13 @@ function checkNearTerrain(siting: Siting, belongsOnLand: boolean): Caveat[] {
   ];
 }
 
-function whereOn({ key }: Motion, spot: Spot): string {
-  if (key !== "route") return placeText(spot.position);
-  const { alongKm, leg } = spot as RouteSpot;
-  return `${placeText(spot.position)}, ${rounded(alongKm, 1)} km along the route, between its points ${leg + 1} and ${leg + 2}`;
+function whereOn({ key }: Motion, checkpoint: Checkpoint): string {
+  if (key !== "route") return placeText(checkpoint.position);
+  const { alongKm, leg } = checkpoint as RouteCheckpoint;
+  return `${placeText(checkpoint.position)}, ${rounded(alongKm, 1)} km along the route, between its points ${leg + 1} and ${leg + 2}`;
 }
 
-function keepAfloat({ field, motion }: Siting, ashore: Set<Spot>): Caveat[] {
+function keepAfloat({ field, motion }: Siting, ashore: Set<Checkpoint>): Caveat[] {
   const [first] = ashore;
   if (first === undefined) return [];
   if (motion.key === "route") {
@@ -136,10 +136,10 @@ function keepAfloat({ field, motion }: Siting, ashore: Set<Spot>): Caveat[] {
       `${field}.route`,
     );
   }
-  if (ashore.size === motion.spots.length) {
+  if (ashore.size === motion.checkpoints.length) {
     throw new InputError("is all on land, where a ship cannot be", `${field}.operatingArea`);
   }
-  motion.spots = motion.spots.filter((spot) => !ashore.has(spot));
+  motion.checkpoints = motion.checkpoints.filter((checkpoint) => !ashore.has(checkpoint));
   return [
     caveat(
       "area-holds-land",
@@ -151,7 +151,7 @@ function keepAfloat({ field, motion }: Siting, ashore: Set<Spot>): Caveat[] {
 }
 
 function checkAloft({ radar, field, motion }: Siting): Caveat[] {
-  const buried = motion.spots.find(({ altitudesM, groundM }) => altitudesM![1] <= groundM);
+  const buried = motion.checkpoints.find(({ altitudesM, groundM }) => altitudesM![1] <= groundM);
   if (buried !== undefined) {
     const key =
       radar.altitudeM !== undefined ? "altitudeM" : radar.altitudeRangeM !== undefined ? "altitudeRangeM" : "route";
@@ -160,7 +160,7 @@ function checkAloft({ radar, field, motion }: Siting): Caveat[] {
       `${field}.${key}`,
     );
   }
-  const grazing = motion.spots.find(({ altitudesM, groundM }) => altitudesM![0] < groundM);
+  const grazing = motion.checkpoints.find(({ altitudesM, groundM }) => altitudesM![0] < groundM);
   if (grazing === undefined) return [];
   return [
     caveat(

@@ -2,7 +2,7 @@ import { LRUCache } from "lru-cache";
 import type { GainAlong } from "../../radio/antennas/gain.js";
 import { radarGain } from "../../radio/pointing/radar-gain.js";
 import type { Radar } from "../../radio/stations.js";
-import type { Stance } from "./radar-state.js";
+import type { RadarState } from "./radar-state.js";
 
 // Some gains fill tables as they are used, so a radar's is kept from one sector or path to the next.
 const gains = new LRUCache<string, GainAlong>({ max: 16 });
@@ -29,7 +29,7 @@ export function atWorstPointing(radar: Radar): Radar {
   return radar.pointing.mode === "scan" ? { ...radar, pointing: { mode: "worst" } } : radar;
 }
 
-export function gainInStance(radar: Radar, { course }: Stance): GainAlong {
+export function gainInState(radar: Radar, { course }: RadarState): GainAlong {
   if (course === undefined || !turnsWithRoute(radar)) return keptGain(radar);
   const ahead = keptGain({ ...radar, headingDeg: 0 });
   return (azimuthDeg, elevationDeg, azimuthSpreadDeg, elevationSpreadDeg) =>

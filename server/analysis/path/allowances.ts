@@ -1,4 +1,4 @@
-// A traced path, made to hold for every place that its stance stands for.
+// A traced path, made to hold for every place in its segment.
 import type { GainAlong } from "../../radio/antennas/gain.js";
 import { Allowance, type Leeway, sideDeg } from "../motion/leeway.js";
 import { NEAREST_KM } from "../scene/channel.js";
@@ -7,7 +7,11 @@ import type { TracedPath } from "./trace-path.js";
 /** The directions in which a path may leave each antenna, as the arguments of a `GainAlong`. */
 export type Directions = Record<"radar" | "tx", Parameters<GainAlong>>;
 
-const leewayOf = ({ stance }: TracedPath, slackKm: number): Leeway => ({ slackKm, upM: 0, downM: stance.sinkM });
+const leewayOf = ({ radarState }: TracedPath, slackKm: number): Leeway => ({
+  slackKm,
+  upM: 0,
+  downM: radarState.levelRangeM,
+});
 
 function allowanceOf(path: TracedPath, slackKm: number): Allowance {
   return new Allowance(leewayOf(path, slackKm)).set(path.distanceKm, path.txAltitudeM - path.radarAltitudeM);
@@ -29,8 +33,8 @@ export function slantKm({ distanceKm, radarAltitudeM, txAltitudeM }: TracedPath)
 
 /** The path with the free-space loss of the nearest of those places. */
 export function atNearest(path: TracedPath, slackKm: number): TracedPath {
-  const { stance, p452, p528 } = path;
-  if (slackKm === 0 && stance.sinkM === 0) return path;
+  const { radarState, p452, p528 } = path;
+  if (slackKm === 0 && radarState.levelRangeM === 0) return path;
   const { savedDb } = allowanceOf(path, slackKm);
   const lessened = <Losses extends object>(losses: Losses, keys: (keyof Losses)[]): Losses => ({
     ...losses,

@@ -4,7 +4,7 @@ import type { P452Result } from "../../propagation/p452/p452.js";
 import type { GainAlong } from "../../radio/antennas/gain.js";
 import { frontEndPowerDbm, interferenceDbm, iOverNDb, type LinkTerms } from "../../radio/link-budget.js";
 import type { Radar } from "../../radio/stations.js";
-import { gainInStance } from "../motion/state-gain.js";
+import { gainInState } from "../motion/state-gain.js";
 import { wrapped } from "../scene/wording.js";
 import { directionsOf } from "./allowances.js";
 import { pathLossDb, type TracedPath } from "./trace-path.js";
@@ -62,7 +62,7 @@ export interface Link {
   terms: LinkTerms;
   txGain: GainAlong;
   criterionDb: number;
-  /** How far the radar may be from its stance. */
+  /** How far the radar may be from its position. */
   slackKm: number;
 }
 
@@ -70,7 +70,7 @@ export function budgetOf(path: TracedPath, link: Link): PathBudget {
   const { radar, terms, criterionDb } = link;
   const directions = directionsOf(path, link.slackKm);
   const txGainDbi = link.txGain(...directions.tx);
-  const rxGainDbi = gainInStance(radar, path.stance)(...directions.radar);
+  const rxGainDbi = gainInState(radar, path.radarState)(...directions.radar);
   const lossDb = pathLossDb(path, txGainDbi + rxGainDbi);
   const couplingDb = txGainDbi + rxGainDbi - lossDb;
   const ratioDb = iOverNDb(terms, couplingDb);
@@ -79,7 +79,7 @@ export function budgetOf(path: TracedPath, link: Link): PathBudget {
   const { distanceKm, azimuthDeg, lineOfSight, radarAltitudeM, txAltitudeM, radarElevationDeg, txElevationDeg } = path;
   return {
     radar: radar.name,
-    radarPosition: wrapped(path.stance.position),
+    radarPosition: wrapped(path.radarState.position),
     radarAltitudeM,
     txAltitudeM,
     distanceKm,

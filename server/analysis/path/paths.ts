@@ -18,7 +18,7 @@ import { type Surroundings, within } from "../scene/surroundings.js";
 import { placeText, rounded } from "../scene/wording.js";
 import { budgetOf, type PathBudget } from "./budget.js";
 import { type DrawnProfile, drawnProfile } from "./drawn-profile.js";
-import { closeStances, LONGEST_PATH_KM, PositionSearch, searchWidthKm } from "./position-search.js";
+import { closeStates, LONGEST_PATH_KM, PositionSearch, searchWidthKm } from "./position-search.js";
 import { airPathCaveats, type PathProfile, readProfile, tracePath } from "./trace-path.js";
 
 export interface PathOptions extends EngineOptions {
@@ -72,8 +72,10 @@ async function worstPath(
   const { transmitter, criterionDb } = study;
   const { radar, centre } = platform;
   const site = unwrapped(at, centre[0]);
-  const stances = closeStances(platform);
-  const inRange = stances.list.filter((stance) => courseBetween(stance.position, site).distanceKm <= LONGEST_PATH_KM);
+  const radarStates = closeStates(platform);
+  const inRange = radarStates.list.filter(
+    (radarState) => courseBetween(radarState.position, site).distanceKm <= LONGEST_PATH_KM,
+  );
   if (inRange.length === 0) {
     const cause = likelySlip(at, surroundings.extents) ?? "positions are longitude, then latitude";
     const distanceKm = rounded(courseBetween(centre, site).distanceKm, 0);
@@ -82,28 +84,36 @@ async function worstPath(
       "at",
     );
   }
-  const widthKm = searchWidthKm(stances);
-  const reaches = [...new Set(inRange.map((stance) => stance.position))].map((from) => ({ from, to: site, widthKm }));
+  const widthKm = searchWidthKm(radarStates);
+  const reaches = [...new Set(inRange.map((radarState) => radarState.position))].map((from) => ({
+    from,
+    to: site,
+    widthKm,
+  }));
   const ground = await surroundings.load(reaches);
   const channelOver = ({ middle }: PathProfile): Channel => channelOf(study, transmitter, climateAt(middle));
   const [terms, txGain] = [linkTerms(radar, transmitter), transmitterGain(transmitter)];
 
   let gapAt: LonLat | undefined;
-  const { worst, aimedDb } = new PositionSearch(platform, stances, ground).find(site, txGain, (stance, profile) => {
-    gapAt ??= profile.gapAt;
-    if (gapAt !== undefined && study.terrain.gaps !== "sea-level") {
-      throw refusal(
-        `the path from ${radar.name} to ${placeText(at)} meets land without heights at ${placeText(gapAt)}`,
-        "choose another place",
-      );
-    }
-    const channel = channelOver(profile);
-    checkAboveGround(channel, profile, at);
-    return tracePath(channel, stance, profile);
-  });
-  const { path, vicinity } = worst!;
-  const budget = budgetOf(path, { radar, terms, txGain, criterionDb, slackKm: vicinity.slackKm });
-  if (radar.pointing.mode === "scan") budget.worstCaseIOverNDb = iOverNDb(terms, aimedDb);
+  const { worst, worstPointingDb } = new PositionSearch(platform, radarStates, ground).find(
+    site,
+    txGain,
+    (radarState, profile) => {
+      gapAt ??= profile.gapAt;
+      if (gapAt !== undefined && study.terrain.gaps !== "sea-level") {
+        throw refusal(
+          `the path from ${radar.name} to ${placeText(at)} meets land without heights at ${placeText(gapAt)}`,
+          "choose another place",
+        );
+      }
+      const channel = channelOver(profile);
+      checkAboveGround(channel, profile, at);
+      return tracePath(channel, radarState, profile);
+    },
+  );
+  const { path, segment } = worst!;
+  const budget = budgetOf(path, { radar, terms, txGain, criterionDb, slackKm: segment.slackKm });
+  if (radar.pointing.mode === "scan") budget.worstCaseIOverNDb = iOverNDb(terms, worstPointingDb);
   const caveats = airPathCaveats(path);
   if (budget.frontEndPowerDbm > (radar.overloadThresholdDbm ?? Infinity)) {
     const message = `${rounded(budget.frontEndPowerDbm, 1)} dBm at its input overloads the front end, whose threshold is ${radar.overloadThresholdDbm} dBm.`;
@@ -114,7 +124,7 @@ async function worstPath(
     caveats.push(caveat("terrain-gap", "may-understate", message, "terrain.gaps"));
   }
   const drawn = (): DrawnProfile => {
-    const profile = readProfile(ground, path.stance.position, site);
+    const profile = readProfile(ground, path.radarState.position, site);
     return drawnProfile(channelOver(profile), profile, path);
   };
   return {

@@ -1,11 +1,11 @@
 import { courseBetween, type LonLat } from "../../../terrain/geodesy.js";
 import { groundAt } from "../../../terrain/profile.js";
 import type { GainAlong } from "../../radio/antennas/gain.js";
-import { evenStances } from "../motion/motion.js";
+import { evenStates } from "../motion/motion.js";
 import type { Platform } from "../motion/platform.js";
-import type { Stance, Stances } from "../motion/radar-state.js";
-import { divided, type Vicinity } from "../motion/segment.js";
-import { atWorstPointing, gainInStance } from "../motion/state-gain.js";
+import type { RadarState, RadarStates } from "../motion/radar-state.js";
+import { divided, type Segment } from "../motion/segment.js";
+import { atWorstPointing, gainInState } from "../motion/state-gain.js";
 import type { Ground } from "../scene/surroundings.js";
 import { atNearest, type Directions, directionsOf, slantKm } from "./allowances.js";
 import { pathLossDb, type PathProfile, readProfile, type TracedPath } from "./trace-path.js";
@@ -14,32 +14,32 @@ import { pathLossDb, type PathProfile, readProfile, type TracedPath } from "./tr
 export const LONGEST_PATH_KM = 1300;
 
 const MOST_PLACES = 300;
-const MOST_STANCES = 900;
-/** For each site, beyond one to each of the stances. */
+const MOST_STATES = 900;
+/** For each site, after the first path to each segment. */
 const MOST_CLOSER_PATHS = 3000;
 /** Only this many of those go to look for a gap in the hills, a search that has no natural end. */
-const MOST_HOPEFUL_PATHS = 500;
-/** A vicinity this small, as a share of its distance, overstates free space by under 0.05 dB. */
+const MOST_GAP_PATHS = 500;
+/** A segment this small, as a share of its distance, overstates free space by under 0.05 dB. */
 const FINE_SHARE = 0.004;
-/** A hidden one may hold a place in view. That is looked for more finely the less is in the way, within these shares. */
+/** A hidden segment may still hold a place in view. The less it is hidden, the more finely it is searched: down to these shares. */
 const HIDDEN_SHARES = [0.002, 0.04];
 const HIDDEN_DB_PER_DECADE = 25;
 
-/** The stances at which the search starts: as close together as a few hundred places allow. */
-export function closeStances({ motion, radar, layers }: Platform): Stances {
-  const mostPlaces = radar.spacingKm === undefined ? Math.min(MOST_PLACES, MOST_STANCES / layers) : 10 * MOST_PLACES;
-  return evenStances(motion, radar.spacingKm ?? 0.1, mostPlaces);
+/** The positions at which the search starts: as close together as a few hundred places allow. */
+export function closeStates({ motion, radar, layers }: Platform): RadarStates {
+  const mostPlaces = radar.spacingKm === undefined ? Math.min(MOST_PLACES, MOST_STATES / layers) : 10 * MOST_PLACES;
+  return evenStates(motion, radar.spacingKm ?? 0.1, mostPlaces);
 }
 
-/** How far to either side of a stance's path the search may read the ground: to the corner of its vicinity's square. */
-export function searchWidthKm({ slackKm }: Stances): number {
+/** How far to either side of a position's path the search may read the ground: to the corner of its segment's square. */
+export function searchWidthKm({ slackKm }: RadarStates): number {
   return 1.5 * slackKm;
 }
 
-/** A site seen from one vicinity, at the worst that the vicinity allows. */
+/** A site seen from one segment, at the worst that the segment allows. */
 export interface View {
-  vicinity: Vicinity;
-  /** Which of the search's stances it lies within. */
+  segment: Segment;
+  /** Which of the search's positions it lies within. */
   origin: number;
   path: TracedPath;
   directions: Directions;
@@ -47,21 +47,21 @@ export interface View {
   /** At the radar's worst pointing. */
   rxGainDbi: number;
   /** Gt + Gr − L: at that pointing, and as the study asks. */
-  aimedDb: number;
-  askedDb: number;
-  /** See `hopeDb`. */
-  hopeDb: number;
+  worstPointingDb: number;
+  couplingDb: number;
+  /** See `upperBoundDb`. */
+  upperBoundDb: number;
   /** Set if it cannot be divided. */
   settled?: boolean;
 }
 
 export interface Found {
-  /** By stance: its own view, and the strongest of those that it was divided into. Undefined out of range. */
-  byStance: ({ whole: View; strongest: View } | undefined)[];
+  /** By position: its own view, and the strongest of those that it was divided into. Undefined out of range. */
+  byState: ({ whole: View; strongest: View } | undefined)[];
   /** The highest as the study asks. */
   worst?: View;
   /** The highest at the worst pointing. */
-  aimedDb: number;
+  worstPointingDb: number;
 }
 
 interface Gains {
@@ -70,20 +70,20 @@ interface Gains {
 }
 
 /**
- * Finds where a radar suffers most from a site, by branch and bound. A vicinity is credited with the highest gains and
+ * Finds where a radar suffers most from a site, by branch and bound. A segment is credited with the highest gains and
  * the shortest distance in it, and the strongest are divided until that credit is slight; so in clear view stopping early only overstates.
  */
 export class PositionSearch {
-  private readonly starts: { vicinity: Vicinity; gains: Gains }[];
+  private readonly starts: { segment: Segment; gains: Gains }[];
 
   constructor(
     private readonly platform: Platform,
-    stances: Stances,
+    radarStates: RadarStates,
     private readonly ground: Ground,
   ) {
-    this.starts = stances.list.map((stance) => ({
-      vicinity: platform.motion.vicinityOf(stance, stances),
-      gains: this.gainsIn(stance),
+    this.starts = radarStates.list.map((radarState) => ({
+      segment: platform.motion.segmentOf(radarState, radarStates),
+      gains: this.gainsIn(radarState),
     }));
   }
 
@@ -91,58 +91,68 @@ export class PositionSearch {
   find(
     site: LonLat,
     txGain: GainAlong,
-    trace: (stance: Stance, profile: PathProfile) => TracedPath | undefined,
+    trace: (radarState: RadarState, profile: PathProfile) => TracedPath | undefined,
   ): Found {
     let last: { position: LonLat; profile?: PathProfile } | undefined;
-    const look = (vicinity: Vicinity, origin: number, gains: Gains): View | undefined => {
-      const { position } = vicinity.stance;
+    const look = (segment: Segment, origin: number, gains: Gains): View | undefined => {
+      const { position } = segment.radarState;
       if (position !== last?.position) {
         const inRange = courseBetween(position, site).distanceKm <= LONGEST_PATH_KM;
         last = { position, profile: inRange ? readProfile(this.ground, position, site) : undefined };
       }
-      const path = last.profile && trace(vicinity.stance, last.profile);
-      return path && viewOf(vicinity, origin, path, txGain, gains);
+      const path = last.profile && trace(segment.radarState, last.profile);
+      return path && viewOf(segment, origin, path, txGain, gains);
     };
-    const wholes = this.starts.map(({ vicinity, gains }, origin) => look(vicinity, origin, gains));
+    const wholes = this.starts.map(({ segment, gains }, origin) => look(segment, origin, gains));
     const views = wholes.filter((view) => view !== undefined);
     const surfaceAt = (place: LonLat): ReturnType<typeof groundAt> => groundAt(this.ground.window, place);
     for (let paths = 0, turn = 0; paths < MOST_CLOSER_PATHS; turn++) {
-      const next = nextToDivide(views, turn, paths < MOST_HOPEFUL_PATHS);
+      const next = nextToDivide(views, turn, paths < MOST_GAP_PATHS);
       if (next === undefined) break;
-      const parts = divided(next.vicinity, surfaceAt);
-      const seen = parts.flatMap((part) => look(part, next.origin, this.gainsIn(part.stance)) ?? []);
-      // One whose parts have no paths keeps its credit. One with no parts was beyond the edge, or another stance's.
+      const parts = divided(next.segment, surfaceAt);
+      const seen = parts.flatMap((part) => look(part, next.origin, this.gainsIn(part.radarState)) ?? []);
+      // If no part has a path, the whole keeps its bound. A segment with no parts lay outside the area, or within a neighbour.
       if (seen.length === 0 && (parts.length > 0 || views.length === 1)) next.settled = true;
       else views.splice(views.indexOf(next), 1, ...seen);
       paths += Math.max(1, parts.length);
     }
 
-    const byStance: Found["byStance"] = wholes.map(() => undefined);
+    const byState: Found["byState"] = wholes.map(() => undefined);
     for (const view of views) {
-      if (view.aimedDb > (byStance[view.origin]?.strongest.aimedDb ?? -Infinity))
-        byStance[view.origin] = { whole: wholes[view.origin]!, strongest: view };
+      if (view.worstPointingDb > (byState[view.origin]?.strongest.worstPointingDb ?? -Infinity))
+        byState[view.origin] = { whole: wholes[view.origin]!, strongest: view };
     }
-    const aimedDb = highest(views, (view) => view.aimedDb)?.aimedDb ?? -Infinity;
-    return { byStance, worst: highest(views, (view) => view.askedDb), aimedDb };
+    const worstPointingDb = highest(views, (view) => view.worstPointingDb)?.worstPointingDb ?? -Infinity;
+    return { byState, worst: highest(views, (view) => view.couplingDb), worstPointingDb };
   }
 
-  private gainsIn(stance: Stance): Gains {
+  private gainsIn(radarState: RadarState): Gains {
     const { radar } = this.platform;
-    const asked = gainInStance(radar, stance);
+    const asked = gainInState(radar, radarState);
     const scans = radar.pointing.mode === "scan";
-    return { asked, aimed: scans ? gainInStance(atWorstPointing(radar), stance) : asked };
+    return { asked, aimed: scans ? gainInState(atWorstPointing(radar), radarState) : asked };
   }
 }
 
-function viewOf(vicinity: Vicinity, origin: number, traced: TracedPath, txGain: GainAlong, gains: Gains): View {
-  const path = atNearest(traced, vicinity.slackKm);
-  const directions = directionsOf(path, vicinity.slackKm);
+function viewOf(segment: Segment, origin: number, traced: TracedPath, txGain: GainAlong, gains: Gains): View {
+  const path = atNearest(traced, segment.slackKm);
+  const directions = directionsOf(path, segment.slackKm);
   const [txGainDbi, rxGainDbi] = [txGain(...directions.tx), gains.aimed(...directions.radar)];
   const couplingAt = (gainDbi: number): number => txGainDbi + gainDbi - pathLossDb(path, txGainDbi + gainDbi);
-  const aimedDb = couplingAt(rxGainDbi);
-  const askedDb = gains.asked === gains.aimed ? aimedDb : couplingAt(gains.asked(...directions.radar));
-  const view = { vicinity, origin, path, directions, txGainDbi, rxGainDbi, aimedDb, askedDb, hopeDb: NaN };
-  view.hopeDb = hopeDb(view);
+  const worstPointingDb = couplingAt(rxGainDbi);
+  const couplingDb = gains.asked === gains.aimed ? worstPointingDb : couplingAt(gains.asked(...directions.radar));
+  const view = {
+    segment,
+    origin,
+    path,
+    directions,
+    txGainDbi,
+    rxGainDbi,
+    worstPointingDb,
+    couplingDb,
+    upperBoundDb: NaN,
+  };
+  view.upperBoundDb = upperBoundDb(view);
   return view;
 }
 
@@ -155,8 +165,8 @@ function highest(views: View[], score: (view: View) => number): View | undefined
   return best;
 }
 
-function isWider({ vicinity, path, settled }: View, share: number): boolean {
-  return !settled && Math.max(vicinity.slackKm, vicinity.stance.sinkM / 1000) > share * slantKm(path);
+function isWider({ segment, path, settled }: View, share: number): boolean {
+  return !settled && Math.max(segment.slackKm, segment.radarState.levelRangeM / 1000) > share * slantKm(path);
 }
 
 /** What the ground and the Earth's curve cost a path. */
@@ -167,20 +177,22 @@ function hiddenDb({ p452, p528, steadyLossDb }: TracedPath): number {
 }
 
 /** What a hidden view could come to with nothing in the way, if it is still worth dividing for that. */
-function hopeDb(view: View): number {
+function upperBoundDb(view: View): number {
   const costDb = hiddenDb(view.path);
   const share = Math.min(HIDDEN_SHARES[1], HIDDEN_SHARES[0] * 10 ** (costDb / HIDDEN_DB_PER_DECADE));
-  return costDb > 0.1 && isWider(view, share) ? view.aimedDb + costDb : -Infinity;
+  return costDb > 0.1 && isWider(view, share) ? view.worstPointingDb + costDb : -Infinity;
 }
 
-/** By turns: the strongest as asked, the strongest at the worst pointing, and the hidden ones that could outdo that. */
-function nextToDivide(views: View[], turn: number, hopes: boolean): View | undefined {
-  const asked = highest(views, (view) => view.askedDb);
-  const aimed = highest(views, (view) => view.aimedDb);
-  const hopeful = hopes ? views.filter((view) => view.hopeDb > aimed!.aimedDb && !view.settled) : [];
+/** Takes turns between the strongest view for the study's pointing, that for the worst pointing, and hidden ones that could beat it. */
+function nextToDivide(views: View[], turn: number, seeksGaps: boolean): View | undefined {
+  const asked = highest(views, (view) => view.couplingDb);
+  const aimed = highest(views, (view) => view.worstPointingDb);
+  const hidden = seeksGaps ? views.filter((view) => view.upperBoundDb > aimed!.worstPointingDb && !view.settled) : [];
   const wanted = [
     ...[asked, aimed].filter((view) => view !== undefined && isWider(view, FINE_SHARE)),
-    ...(hopeful.length > 0 ? [highest(hopeful, (view) => view.hopeDb), highest(hopeful, (view) => view.aimedDb)] : []),
+    ...(hidden.length > 0
+      ? [highest(hidden, (view) => view.upperBoundDb), highest(hidden, (view) => view.worstPointingDb)]
+      : []),
   ];
   return wanted[turn % wanted.length];
 }

@@ -9,7 +9,7 @@ import { Medium } from "../../propagation/p452/conditions.js";
 import { Losses, scatterCouplingDb, totalLossDb } from "../../propagation/p452/losses.js";
 import { describeLosses, type P452Result } from "../../propagation/p452/p452.js";
 import { airPath, type AirPathResult } from "../../propagation/p528/air-path.js";
-import { lowestHeightM, radarAltitudeM, type Stance } from "../motion/radar-state.js";
+import { lowestHeightM, radarAltitudeM, type RadarState } from "../motion/radar-state.js";
 import { type Channel, clutterLossOf, isAirPath, NEAREST_KM, txAltitudeM } from "../scene/channel.js";
 import type { Ground } from "../scene/surroundings.js";
 
@@ -24,7 +24,7 @@ export interface PathProfile extends RayProfile {
 
 /** One path's propagation. It does not depend on power, bandwidth or where the antennas point. */
 export interface TracedPath extends Course {
-  stance: Stance;
+  radarState: RadarState;
   radarAltitudeM: number;
   txAltitudeM: number;
   txGroundM: number;
@@ -68,19 +68,23 @@ export function mediumOf({ conditions }: Channel): Medium {
 }
 
 /** By the plain single-profile functions, on the path's own profile. */
-export function tracePath(channel: Channel, stance: Stance, profile: PathProfile): TracedPath {
+export function tracePath(channel: Channel, radarState: RadarState, profile: PathProfile): TracedPath {
   const last = profile.heightsM.length - 1;
   const txGroundM = footM(profile, last);
   const ends = {
-    radarAltitudeM: radarAltitudeM(stance, footM(profile, 0)),
+    radarAltitudeM: radarAltitudeM(radarState, footM(profile, 0)),
     txAltitudeM: txAltitudeM(channel, txGroundM),
   };
-  const modelled = isAirPath(channel, stance.flies)
-    ? throughAir(channel, stance, profile, ends)
+  const modelled = isAirPath(channel, radarState.flies)
+    ? throughAir(channel, radarState, profile, ends)
     : overGround(channel, profile, ends);
   const { distanceKm } = profile.course;
-  const clutterLossDb = clutterLossOf(channel, stance.flies)(distanceKm, modelled.txElevationDeg, profile.zones[last]);
-  return { stance, ...profile.course, ...ends, txGroundM, ...modelled, clutterLossDb };
+  const clutterLossDb = clutterLossOf(channel, radarState.flies)(
+    distanceKm,
+    modelled.txElevationDeg,
+    profile.zones[last],
+  );
+  return { radarState, ...profile.course, ...ends, txGroundM, ...modelled, clutterLossDb };
 }
 
 /** Where a path lies outside what P.528 was made for. */
@@ -101,12 +105,12 @@ type Modelled = Pick<
 
 type Ends = Pick<TracedPath, "radarAltitudeM" | "txAltitudeM">;
 
-function throughAir(channel: Channel, stance: Stance, profile: PathProfile, ends: Ends): Modelled {
+function throughAir(channel: Channel, radarState: RadarState, profile: PathProfile, ends: Ends): Modelled {
   const txFlies = "altitudeM" in channel.transmitter;
-  const p528 = airPath(channel.conditions, profile, { ...ends, radarFlies: stance.flies, txFlies });
+  const p528 = airPath(channel.conditions, profile, { ...ends, radarFlies: radarState.flies, txFlies });
   const { lineOfSight, radarElevationDeg, txElevationDeg, lossDb } = p528;
   const highestM = Math.max(
-    stance.flies ? lowestHeightM(stance, footM(profile, 0)) : 0,
+    radarState.flies ? lowestHeightM(radarState, footM(profile, 0)) : 0,
     txFlies ? ends.txAltitudeM - footM(profile, profile.heightsM.length - 1) : 0,
   );
   const share = channel.lowFlierDucting ? lowFlierShare(highestM) : 0;

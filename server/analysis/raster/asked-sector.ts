@@ -14,9 +14,9 @@ const FOOTPRINT = { columns: 0.65, rows: 0.65 };
 
 /** The same samples as the whole sector has, but only those in some cells. */
 export function traceAsked(task: SectorTask, runs: number[], window: TerrainWindow): SectorResult {
-  const { stance, fan, firstRay, rayCount, grid, channel, stopAtGaps } = task;
+  const { radarState, fan, firstRay, rayCount, grid, channel, stopAtGaps } = task;
   const shape = shapeOf(task);
-  const asked = new AskedCells(grid, shape, runs, stance.position);
+  const asked = new AskedCells(grid, shape, runs, radarState.position);
   const points = Math.min(fan.points, Math.ceil(asked.reachKm / fan.stepKm) + fan.stride + 1);
   const middles = sampleMiddles({ ...fan, points });
   const [numbers, found] = [counting(middles.length), new Int32Array(middles.length)];
@@ -24,22 +24,27 @@ export function traceAsked(task: SectorTask, runs: number[], window: TerrainWind
   const { couplings, drawings } = layersOf(task, { stepKm: fan.stepKm, middles, spreadsDeg }, shape);
   const placed = placement(points);
   const [track, profile] = [new Track(points), profileBuffers(window, points)];
-  const model = rayModel(channel, { stepKm: fan.stepKm, capacity: points }, stance.flies);
+  const model = rayModel(channel, { stepKm: fan.stepKm, capacity: points }, radarState.flies);
   const chooser = new SamplePoints(mediumOf(channel), channel, { ...fan, points });
   const losses = new Float32Array(SAMPLE_SIZE * middles.length);
   for (let ray = firstRay; ray < firstRay + rayCount; ray++) {
     const [azimuthDeg, first] = [(360 * ray) / fan.rays, firstSample(fan, ray)];
     if (first >= middles.length) continue;
-    place(placed, grid, track.lay(stance.position, azimuthDeg, fan.stepKm, points), middles.subarray(first));
+    place(placed, grid, track.lay(radarState.position, azimuthDeg, fan.stepKm, points), middles.subarray(first));
     let samples = asked.among(placed, numbers.subarray(first), found);
     if (samples.length === 0) continue;
     track.count = Math.min(points, samples.at(-1)! * fan.stride + 1);
     const gapIndex = fillProfile(window, track, profile);
-    const chosen = chooser.choose(profile, stance, samples[0], stopAtGaps && gapIndex >= 0 ? gapIndex : track.count);
+    const chosen = chooser.choose(
+      profile,
+      radarState,
+      samples[0],
+      stopAtGaps && gapIndex >= 0 ? gapIndex : track.count,
+    );
     const [from] = samples;
     samples = samples.filter((sample) => sample - from < chosen.length);
     const indices = samples.map((sample) => chosen[sample - from]);
-    model(profile, track.latitudes, stance, indices, losses);
+    model(profile, track.latitudes, radarState, indices, losses);
     for (const coupling of couplings) coupling.compute(track, azimuthDeg, samples, losses);
     place(placed, grid, track, indices);
     for (const { layer, coupling, patch } of drawings)

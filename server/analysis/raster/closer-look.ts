@@ -28,7 +28,7 @@ interface Canvas {
 export function lookCloser(task: SectorTask, look: CloserLook, window: TerrainWindow): SectorResult {
   const shape = shapeOf(task);
   const patches = task.views[0].layers.map(() => emptyPatch(shape));
-  const asked = new AskedCells(task.grid, shape, task.runs!, task.stance.position);
+  const asked = new AskedCells(task.grid, shape, task.runs!, task.radarState.position);
   const rimSteps = Math.floor((task.fan.stepKm * (task.fan.points - 1)) / look.stepKm);
   for (let steps = rimSteps; steps >= SHORTEST_RING_STEPS; steps >>= 1)
     if ((steps / 2 - 2) * look.stepKm < asked.reachKm) drawRing(task, look, window, steps, { shape, patches, asked });
@@ -54,7 +54,7 @@ function drawRing(
   { shape, patches, asked }: Canvas,
 ): void {
   const {
-    stance,
+    radarState,
     fan,
     firstRay,
     rayCount,
@@ -81,13 +81,13 @@ function drawRing(
     // A single path shortens its step until a whole number of steps fit, and so meets each ridge at points of its own.
     // These rays do the same, each by another amount.
     const stepKm = look.stepKm * (1 - (((firstRay + ray) * GOLDEN_RATIO) % 1) / (steps / 2));
-    place(placed, grid, track.lay(stance.position, azimuthDeg, stepKm, ring.at(-1)! + 1), ring);
+    place(placed, grid, track.lay(radarState.position, azimuthDeg, stepKm, ring.at(-1)! + 1), ring);
     let indices = asked.among(placed, ring, numbers);
     if (indices.length === 0) continue;
     track.count = indices.at(-1)! + 1;
     const gapIndex = fillProfile(window, track, profile);
     if (stopAtGaps && gapIndex >= 0) indices = indices.filter((index) => index < gapIndex);
-    rayModel(channel, { stepKm, capacity }, stance.flies)(profile, track.latitudes, stance, indices, losses);
+    rayModel(channel, { stepKm, capacity }, radarState.flies)(profile, track.latitudes, radarState, indices, losses);
     coupling.compute(track, azimuthDeg, indices, losses);
     place(placed, grid, track, indices);
     for (const [index, layer] of view.layers.entries())

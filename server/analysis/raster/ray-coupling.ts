@@ -40,9 +40,9 @@ export class RayCoupling {
   /** Gt + Gr − L. */
   readonly coupling: Float32Array;
   /** The same, and the penalty for what existing sites have spent of the limit. */
-  readonly charged: Float32Array;
-  /** `charged` less Gt: the same for each decibel of EIRP toward the radar. */
-  readonly reception: Float32Array;
+  readonly withSites: Float32Array;
+  /** `withSites` less Gt: the same for each decibel of EIRP toward the radar. */
+  readonly rxCoupling: Float32Array;
   readonly sight: Float32Array;
   private readonly stepKm: number;
   private readonly middles: Float64Array;
@@ -64,8 +64,8 @@ export class RayCoupling {
   ) {
     const samples = middles.length;
     this.coupling = new Float32Array(samples);
-    this.charged = antennas.penalty === undefined ? this.coupling : new Float32Array(samples);
-    this.reception = new Float32Array(samples);
+    this.withSites = antennas.penalty === undefined ? this.coupling : new Float32Array(samples);
+    this.rxCoupling = new Float32Array(samples);
     this.sight = new Float32Array(samples);
     this.joined = new Uint8Array(samples + 1);
     this.radarDbi = new Float64Array(samples);
@@ -86,7 +86,7 @@ export class RayCoupling {
   compute(track: Track, azimuthDeg: number, samples: Int32Array, losses: Float32Array): void {
     const count = samples.length;
     const run = (field: number): Float32Array => losses.subarray(field * count, (field + 1) * count);
-    const { reception, coupling } = this;
+    const { rxCoupling, coupling } = this;
     const { radarGain, txGain, penalty } = this.antennas;
     const { sight, joined } = this;
     sight.set(run(SIGHT));
@@ -96,13 +96,13 @@ export class RayCoupling {
     if (this.allowing !== undefined) this.allow(this.allowing, samples, run(TX_OVER_RADAR), run(LOSS));
     this.atRadar(radarGain, azimuthDeg, samples, run(RADAR_ELEVATION), this.radarDbi);
     if (typeof txGain !== "number") this.findTxGains(txGain, track, samples, run(TX_ELEVATION));
-    combine(run(LOSS), run(SCATTER), this.radarDbi, this.txDbi, this.nearerDb, reception, coupling);
+    combine(run(LOSS), run(SCATTER), this.radarDbi, this.txDbi, this.nearerDb, rxCoupling, coupling);
     if (penalty === undefined) return;
     const penaltiesDb = this.radarDbi; // free again by now
     this.atRadar(penalty, azimuthDeg, samples, run(RADAR_ELEVATION), penaltiesDb);
     for (let k = 0; k < count; k++) {
-      this.charged[k] = coupling[k] + penaltiesDb[k];
-      reception[k] += penaltiesDb[k];
+      this.withSites[k] = coupling[k] + penaltiesDb[k];
+      rxCoupling[k] += penaltiesDb[k];
     }
   }
 
@@ -176,7 +176,7 @@ function combine(
   radarDbi: Float64Array,
   txDbi: Float64Array,
   nearerDb: Float64Array,
-  reception: Float32Array,
+  rxCoupling: Float32Array,
   coupling: Float32Array,
 ): void {
   let lastGainsDbi = NaN;
@@ -189,9 +189,9 @@ function combine(
       if (gainsDbi !== lastGainsDbi) scatterAddsDb = scatterCouplingDb((lastGainsDbi = gainsDbi));
       lossDb = totalLossDb(lossDb, scattersDb[k] + scatterAddsDb);
     }
-    const receptionDb = radarDbi[k] - lossDb + nearerDb[k];
-    reception[k] = receptionDb;
-    sum += coupling[k] = receptionDb + txDbi[k];
+    const rxCouplingDb = radarDbi[k] - lossDb + nearerDb[k];
+    rxCoupling[k] = rxCouplingDb;
+    sum += coupling[k] = rxCouplingDb + txDbi[k];
   }
   // A NaN would lose every comparison, and leave a hole that reads as safe ground.
   if (!Number.isFinite(sum)) throw new Error("a path's loss is not a finite number");

@@ -4,7 +4,7 @@ import { lowFlierDb, lowFlierShare } from "../../propagation/low-flier.js";
 import { scatterCouplingDb, totalLossDb } from "../../propagation/p452/losses.js";
 import { RaySweep } from "../../propagation/p452/ray-sweep.js";
 import { AirSweep } from "../../propagation/p528/air-sweep.js";
-import { lowestHeightM, radarAltitudeM, type Stance } from "../motion/radar-state.js";
+import { lowestHeightM, radarAltitudeM, type RadarState } from "../motion/radar-state.js";
 import { mediumOf } from "../path/trace-path.js";
 import { type Channel, clutterLossOf, isAirPath, NEAREST_KM, txAltitudeM } from "../scene/channel.js";
 import { p452Kernel } from "./kernel.js";
@@ -27,7 +27,7 @@ const NO_SCATTER_DB = 9999;
 export type RayModel = (
   profile: RayProfile,
   latitudesDeg: Float64Array,
-  stance: Stance,
+  radarState: RadarState,
   indices: Int32Array,
   out: Float32Array,
 ) => void;
@@ -38,26 +38,26 @@ export function rayModel(channel: Channel, spacing: RaySpacing, radarFlies: bool
     ? [airModel(channel, spacing), ...(channel.lowFlierDucting ? [lowFlierModel(channel, spacing)] : [])]
     : [groundModel(channel, spacing)];
   if (channel.clutterPercent !== undefined) parts.push(clutterModel(channel, spacing, radarFlies));
-  return (profile, latitudesDeg, stance, indices, out) => {
+  return (profile, latitudesDeg, radarState, indices, out) => {
     const count = indices.length;
     if (count === 0) return;
-    const radarM = radarAltitudeM(stance, footM(profile, 0));
+    const radarM = radarAltitudeM(radarState, footM(profile, 0));
     for (let k = 0; k < count; k++)
       out[TX_OVER_RADAR * count + k] = txAltitudeM(channel, footM(profile, indices[k])) - radarM;
-    for (const part of parts) part(profile, latitudesDeg, stance, indices, out);
+    for (const part of parts) part(profile, latitudesDeg, radarState, indices, out);
   };
 }
 
 /** The transmitter's height for P.452's sweep. One that flies has it all in the profile's lifts. */
 const mastM = ({ transmitter }: Channel): number => ("heightM" in transmitter ? transmitter.heightM : 0);
 
-const overProfileM = (profile: RayProfile, stance: Stance): number =>
-  radarAltitudeM(stance, footM(profile, 0)) - profile.heightsM[0];
+const overProfileM = (profile: RayProfile, radarState: RadarState): number =>
+  radarAltitudeM(radarState, footM(profile, 0)) - profile.heightsM[0];
 
 function groundModel(channel: Channel, spacing: RaySpacing): RayModel {
   const medium = mediumOf(channel);
   const sweep = new RaySweep(p452Kernel(), medium, spacing, mastM(channel));
-  return (profile, latitudesDeg, stance, indices, out) => {
+  return (profile, latitudesDeg, radarState, indices, out) => {
     const count = indices.length;
     let k = 0;
     // With no point between the antennas there is no profile to analyse, and the path is free space.
@@ -71,7 +71,7 @@ function groundModel(channel: Channel, spacing: RaySpacing): RayModel {
       out[TX_ELEVATION * count + k] = -elevationDeg;
       out[SIGHT * count + k] = 1;
     }
-    const swept = sweep.sweep(profile, latitudesDeg, overProfileM(profile, stance), indices.subarray(k));
+    const swept = sweep.sweep(profile, latitudesDeg, overProfileM(profile, radarState), indices.subarray(k));
     out.set(swept.lossDb, LOSS * count + k);
     out.set(swept.uncoupledScatterDb, SCATTER * count + k);
     out.set(swept.radarElevationDeg, RADAR_ELEVATION * count + k);
@@ -82,9 +82,9 @@ function groundModel(channel: Channel, spacing: RaySpacing): RayModel {
 
 function airModel({ conditions, transmitter }: Channel, spacing: RaySpacing): RayModel {
   const sweep = new AirSweep(conditions, spacing, transmitter);
-  return (profile, _latitudesDeg, stance, indices, out) => {
+  return (profile, _latitudesDeg, radarState, indices, out) => {
     const count = indices.length;
-    sweep.start(profile, radarAltitudeM(stance, footM(profile, 0)), stance.flies);
+    sweep.start(profile, radarAltitudeM(radarState, footM(profile, 0)), radarState.flies);
     out.fill(NO_SCATTER_DB, SCATTER * count, (SCATTER + 1) * count);
     for (let k = 0; k < count; k++) {
       sweep.reach(indices[k]);
@@ -104,8 +104,8 @@ function lowFlierModel(channel: Channel, spacing: RaySpacing): RayModel {
   const shares = new Float64Array(spacing.capacity);
   const [samples, points] = [new Int32Array(spacing.capacity), new Int32Array(spacing.capacity)];
   const couplingDb = scatterCouplingDb(0);
-  return (profile, latitudesDeg, stance, indices, out) => {
-    const radarShare = stance.flies ? lowFlierShare(lowestHeightM(stance, footM(profile, 0))) : 1;
+  return (profile, latitudesDeg, radarState, indices, out) => {
+    const radarShare = radarState.flies ? lowFlierShare(lowestHeightM(radarState, footM(profile, 0))) : 1;
     let low = 0;
     for (let k = 0; k < indices.length && radarShare > 0; k++) {
       const index = indices[k];
@@ -118,7 +118,7 @@ function lowFlierModel(channel: Channel, spacing: RaySpacing): RayModel {
     }
     if (low === 0) return;
     const lifted = txFlies ? { ...profile, liftsM: flownM.subarray(0, profile.heightsM.length) } : profile;
-    const swept = sweep.sweep(lifted, latitudesDeg, overProfileM(profile, stance), points.subarray(0, low));
+    const swept = sweep.sweep(lifted, latitudesDeg, overProfileM(profile, radarState), points.subarray(0, low));
     for (let i = 0; i < low; i++) {
       const at = LOSS * indices.length + samples[i];
       out[at] += lowFlierDb(shares[i], out[at], totalLossDb(swept.lossDb[i], swept.uncoupledScatterDb[i] + couplingDb));
@@ -128,7 +128,7 @@ function lowFlierModel(channel: Channel, spacing: RaySpacing): RayModel {
 
 function clutterModel(channel: Channel, { stepKm }: RaySpacing, radarFlies: boolean): RayModel {
   const clutterDb = clutterLossOf(channel, radarFlies);
-  return ({ zones }, _latitudesDeg, _stance, indices, out) => {
+  return ({ zones }, _latitudesDeg, _radarState, indices, out) => {
     const count = indices.length;
     for (let k = 0; k < count; k++) {
       const lossDb = clutterDb(indices[k] * stepKm, out[TX_ELEVATION * count + k], zones[indices[k]]);

@@ -2,7 +2,7 @@ import { SEA } from "../../../terrain/surface.js";
 import { CLEAR_NU, CLUTTER_FREE_KM } from "../../propagation/bullington.js";
 import { footM, type RayProfile } from "../../propagation/bullington-sweep.js";
 import type { Medium } from "../../propagation/p452/conditions.js";
-import { radarAltitudeM, type Stance } from "../motion/radar-state.js";
+import { radarAltitudeM, type RadarState } from "../motion/radar-state.js";
 import { type Channel, txAltitudeM } from "../scene/channel.js";
 import { counting, type Fan, sampleCount } from "./fan.js";
 
@@ -26,9 +26,9 @@ export class SamplePoints {
   }
 
   /** For the samples from `first` on, among the ray's first `points` points. */
-  choose(profile: RayProfile, stance: Stance, first: number, points: number): Int32Array {
+  choose(profile: RayProfile, radarState: RadarState, first: number, points: number): Int32Array {
     const { indices, fan } = this;
-    if (fan.stride > 1) this.findLeastHidden(profile, radarAltitudeM(stance, footM(profile, 0)), first, points);
+    if (fan.stride > 1) this.findLeastHidden(profile, radarAltitudeM(radarState, footM(profile, 0)), first, points);
     return indices.subarray(first, sampleCount(fan, points));
   }
 

@@ -5,8 +5,8 @@ import { gainTowardRadar } from "../../radio/pointing/transmitter-gain.js";
 import type { Radar, Transmitter } from "../../radio/stations.js";
 import { headroomPenalty, type Load } from "../aggregate/headroom.js";
 import type { Leeway } from "../motion/leeway.js";
-import type { Stance } from "../motion/radar-state.js";
-import { gainInStance } from "../motion/state-gain.js";
+import type { RadarState } from "../motion/radar-state.js";
+import { gainInState } from "../motion/state-gain.js";
 import { mediumOf } from "../path/trace-path.js";
 import type { Channel } from "../scene/channel.js";
 import type { Fan } from "./fan.js";
@@ -14,23 +14,23 @@ import { columnAt, type Grid, NO_DATA, rowAt } from "./grid.js";
 import { emptyPatch, type Footprint, type PatchShape, shapeAround } from "./patch.js";
 import { RayCoupling, type Samples } from "./ray-coupling.js";
 
-/** See `RayCoupling`. "cut" is 1 where a ray would have gone had it not ended at a gap. */
-export type LayerName = "coupling" | "charged" | "reception" | "sight" | "cut";
+/** The rasters that rays can be drawn into; see `RayCoupling`. "cut" is 1 where a ray would have gone had it not ended at a gap. */
+export type LayerName = "coupling" | "withSites" | "rxCoupling" | "sight" | "cut";
 
-/** One way to draw a stance's rays: as they are, or allowing for all the places around it. */
+/** One way to draw a position's rays: as they are, or allowing for all the places around it. */
 export interface View {
   layers: LayerName[];
   leeway?: Leeway;
-  /** In place of the stance's own. */
-  course?: Stance["course"];
+  /** In place of the position's own. */
+  course?: RadarState["course"];
 }
 
-/** The unit of work: some neighbouring rays from one stance. It is plain JSON, so that it can cross a queue. */
+/** The unit of work: some neighbouring rays from one position. It is plain JSON, so that it can cross a queue. */
 export interface SectorTask {
   radar: Radar;
   transmitter: Transmitter;
   channel: Channel;
-  stance: Stance;
+  radarState: RadarState;
   fan: Fan;
   firstRay: number;
   rayCount: number;
@@ -87,10 +87,10 @@ function penaltyFor({ radar, load }: SectorTask): GainAlong | undefined {
 export function couplingOf(
   task: SectorTask,
   samples: Samples,
-  { leeway, course = task.stance.course }: View,
+  { leeway, course = task.radarState.course }: View,
 ): RayCoupling {
   const antennas = {
-    radarGain: gainInStance(task.radar, { ...task.stance, course }),
+    radarGain: gainInState(task.radar, { ...task.radarState, course }),
     txGain: gainTowardRadar(task.transmitter),
     penalty: penaltyFor(task),
   };
@@ -122,18 +122,18 @@ export function layersOf(
 const OUTLINE_CELLS = 8;
 
 /** From the sector's outline: out along its first ray, round the rim, and back along the next sector's first. */
-export function shapeOf({ stance, fan, firstRay, rayCount, grid, footprint }: SectorTask): PatchShape {
+export function shapeOf({ radarState, fan, firstRay, rayCount, grid, footprint }: SectorTask): PatchShape {
   const rimKm = fan.stepKm * (fan.points - 1);
   const steps = Math.ceil(fan.points / fan.stride / OUTLINE_CELLS);
   const track = new Track(steps + 1);
   const azimuthDeg = (k: number): number => (360 * (firstRay + k)) / fan.rays;
   const side = (k: number): LonLat[] => {
-    const { longitudes, latitudes } = track.lay(stance.position, azimuthDeg(k), rimKm / steps, steps + 1);
+    const { longitudes, latitudes } = track.lay(radarState.position, azimuthDeg(k), rimKm / steps, steps + 1);
     return Array.from(longitudes, (longitude, i): LonLat => [longitude, latitudes[i]]);
   };
   const outline = side(0);
   for (let k = OUTLINE_CELLS / 2; k < rayCount; k += OUTLINE_CELLS / 2)
-    outline.push(destination(stance.position, azimuthDeg(k), rimKm));
+    outline.push(destination(radarState.position, azimuthDeg(k), rimKm));
   outline.push(...side(rayCount).reverse());
   return shapeAround(
     outline.map(([longitude]) => columnAt(grid, longitude)),

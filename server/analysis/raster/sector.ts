@@ -16,7 +16,7 @@ export type Keeping = SectorLosses | "keep" | undefined;
 export function computeSector(task: SectorTask, window: TerrainWindow, keeping: Keeping): SectorResult {
   if (task.closerLook !== undefined) return lookCloser(task, task.closerLook, window);
   if (task.runs !== undefined) return traceAsked(task, task.runs, window);
-  const { stance, fan, firstRay, rayCount, footprint, grid } = task;
+  const { radarState, fan, firstRay, rayCount, footprint, grid } = task;
   const track = new Track(fan.points);
   const shape = shapeOf(task);
   const middles = sampleMiddles(fan);
@@ -32,7 +32,7 @@ export function computeSector(task: SectorTask, window: TerrainWindow, keeping: 
   for (let k = 0, offset = 0; k < rayCount; k++) {
     const azimuthDeg = (360 * (firstRay + k)) / fan.rays;
     const first = firstDrawn(task, firstRay + k);
-    track.lay(stance.position, azimuthDeg, fan.stepKm, fan.points);
+    track.lay(radarState.position, azimuthDeg, fan.stepKm, fan.points);
     if (sweep !== undefined) losses.counts[k] = sweep(track, first, losses.samples.subarray(offset));
     const count = losses.counts[k];
     for (const coupling of couplings)
@@ -58,14 +58,14 @@ function firstDrawn({ fan, fromKm = 0 }: SectorTask, ray: number): number {
 
 /** Gives a function that writes the losses along a track, from the sample `first` on, and returns how many there are. */
 function sweepOf(task: SectorTask, window: TerrainWindow): (track: Track, first: number, out: Float32Array) => number {
-  const { channel, fan, stance, stopAtGaps } = task;
+  const { channel, fan, radarState, stopAtGaps } = task;
   const profile = profileBuffers(window, fan.points);
-  const model = rayModel(channel, { stepKm: fan.stepKm, capacity: fan.points }, stance.flies);
+  const model = rayModel(channel, { stepKm: fan.stepKm, capacity: fan.points }, radarState.flies);
   const points = new SamplePoints(mediumOf(channel), channel, fan);
   return (track, first, out) => {
     const gapIndex = fillProfile(window, track, profile);
-    const indices = points.choose(profile, stance, first, gapIndex >= 0 && stopAtGaps ? gapIndex : fan.points);
-    model(profile, track.latitudes, stance, indices, out);
+    const indices = points.choose(profile, radarState, first, gapIndex >= 0 && stopAtGaps ? gapIndex : fan.points);
+    model(profile, track.latitudes, radarState, indices, out);
     return indices.length;
   };
 }

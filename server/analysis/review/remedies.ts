@@ -2,7 +2,7 @@ import {
   adjusted,
   type Aggregate,
   type Measure,
-  rankedStances,
+  rankedStates,
   type Scene,
   signalsOf,
   sumOf,
@@ -50,7 +50,7 @@ export function sitesToRemove(scene: Scene, conditions: Condition[], exists: rea
 
     const forced = removed.size;
     for (const rule of broken) {
-      for (const { sightings, bound } of rankedStances(scene, left(rule))) {
+      for (const { sightings, bound } of rankedStates(scene, left(rule))) {
         if (bound <= rule.limit) break;
         const sum = sumOf(scene, sightings, left(rule));
         searchPointings(sum, rule.limit, (at) => relieve(sum, at, rule.limit, mayGo, removed));

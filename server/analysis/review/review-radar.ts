@@ -38,7 +38,7 @@ interface ModeSums {
 
 /** One radar's part of a review. At least one site must be within range of it. */
 export function reviewRadar(traced: Traced, stations: Station[], criterionDb: number): RadarReview {
-  const { scene, paths, stances } = traced;
+  const { scene, paths, radarStates } = traced;
   const { radar } = scene;
   const modes = measuresByMode(
     radar,
@@ -80,14 +80,14 @@ export function reviewRadar(traced: Traced, stations: Station[], criterionDb: nu
       elevationDeg: rounded(worst.elevationDeg, 4),
       frequencyGhz: rounded(worst.tuningMhz / 1000, 7),
       ifBandwidthMhz,
-      position: wrapped(worst.sightings.stance.position),
+      position: wrapped(worst.sightings.radarState.position),
       altitudeM: worst.sightings.altitudeM,
     },
     ...(pulsedSites > 0 && { pulsed: { sites: pulsedSites, ...pulsedSums(scene, modes) } }),
     ...(existing && { existingIOverNDb: levelOf(existing)! }),
     ...worstFigures(sums.map(({ peak }) => scanFigures(scene, peak))),
-    ...(stances.spacingKm > 0 && {
-      positions: { count: stances.list.length, spacingKm: rounded(stances.spacingKm, 3) },
+    ...(radarStates.spacingKm > 0 && {
+      positions: { count: radarStates.list.length, spacingKm: rounded(radarStates.spacingKm, 3) },
     }),
     ...(overload && { overload }),
   };

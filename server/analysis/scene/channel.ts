@@ -10,7 +10,7 @@ export interface Refractivity {
   n0: number;
 }
 
-/** All that path loss depends on, apart from the terrain and the radar's stance. Power and antennas are not in it. */
+/** All that path loss depends on, apart from the terrain and the radar's position. Power and antennas are not in it. */
 export interface Channel {
   conditions: Conditions & AirConditions;
   transmitter: { heightM: number } | { altitudeM: number };

@@ -115,7 +115,7 @@ function costsOf(scene: Scene, { levelsDb }: Measure, transmitters: Transmitter[
   const { radar, sightings } = scene;
   const topDb = costDb(Infinity, spent);
   // A sector that turns with a route has no one gain toward a direction, so every direction pays in full.
-  if (sightings.some(({ stance }) => sweepOf(radar, stance.course).spanDeg !== sweepOf(radar).spanDeg))
+  if (sightings.some(({ radarState }) => sweepOf(radar, radarState.course).spanDeg !== sweepOf(radar).spanDeg))
     return level(topDb);
   const band = bandOf(radar, transmitters);
   function* sums(): Generator<BeamSum> {

@@ -5,7 +5,7 @@ import { frontEndPowerDbm, iOverNDb, linkTerms } from "../../radio/link-budget.j
 import type { Radar } from "../../radio/stations.js";
 import type { Study } from "../../study/schema.js";
 import type { Sightings } from "../aggregate/signals.js";
-import type { Stance } from "../motion/radar-state.js";
+import type { RadarState } from "../motion/radar-state.js";
 import { likelySlip } from "../motion/siting.js";
 import { budgetOf, type PathBudget } from "../path/budget.js";
 import type { PositionSearch, View } from "../path/position-search.js";
@@ -31,12 +31,12 @@ export interface SitePath {
   budget: PathBudget;
   /** At the worst pointing, whatever the radar's `pointing.mode`. */
   frontEndPowerDbm: number;
-  stance: Stance;
+  radarState: RadarState;
 }
 
 const LOWEST_FLIGHT_M = 150;
 
-/** A site counts from a stance with its strongest signal in the stance's vicinity, and from every direction there. */
+/** A site counts from a position with its strongest signal in the position's segment, and from every direction there. */
 function record(seen: Sightings, site: number, whole: View, { directions, path, txGainDbi, rxGainDbi }: View): void {
   const [azimuthDeg, wholeDeg, sideDeg, wholeUpDeg] = whole.directions.radar;
   const [, partDeg, , partUpDeg] = directions.radar;
@@ -49,7 +49,7 @@ function record(seen: Sightings, site: number, whole: View, { directions, path, 
   seen.scatterLossesDb[site] = path.uncoupledScatterDb + path.clutterLossDb;
 }
 
-/** Traces sites to every stance of one radar, and fills in how each is seen from there. */
+/** Traces sites to every position of one radar, and fills in how each is seen from there. */
 export class SiteTracer {
   readonly faults = new Faults();
   /** The sites whose paths meet land without heights, and where. */
@@ -69,21 +69,23 @@ export class SiteTracer {
     const { transmitter } = station;
     const txGain = this.gainOf(transmitter);
     let [buried, atSea] = [false, false];
-    const { byStance, worst, aimedDb } = search.find(place, txGain, (stance, profile) => {
+    const { byState, worst, worstPointingDb } = search.find(place, txGain, (radarState, profile) => {
       if (profile.gapAt !== undefined) this.gapped.set(station, profile.gapAt);
       buried ||= !this.isAboveGround(station, profile);
       atSea = profile.zones.at(-1) === SEA;
-      return buried ? undefined : tracePath(channelOf(study, transmitter, climateAt(profile.middle)), stance, profile);
+      return buried
+        ? undefined
+        : tracePath(channelOf(study, transmitter, climateAt(profile.middle)), radarState, profile);
     });
     if (worst === undefined || buried) return undefined;
-    byStance.forEach((views, index) => views && record(sightings[index], site, views.whole, views.strongest));
+    byState.forEach((views, index) => views && record(sightings[index], site, views.whole, views.strongest));
 
     const terms = linkTerms(radar, transmitter);
-    const { path, vicinity } = worst;
-    const budget = budgetOf(path, { radar, terms, txGain, criterionDb: study.criterionDb, slackKm: vicinity.slackKm });
-    if (radar.pointing.mode === "scan") budget.worstCaseIOverNDb = iOverNDb(terms, aimedDb);
+    const { path, segment } = worst;
+    const budget = budgetOf(path, { radar, terms, txGain, criterionDb: study.criterionDb, slackKm: segment.slackKm });
+    if (radar.pointing.mode === "scan") budget.worstCaseIOverNDb = iOverNDb(terms, worstPointingDb);
     this.noteSiting(station, path, atSea);
-    return { budget, stance: path.stance, frontEndPowerDbm: frontEndPowerDbm(terms, aimedDb) };
+    return { budget, radarState: path.radarState, frontEndPowerDbm: frontEndPowerDbm(terms, worstPointingDb) };
   }
 
   private isAboveGround(station: Station, { heightsM }: PathProfile): boolean {

@@ -7,10 +7,10 @@ import { Beam } from "../aggregate/beam.js";
 import { SIGHTING_KEYS, type Sightings } from "../aggregate/signals.js";
 import { unwrapped } from "../motion/checkpoint.js";
 import type { Platform } from "../motion/platform.js";
-import type { Stance, Stances } from "../motion/radar-state.js";
+import type { RadarState, RadarStates } from "../motion/radar-state.js";
 import { likelySlip } from "../motion/siting.js";
 import { type DrawnProfile, drawnProfile } from "../path/drawn-profile.js";
-import { closeStances, PositionSearch, searchWidthKm } from "../path/position-search.js";
+import { closeStates, PositionSearch, searchWidthKm } from "../path/position-search.js";
 import { readProfile, tracePath } from "../path/trace-path.js";
 import { channelOf } from "../scene/channel.js";
 import { refusal } from "../scene/missing-land.js";
@@ -25,7 +25,7 @@ export type { Setting, SitePath };
 
 export interface Traced {
   scene: Scene;
-  stances: Stances;
+  radarStates: RadarStates;
   ground: Ground;
   /** By site; undefined beyond the longest path. */
   paths: (SitePath | undefined)[];
@@ -37,7 +37,7 @@ export interface Traced {
 const MOST_PATHS = 1e7;
 const TURN_MS = 25;
 
-/** Every site's path to every stance of one radar, each on its own profile, as `radarzone path` traces it. */
+/** Every site's path to every position of one radar, each on its own profile, as `radarzone path` traces it. */
 export async function traceSites(
   setting: Setting,
   platform: Platform,
@@ -46,10 +46,10 @@ export async function traceSites(
 ): Promise<Traced> {
   const { study, surroundings, climateAt, options = {} } = setting;
   const { radar, centre } = platform;
-  const stances = closeStances(platform);
-  if (stances.list.length * stations.length > MOST_PATHS) {
+  const radarStates = closeStates(platform);
+  if (radarStates.list.length * stations.length > MOST_PATHS) {
     throw new InputError(
-      `${stances.list.length} positions and ${stations.length} sites make over ${MOST_PATHS / 1e6} million paths; give a wider spacing than ${rounded(stances.spacingKm, 2)} km`,
+      `${radarStates.list.length} positions and ${stations.length} sites make over ${MOST_PATHS / 1e6} million paths; give a wider spacing than ${rounded(radarStates.spacingKm, 2)} km`,
       `${platform.field}.spacingKm`,
     );
   }
@@ -57,15 +57,15 @@ export async function traceSites(
   options.onProgress?.({ stage: "terrain", fraction: 0, subject: radar.name });
   const reaches = reachesBetween(
     centre,
-    [...new Set(stances.list.map(({ position }) => position))],
+    [...new Set(radarStates.list.map(({ position }) => position))],
     places,
-    searchWidthKm(stances),
+    searchWidthKm(radarStates),
   );
   const ground = await surroundings.load(reaches);
-  const sightings = stances.list.map((stance) => emptySightings(stance, stations.length, platform.moving));
+  const sightings = radarStates.list.map((radarState) => emptySightings(radarState, stations.length, platform.moving));
   const tracer = new SiteTracer(
     setting,
-    { radar, search: new PositionSearch(platform, stances, ground), sightings },
+    { radar, search: new PositionSearch(platform, radarStates, ground), sightings },
     notes,
   );
 
@@ -87,17 +87,24 @@ export async function traceSites(
     notes.add(caveat("terrain-gap", "may-understate", flat, "terrain.gaps"), site.name);
 
   const draw = (site: number): DrawnProfile => {
-    const { stance } = paths[site]!;
-    const profile = readProfile(ground, stance.position, places[site]);
+    const { radarState } = paths[site]!;
+    const profile = readProfile(ground, radarState.position, places[site]);
     const channel = channelOf(study, stations[site].transmitter, climateAt(profile.middle));
-    return drawnProfile(channel, profile, tracePath(channel, stance, profile));
+    return drawnProfile(channel, profile, tracePath(channel, radarState, profile));
   };
-  return { scene: { radar, beam: new Beam(radar), sightings }, stances, ground, paths, metGap: gapped.size > 0, draw };
+  return {
+    scene: { radar, beam: new Beam(radar), sightings },
+    radarStates,
+    ground,
+    paths,
+    metGap: gapped.size > 0,
+    draw,
+  };
 }
 
-function emptySightings(stance: Stance, sites: number, moving: boolean): Sightings {
+function emptySightings(radarState: RadarState, sites: number, moving: boolean): Sightings {
   const columns = SIGHTING_KEYS.map((key) => [key, moving ? new Float32Array(sites) : new Float64Array(sites)]);
-  const sightings = { stance, altitudeM: NaN, ...Object.fromEntries(columns) } as Sightings;
+  const sightings = { radarState, altitudeM: NaN, ...Object.fromEntries(columns) } as Sightings;
   sightings.steadyLossesDb.fill(Infinity);
   return sightings;
 }

@@ -5,7 +5,7 @@ import { courseBetween, enclosing, type LonLat, metresPerDegree } from "../../..
 import { antennaPattern } from "../../radio/antennas/antenna-pattern.js";
 import { radarPattern } from "../../radio/pointing/radar-gain.js";
 import { flies } from "../../radio/stations.js";
-import { evenStances } from "../motion/motion.js";
+import { evenStates } from "../motion/motion.js";
 import { aimOf } from "../motion/state-gain.js";
 import { fanOf, workOf } from "../raster/fan.js";
 import * as Cells from "../raster/grid.js";
@@ -61,8 +61,8 @@ export async function farLimit(run: Run, map: RadarMap, maps: RadarMap[], lattic
           farColumns[column] >= 0 &&
           farColumns[column] < far.grid.width;
         const farAt = hasFar ? farRow * far.grid.width + farColumns[column] : -1;
-        if (hasFar && far.reception[farAt] !== NO_DATA)
-          values[at] = Math.min(values[at], map.eirpAtNoLossDbm - far.reception[farAt]);
+        if (hasFar && far.rxCoupling[farAt] !== NO_DATA)
+          values[at] = Math.min(values[at], map.eirpAtNoLossDbm - far.rxCoupling[farAt]);
         const isCut = hasFar && far.cut[farAt] > 0;
         if (tracedKm >= wantedKm && !isCut) continue;
         const km = kmTo(Cells.longitudeAt(grid, column));
@@ -74,7 +74,7 @@ export async function farLimit(run: Run, map: RadarMap, maps: RadarMap[], lattic
   };
   const { antenna, frequencyGhz } = run.study.transmitter;
   const eirpDbm = map.terms.powerDbm - map.terms.txFeederLossDb + antennaPattern(antenna, frequencyGhz).peakDbi;
-  return { lower, isBroken: far?.reception.some((db) => map.eirpAtNoLossDbm - db < eirpDbm) ?? false };
+  return { lower, isBroken: far?.rxCoupling.some((db) => map.eirpAtNoLossDbm - db < eirpDbm) ?? false };
 }
 
 /** How far a radar can be from its centre. */
@@ -93,7 +93,7 @@ function distancesFrom([longitude, latitude]: LonLat, toLatitude: number): (toLo
 interface Far {
   grid: Grid;
   /** Gr − L, and over 0 where a gap ended a ray. */
-  reception: Float32Array;
+  rxCoupling: Float32Array;
   cut: Float32Array;
 }
 
@@ -101,9 +101,10 @@ async function traceOn(run: Run, map: RadarMap, maps: RadarMap[], lattice: Latti
   const { platform, radiusKm, channel, stopAtGaps } = map.plan;
   const { radar, motion } = platform;
   const places = Math.min(MOST_PLACES, Math.max(FEWEST_PLACES, motion.placesAt(radiusKm / 4)));
-  const stances = evenStances(motion, map.plan.cellM / 1000, places, MAP_ALTITUDE_RATIO);
-  const rayKm = tracedKm + stances.slackKm;
-  const workAt = (cellM: number): number => stances.list.length * workOf(fanOf(rayKm, cellM, run.surroundings.stepM));
+  const radarStates = evenStates(motion, map.plan.cellM / 1000, places, MAP_ALTITUDE_RATIO);
+  const rayKm = tracedKm + radarStates.slackKm;
+  const workAt = (cellM: number): number =>
+    radarStates.list.length * workOf(fanOf(rayKm, cellM, run.surroundings.stepM));
   let coarseness = 1;
   while (workAt(coarseness * map.plan.cellM) > MOST_WORK && coarseness * map.plan.cellM < 20 * rayKm) coarseness++;
   const cellM = coarseness * map.plan.cellM;
@@ -122,30 +123,40 @@ async function traceOn(run: Run, map: RadarMap, maps: RadarMap[], lattice: Latti
     ...maps.map((one) => courseBetween(middle, one.plan.platform.centre).distanceKm + roamKm(one) + one.plan.radiusKm),
   );
   const reaches =
-    mapKm < rayKm + roamKm(map) ? [{ centre: middle, radiusKm: mapKm + cellM / 500 }] : discsAround(stances, rayKm);
+    mapKm < rayKm + roamKm(map) ? [{ centre: middle, radiusKm: mapKm + cellM / 500 }] : discsAround(radarStates, rayKm);
   const ground = await run.surroundings.load(reaches);
 
   const { cache } = run.options;
-  const key = JSON.stringify([ground.key, reaches, channel, stances, grid, radiusKm, rayKm, aimOf(radar), map.load]);
+  const key = JSON.stringify([
+    ground.key,
+    reaches,
+    channel,
+    radarStates,
+    grid,
+    radiusKm,
+    rayKm,
+    aimOf(radar),
+    map.load,
+  ]);
   const kept = cache?.get<Far>(key);
   if (kept !== undefined) return kept;
   const rasters = [Cells.emptyRaster(grid), Cells.emptyRaster(grid)];
-  const tracings = stances.list.map((stance): Tracing => {
-    const [position] = motion.vicinityOf(stance, stances).positions(stance);
+  const tracings = radarStates.list.map((radarState): Tracing => {
+    const [position] = motion.segmentOf(radarState, radarStates).positions(radarState);
     const leeway = {
-      slackKm: stances.slackKm,
-      upM: stance.levelM - position.levelM,
-      downM: position.levelM - stance.levelM + stance.sinkM,
+      slackKm: radarStates.slackKm,
+      upM: radarState.levelM - position.levelM,
+      downM: position.levelM - radarState.levelM + radarState.levelRangeM,
     };
     return {
-      stance: position,
+      radarState: position,
       radiusKm: rayKm,
       fromKm: radiusKm,
-      views: [{ layers: ["reception", "cut"], course: stance.course, ...(platform.moving && { leeway }) }],
+      views: [{ layers: ["rxCoupling", "cut"], course: radarState.course, ...(platform.moving && { leeway }) }],
       take: ({ shape, patches }) => rasters.forEach((raster, layer) => mergePatch(raster, shape, patches[layer])),
     };
   });
   await rasterise(run, { radar, ground, channel, cellM, grid, stopAtGaps, load: map.load }, tracings);
-  const far = { grid, reception: rasters[0].values, cut: rasters[1].values };
+  const far = { grid, rxCoupling: rasters[0].values, cut: rasters[1].values };
   return cache?.set(key, far) ?? far;
 }

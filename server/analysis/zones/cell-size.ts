@@ -38,8 +38,8 @@ async function neededCellM(run: Run, platform: Platform, radiusKm: number): Prom
   if (!platform.moving || run.draft) return terrainM;
   const [look, lookM] = [{ ...run, draft: true }, radiusM / FIRST_LOOK_PER_RADIUS];
   const plan = planRaster(look, platform, radiusKm, lookM, latticeOf(platform.centre, lookM, platform.centre[1]));
-  const { charged } = await radarMap(look, plan, { sight: false });
-  return Math.max(terrainM, Math.min(coarsestM, (lookM * EDGE_SHARE) / edgeShare(charged, run.study.criterionDb)));
+  const { withSites } = await radarMap(look, plan, { sight: false });
+  return Math.max(terrainM, Math.min(coarsestM, (lookM * EDGE_SHARE) / edgeShare(withSites, run.study.criterionDb)));
 }
 
 export async function chooseCellM(run: Run, platforms: Platform[], radiiKm: number[]): Promise<number> {

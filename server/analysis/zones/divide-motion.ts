@@ -1,8 +1,8 @@
 // A route or an area is divided into parts, and each part is drawn twice: from real positions in it, and allowing for
 // all the others. Those parts are divided again whose cells are most in doubt.
 import { groundAt } from "../../../terrain/profile.js";
-import type { Stance } from "../motion/radar-state.js";
-import { divided, type Vicinity } from "../motion/segment.js";
+import type { RadarState } from "../motion/radar-state.js";
+import { divided, type Segment } from "../motion/segment.js";
 import { emptyRaster, NO_DATA, type Raster } from "../raster/grid.js";
 import { mergePatch } from "../raster/patch.js";
 import type { LayerName, SectorResult, View } from "../raster/sector-task.js";
@@ -33,7 +33,7 @@ const MOST_POSITIONS = 8000;
 export const isLevel = (layer: LayerName): boolean => layer !== "sight" && layer !== "cut";
 
 interface Part {
-  vicinity: Vicinity;
+  segment: Segment;
   /** The positions traced for it and for the parts that it came from, and the share of each that falls to it. */
   positions: { id: number; share: number }[];
   /** One for each layer that a leeway changes. */
@@ -71,21 +71,23 @@ export class MotionDrawing {
   }
 
   async draw(): Promise<this> {
-    const { platform, stances } = this.plan;
-    let parts = stances.list.map((stance) => this.partOf(platform.motion.vicinityOf(stance, stances), []));
+    const { platform, radarStates } = this.plan;
+    let parts = radarStates.list.map((radarState) =>
+      this.partOf(platform.motion.segmentOf(radarState, radarStates), []),
+    );
     await this.trace(parts, true);
     for (let next = this.division(parts); next.size > 0; next = this.division(parts)) {
       parts = parts.flatMap((part) => next.get(part) ?? [part]);
       await this.trace([...next.values()].flat(), false);
     }
     for (const { allowed } of parts) allowed.forEach((cells, layer) => cells.drawOn(this.rasters[layer]));
-    const widestKm = parts.reduce((widest, { vicinity }) => Math.max(widest, vicinity.slackKm), 0);
-    this.spacingKm = stances.slackKm === 0 ? 0 : (stances.spacingKm * widestKm) / stances.slackKm;
+    const widestKm = parts.reduce((widest, { segment }) => Math.max(widest, segment.slackKm), 0);
+    this.spacingKm = radarStates.slackKm === 0 ? 0 : (radarStates.spacingKm * widestKm) / radarStates.slackKm;
     return this;
   }
 
-  private partOf(vicinity: Vicinity, positions: Part["positions"]): Part {
-    return { vicinity, positions, allowed: this.wanted.layers.filter(isLevel).map(() => new Allowed()) };
+  private partOf(segment: Segment, positions: Part["positions"]): Part {
+    return { segment, positions, allowed: this.wanted.layers.filter(isLevel).map(() => new Allowed()) };
   }
 
   /** How much of what is enough some positions make, at the work that each has taken so far. */
@@ -112,13 +114,13 @@ export class MotionDrawing {
   /** The part's middle, and those of its corners, edges and summits that no other part has traced. */
   private tracingsOf(part: Part, isFirst: boolean): Tracing[] {
     const { layers } = this.wanted;
-    const { stance, slackKm } = part.vicinity;
-    const positions = part.vicinity.positions(stance);
+    const { radarState, slackKm } = part.segment;
+    const positions = part.segment.positions(radarState);
     const [middle] = positions;
-    const floorM = stance.levelM - stance.sinkM;
+    const floorM = radarState.levelM - radarState.levelRangeM;
     if (isFirst && this.drawing.radar.altitudeRangeM) positions.push({ ...middle, levelM: floorM });
-    const leeway = { slackKm, upM: stance.levelM - middle.levelM, downM: middle.levelM - floorM };
-    const allowing: View = { layers: layers.filter(isLevel), leeway, course: stance.course };
+    const leeway = { slackKm, upM: radarState.levelM - middle.levelM, downM: middle.levelM - floorM };
+    const allowing: View = { layers: layers.filter(isLevel), leeway, course: radarState.course };
     const radiusKm = this.plan.radiusKm + this.plan.cover.slackKm + slackKm;
     return positions.flatMap((position) => {
       const key = keyOf(position);
@@ -126,7 +128,13 @@ export class MotionDrawing {
       const id = this.ids.get(key) ?? this.ids.set(key, this.ids.size + 1).size;
       if (!part.positions.some((one) => one.id === id)) part.positions.push({ id, share: 1 });
       const views = position === middle ? [{ layers }, allowing] : [{ layers }];
-      return { stance: position, radiusKm, views, asked: this.asked, take: (result) => this.take(result, id, part) };
+      return {
+        radarState: position,
+        radiusKm,
+        views,
+        asked: this.asked,
+        take: (result) => this.take(result, id, part),
+      };
     });
   }
 
@@ -148,8 +156,8 @@ export class MotionDrawing {
     const finestM = Math.min(this.plan.cellM, this.drawing.ground.recipe.stepM) / 2;
     const doubts = parts
       .filter(
-        ({ vicinity }) =>
-          Math.max(1000 * vicinity.slackKm, vicinity.stance.flies ? vicinity.stance.sinkM : 0) > finestM,
+        ({ segment }) =>
+          Math.max(1000 * segment.slackKm, segment.radarState.flies ? segment.radarState.levelRangeM : 0) > finestM,
       )
       .map((part) => {
         // What only one position sees, others near it would add to; so it measures what lies unseen between them.
@@ -164,7 +172,7 @@ export class MotionDrawing {
     let positions = this.traced;
     for (const { part, cells } of doubts) {
       if (leftCells <= restCells || this.shareSpent(positions) >= 1 || positions >= MOST_POSITIONS) break;
-      const pieces = divided(part.vicinity, (place) => groundAt(this.drawing.ground.window, place));
+      const pieces = divided(part.segment, (place) => groundAt(this.drawing.ground.window, place));
       const shared = (): Part["positions"] =>
         part.positions.map(({ id, share }) => ({ id, share: share / pieces.length }));
       next.set(
@@ -178,6 +186,6 @@ export class MotionDrawing {
   }
 }
 
-function keyOf({ position, levelM, course }: Stance): string {
+function keyOf({ position, levelM, course }: RadarState): string {
   return JSON.stringify([position, levelM, course?.headingDeg, course?.turnDeg]);
 }

@@ -32,12 +32,15 @@ export function withEdge(map: RadarMap, survey: Survey): RadarZone {
 }
 
 /** The azimuths from the platform's centre in which the part of a corridor that the map leaves out can lie. */
-function azimuthsOf({ vicinity, azimuthDeg, spreadDeg, unexamined }: Corridor, { plan }: RadarMap): [number, number] {
+function azimuthsOf({ segment, azimuthDeg, spreadDeg, unexamined }: Corridor, { plan }: RadarMap): [number, number] {
   const { centre, moving } = plan.platform;
   if (!moving) return [azimuthDeg - spreadDeg, azimuthDeg + spreadDeg];
-  const from = courseBetween(centre, destination(vicinity.stance.position, azimuthDeg, unexamined ? 0 : plan.radiusKm));
+  const from = courseBetween(
+    centre,
+    destination(segment.radarState.position, azimuthDeg, unexamined ? 0 : plan.radiusKm),
+  );
   const turnDeg = wrapDeg(from.azimuthDeg - azimuthDeg);
-  const padDeg = spreadDeg + sideDeg({ slackKm: vicinity.slackKm, upM: 0, downM: 0 }, from.distanceKm);
+  const padDeg = spreadDeg + sideDeg({ slackKm: segment.slackKm, upM: 0, downM: 0 }, from.distanceKm);
   return [azimuthDeg + Math.min(0, turnDeg) - padDeg, azimuthDeg + Math.max(0, turnDeg) + padDeg];
 }
 
@@ -55,7 +58,7 @@ export function edgeCaveats({ study }: Run, zone: RadarZone): Caveat[] {
     );
   const endsAtGaps = stopAtGaps && ground.missingLand !== undefined;
   if (exclusion.truncated) {
-    const atRim = zone.rim.chargedDb > study.criterionDb || !endsAtGaps;
+    const atRim = zone.rim.withSitesDb > study.criterionDb || !endsAtGaps;
     const edges = [atRim && `the radius of ${radiusKm} km`, endsAtGaps && "the terrain's edge"]
       .filter(Boolean)
       .join(" or ");

@@ -26,9 +26,19 @@ export interface Envelope {
 export async function envelopeOf(run: Run, plan: Plan, drawing: Drawing, wanted: Wanted): Promise<Envelope> {
   const { cache } = run.options;
   const { antenna, azimuthDeg, elevationDeg } = run.study.transmitter;
-  const { platform, stances, radiusKm } = plan;
+  const { platform, radarStates, radiusKm } = plan;
   const { ground, radar, ...rest } = drawing;
-  const basis = [ground.key, rest, stances, radiusKm, wanted.layers, aimOf(radar), antenna, azimuthDeg, elevationDeg];
+  const basis = [
+    ground.key,
+    rest,
+    radarStates,
+    radiusKm,
+    wanted.layers,
+    aimOf(radar),
+    antenna,
+    azimuthDeg,
+    elevationDeg,
+  ];
   const kept = async (also: unknown[], draw: () => Promise<Envelope>): Promise<Envelope> => {
     const key = JSON.stringify([basis, also]);
     const envelope = cache?.get<Envelope>(key) ?? (await draw());
@@ -59,7 +69,7 @@ function tracingOnto(
       mergePatch(raster, result.shape, result.patches[layer]);
       rimsDb[layer] = Math.max(rimsDb[layer], result.rimsDb[layer]);
     });
-  return { stance: plan.stances.list[0], radiusKm: plan.radiusKm, views: [{ layers }], take };
+  return { radarState: plan.radarStates.list[0], radiusKm: plan.radiusKm, views: [{ layers }], take };
 }
 
 async function ofFixedRadar(run: Run, plan: Plan, drawing: Drawing, { layers, onFraction }: Wanted): Promise<Envelope> {

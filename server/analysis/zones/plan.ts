@@ -2,9 +2,9 @@ import { type Bounds, destination, discBounds, enclosing, type LonLat } from "..
 import { InputError } from "../../../terrain/input-error.js";
 import type { Reach } from "../../../terrain/window.js";
 import type { Study } from "../../study/schema.js";
-import { evenStances } from "../motion/motion.js";
+import { evenStates } from "../motion/motion.js";
 import { MOST_LATITUDE_DEG, type Platform } from "../motion/platform.js";
-import type { Stances } from "../motion/radar-state.js";
+import type { RadarStates } from "../motion/radar-state.js";
 import { type Grid, gridOver, type Lattice } from "../raster/grid.js";
 import type { Runner } from "../raster/runner.js";
 import { type Channel, channelOf, type Refractivity } from "../scene/channel.js";
@@ -32,9 +32,9 @@ export interface Plan {
   radiusKm: number;
   channel: Channel;
   /** Where its rays are first traced from. */
-  stances: Stances;
+  radarStates: RadarStates;
   /** The map is all within the radius, and their slack, of these. */
-  cover: Stances;
+  cover: RadarStates;
   cellM: number;
   grid: Grid;
   stopAtGaps: boolean;
@@ -44,7 +44,7 @@ export interface Plan {
 export const MAP_ALTITUDE_RATIO = 3;
 const FEWEST_FIRST_PLACES = 9;
 const MOST_FIRST_PLACES = 64;
-const MOST_GIVEN_STANCES = 5000;
+const MOST_GIVEN_STATES = 5000;
 const COVER_PLACES = 300;
 
 export function planRaster(run: Run, platform: Platform, radiusKm: number, cellM: number, lattice: Lattice): Plan {
@@ -55,12 +55,12 @@ export function planRaster(run: Run, platform: Platform, radiusKm: number, cellM
       "area.radiusKm",
     );
   }
-  const cover = evenStances(motion, cellM / 1000, COVER_PLACES, Infinity);
+  const cover = evenStates(motion, cellM / 1000, COVER_PLACES, Infinity);
   return {
     platform,
     radiusKm,
     channel: channelAround(run, platform, radiusKm),
-    stances: firstStances(platform, radiusKm, cellM, run.draft),
+    radarStates: firstStates(platform, radiusKm, cellM, run.draft),
     cover,
     cellM,
     grid: gridOver(lattice, boundsAround(bounds, radiusKm + 2 * cover.slackKm)),
@@ -69,26 +69,26 @@ export function planRaster(run: Run, platform: Platform, radiusKm: number, cellM
 }
 
 /** As far apart as the study says; or a few, and more if they would be farther apart than half the radius. */
-export function firstStances(platform: Platform, radiusKm: number, cellM: number, draft: boolean): Stances {
+export function firstStates(platform: Platform, radiusKm: number, cellM: number, draft: boolean): RadarStates {
   const { radar, field, motion, layers } = platform;
   if (radar.spacingKm === undefined || draft) {
     const places = Math.min(MOST_FIRST_PLACES, Math.max(FEWEST_FIRST_PLACES, motion.placesAt(radiusKm / 2)));
-    return evenStances(motion, cellM / 1000, places, MAP_ALTITUDE_RATIO);
+    return evenStates(motion, cellM / 1000, places, MAP_ALTITUDE_RATIO);
   }
   const count = motion.placesAt(radar.spacingKm) * layers;
-  if (count <= MOST_GIVEN_STANCES) return motion.stancesAt(radar.spacingKm, MAP_ALTITUDE_RATIO);
+  if (count <= MOST_GIVEN_STATES) return motion.statesAt(radar.spacingKm, MAP_ALTITUDE_RATIO);
   throw new InputError(
-    `${radar.spacingKm} km takes about ${count} positions, and the limit is ${MOST_GIVEN_STANCES}; widen it`,
+    `${radar.spacingKm} km takes about ${count} positions, and the limit is ${MOST_GIVEN_STATES}; widen it`,
     `${field}.spacingKm`,
   );
 }
 
-export function placesOf({ list }: Stances): LonLat[] {
+export function placesOf({ list }: RadarStates): LonLat[] {
   return [...new Set(list.map(({ position }) => position))];
 }
 
-export function discsAround(stances: Stances, radiusKm: number): Reach[] {
-  return placesOf(stances).map((centre) => ({ centre, radiusKm }));
+export function discsAround(radarStates: RadarStates, radiusKm: number): Reach[] {
+  return placesOf(radarStates).map((centre) => ({ centre, radiusKm }));
 }
 
 export function polarLimitKm({ bounds }: Platform): number {

@@ -33,17 +33,17 @@ export interface RadarMap {
   /** Of the transmitter alone. */
   iOverN: Raster;
   /** Over the criterion where the transmitter and the existing sites together are. Without any, it is `iOverN`. */
-  charged: Raster;
+  withSites: Raster;
   exclusion: DrawnZone;
-  /** The highest of `iOverN` and of `charged` at the end of any ray. */
-  rim: { iOverNDb: number; chargedDb: number };
+  /** The highest of `iOverN` and of `withSites` at the end of any ray. */
+  rim: { iOverNDb: number; withSitesDb: number };
   /** From the platform's centre, for each whole degree. */
   separationKm: number[];
   /** How many positions were traced, and the widest gap between them. */
   envelope: Omit<Envelope, "rasters" | "rimsDb">;
-  /** Beside a zone drawn for a share of the scan. */
+  /** If the zone is for a share of the scan, the larger one for the worst pointing. */
   worstCase?: DrawnZone;
-  /** Over 0 behind a gap at which its rays ended, where other rays may have given a value. */
+  /** Over 0 where some ray did not come, because it ended at land without heights. Other rays may still give a value there. */
   cut?: Raster;
   /** Over 0.5 where the radar is in sight. */
   sight?: Raster;
@@ -62,7 +62,7 @@ export interface RadarZone extends RadarMap {
   openAzimuths: boolean[];
 }
 
-interface Asked {
+interface MapRequest {
   load?: Load;
   sight: boolean;
   /** Ground that has been read already, and how far from the radar it reaches. */
@@ -73,60 +73,78 @@ interface Asked {
 /** Added to I/N where the limit is broken already, so that every place is over it. */
 const NO_ROOM_DB = 5000;
 
-export async function radarMap(run: Run, plan: Plan, { load, sight, read, onFraction }: Asked): Promise<RadarMap> {
-  const { transmitter, criterionDb, radars } = run.study;
+export async function radarMap(run: Run, plan: Plan, request: MapRequest): Promise<RadarMap> {
+  const { transmitter, criterionDb } = run.study;
   const { platform, channel, cellM, grid, stopAtGaps } = plan;
-  const { radar, moving } = platform;
-  const { ground, hasGaps } = await groundOf(run, plan, read);
+  const { radar } = platform;
+  const { load, onFraction } = request;
+  const { ground, hasGaps } = await groundOf(run, plan, request.read);
+  const drawing: Drawing = { radar, ground, channel, cellM, grid, stopAtGaps, load };
+
+  // The rays give coupling, Gt + Gr − L. The rest of the budget is one offset for all cells.
   const terms = linkTerms(radar, transmitter);
   const offsetDb = iOverNDb(terms, 0);
-  const chargedOffsetDb = offsetDb + (load?.broken ? NO_ROOM_DB : 0);
-  const levelDb = criterionDb - chargedOffsetDb;
-  const txGain = gainTowardRadar(transmitter);
-  const isSteady = typeof txGain === "number" && load === undefined;
-
-  const layers: LayerName[] = load === undefined ? ["coupling"] : ["charged", "coupling"];
-  if (!isSteady) layers.push("reception");
-  if (sight) layers.push("sight");
-  if (stopAtGaps && hasGaps && (moving || radars.length > 1)) layers.push("cut");
-  const drawing: Drawing = { radar, ground, channel, cellM, grid, stopAtGaps, load };
+  const withSitesOffsetDb = offsetDb + (load?.broken ? NO_ROOM_DB : 0);
+  const levelDb = criterionDb - withSitesOffsetDb;
+  const layers = layersFor(run, plan, request, hasGaps);
   const { rasters, rimsDb, ...envelope } = await envelopeOf(run, plan, drawing, { layers, levelDb, onFraction });
   const rasterOf = (layer: LayerName): Raster | undefined => rasters[layers.indexOf(layer)];
-  const [coupling, reception, cut] = [rasterOf("coupling"), rasterOf("reception"), rasterOf("cut")];
-  // Without a cache nothing else holds the coupling, and fresh memory is slow to touch.
-  const iOverN = rescaled(coupling!, 1, offsetDb, run.options.cache ? undefined : coupling!.values);
-  const charged = load === undefined ? iOverN : rescaled(rasters[0], 1, chargedOffsetDb);
-  if (moving) blankBehindGaps([iOverN, charged], cut, { raster: charged, overDb: criterionDb });
+  const [coupling, rxCoupling, cut] = [rasterOf("coupling")!, rasterOf("rxCoupling"), rasterOf("cut")];
+  // Without a cache nothing else holds the coupling, so its memory is used again.
+  const iOverN = rescaled(coupling, 1, offsetDb, run.options.cache ? undefined : coupling.values);
+  const withSites = load === undefined ? iOverN : rescaled(rasters[0], 1, withSitesOffsetDb);
+  if (platform.moving) blankBehindGaps([iOverN, withSites], cut, { raster: withSites, overDb: criterionDb });
 
-  const rim = { iOverNDb: rimsDb[layers.indexOf("coupling")] + offsetDb, chargedDb: rimsDb[0] + chargedOffsetDb };
-  const exclusion = await zoneOf(plan, charged, criterionDb, rim.chargedDb);
-  let worstCase: DrawnZone | undefined;
-  if (radar.pointing.mode === "scan") {
-    const worst = await envelopeOf(
-      run,
-      plan,
-      { ...drawing, radar: atWorstPointing(radar) },
-      { layers: ["charged"], levelDb },
-    );
-    const raster = rescaled(worst.rasters[0], 1, chargedOffsetDb);
-    if (moving) blankBehindGaps([raster], cut, { raster, overDb: criterionDb });
-    worstCase = await zoneOf(plan, raster, criterionDb, worst.rimsDb[0] + chargedOffsetDb);
-  }
+  const rim = { iOverNDb: rimsDb[layers.indexOf("coupling")] + offsetDb, withSitesDb: rimsDb[0] + withSitesOffsetDb };
+  const exclusion = await zoneOf(plan, withSites, criterionDb, rim.withSitesDb);
+  const scans = radar.pointing.mode === "scan";
   const eirpDbm = terms.powerDbm - terms.txFeederLossDb;
   const eirpAtNoLossDbm = eirpDbm + levelDb;
   return {
-    ...{ plan, ground, load, terms, iOverN, charged, rim, exclusion, worstCase, envelope, cut, eirpAtNoLossDbm },
+    ...{ plan, ground, load, terms, iOverN, withSites, rim, exclusion, envelope, cut, eirpAtNoLossDbm },
+    worstCase: scans ? await worstCaseZone(run, plan, drawing, withSitesOffsetDb, cut) : undefined,
     separationKm: rangesByAzimuthKm(exclusion.outline, platform.centre),
     sight: rasterOf("sight"),
     maxEirp: () =>
-      isSteady ? rescaled(iOverN, -1, eirpDbm + txGain + criterionDb) : rescaled(reception!, -1, eirpAtNoLossDbm),
+      rxCoupling === undefined
+        ? rescaled(iOverN, -1, eirpDbm + Number(gainTowardRadar(transmitter)) + criterionDb)
+        : rescaled(rxCoupling, -1, eirpAtNoLossDbm),
   };
 }
 
-/** The ground under all of a plan's rays. It reports on the map alone, which a moving radar's rays run past. */
-async function groundOf(run: Run, plan: Plan, read: Asked["read"]): Promise<{ ground: Ground; hasGaps: boolean }> {
-  const { platform, stances, cover, radiusKm } = plan;
-  const discs = discsAround(stances, radiusKm + cover.slackKm + 2 * stances.slackKm);
+/** The rasters that a map needs from its rays. The zone is drawn from the first. */
+function layersFor({ study }: Run, plan: Plan, { load, sight }: MapRequest, hasGaps: boolean): LayerName[] {
+  const layers: LayerName[] = load === undefined ? ["coupling"] : ["withSites", "coupling"];
+  // With one gain on every path and no existing sites, the allowed EIRP follows from I/N alone.
+  if (typeof gainTowardRadar(study.transmitter) !== "number" || load !== undefined) layers.push("rxCoupling");
+  if (sight) layers.push("sight");
+  if (plan.stopAtGaps && hasGaps && (plan.platform.moving || study.radars.length > 1)) layers.push("cut");
+  return layers;
+}
+
+/** For a radar that is judged over a share of its scan: the zone with its beam wherever it suffers most. */
+async function worstCaseZone(
+  run: Run,
+  plan: Plan,
+  drawing: Drawing,
+  offsetDb: number,
+  cut?: Raster,
+): Promise<DrawnZone> {
+  const { criterionDb } = run.study;
+  const aimed = { ...drawing, radar: atWorstPointing(drawing.radar) };
+  const { rasters, rimsDb } = await envelopeOf(run, plan, aimed, {
+    layers: ["withSites"],
+    levelDb: criterionDb - offsetDb,
+  });
+  const raster = rescaled(rasters[0], 1, offsetDb);
+  if (plan.platform.moving) blankBehindGaps([raster], cut, { raster, overDb: criterionDb });
+  return zoneOf(plan, raster, criterionDb, rimsDb[0] + offsetDb);
+}
+
+/** The ground under all of a plan's rays. A moving radar's rays run past the map, but only gaps within the map are reported. */
+async function groundOf(run: Run, plan: Plan, read: MapRequest["read"]): Promise<{ ground: Ground; hasGaps: boolean }> {
+  const { platform, radarStates, cover, radiusKm } = plan;
+  const discs = discsAround(radarStates, radiusKm + cover.slackKm + 2 * radarStates.slackKm);
   const isRead = read !== undefined && !platform.moving && read.readKm >= radiusKm;
   const whole = isRead ? narrowed(read.ground, discs) : await run.surroundings.load(discs);
   const ground = platform.moving ? narrowed(whole, discsAround(cover, radiusKm)) : whole;

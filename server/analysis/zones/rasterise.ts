@@ -1,7 +1,7 @@
 import { metresPerDegree } from "../../../terrain/geodesy.js";
 import type { Radar } from "../../radio/stations.js";
 import type { Load } from "../aggregate/headroom.js";
-import type { Stance } from "../motion/radar-state.js";
+import type { RadarState } from "../motion/radar-state.js";
 import { runsIn } from "../raster/asked-cells.js";
 import { type Fan, fanOf, POINT_WORK, RAYS_PER_GROUP, workOf } from "../raster/fan.js";
 import { type Grid, latitudeAt } from "../raster/grid.js";
@@ -14,7 +14,7 @@ import type { Plan, Run } from "./plan.js";
 
 /** The rays all round one position, and what is to be drawn from them. */
 export interface Tracing {
-  stance: Stance;
+  radarState: RadarState;
   radiusKm: number;
   /** Nothing nearer than this is drawn. */
   fromKm?: number;
@@ -57,9 +57,9 @@ export async function rasterise(
   const { ground, channel, stopAtGaps } = drawing;
   // By altitude, so that a thread uses each of P.528's tables for as long as it can.
   const fans = tracings
-    .toSorted((a, b) => a.stance.levelM - b.stance.levelM)
+    .toSorted((a, b) => a.radarState.levelM - b.radarState.levelM)
     .map((tracing) => {
-      const { position, flies, levelM } = tracing.stance;
+      const { position, flies, levelM } = tracing.radarState;
       const fan = fanFor(drawing, tracing.radiusKm);
       const key = JSON.stringify([ground.key, channel, stopAtGaps, position, flies, levelM, fan]);
       // Rays that start far out may leave the ground that was read, so their losses are not those of the place alone.
@@ -94,17 +94,17 @@ function workIn({ fan, rayCount, runs }: SectorTask): number {
 function sectorsOf(
   run: Run,
   drawing: Drawing,
-  { stance, views, fromKm, asked, effort }: Tracing,
+  { radarState, views, fromKm, asked, effort }: Tracing,
   fan: Fan,
 ): SectorTask[] {
   const { radar, channel, stopAtGaps, grid, cellM, load } = drawing;
   const shared = {
-    // The stance says where it is, and a long route would be copied with every task.
+    // The position says where it is, and a long route would be copied with every task.
     radar: { ...radar, route: undefined, operatingArea: undefined },
     transmitter: run.study.transmitter,
     footprint: footprintOf(grid, cellM),
     closerLook: effort ? { stepKm: drawing.ground.recipe.stepM / 1000, cellKm: cellM / 1000, effort } : undefined,
-    ...{ channel, stance, fan, fromKm, stopAtGaps, grid, views, load },
+    ...{ channel, radarState, fan, fromKm, stopAtGaps, grid, views, load },
   };
   const groups = Math.max(1, Math.round((WORK_PER_SECTOR * fan.rays) / workOf(fan) / RAYS_PER_GROUP));
   const raysPerSector = RAYS_PER_GROUP * groups;

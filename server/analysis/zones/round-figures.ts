@@ -8,9 +8,9 @@ const RADII_KM = [0.1, 1, 10, 100, 1000].flatMap((decade) =>
 const CELLS_M = [10, 20, 30, 50, 100, 150, 200, 300, 500, 1000, 2000, 5000];
 
 export function roundRadiusUpKm(radiusKm: number): number {
-  return RADII_KM.find((rung) => rung >= radiusKm) ?? RADII_KM.at(-1)!;
+  return RADII_KM.find((figure) => figure >= radiusKm) ?? RADII_KM.at(-1)!;
 }
 
 export function roundCellUpM(cellM: number): number {
-  return CELLS_M.find((rung) => rung >= cellM) ?? CELLS_M.at(-1)!;
+  return CELLS_M.find((figure) => figure >= cellM) ?? CELLS_M.at(-1)!;
 }

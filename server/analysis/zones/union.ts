@@ -24,7 +24,7 @@ export interface Union {
   /** With several radars: for each cell the number, from 1, of the one that governs it; 0 where there is no value. */
   governing?: Uint8Array;
   /** The raster from which the zone is drawn: `iOverN`, with what existing sites add. */
-  charged: Raster;
+  withSites: Raster;
   exclusion: Zone;
   contours: Contour[];
   /** The highest EIRP toward a radar, in dBm, that keeps every radar at the criterion. */
@@ -61,13 +61,13 @@ export async function unionOf(run: Run, radars: RadarZone[], lattice: Lattice): 
   const cutShort = radars.filter((zone) => zone.cut !== undefined);
   const cut = cutShort.length === 0 ? undefined : overlay(grid, cutShort, (zone) => zone.cut!).highest;
   let { exclusion } = radars[0];
-  const charged = loaded ? highest((zone) => zone.charged) : iOverN;
+  const withSites = loaded ? highest((zone) => zone.withSites) : iOverN;
   if (joint !== undefined) {
     if (cut !== undefined) {
-      blankBehindGaps([iOverN, charged], cut, { raster: charged, overDb: study.criterionDb });
+      blankBehindGaps([iOverN, withSites], cut, { raster: withSites, overDb: study.criterionDb });
       for (let i = 0; i < iOverN.values.length; i++) if (iOverN.values[i] === NO_DATA) joint.winners[i] = 0;
     }
-    const contour = await contourOf(charged, study.criterionDb);
+    const contour = await contourOf(withSites, study.criterionDb);
     exclusion = {
       ...contour,
       maxRangeKm: Math.max(...radars.map((zone) => zone.exclusion.maxRangeKm)),
@@ -88,7 +88,7 @@ export async function unionOf(run: Run, radars: RadarZone[], lattice: Lattice): 
   return {
     radars,
     iOverN,
-    charged,
+    withSites,
     governing: joint?.winners,
     exclusion,
     contours,

@@ -56,7 +56,7 @@ export async function computeZones(study: Study, given: ZonesOptions = {}): Prom
     const { radars, cellM, lattice } = await drawRadars(run, platforms, loadings, options);
     options.onProgress?.({ stage: "contours", fraction: 0 });
     const union = await unionOf(run, radars, lattice);
-    const audit = draft ? undefined : await auditOf(run, radars, union.charged, options.audit);
+    const audit = draft ? undefined : await auditOf(run, radars, union.withSites, options.audit);
     const grounds = [
       ...radars.flatMap(({ ground, survey }) => [ground, { ...survey.ground, missingLand: undefined, filledVoids: 0 }]),
       ...loadings.flatMap((loading) => loading.grounds),
@@ -118,7 +118,7 @@ async function drawRadars(
 
 /** The bound holds for places, but cells that another radar made large can still carry a zone out to its rim. */
 function shouldWiden({ draft, study }: Run, { plan, exclusion, rim, load }: RadarMap): boolean {
-  const reachesRim = rim.chargedDb > study.criterionDb || exclusion.maxRangeKm > plan.radiusKm - plan.cellM / 500;
+  const reachesRim = rim.withSitesDb > study.criterionDb || exclusion.maxRangeKm > plan.radiusKm - plan.cellM / 500;
   return !draft && exclusion.truncated && reachesRim && !load?.broken && plan.radiusKm < longestRadiusKm(plan.platform);
 }
 

@@ -25,7 +25,7 @@ export const OPERATIONS = {
   listFiles: from(() => import("./work/terrain-files.js"), "listFiles"),
   checkFileName: from(() => import("./work/terrain-files.js"), "checkFileName"),
   checkUpload: from(() => import("./work/terrain-files.js"), "checkUpload"),
-  close: () => Promise.resolve((_: undefined, { workshop }: Context) => workshop.close()),
+  close: () => Promise.resolve((_: undefined, { threadState }: Context) => threadState.close()),
 };
 
 export type Operations = typeof OPERATIONS;

@@ -5,8 +5,8 @@ import type { ThreadData } from "./protocol.js";
 import { Results } from "./results.js";
 import { runnerFor } from "./runner-for.js";
 
-/** What one of the engine's threads keeps between calls. */
-export class Workshop {
+/** What one of the engine's threads keeps between calls: its cache, its results and its runner. */
+export class ThreadState {
   readonly cache: StudyCache;
   readonly results: Results;
   private opened: Promise<Runner> | undefined;
@@ -33,7 +33,7 @@ export class Workshop {
 
 /** What an operation is given beside its input. */
 export interface Context {
-  workshop: Workshop;
+  threadState: ThreadState;
   /** These confine a study to the data folder. */
   options: Required<Pick<EngineOptions, "baseDir" | "resolvePath" | "signal" | "onProgress">>;
 }

@@ -8,14 +8,14 @@ import { confined } from "./data-folder.js";
 import { OPERATIONS, type Operations } from "./operations.js";
 import type { Content, FromThread, ThreadData, ToThread } from "./protocol.js";
 import { asRefusal } from "./refusal.js";
-import { type Context, Workshop } from "./thread-state.js";
+import { type Context, ThreadState } from "./thread-state.js";
 
 const PROGRESS_EVERY_MS = 50;
 const BACKGROUND_NICENESS = 7;
 
 const port = parentPort!;
 const data = workerData as ThreadData;
-const workshop = new Workshop(data);
+const threadState = new ThreadState(data);
 const running = new Map<number, AbortController>();
 
 // Only Linux gives each thread a priority of its own.
@@ -47,7 +47,7 @@ async function perform(call: number, operation: keyof Operations, input: unknown
   const stopping = new AbortController();
   running.set(call, stopping);
   const context: Context = {
-    workshop,
+    threadState,
     options: {
       baseDir: data.dataDir,
       resolvePath: (name) => confined(data.dataDir, name),

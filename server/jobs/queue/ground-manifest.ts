@@ -6,7 +6,7 @@ import type { Ground, GroundRecipe } from "../../analysis/scene/surroundings.js"
 import { RELEASE, type Release } from "./release.js";
 
 /** How a worker rebuilds the sender's terrain window, and how it knows that it has. */
-export interface GroundOrder {
+export interface GroundManifest {
   release: Release;
   recipe: GroundRecipe;
   files: FileRecord[];
@@ -34,22 +34,22 @@ async function windowDigest({ window }: Ground): Promise<string> {
   return hash.digest("hex");
 }
 
-export async function orderFor(ground: Ground): Promise<GroundOrder> {
+export async function manifestOf(ground: Ground): Promise<GroundManifest> {
   const [files, windowSha256] = await Promise.all([ground.files(), windowDigest(ground)]);
   return { release: RELEASE, recipe: ground.recipe, files, windowSha256 };
 }
 
-export function checkRelease({ release }: GroundOrder): void {
+export function checkRelease({ release }: GroundManifest): void {
   if (release.version === RELEASE.version && release.build === RELEASE.build) return;
   const named = ({ version, build }: Release): string => `${version} (build ${build})`;
   throw new InputError(`it runs radarzone ${named(RELEASE)}, not ${named(release)}; install the same on every machine`);
 }
 
 /** Files are matched by content, since one file can have two names where an absolute path leads to it. */
-export async function checkGround(order: GroundOrder, ground: Ground): Promise<void> {
-  const { files, windowSha256 } = await orderFor(ground);
+export async function checkGround(manifest: GroundManifest, ground: Ground): Promise<void> {
+  const { files, windowSha256 } = await manifestOf(ground);
   const notAmong = (others: FileRecord[]) => (file: FileRecord) => others.every(({ sha256 }) => sha256 !== file.sha256);
-  const wanted = order.files.find(notAmong(files));
+  const wanted = manifest.files.find(notAmong(files));
   if (wanted !== undefined) {
     const own = files.find(({ path }) => path === wanted.path);
     const fault = own
@@ -57,10 +57,10 @@ export async function checkGround(order: GroundOrder, ground: Ground): Promise<v
       : `it has no file like ${wanted.path}`;
     throw new InputError(`${fault}; give it the same file`);
   }
-  const extra = files.find(notAmong(order.files));
+  const extra = files.find(notAmong(manifest.files));
   if (extra !== undefined)
     throw new InputError(`it reads ${extra.path}, which the sender does not; give both the same files`);
-  if (windowSha256 !== order.windowSha256)
+  if (windowSha256 !== manifest.windowSha256)
     throw new InputError(
       "it makes other terrain from the same files; give them the same names on every machine, and install the same Node.js and packages",
     );

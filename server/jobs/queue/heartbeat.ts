@@ -6,29 +6,29 @@ export const HEARTBEAT_MS = 1000;
 /** A worker that has been silent for this long is taken for dead, and its sectors go to others. */
 export const SILENCE_MS = 10_000;
 
-export interface WorkerCard {
+export interface WorkerInfo {
   id: string;
   threads: number;
 }
 
-const member = ({ id, threads }: WorkerCard): string => `${threads}:${id}`;
+const member = ({ id, threads }: WorkerInfo): string => `${threads}:${id}`;
 
 async function nowMs(redis: Redis): Promise<number> {
   const [seconds, microseconds] = await redis.time();
   return 1000 * Number(seconds) + Math.floor(Number(microseconds) / 1000);
 }
 
-export async function signIn(redis: Redis, card: WorkerCard): Promise<void> {
+export async function sendHeartbeat(redis: Redis, info: WorkerInfo): Promise<void> {
   const now = await nowMs(redis);
   await Promise.all([
-    redis.zadd(WORKERS_KEY, now, member(card)),
+    redis.zadd(WORKERS_KEY, now, member(info)),
     redis.zremrangebyscore(WORKERS_KEY, 0, now - SILENCE_MS),
     redis.pexpire(WORKERS_KEY, SILENCE_MS),
   ]);
 }
 
-export async function signOut(redis: Redis, card: WorkerCard): Promise<void> {
-  await redis.zrem(WORKERS_KEY, member(card));
+export async function deregister(redis: Redis, info: WorkerInfo): Promise<void> {
+  await redis.zrem(WORKERS_KEY, member(info));
 }
 
 /** Of all live workers together. */

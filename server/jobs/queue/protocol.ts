@@ -10,12 +10,12 @@ export const WORKERS_KEY = `${KEY_PREFIX}:workers`;
 export const EXPIRY_MS = 60_000;
 
 export const repliesKey = (sender: string): string => `${KEY_PREFIX}:replies:${sender}`;
-export const orderKey = (sender: string, order: string): string => `${KEY_PREFIX}:ground:${sender}:${order}`;
+export const manifestKey = (sender: string, manifest: string): string => `${KEY_PREFIX}:ground:${sender}:${manifest}`;
 
 export interface SectorJob {
   sender: string;
-  /** The digest of a `GroundOrder`'s text. */
-  order: string;
+  /** The digest of a `GroundManifest`'s text. */
+  manifest: string;
   /** A `SectorTask`, as exact JSON. */
   task: string;
 }
@@ -25,8 +25,8 @@ export function sha256(data: string | Uint8Array): string {
 }
 
 /** A reply repeats this, which ties it to the very task and terrain that were sent. */
-export function jobDigest({ order, task }: SectorJob): string {
-  return sha256(order + task);
+export function jobDigest({ manifest, task }: SectorJob): string {
+  return sha256(manifest + task);
 }
 
 /** JSON that keeps −0, NaN and the infinities, and refuses what it would lose. */

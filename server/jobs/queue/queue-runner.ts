@@ -5,11 +5,11 @@ import type { SectorResult, SectorTask } from "../../analysis/raster/sector-task
 import type { Ground } from "../../analysis/scene/surroundings.js";
 import { parseAddress, type RedisAddress, redisName } from "./address.js";
 import { isRefusal, redisFailure } from "./connection.js";
-import { orderFor } from "./ground-manifest.js";
+import { manifestOf } from "./ground-manifest.js";
 import { exactJson, jobDigest, type SectorJob, sha256 } from "./protocol.js";
 import { QueueError } from "./queue-error.js";
 import { decodeReply, type Reply } from "./reply.js";
-import { type Order, Sender } from "./sender.js";
+import { type Manifest, Sender } from "./sender.js";
 
 /** How long each kind of trouble may last before the sectors under way fail. */
 export interface Patience {
@@ -22,7 +22,7 @@ export interface Patience {
 interface Sector {
   id: string;
   job: SectorJob;
-  order: Order;
+  manifest: Manifest;
   layers: number;
   /** How often it reached Redis, and the last attempt at that. */
   sendings: number;
@@ -52,7 +52,7 @@ export async function queueRunner(redisUrl: string, patience: Partial<Patience> 
 
 class QueueRunner implements Runner {
   private readonly sectors = new Map<string, Sector>();
-  private readonly orders = new WeakMap<Ground, Promise<Order>>();
+  private readonly manifests = new WeakMap<Ground, Promise<Manifest>>();
   private readonly troubleSince = new Map<keyof Patience, number>();
   private timer: NodeJS.Timeout | undefined;
   private serial = 0;
@@ -73,11 +73,11 @@ class QueueRunner implements Runner {
   }
 
   async run(task: SectorTask, ground: Ground, _: Keeping, signal?: AbortSignal): Promise<SectorResult> {
-    const order = await this.orderOf(ground);
+    const manifest = await this.manifestOf(ground);
     signal?.throwIfAborted();
     if (this.closed) throw new QueueError("The queue has been closed");
     const id = `${this.sender.id}-${++this.serial}`;
-    const job: SectorJob = { sender: this.sender.id, order: order.id, task: exactJson(task) };
+    const job: SectorJob = { sender: this.sender.id, manifest: manifest.id, task: exactJson(task) };
     const cancel = (): void => void this.fail(signal!.reason as Error, (sector) => sector.id === id);
     // Node warns of more than ten listeners.
     if (signal) setMaxListeners(0, signal);
@@ -86,7 +86,7 @@ class QueueRunner implements Runner {
       const sector: Sector = {
         id,
         job,
-        order,
+        manifest,
         layers: task.views.flatMap(({ layers }) => layers).length,
         sendings: 0,
         resolve,
@@ -104,19 +104,19 @@ class QueueRunner implements Runner {
     await this.sender.close();
   }
 
-  private orderOf(ground: Ground): Promise<Order> {
-    const known = this.orders.get(ground);
+  private manifestOf(ground: Ground): Promise<Manifest> {
+    const known = this.manifests.get(ground);
     if (known !== undefined) return known;
-    const order = orderFor(ground)
+    const manifest = manifestOf(ground)
       .then(exactJson)
       .then((text) => ({ id: sha256(text), text }));
-    this.orders.set(ground, order);
-    order.catch(() => this.orders.delete(ground));
-    return order;
+    this.manifests.set(ground, manifest);
+    manifest.catch(() => this.manifests.delete(ground));
+    return manifest;
   }
 
   private send(sector: Sector): void {
-    sector.sending = this.sender.send(sector.id, sector.job, sector.order).then(
+    sector.sending = this.sender.send(sector.id, sector.job, sector.manifest).then(
       () => void sector.sendings++,
       // Any other failure leaves it missing from Redis, which an inspection finds.
       (error: unknown) => void (isRefusal(error) && this.fail(redisFailure(error, this.address))),
@@ -143,7 +143,7 @@ class QueueRunner implements Runner {
       "refusal" in reply
         ? new QueueError(`Worker ${reply.worker} refused the study: ${reply.refusal}`)
         : new Error(`On worker ${reply.worker}: ${reply.fault}`);
-    void this.fail(error, ({ order }) => order.id === sector.order.id);
+    void this.fail(error, ({ manifest }) => manifest.id === sector.manifest.id);
   }
 
   private async watch(): Promise<void> {
@@ -160,7 +160,7 @@ class QueueRunner implements Runner {
 
   private async inspect(): Promise<void> {
     const sectors = [...this.sectors.values()];
-    await this.sender.keepOnly(sectors.map(({ order }) => order));
+    await this.sender.keepOnly(sectors.map(({ manifest }) => manifest));
     if (sectors.length === 0) return this.troubleSince.clear();
     this.threads = await this.sender.workerThreads();
     if (this.threads > 0) this.troubleSince.delete("noWorkerMs");

@@ -11,8 +11,8 @@ import { PACKAGE_ROOT } from "../../../terrain/package-root.js";
 import { reasonOf, type RedisAddress } from "./address.js";
 import type { ComputeMessage } from "./compute-thread.js";
 import { connect, redisFailure } from "./connection.js";
-import { HEARTBEAT_MS, signIn, signOut, SILENCE_MS, type WorkerCard } from "./heartbeat.js";
-import { EXPIRY_MS, jobDigest, KEY_PREFIX, orderKey, QUEUE_NAME, repliesKey, type SectorJob } from "./protocol.js";
+import { HEARTBEAT_MS, sendHeartbeat, deregister, SILENCE_MS, type WorkerInfo } from "./heartbeat.js";
+import { EXPIRY_MS, jobDigest, KEY_PREFIX, manifestKey, QUEUE_NAME, repliesKey, type SectorJob } from "./protocol.js";
 import { encodeReply } from "./reply.js";
 import { WorkerGrounds } from "./worker-grounds.js";
 
@@ -39,8 +39,8 @@ const ANSWER_MS = 30_000;
 export async function startWorker(settings: WorkerSettings): Promise<RunningWorker> {
   const { address, threads, log } = settings;
   const redis = await connect(address, { maxRetriesPerRequest: null, socketTimeout: ANSWER_MS });
-  const card: WorkerCard = { id: randomUUID(), threads };
-  await signIn(redis, card).catch((error: unknown) => {
+  const info: WorkerInfo = { id: randomUUID(), threads };
+  await sendHeartbeat(redis, info).catch((error: unknown) => {
     redis.disconnect();
     throw redisFailure(error, address);
   });
@@ -79,13 +79,16 @@ export async function startWorker(settings: WorkerSettings): Promise<RunningWork
     lastReason = undefined;
     log.info("connected again");
   });
-  const heartbeat = setInterval(() => void (redis.status === "ready" && signIn(redis, card).catch(warn)), HEARTBEAT_MS);
+  const heartbeat = setInterval(
+    () => void (redis.status === "ready" && sendHeartbeat(redis, info).catch(warn)),
+    HEARTBEAT_MS,
+  );
 
   return {
     name: NAME,
     async close() {
       clearInterval(heartbeat);
-      const leaving = Promise.allSettled([worker.close(), signOut(redis, card)]);
+      const leaving = Promise.allSettled([worker.close(), deregister(redis, info)]);
       if (redis.status === "ready") await Promise.race([leaving, sleep(CLOSING_MS)]);
       log.info({ sectors: computed }, "stopped");
     },
@@ -109,7 +112,7 @@ function answerer(
   return async ({ id, data }) => {
     const label = { id: id!, digest: jobDigest(data), worker: NAME };
     try {
-      const window = await grounds.windowFor(data.order, () => redis.get(orderKey(data.sender, data.order)));
+      const window = await grounds.windowFor(data.manifest, () => redis.get(manifestKey(data.sender, data.manifest)));
       if (window === undefined) return undefined;
       const { buffer, byteOffset, byteLength } = await pool.run({ label, task: data.task, window });
       return Buffer.from(buffer, byteOffset, byteLength);

@@ -5,10 +5,10 @@ import type { Redis, RedisOptions } from "ioredis";
 import type { RedisAddress } from "./address.js";
 import { connect, redisFailure } from "./connection.js";
 import { workerThreads } from "./heartbeat.js";
-import { EXPIRY_MS, KEY_PREFIX, orderKey, QUEUE_NAME, repliesKey, type SectorJob } from "./protocol.js";
+import { EXPIRY_MS, KEY_PREFIX, manifestKey, QUEUE_NAME, repliesKey, type SectorJob } from "./protocol.js";
 
-/** A `GroundOrder`'s text, and its digest. */
-export interface Order {
+/** A `GroundManifest`'s text, and its digest. */
+export interface Manifest {
   id: string;
   text: string;
 }
@@ -58,8 +58,8 @@ export class Sender {
     return workerThreads(this.redis);
   }
 
-  async send(id: string, job: SectorJob, order: Order): Promise<void> {
-    await (this.stored.get(order.id) ?? this.store(order));
+  async send(id: string, job: SectorJob, manifest: Manifest): Promise<void> {
+    await (this.stored.get(manifest.id) ?? this.store(manifest));
     await this.queue.add("sector", job, { jobId: id });
   }
 
@@ -74,14 +74,14 @@ export class Sender {
   }
 
   /** Keeps these orders in Redis, storing again any that it lost, and removes the rest. */
-  async keepOnly(orders: Order[]): Promise<void> {
-    const wanted = new Map(orders.map((order) => [order.id, order]));
+  async keepOnly(manifests: Manifest[]): Promise<void> {
+    const wanted = new Map(manifests.map((manifest) => [manifest.id, manifest]));
     const unwanted = [...this.stored.keys()].filter((id) => !wanted.has(id));
     for (const id of unwanted) this.stored.delete(id);
     await Promise.all([
-      ...unwanted.map((id) => this.redis.del(orderKey(this.id, id))),
-      ...[...wanted.values()].map(async (order) => {
-        if ((await this.redis.pexpire(orderKey(this.id, order.id), EXPIRY_MS)) === 0) await this.store(order);
+      ...unwanted.map((id) => this.redis.del(manifestKey(this.id, id))),
+      ...[...wanted.values()].map(async (manifest) => {
+        if ((await this.redis.pexpire(manifestKey(this.id, manifest.id), EXPIRY_MS)) === 0) await this.store(manifest);
       }),
     ]);
   }
@@ -106,8 +106,8 @@ export class Sender {
     this.redis.disconnect();
   }
 
-  private store({ id, text }: Order): Promise<unknown> {
-    const storing = this.redis.set(orderKey(this.id, id), text, "PX", EXPIRY_MS);
+  private store({ id, text }: Manifest): Promise<unknown> {
+    const storing = this.redis.set(manifestKey(this.id, id), text, "PX", EXPIRY_MS);
     this.stored.set(id, storing);
     storing.catch(() => this.stored.delete(id));
     return storing;

@@ -5,7 +5,7 @@ import type { TerrainWindow } from "../../../terrain/window.js";
 import { Surroundings } from "../../analysis/scene/surroundings.js";
 import { shown } from "../../study/fault.js";
 import { confined } from "../engine/data-folder.js";
-import { checkGround, checkRelease, type GroundOrder } from "./ground-manifest.js";
+import { checkGround, checkRelease, type GroundManifest } from "./ground-manifest.js";
 import { parseExactJson, sha256 } from "./protocol.js";
 
 /** Enough for two servers with two studies each. */
@@ -23,14 +23,14 @@ export class WorkerGrounds {
 
   constructor(
     private readonly dataDir: string,
-    private readonly onLoaded: (order: GroundOrder) => void,
+    private readonly onLoaded: (manifest: GroundManifest) => void,
   ) {}
 
   /** Undefined if the order is gone from Redis, or damaged. */
-  windowFor(id: string, fetchOrder: () => Promise<string | null>): Promise<TerrainWindow | undefined> {
+  windowFor(id: string, fetchManifest: () => Promise<string | null>): Promise<TerrainWindow | undefined> {
     const known = this.windows.get(id);
     if (known !== undefined) return known;
-    const loading = fetchOrder().then((text) =>
+    const loading = fetchManifest().then((text) =>
       text !== null && sha256(text) === id ? this.load(parseExactJson(text)) : undefined,
     );
     this.windows.set(id, loading);
@@ -39,15 +39,15 @@ export class WorkerGrounds {
     return loading;
   }
 
-  private async load(order: GroundOrder): Promise<TerrainWindow> {
-    checkRelease(order);
-    const { terrain, reaches } = order.recipe;
+  private async load(manifest: GroundManifest): Promise<TerrainWindow> {
+    checkRelease(manifest);
+    const { terrain, reaches } = manifest.recipe;
     const options = { baseDir: this.dataDir, resolvePath: (name: string) => this.locate(name) };
     const surroundings = await Surroundings.open(terrain, options);
     try {
       const ground = await surroundings.load(reaches);
-      await checkGround(order, ground);
-      this.onLoaded(order);
+      await checkGround(manifest, ground);
+      this.onLoaded(manifest);
       return ground.window;
     } finally {
       await surroundings.close();

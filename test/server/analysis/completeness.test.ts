@@ -49,9 +49,9 @@ test.for([
   ["is blank in the east", (value, east) => (east ? NO_DATA : value), [40, 60]],
 ])("the audit of a map that %s says so", async ([, spoil, [leastPercent, mostPercent]]) => {
   const study = parseStudy(seaStudy());
-  const { radars, charged } = await computeZones(study);
-  const { grid } = charged;
-  const values = charged.values.map((value, cell) =>
+  const { radars, withSites } = await computeZones(study);
+  const { grid } = withSites;
+  const values = withSites.values.map((value, cell) =>
     spoil(value, longitudeAt(grid, cell % grid.width) > OPEN_OCEAN[0]),
   );
   const audit = await auditOf({ study, options: {}, climateAt: await openClimate(study, {}) }, radars, {

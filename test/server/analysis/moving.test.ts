@@ -4,10 +4,10 @@ import { runPath, runZones } from "../../../server/index.js";
 import { courseBetween, destination } from "../../../terrain/geodesy.js";
 import { seededRandom } from "../../support/random.js";
 import {
-  INLAND,
   demAround,
   featureOf,
   hills,
+  INLAND,
   insideOf,
   line,
   near,
@@ -93,9 +93,9 @@ test.each(Object.keys(KINDS))("the envelope of a route holds the zone of any pos
     ]) {
       const [from, to] = [points[leg], points[leg + 1]];
       const { azimuthDeg, distanceKm } = courseBetween(from, to);
-      const stance = { position: destination(from, azimuthDeg, share * distanceKm), headingDeg: azimuthDeg };
+      const placed = { position: destination(from, azimuthDeg, share * distanceKm), headingDeg: azimuthDeg };
       const level = altitude && { altitudeM: from[2] + share * (to[2] - from[2]) };
-      expect(await escapes(study, { ...radar, ...stance, ...level }, inside)).toBe(0);
+      expect(await escapes(study, { ...radar, ...placed, ...level }, inside)).toBe(0);
     }
   }
 });

@@ -33,7 +33,7 @@ describe("over a flat sea", () => {
       expect([0.01, 3, 9.99, 10.2].map((km) => inside(at(azimuthDeg, km)))).toEqual([true, true, true, false]);
     }
     expect(properties).toMatchObject({ thresholdDb: -6, truncated: false });
-    expect(properties.maxRangeKm).toBeCloseTo(10.1, 1);
+    expect(properties.maxRangeKm).toBeCloseTo(10.2, 1);
     expect(Math.sqrt(properties.areaKm2 / Math.PI)).toBeCloseTo(10.05, 1);
     expect(geometry.coordinates.map((rings) => rings.length)).toEqual(Math.abs(lon) > 179 ? [1, 1] : [1]);
   });

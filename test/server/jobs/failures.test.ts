@@ -77,8 +77,8 @@ test("the terrain's recipe is stored once, and cancelling removes it with the wa
   const running = rasterDigest(LONG, terrainFolder(), runner, { signal: stopping.signal });
   await expect.poll(() => count(redis, "wait"), SOON).toBeGreaterThan(10);
   expect(await redis.ask((client) => client.info("commandstats"))).toContain("cmdstat_set:calls=1,");
-  const [order] = await redis.ask((client) => client.keys("radarzone:ground:*"));
-  expect(await redis.ask((client) => client.ttl(order))).toBeGreaterThan(0);
+  const [manifest] = await redis.ask((client) => client.keys("radarzone:ground:*"));
+  expect(await redis.ask((client) => client.ttl(manifest))).toBeGreaterThan(0);
 
   stopping.abort();
   await expect(running).rejects.toMatchObject({ name: "AbortError" });

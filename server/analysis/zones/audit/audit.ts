@@ -74,11 +74,11 @@ interface Tally {
   over: Audit["misses"];
 }
 
-/** `charged` is the raster from which the zone was drawn. */
+/** `withSites` is the raster from which the zone was drawn. */
 export async function auditOf(
   run: Run,
   radars: RadarZone[],
-  charged: Raster,
+  withSites: Raster,
   options: AuditOptions = {},
 ): Promise<Audit> {
   const { criterionDb } = run.study;
@@ -88,7 +88,7 @@ export async function auditOf(
   const beyondKm = Math.max(
     ...radars.map(({ exclusion, plan }) => (exclusion.complete ? (READ_MARGIN - 1) * plan.radiusKm : 0)),
   );
-  const tallies = strataOf(charged, criterionDb, beyondKm, random).map((stratum): Tally => ({
+  const tallies = strataOf(withSites, criterionDb, beyondKm, random).map((stratum): Tally => ({
     stratum,
     tries: 0,
     traced: 0,
@@ -101,7 +101,7 @@ export async function auditOf(
     await traceUpTo(run, tallies, judges, SECOND_LOOK * wanted);
   return {
     ...auditFrom(tallies, criterionDb, seed),
-    edgeCellsPercent: rounded(100 * edgeShare(charged, criterionDb), 1),
+    edgeCellsPercent: rounded(100 * edgeShare(withSites, criterionDb), 1),
   };
 }
 

@@ -1,8 +1,8 @@
 import { courseBetween, type LonLat, metresPerDegree } from "../../../../terrain/geodesy.js";
 import { transmitterGain } from "../../../radio/pointing/transmitter-gain.js";
 import { headroomPenalty } from "../../aggregate/headroom.js";
-import type { Spot } from "../../motion/checkpoint.js";
-import type { Stance } from "../../motion/radar-state.js";
+import type { Checkpoint } from "../../motion/checkpoint.js";
+import type { RadarState } from "../../motion/radar-state.js";
 import { budgetOf } from "../../path/budget.js";
 import { readProfile, tracePath } from "../../path/trace-path.js";
 import { channelOf } from "../../scene/channel.js";
@@ -20,7 +20,7 @@ const RANDOM_TRIES = 10;
 const CLOSER_TRIES = 6;
 /** A place in the zone is given this many rounds of those to find the position that put it there. */
 const ROUNDS_INSIDE = 4;
-const MOST_SPOTS = 2000;
+const MOST_CHECKPOINTS = 2000;
 
 export function placeJudge(run: Run, zone: RadarZone, random: () => number): PlaceJudge {
   const { platform, radiusKm } = zone.plan;
@@ -29,37 +29,37 @@ export function placeJudge(run: Run, zone: RadarZone, random: () => number): Pla
     ? [zone.survey.ground, zone.survey.readKm]
     : [zone.ground, radiusKm];
   const trace = pathTracer(run, { ...zone, ground }, reachKm);
-  if (!platform.moving) return (at) => trace(motion.anyAt(motion.spots[0], random), at);
+  if (!platform.moving) return (at) => trace(motion.anyAt(motion.checkpoints[0], random), at);
 
-  const every = Math.ceil(motion.spots.length / MOST_SPOTS);
-  const spots = motion.spots.filter((_, index) => index % every === 0);
-  const anyOf = (some: Spot[]): Spot => some[Math.floor(random() * some.length)];
+  const every = Math.ceil(motion.checkpoints.length / MOST_CHECKPOINTS);
+  const checkpoints = motion.checkpoints.filter((_, index) => index % every === 0);
+  const anyOf = (some: Checkpoint[]): Checkpoint => some[Math.floor(random() * some.length)];
   return (at, enoughDb) => {
     const toPlace = kmFrom(at);
-    const inRange = spots.filter((spot) => toPlace(spot) <= reachKm);
+    const inRange = checkpoints.filter((checkpoint) => toPlace(checkpoint) <= reachKm);
     if (inRange.length === 0) return -Infinity;
-    let worst = { spot: inRange.reduce((a, b) => (toPlace(b) < toPlace(a) ? b : a)), iOverNDb: -Infinity };
-    const attempt = (spot: Spot): void => {
+    let worst = { checkpoint: inRange.reduce((a, b) => (toPlace(b) < toPlace(a) ? b : a)), iOverNDb: -Infinity };
+    const attempt = (checkpoint: Checkpoint): void => {
       if (worst.iOverNDb > enoughDb) return;
-      const iOverNDb = trace(motion.anyAt(spot, random), at);
-      if (iOverNDb > worst.iOverNDb) worst = { spot, iOverNDb };
+      const iOverNDb = trace(motion.anyAt(checkpoint, random), at);
+      if (iOverNDb > worst.iOverNDb) worst = { checkpoint, iOverNDb };
     };
-    attempt(worst.spot);
+    attempt(worst.checkpoint);
     for (let round = 0; round < (enoughDb < Infinity ? ROUNDS_INSIDE : 1) && worst.iOverNDb <= enoughDb; round++) {
       for (let i = 0; i < RANDOM_TRIES; i++) attempt(anyOf(inRange));
       let near = inRange;
       for (let i = 0; i < CLOSER_TRIES; i++) {
-        const toWorst = kmFrom(worst.spot.position);
-        const halfKm = near.reduce((far, spot) => Math.max(far, toWorst(spot)), 0) / 2;
-        attempt(anyOf((near = near.filter((spot) => toWorst(spot) <= halfKm))));
+        const toWorst = kmFrom(worst.checkpoint.position);
+        const halfKm = near.reduce((far, checkpoint) => Math.max(far, toWorst(checkpoint)), 0) / 2;
+        attempt(anyOf((near = near.filter((checkpoint) => toWorst(checkpoint) <= halfKm))));
       }
     }
     return worst.iOverNDb;
   };
 }
 
-/** On a flat Earth, which is near enough to choose spots by. */
-function kmFrom([longitude, latitude]: LonLat): (spot: Spot) => number {
+/** On a flat Earth, which is near enough to choose checkpoints by. */
+function kmFrom([longitude, latitude]: LonLat): (checkpoint: Checkpoint) => number {
   const { east, north } = metresPerDegree(latitude);
   return ({ position }) =>
     Math.sqrt(((position[0] - longitude) * east) ** 2 + ((position[1] - latitude) * north) ** 2) / 1000;
@@ -69,17 +69,20 @@ function pathTracer(
   { study, climateAt }: Run,
   zone: RadarZone,
   reachKm: number,
-): (stance: Stance, at: LonLat) => number {
+): (radarState: RadarState, at: LonLat) => number {
   const { plan, ground, terms, load } = zone;
   const { transmitter, criterionDb } = study;
   const { radar } = plan.platform;
   const link = { radar, terms, txGain: transmitterGain(transmitter), criterionDb, slackKm: 0 };
   const penalty = load && headroomPenalty(radar, load);
-  return (stance, at) => {
-    if (courseBetween(stance.position, at).distanceKm > reachKm) return -Infinity;
-    const profile = readProfile(ground, stance.position, at);
+  return (radarState, at) => {
+    if (courseBetween(radarState.position, at).distanceKm > reachKm) return -Infinity;
+    const profile = readProfile(ground, radarState.position, at);
     if (plan.stopAtGaps && profile.gapAt !== undefined) return -Infinity;
-    const budget = budgetOf(tracePath(channelOf(study, transmitter, climateAt(profile.middle)), stance, profile), link);
+    const budget = budgetOf(
+      tracePath(channelOf(study, transmitter, climateAt(profile.middle)), radarState, profile),
+      link,
+    );
     if (load?.broken) return Math.max(budget.iOverNDb, load.aggregateIOverNDb, criterionDb + Number.EPSILON * 64);
     return budget.iOverNDb + (penalty?.(budget.azimuthDeg, budget.radarElevationDeg, 0, 0) ?? 0);
   };

@@ -16,16 +16,16 @@ import { transmitterGain } from "../../../radio/pointing/transmitter-gain.js";
 import { flies, type Radar } from "../../../radio/stations.js";
 import type { Study } from "../../../study/schema.js";
 import { Allowance } from "../../motion/leeway.js";
-import { lowestHeightM, radarAltitudeM, type Stance } from "../../motion/radar-state.js";
-import type { Vicinity } from "../../motion/segment.js";
-import { atWorstPointing, gainInStance } from "../../motion/state-gain.js";
+import { lowestHeightM, radarAltitudeM, type RadarState } from "../../motion/radar-state.js";
+import type { Segment } from "../../motion/segment.js";
+import { atWorstPointing, gainInState } from "../../motion/state-gain.js";
 import { mediumOf } from "../../path/trace-path.js";
 import * as Sample from "../../raster/ray-model.js";
 import { type Channel, clutterLossOf, isAirPath, txAltitudeM } from "../../scene/channel.js";
 import { leastLoss } from "./reach.js";
 
 export interface Wedge {
-  vicinity: Vicinity;
+  segment: Segment;
   azimuthDeg: number;
   /** Half its width. */
   spreadDeg: number;
@@ -119,11 +119,11 @@ export class ReachBound {
   }
 
   /** Each piece is about as long as the wedge is wide there. The first is the radar's own ground. */
-  private piecesOf({ vicinity, azimuthDeg, spreadDeg }: Wedge, limitKm: number): Piece[] {
+  private piecesOf({ segment, azimuthDeg, spreadDeg }: Wedge, limitKm: number): Piece[] {
     const { stepKm, extremes } = this;
-    const { stance, slackKm } = vicinity;
+    const { radarState, slackKm } = segment;
     const count = Math.min(this.buffers.zones.length, Math.ceil(limitKm / stepKm) + 1);
-    const { longitudes, latitudes } = this.track.lay(stance.position, azimuthDeg, stepKm, count);
+    const { longitudes, latitudes } = this.track.lay(radarState.position, azimuthDeg, stepKm, count);
     const halfWidthKm = (index: number): number => slackKm + index * stepKm * spreadDeg * RADIANS_PER_DEGREE;
     const pieces: Piece[] = [];
     for (let index = 0; index < count; index += pieces.at(-1)!.points) {
@@ -141,7 +141,7 @@ export class ReachBound {
       );
       pieces.push({ index, points, lowM: extremes.lowM, highM: extremes.highM, kinds: extremes.kinds });
     }
-    if (slackKm === 0) pieces[0].lowM = pieces[0].highM = groundAt(this.window, stance.position).heightM;
+    if (slackKm === 0) pieces[0].lowM = pieces[0].highM = groundAt(this.window, radarState.position).heightM;
     return pieces;
   }
 
@@ -158,29 +158,29 @@ export class ReachBound {
   }
 
   /** The far end of the last piece whose nearest point can be over the level; 0 if none can. */
-  private reachKm({ vicinity, azimuthDeg, spreadDeg }: Wedge, pieces: Piece[]): number {
+  private reachKm({ segment, azimuthDeg, spreadDeg }: Wedge, pieces: Piece[]): number {
     const { radar, stepKm, samples, track } = this;
     const profile = this.profileOf(pieces);
     const ownReliefM = pieces[0].highM - pieces[0].lowM;
-    const stance = vicinity.stance.flies
-      ? vicinity.stance
-      : { ...vicinity.stance, levelM: radar.heightM!, sinkM: ownReliefM };
+    const radarState = segment.radarState.flies
+      ? segment.radarState
+      : { ...segment.radarState, levelM: radar.heightM!, levelRangeM: ownReliefM };
     this.model(
       profile,
       track.latitudes,
-      stance,
+      radarState,
       Int32Array.from(pieces, ({ index }) => index),
       samples,
     );
-    const lossesDb = this.leastLossesDb(pieces, profile, stance);
-    const radarGain = gainInStance(atWorstPointing(radar), stance);
+    const lossesDb = this.leastLossesDb(pieces, profile, radarState);
+    const radarGain = gainInState(atWorstPointing(radar), radarState);
     for (let k = pieces.length - 1; k >= 0; k--) {
       const { index, points, lowM, highM } = pieces[k];
       const sample = (field: number): number => samples[field * pieces.length + k];
       const [distanceKm, lengthKm] = [index * stepKm, points * stepKm];
       const upM = txAltitudeM(this.channel, highM) - txAltitudeM(this.channel, lowM);
       const allowing = (slackKm: number): Allowance =>
-        new Allowance({ slackKm, upM, downM: stance.sinkM }).set(distanceKm, sample(Sample.TX_OVER_RADAR));
+        new Allowance({ slackKm, upM, downM: radarState.levelRangeM }).set(distanceKm, sample(Sample.TX_OVER_RADAR));
       const { fallDeg, riseDeg } = allowing(lengthKm);
       const shiftDeg = (riseDeg - fallDeg) / 2;
       const upDeg = (riseDeg + fallDeg) / 2 + lengthKm / (2 * EARTH_RADIUS_KM) / RADIANS_PER_DEGREE;
@@ -197,11 +197,11 @@ export class ReachBound {
    * Lower ground does not always mean less loss: in P.452 a ridge can carry a path over the Earth's bulge. So past uneven
    * ground, a path may lose as little as free space and the Bullington edge, which does only grow with the ground.
    */
-  private leastLossesDb(pieces: Piece[], profile: RayProfile, stance: Stance): number[] {
+  private leastLossesDb(pieces: Piece[], profile: RayProfile, radarState: RadarState): number[] {
     const { channel, edges, samples } = this;
-    const radarShare = stance.flies ? lowFlierShare(lowestHeightM(stance, footM(profile, 0))) : 1;
-    const mayUseP452 = !isAirPath(channel, stance.flies) || (channel.lowFlierDucting && radarShare > 0);
-    edges.start(profile, radarAltitudeM(stance, footM(profile, 0)));
+    const radarShare = radarState.flies ? lowFlierShare(lowestHeightM(radarState, footM(profile, 0))) : 1;
+    const mayUseP452 = !isAirPath(channel, radarState.flies) || (channel.lowFlierDucting && radarShare > 0);
+    edges.start(profile, radarAltitudeM(radarState, footM(profile, 0)));
     let uneven = false;
     return pieces.map(({ index, lowM, highM }, k) => {
       const sweptDb = samples[Sample.LOSS * pieces.length + k];

@@ -3,9 +3,9 @@
 import { setImmediate as nextTurn } from "node:timers/promises";
 import { RADIANS_PER_DEGREE } from "../../../../terrain/geodesy.js";
 import { groundAt } from "../../../../terrain/profile.js";
-import { evenStances } from "../../motion/motion.js";
+import { evenStates } from "../../motion/motion.js";
 import type { Platform } from "../../motion/platform.js";
-import type { Stances } from "../../motion/radar-state.js";
+import type { RadarStates } from "../../motion/radar-state.js";
 import { divided } from "../../motion/segment.js";
 import type { Ground } from "../../scene/surroundings.js";
 import { channelAround, discsAround, polarLimitKm, type Run } from "../plan.js";
@@ -78,8 +78,8 @@ export async function surveyBeyond(
 }
 
 const halfWidthKm = ({ spreadDeg, possibleKm }: Corridor): number => possibleKm * spreadDeg * RADIANS_PER_DEGREE;
-const sizeKm = ({ vicinity: { slackKm, stance } }: Corridor): number =>
-  Math.max(slackKm, stance.flies ? stance.sinkM / 1000 : 0);
+const sizeKm = ({ segment: { slackKm, radarState } }: Corridor): number =>
+  Math.max(slackKm, radarState.flies ? radarState.levelRangeM / 1000 : 0);
 
 function isDivisible(corridor: Corridor): boolean {
   return Math.max(corridor.even ? 0 : halfWidthKm(corridor), sizeKm(corridor)) > NARROWEST_KM;
@@ -88,7 +88,7 @@ function isDivisible(corridor: Corridor): boolean {
 class Search {
   /** No terrain can take the zone farther than this, or no map can follow it. */
   readonly limitKm: number;
-  private readonly stances: Stances;
+  private readonly radarStates: RadarStates;
   private corridors: Corridor[];
   private bound!: ReachBound;
   private ground!: Ground;
@@ -103,13 +103,13 @@ class Search {
     const farthestKm = CELL_MARGIN * longestRadiusKm(platform);
     const clearKm = clearReachKm(radar, run.study.transmitter, channelAround(run, platform, farthestKm), levelDb);
     const limitKm = (this.limitKm = Math.min(clearKm, farthestKm));
-    this.stances = evenStances(motion, NARROWEST_KM, FIRST_PLACES, Infinity);
+    this.radarStates = evenStates(motion, NARROWEST_KM, FIRST_PLACES, Infinity);
     const wedges = FIRST_WEDGES[moving ? "moving" : "fixed"];
-    this.corridors = this.stances.list.flatMap((stance) => {
-      const vicinity = motion.vicinityOf(stance, this.stances);
+    this.corridors = this.radarStates.list.flatMap((radarState) => {
+      const segment = motion.segmentOf(radarState, this.radarStates);
       const unknown = { reachKm: limitKm, possibleKm: limitKm, unexamined: true, even: false };
       return Array.from({ length: wedges }, (_, wedge) => ({
-        vicinity,
+        segment,
         azimuthDeg: (360 * wedge) / wedges,
         spreadDeg: 180 / wedges,
         ...unknown,
@@ -120,7 +120,7 @@ class Search {
   async read(km: number): Promise<void> {
     const readKm = READ_MARGIN * km;
     await this.start(
-      await this.run.surroundings.load(discsAround(this.stances, readKm + 2 * this.stances.slackKm)),
+      await this.run.surroundings.load(discsAround(this.radarStates, readKm + 2 * this.radarStates.slackKm)),
       readKm,
     );
   }
@@ -173,14 +173,14 @@ class Search {
 
   /** Cuts the wedge or the radar's part of its route or area, whichever makes the corridor wider near the radar. */
   private partsOf(corridor: Corridor): Wedge[] {
-    const { vicinity, azimuthDeg, spreadDeg, even } = corridor;
+    const { segment, azimuthDeg, spreadDeg, even } = corridor;
     if (even || sizeKm(corridor) > halfWidthKm(corridor) / 4) {
-      const parts = divided(vicinity, (place) => groundAt(this.ground.window, place));
-      if (parts.length > 0) return parts.map((part) => ({ vicinity: part, azimuthDeg, spreadDeg }));
-      if (vicinity.slackKm > 0) return [];
+      const parts = divided(segment, (place) => groundAt(this.ground.window, place));
+      if (parts.length > 0) return parts.map((part) => ({ segment: part, azimuthDeg, spreadDeg }));
+      if (segment.slackKm > 0) return [];
     }
     return [-1, 1].map((side) => ({
-      vicinity,
+      segment,
       azimuthDeg: azimuthDeg + (side * spreadDeg) / 2,
       spreadDeg: spreadDeg / 2,
     }));

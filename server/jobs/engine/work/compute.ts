@@ -34,15 +34,15 @@ export async function compute(
   const work = await prepare(request, context);
   const result = await work();
   context.options.signal.throwIfAborted();
-  context.workshop.results.set(id, result);
+  context.threadState.results.set(id, result);
   return {
     summary: jsonContent(result.summary),
     content: answer ? jsonContent({ id, ...result.answer() }) : undefined,
   };
 }
 
-function kept(id: string, { workshop }: Context): Result {
-  const result = workshop.results.get(id);
+function kept(id: string, { threadState }: Context): Result {
+  const result = threadState.results.get(id);
   if (result === undefined) throw resultGone();
   return result;
 }

@@ -11,7 +11,7 @@ export async function path(
   context: Context,
 ): Promise<Content> {
   const study = await studyFrom(jsonIn(body), context);
-  const report = await computePaths(study, at, { ...context.options, cache: context.workshop.cache, profile });
+  const report = await computePaths(study, at, { ...context.options, cache: context.threadState.cache, profile });
   const paths = report.paths.map((budget) => (profile ? { ...budget, lines: budgetLines(budget) } : budget));
   return jsonContent({ ...report, paths } satisfies PathAnswer);
 }

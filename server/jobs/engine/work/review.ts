@@ -12,8 +12,8 @@ import { filesOf, heldBytes, type Result } from "../results.js";
 import type { Context } from "../thread-state.js";
 import { jsonIn, studyFrom } from "./input.js";
 
-function checkCount(sites: number, radars: number, { workshop }: Context): void {
-  const { limits } = workshop.settings;
+function checkCount(sites: number, radars: number, { threadState }: Context): void {
+  const { limits } = threadState.settings;
   if (sites > limits.sites)
     throw new InputError(
       `there are ${sites}, and the limit is ${limits.sites}; review them on the command line`,
@@ -55,8 +55,8 @@ export async function reviewRequest(body: Uint8Array, context: Context): Promise
   return { study, list };
 }
 
-export async function reviewResult(study: Study, list: SiteList, { workshop, options }: Context): Promise<Result> {
-  const review = await computeReview(study, list, { ...options, cache: workshop.cache });
+export async function reviewResult(study: Study, list: SiteList, { threadState, options }: Context): Promise<Result> {
+  const review = await computeReview(study, list, { ...options, cache: threadState.cache });
   return {
     title: study.name,
     bytes: heldBytes(review),

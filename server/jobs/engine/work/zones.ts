@@ -12,10 +12,10 @@ import type { Context } from "../thread-state.js";
 async function zonesOf(
   study: Study,
   wanted: Pick<ZonesOptions, "draft" | "audit">,
-  { workshop, options }: Context,
+  { threadState, options }: Context,
 ): Promise<Zones> {
-  const { cache, settings } = workshop;
-  const runner = await workshop.runner();
+  const { cache, settings } = threadState;
+  const runner = await threadState.runner();
   const zones = await computeZones(study, {
     ...options,
     cache,
@@ -61,6 +61,6 @@ export async function auditResult(study: Study, depth: AuditDepth, context: Cont
 
 /** Leaves the code compiled, and the first example's path losses in the cache. */
 export async function warmStudy(_: undefined, context: Context): Promise<void> {
-  const draft = context.workshop.settings.role === "quick";
+  const draft = context.threadState.settings.role === "quick";
   await zonesResult(parseStudy(JSON.parse(await starterStudyText())), draft, context);
 }

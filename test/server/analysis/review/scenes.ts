@@ -23,7 +23,7 @@ export function sceneOf(radar, sites) {
   const column = (value) => Float64Array.from(sites, value);
   const gain = radarGain(radar);
   const sightings = {
-    stance: { position: [0, 0], flies: false, levelM: 30, sinkM: 0 },
+    radarState: { position: [0, 0], flies: false, levelM: 30, levelRangeM: 0 },
     altitudeM: 30,
     azimuthsDeg: column((site) => site.azimuthDeg),
     elevationsDeg: column((site) => site.elevationDeg),
