@@ -1,10 +1,25 @@
 import { defineConfig } from "vitest/config";
 
+/** `npm test` leaves these out: installs, the browser, the queue, long property runs and whole zones on real hills. */
+const SLOW = [
+  "test/packaging/*.test.ts",
+  "test/browser/*.test.ts",
+  "test/server/export/report-*.test.ts",
+  "test/server/jobs/{failures,refusals,same-results}.test.ts",
+  "test/server/analysis/{moving,worst-position}.test.ts",
+  "test/server/propagation/air-sweep.test.ts",
+  "test/server/radio/{scan-gain,steered-gain}.test.ts",
+  "test/reference/{hard-zones,random-scenes,zones}.test.ts",
+];
+
 export default defineConfig({
   test: {
-    include: ["test/**/*.test.ts"],
+    projects: [
+      { extends: true, test: { name: "quick", include: ["test/**/*.test.ts"], exclude: SLOW } },
+      { extends: true, test: { name: "slow", include: SLOW } },
+    ],
     // Generous, because no test is about time: speed belongs to the benchmark.
-    testTimeout: 300_000,
+    testTimeout: 600_000,
     hookTimeout: 300_000,
   },
 });

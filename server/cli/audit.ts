@@ -1,3 +1,4 @@
+import { checkAuditOptions } from "../analysis/zones/audit/audit.js";
 import { computeZones } from "../analysis/zones/zones.js";
 import { type AuditDepth, auditReportOf, DEEP_AUDIT_PLACES } from "../export/audit-report.js";
 import { summaryOf } from "../export/summary.js";
@@ -14,6 +15,7 @@ interface Options extends AuditDepth {
 /** `radarzone audit STUDY [--places N] [--seed N] [--json]`. */
 export async function auditCommand(file: string, options: Options): Promise<void> {
   const { places = DEEP_AUDIT_PLACES, seed } = options;
+  checkAuditOptions({ places, seed }, "--");
   const { study, baseDir } = await readStudyFile(file);
   const runner = threadRunner(options.threads, { callerHelps: true });
   const zones = await withProgress((onProgress) =>

@@ -21,10 +21,12 @@ const REACHED = 8;
 const BOX_SIDE_NODES = 16;
 
 /** Marks the nodes that can weigh in a height within the disc. Returns whether that is all of them. */
-function markDisc({ lattice, fates }: GappedChunk, disc: Disc): boolean {
+function markDisc({ lattice, fates }: GappedChunk, disc: Disc, marginM: number): boolean {
   const { west, south, lonStep, latStep, columns, rows } = lattice;
   const perDegree = metresPerDegree(south);
-  const halfWidthAt = halfWidthsOf(disc, Math.hypot(lonStep * perDegree.east, latStep * perDegree.north));
+  const diagonalM = Math.hypot(lonStep * perDegree.east, latStep * perDegree.north);
+  // Where there is only the coastline, nodes are far apart and have no heights: the nearest to each place is enough.
+  const halfWidthAt = halfWidthsOf(disc, diagonalM > marginM ? diagonalM / 2 : diagonalM);
   const centre = wrapDeg(disc.centre[0] - west);
   let all = true;
   for (let row = 0; row < rows; row++) {
@@ -64,7 +66,11 @@ function markReached(
     for (let i = offset; i < reaches.length && open.size > 0; i += stride) {
       const reach = reaches[i];
       if ("centre" in reach)
-        grid.visitDisc(reach, marginM, (key) => open.has(key) && markDisc(open.get(key)!, reach) && open.delete(key));
+        grid.visitDisc(
+          reach,
+          marginM,
+          (key) => open.has(key) && markDisc(open.get(key)!, reach, marginM) && open.delete(key),
+        );
       else
         grid.visitPath(reach, marginM, (key, track, piece) => open.has(key) && markPiece(open.get(key)!, track, piece));
     }

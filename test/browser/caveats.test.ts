@@ -11,7 +11,7 @@ const chosen = (select) => select.locator("option:checked").innerText();
 const routeStudy = () =>
   smallStudy({
     terrain: {},
-    radars: [{ name: "North", system: 5, route: line([OPEN_OCEAN, [-139.98, -41]]) }],
+    radars: [{ name: "North", system: 5, scan: { sectorDeg: 90 }, route: line([OPEN_OCEAN, [-139.98, -41]]) }],
     area: { radiusKm: 20, cellM: 500 },
   });
 

@@ -74,7 +74,9 @@ test("the raster changes colour on its contour, at 76° N and on both sides of 1
     [0, 1, 8],
   ]) {
     const reach = ([x, y]) => x * east + y * north;
-    const center = points.reduce((a, b) => (reach(b) > reach(a) ? b : a));
+    // The middle of the outermost side of a cell.
+    const sides = points.slice(1).map((to, i) => to.map((value, axis) => (value + points[i][axis]) / 2));
+    const center = sides.reduce((a, b) => (reach(b) > reach(a) ? b : a));
     await onMap(page, (map, view) => void map.jumpTo(view), { center, zoom });
     expect(
       await warmAt(page, [

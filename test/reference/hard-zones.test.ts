@@ -118,3 +118,20 @@ test("a site behind a patrolling ship fails once the ship may come back", async 
   expect(any.verdict).toBe("fail");
   expect(any.radars[0].sites[0].iOverNDb).toBeCloseTo(42.1, 0);
 });
+
+test("an aircraft that comes down into the beam only past the terrain's edge leaves the zone not complete", async () => {
+  const { summary } = await runZones({
+    terrain: { sources: ["sample"], gaps: "stop" },
+    radars: [{ system: 5, position: [-105, 37.62], heightM: 100 }],
+    transmitter: {
+      frequencyGhz: 16,
+      powerDbm: 30,
+      bandwidthMhz: 50,
+      altitudeM: 8000,
+      antenna: { pattern: "isotropic", gainDbi: 3 },
+    },
+    area: { cellM: 2000 },
+  });
+  expect(summary.complete).toBe(false);
+  expect(summary.caveats.map(({ code }) => code)).toContain("incomplete");
+});

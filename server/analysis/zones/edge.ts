@@ -70,7 +70,7 @@ export function edgeCaveats({ study }: Run, zone: RadarZone): Caveat[] {
     Math.ceil(open.reduce((far, one) => Math.max(far, one[key]), 0));
   const lacksLand = stopAtGaps && survey.ground.missingLand !== undefined;
   if (farthestKm("reachKm") > radiusKm || !lacksLand) {
-    const advice = study.area.radiusKm === undefined ? "" : " Widen the radius, or leave it empty.";
+    const advice = study.area.radiusKm === undefined ? "" : " Widen the radius, or let it be chosen for you.";
     const message = `The zone is not complete: beyond the radius of ${radiusKm} km, places out to ${farthestKm("possibleKm")} km could be over the limit.${advice}`;
     return said("incomplete", message, "area.radiusKm");
   }

@@ -9,8 +9,6 @@ import { destination } from "../../../terrain/geodesy.js";
 import { demAround, featureOf, INLAND, OPEN_OCEAN, PLAIN_RADAR, TRANSMITTER } from "../../support/studies.js";
 import { seaStudy, zonesOf } from "./zone-studies.js";
 
-const codesOf = ({ caveats }) => caveats.map(({ code }) => code);
-
 test("a zone that closes at sea is complete, and one that reaches its radius is not", async () => {
   const [closed, cut] = [await zonesOf(seaStudy()), await zonesOf(seaStudy({ area: { radiusKm: 8 } }))];
   expect([closed.summary.complete, featureOf(closed).properties.complete]).toEqual([true, true]);
@@ -29,17 +27,6 @@ test("a zone that closes is not complete if a mountain beyond the radius is over
   const { summary } = await zonesOf(study);
   expect(summary).toMatchObject({ truncated: false, complete: false });
   expect(summary.caveats[0]).toMatchObject({ code: "incomplete", effect: "may-understate", field: "area.radiusKm" });
-});
-
-test("an aircraft that comes down into the beam only past the terrain's edge leaves the zone not complete", async () => {
-  const { summary } = await zonesOf({
-    terrain: { sources: ["sample"], gaps: "stop" },
-    radars: [{ system: 5, position: [-105, 37.62], heightM: 100 }],
-    transmitter: { ...TRANSMITTER, heightM: undefined, altitudeM: 8000, antenna: { pattern: "isotropic", gainDbi: 3 } },
-    area: { cellM: 2000 },
-  });
-  expect(summary.complete).toBe(false);
-  expect(codesOf(summary)).toContain("incomplete");
 });
 
 // The sea study's zone is a circle of 10 km.

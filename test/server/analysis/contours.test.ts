@@ -64,28 +64,35 @@ test("a zone is truncated at the grid's edge and beside cells that were not comp
   expect((await traced(beside, -6)).truncated).toBe(true);
 });
 
-test("on a smooth surface the outline is d3-contour's", async () => {
+test("on a smooth surface the outline has d3-contour's islands, and the area of the cells that are over", async () => {
   const raster = rasterOf(
     80,
     (x, y) => 20 * Math.sin(x / 7) * Math.sin(y / 9) - 0.02 * ((x - 40) ** 2 + (y - 40) ** 2) - 5,
   );
   const theirs = contours().size([80, 80]).contour(raster.values, -6).coordinates;
-  const inDegrees = theirs.map((rings) =>
-    rings.map((ring) => ring.map(([x, y]) => [10 + x * CELL_DEG, 50 - y * CELL_DEG])),
-  );
+  const cellM2 = turf.area(turf.bboxPolygon([10, 50 - 41 * CELL_DEG, 10 + CELL_DEG, 50 - 40 * CELL_DEG]));
+  const cells = raster.values.filter((value) => value > -6).length;
   const { geometry } = await traced(raster, -6);
   expect(geometry.coordinates.length).toBe(theirs.length);
-  expect(turf.area(geometry) / turf.area(turf.multiPolygon(inDegrees))).toBeCloseTo(1, 3);
+  expect(turf.area(geometry) / (cells * cellM2)).toBeCloseTo(1, 3);
 });
 
-test("on noise, exactly the cells above the threshold have their centres inside", async () => {
+test("on noise, exactly the cells above the threshold are inside, out to their corners", async () => {
   for (let seed = 1; seed <= 20; seed++) {
     const raster = noise(seed);
     const inside = insideOf((await traced(raster, -6)).geometry);
-    const centre = (i) => [10 + ((i % 40) + 0.5) * CELL_DEG, 50 - (Math.floor(i / 40) + 0.5) * CELL_DEG];
-    expect(Array.from(raster.values, (_, i) => inside(centre(i)))).toEqual(
-      Array.from(raster.values, (value) => value > -6),
-    );
+    for (const [east, south] of [
+      [0.5, 0.5],
+      [0.05, 0.05],
+      [0.95, 0.05],
+      [0.05, 0.95],
+      [0.95, 0.95],
+    ]) {
+      const at = (i) => [10 + ((i % 40) + east) * CELL_DEG, 50 - (Math.floor(i / 40) + south) * CELL_DEG];
+      expect(Array.from(raster.values, (_, i) => inside(at(i)))).toEqual(
+        Array.from(raster.values, (value) => value > -6),
+      );
+    }
   }
 });
 

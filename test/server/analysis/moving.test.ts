@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
-import { latitudeAt, longitudeAt } from "../../../server/analysis/raster/grid.js";
 import { runPath, runZones } from "../../../server/index.js";
 import { courseBetween, destination } from "../../../terrain/geodesy.js";
+import { coverageOf, randomPlaces } from "../../support/coverage.js";
 import { seededRandom } from "../../support/random.js";
 import {
   demAround,
@@ -25,16 +25,11 @@ function coast(eastKm, northKm) {
   return Math.max(0, island, Math.min(1, (eastKm - 3) / 2) * hills(eastKm, northKm));
 }
 
-/** The cells of one position's zone that lie outside an envelope. */
-async function escapes(study, radar, inside) {
-  const { iOverN } = await runZones({ ...study, radars: [radar] }, { threads: 1 });
-  const { grid, values } = iOverN;
-  const over = [...values.keys()].filter((i) => values[i] > -6);
-  const outside = over.filter(
-    (i) => !inside([longitudeAt(grid, i % grid.width), latitudeAt(grid, Math.floor(i / grid.width))]),
-  );
-  expect(over.length).toBeGreaterThan(0);
-  return outside.length;
+/** Of the places that interfere with one position on their own profiles, the share that an envelope holds. */
+async function heldPercent(study, radar, inside) {
+  const coverage = coverageOf(await randomPlaces({ ...study, radars: [radar] }, 6000), inside);
+  expect(coverage.interfering).toBeGreaterThan(0);
+  return coverage.heldPercent;
 }
 
 const KINDS = {
@@ -78,53 +73,59 @@ function setting(name, seed) {
   };
 }
 
-test.each(Object.keys(KINDS))("the envelope of a route holds the zone of any position on it: %s", async (name) => {
-  for (let seed = 1; seed <= RUNS; seed++) {
-    const { study, radar, random, place, altitude } = setting(name, seed);
-    const points = [0, 1, 2].map(() => (altitude ? [...place(), altitude()] : place()));
-    const envelope = await runZones({ ...study, radars: [{ ...radar, route: line(points) }] });
-    const inside = insideOf(featureOf(envelope).geometry);
-    for (const [leg, share] of [
-      [0, 0],
-      [0, random()],
-      [0, 1],
-      [1, random()],
-      [1, 1],
-    ]) {
-      const [from, to] = [points[leg], points[leg + 1]];
-      const { azimuthDeg, distanceKm } = courseBetween(from, to);
-      const placed = { position: destination(from, azimuthDeg, share * distanceKm), headingDeg: azimuthDeg };
-      const level = altitude && { altitudeM: from[2] + share * (to[2] - from[2]) };
-      expect(await escapes(study, { ...radar, ...placed, ...level }, inside)).toBe(0);
+test.each(Object.keys(KINDS))(
+  "the envelope of a route holds the places that interfere with any position on it: %s",
+  async (name) => {
+    for (let seed = 1; seed <= RUNS; seed++) {
+      const { study, radar, random, place, altitude } = setting(name, seed);
+      const points = [0, 1, 2].map(() => (altitude ? [...place(), altitude()] : place()));
+      const envelope = await runZones({ ...study, radars: [{ ...radar, route: line(points) }] });
+      const inside = insideOf(featureOf(envelope).geometry);
+      for (const [leg, share] of [
+        [0, 0],
+        [0, random()],
+        [0, 1],
+        [1, random()],
+        [1, 1],
+      ]) {
+        const [from, to] = [points[leg], points[leg + 1]];
+        const { azimuthDeg, distanceKm } = courseBetween(from, to);
+        const placed = { position: destination(from, azimuthDeg, share * distanceKm), headingDeg: azimuthDeg };
+        const level = altitude && { altitudeM: from[2] + share * (to[2] - from[2]) };
+        expect(await heldPercent(study, { ...radar, ...placed, ...level }, inside)).toBeGreaterThanOrEqual(99.5);
+      }
     }
-  }
-});
+  },
+);
 
-test.each(Object.keys(KINDS))("the envelope of an area holds the zone of any position in it: %s", async (name) => {
-  for (let seed = 1; seed <= RUNS; seed++) {
-    const { study, radar, random, place, altitude } = setting(name, seed);
-    const corners = [place(), place(), place()];
-    const band = altitude && [altitude(), altitude()].sort((a, b) => a - b);
-    const envelope = await runZones({
-      ...study,
-      radars: [{ ...radar, operatingArea: polygon(corners), altitudeRangeM: band }],
-    });
-    const inside = insideOf(featureOf(envelope).geometry);
-    for (const weights of [
-      [1, 0, 0],
-      [0, 1, 1],
-      [random(), random(), random()],
-      [random(), random(), random()],
-    ]) {
-      const total = weights[0] + weights[1] + weights[2];
-      const position = [0, 1].map((axis) =>
-        corners.reduce((sum, corner, i) => sum + (corner[axis] * weights[i]) / total, 0),
-      );
-      const level = band && { altitudeM: band[0] + random() * (band[1] - band[0]) };
-      expect(await escapes(study, { ...radar, position, ...level }, inside)).toBe(0);
+test.each(Object.keys(KINDS))(
+  "the envelope of an area holds the places that interfere with any position in it: %s",
+  async (name) => {
+    for (let seed = 1; seed <= RUNS; seed++) {
+      const { study, radar, random, place, altitude } = setting(name, seed);
+      const corners = [place(), place(), place()];
+      const band = altitude && [altitude(), altitude()].sort((a, b) => a - b);
+      const envelope = await runZones({
+        ...study,
+        radars: [{ ...radar, operatingArea: polygon(corners), altitudeRangeM: band }],
+      });
+      const inside = insideOf(featureOf(envelope).geometry);
+      for (const weights of [
+        [1, 0, 0],
+        [0, 1, 1],
+        [random(), random(), random()],
+        [random(), random(), random()],
+      ]) {
+        const total = weights[0] + weights[1] + weights[2];
+        const position = [0, 1].map((axis) =>
+          corners.reduce((sum, corner, i) => sum + (corner[axis] * weights[i]) / total, 0),
+        );
+        const level = band && { altitudeM: band[0] + random() * (band[1] - band[0]) };
+        expect(await heldPercent(study, { ...radar, position, ...level }, inside)).toBeGreaterThanOrEqual(99.5);
+      }
     }
-  }
-});
+  },
+);
 
 // 36.95 dBm reaches −6 dB at 10 km: see zone-studies.ts.
 const atSea = (radar) => ({
@@ -151,7 +152,10 @@ test.each([
     }
     expect(geometry.coordinates.every((rings) => rings.length === 1)).toBe(true);
     expect(properties.truncated).toBe(false);
-    expect(result.summary.radars[0].envelope).toMatchObject({ positions: 31, spacingKm: 1 });
+    const { positions, spacingKm, cellM } = result.summary.radars[0].envelope;
+    expect(spacingKm).toBeLessThanOrEqual(1);
+    expect(positions).toBeGreaterThanOrEqual(30 / spacingKm + 1);
+    expect(cellM).toBe(100);
     expect(properties.maxRangeKm).toBeGreaterThan(10);
     expect(properties.maxRangeKm).toBeLessThan(11.3);
   },

@@ -23,12 +23,12 @@ describe("kept losses", () => {
   };
 
   test.each(Object.keys(changes))(
-    "a change of %s gives the bits of a fresh run, sweeping only if it must",
+    "a change of %s gives the bits of a fresh run, sweeping the whole map only if it must",
     async (name) => {
       const base = hillStudy(INLAND, { radars: [radar], transmitter: TRANSMITTER, area: { radiusKm: 6, cellM: 100 } });
       let swept = false;
       const run = (task, ground, keeping) => (
-        (swept ||= typeof keeping !== "object"),
+        (swept ||= typeof keeping !== "object" && task.closerLook === undefined),
         inlineRunner.run(task, ground, keeping)
       );
       const options = { cache: new StudyCache(1e9), runner: { ...inlineRunner, run } };

@@ -61,7 +61,7 @@ test("only the azimuths at which the zone goes on are marked as lower bounds", a
 
 test("caveats come by effect and name fields as the page does; notes fold away, except on paper", async (context) => {
   const route = line([OPEN_OCEAN, destination(OPEN_OCEAN, 90, 2)]);
-  const radars = ["One", "Two"].map((name) => ({ name, system: 5, route }));
+  const radars = ["One", "Two"].map((name) => ({ name, system: 5, route, scan: { sectorDeg: 90 } }));
   const zones = await zonesOf(oceanStudy({}, { radars, area: { radiusKm: 5, cellM: 500 } }));
   const page = await opened(context, await zonesReport(zones));
   const section = page.locator("section", { has: page.getByRole("heading", { name: "Caveats" }) });

@@ -48,12 +48,13 @@ const MOST_MISSES = 20;
 const TRIES_PER_PLACE = 20;
 const TURN_MS = 25;
 
-export function checkAuditOptions({ places, seed }: AuditOptions = {}): void {
+/** `prefix` goes before an option's name in an error, such as "--" on the command line. */
+export function checkAuditOptions({ places, seed }: AuditOptions = {}, prefix: string = ""): void {
   const [fewest, most] = PLACES_RANGE;
   if (places !== undefined && !(Number.isInteger(places) && places >= fewest && places <= most))
-    throw new InputError(`must be a whole number from ${fewest} to ${most}, not ${places}`, "places");
+    throw new InputError(`must be a whole number from ${fewest} to ${most}, not ${places}`, `${prefix}places`);
   if (seed !== undefined && !(Number.isInteger(seed) && seed >= 0 && seed < 2 ** 32))
-    throw new InputError(`must be a whole number from 0 to ${2 ** 32 - 1}, not ${seed}`, "seed");
+    throw new InputError(`must be a whole number from 0 to ${2 ** 32 - 1}, not ${seed}`, `${prefix}seed`);
 }
 
 /** Mulberry32. */

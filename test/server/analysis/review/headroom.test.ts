@@ -34,9 +34,9 @@ test("a study with no existing site has no load", async () => {
 });
 
 test("existing sites that are over the limit are said to be", async () => {
-  const { load, warnings } = await loadingOf(studyOf({}, { sites: [await siteAt(studyOf(), "Old", 70, -5)] }));
+  const { load, caveats } = await loadingOf(studyOf({}, { sites: [await siteAt(studyOf(), "Old", 70, -5)] }));
   expect(load).toMatchObject({ broken: true, sites: 1, aggregateIOverNDb: expect.closeTo(-5, 3) });
-  expect(warnings[0]).toMatch(/already break the limit/);
+  expect(caveats[0].message).toMatch(/already break the limit/);
 });
 
 test("in a nearly spent beam one more pays for what is left, and opposite it almost nothing", async () => {
