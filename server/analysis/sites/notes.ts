@@ -1,4 +1,4 @@
-import { type Caveat, caveat } from "../../../terrain/caveat.js";
+import type { Caveat } from "../../../terrain/caveat.js";
 import { shown } from "../../study/fault.js";
 import { someOf } from "../../study/sites/site-faults.js";
 

@@ -34,7 +34,8 @@ describe("over a flat sea", () => {
     }
     expect(properties).toMatchObject({ thresholdDb: -6, truncated: false });
     expect(properties.maxRangeKm).toBeCloseTo(10.2, 1);
-    expect(Math.sqrt(properties.areaKm2 / Math.PI)).toBeCloseTo(10.05, 1);
+    // On average a square reaches 4/π of its half side: 115 m.
+    expect(Math.sqrt(properties.areaKm2 / Math.PI)).toBeCloseTo(10.115, 1);
     expect(geometry.coordinates.map((rings) => rings.length)).toEqual(Math.abs(lon) > 179 ? [1, 1] : [1]);
   });
 
