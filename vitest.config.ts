@@ -18,6 +18,8 @@ export default defineConfig({
       { extends: true, test: { name: "quick", include: ["test/**/*.test.ts"], exclude: SLOW } },
       { extends: true, test: { name: "slow", include: SLOW } },
     ],
+    // The default leaves a core idle, which is half of a small machine.
+    maxWorkers: "100%",
     // Generous, because no test is about time: speed belongs to the benchmark.
     testTimeout: 600_000,
     hookTimeout: 300_000,
