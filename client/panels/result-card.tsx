@@ -57,7 +57,9 @@ function Comparison({ before, now }: { before: Pinned; now: Result }): VNode {
 
 /** What would let the calculation go farther. The caveats give the reason why it stopped. */
 function NotComplete({ summary }: { summary: ZonesSummary }): VNode {
-  const lacksTerrain = summary.terrain.missingLand.length > 0;
+  const lacksTerrain =
+    summary.terrain.missingLand.length > 0 ||
+    summary.caveats.some(({ code, field }) => code === "incomplete" && field === "terrain.sources");
   return (
     <div class="alert caution">
       <p>

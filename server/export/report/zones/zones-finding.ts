@@ -25,7 +25,9 @@ export function zonesFinding(summary: ZonesSummary): Content {
   const transmitter = `A transmitter of ${transmitterText(study.transmitter)}${loaded ? ", added to the existing sites," : ""}`;
   const cut = radars.filter((one) => one.truncated).map(({ name }) => name);
   const hasGaps = terrain.missingLand.length > 0;
-  const remedy = hasGaps && study.terrain.gaps === "stop" ? "more terrain or a larger radius" : "a larger radius";
+  const endsAtTerrain = summary.caveats.some(({ code, field }) => code === "incomplete" && field === "terrain.sources");
+  const orTerrain = hasGaps && study.terrain.gaps === "stop" ? "more terrain or " : "";
+  const remedy = endsAtTerrain ? "more terrain" : `${orTerrain}a larger radius`;
   const scanning = radars.filter(({ worstCase }) => worstCase !== undefined).map(({ name }) => name);
   const broken = radars.filter(({ existingSites }) => existingSites?.limitBroken).map(({ name }) => name);
   if (broken.length > 0) {
