@@ -1,9 +1,10 @@
 // Studies on real hills whose zones are easily drawn too small. Each place's I/N is that of its own profile.
 import { expect, test } from "vitest";
 import { computeZones } from "../../server/analysis/zones/zones.js";
-import { runAudit, runPath, runReview, runZones } from "../../server/index.js";
+import { runPath, runReview, runZones } from "../../server/index.js";
 import { parseStudy } from "../../server/study/parse-study.js";
 import { referenceData } from "../support/outside.js";
+import { seededRandom } from "../support/random.js";
 import { featureOf, insideOf, line, valueAt } from "../support/studies.js";
 
 const DISH = { pattern: "f699", gainDbi: 42 };
@@ -15,6 +16,18 @@ function studyOf(context, radars, transmitter, more = {}) {
     transmitter: { frequencyGhz: 16.4, powerDbm: 30, bandwidthMhz: 50, ...transmitter },
     ...more,
   };
+}
+
+/** Random sites in a zone. */
+function placesInside({ iOverN: { grid, values } }, count: number) {
+  const random = seededRandom(1);
+  const sites = [];
+  while (sites.length < count) {
+    const [x, y] = [random() * grid.width, random() * grid.height];
+    const position = [grid.west + x * grid.cellWidthDeg, grid.north - y * grid.cellHeightDeg];
+    if (values[Math.floor(y) * grid.width + Math.floor(x)] > -6) sites.push({ name: `${sites.length}`, position });
+  }
+  return sites;
 }
 
 test.for([
@@ -81,9 +94,14 @@ test("the zone of a flight along a valley holds its places, and is at most 30 % 
     [80.6, 7.27, 800],
     [80.65, 7.31, 800],
   ]);
-  const audit = await runAudit(studyOf(context, { system: 6, route }, { heightM: 10 }), { places: 1500 });
-  expect(audit.heldPercent).toBeGreaterThanOrEqual(99.5);
-  expect(audit.excessPercent).toBeLessThanOrEqual(30);
+  const study = studyOf(context, { system: 6, route }, { heightM: 10 });
+  const result = await runZones(study);
+  expect(insideOf(featureOf(result).geometry)([80.43097, 7.68947])).toBe(true);
+  expect(result.summary.audit.heldPercent).toBeGreaterThanOrEqual(99.5);
+  // The audit tries too few positions to measure the excess, so a review searches the route for each place.
+  const { sites } = (await runReview(study, placesInside(result, 400))).json.radars[0];
+  const excessPercent = 100 * (sites.length / sites.filter(({ iOverNDb }) => iOverNDb > -6).length - 1);
+  expect(excessPercent).toBeLessThanOrEqual(30);
 });
 
 test("with three radars, the allowed EIRP beyond the radius of one is still that of the place's own paths", async (context) => {
@@ -95,9 +113,9 @@ test("with three radars, the allowed EIRP beyond the radius of one is still that
   const [study, place] = [studyOf(context, radars, { powerDbm: 15, heightM: 10 }), [81.2648, 6.77595]];
   const ownDbm = 15 - 6 - Math.max(...(await runPath(study, place)).paths.map(({ iOverNDb }) => iOverNDb));
   const drawnDbm = valueAt((await computeZones(parseStudy(study))).maxEirp(), place);
-  console.log({ ownDbm, drawnDbm });
   expect(drawnDbm).toBeLessThanOrEqual(ownDbm);
-  expect(drawnDbm).toBeGreaterThan(ownDbm - 10);
+  expect(ownDbm).toBeCloseTo(91.1, 1);
+  expect(drawnDbm).toBeGreaterThan(ownDbm - 2);
 });
 
 test("a site behind a patrolling ship fails once the ship may come back", async (context) => {
