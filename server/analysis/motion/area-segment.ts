@@ -1,4 +1,5 @@
 import { type LonLat, metresPerDegree } from "../../../terrain/geodesy.js";
+import { lowFlierShare } from "../../propagation/low-flier.js";
 import { altitudeSpanM, type Radar } from "../../radio/stations.js";
 import { type Checkpoint, heldAt, summitOf, surfaceState } from "./checkpoint.js";
 import type { RadarState, RadarStates } from "./radar-state.js";
@@ -74,7 +75,11 @@ function segmentOf(area: Share, square: Square, radarState: RadarState, slackKm:
     );
     const edge = checkpoints.filter(({ node }) => node === undefined);
     const onEdge = edge.find(({ isCorner }) => isCorner) ?? edge.at(edge.length >> 1);
-    const places = [radarState, ...(onEdge ? [onEdge] : []), ...summitOf(area.radar, checkpoints)];
+    // From a summit a vehicle sees farthest. Over one, an aircraft is nearest the ground, and so gets the most ducting.
+    const summits = summitOf(checkpoints).filter(
+      ({ groundM }) => !radarState.flies || (levelM > groundM && lowFlierShare(levelM - groundM) > 0),
+    );
+    const places = [radarState, ...(onEdge ? [onEdge] : []), ...summits];
     return places.map(({ position }) => heldAt(area.radar, position, levelM));
   };
   return { radarState, slackKm, parts, positions };

@@ -45,9 +45,9 @@ export function heldAt({ heightM }: Radar, position: LonLat, altitudeM: number |
   return { position, flies: heightM === undefined, levelM: heightM ?? altitudeM!, levelRangeM: 0 };
 }
 
-/** The checkpoint from which a vehicle sees farthest, if one is higher than the others. */
-export function summitOf<One extends Checkpoint>({ heightM }: Radar, checkpoints: One[]): One[] {
-  if (heightM === undefined || checkpoints.length === 0) return [];
+/** The highest checkpoint, if one is higher than the others. */
+export function summitOf<One extends Checkpoint>(checkpoints: One[]): One[] {
+  if (checkpoints.length === 0) return [];
   const summit = checkpoints.reduce((a, b) => (b.groundM > a.groundM ? b : a));
   return checkpoints.some(({ groundM }) => groundM < summit.groundM) ? [summit] : [];
 }

@@ -23,7 +23,7 @@ export function routeSegment(
     });
   const positions: Segment["positions"] = (layer) => {
     const inner = checkpoints.slice(firstFrom(checkpoints, fromKm), firstFrom(checkpoints, toKm + 1e-9));
-    const places = [[checkpointAt(checkpoints, alongKm)], sharpestTurn(inner), summitOf(radar, inner)];
+    const places = [[checkpointAt(checkpoints, alongKm)], sharpestTurn(inner), summitOf(radarState.flies ? [] : inner)];
     return places.flatMap((place) => (place.length === 0 ? [] : [held(radar, place, astern, layer)]));
   };
   return { radarState, slackKm, parts, positions };
