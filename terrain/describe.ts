@@ -2,9 +2,8 @@ import { setImmediate as nextTurn } from "node:timers/promises";
 import { type Caveat, stated } from "./caveat.js";
 import { DemFile } from "./formats/dem-file.js";
 import { openRaster } from "./formats/open-raster.js";
-import { fileCaveat, toMetres, type Blocks, type Raster, type SourceSettings } from "./formats/raster.js";
-import { metresPerDegree, type Bounds } from "./geodesy.js";
-import { enclosing } from "./mosaic/lattice.js";
+import { type Blocks, fileCaveat, type Raster, type SourceSettings, toMetres } from "./formats/raster.js";
+import { type Bounds, enclosing, metresPerDegree } from "./geodesy.js";
 import { layersOf, type Terrain } from "./open-terrain.js";
 
 export interface DemDescription {

@@ -1,7 +1,7 @@
-import { metresPerDegree, wrapDeg, type Bounds, type Track } from "../geodesy.js";
-import { enclosing, type Lattice } from "../mosaic/lattice.js";
+import { type Bounds, enclosing, metresPerDegree, type Track, wrapDeg } from "../geodesy.js";
+import type { Lattice } from "../mosaic/lattice.js";
 import { FILLED, MISSING, SHORE_WATER } from "./gaps.js";
-import { halfWidthsOf, type ChunkGrid, type Disc, type Reach } from "./reach.js";
+import { type ChunkGrid, type Disc, halfWidthsOf, type Reach } from "./reach.js";
 
 export interface MissingLand {
   areaKm2: number;

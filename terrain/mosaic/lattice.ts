@@ -23,12 +23,3 @@ export function latticePart(lattice: Lattice, column: number, row: number, colum
 export function widen([west, south, east, north]: Bounds, lonDeg: number, latDeg: number): Bounds {
   return [west - lonDeg, south - latDeg, east + lonDeg, north + latDeg];
 }
-
-export function enclosing(boxes: Bounds[]): Bounds {
-  return boxes.reduce((all, box) => [
-    Math.min(all[0], box[0]),
-    Math.min(all[1], box[1]),
-    Math.max(all[2], box[2]),
-    Math.max(all[3], box[3]),
-  ]);
-}
