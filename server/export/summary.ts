@@ -119,7 +119,7 @@ function radarSummary(study: Study, zone: RadarZone): RadarSummary {
     centre: wrapped(platform.centre),
     altitudeM: rounded(platform.topAltitudeM, 1),
     radiusKm: plan.radiusKm,
-    profileStepM: rounded(Math.min(cellM, ground.recipe.stepM), 1),
+    profileStepM: rounded(ground.recipe.stepM, 1),
     deltaN: channel.conditions.deltaN,
     n0: channel.conditions.n0,
     noiseDbm: rounded(terms.noiseDbm, 3),

@@ -1,4 +1,4 @@
-// Random scenes on real hills, each audited deeply. It reports the worst. SCENES=41-60 runs some of them only.
+// Random scenes on real hills, each audited deeply. It reports the worst. SCENES=7,41-60 runs some of them only.
 import { execFile } from "node:child_process";
 import { writeFileSync } from "node:fs";
 import { availableParallelism } from "node:os";
@@ -21,12 +21,14 @@ function audit(file: string, places: number, seed: number) {
 }
 
 export async function benchScenes(sriLanka: string, folder: string) {
-  const [first, last = first] = (process.env.SCENES ?? "1-200").split("-").map(Number);
+  const seeds = (process.env.SCENES ?? "1-200").split(",").flatMap((range) => {
+    const [first, last = first] = range.split("-").map(Number);
+    return Array.from({ length: last - first + 1 }, (_, index) => first + index);
+  });
   const files = await sceneFiles(sriLanka, folder);
   const results = [];
-  let next = first;
   const lane = async () => {
-    for (let seed; (seed = next++) <= last;) {
+    for (let seed; (seed = seeds.shift()) !== undefined;) {
       const [study, file, began] = [
         randomScene(seed, files),
         path.join(folder, `scene-${seed}.json`),

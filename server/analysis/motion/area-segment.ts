@@ -1,7 +1,6 @@
 import { type LonLat, metresPerDegree } from "../../../terrain/geodesy.js";
-import { lowFlierShare } from "../../propagation/low-flier.js";
 import { altitudeSpanM, type Radar } from "../../radio/stations.js";
-import { type Checkpoint, heldAt, summitOf, surfaceState } from "./checkpoint.js";
+import { type Checkpoint, extentOf, heldAt, summitOf, surfaceState } from "./checkpoint.js";
 import type { RadarState, RadarStates } from "./radar-state.js";
 import { type GroundAt, narrowed, type Segment } from "./segment.js";
 
@@ -75,11 +74,7 @@ function segmentOf(area: Share, square: Square, radarState: RadarState, slackKm:
     );
     const edge = checkpoints.filter(({ node }) => node === undefined);
     const onEdge = edge.find(({ isCorner }) => isCorner) ?? edge.at(edge.length >> 1);
-    // From a summit a vehicle sees farthest. Over one, an aircraft is nearest the ground, and so gets the most ducting.
-    const summits = summitOf(checkpoints).filter(
-      ({ groundM }) => !radarState.flies || (levelM > groundM && lowFlierShare(levelM - groundM) > 0),
-    );
-    const places = [radarState, ...(onEdge ? [onEdge] : []), ...summits];
+    const places = [radarState, ...(onEdge ? [onEdge] : []), ...summitOf(radarState.flies ? [] : checkpoints)];
     return places.map(({ position }) => heldAt(area.radar, position, levelM));
   };
   return { radarState, slackKm, parts, positions };
@@ -94,13 +89,9 @@ function partIn(area: Share, square: Square, layer: RadarState, groundAt: Ground
   if (position === undefined) return undefined;
   const groundM = groundAt(position).heightM;
   const groundsM = checkpoints.map((checkpoint) => checkpoint.groundM);
+  const [lowestM, highestM] = extentOf([groundM, ...groundsM]);
   const radarState = layer.flies
-    ? narrowed(
-        layer,
-        position,
-        groundsM.reduce((a, b) => Math.min(a, b), groundM),
-        altitudeSpanM(area.radar)![1],
-      )
+    ? narrowed(layer, position, [lowestM, altitudeSpanM(area.radar)![1]], highestM)
     : surfaceState(area.radar, position, groundM, groundsM);
   const [eastKm, northKm] = offsetKm(centre, position);
   return (

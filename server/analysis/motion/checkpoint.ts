@@ -52,10 +52,14 @@ export function summitOf<One extends Checkpoint>(checkpoints: One[]): One[] {
   return checkpoints.some(({ groundM }) => groundM < summit.groundM) ? [summit] : [];
 }
 
+/** The lowest and the highest of some values, however many. */
+export function extentOf(values: number[]): [number, number] {
+  return [values.reduce((a, b) => Math.min(a, b)), values.reduce((a, b) => Math.max(a, b))];
+}
+
 /** A vehicle may cross a hilltop between two positions, so each is raised to the highest ground near it. */
 export function surfaceState({ heightM }: Radar, position: LonLat, groundM: number, aroundM: number[]): RadarState {
-  const highestM = aroundM.reduce((a, b) => Math.max(a, b), groundM);
-  const lowestM = aroundM.reduce((a, b) => Math.min(a, b), groundM);
+  const [lowestM, highestM] = extentOf([groundM, ...aroundM]);
   return { position, flies: false, levelM: heightM! + highestM - groundM, levelRangeM: highestM - lowestM };
 }
 
@@ -80,5 +84,6 @@ export function statesFor(
     ];
   const lowM = -highest((checkpoint) => -Math.max(checkpoint.groundM, checkpoint.altitudesM![0]));
   const highM = highest((checkpoint) => checkpoint.altitudesM![1]);
-  return layersOf(lowM, highM, altitudeRatio).map((layer) => ({ position, flies: true, ...layer }));
+  const highestGroundM = highest((checkpoint) => checkpoint.groundM);
+  return layersOf(lowM, highM, altitudeRatio).map((layer) => ({ position, flies: true, ...layer, highestGroundM }));
 }

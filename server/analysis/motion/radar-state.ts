@@ -8,6 +8,8 @@ export interface RadarState {
   levelM: number;
   /** How much lower than `levelM` it may be. */
   levelRangeM: number;
+  /** The highest ground under an aircraft's segment. The nearer the ground, the more ducting its paths get. */
+  highestGroundM?: number;
   /** On a route: how far along, the way that it faces, and how far either side of it the radar turns. */
   course?: { alongKm: number; headingDeg: number; turnDeg: number; astern: boolean };
 }
@@ -24,7 +26,10 @@ export function radarAltitudeM({ flies, levelM }: RadarState, groundM: number): 
   return flies ? Math.max(levelM, groundM + 1) : groundM + levelM;
 }
 
-/** For an aircraft, the height above the ground of the bottom of its range of levels. */
-export function lowestHeightM({ levelM, levelRangeM }: RadarState, groundM: number): number {
-  return levelM - levelRangeM - groundM;
+/** The least height above the ground that an aircraft in this state can have. */
+export function lowestHeightM(
+  { levelM, levelRangeM, highestGroundM = -Infinity }: RadarState,
+  groundM: number,
+): number {
+  return levelM - levelRangeM - Math.max(groundM, highestGroundM);
 }

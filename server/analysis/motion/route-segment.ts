@@ -1,7 +1,7 @@
 import type { LonLat } from "../../../terrain/geodesy.js";
 import { clamp } from "../../radio/antennas/antenna-pattern.js";
 import type { Radar } from "../../radio/stations.js";
-import { heldAt, summitOf, surfaceState } from "./checkpoint.js";
+import { extentOf, heldAt, summitOf, surfaceState } from "./checkpoint.js";
 import type { RadarState } from "./radar-state.js";
 import { courseOver, facingsOf, type RouteCheckpoint } from "./route-checkpoint.js";
 import { type GroundAt, narrowed, type Segment } from "./segment.js";
@@ -77,19 +77,10 @@ function stateOver(
   const around = [checkpointAt(checkpoints, fromKm), ...inner, checkpointAt(checkpoints, toKm)];
   const { position } = checkpointAt(checkpoints, middleKm);
   const altitudesM = around.map((checkpoint) => checkpoint.altitudesM?.[0] ?? NaN);
+  const [groundM, groundsM] = [groundAt(position).heightM, inner.map((checkpoint) => checkpoint.groundM)];
   const radarState = layer.flies
-    ? narrowed(
-        layer,
-        position,
-        altitudesM.reduce((a, b) => Math.min(a, b)),
-        altitudesM.reduce((a, b) => Math.max(a, b)),
-      )
-    : surfaceState(
-        radar,
-        position,
-        groundAt(position).heightM,
-        inner.map((checkpoint) => checkpoint.groundM),
-      );
+    ? narrowed(layer, position, extentOf(altitudesM), extentOf([groundM, ...groundsM])[1])
+    : surfaceState(radar, position, groundM, groundsM);
   return radarState && { ...radarState, course: courseOver(radar, around, middleKm, layer.course!.astern) };
 }
 

@@ -16,10 +16,15 @@ export interface Segment {
 }
 
 /** An aircraft's state, moved to `position`, with its range of levels cut to a band; undefined if they do not overlap. */
-export function narrowed(layer: RadarState, position: LonLat, lowM: number, highM: number): RadarState | undefined {
+export function narrowed(
+  layer: RadarState,
+  position: LonLat,
+  [lowM, highM]: [number, number],
+  highestGroundM: number,
+): RadarState | undefined {
   const levelM = Math.min(layer.levelM, highM);
   const floorM = Math.max(layer.levelM - layer.levelRangeM, lowM);
-  return floorM > levelM ? undefined : { position, flies: true, levelM, levelRangeM: levelM - floorM };
+  return floorM > levelM ? undefined : { position, flies: true, levelM, levelRangeM: levelM - floorM, highestGroundM };
 }
 
 /** Cuts it across its longest extent, which for an aircraft may be its altitudes. */
@@ -31,4 +36,15 @@ export function divided(segment: Segment, groundAt: GroundAt): Segment[] {
     ...segment,
     radarState: { ...radarState, levelM, levelRangeM },
   }));
+}
+
+/** Places that are closer together than this see the same. */
+const CLOSEST_KM = 0.02;
+
+/** At least `count` places where the radar can be, spread over some segments; or fewer, if those are very small. */
+export function placesIn(segments: Segment[], count: number, groundAt: GroundAt): LonLat[] {
+  const isEnough = segments.length >= count || 2 * segments[0].slackKm < CLOSEST_KM;
+  const parts = isEnough ? [] : segments.flatMap((segment) => segment.parts(segment.radarState, groundAt));
+  if (parts.length > 0) return placesIn(parts, count, groundAt);
+  return segments.flatMap((segment) => segment.positions(segment.radarState).map(({ position }) => position));
 }

@@ -19,7 +19,7 @@ export function runsIn(grid: Grid, shape: PatchShape, marks: Uint8Array): number
 }
 
 export class AskedCells {
-  /** No part of any of them is farther than this from the radar. */
+  /** No part of any of them is farther than this from the radar, which may be `slackKm` from where it is given. */
   readonly reachKm: number = 0;
   private readonly marks: Uint8Array;
 
@@ -28,6 +28,7 @@ export class AskedCells {
     private readonly shape: PatchShape,
     runs: number[],
     radar: LonLat,
+    slackKm: number = 0,
   ) {
     const { firstRow, firstColumns, rowStarts } = shape;
     this.marks = new Uint8Array(rowStarts[rowStarts.length - 1]);
@@ -47,7 +48,7 @@ export class AskedCells {
       for (const row of rows)
         this.reachKm = Math.max(
           this.reachKm,
-          courseBetween(radar, [longitudeAt(grid, column), latitudeAt(grid, row)]).distanceKm,
+          courseBetween(radar, [longitudeAt(grid, column), latitudeAt(grid, row)]).distanceKm + slackKm,
         );
   }
 

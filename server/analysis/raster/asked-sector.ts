@@ -1,16 +1,14 @@
 import { Track } from "../../../terrain/geodesy.js";
-import { fillProfile, profileBuffers, type TerrainWindow } from "../../../terrain/profile.js";
+import type { TerrainWindow } from "../../../terrain/profile.js";
 import { mediumOf } from "../path/trace-path.js";
 import { AskedCells } from "./asked-cells.js";
 import { azimuthSpreadsDeg, counting, firstSample, sampleMiddles } from "./fan.js";
 import { NO_DATA } from "./grid.js";
 import { paint, place, placement } from "./patch.js";
+import { RayGround } from "./ray-ground.js";
 import { rayModel, SAMPLE_SIZE } from "./ray-model.js";
 import { SamplePoints } from "./sample-points.js";
 import { layersOf, type SectorResult, type SectorTask, shapeOf } from "./sector-task.js";
-
-/** In cells. It is less than a whole sector's, since these samples are placed where they were worked out. */
-const FOOTPRINT = { columns: 0.65, rows: 0.65 };
 
 /** The same samples as the whole sector has, but only those in some cells. */
 export function traceAsked(task: SectorTask, runs: number[], window: TerrainWindow): SectorResult {
@@ -23,7 +21,8 @@ export function traceAsked(task: SectorTask, runs: number[], window: TerrainWind
   const spreadsDeg = azimuthSpreadsDeg(fan).subarray(0, middles.length);
   const { couplings, drawings } = layersOf(task, { stepKm: fan.stepKm, middles, spreadsDeg }, shape);
   const placed = placement(points);
-  const [track, profile] = [new Track(points), profileBuffers(window, points)];
+  const [track, ground] = [new Track(points), new RayGround(window, { ...fan, points })];
+  const { profile } = ground;
   const model = rayModel(channel, { stepKm: fan.stepKm, capacity: points }, radarState.flies);
   const chooser = new SamplePoints(mediumOf(channel), channel, { ...fan, points });
   const losses = new Float32Array(SAMPLE_SIZE * middles.length);
@@ -34,7 +33,7 @@ export function traceAsked(task: SectorTask, runs: number[], window: TerrainWind
     let samples = asked.among(placed, numbers.subarray(first), found);
     if (samples.length === 0) continue;
     track.count = Math.min(points, samples.at(-1)! * fan.stride + 1);
-    const gapIndex = fillProfile(window, track, profile);
+    const gapIndex = ground.read(track);
     const chosen = chooser.choose(
       profile,
       radarState,
@@ -48,7 +47,7 @@ export function traceAsked(task: SectorTask, runs: number[], window: TerrainWind
     for (const coupling of couplings) coupling.compute(track, azimuthDeg, samples, losses);
     place(placed, grid, track, indices);
     for (const { layer, coupling, patch } of drawings)
-      if (layer !== "cut") paint(patch, shape, FOOTPRINT, placed, coupling[layer]);
+      if (layer !== "cut") paint(patch, shape, task.footprint, placed, coupling[layer]);
   }
   return { shape, patches: drawings.map(({ patch }) => patch), rimsDb: drawings.map(() => NO_DATA) };
 }

@@ -5,12 +5,13 @@ import { fillProfile, profileBuffers, type TerrainWindow } from "../../../terrai
 import { AskedCells } from "./asked-cells.js";
 import { counting } from "./fan.js";
 import { NO_DATA } from "./grid.js";
+import { fromLookouts, type Start } from "./lookout.js";
 import { emptyPatch, paint, type PatchShape, place, placement } from "./patch.js";
 import { rayModel, SAMPLE_SIZE } from "./ray-model.js";
 import { type CloserLook, couplingOf, type SectorResult, type SectorTask, shapeOf } from "./sector-task.js";
 
 /** Shadows are wedges, so rays are set at one angle whatever the range: about 0.02°. */
-const RAYS_ALL_ROUND = 18_000;
+export const RAYS_ALL_ROUND = 18_000;
 /** On a long ring or a fine DEM, fewer: they read at most this many points. */
 const MOST_POINTS_READ = 80e6;
 /** But a cell gets at least this many points; and a cell, or a square of the terrain if smaller, at most this many. */
@@ -28,9 +29,10 @@ interface Canvas {
 export function lookCloser(task: SectorTask, look: CloserLook, window: TerrainWindow): SectorResult {
   const shape = shapeOf(task);
   const patches = task.views[0].layers.map(() => emptyPatch(shape));
-  const asked = new AskedCells(task.grid, shape, task.runs!, task.radarState.position);
+  const slackKm = task.lookouts?.slackKm ?? 0;
+  const asked = new AskedCells(task.grid, shape, task.runs!, task.radarState.position, slackKm);
   const rimSteps = Math.floor((task.fan.stepKm * (task.fan.points - 1)) / look.stepKm);
-  for (let steps = rimSteps; steps >= SHORTEST_RING_STEPS; steps >>= 1)
+  for (let steps = rimSteps; steps >= Math.max(SHORTEST_RING_STEPS, (4 * slackKm) / look.stepKm); steps >>= 1)
     if ((steps / 2 - 2) * look.stepKm < asked.reachKm) drawRing(task, look, window, steps, { shape, patches, asked });
   return { shape, patches, rimsDb: patches.map(() => NO_DATA) };
 }
@@ -76,12 +78,15 @@ function drawRing(
   const [track, profile] = [new Track(capacity), profileBuffers(window, capacity)];
   const placed = placement(capacity);
   const losses = new Float32Array(SAMPLE_SIZE * capacity);
+  const start: Start = task.lookouts
+    ? fromLookouts(task, task.lookouts.places, window, 0.75 * steps * look.stepKm)
+    : (azimuthDeg) => [radarState.position, azimuthDeg];
   for (let ray = 0; ray < rays; ray++) {
-    const azimuthDeg = (360 * (firstRay + ((ray + 0.5) * rayCount) / rays)) / fan.rays;
+    const [position, azimuthDeg] = start((360 * (firstRay + ((ray + 0.5) * rayCount) / rays)) / fan.rays);
     // A single path shortens its step until a whole number of steps fit, and so meets each ridge at points of its own.
     // These rays do the same, each by another amount.
     const stepKm = look.stepKm * (1 - (((firstRay + ray) * GOLDEN_RATIO) % 1) / (steps / 2));
-    place(placed, grid, track.lay(radarState.position, azimuthDeg, stepKm, ring.at(-1)! + 1), ring);
+    place(placed, grid, track.lay(position, azimuthDeg, stepKm, ring.at(-1)! + 1), ring);
     let indices = asked.among(placed, ring, numbers);
     if (indices.length === 0) continue;
     track.count = indices.at(-1)! + 1;

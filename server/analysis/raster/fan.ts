@@ -13,16 +13,20 @@ export interface Fan {
   /** On each ray, from the radar to the rim. */
   points: number;
   stride: number;
+  /** More than 1 where the cells are smaller than the ground's own step. */
+  pointsPerGroundStep: number;
 }
 
-/** The step is the ground's own, whatever the radius. Only cells that are smaller still make it shorter. */
+/** The step is the ground's own, whatever the radius. Smaller cells divide it evenly; see ray-ground.ts. */
 export function fanOf(radiusKm: number, cellM: number, groundStepM: number): Fan {
-  const stepM = Math.min(cellM, groundStepM, (1000 * radiusKm) / 3);
+  const pointsPerGroundStep = Math.ceil(groundStepM / Math.min(cellM, (1000 * radiusKm) / 3) - 1e-9);
+  const stepM = groundStepM / pointsPerGroundStep;
   return {
     rays: RAYS_PER_GROUP * Math.ceil((2000 * Math.PI * radiusKm) / cellM / RAYS_PER_GROUP),
     stepKm: stepM / 1000,
     points: Math.ceil((1000 * radiusKm) / stepM - 1e-9) + 1,
     stride: Math.floor(cellM / stepM + 1e-9),
+    pointsPerGroundStep,
   };
 }
 

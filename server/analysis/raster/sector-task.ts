@@ -47,6 +47,14 @@ export interface SectorTask {
   runs?: number[];
   /** Asks for many paths to each of those cells. */
   closerLook?: CloserLook;
+  /** Each ray to those cells starts from one of these; see lookout.ts. */
+  lookouts?: Lookouts;
+}
+
+export interface Lookouts {
+  places: LonLat[];
+  /** None is farther than this from the task's own position. */
+  slackKm: number;
 }
 
 export interface CloserLook {
@@ -122,7 +130,9 @@ export function layersOf(
 const OUTLINE_CELLS = 8;
 
 /** From the sector's outline: out along its first ray, round the rim, and back along the next sector's first. */
-export function shapeOf({ radarState, fan, firstRay, rayCount, grid, footprint }: SectorTask): PatchShape {
+export function shapeOf({ radarState, fan, firstRay, rayCount, grid, footprint, lookouts }: SectorTask): PatchShape {
+  // A ray from a lookout strays from the sector by less than twice their distance apart.
+  const strays = 1 + (2000 * (lookouts?.slackKm ?? 0)) / (111_000 * grid.cellHeightDeg * footprint.rows);
   const rimKm = fan.stepKm * (fan.points - 1);
   const steps = Math.ceil(fan.points / fan.stride / OUTLINE_CELLS);
   const track = new Track(steps + 1);
@@ -138,6 +148,6 @@ export function shapeOf({ radarState, fan, firstRay, rayCount, grid, footprint }
   return shapeAround(
     outline.map(([longitude]) => columnAt(grid, longitude)),
     outline.map(([, latitude]) => rowAt(grid, latitude)),
-    footprint,
+    { columns: strays * footprint.columns, rows: strays * footprint.rows },
   );
 }

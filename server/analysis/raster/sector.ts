@@ -1,11 +1,11 @@
 import { Track } from "../../../terrain/geodesy.js";
-import { fillProfile, profileBuffers } from "../../../terrain/profile.js";
 import type { TerrainWindow } from "../../../terrain/window.js";
 import { mediumOf } from "../path/trace-path.js";
 import { traceAsked } from "./asked-sector.js";
 import { lookCloser } from "./closer-look.js";
 import { azimuthSpreadsDeg, counting, firstSample, sampleCount, sampleMiddles } from "./fan.js";
 import { paint, place, placement } from "./patch.js";
+import { RayGround } from "./ray-ground.js";
 import { rayModel, SAMPLE_SIZE } from "./ray-model.js";
 import { SamplePoints } from "./sample-points.js";
 import { layersOf, type SectorLosses, type SectorResult, type SectorTask, shapeOf } from "./sector-task.js";
@@ -59,11 +59,12 @@ function firstDrawn({ fan, fromKm = 0 }: SectorTask, ray: number): number {
 /** Gives a function that writes the losses along a track, from the sample `first` on, and returns how many there are. */
 function sweepOf(task: SectorTask, window: TerrainWindow): (track: Track, first: number, out: Float32Array) => number {
   const { channel, fan, radarState, stopAtGaps } = task;
-  const profile = profileBuffers(window, fan.points);
+  const ground = new RayGround(window, fan);
+  const { profile } = ground;
   const model = rayModel(channel, { stepKm: fan.stepKm, capacity: fan.points }, radarState.flies);
   const points = new SamplePoints(mediumOf(channel), channel, fan);
   return (track, first, out) => {
-    const gapIndex = fillProfile(window, track, profile);
+    const gapIndex = ground.read(track);
     const indices = points.choose(profile, radarState, first, gapIndex >= 0 && stopAtGaps ? gapIndex : fan.points);
     model(profile, track.latitudes, radarState, indices, out);
     return indices.length;

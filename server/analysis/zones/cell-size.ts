@@ -4,8 +4,8 @@ import type { Platform } from "../motion/platform.js";
 import { type Grid, gridOver, latticeOf } from "../raster/grid.js";
 import { edgeShare } from "./doubt.js";
 import { boundsAround, planRaster, type Run } from "./plan.js";
-import { radarMap } from "./radar-zone.js";
-import { roundCellUpM } from "./round-figures.js";
+import { type RadarMap, radarMap } from "./radar-zone.js";
+import { roundCellUpM, roundRadiusUpKm } from "./round-figures.js";
 
 /** About 250 MB for each raster. */
 export const MAX_CELLS = 64_000_000;
@@ -42,16 +42,60 @@ async function neededCellM(run: Run, platform: Platform, radiusKm: number): Prom
   return Math.max(terrainM, Math.min(coarsestM, (lookM * EDGE_SHARE) / edgeShare(withSites, run.study.criterionDb)));
 }
 
+async function automaticCellM(run: Run, platforms: Platform[], radiiKm: number[]): Promise<number> {
+  let cellM = Infinity;
+  for (const [index, platform] of platforms.entries())
+    cellM = Math.min(cellM, roundCellUpM(await neededCellM(run, platform, radiiKm[index])));
+  return withinCellLimit(platforms, radiiKm, cellM);
+}
+
+function withinCellLimit(platforms: Platform[], radiiKm: number[], cellM: number): number {
+  const nextM = roundCellUpM(cellM + 1);
+  const fits = cellCount(platforms, radiiKm, cellM) <= AUTOMATIC_CELLS || nextM <= cellM;
+  return fits ? cellM : withinCellLimit(platforms, radiiKm, nextM);
+}
+
+/** Whether a first map may be followed by a smaller one; see `zoomedIn`. A moving radar is too slow to draw twice. */
+const mayZoom = ({ draft, study }: Run, platforms: Platform[]): boolean =>
+  !draft && study.area.radiusKm === undefined && !platforms.some(({ moving }) => moving);
+
+/** For the first map, which is usually the only one. */
 export async function chooseCellM(run: Run, platforms: Platform[], radiiKm: number[]): Promise<number> {
+  const givenM = run.study.area.cellM;
+  const isTooFine = (cellM: number): boolean =>
+    mayZoom(run, platforms) && cellCount(platforms, radiiKm, cellM) > AUTOMATIC_CELLS;
+  const cellM = givenM === undefined || isTooFine(givenM) ? await automaticCellM(run, platforms, radiiKm) : givenM;
+  return run.draft ? Math.max(cellM, roundCellUpM((1000 * Math.min(...radiiKm)) / MOST_PER_RADIUS.draft)) : cellM;
+}
+
+/** A zone with a greater share of its cells at its edge is drawn again on smaller cells, to bring it down to `wanted`. */
+const RAGGED = { most: 1 / 3, wanted: 1 / 4 };
+/** The second map reaches this much farther than the zone. */
+const RANGE_MARGIN = 1.1;
+
+/**
+ * In hills the bound can give a radius of many times the zone's range, and so cells that are too large for the zone. Once
+ * a first map has shown the rest to be clear, a second can cover the zone alone. Undefined if it would gain nothing.
+ */
+export function zoomedIn(run: Run, zones: RadarMap[]): { radiiKm: number[]; cellM: number } | undefined {
+  const platforms = zones.map(({ plan }) => plan.platform);
+  if (!mayZoom(run, platforms)) return undefined;
+  const radiiFor = (cellM: number): number[] =>
+    zones.map(({ plan, exclusion, worstCase = exclusion }) => {
+      const wantedKm = Math.max(RANGE_MARGIN * worstCase.maxRangeKm, (FEWEST_PER_RADIUS * cellM) / 1000);
+      return worstCase.truncated ? plan.radiusKm : Math.min(plan.radiusKm, roundRadiusUpKm(wantedKm));
+    });
+  const firstM = zones[0].plan.cellM;
   let { cellM } = run.study.area;
   if (cellM === undefined) {
-    cellM = Infinity;
-    for (const [index, platform] of platforms.entries())
-      cellM = Math.min(cellM, roundCellUpM(await neededCellM(run, platform, radiiKm[index])));
-    while (cellCount(platforms, radiiKm, cellM) > AUTOMATIC_CELLS && roundCellUpM(cellM + 1) > cellM)
-      cellM = roundCellUpM(cellM + 1);
+    const share = Math.max(...zones.map(({ withSites }) => edgeShare(withSites, run.study.criterionDb)));
+    if (share <= RAGGED.most) return undefined;
+    // The share at the edge falls about as the square root of the cell's side.
+    const wantedM = roundCellUpM(firstM * (RAGGED.wanted / share) ** 2);
+    cellM = withinCellLimit(platforms, radiiFor(wantedM), wantedM);
+    if (cellM >= firstM) return undefined;
   }
-  return run.draft ? Math.max(cellM, roundCellUpM((1000 * Math.min(...radiiKm)) / MOST_PER_RADIUS.draft)) : cellM;
+  return cellM === firstM ? undefined : { radiiKm: radiiFor(cellM), cellM };
 }
 
 export function checkSize(platforms: Platform[], radiiKm: number[], cellM: number, maxCells: number): void {

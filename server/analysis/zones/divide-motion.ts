@@ -1,14 +1,16 @@
 // A route or an area is divided into parts, and each part is drawn twice: from real positions in it, and allowing for
 // all the others. Those parts are divided again whose cells are most in doubt.
+import { courseBetween } from "../../../terrain/geodesy.js";
 import { groundAt } from "../../../terrain/profile.js";
 import type { RadarState } from "../motion/radar-state.js";
-import { divided, type Segment } from "../motion/segment.js";
+import { divided, placesIn, type Segment } from "../motion/segment.js";
+import { RAYS_ALL_ROUND } from "../raster/closer-look.js";
 import { emptyRaster, NO_DATA, type Raster } from "../raster/grid.js";
 import { mergePatch } from "../raster/patch.js";
 import type { LayerName, SectorResult, View } from "../raster/sector-task.js";
-import { Allowed, Witnesses } from "./doubt.js";
+import { Allowed, cellsInDoubt, Witnesses } from "./doubt.js";
 import type { Plan, Run } from "./plan.js";
-import { type Drawing, rasterise, type Tracing } from "./rasterise.js";
+import { type Drawing, fanFor, rasterise, type Tracing } from "./rasterise.js";
 
 export interface Wanted {
   /** The first decides the zone, which is where it is over `levelDb`. */
@@ -28,6 +30,8 @@ const ENOUGH = {
   someCells: { positions: 96, work: 20e6 },
 };
 const MOST_POSITIONS = 8000;
+/** If it stops unsettled, lookouts are chosen among at least this many places, and trace the rays of this many fans. */
+const LOOKOUTS = { places: 300, fans: 24 };
 
 /** The layers that a leeway changes. */
 export const isLevel = (layer: LayerName): boolean => layer !== "sight" && layer !== "cut";
@@ -47,6 +51,8 @@ export class MotionDrawing {
   readonly witnesses: Witnesses;
   /** Between the positions that are farthest apart. */
   spacingKm: number = NaN;
+  /** Whether few cells were left in doubt when dividing stopped. */
+  isSettled: boolean = false;
   private readonly ids = new Map<string, number>();
   private readonly enough: { positions: number; work: number };
   private work: number = 0;
@@ -75,11 +81,13 @@ export class MotionDrawing {
     let parts = radarStates.list.map((radarState) =>
       this.partOf(platform.motion.segmentOf(radarState, radarStates), []),
     );
+    const segments = parts.map(({ segment }) => segment);
     await this.trace(parts, true);
     for (let next = this.division(parts); next.size > 0; next = this.division(parts)) {
       parts = parts.flatMap((part) => next.get(part) ?? [part]);
       await this.trace([...next.values()].flat(), false);
     }
+    if (!this.isSettled && !this.run.draft) await this.traceLookouts(segments);
     for (const { allowed } of parts) allowed.forEach((cells, layer) => cells.drawOn(this.rasters[layer]));
     const widestKm = parts.reduce((widest, { segment }) => Math.max(widest, segment.slackKm), 0);
     this.spacingKm = radarStates.slackKm === 0 ? 0 : (radarStates.spacingKm * widestKm) / radarStates.slackKm;
@@ -115,7 +123,10 @@ export class MotionDrawing {
   private tracingsOf(part: Part, isFirst: boolean): Tracing[] {
     const { layers } = this.wanted;
     const { radarState, slackKm } = part.segment;
-    const positions = part.segment.positions(radarState);
+    const { highestGroundM } = radarState;
+    const positions = part.segment
+      .positions(radarState)
+      .map((position): RadarState => ({ ...position, highestGroundM }));
     const [middle] = positions;
     const floorM = radarState.levelM - radarState.levelRangeM;
     if (isFirst && this.drawing.radar.altitudeRangeM) positions.push({ ...middle, levelM: floorM });
@@ -133,12 +144,34 @@ export class MotionDrawing {
         radiusKm,
         views,
         asked: this.asked,
-        take: (result) => this.take(result, id, part),
+        take: (result) => this.take(result, id, part.allowed),
       };
     });
   }
 
-  private take({ shape, patches, rimsDb }: SectorResult, id: number, { allowed }: Part): void {
+  /** A closer look from each segment, in which every ray starts at the place that sees best in its direction. */
+  private async traceLookouts(segments: Segment[]): Promise<void> {
+    const { run, plan, drawing, wanted } = this;
+    const { window } = drawing.ground;
+    const asked = this.asked ?? cellsInDoubt(this.rasters[0], wanted.levelDb, window);
+    const radiusKm = plan.radiusKm + plan.cover.slackKm;
+    const effort = Math.min(1, (LOOKOUTS.fans * fanFor(drawing, radiusKm).rays) / RAYS_ALL_ROUND / segments.length);
+    for (const segment of segments) {
+      const { position, levelM } = segment.radarState;
+      const places = placesIn([segment], LOOKOUTS.places / segments.length, (place) => groundAt(window, place));
+      const slackKm = Math.max(...places.map((place) => courseBetween(position, place).distanceKm));
+      const radarState = { ...segment.radarState, levelM: drawing.radar.heightM ?? levelM, levelRangeM: 0 };
+      const id = this.ids.set(`lookouts ${this.ids.size}`, this.ids.size + 1).size;
+      const take = (result: SectorResult): void => this.take(result, id, []);
+      this.witnesses.strikeOff(asked);
+      const views = [{ layers: wanted.layers }];
+      await rasterise(run, drawing, [
+        { radarState, radiusKm, views, asked, effort, lookouts: { places, slackKm }, take },
+      ]);
+    }
+  }
+
+  private take({ shape, patches, rimsDb }: SectorResult, id: number, allowed: Allowed[]): void {
     this.rasters.forEach((raster, layer) => {
       mergePatch(raster, shape, patches[layer]);
       this.rimsDb[layer] = Math.max(this.rimsDb[layer], rimsDb[layer]);
@@ -166,7 +199,8 @@ export class MotionDrawing {
       })
       .sort((a, b) => b.cells - a.cells);
     let leftCells = doubts.reduce((sum, { cells }) => sum + cells, 0);
-    if (leftCells <= SETTLED_SHARE * zoneCells) return next;
+    this.isSettled = leftCells <= SETTLED_SHARE * zoneCells;
+    if (this.isSettled) return next;
     // The parts that hold the greater half of the doubt.
     const restCells = leftCells / 2;
     let positions = this.traced;

@@ -106,10 +106,12 @@ async function withCloserLook(
 
 /** A moving radar's first pass has between one and two times this many cells to the radius, or the map's own if fewer. */
 const FIRST_CELLS_PER_RADIUS = 120;
+/** Where that leaves much in doubt, the second pass also looks at the cells that are this near to the level. */
+const UNSETTLED_MARGIN_DB = 3;
 
 /**
- * Each of the first pass's large cells has the highest value within it, so its zone is too large. The second pass clears
- * those of the map's own cells in that zone which no position puts over the level.
+ * Each of the first pass's large cells has the highest value within it, so its zone is too large. The second pass draws
+ * that zone on the map's own cells, and clears those which no position puts over the level.
  */
 async function ofMovingRadar(run: Run, plan: Plan, drawing: Drawing, wanted: Wanted): Promise<Envelope> {
   const { grid, cellM, radiusKm, cover } = plan;
@@ -123,14 +125,24 @@ async function ofMovingRadar(run: Run, plan: Plan, drawing: Drawing, wanted: Wan
   if (times === 1) return { rasters, rimsDb, positions, spacingKm, outerCellM };
 
   const { values } = rasters[0];
+  const askedDb = wanted.levelDb - (first.isSettled ? 0 : UNSETTLED_MARGIN_DB);
   const asked = new Uint8Array(values.length);
-  for (let cell = 0; cell < values.length; cell++) if (values[cell] > wanted.levelDb) asked[cell] = 1;
+  for (let cell = 0; cell < values.length; cell++) if (values[cell] > askedDb) asked[cell] = 1;
   const layers = wanted.layers.filter(isLevel);
-  const second = await new MotionDrawing(run, plan, drawing, { ...during(wanted, 0.4, 1), layers }, asked).draw();
+  const second = await new MotionDrawing(
+    run,
+    plan,
+    drawing,
+    { ...during(wanted, 0.4, 1), layers },
+    asked.slice(),
+  ).draw();
   const levels = rasters.filter((_, layer) => isLevel(wanted.layers[layer]));
   for (let cell = asked.indexOf(1); cell >= 0; cell = asked.indexOf(1, cell + 1)) {
-    if (second.witnesses.confirms(cell) || second.rasters[0].values[cell] === NO_DATA) continue;
-    for (let layer = 0; layer < levels.length; layer++) levels[layer].values[cell] = second.rasters[layer].values[cell];
+    const isCleared = !second.witnesses.confirms(cell) && second.rasters[0].values[cell] !== NO_DATA;
+    for (let layer = 0; layer < levels.length; layer++) {
+      const firstDb = isCleared ? NO_DATA : levels[layer].values[cell];
+      levels[layer].values[cell] = Math.max(firstDb, second.rasters[layer].values[cell]);
+    }
   }
   return { rasters, rimsDb, positions: second.positions, spacingKm: second.spacingKm, outerCellM };
 }

@@ -8,7 +8,14 @@ import { type Grid, latitudeAt } from "../raster/grid.js";
 import type { Footprint } from "../raster/patch.js";
 import { SAMPLE_SIZE } from "../raster/ray-model.js";
 import { inlineRunner } from "../raster/runner.js";
-import { type SectorLosses, type SectorResult, type SectorTask, shapeOf, type View } from "../raster/sector-task.js";
+import {
+  type Lookouts,
+  type SectorLosses,
+  type SectorResult,
+  type SectorTask,
+  shapeOf,
+  type View,
+} from "../raster/sector-task.js";
 import type { Ground } from "../scene/surroundings.js";
 import type { Plan, Run } from "./plan.js";
 
@@ -23,6 +30,8 @@ export interface Tracing {
   asked?: Uint8Array;
   /** Asks for many paths to each of those; see `CloserLook`. */
   effort?: number;
+  /** Places from which the rays to those cells may start instead. */
+  lookouts?: Lookouts;
   take(result: SectorResult): void;
 }
 
@@ -33,8 +42,11 @@ export interface Drawing extends Pick<Plan, "channel" | "cellM" | "grid" | "stop
   load?: Load;
 }
 
-/** How far a sample's value carries, in cells. Less misses interfering places and more adds area: see the validation. */
-const FOOTPRINT_CELLS = 0.9;
+/**
+ * How far a sample's value carries, in cells. Less misses interfering places and more adds area: see the validation.
+ * The cells that are asked of a moving radar get samples from many positions, and so need less.
+ */
+const FOOTPRINT_CELLS = { usual: 0.9, moving: 0.65 };
 
 /** Some tens of milliseconds of work: short enough to share out evenly and to cancel. */
 const WORK_PER_SECTOR = 100_000;
@@ -59,9 +71,9 @@ export async function rasterise(
   const fans = tracings
     .toSorted((a, b) => a.radarState.levelM - b.radarState.levelM)
     .map((tracing) => {
-      const { position, flies, levelM } = tracing.radarState;
+      const { position, flies, levelM, highestGroundM } = tracing.radarState;
       const fan = fanFor(drawing, tracing.radiusKm);
-      const key = JSON.stringify([ground.key, channel, stopAtGaps, position, flies, levelM, fan]);
+      const key = JSON.stringify([ground.key, channel, stopAtGaps, position, flies, levelM, highestGroundM, fan]);
       // Rays that start far out may leave the ground that was read, so their losses are not those of the place alone.
       const keeps = tracing.fromKm === undefined && tracing.asked === undefined;
       return { tracing, fan, key, keeps, losses: [...((keeps && cache?.get<SectorLosses[]>(key)) || [])] };
@@ -94,7 +106,7 @@ function workIn({ fan, rayCount, runs }: SectorTask): number {
 function sectorsOf(
   run: Run,
   drawing: Drawing,
-  { radarState, views, fromKm, asked, effort }: Tracing,
+  { radarState, views, fromKm, asked, effort, lookouts }: Tracing,
   fan: Fan,
 ): SectorTask[] {
   const { radar, channel, stopAtGaps, grid, cellM, load } = drawing;
@@ -102,9 +114,9 @@ function sectorsOf(
     // The position says where it is, and a long route would be copied with every task.
     radar: { ...radar, route: undefined, operatingArea: undefined },
     transmitter: run.study.transmitter,
-    footprint: footprintOf(grid, cellM),
+    footprint: footprintOf(grid, cellM, FOOTPRINT_CELLS[asked && !radar.position ? "moving" : "usual"]),
     closerLook: effort ? { stepKm: drawing.ground.recipe.stepM / 1000, cellKm: cellM / 1000, effort } : undefined,
-    ...{ channel, radarState, fan, fromKm, stopAtGaps, grid, views, load },
+    ...{ channel, radarState, fan, fromKm, stopAtGaps, grid, views, load, lookouts },
   };
   const groups = Math.max(1, Math.round((WORK_PER_SECTOR * fan.rays) / workOf(fan) / RAYS_PER_GROUP));
   const raysPerSector = RAYS_PER_GROUP * groups;
@@ -116,10 +128,10 @@ function sectorsOf(
 }
 
 /** Cells narrow toward the pole, and there a footprint must span more of them. */
-function footprintOf(grid: Grid, cellM: number): Footprint {
+function footprintOf(grid: Grid, cellM: number, cells: number): Footprint {
   const polewardDeg = Math.max(latitudeAt(grid, 0), -latitudeAt(grid, grid.height - 1));
   const narrowestM = metresPerDegree(polewardDeg).east * grid.cellWidthDeg;
-  return { columns: FOOTPRINT_CELLS * Math.max(1, cellM / narrowestM), rows: FOOTPRINT_CELLS };
+  return { columns: cells * Math.max(1, cellM / narrowestM), rows: cells };
 }
 
 /** Stops taking work at the first failure, and lets what is under way end before it throws. */

@@ -2,6 +2,7 @@ import { type Caveat, stated } from "../../../terrain/caveat.js";
 import { enclosing } from "../../../terrain/geodesy.js";
 import type { Study } from "../../study/schema.js";
 import { studyCaveats } from "../../study/study-caveats.js";
+import type { Load } from "../aggregate/headroom.js";
 import { placeRadars, type Platform } from "../motion/platform.js";
 import { type Lattice, latticeOf } from "../raster/grid.js";
 import { openClimate } from "../scene/climate.js";
@@ -10,11 +11,11 @@ import { StudyCache } from "../scene/study-cache.js";
 import { type Ground, within } from "../scene/surroundings.js";
 import type { Loading } from "../sites/existing-load.js";
 import { type Audit, auditCaveats, auditOf, type AuditOptions, checkAuditOptions } from "./audit/audit.js";
-import { checkSize, chooseCellM, MAX_CELLS } from "./cell-size.js";
+import { checkSize, chooseCellM, MAX_CELLS, zoomedIn } from "./cell-size.js";
 import { edgeCaveats, mapCaveats, withEdge } from "./edge.js";
 import { type MapOptions, planRaster, type Run } from "./plan.js";
 import { type RadarMap, radarMap, type RadarZone } from "./radar-zone.js";
-import { findRadius, longestRadiusKm, type Survey, surveyBeyond } from "./radius/radius.js";
+import { clearBetween, findRadius, longestRadiusKm, type Survey, surveyBeyond } from "./radius/radius.js";
 import { roundRadiusUpKm } from "./round-figures.js";
 import { type Union, unionOf } from "./union.js";
 
@@ -81,37 +82,63 @@ async function loadingsOf(run: Run, platforms: Platform[]): Promise<Loading[]> {
   return loadings;
 }
 
-async function drawRadars(
-  run: Run,
-  platforms: Platform[],
-  loadings: Loading[],
-  { sight = false, maxCells = MAX_CELLS, onProgress }: ZonesOptions,
-): Promise<{ radars: RadarZone[]; cellM: number; lattice: Lattice }> {
+interface Drawn {
+  radars: RadarZone[];
+  cellM: number;
+  lattice: Lattice;
+}
+
+/** A radar, and what is known of it before it is drawn. */
+interface Subject {
+  platform: Platform;
+  load?: Load;
+  /** The I/N at which the transmitter alone may break the limit. */
+  levelDb: number;
+  radiusKm: number;
+  /** Absent if the radius was given. */
+  survey?: Survey;
+}
+
+async function drawRadars(run: Run, platforms: Platform[], loadings: Loading[], options: ZonesOptions): Promise<Drawn> {
   const { area, criterionDb } = run.study;
-  const levelsDb = platforms.map((_, index) => criterionDb - (loadings[index]?.load?.mostCostDb ?? 0));
-  const surveys: Survey[] = [];
-  if (area.radiusKm === undefined)
-    for (const [index, platform] of platforms.entries()) surveys.push(await findRadius(run, platform, levelsDb[index]));
-  const radiiKm = platforms.map((_, index) => area.radiusKm ?? surveys[index].radiusKm);
-  const cellM = await chooseCellM(run, platforms, radiiKm);
+  const subjects: Subject[] = [];
+  for (const [index, platform] of platforms.entries()) {
+    const load = loadings[index]?.load;
+    const levelDb = criterionDb - (load?.mostCostDb ?? 0);
+    const survey = area.radiusKm === undefined ? await findRadius(run, platform, levelDb) : undefined;
+    subjects.push({ platform, load, levelDb, survey, radiusKm: area.radiusKm ?? survey!.radiusKm });
+  }
+  const radiiKm = subjects.map(({ radiusKm }) => radiusKm);
+  const first = await drawOn(run, subjects, await chooseCellM(run, platforms, radiiKm), options);
+  const zoom = zoomedIn(run, first.radars);
+  if (zoom === undefined) return first;
+  const closer = first.radars.map(({ survey, plan }, index) => {
+    const radiusKm = zoom.radiiKm[index];
+    return { ...subjects[index], radiusKm, survey: clearBetween(survey, radiusKm, plan.radiusKm) };
+  });
+  return drawOn(run, closer, zoom.cellM, options);
+}
+
+async function drawOn(run: Run, subjects: Subject[], cellM: number, options: ZonesOptions): Promise<Drawn> {
+  const { sight = false, maxCells = MAX_CELLS, onProgress } = options;
+  const [platforms, radiiKm] = [subjects.map(({ platform }) => platform), subjects.map(({ radiusKm }) => radiusKm)];
   const [, south, , north] = enclosing(platforms.map(({ bounds }) => bounds));
   const lattice = latticeOf(platforms[0].centre, cellM, (south + north) / 2);
-
   const radars: RadarZone[] = [];
-  for (const [index, platform] of platforms.entries()) {
+  for (const [index, { platform, load, levelDb, survey }] of subjects.entries()) {
     const onFraction = (fraction: number): void =>
       onProgress?.({ stage: "rays", fraction: (index + fraction) / platforms.length, subject: platform.radar.name });
-    const asked = { load: loadings[index]?.load, sight, read: surveys.at(index), onFraction };
     let map: RadarMap;
     for (;;) {
       checkSize(platforms, radiiKm, cellM, maxCells);
-      map = await radarMap(run, planRaster(run, platform, radiiKm[index], cellM, lattice), asked);
-      if (area.radiusKm !== undefined || !shouldWiden(run, map)) break;
+      const plan = planRaster(run, platform, radiiKm[index], cellM, lattice);
+      map = await radarMap(run, plan, { load, sight, read: survey, onFraction });
+      if (survey === undefined || !shouldWiden(run, map)) break;
       radiiKm[index] = Math.min(longestRadiusKm(platform), roundRadiusUpKm(1.1 * radiiKm[index]));
     }
     checkClearOfGaps(run, map);
     const drawn = { radiusKm: radiiKm[index], ground: map.ground, truncated: map.exclusion.truncated };
-    radars.push(withEdge(map, surveys.at(index) ?? (await surveyBeyond(run, platform, levelsDb[index], drawn))));
+    radars.push(withEdge(map, survey ?? (await surveyBeyond(run, platform, levelDb, drawn))));
   }
   return { radars, cellM, lattice };
 }

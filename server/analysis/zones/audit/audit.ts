@@ -87,7 +87,9 @@ export async function auditOf(
   const random = seededRandom(seed);
   // Past the rim of a zone that is not complete nothing is claimed, so there is nothing to check.
   const beyondKm = Math.max(
-    ...radars.map(({ exclusion, plan }) => (exclusion.complete ? (READ_MARGIN - 1) * plan.radiusKm : 0)),
+    ...radars.map(({ exclusion, plan, survey }) =>
+      exclusion.complete ? READ_MARGIN * Math.max(survey.radiusKm, plan.radiusKm) - plan.radiusKm : 0,
+    ),
   );
   const tallies = strataOf(withSites, criterionDb, beyondKm, random).map((stratum): Tally => ({
     stratum,

@@ -41,6 +41,13 @@ export function isOpen({ reachKm, unexamined }: Corridor, radiusKm: number): boo
   return unexamined || reachKm > radiusKm;
 }
 
+/** The same survey, once a map out to `toKm` has found nothing over the level beyond `fromKm`. */
+export function clearBetween(survey: Survey, fromKm: number, toKm: number): Survey {
+  const cleared = (corridor: Corridor): Corridor =>
+    corridor.reachKm > toKm ? corridor : { ...corridor, reachKm: Math.min(corridor.reachKm, fromKm) };
+  return { ...survey, corridors: survey.corridors.map(cleared) };
+}
+
 export function longestRadiusKm(platform: Platform): number {
   return Math.min(LONGEST_RADIUS_KM, Math.floor(polarLimitKm(platform)));
 }
