@@ -6,7 +6,7 @@ const SLOW = [
   "test/browser/*.test.ts",
   "test/server/export/report-*.test.ts",
   "test/server/jobs/{failures,refusals,same-results}.test.ts",
-  "test/server/analysis/{moving,worst-position}.test.ts",
+  "test/server/analysis/{coverage,moving,worst-position}.test.ts",
   "test/server/propagation/air-sweep.test.ts",
   "test/server/radio/{scan-gain,steered-gain}.test.ts",
   "test/reference/{hard-zones,random-scenes,zones}.test.ts",
@@ -18,6 +18,9 @@ export default defineConfig({
       { extends: true, test: { name: "quick", include: ["test/**/*.test.ts"], exclude: SLOW } },
       { extends: true, test: { name: "slow", include: SLOW } },
     ],
+    // Node loads the source itself. Through Vite each imported name is a getter, which slows the inner loops.
+    execArgv: ["--import", "tsx"],
+    server: { deps: { external: [/^(?!.*\/test\/).*\/(server|terrain)\/.*\.ts$/] } },
     // The default leaves a core idle, which is half of a small machine.
     maxWorkers: "100%",
     // Generous, because no test is about time: speed belongs to the benchmark.

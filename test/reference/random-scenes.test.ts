@@ -74,8 +74,15 @@ test.for([2, 4])(
   },
 );
 
-// It does not hold for a zone that is mostly edge cells; see docs/validation.md.
-test.for([2, 9])("in scene %d, halving the cells moves the area by under 15 percent", async (seed, context) => {
+test("scene 40, whose bound is many times its range, is drawn again on a small map, and is still complete", async (context) => {
+  const { summary } = await runZones(await sceneOf(context, 40));
+  expect(summary.complete).toBe(true);
+  expect(summary.radars[0].radiusKm).toBeLessThan(1.5 * summary.maxRangeKm);
+  expect(summary.audit.heldPercent).toBeGreaterThanOrEqual(99.5);
+  expect(summary.audit.excessPercent).toBeLessThan(50); // 205 % on the first map
+});
+
+test.for([2, 9, 52])("in scene %d, halving the cells moves the area by under 15 percent", async (seed, context) => {
   const study = await sceneOf(context, seed);
   const zone = await runZones(study);
   const { area } = zone.summary.study;

@@ -1,12 +1,11 @@
 import { expect, test } from "vitest";
 import { p528, runPath, runZones } from "../../../server/index.js";
 import { destination } from "../../../terrain/geodesy.js";
-import { coverageOf, randomPlaces } from "../../support/coverage.js";
+import { randomPlaces } from "../../support/coverage.js";
 import {
   INLAND,
   demAround,
   featureOf,
-  hills,
   insideOf,
   OPEN_OCEAN,
   PLAIN_RADAR,
@@ -59,7 +58,7 @@ test("a ridge shields a site from a low aircraft, unless the study turns terrain
     terrain: { sources: [demAround(INLAND, 13, ridge)] },
     radars: [{ ...PLAIN_RADAR, position: INLAND, altitudeM: 700 }],
     transmitter: { ...TRANSMITTER, powerDbm: 45 },
-    area: { radiusKm: 12, cellM: 100 },
+    area: { radiusKm: 12, cellM: 300 },
   };
   const behind = destination(INLAND, 90, 11);
   expect((await runPath(study, behind)).paths[0].terrainLossDb).toBeGreaterThan(30);
@@ -69,31 +68,13 @@ test("a ridge shields a site from a low aircraft, unless the study turns terrain
   expect(insideOf(featureOf(await runZones(smooth, { threads: 1 })).geometry)(behind)).toBe(true);
 });
 
-test.each([
-  ["a low aircraft", { ...PLAIN_RADAR, altitudeM: 450 }, { ...TRANSMITTER, heightM: 5 }],
-  [
-    "a beam that looks down",
-    { system: 6, altitudeM: 3000, pointing: { mode: "fixed", azimuthDeg: 30, elevationDeg: -20 } },
-    { ...TRANSMITTER, powerDbm: 33 },
-  ],
-  ["a low drone", { ...PLAIN_RADAR, heightM: 10 }, { ...drone, altitudeM: 420 }],
-])("over hills the zone of %s holds 199 in 200 of the interfering places", async (_, radar, transmitter) => {
-  const terrain = { sources: [demAround(INLAND, 13, hills)] };
-  const study = { terrain, radars: [{ ...radar, position: INLAND }], transmitter, area: { radiusKm: 12, cellM: 50 } };
-  const zone = featureOf(await runZones(study, { threads: 1 }));
-  const coverage = coverageOf(await randomPlaces(study, 12_000), insideOf(zone.geometry));
-  expect(coverage.interfering).toBeGreaterThan(100);
-  expect(coverage.heldPercent).toBeGreaterThanOrEqual(99.5);
-  expect(coverage.excessPercent).toBeLessThanOrEqual(20);
-});
-
 test("an aircraft or a drone under the terrain is an error, and System 6 out of its band a warning", async () => {
   const terrain = { sources: [demAround(INLAND, 13, () => 800)] };
   const study = (radar, transmitter = TRANSMITTER) => ({
     terrain,
     radars: [{ system: 6, position: INLAND, ...radar }],
     transmitter,
-    area: { radiusKm: 2 },
+    area: { radiusKm: 2, cellM: 200 },
   });
   await expect(runZones(study({ altitudeM: 700 }))).rejects.toThrow(
     /radars\[0\]\.altitudeM: 700 m is not above the ground, which is 800 m/,

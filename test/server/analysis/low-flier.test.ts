@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { runPath } from "../../../server/index.js";
-import { featureOf, insideOf } from "../../support/studies.js";
+import { demAround, featureOf, insideOf, line, near } from "../../support/studies.js";
 import { zonesOf } from "./zone-studies.js";
 
 const LINK = {
@@ -43,6 +43,21 @@ test("a low flier's zone takes in the ducted place, and names both models", asyn
   expect(insideOf(featureOf(low).geometry)([66.3, 10])).toBe(true);
   expect(low.summary.models).toEqual(expect.arrayContaining(["ITU-R P.452-18", "ITU-R P.528-5"]));
   expect((await zoneAt(3000)).summary.models).not.toContain("ITU-R P.452-18");
+});
+
+test("a flight that is low only over one peak is reached by ducting there", async () => {
+  const peak = (eastKm, northKm) => Math.max(1, 1700 - 4000 * Math.hypot(eastKm, northKm));
+  const terrain = { sources: [demAround([65, 10], 1, peak)], gaps: "sea-level" };
+  const study = (where) => ({
+    ...atSea({}, { terrain, area: { radiusKm: 280, cellM: 5000 } }),
+    radars: [{ system: 6, ...where }],
+  });
+  const at = [67.4, 10];
+  const heldAt = async (position) => (await pathOf(study({ position, altitudeM: 2600 }), at)).iOverNDb;
+  expect(await heldAt([65, 10])).toBeGreaterThan(-6);
+  expect(await heldAt(near([65, 10], 0, 1))).toBeLessThan(-6);
+  const route = line([-11, 20].map((northKm) => [...near([65, 10], 0, northKm), 2600]));
+  expect(insideOf(featureOf(await zonesOf(study({ route, facing: "any" }))).geometry)(at)).toBe(true);
 });
 
 test("a town's clutter costs nothing at sea", async () => {

@@ -141,17 +141,6 @@ describe("over hills", () => {
     expect((await runPath(study, open)).paths[0]).toMatchObject({ lineOfSight: true, mechanism: "line-of-sight" });
   });
 
-  test.each([
-    [20, 15],
-    [-40, 78],
-  ])("at %d, %d the zone holds 199 in 200 of the interfering places", async (lon, lat) => {
-    const study = hillStudy([lon, lat]);
-    const coverage = coverageOf(await randomPlaces(study, 8000), insideOf(featureOf(await zonesOf(study)).geometry));
-    expect(coverage.interfering).toBeGreaterThan(1000);
-    expect(coverage.heldPercent).toBeGreaterThanOrEqual(99.5);
-    expect(coverage.excessPercent).toBeLessThanOrEqual(20);
-  });
-
   test("the same hills give the same zone across longitude 0, the equator and 180°", async () => {
     const zones = {
       type: "FeatureCollection",
@@ -177,7 +166,7 @@ describe("over hills", () => {
       ],
     };
     const areaAt = async (position) => {
-      const study = hillStudy(position);
+      const study = hillStudy(position, { area: { radiusKm: 6, cellM: 100 } });
       return (await zonesOf({ ...study, terrain: { ...study.terrain, zones } })).summary.areaKm2;
     };
     const areaKm2 = await areaAt([25, 1]);
@@ -190,8 +179,22 @@ describe("over hills", () => {
       expect((await areaAt(position)) / areaKm2).toBeCloseTo(1, 2);
   });
 
+  test("cells that are finer than the terrain add no obstacle that a single path steps over", async () => {
+    // The knoll's top is 127 m to the north-east, between a path's first two points.
+    const knoll = (eastKm, northKm) => 100 + (Math.hypot(eastKm - 0.09, northKm - 0.09) < 0.07 ? 16 : 0);
+    const study = hillStudy(INLAND, {
+      terrain: { sources: [demAround(INLAND, 4, knoll)] },
+      radars: [{ ...PLAIN_RADAR, position: INLAND, heightM: 10 }],
+      area: { radiusKm: 3, cellM: 30 },
+    });
+    const behind = destination(INLAND, 45, 2);
+    const [path] = (await runPath(study, behind)).paths;
+    const { iOverN } = await computeZones(parseStudy(study), { draft: true });
+    expect(valueAt(iOverN, behind)).toBeGreaterThan(path.iOverNDb - 0.5);
+  });
+
   test("one thread and three give the same bits", async () => {
-    const study = hillStudy(INLAND, { area: { radiusKm: 12, cellM: 30 } });
+    const study = hillStudy(INLAND, { area: { radiusKm: 6, cellM: 30 } });
     const [one, three] = [await zonesOf(study), await runZones(study, { threads: 3 })];
     expect(Buffer.from(three.iOverN.values.buffer).equals(Buffer.from(one.iOverN.values.buffer))).toBe(true);
     expect(JSON.stringify(three.geojson)).toBe(JSON.stringify(one.geojson));

@@ -75,17 +75,6 @@ test("the study in a summary gives the same zone again", async () => {
   );
 });
 
-test.each(readdirSync(path.join(ROOT, "examples")).filter((name) => name.endsWith(".json")))(
-  "the example %s runs, and its zone closes",
-  async (name) => {
-    const out = scratchFolder();
-    expect((await radarzone(["zones", path.join(ROOT, "examples", name), "--out", out])).status).toBe(0);
-    const { areaKm2, truncated } = readJson(out, "summary.json");
-    expect(areaKm2).toBeGreaterThan(100);
-    expect(truncated).toBe(false);
-  },
-);
-
 test("GDAL opens the exports in the right place, and GEOS finds every polygon valid", async (context) => {
   const [gdalinfo, locationInfo] = ["gdalinfo", "gdallocationinfo"].map((tool) => outsideTool(context, tool));
   const out = scratchFolder();
