@@ -38,7 +38,7 @@ export function apiUrl(route: string, query: Call["query"] = {}): string {
   return url.href;
 }
 
-/** The one door to the server, and the only place that sends the token. */
+/** Every API request goes through here. It is the only place that sends the token. */
 export async function call(
   route: string,
   { method, query, json, body, headers, signal }: Call = {},

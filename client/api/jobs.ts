@@ -24,7 +24,7 @@ export async function runJob<Summary>(
   { signal, onProgress }: Watch,
 ): Promise<{ id: string; summary: Summary }> {
   signal.throwIfAborted();
-  // Never aborted itself: without the job's id there would be no way to stop it.
+  // This request takes no signal: if it were aborted, the job's id would be lost and the job could not be stopped.
   const { id } = await callJson<JobAccepted>(`jobs/${kind}`, request);
   try {
     for await (const event of eventsOf<JobStatus<Summary>>(await call(`jobs/${id}/events`, { signal }))) {

@@ -21,7 +21,7 @@ export async function downloadResult(held: Held, file: string, name: string): Pr
   saveFile(await (await fetchResult(held, file)).blob(), name);
 }
 
-/** In a new tab. A tab cannot send the token, so where there is one the report is saved as a file instead. */
+/** Opens the report in a new tab. A tab cannot send the token, so with a token the report is saved as a file. */
 export async function openReport(held: Held, name: string): Promise<void> {
   if (token.peek() !== "") return downloadResult(held, "report.html", name);
   open(apiUrl(`results/${held.id}/report.html`), "_blank", "noopener");

@@ -41,7 +41,7 @@ export function patternOf(parent: string): PatternName {
   return typeof pattern === "string" && Object.hasOwn(PATTERNS, pattern) ? (pattern as PatternName) : "isotropic";
 }
 
-/** Keys that mean nothing to the new pattern would be faults with no field to mend them in, so they go. */
+/** Drops the keys that the new pattern does not use: they would be faults, with no field to correct them in. */
 function choosePattern(parent: string, pattern: PatternName): void {
   const before = written(`${parent}.antenna`);
   const kept = Object.entries(isObject(before) ? before : {}).filter(

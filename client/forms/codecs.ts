@@ -5,9 +5,9 @@ import { parseFigure, parseNumber, parseNumbers, parseRange, parseRows } from ".
 export interface Codec {
   parse: (text: string) => unknown;
   format: (value: never) => string;
-  /** What to say of text that cannot be read. Absent where any text will do. */
+  /** The message for text that cannot be parsed. Absent if any text is valid. */
   advice?: string;
-  /** Whether it takes several lines. */
+  /** Whether the text has several lines. */
   rows?: true;
 }
 

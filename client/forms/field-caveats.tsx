@@ -4,7 +4,7 @@ import { besides, EFFECT_WORDS } from "../lib/caveats.js";
 import { check } from "../state/check.js";
 import { finalResult } from "../state/zones.js";
 
-/** Under a control: how its value can move the result. The check tells of most before any zone is drawn. */
+/** The caveats shown under a control. Most come from the study's check, before any zone is drawn. */
 export function FieldCaveats({ concerns }: { concerns: (field: string) => boolean }): VNode {
   const checked = check.value?.caveats ?? [];
   const caveats = [...checked, ...besides(finalResult.value?.summary.caveats ?? [], checked)];

@@ -38,7 +38,7 @@ export function faultAt(path: string, exact: boolean = false): string | undefine
   return fault && withoutField(fault.message, fault.field).replace(/^Is /, "This is ");
 }
 
-/** For a fault between the keys of one object, or else the caveats on the object as a whole. */
+/** Shows a fault of an object as a whole, such as two keys that conflict, or else the object's caveats. */
 export function GroupFault({ path }: { path: string }): VNode {
   const fault = faultAt(path, true);
   return fault === undefined ? (
@@ -48,13 +48,13 @@ export function GroupFault({ path }: { path: string }): VNode {
   );
 }
 
-/** How a radar's key stands to Table 1. */
+/** Table 1's value for a radar's key, whether the study overrides it, and our assumption about it, if any. */
 export function tableStanding(path: string): { table?: unknown; overridden: boolean; assumption?: string } {
   const [, radar, key] = /^(radars\[\d+\])\.(.+)$/.exec(path) ?? [];
   const system = radar === undefined ? undefined : systemNumbered(written(`${radar}.system`));
   if (system === undefined) return { overridden: false };
   const table = valueAt(system.values, key);
-  // Where Table 1 has two IF modes, even one of its own widths leaves the other mode out.
+  // With two IF modes, any IF width given is an override, even Table 1's own: it switches the other mode off.
   const pinsMode = key === "ifBandwidthMhz" && system.values.wideIfMode === true;
   const overridden =
     table !== undefined && written(path) !== undefined && (pinsMode || !sameJson(written(path), table));
@@ -67,12 +67,12 @@ export function tableStanding(path: string): { table?: unknown; overridden: bool
 }
 
 interface FrameProps extends FieldProps {
-  /** A fault that the page can tell better than the server. */
+  /** A message to show in place of the server's fault. */
   fault?: string;
   children: (control: ControlProps) => ComponentChildren;
 }
 
-/** A control's label, its standing to Table 1, its fault or hint, and its caveats. */
+/** A control's label, its "changed" or "assumed" tag, its fault or hint, and its caveats. */
 export function FieldFrame({ path, label, hint, wide, fault = faultAt(path), children }: FrameProps): VNode {
   const id = useId();
   const { overridden, assumption } = tableStanding(path);

@@ -1,4 +1,4 @@
-// Controls bound to one key of the study. An empty one shows its default, which is never written in.
+// Controls bound to one key of the study. An empty control shows the default, which is not written into the study.
 import type { VNode } from "preact";
 import { sameJson, valueAt } from "../lib/key-path.js";
 import { parseNumber } from "../lib/parse.js";
@@ -13,9 +13,9 @@ interface InputProps extends FieldProps {
   codec?: Codec;
   /** What it means to leave it empty, where there is no default to show. */
   empty?: string;
-  /** In place of the default, where one value does not tell it. */
+  /** Text to show in place of the default, where the default is not a single value. */
   defaultText?: string;
-  /** For the arrow keys. */
+  /** How much an arrow key changes the value. */
   step?: number;
   /** In place of writing the value at `path`. */
   onTake?: (value: unknown) => void;
@@ -29,7 +29,7 @@ export function Input({ unit, codec = NUMBER, empty, defaultText, step = 1, onTa
   const take = onTake ?? ((next: unknown): void => edit({ [field.path]: next }));
   const typing = useTyping(
     shownAs(codec, value),
-    // Unreadable text goes into the study too: it is not lost, and the old zone cannot pass for its result.
+    // Text that cannot be parsed goes into the study too, so that it is kept and the old zone shows as stale.
     (text) => take(text.trim() === "" ? undefined : (codec.parse(text) ?? text)),
     {
       takesEarly: (text) => codec === NUMBER && parseNumber(text) !== undefined,

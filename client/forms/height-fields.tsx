@@ -14,7 +14,7 @@ const CHOICES: [HeightKey, string][] = [
   ["route", "An aircraft, as routed"],
 ];
 
-/** The one of its keys that gives a radar or a transmitter its height. */
+/** Chooses which key gives a radar or a transmitter its height, and edits that key. */
 export function HeightFields({ parent, airborne }: { parent: string; airborne: boolean }): VNode {
   const has = (key: string): boolean => written(`${parent}.${key}`) !== undefined;
   const routed = has("route.coordinates[0][2]");

@@ -22,11 +22,11 @@ function AngleField({ index, axis }: { index: number; axis: Axis }): VNode {
   const value = [longitude, latitude][at];
   const typing = useTyping(shownAs(NUMBER, value), (text) => {
     const angle = parseAngle(text, axis);
-    // A whole place may be pasted into the first field.
+    // Latitude and longitude may be pasted together into the latitude field.
     const whole = angle === undefined && axis === "latitude" ? parsePlace(text) : undefined;
     const position = whole ?? [longitude, latitude].with(at, angle ?? text);
     edit({ [path]: position });
-    // With the place that it left, if that is near, so that the map keeps something to steer by.
+    // If the previous position is near, keep it in view too, so that the user can see the move.
     const left = [longitude, latitude];
     if (!isPlace(position)) return;
     const near = isPlace(left) && Math.hypot(left[0] - position[0], left[1] - position[1]) < NEAR_DEG;

@@ -2,7 +2,7 @@ import type { StudyInput } from "../../server/study/schema.js";
 
 type Transmitter = StudyInput["transmitter"];
 
-/** Typical of each service, and from no Recommendation. One without a frequency keeps the study's. */
+/** Typical values for each service, not taken from a Recommendation. A preset with no frequency keeps the study's. */
 export const PRESETS: [name: string, transmitter: Transmitter][] = [
   [
     "Fixed link, 0.6 m dish",

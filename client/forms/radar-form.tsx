@@ -106,7 +106,7 @@ function Figures({ index }: { index: number }): VNode {
 
 function FacingField({ parent }: { parent: string }): VNode {
   const headed = written(`${parent}.headingDeg`) !== undefined;
-  // A heading would win over the choice, so it gives way to it.
+  // A heading overrides the facing, so choosing a facing removes the heading.
   const choose = (facing: unknown): void => edit({ facing, headingDeg: undefined }, parent);
   return (
     <Select
@@ -124,7 +124,7 @@ function FacingField({ parent }: { parent: string }): VNode {
 function PointingFields({ parent }: { parent: string }): VNode {
   const mode = written(`${parent}.pointing.mode`) ?? "worst";
   const routed = written(`${parent}.route`) !== undefined;
-  // A heading or a fixed beam takes the place of a route's facing. Without them it starts again at "any".
+  // A heading or a fixed beam replaces a route's facing. When both are removed, the facing becomes "any".
   const aim = (changes: object, isAimed: boolean): void => {
     const wasAimed = mode === "fixed" || written(`${parent}.headingDeg`) !== undefined;
     edit({ ...changes, ...(routed && isAimed !== wasAimed && { facing: isAimed ? undefined : "any" }) }, parent);

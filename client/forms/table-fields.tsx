@@ -37,7 +37,7 @@ const DESCRIPTION: Record<Exclude<keyof RadarDescription, "firstSideLobe">, [str
   chirpBandwidthMhz: ["Chirp", FIGURE, "MHz"],
 };
 
-/** Table 1 has no value for `additions`, so any that is written counts. */
+/** The number of overridden keys, as text. `additions` are keys that Table 1 lacks; each counts if it is set. */
 function changedAmong(parent: string, keys: string[], additions: string[] = []): string | false {
   const paths = keys.flatMap((key) => {
     const value = written(`${parent}.${key}`);
@@ -51,7 +51,7 @@ function changedAmong(parent: string, keys: string[], additions: string[] = []):
   return count > 0 && counted(count, "change");
 }
 
-/** Left empty, the IF of a system with two modes is whichever suffers more. */
+/** If the IF width is left empty, a system with two IF modes is judged in the mode with the higher I/N. */
 function IfFields({ parent }: { parent: string }): VNode {
   const table = systemNumbered(written(`${parent}.system`))?.values;
   const ownMode = written(`${parent}.wideIfMode`);
@@ -75,7 +75,7 @@ function IfFields({ parent }: { parent: string }): VNode {
 export function TableFields({ parent }: { parent: string }): VNode {
   const at = (key: string): string => `${parent}.${key}`;
   const notes = systemNumbered(written(at("system")))?.notes ?? [];
-  // An angle cannot stand without its gain.
+  // The side lobe's angle is not valid without its gain, so the gain is written too.
   const takeLobeAngle = (angleDeg: unknown): void =>
     edit(
       { ...(angleDeg !== undefined && { gainDbi: effective(at("firstSideLobe.gainDbi")) }), angleDeg },

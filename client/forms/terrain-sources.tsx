@@ -54,7 +54,7 @@ function Overrides({ path, source }: { path: string; source: DetailedSource }): 
   );
 }
 
-/** A list of sources, the first that has a value winning. */
+/** A list of sources in order of priority: at each place, the first that has a value is used. */
 export function SourceList({ path, onRemove }: { path: string; onRemove?: (index: number) => void }): VNode {
   const sources = writtenSources(path);
   const raise = (index: number): void =>

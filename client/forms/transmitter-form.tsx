@@ -22,7 +22,7 @@ const at = (key: string): string => `transmitter.${key}`;
 
 function PresetField(): VNode {
   const { transmitter } = study.value;
-  // A frequency that came with one preset is not carried into the next, which starts in the first radar's band.
+  // A frequency that a preset set is not kept for the next preset, which starts in the first radar's band.
   const isPresets =
     transmitter.system !== undefined ||
     PRESETS.some(([, values]) => values.frequencyGhz !== undefined && values.frequencyGhz === transmitter.frequencyGhz);

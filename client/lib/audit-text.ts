@@ -1,7 +1,7 @@
 import type { ZonesSummary } from "../../server/export/summary.js";
 import { counted, fixed, plain } from "./format.js";
 
-/** An audit's outcome in a sentence or two. Each figure is rounded against the map. */
+/** An audit's outcome in a sentence or two. Each figure is rounded so that the map never looks better than it is. */
 export function auditText(audit: NonNullable<ZonesSummary["audit"]>): string {
   const { places, interfering, heldPercent, worstMissDb, excessPercent } = audit;
   const opening = `Audit of ${counted(places, "place")}:`;

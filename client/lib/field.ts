@@ -23,7 +23,7 @@ function cellAt({ grid, values }: Field, x: number, y: number): number | undefin
   return value === grid.noData ? undefined : value;
 }
 
-/** The value of the cell that holds a place. A blend of cells could read as clear inside the zone. */
+/** The value of the cell that holds a place. Interpolation could give a value under the criterion inside the zone. */
 export function fieldValueAt(field: Field, at: LonLat): number | undefined {
   return cellAt(field, ...offsetOf(field, at));
 }

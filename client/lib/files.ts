@@ -4,7 +4,7 @@ export function saveFile(content: Blob, name: string): void {
   setTimeout(() => URL.revokeObjectURL(href), 60_000);
 }
 
-/** A study's name as the start of a file's. */
+/** Turns a study's name into the start of a file name. */
 export function fileStem(name: string): string {
   const words = name.toLowerCase().match(/[\p{L}\p{N}]+/gu) ?? ["study"];
   return words.join("-").slice(0, 60);

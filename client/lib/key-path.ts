@@ -14,7 +14,7 @@ export function valueAt(root: unknown, path: string): unknown {
   );
 }
 
-// A study needs its transmitter even when that says nothing.
+// `transmitter` is required, so it stays even when it is an empty object.
 const NEVER_PRUNED = "transmitter";
 
 function replaced(parent: unknown, [step, ...rest]: (string | number)[], value: unknown): unknown {
@@ -31,7 +31,7 @@ function replaced(parent: unknown, [step, ...rest]: (string | number)[], value: 
   return members;
 }
 
-/** A copy with one key changed and all others as they were. `undefined` removes the key, and objects that it empties. */
+/** A copy with one key changed. `undefined` removes the key, and any object that is then empty. */
 export function withValue<Root>(root: Root, path: string, value: unknown): Root {
   if (value === undefined && valueAt(root, path) === undefined) return root;
   return replaced(root, stepsOf(path), value) as Root;

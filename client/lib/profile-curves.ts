@@ -2,7 +2,7 @@ import type { DrawnProfile } from "../../server/analysis/path/drawn-profile.js";
 
 export interface ProfileCurves {
   distancesKm: number[];
-  /** The Earth's rise above the chord between the path's ends. Every other curve includes it, so the ray is straight. */
+  /** The Earth's rise above the chord between the path's ends. It is added to the ground, so the ray is straight. */
   bulgeM: number[];
   groundM: number[];
   clutterTopM: number[];

@@ -8,10 +8,10 @@ export interface Scale {
   breaks: number[];
   /** One more than the breaks, as #rrggbbaa. */
   colours: string[];
-  /** Under each break or, for `named` classes, under each class. */
+  /** One label for each break or, if `named`, for each class. */
   labels: string[];
   named?: boolean;
-  /** The break that is the criterion. */
+  /** The index of the break that is the criterion. */
   criterionAt?: number;
 }
 
@@ -25,7 +25,7 @@ export function scaleOf(layer: LayerName, criterionDb: number): Scale {
     const colours = ["#440154ff", "#443983ff", "#31688eff", "#21918cff", "#35b779ff", "#90d743e0", "#fde72590"];
     return { title: "Highest EIRP toward the radar, dBm", breaks, colours, labels: breaks.map(plain) };
   }
-  // Blue against orange, each darkening with the level, stays apart under every common colour blindness.
+  // Blues under the criterion and oranges over it, darker as I/N rises: colour-blind readers can tell them apart.
   const breaks = [-12, -6, 0, 6, 16, 26].map((offsetDb) => criterionDb + offsetDb);
   const colours = ["#c9e0f230", "#9cc6e680", "#5b9fd4a0", "#fdb45cff", "#f07424ff", "#c62a1cff", "#70082cff"];
   return { title: "I/N at the radar, dB", breaks, colours, labels: breaks.map(levelText), criterionAt: 2 };

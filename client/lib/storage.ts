@@ -13,7 +13,7 @@ export function stored<Value>(store: Store, key: string): Value | undefined {
   }
 }
 
-/** Whether it was kept. `undefined` removes the key. */
+/** Returns whether the value was stored. `undefined` removes the key. */
 export function store(store: Store, key: string, value: unknown): boolean {
   try {
     window[store].removeItem(PREFIX + key);

@@ -10,7 +10,7 @@ export interface ZoneMark {
 
 export type MarkedZone = Pick<ZonesSummary, "truncated" | "complete" | "draft" | "audit">;
 
-/** With existing sites, a zone is that of one more transmitter, though I/N and the contours are of it alone. */
+/** With existing sites, the zone is for one transmitter added to them; I/N and the contours are for it alone. */
 export function existingSitesText({ radars }: ZonesSummary): string | undefined {
   const loads = radars.flatMap(({ existingSites }) => existingSites ?? []);
   if (loads.length === 0) return undefined;
@@ -35,7 +35,7 @@ export function boundWord({ truncated, complete, audit }: MarkedZone): string {
   return truncated ? "over " : complete && !audit?.fallsShort ? "" : "at least ";
 }
 
-/** For a zone of no area. Only one that is complete, and that its audit bears out, is called "no zone". */
+/** The text for a zone of no area. It says "no zone" only if the result is complete and passed its audit. */
 export function emptyText({ complete, draft, audit }: MarkedZone): string {
   if (draft) return "The draft shows no place over the criterion.";
   if (audit?.fallsShort) return "The map shows no place over the criterion, but the audit found some.";

@@ -39,7 +39,7 @@ function flatTile(): ImageBitmap {
   return canvas.transferToImageBitmap();
 }
 
-// Through our own protocol, so that the token goes with these tiles and with nobody else's.
+// A custom protocol, so that the token is sent with our relief tiles and never with another server's.
 addProtocol("relief", async ({ url }, { signal }) => {
   const [tile, query] = url.slice("relief://".length).split("?");
   const sources = new URLSearchParams(query).get("sources")!;
@@ -48,7 +48,7 @@ addProtocol("relief", async ({ url }, { signal }) => {
 });
 
 function keepRelief(map: MapLibreMap): void {
-  // Beyond a DEM's edge the tiles sink to 0 m, and that slope is no terrain.
+  // Outside a DEM the tiles are at 0 m, which would be shaded as a cliff, so the relief is clipped to the DEMs.
   const extent = computed(() => (usesCopernicus.value ? undefined : (terrainInfo.value.bounds ?? undefined)));
   extent.subscribe(() => map.triggerRepaint());
   whenStyled(() => {
@@ -71,7 +71,7 @@ function keepRelief(map: MapLibreMap): void {
   });
 }
 
-/** The whole world coarsely, or a generous box around the view finely. */
+/** Loads coarse coasts for the whole world or, when zoomed in, fine coasts for a box around the view. */
 function keepCoasts(map: MapLibreMap): void {
   whenStyled(() => {
     if (streetMap.peek()) return undefined;
@@ -122,7 +122,7 @@ function keepStyle(map: MapLibreMap): void {
       .then((response) => response.json() as Promise<StyleSpecification>)
       .then((style) => {
         if (style.version !== 8 || !Array.isArray(style.layers)) throw new Error("Not a MapLibre style");
-        // The raster is drawn on Mercator, and flat.
+        // The raster layer works only on a flat Mercator map, so the style's globe or 3D terrain is switched off.
         if (streetMap.peek()) show({ ...style, projection: { type: "mercator" }, terrain: undefined }, true);
       })
       .catch(() => {

@@ -39,7 +39,7 @@ function frame(map: MapLibreMap, [west, south, east, north]: Bounds, ifHidden: b
     topLeft.x > left && topLeft.y > 10 && bottomRight.x < clientWidth - 10 && bottomRight.y < clientHeight - 10;
   if (ifHidden && inView) return;
   if (ifHidden && west === east && south === north && map.getBounds().contains([box[0], map.getCenter().lat])) {
-    // A single place moves only as far as it must.
+    // For a single point, pan only as far as is needed to bring it into view.
     const nudge = (pixel: number, least: number, most: number): number =>
       pixel - Math.max(least, Math.min(most, pixel));
     const by: [number, number] = [
@@ -58,7 +58,7 @@ export function frameStudy(): void {
   if (bounds) framing.value = { bounds };
 }
 
-/** A reload keeps its view; a study that has just been opened is framed, and again by its first zone. */
+/** A reload keeps the view. The map is fitted to a study when it is opened, and again when its first zone arrives. */
 export function keepCamera(map: MapLibreMap): void {
   const kept = stored<View & { address: string }>("sessionStorage", "view");
   const reloaded = kept?.address === location.search;

@@ -42,7 +42,7 @@ function pick(map: MapLibreMap, { lng, lat }: LngLat): void {
 function listen(map: MapLibreMap): void {
   const canvas = map.getCanvas();
   const middle = (): LonLat => pickedPlace(map.getCenter().lng, map.getCenter().lat);
-  // The click that ends a shape arrives when its tool is already gone.
+  // The click that ends a shape arrives after the drawing tool has closed, so the tool is noted at pointerdown.
   let drawing = false;
   canvas.addEventListener("pointerdown", () => (drawing = (tool.peek()?.kind ?? "position") !== "position"));
   map.on("click", ({ lngLat, originalEvent }) => originalEvent.target === canvas && !drawing && pick(map, lngLat));
@@ -50,7 +50,7 @@ function listen(map: MapLibreMap): void {
   map.on("mouseout", () => (cursor.value = undefined));
   map.on("moveend", () => canvas.matches(":focus-visible") && (cursor.value = middle()));
   canvas.addEventListener("keydown", ({ key }) => key === "Enter" && pick(map, map.getCenter()));
-  // The panels already tell of a server that refuses, or is gone; each tile need not.
+  // The panels already report API errors, so a tile's API error is not logged.
   map.on("error", ({ error }) => error instanceof ApiError || console.error(error));
 }
 

@@ -94,14 +94,14 @@ async function draw(map: MapLibreMap, shape: Shape, editing: boolean, ended: Abo
       if (!editing) tool.value = undefined;
     }),
   );
-  // After an undo, the shape in hand is no longer the study's.
+  // Stop editing if the study changes elsewhere, as by an undo: the shape being edited is then out of date.
   const unwatch = study.subscribe((now) => editing && now !== taken && (tool.value = undefined));
   map.getContainer().dataset.drawing = "";
   const stop = (): void => {
     unwatch();
     moving.value = false;
     delete map.getContainer().dataset.drawing;
-    // Not from inside its own event.
+    // Deferred, because this may run inside one of Terra Draw's own event handlers.
     queueMicrotask(() => drawing.stop());
   };
   ended.addEventListener("abort", stop);

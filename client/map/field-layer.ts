@@ -9,7 +9,7 @@ export interface FieldLook {
   field: Field;
   scale: Scale;
   opacity: number;
-  /** Drained of colour, as a stale result is. */
+  /** Whether to draw in grey, as for a stale result. */
   grey: boolean;
 }
 
@@ -21,7 +21,7 @@ function premultiplied(hex: string, { opacity, grey }: FieldLook): number[] {
   return [...(grey ? [light, light, light] : [red, green, blue]), 1].map((part) => part * alpha * opacity);
 }
 
-/** Draws a raster of longitude and latitude from its numbers, so that it is exact and sharp at every zoom. */
+/** Draws a longitude-latitude raster from its values, not from an image, so that it is sharp at every zoom. */
 export class FieldLayer implements CustomLayerInterface {
   readonly id: string = "field";
   readonly type = "custom";

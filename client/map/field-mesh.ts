@@ -1,6 +1,6 @@
 import type { Grid } from "../../server/analysis/raster/grid.js";
 
-/** Cells along a patch's side: with its border, within the least texture size that WebGL 2 promises. */
+/** Cells along a patch's side. With a border cell at each end it is 2048, the texture size that WebGL 2 guarantees. */
 const PATCH_CELLS = 2046;
 const MERCATOR_LIMIT_DEG = 85.051129;
 
@@ -15,7 +15,7 @@ export function mercatorY(latitude: number): number {
 export interface Patch {
   /** The cells that its texture holds. */
   cells: { left: number; top: number; width: number; height: number };
-  /** Vertices count from here, so that 32 bits place them to a fraction of a pixel at any zoom. */
+  /** Vertices are relative to this point, so that 32-bit floats place them to a fraction of a pixel at any zoom. */
   origin: [number, number];
   /** Mercator x and y, then the texture's column and row, which are whole at the cells' centres. */
   vertices: Float32Array;

@@ -66,7 +66,7 @@ export const OVERLAY_LAYERS: LayerSpecification[] = [
   line("extent", "extent", "extent", stroke("#566270", 1, [4, 3])),
 
   line("limit", "rings", "limit", stroke("#566270", 1, [1, 3])),
-  // No switch hides it, since it is a warning.
+  // The radius of a zone that is not complete. It is a warning, so the Layers menu cannot hide it.
   line("open-limit", "rings", "open-limit", stroke(OPEN_COLOUR, 2.5, [3, 2])),
   line("rings", "rings", "ring", stroke("#17324d80", 0.8)),
   fill("sector-fill", "radars", "sector", "#17324d12"),

@@ -58,7 +58,7 @@ export function keepMarkers(map: MapLibreMap): void {
       const [first] = pointsOf(index);
       const movable = placeKeyOf(radar) === "position";
       element.hidden = first === undefined || (tool.value !== undefined && index === radarIndex.value);
-      // A check that comes back in mid-drag must not pull the marker from the hand.
+      // A server reply that arrives during a drag must not move the marker back.
       if (first !== undefined && !moving.value) marker.setLngLat([first[0], first[1]]);
       if (marker.isDraggable() !== movable) marker.setDraggable(movable);
       element.firstElementChild!.textContent = radarName(index);

@@ -50,7 +50,7 @@ function drawRadars(pen: Pen, map: MapLibreMap): void {
   });
 }
 
-/** True at the map's middle latitude. */
+/** The scale is exact only at the map's middle latitude. */
 function drawScaleBar(pen: Pen, map: MapLibreMap, y: number): void {
   const middle = map.getCenter().toArray();
   const pixelsPerKm = map.project(destination(middle, 90, 1)).x - map.project(middle).x;

@@ -39,11 +39,11 @@ function contourLabels({ zones, fields }: Result): Feature[] {
   });
 }
 
-/** The card says "stale" at once. The map waits this long, so that stepping through powers does not make it flash. */
+/** The card says "stale" at once. The map waits this long to turn grey, so that quick edits do not make it flash. */
 const GREY_AFTER_MS = 400;
 
 const overdue = signal(false);
-/** Whether the zone on the map is drained of colour. */
+/** Whether the zone on the map is drawn in grey. */
 const greyed = computed(
   () => stale.value && (overdue.value || moving.value || run.value.state !== "running" || movesLosses.value),
 );
@@ -57,7 +57,7 @@ export function keepResultLayers(map: SteadyMap, fieldLayer: FieldLayer): void {
   });
   const zones = computed(() => result.value?.zones);
   whenStyled(() => {
-    // Only the kind is drawn by; the caveats would be copied into every tile.
+    // The layers need only `kind`. Other properties, such as the caveats, would be copied into every tile.
     const bare = zones.value?.features.map(({ properties, geometry }) => feature(properties.kind, geometry));
     setFeatures(map, "zones", bare ? [...bare, ...contourLabels(result.peek()!)] : []);
     if (bare) map.holdUntilLoaded("zones");

@@ -8,7 +8,7 @@ const REACH_PIXELS = 4;
 
 export function keepSiteLayers(map: MapLibreMap): void {
   keepSource(map, "sites", () => {
-    // A verdict on an older study is no verdict on this one.
+    // After the study has changed, the sites are drawn as not judged.
     const judged = reviewStale.value ? undefined : radarReview.value?.sites;
     const shown =
       judged ??

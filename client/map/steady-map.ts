@@ -1,18 +1,18 @@
 import { MapLibreMap } from "maplibre-gl";
 
-/** A source that is slower than this to load holds up the map no longer. */
+/** The longest that the map waits for a source to load before it draws again. */
 const LONGEST_HOLD_MS = 1500;
 
 /**
- * A map that can skip the frames in which a source is half loaded. A new raster then appears together with its
- * contour, and a machine without a GPU, where frames cost more than the zone does, draws one frame instead of four.
+ * A map that can skip the frames in which a source is half loaded. A new raster then appears together with its contour.
+ * On a machine without a GPU, where drawing takes longer than computing the zone, this saves three frames in four.
  */
 export class SteadyMap extends MapLibreMap {
-  // Declared only: the base class asks for a frame before a subclass's fields would be set.
+  // `declare`, with no initial value: the base constructor calls `triggerRepaint` before subclass fields are set.
   declare private endHold?: () => void;
 
   override triggerRepaint(): void {
-    // Decided a moment later, since the same change may yet start a hold.
+    // Deferred, since the change that asked for this frame may still call `holdUntilLoaded`.
     queueMicrotask(() => {
       if (this.endHold === undefined || this.isMoving()) super.triggerRepaint();
     });
@@ -26,7 +26,7 @@ export class SteadyMap extends MapLibreMap {
     };
     const timer = setTimeout(release, LONGEST_HOLD_MS);
     const listeners = [
-      // Asked a moment later, since new data is announced just before its tiles start to load.
+      // Deferred, since MapLibre announces new data just before its tiles start to load.
       this.on("sourcedata", () =>
         queueMicrotask(() => this.getSource(source) && this.isSourceLoaded(source) && release()),
       ),

@@ -91,7 +91,7 @@ function pathFeatures(): Feature[] {
 
 export function keepStudyLayers(map: MapLibreMap): void {
   keepSource(map, "radars", () => [
-    // A sector belongs with the zone that it explains, and stays with it until the next is drawn.
+    // Scan sectors come from the last result, not the edited study, so that they match the zone on the map.
     ...(result.value?.summary.study.radars ?? []).flatMap(sectorFeatures),
     ...(resolved.value?.radars ?? []).flatMap(radarFeatures),
   ]);

@@ -7,7 +7,7 @@ export const closeDialog = (): void => (dialog.value = undefined);
 
 interface DialogAction {
   act: (action: () => Promise<void>, thenClose?: boolean) => void;
-  /** A notice would lie behind the dialog, so a failure is shown inside it. */
+  /** The action's error, to show inside the dialog: a notice would be hidden behind it. */
   fault: VNode | false;
 }
 

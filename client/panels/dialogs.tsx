@@ -58,7 +58,7 @@ export function Dialogs(): VNode | null {
   return Open ? <Open /> : null;
 }
 
-/** The page starts again with the token; its study and view are kept through that. */
+/** Asks for the token, then reloads the page. The study and the view survive the reload. */
 export function TokenForm(): VNode {
   const submit = (event: SubmitEvent): void => {
     event.preventDefault();

@@ -18,7 +18,7 @@ function zoneOnScreen(): "none" | "stale" | "drawing" | "draft" | "final" {
   return result.value.summary.draft ? "draft" : "final";
 }
 
-/** On the map itself, where a blank would otherwise be read as clear. */
+/** Warnings on the map itself, where a blank area could otherwise be read as free of interference. */
 function MapStamps(): VNode {
   const marks = finalResult.value ? marksOf(finalResult.value.summary, false) : [];
   return (

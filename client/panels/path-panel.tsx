@@ -44,7 +44,7 @@ export function PathPanel(): VNode {
   const [asked, reply, path] = [probe.value!, answer.value, shownPath()];
   const outdated = reply !== undefined && (reply.probe !== asked || reply.of !== study.value || moving.value);
   const paths = reply?.report?.paths ?? [];
-  // Those on the result's card are in view already.
+  // Leave out the caveats that the result card already shows.
   const caveats = besides(reply?.report?.caveats ?? [], finalResult.value?.summary.caveats ?? []);
   const leavesOutSites = path && !asked.site && result.value?.summary.radars.some(({ existingSites }) => existingSites);
   const close = (): void => (probe.value = undefined);

@@ -55,7 +55,7 @@ function Comparison({ before, now }: { before: Pinned; now: Result }): VNode {
   );
 }
 
-/** What would let the calculation go farther. The caveats give the reason why it stopped. */
+/** Offers ways to extend a zone that is not complete. The caveats say why the calculation stopped. */
 function NotComplete({ summary }: { summary: ZonesSummary }): VNode {
   const lacksTerrain =
     summary.terrain.missingLand.length > 0 ||

@@ -30,7 +30,7 @@ const compare = (a: string | number, b: string | number): number =>
 function SiteRow({ site }: { site: SiteResult }): VNode {
   const { name, position, status } = site;
   const listed = review.value!.json.sites;
-  // The review keeps the study's order, though it may number a name that is used twice.
+  // The review lists sites in the study's order, so this is also the index in the study, where names may repeat.
   const index = (): number => listed.findIndex((other) => other.name === name);
   const choose = (): void => {
     chosenSite.value = name;

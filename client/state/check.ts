@@ -5,12 +5,12 @@ import { callJson } from "../api/http.js";
 import { valueAt } from "../lib/key-path.js";
 import { study, written } from "./study.js";
 
-/** The server's last word on the study, and the study that it was about. */
+/** The server's latest check, and in `of` the study that was checked. */
 export const check = signal<(CheckAnswer & { of: StudyInput }) | undefined>(undefined);
-/** The last sound study, with its defaults filled in. */
+/** The last valid study, with its defaults filled in. */
 export const resolved = signal<Study | undefined>(undefined);
 export const faults = computed(() => check.value?.faults ?? []);
-/** The study, once it is known to be sound. */
+/** The current study, once the server has found no fault in it. */
 export const soundStudy = computed(() =>
   check.value?.of === study.value && faults.value.length === 0 ? study.value : undefined,
 );
@@ -23,7 +23,7 @@ export async function checkStudy(of: StudyInput, signal: AbortSignal): Promise<b
   return reply.faults.length === 0;
 }
 
-/** What a key comes to: as written, or else its default. */
+/** A key's value as the user wrote it, or else its default. */
 export function effective(path: string): unknown {
   return written(path) ?? valueAt(resolved.value, path);
 }

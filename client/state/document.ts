@@ -84,7 +84,7 @@ export function keepDocument(): void {
     document.title = `${studyName.value} · radarzone`;
     if (!dirty.value) {
       kept = true;
-      // Only a copy that this tab made: another tab's edits are not ours to drop.
+      // Discard the copy only if this tab made one: another tab's unsaved edits must stay.
       if (stored("sessionStorage", keyOf(origin.value))) discardCopy(origin.value);
       return;
     }

@@ -6,7 +6,7 @@ import { tab } from "./view.js";
 
 const SITE_LIST = /\.(csv|tsv|txt|xlsx?|ods|geojson|km[lz])$/i;
 
-/** Files dropped on the page go where their kind belongs. */
+/** Opens each file dropped on the page as a study, a site list or a DEM, according to its extension. */
 export function takeDropped(files: File[]): void {
   const study = files.find(({ name }) => /\.json$/i.test(name));
   const lists = files.filter(({ name }) => SITE_LIST.test(name));

@@ -27,9 +27,9 @@ interface Answer {
 
 export const probe = keptSignal<Probe | undefined>("probe", undefined);
 export const answer = signal<Answer | undefined>(undefined);
-/** By default the path shown is that to the radar with the highest I/N. */
+/** The name of the radar whose path is shown. If undefined, the radar with the highest I/N is shown. */
 export const pathRadar = signal<string | undefined>(undefined);
-/** The share of the way along the path at which the pointer rests on its profile. */
+/** Where the pointer is on the profile chart, from 0 at the radar to 1 at the transmitter. */
 export const alongPath = signal<number | undefined>(undefined);
 
 export function shownPath(): Path | undefined {

@@ -6,7 +6,7 @@ import type { Result } from "./zones.js";
 
 export interface Pinned extends ZoneFigures {
   of: StudyInput;
-  /** The same with its defaults. */
+  /** The study `of`, with its defaults filled in. */
   resolved: ZonesSummary["study"];
   geometry: Geometry;
   audit?: ZonesSummary["audit"];

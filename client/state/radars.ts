@@ -13,7 +13,7 @@ import { chosenRadar, framing } from "./view.js";
 
 export type PlaceKey = "position" | "route" | "operatingArea";
 
-/** Table 1 gives an aircraft no altitude, so the form starts from this one, in plain view. */
+/** Table 1 gives no altitude for an aircraft, so the form fills in this one, where the user can see and change it. */
 export const FIRST_ALTITUDE_M: number = 6000;
 
 export const radarPath = (index: number): string => `radars[${index}]`;
@@ -59,12 +59,12 @@ export function placeRadar(index: number, key: PlaceKey, place: unknown): void {
   edit(
     {
       ...{ position: undefined, route: undefined, operatingArea: undefined, [key]: place },
-      // Nothing is known yet of how a new route is travelled, and "any" cannot understate.
+      // A new route's direction of travel is not known, and facing "any" cannot understate the interference.
       ...(key === "route" && route === undefined && { facing: "any", headingDeg: undefined }),
       ...(key !== "route" && { facing: undefined }),
       ...(key === "position" && { spacingKm: undefined }),
       ...(key !== "operatingArea" && altitudeRangeM && { altitudeRangeM: undefined, altitudeM: altitudeRangeM[1] }),
-      // The altitude that the form filled in gives way to a route that brings its own.
+      // Remove the altitude that the form filled in, if the new route has altitudes of its own.
       ...(ownAltitudes &&
         altitudeM === FIRST_ALTITUDE_M &&
         !hasAltitudes(route) &&
@@ -83,7 +83,7 @@ export function chooseSystem(index: number, number: number | undefined): void {
   const radar = study.value.radars[index];
   const [before, after] = [systemNumbered(radar.system), systemNumbered(number)];
   if (after === undefined) {
-    // A custom radar starts as a copy of what it was.
+    // A custom radar starts with the values of the system that it replaces.
     const was: Partial<Radar> = resolved.value?.radars[index] ?? before?.values ?? {};
     const { tuningRangeGhz, hopping, ifBandwidthMhz, noiseFigureDb, antenna, scan, heightM } = was;
     const modes = was.wideIfMode && { wideIfMode: true, wideIfBandwidthMhz: was.wideIfBandwidthMhz };
@@ -91,7 +91,7 @@ export function chooseSystem(index: number, number: number | undefined): void {
     return edit({ system: undefined, ...copied, ...modes }, radarPath(index));
   }
   const wasFlying = (radar.altitudeM ?? radar.altitudeRangeM) !== undefined || before?.carrier === "air";
-  // A custom radar may have its height from any of them.
+  // A height that came from Table 1 is dropped. A custom radar may have copied its height from any system.
   const tables = before ? [before] : systems.value;
   const height =
     after.carrier === "air"
@@ -104,7 +104,7 @@ export function chooseSystem(index: number, number: number | undefined): void {
           ...{ altitudeM: undefined, altitudeRangeM: undefined },
           ...(tables.some(({ values }) => values.heightM === radar.heightM) && { heightM: undefined }),
         };
-  // A custom radar's own values would override the whole of the table.
+  // Remove a custom radar's own values, which would otherwise override the chosen system's.
   const own = before
     ? []
     : [
@@ -134,7 +134,7 @@ function append(radar: RadarInput, stem: string): void {
   showRadar(radars.length);
 }
 
-/** Clear of the marker that is there already. */
+/** A place 10 km away, so that a new radar's marker does not cover the existing one. */
 const beside = (from: LonLat | Position): LonLat => pickedPlace(...destination(from, 300, 10));
 
 export function addRadar(near: number): void {

@@ -34,7 +34,7 @@ export const reviewStale = computed(
 export const radarReview = computed(() => review.value?.json.radars[radarIndex.value]);
 export const chosenSite = signal<string | undefined>(undefined);
 
-/** What the last list read had to say: why it was refused, or what was assumed in reading it. */
+/** Why the last site list was refused. `listCaveats` holds what was assumed in reading it. */
 export const listFailure = signal<Failure | undefined>(undefined);
 export const listCaveats = keptSignal<Caveat[]>("list-caveats", []);
 
@@ -64,7 +64,7 @@ export function runReview(): void {
   )
     .then(({ id, summary }): Run => {
       review.value = { id, of, json: summary };
-      // Once the table has taken its room from the map.
+      // Wait a frame, until the site table has opened and the map has its new size.
       if (isNewList) requestAnimationFrame(showSites);
       isNewList = false;
       return { state: "idle" };
@@ -78,7 +78,7 @@ export function keepReviewCurrent(): void {
     review.value = listFailure.value = chosenSite.value = undefined;
     if (count > 1) listCaveats.value = [];
   });
-  // The path holds a copy of its site.
+  // The path panel holds a copy of its site, so it is closed when the sites change.
   let listed = sites.peek();
   sites.subscribe((now) => {
     if (now !== listed && probe.peek()?.site !== undefined) probe.value = undefined;
@@ -98,7 +98,7 @@ export function keepReviewCurrent(): void {
   });
 }
 
-/** The list takes the place of the sites applied for; existing ones stay, unless it has them again. */
+/** An imported list replaces all sites applied for. An existing site stays, unless the list has the same site. */
 export async function importSites(file: File): Promise<void> {
   tab.value = "review";
   probe.value = listFailure.value = undefined;
@@ -128,7 +128,7 @@ export async function importSites(file: File): Promise<void> {
   }
 }
 
-/** The study's transmitter, applied for at one place. */
+/** Adds a site, as applied for, that uses the study's transmitter. */
 export function addSite(position: LonLat): void {
   const name = freeName(
     "Site",

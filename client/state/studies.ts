@@ -36,7 +36,7 @@ export function openExample(id: string): void {
   openDocument({ kind: "example", id: example.id }, opened, opened);
 }
 
-/** A study file's text, if the forms can show it. Otherwise the server says what is wrong, and where. */
+/** Parses a study file's text. If the forms cannot show the study, it throws with the server's first fault. */
 export async function readStudy(text: string): Promise<StudyInput> {
   const [fault] = (await callJson<CheckAnswer>("check", { body: text })).faults;
   const value: unknown = JSON.parse(text);
@@ -59,7 +59,7 @@ export async function openStudy(from: Origin): Promise<void> {
   }
   try {
     const { saved, etag } = await fetchStudy(from.id);
-    // Edits keep the version that they started from, so that saving them cannot overwrite a newer one unasked.
+    // Unsaved edits keep the ETag that they started from, so that saving cannot silently overwrite a newer version.
     openDocument(copy?.origin ?? { ...from, etag }, copy?.study ?? saved, saved);
   } catch (error) {
     if (copy === undefined) throw error;
@@ -87,7 +87,7 @@ export function exportStudy(): void {
   saveFile(content, `${fileStem(studyName.value)}.json`);
 }
 
-/** Over the version `etag` of the study `id`, or else as a new study. */
+/** Saves over the study `over.id` if its ETag still matches. Without `over`, saves a new study. */
 async function put(json: StudyInput, over?: Pick<Origin, "id" | "etag">): Promise<Origin> {
   const request = over && { method: "PUT", headers: { "If-Match": over.etag! } };
   const { id, etag } = await callJson<SavedStudy>(over ? route(over.id) : "studies", { json, ...request });
@@ -96,7 +96,7 @@ async function put(json: StudyInput, over?: Pick<Origin, "id" | "etag">): Promis
 
 let saving: Promise<unknown> = Promise.resolve();
 
-/** One at a time, or a double click would save two studies, or conflict with itself. */
+/** Saves run one at a time. Otherwise a double click would create two studies, or cause a false conflict. */
 export function save(): Promise<void> {
   const next = saving.then(async () => {
     const [json, from] = [study.value, origin.value];

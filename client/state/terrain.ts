@@ -45,7 +45,7 @@ export function keepTerrainInfoCurrent(): void {
   });
 }
 
-/** Copernicus goes last, to fill what the others lack; the user's own files go first. */
+/** Copernicus and the sample go last, to fill what other sources lack. The user's own files go first. */
 export function addSource(source: TerrainSource): void {
   const others = writtenSources().filter((other) => sourcePath(other) !== sourcePath(source));
   const last = /^(copernicus-[39]0|sample)$/.test(sourcePath(source));

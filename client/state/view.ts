@@ -26,10 +26,10 @@ export const overlays = {
 };
 export const streetMap = keptSignal("street-map", false);
 
-/** What the next clicks on the map do, other than ask why. */
+/** What clicks on the map do while a radar is placed or drawn. With no tool, a click shows a path or picks a site. */
 export type Tool = { kind: "position" } | { kind: "route" | "operatingArea"; editing?: boolean };
 export const tool = signal<Tool | undefined>(undefined);
-/** While a radar or its shape is being moved, and the study does not know yet. */
+/** True while a radar or its shape is being moved, before the change is written into the study. */
 export const moving = signal(false);
 
 /** Set to move the map. With `ifHidden` it moves only if the box is out of view, and zooms only out. */

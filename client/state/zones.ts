@@ -21,7 +21,7 @@ export interface Result {
   summary: ZonesSummary;
   zones: ZonesGeoJson;
   fields: { "i-over-n": Field } & Partial<Record<LayerName, Field>>;
-  /** Once the user has asked for a deeper audit than every result has. */
+  /** Present once the user has asked for an audit of more places than the default. */
   deepAudit?: { askedPlaces: number; misses: AuditReport["misses"] };
 }
 
@@ -72,7 +72,7 @@ async function show(job: Omit<Result, "zones" | "fields">, signal: AbortSignal):
   result.value = { ...job, zones, fields: { [shown]: other, "i-over-n": iOverN } };
 }
 
-/** The full run takes every core, so the draft is let onto the screen first; but a hidden tab draws nothing. */
+/** Waits until the draft is drawn, since the full run takes every core. It times out, as a hidden tab draws nothing. */
 function nextDrawing(): Promise<void> {
   const zones = result.peek()?.zones;
   return new Promise((resolve) => {

@@ -43,7 +43,7 @@ export function FileButton({ children, accept, multiple, look, onFiles }: FileBu
   const input = useRef<HTMLInputElement>(null);
   const chosen = (): void => {
     const files = [...input.current!.files!];
-    // Emptied, so that choosing the same file again, once mended, is a change too.
+    // Cleared, so that choosing the same file again, after correcting it, fires another change event.
     input.current!.value = "";
     if (files.length > 0) onFiles(files);
   };

@@ -50,7 +50,7 @@ export function annotate(
   pen.restore();
 }
 
-/** Fills its box. `plot` should keep its identity while it says the same, since a new one is drawn afresh. */
+/** A chart that fills its box. Memoise `plot`: each new object rebuilds the chart. */
 export function Chart({ plot, label }: { plot: Plot; label: string }): VNode {
   const box = useRef<HTMLDivElement>(null);
   useEffect(() => {

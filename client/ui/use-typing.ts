@@ -11,7 +11,7 @@ interface Typing {
 }
 
 interface Options {
-  /** Whether text is whole enough to be taken at a pause, before Enter or leaving the field. */
+  /** Whether the text is complete enough to apply at a pause in typing, without Enter or leaving the field. */
   takesEarly?: (text: string) => boolean;
   /** The text after an arrow key: 1 for up, −1 for down, ten times that with Shift. */
   stepped?: (text: string, steps: number) => string | undefined;
@@ -39,7 +39,7 @@ export function useTyping(shown: string, take: (text: string) => void, { takesEa
     state.current.pending = true;
     if (takesEarly?.(text)) state.current.timer = window.setTimeout(flush, PAUSE_MS);
   };
-  // A change from elsewhere, such as a drag or an undo, wins over text that was already taken.
+  // A change from elsewhere, such as a drag or an undo, replaces typed text that has already been applied.
   useLayoutEffect(() => {
     if (!state.current.taken && !state.current.pending) typed.value = undefined;
     state.current.taken = false;

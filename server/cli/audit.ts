@@ -22,7 +22,7 @@ export async function auditCommand(file: string, options: Options): Promise<void
     computeZones(study, { baseDir, runner, onProgress, audit: { places, seed } }),
   ).finally(() => runner.close());
   const report = auditReportOf(zones, await summaryOf(zones));
-  // Each place is written as `radarzone path` takes it.
+  // Each place is printed as the `--at` option of `radarzone path`, ready to copy.
   const misses = report.misses.map(({ at, iOverNDb }) => `  Missed: --at=${at.join()}  I/N ${iOverNDb.toFixed(2)} dB`);
   printCaveats(report.caveats);
   console.log(options.json ? JSON.stringify(report, null, 2) : [...zoneLines(zones), ...misses].join("\n"));

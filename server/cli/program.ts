@@ -6,7 +6,7 @@ function wholeNumber(text: string): number {
   return Number(text);
 }
 
-/** Runs a command from its module, which is loaded only then: start-up is a good part of a study's time. */
+/** Loads a command's module only when the command runs, since start-up is a large part of a short run. */
 function from<Arguments extends unknown[]>(load: () => Promise<(...args: Arguments) => unknown>) {
   return async (...args: Arguments): Promise<void> => void (await (await load())(...args));
 }

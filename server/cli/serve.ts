@@ -19,10 +19,9 @@ interface Given {
 
 const LOG_LEVELS = ["debug", "info", "warn", "error", "silent"];
 
-/** `radarzone serve`. */
 export async function serveCommand(options: Options): Promise<void> {
   const settings = settingsFrom(options);
-  // A wrong address or password is told now, rather than with the first study.
+  // Connect once, so that a wrong Redis address or password is reported at start-up, not with the first study.
   if (settings.redis) await (await (await import("../jobs/queue/queue-runner.js")).queueRunner(settings.redis)).close();
   const service = await startService(settings);
   // A second signal finds no handler, and ends the process at once.
@@ -34,7 +33,7 @@ export async function serveCommand(options: Options): Promise<void> {
   console.log(`radarzone is serving at ${service.url}`);
 }
 
-/** An empty variable counts as unset, as compose files leave them. */
+/** An empty variable counts as unset, since Docker Compose passes an unset variable as an empty one. */
 function variable(name: string): Given | undefined {
   const text = process.env[name];
   return text ? { text, from: name } : undefined;
@@ -80,7 +79,7 @@ function wholeNumber(given: Given | undefined, least: number, most: number): num
   return given && Number(checked(given, `a whole number from ${least} to ${most}`, sound));
 }
 
-/** Its origin goes into the page's content security policy. */
+/** Strict, because the address's origin is written into the page's content security policy. */
 function isWebAddress(text: string): boolean {
   return URL.canParse(text) && /^https?:\/\/[\w.:[\]-]+$/.test(new URL(text).origin);
 }

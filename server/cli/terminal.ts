@@ -18,7 +18,7 @@ const EFFECT_WORDS: Record<Effect, string> = {
 
 const BAR_WIDTH = 24;
 
-/** Users' text with nothing in it that a terminal would obey. */
+/** Replaces the control characters in a user's text, which a terminal would take as commands. */
 export function plain(text: string): string {
   return text.replace(/\p{Cc}/gu, " ");
 }
@@ -46,7 +46,7 @@ export function printWarnings(warnings: string[]): void {
   for (const warning of warnings) console.error(`warning: ${plain(warning)}`);
 }
 
-/** Each is a warning's line too, which is what scripts look for. The key to change follows the message. */
+/** Each line starts with "warning:", which scripts look for, and ends with the study key concerned, if any. */
 export function printCaveats(caveats: readonly Caveat[]): void {
   printWarnings(
     caveats.map(({ effect, message, field }) => `[${EFFECT_WORDS[effect]}] ${message}${field ? ` (${field})` : ""}`),

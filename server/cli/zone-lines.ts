@@ -3,7 +3,7 @@ import type { Zones } from "../analysis/zones/zones.js";
 import { auditText, STAMP_TEXTS } from "../export/report/parts/zone-text.js";
 import { plain } from "./terminal.js";
 
-/** A result for the terminal. If its audit falls short, that is the first line. */
+/** A result as lines for the terminal. If its audit falls short, the first line says so. */
 export function zoneLines({ study, exclusion, radars, audit }: Zones): string[] {
   const fallsShort = audit?.fallsShort ?? false;
   const describe = (zone: Zone): string => sizeText(zone, fallsShort);

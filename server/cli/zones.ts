@@ -19,7 +19,7 @@ interface Options {
 /** `radarzone zones STUDY --out DIR`. */
 export async function zonesCommand(file: string, options: Options): Promise<void> {
   const redis = configuredRedis(options.redis);
-  // The threads start while the rest is still loading.
+  // The runner comes first, so that its threads start while the analysis modules are loading.
   const runner = redis
     ? await (await import("../jobs/queue/queue-runner.js")).queueRunner(redis)
     : threadRunner(options.threads, { callerHelps: true });

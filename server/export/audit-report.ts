@@ -3,13 +3,13 @@ import type { LonLat } from "../../terrain/geodesy.js";
 import type { Zones } from "../analysis/zones/zones.js";
 import type { ZoneFigures, ZonesSummary } from "./summary.js";
 
-/** For an audit that is asked for by name. Every full result has a smaller one. */
+/** The default for an audit that the user asks for. Every result but a draft includes a smaller audit. */
 export const DEEP_AUDIT_PLACES = 10_000;
 
 export interface AuditDepth {
   /** How many places to trace, from 100 to 1 000 000. */
   places?: number;
-  /** Chooses the places. */
+  /** Seeds the random choice of places. */
   seed?: number;
 }
 
@@ -27,7 +27,7 @@ export interface AuditReport extends AuditFigures {
   warnings: string[];
 }
 
-/** For zones that are not a draft, and their summary. */
+/** `zones` must not be a draft, since a draft has no audit. */
 export function auditReportOf(zones: Zones, summary: ZonesSummary): AuditReport {
   const { audit, thresholdDb, areaKm2, maxRangeKm, truncated, complete, caveats, warnings } = summary;
   const zone = { thresholdDb, areaKm2, maxRangeKm, truncated, complete };

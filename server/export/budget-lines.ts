@@ -4,18 +4,18 @@ export interface BudgetLine {
   label: string;
   value: number;
   unit: "dB" | "dBi" | "dBm";
-  /** Whether it is the sum of the lines before it, or a result drawn from them. */
+  /** Whether the line is a sum of the lines before it, or a result derived from them. */
   total?: boolean;
-  /** Whether it is an upper limit, to be rounded down. */
+  /** Whether the value is an upper limit, and so must be rounded down. */
   limit?: boolean;
 }
 
-/** A budget as a reader adds it up: losses are negative, and those that a study did not ask for are left out. */
+/** A link budget as lines to add up. Losses are negative, and optional losses of 0 dB are left out. */
 export function budgetLines(budget: PathBudget): BudgetLine[] {
   const loss = (label: string, lossDb: number): BudgetLine => ({ label, value: 0 - lossDb, unit: "dB" });
   const ifAny = (label: string, lossDb: number): BudgetLine[] => (lossDb === 0 ? [] : [loss(label, lossDb)]);
   const peak = budget.pulsed ? ", at peak" : "";
-  // It is part of the excess loss, and is shown apart since it is ours and not P.528's.
+  // `lowFlierDb` is part of the excess loss. It gets its own line because it is our addition to P.528.
   const { lowFlierDb = 0 } = budget;
   const excess =
     budget.mechanism === "line-of-sight" || budget.terrainLossDb > 0

@@ -1,7 +1,7 @@
 import { endianness } from "node:os";
 import type { Grid } from "../analysis/raster/grid.js";
 
-// geotiff's own writer takes a DataView call and a copy for every cell, which costs more than computing them does.
+// The geotiff package's writer copies every cell through a DataView, which takes longer than computing the cells.
 // An uncompressed GeoTIFF is only a short header before the cells as they lie in memory.
 
 const [ASCII, SHORT, LONG, DOUBLE] = [2, 3, 4, 12];

@@ -25,10 +25,10 @@ const LOOKS: Record<Kind | "truncated", { colour: string; width: number; fillOpa
   radar: { colour: "#ffffff", width: 3, fillOpacity: 0 },
 };
 
-/** Beside the zone, these would hide it, so they start switched off. */
+/** These kinds would hide the exclusion zone, so they start switched off. */
 const HIDDEN: Kind[] = ["contour", "radar-zone"];
 
-/** The types of the attributes, which have the names that they have in zones.geojson. */
+/** The KML type of each attribute. The names are the same as in zones.geojson. */
 const FIELDS = {
   kind: "string",
   radar: "string",
@@ -51,12 +51,12 @@ export function kmlOf(zones: Zones): string {
   const placemarks = geoJsonOf(zones).features.map(({ properties, geometry }) => {
     const { kind } = properties;
     const radar = kind === "radar" ? radars.get(properties.radar) : undefined;
-    // The audit is of the whole study's zone.
+    // The audit and draft stamps go only on the whole study's exclusion zone.
     const stamps = "truncated" in properties ? stampsOf(properties, kind === "exclusion" ? zones : {}) : [];
     const name = `${prefixOf(stamps)}${nameOf(properties)}`;
     const isTooSmall = kind === "exclusion" && stamps.some((stamp) => stamp !== "DRAFT");
     const balloon = markup`<h3>${name}</h3>${stamps.map((stamp) => markup`<p><b>${stamp}: ${STAMP_TEXTS[stamp]}</b></p>`)}${radar ? radarText(radar) : zoneText(properties, zones)}`;
-    // A balloon is HTML inside XML, so it is escaped once for each.
+    // A balloon (Google Earth's pop-up) is HTML inside XML, so its text is escaped twice.
     return markup`<Placemark><name>${name}</name><visibility>${HIDDEN.includes(kind) ? 0 : 1}</visibility><Snippet maxLines="0"/>
       <description>${balloon.source}</description>
       <styleUrl>#${isTooSmall ? "truncated" : kind}</styleUrl>
@@ -72,7 +72,7 @@ export function kmlOf(zones: Zones): string {
   `.source;
 }
 
-/** The balloon leaves out $[name], which Google Earth would take as HTML. */
+/** The balloon's template leaves out $[name], because Google Earth would read a user's name as HTML. */
 function styleOf(id: string, { colour, width, fillOpacity }: (typeof LOOKS)[Kind]): Markup {
   const abgr = (opacity: number): string =>
     Buffer.from([...Buffer.from(colour.slice(1), "hex"), Math.round(255 * opacity)].reverse()).toString("hex");
@@ -148,7 +148,7 @@ function radarShape(radar: Radar): Markup {
 }
 
 function coordinatesOf(positions: Position[]): Markup {
-  // Never an exponent, which not every reader takes.
+  // Avoids exponent notation, which some KML readers refuse.
   const decimal = (value: number): string =>
     Math.abs(value) < 1e-6 ? value.toFixed(7) : String(Math.round(value * 1e7) / 1e7);
   return new Markup(

@@ -1,6 +1,6 @@
 import { type Outline, type Ring, STEPS_PER_DEGREE } from "../analysis/contours/outline.js";
 
-// JSON.stringify searches for each number's shortest digits. These are known to have seven decimals, and there can be millions.
+// Faster than JSON.stringify for millions of coordinates, because each is known to have at most seven decimals.
 
 const [OPEN, CLOSE, COMMA, MINUS, POINT, ZERO] = Buffer.from("[],-.0");
 const MOST_BYTES_PER_NUMBER = "[-179.1234567,".length;

@@ -33,7 +33,7 @@ const RESULT_MARKS = {
   "review.json": '"aggregateIOverNDb":',
 };
 
-/** The results have the very names that a list or a study is likely to have, so only earlier results are overwritten. */
+/** Refuses to overwrite a file that is not an earlier result: the user's own list may well be called sites.csv. */
 export async function checkReviewFolder(folder: string): Promise<void> {
   await checkWritable(folder);
   for (const [name, mark] of Object.entries(RESULT_MARKS)) {

@@ -1,6 +1,6 @@
 import type { ReviewJson } from "../analysis/review/review-types.js";
 
-/** The keys whose lists can be long, and have an item on each line. */
+/** The keys whose lists can be long. Each of their items is written on a single line. */
 const LONG_LISTS = new Set(["sites", "byAzimuth"]);
 const PIECE_LENGTH = 1 << 20;
 
@@ -21,7 +21,7 @@ function* textOf(value: unknown, indent: string, key: string): Generator<string>
   yield `\n${indent}${list ? "]" : "}"}`;
 }
 
-/** A review as indented JSON, in pieces: that of a long list can be longer than a string may be. */
+/** A review as indented JSON, in pieces, because a large review can exceed the maximum length of a string. */
 export function reviewJsonOf(json: ReviewJson): Uint8Array[] {
   const pieces: Uint8Array[] = [];
   let text = "";

@@ -54,7 +54,7 @@ export function sitesCsvOf({ radars }: ReviewJson): string {
   );
 }
 
-/** A point for each site, with its figures against the radar that it troubles most; then one for each radar. */
+/** A point for each site, with its figures at the radar where its result is worst; then a point for each radar. */
 export function sitesGeoJsonOf({ radars }: ReviewJson): FeatureCollection<Point> {
   const worst = new Map<string, [SiteResult, RadarReview]>();
   for (const radar of radars) {

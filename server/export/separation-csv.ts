@@ -2,7 +2,10 @@ import { rounded, wrapped } from "../analysis/scene/wording.js";
 import type { Zones } from "../analysis/zones/zones.js";
 import { csvOf } from "./csv.js";
 
-/** For each radar and whole degree of azimuth, the distance beyond which no site breaks the criterion; where `truncated` is true, one may. */
+/**
+ * For each radar and whole degree of azimuth, the distance beyond which no site breaks the criterion. Where `truncated`
+ * is true, the real distance may be greater.
+ */
 export function separationCsvOf({ radars }: Zones): string {
   const rows = radars.flatMap((zone) => {
     const { radar, centre } = zone.plan.platform;

@@ -40,25 +40,25 @@ export interface RadarSummary extends ZoneFigures {
   thresholdDbm: number;
   fdrDb: number;
   /**
-   * How many positions of a route or an area were traced, and the widest gap between them. `widenedByKm` is 0. The zone
-   * is drawn on `cellM`; away from it, cells share the highest value in a square of `outerCellM`.
+   * For a moving radar: how many positions were traced, and the widest gap between them. `widenedByKm` is always 0. The
+   * zone is drawn on cells of `cellM`; away from the zone, cells share the highest value in a square of `outerCellM`.
    */
   envelope?: { positions: number; spacingKm: number; widenedByKm: number; cellM: number; outerCellM: number };
-  /** The zone allows for these. If they break the limit already, it is the whole map. */
+  /** The existing sites that the zone allows for. If they already break the limit, the zone is the whole map. */
   existingSites?: { count: number; aggregateIOverNDb: number; limitBroken: boolean };
-  /** Beside a zone for a share of the scan. */
+  /** The zone at the radar's worst pointing. Present when the main zone is for a share of the scan. */
   worstCase?: ZoneFigures;
-  /** For a hopping radar. The zone takes it to be on the transmitter's channel. */
+  /** For a hopping radar. For information only: the zone assumes that the radar is on the transmitter's channel. */
   channelOverlapPercent?: number;
 }
 
 export interface ZonesSummary extends ZoneFigures, Provenance {
   /** Present on a quick look at coarser cells than the study's. */
   draft?: true;
-  /** The map against places traced on their own profiles. A draft has none. */
+  /** The check of the map against places traced on their own profiles. A draft has none. */
   audit?: AuditFigures;
   caveats: Caveat[];
-  /** Their messages. */
+  /** The caveats' messages. */
   warnings: string[];
   radars: RadarSummary[];
   contours: ContourFigures[];
@@ -79,7 +79,7 @@ export function auditFiguresOf(audit: AuditFigures): AuditFigures {
 export async function summaryOf(zones: Zones): Promise<ZonesSummary> {
   const { study, radars, cellM, audit, caveats, warnings } = zones;
   const radii = new Set(radars.map(({ plan }) => plan.radiusKm));
-  // A radius that takes in missing land would be refused if it were given.
+  // The returned study must run again. With `gaps: "refuse"`, a stated radius that covers missing land would not.
   const statesRadius =
     radii.size === 1 && !(study.terrain.gaps === "refuse" && radars.some(({ ground }) => ground.missingLand));
   return {

@@ -54,16 +54,16 @@ async function writeEach(folder: string, files: Makers): Promise<void> {
   for (const [write] of await Promise.all(writes)) if (write.status === "rejected") throw write.reason;
 }
 
-/** In one call, since `writeFile` needs this thread again for every half megabyte. */
+/** Writes in one call. `writeFile` would wait for this busy thread after every half megabyte. */
 async function writeAll(file: FileHandle, content: FileContent): Promise<void> {
   const pieces = typeof content === "string" ? [Buffer.from(content)] : content;
   const { bytesWritten } = await file.writev(pieces);
-  // A full disk cuts a write short, and gives its error to the next.
+  // A full disk cuts a write short without an error. Writing the rest raises the error.
   if (bytesWritten < pieces.reduce((sum, piece) => sum + piece.length, 0))
     await file.writeFile(Buffer.concat(pieces).subarray(bytesWritten));
 }
 
-/** Writes all the files aside and only then moves them in, so that a failure leaves no mix of old and new. */
+/** Writes all files to a temporary folder, then moves them in, so that a failure leaves no mix of old and new. */
 export async function writeFolder(folder: string, files: Makers): Promise<void> {
   await checkWritable(folder);
   let staging: string | undefined;

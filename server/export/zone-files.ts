@@ -59,7 +59,7 @@ export const ZONE_FILES = {
 
 export type ZoneFileName = keyof typeof ZONE_FILES;
 
-/** The two files that take longest to make are written only when asked for. */
+/** The report and the KML take longest to make, so they are written only when asked for. */
 export interface Extras {
   report?: boolean;
   kml?: boolean;

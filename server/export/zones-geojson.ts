@@ -36,7 +36,7 @@ export function geoJsonOf(zones: Zones): ZonesGeoJson {
   };
 }
 
-/** The same as a file, in pieces. */
+/** What `geoJsonOf` gives, as the bytes of a file, in pieces. */
 export function geoJsonFileOf(zones: Zones): Uint8Array[] {
   const features = featuresOf(zones).flatMap(({ properties, shape }, index) => [
     `${index === 0 ? "" : ","}{"type":"Feature","properties":${JSON.stringify(properties)},"geometry":`,
@@ -49,7 +49,7 @@ export function geoJsonFileOf(zones: Zones): Uint8Array[] {
   return pieces.map((piece) => (typeof piece === "string" ? new TextEncoder().encode(piece) : piece));
 }
 
-/** The exclusion zone comes first, and carries the caveats, since this file travels without the summary. */
+/** The exclusion zone comes first. It carries the caveats, since this file is often shared without the summary. */
 function featuresOf({ study, exclusion, contours, radars, caveats, warnings }: Zones): ZoneFeature[] {
   const attributions = [...new Set(radars.flatMap(({ ground }) => ground.attributions))];
   return [
@@ -101,7 +101,7 @@ function cutAtAntimeridian(line: Position[]): Position[][] {
   return pieces;
 }
 
-/** Boxes that share an edge would make an invalid MultiPolygon, so each is drawn a centimetre short. */
+/** Boxes that share an edge would make an invalid MultiPolygon, so each is shrunk by about 2 cm on every side. */
 function polygonsOf(boxes: Bounds[]): MultiPolygon {
   const inRange = boxes.flatMap(([west, south, east, north]): Bounds[] => {
     const [left, right] = [wrapDeg(west), wrapDeg(west) + east - west];

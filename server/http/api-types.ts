@@ -38,7 +38,7 @@ export interface ErrorAnswer {
 /** GET /api/health */
 export interface Health {
   status: "ok";
-  /** Studies and reviews, without drafts. */
+  /** Counts zone, audit and review jobs, but not drafts. */
   jobs: { running: number; queued: number };
 }
 
@@ -72,7 +72,7 @@ export interface AuditAnswer extends AuditReport {
 /** The body of POST /api/review and /api/jobs/review. */
 export interface ReviewRequest {
   study: StudyInput;
-  /** Or the name of a file in the data folder. */
+  /** The sites, or the name of a site file in the data folder. */
   sites: SiteInput[] | string;
 }
 

@@ -24,7 +24,7 @@ export const STATUS_OF: Record<NonNullable<ApiError["code"]>, number> = {
 
 const RETRY_AFTER_S = 5;
 
-/** express and its body reader mark the faults of a request with a status. */
+/** Express and its body parser put an HTTP status on the errors that a bad request causes. */
 function refusalFor(error: unknown, limits: Limits): Refusal {
   const { status = 500, message } = error as { status?: number; message: string };
   if (status === 413)
@@ -45,7 +45,7 @@ export function errorHandler(limits: Limits, log: Logger): ErrorRequestHandler {
     const status = told.code === undefined ? 400 : STATUS_OF[told.code];
     if (status === 401) response.set("WWW-Authenticate", "Bearer");
     if (status === 429 || status === 503) response.set("Retry-After", String(RETRY_AFTER_S));
-    // A client that is still sending would not see the answer if the connection closed under it.
+    // Read and discard the rest of the body: a client that is still sending may otherwise miss the answer.
     request.resume();
     response.status(status).json({ error: told } satisfies ErrorAnswer);
   };

@@ -7,7 +7,7 @@ import type { Example } from "./api-types.js";
 
 const FOLDER = path.join(PACKAGE_ROOT, "examples");
 
-/** A route or a pattern named as a file is a fault to `studyFaults`, which reads none. */
+/** Whether a study needs no file or download. `studyFaults` reports a route or a pattern that names a file. */
 function standsAlone(input: unknown): input is StudyInput {
   if (studyFaults(input).length > 0) return false;
   const { terrain, propagation } = parseStudy(input);

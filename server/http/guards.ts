@@ -9,8 +9,8 @@ export function isLoopback(address: string): boolean {
 }
 
 /**
- * With no token, all that keeps another site's page out is that the browser names it: in Origin, or in Host if it has
- * pointed its own name at 127.0.0.1. Any port will do in Host, since a tunnel may have changed it.
+ * Keeps other websites' pages away from a local server, which may have no token. The browser names such a site in
+ * Origin or, with DNS rebinding, in Host. Any port is accepted in Host, since a tunnel may have changed it.
  */
 export const localOnly: RequestHandler = (request, _, next) => {
   const host = (request.headers.host ?? "").toLowerCase();

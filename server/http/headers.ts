@@ -1,6 +1,6 @@
 import type { RequestHandler } from "express";
 
-/** For all but the page. A report has its styles and pictures inside it, and runs nothing. */
+/** For every response but the map page. It allows a report's inline styles and images, and no scripts. */
 const STRICT_POLICY =
   "default-src 'none'; style-src 'unsafe-inline'; img-src data:; base-uri 'none'; form-action 'none'; frame-ancestors 'self'";
 
@@ -15,7 +15,7 @@ export const commonHeaders: RequestHandler = (_, response, next) => {
   next();
 };
 
-/** MapLibre starts workers from blobs and styles its elements inline. Only the street map's origin is outside. */
+/** MapLibre needs workers from blobs, and inline styles. The street map is the only other origin allowed. */
 export function pagePolicy(mapStyleUrl: string): string {
   const { origin } = new URL(mapStyleUrl);
   return [

@@ -58,7 +58,7 @@ export function openApiOf(routes: Route[], tokenRequired: boolean): object {
   for (const route of routes) (paths[route.path.replace(/:(\w+)/g, "{$1}")] ??= {})[route.method] = operationOf(route);
   const { schemas } = z.toJSONSchema(names, { ...AS_WRITTEN, uri: addressOf });
   for (const schema of Object.values(schemas)) {
-    // A component is found by its place, and an id with a fragment is not allowed.
+    // OpenAPI finds a component by its path, and JSON Schema forbids a fragment ("#/…") in `$id`.
     delete schema.$id;
     delete schema.$schema;
   }

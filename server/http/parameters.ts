@@ -16,7 +16,7 @@ function parsed<Value>(wanted: string, read: (text: string) => Value | undefined
         const value = read(text);
         if (value !== undefined) return value;
       } catch {
-        // Told below.
+        // Reported below, as for undefined.
       }
       context.addIssue({ code: "custom", message: `must be ${wanted}, not ${shown(text)}` });
       return z.NEVER;
@@ -54,10 +54,10 @@ export const crsText = parsed(
   (text) => text.trim() || undefined,
 );
 
-/** For messages only. */
+/** The name of a file that is sent to be parsed. It is used in messages, never as a path. */
 export const fileLabel = parsed("the file's name", (text) => text.slice(0, 200)).default("The file");
 
-/** Whether every system can store a file of this name, in the folder meant and not hidden. */
+/** Whether every operating system can store a file of this name, without hiding it or leaving the folder. */
 export function isPlainFileName(name: string): boolean {
   const forbidden = /[\p{Cc}\p{Cs}/\\:*?"<>|]|^[. ]|[. ]$|^(con|prn|aux|nul|com\d|lpt\d)(\.|$)/iu;
   return name !== "" && Buffer.byteLength(name) <= 200 && !forbidden.test(name);

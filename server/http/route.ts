@@ -33,9 +33,9 @@ export interface Route<Parameters = unknown> {
   path: string;
   operationId: string;
   summary: string;
-  /** Whether it needs no token. */
+  /** Whether the route needs no token. */
   open?: true;
-  /** Those of the path and of the query. */
+  /** The parameters of the path and of the query, in one object. */
   parameters?: z.ZodObject & z.ZodType<Parameters>;
   needsIfMatch?: true;
   /** JSON, a small file, or a large one that the handler reads itself. The handler gets JSON unparsed. */
@@ -44,7 +44,7 @@ export interface Route<Parameters = unknown> {
   handle(exchange: Exchange<Parameters>): unknown;
 }
 
-/** Gives the handler the type of its parameters. */
+/** Exists only so that TypeScript infers the type of the handler's parameters. */
 export function route<Parameters>(definition: Route<Parameters>): Route {
   return definition;
 }

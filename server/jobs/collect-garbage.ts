@@ -7,8 +7,8 @@ let collect: (() => void) | undefined;
 let collectedAt = performance.now();
 
 /**
- * Shared memory is freed only when every thread has collected its handles to it. V8 does not count it as a reason to
- * collect, so a thread with a small heap would hold the terrain and losses of study after study.
+ * Shared memory is freed only when every thread has garbage-collected its handles to it. V8 ignores shared memory in
+ * deciding when to collect, so a thread with a small heap would keep the terrain and losses of every past study.
  */
 export function collectGarbageNowAndThen(): void {
   if (performance.now() - collectedAt < EVERY_MS) return;

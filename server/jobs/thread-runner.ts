@@ -9,15 +9,15 @@ import type { SectorMessage } from "./sector-worker.js";
 
 const MOST_THREADS = 256;
 
-/** Past this, merging the sectors is the limit and more threads only take memory. */
+/** With more than 16 threads, merging the sectors limits the speed, and extra threads only take memory. */
 export const DEFAULT_THREADS: number = Math.min(16, availableParallelism());
 
-/** A thread has its next sectors in hand, and never waits for the caller to finish merging or computing. */
+/** Sectors queued on each thread, so that it does not sit idle while the caller is merging or computing. */
 const SECTORS_IN_HAND = 3;
 
 /**
- * Threads that share the terrain's memory. They start at once, and are ready when the terrain is. With `callerHelps`
- * the calling thread is one of them, which saves starting and warming another but keeps it busy.
+ * A pool of threads that share the terrain's memory. They start at once, while the terrain is being read. With
+ * `callerHelps` the calling thread counts as one of them, which saves starting a thread but keeps the caller busy.
  */
 export function threadRunner(threads: number = DEFAULT_THREADS, { callerHelps = false } = {}): Runner {
   if (!Number.isInteger(threads) || threads < 1 || threads > MOST_THREADS) {

@@ -1,7 +1,7 @@
 import type { LonLat } from "../../../terrain/geodesy.js";
 import { wrapped } from "../../analysis/scene/wording.js";
 
-/** With a true minus sign, and thousands set apart. */
+/** A number with a true minus sign, and with thin spaces between thousands from 10 000 up. */
 export function fixed(value: number, decimals: number): string {
   if (!Number.isFinite(value)) return "–";
   const [whole, fraction] = Math.abs(value).toFixed(decimals).split(".");
@@ -25,7 +25,7 @@ export function roundedDown(value: number, decimals: number): string {
   return fixed(Math.floor(value * 10 ** decimals + 1e-9) / 10 ** decimals, decimals);
 }
 
-/** For our own sentences that were written for a terminal. */
+/** Turns the hyphen of a negative number into a true minus sign, in text that was written for a terminal. */
 export const withMinusSigns = (text: string): string => text.replace(/ -(?=\d)/g, " −");
 
 export const rangeFigure = (km: number): string => roundedUp(km, km > 0 && km < 10 ? 2 : 1);

@@ -6,10 +6,10 @@ export class Markup {
 /** `false` and `undefined` write nothing, so that a part can be made conditional with `&&`. */
 export type Content = Markup | string | number | false | undefined | readonly Content[];
 
-/** What XML forbids or a reader cannot see, and the marks that would reorder the text around a name. */
+/** Characters that XML forbids, control characters, and the bidirectional marks that can reorder nearby text. */
 export const UNPRINTABLE = /[^\P{Cc}\t\n]|[\p{Cs}\ufffe\uffff\u202a-\u202e\u2066-\u2069]/gu;
 
-// Google Earth expands $[…] in a balloon.
+// "$" is escaped too, because Google Earth expands $[…] in a placemark's pop-up.
 const ENTITIES: Record<string, string> = {
   "&": "&amp;",
   "<": "&lt;",
@@ -23,7 +23,7 @@ function sourceOf(content: Content): string {
   if (content instanceof Markup) return content.source;
   if (content === false || content === undefined) return "";
   if (typeof content === "object") return content.map(sourceOf).join("");
-  // Bare numbers are coordinates in a drawing; figures come as text.
+  // A number is taken as a coordinate in a drawing, and rounded. Figures for the reader must be passed as text.
   if (typeof content === "number") return String(Math.round(content * 10) / 10);
   return content
     .replace(/\r\n?/g, "\n")
@@ -31,7 +31,7 @@ function sourceOf(content: Content): string {
     .replace(/[&<>"'$]/g, (character) => ENTITIES[character]);
 }
 
-/** The one way in which reports and KML are written: every string put into the template stays text. */
+/** The template tag for all reports and KML. It escapes every string that is put into the template. */
 export function markup(template: TemplateStringsArray, ...contents: Content[]): Markup {
   return new Markup(template.map((part, index) => part.replace(/\n\s+/g, "\n") + sourceOf(contents[index])).join(""));
 }

@@ -16,9 +16,9 @@ interface Page {
   stamps?: Stamp[];
 }
 
-/** A whole HTML file, which runs nothing and asks for nothing. */
+/** A whole HTML file, with no scripts and no network requests. */
 export function page({ kind, title, reference, stamps = [] }: Page, body: Content): string {
-  // Entities mean nothing in a style sheet, so none of a user's text goes there.
+  // HTML escaping does not work in a style sheet, so no text from a user may go into these rules.
   const font = "8pt Arial, sans-serif";
   const margins = new Markup(`@page {
 @bottom-left { content: "${kind} ${reference} · ${PRODUCT.name} ${PRODUCT.version}"; font: ${font}; color: ${COLOURS.faint} }
@@ -107,7 +107,7 @@ export function facts(headings: [string, string], list: Fact[]): Markup {
   );
 }
 
-/** What is too long to print: it stays in the file, folded. */
+/** A closed <details> element, for content that is too long to print. */
 export function folded(what: string, body: Content): Markup {
   return markup`<details><summary>${what}: in this report’s HTML file, and printed only if unfolded there</summary>${body}</details>\n`;
 }
@@ -121,7 +121,7 @@ export interface LegendEntry {
 interface Drawing {
   width: number;
   height: number;
-  /** For a reader who cannot see it. */
+  /** The text for screen readers. */
   description: string;
   legend: (LegendEntry | false)[];
   caption: Content;

@@ -14,7 +14,7 @@ import { siteDetails } from "./review/site-details.js";
 import { GRAVITY } from "./review/verdicts.js";
 
 const MOST_RADARS = 10;
-/** The rows of all the tables of sites together, and the least for one radar. */
+/** The rows that the radars' site tables share between them, and the fewest that one radar's table gets. */
 const [SITE_ROWS, LEAST_SITE_ROWS] = [60, 15];
 
 /** A review as one HTML file, to read, print and sign. */

@@ -22,7 +22,7 @@ export async function zonesReport(zones: Zones): Promise<string> {
   const { study, caveats } = summary;
   const reference = referenceOf(summary);
   const stamps = stampsOf(summary, summary);
-  // The map gives way to the alerts above it, so that it stays on the first page.
+  // Each alert above the map makes the map shorter, so that it still fits on the first page.
   const alerts = stamps.length + Math.min(1, summary.terrain.missingLand.length);
   return page({ kind: "Exclusion zone report", title: study.name, reference, stamps }, [
     zonesFinding(summary),

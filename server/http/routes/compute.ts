@@ -6,7 +6,7 @@ import { auditDepth, decimal, fileLabel, place, yesOrNo } from "../parameters.js
 import { type Exchange, type Route, route, send } from "../route.js";
 import { SCHEMAS } from "../schemas.js";
 
-/** Runs a job while the client waits. One that hangs up cancels it. */
+/** Runs a job while the client waits. If the client disconnects, the job is cancelled. */
 function waitingFor(
   kind: JobRequest["kind"],
   depth?: JobRequest["depth"],

@@ -28,7 +28,7 @@ export const RESULT_ROUTES: Route[] = [
     handle: async ({ engine, jobs, parameters: { id, file, download }, signal, response }) => {
       const lane = laneToResult(jobs, id);
       const content = await engine.run(lane, "resultFile", { id, name: file }, { signal });
-      // A coarse draft must not pass for the result once it has left the page.
+      // A downloaded draft has "draft" in its name, so that nobody takes it for the full result.
       if (download) response.attachment(`${slugOf(content.title!)}-${lane === "draftFiles" ? "draft-" : ""}${file}`);
       send(response, content);
     },

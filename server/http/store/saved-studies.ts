@@ -12,18 +12,18 @@ import { moveIfFree, moveOver, oneAtATime, staged, syncFolder } from "./staging.
 
 const SUFFIX = ".study.json";
 
-/** From the content, so that an edit made by hand is seen too. */
+/** A hash of the content, so that an edit made directly to the file changes the ETag too. */
 async function etagOf(bytes: Uint8Array): Promise<string> {
   const hash = await subtle.digest("SHA-256", bytes);
   return `"${Buffer.from(hash).toString("hex", 0, 16)}"`;
 }
 
-/** Study files at the top of the data folder, where their paths mean the same to the command line. */
+/** Study files, kept at the top of the data folder so that their relative paths work on the command line too. */
 export class SavedStudies {
   private readonly inTurn = oneAtATime();
   private readonly listed = new LRUCache<string, SavedStudy>({ max: 20_000 });
 
-  /** `nameOf` refuses what is no JSON object. */
+  /** `nameOf` rejects a body that is not a JSON object. */
   constructor(
     private readonly dataDir: string,
     private readonly nameOf: (body: Uint8Array) => Promise<string>,
@@ -116,7 +116,7 @@ export class SavedStudies {
     const known = this.listed.get(stamp);
     if (known !== undefined) return known;
     const bytes = await this.opening(id, (file) => readFile(file));
-    // A file broken by hand is still listed, so that it can be found.
+    // A file that is not a JSON object is still listed, under its id, so that the user can find it.
     const name = await this.nameOf(bytes).catch((error: unknown) => {
       if (error instanceof Refusal && error.told.code === undefined) return id;
       throw error;

@@ -1,4 +1,4 @@
-// A file is written aside under a hidden name, flushed, and only then given its own.
+// Atomic writes: a file is written under a hidden name, flushed to disk, and only then given its real name.
 
 import { randomUUID } from "node:crypto";
 import { link, lstat, mkdir, open, readdir, rename, rm, writeFile } from "node:fs/promises";
@@ -31,7 +31,7 @@ export async function staged<Result>(
   }
 }
 
-/** Makes a change of names survive a power cut, where the system can. */
+/** Makes a rename or a removal survive a power cut, where the operating system supports that. */
 export async function syncFolder(folder: string): Promise<void> {
   const handle = await open(folder, "r").catch(() => undefined);
   await handle?.sync().catch(() => undefined);
@@ -67,7 +67,7 @@ export async function sweepLeftovers(dataDir: string): Promise<void> {
   }
 }
 
-/** Runs changes one after another, so that each still finds what it checked. */
+/** Runs changes one after another, so that none can come between another's check and its write. */
 export function oneAtATime(): <Result>(change: () => Promise<Result>) => Promise<Result> {
   let last: Promise<unknown> = Promise.resolve();
   return (change) => {

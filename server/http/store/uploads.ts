@@ -30,7 +30,7 @@ function checkSize(bytes: number, limit: number): void {
 async function* bounded(request: IncomingMessage, limit: number): AsyncGenerator<Uint8Array> {
   let bytes = 0;
   request.socket.setTimeout(SILENCE_MS);
-  // Destroying the request would take the connection, and the refusal, with it.
+  // Destroying the request would close the connection before the error response could be sent.
   for await (const piece of request.iterator({ destroyOnReturn: false }) as AsyncIterable<Buffer>) {
     checkSize((bytes += piece.length), limit);
     yield piece;

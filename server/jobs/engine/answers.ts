@@ -14,34 +14,34 @@ import type { Site } from "../../study/sites/site.js";
 import type { SiteFault } from "../../study/sites/site-faults.js";
 
 export interface ApiError {
-  /** It opens with `field`, where there is one. */
+  /** Starts with `field`, where there is one. */
   message: string;
   field?: string;
   /** Absent for plain bad input. */
   code?: RefusalCode | "missing-terrain";
-  /** Every fault, where several can be told at once. Their messages do not repeat their fields. */
+  /** All the faults, where several can be reported at once. Their messages do not repeat their fields. */
   faults?: StudyFault[] | SiteFault[];
 }
 
 export interface CheckAnswer {
   faults: StudyFault[];
   caveats: Caveat[];
-  /** Their messages. */
+  /** The caveats' messages. */
   warnings: string[];
-  /** With its defaults, if it has no faults. */
+  /** The study with its defaults filled in. Absent if it has faults. */
   study?: Study;
   radars?: { noiseDbm: number; thresholdDbm: number; fdrDb: number }[];
 }
 
 export interface PathAnswer extends PathReport {
-  /** `lines` come with the profile. */
+  /** `lines` is present only if the profile was asked for. */
   paths: (PathReport["paths"][number] & { lines?: BudgetLine[] })[];
 }
 
 export interface SitesAnswer {
   sites: Site[];
   caveats: Caveat[];
-  /** Their messages. */
+  /** The caveats' messages. */
   warnings: string[];
 }
 
@@ -58,7 +58,7 @@ export interface JobStatus<Summary = ZonesSummary> {
 
 export type ResultLayer = "i-over-n" | "max-eirp" | "sight";
 
-/** Of the files that the sources name. Copernicus tiles are not described. */
+/** Describes the files that the sources name, but not Copernicus tiles. */
 export interface TerrainInfo extends TerrainDescription {
   /** One box for each file, and the whole Earth for Copernicus. */
   extents: Bounds[];
@@ -77,7 +77,7 @@ export interface TerrainEntry {
   description?: TerrainDescription;
   /** For a refractivity map: the key of `propagation` that it suits. */
   key?: "deltaNMap" | "n0Map";
-  /** Why it cannot be read, if it cannot. */
+  /** Why the file cannot be read, if it cannot. */
   fault?: string;
 }
 

@@ -4,10 +4,10 @@ import { InputError } from "../../../terrain/input-error.js";
 import { shown } from "../../study/fault.js";
 import type { FileKind } from "./answers.js";
 
-/** Each has a folder of its name. */
+/** Each kind has a folder of the same name in the data folder. */
 export const FILE_KINDS = ["terrain", "land-cover", "refractivity"] as const satisfies FileKind[];
 
-/** Holds the CRS that was given with a file that has none. */
+/** The side file that holds the CRS which the user gave with an upload. */
 export function crsFileOf(kind: FileKind, name: string): string {
   return `${kind}/${name}.crs`;
 }
@@ -27,7 +27,7 @@ function realLocation(location: string): string {
   }
 }
 
-/** Where a name in a request is on disk. Anything outside `dataDir`, an absolute path, is refused. */
+/** Where a name in a request is on disk. A name that leads out of `dataDir` is refused. `dataDir` must be absolute. */
 export function confined(dataDir: string, name: string): string {
   const refuse = (reason: string): never => {
     throw new InputError(`${shown(name)} ${reason}; upload the file, or give its path within the data folder`);

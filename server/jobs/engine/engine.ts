@@ -10,11 +10,11 @@ export type LaneName =
   "studies" | "studyFiles" | "drafts" | "draftFiles" | "paths" | "checks" | "tiles" | "lookUps" | "files";
 
 export interface LaneCallOptions extends CallOptions {
-  /** Its turn has come. */
+  /** Called when the call leaves the lane's queue and starts to run. */
   onStart?: () => void;
 }
 
-/** A thread that dies as it starts is not restarted in a tight loop. */
+/** The delay keeps a thread that dies at start-up from being restarted in a tight loop. */
 const RESTART_MS = 1000;
 
 /** The main thread's handle on all that computes: three threads, and the lanes that lead to them. */
@@ -45,7 +45,7 @@ export class Engine {
     };
   }
 
-  /** Computes the land example, so that the page opens at once. Real work takes its place. */
+  /** Computes the land example in advance, so that the page opens at once. A real job cancels its thread's warm-up. */
   warmUp(): void {
     for (const role of ["quick", "studies", "background"] as const) this.warm(role);
   }
@@ -78,7 +78,7 @@ export class Engine {
   private warm(role: Role): void {
     const warming = new AbortController();
     this.warming.set(role, warming);
-    // Whatever fails here fails again, and is told, when someone asks for it.
+    // A failed warm-up is ignored: the same error is reported when a request meets it.
     this.threads[role]
       .call(role === "background" ? "warmMap" : "warmStudy", undefined, { signal: warming.signal })
       .catch(() => undefined);

@@ -13,7 +13,7 @@ export class Job {
   readonly id: string = randomUUID();
   state: JobState = "queued";
   progress?: Progress;
-  /** As JSON, which this thread has no need to read. */
+  /** JSON bytes, which the main thread passes on without parsing. */
   summary?: Uint8Array;
   failure?: Refusal;
   readonly stopping: AbortController = new AbortController();
@@ -21,7 +21,7 @@ export class Job {
 
   constructor(
     readonly kind: JobRequest["kind"],
-    /** The way to the thread that holds its result. */
+    /** The lane to the thread that holds the job's result. */
     readonly filesLane: LaneName,
   ) {}
 
@@ -29,7 +29,7 @@ export class Job {
     return this.state !== "queued" && this.state !== "running";
   }
 
-  /** The first final state stands. */
+  /** Does nothing once the job has finished. */
   update(change: Partial<Pick<Job, "state" | "progress" | "summary" | "failure">>): void {
     if (this.finished) return;
     Object.assign(this, change);
@@ -71,8 +71,8 @@ export class JobBoard {
   ) {}
 
   /**
-   * Checks the request and queues it. With `answer`, `done` gives the response of a route that waits; it is made
-   * along with the result, which might be evicted a moment later.
+   * Checks the request and queues it. With `answer`, `done` gives the response body for a client that waits. That body
+   * is made together with the result, because the result might be evicted a moment later.
    */
   async submit(
     request: JobRequest,
@@ -80,7 +80,7 @@ export class JobBoard {
   ): Promise<{ job: Job; done: Promise<Content | undefined> }> {
     const lane = request.draft ? "drafts" : "studies";
     this.engine.lane(lane).checkRoom();
-    // A long site list takes seconds to read, which drafts must not wait for.
+    // A long site list takes seconds to read, so a review is checked on the thread that drafts do not use.
     await this.engine.run(request.kind === "review" ? "files" : "checks", "admit", request, { signal });
     signal.throwIfAborted();
     if (this.closed) throw shuttingDown();
@@ -107,7 +107,7 @@ export class JobBoard {
   get(id: string): Job {
     const job = this.active.get(id) ?? this.finished.get(id);
     if (job !== undefined) return job;
-    // Ids are not remembered for ever, so one of the right form is taken to have been ours.
+    // Old jobs are forgotten, so any well-formed id is answered as "gone" rather than "not found".
     throw /^[\da-f]{8}(-[\da-f]{4}){3}-[\da-f]{12}$/.test(id)
       ? resultGone()
       : refusal("not-found", "There is no such job");

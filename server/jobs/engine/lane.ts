@@ -1,6 +1,6 @@
 import { refusal } from "./refusal.js";
 
-/** The requests' bodies that may wait in one lane. One alone may be larger. */
+/** A lane refuses more requests once the bodies that wait in it add up to this size. */
 const MOST_WAITING_BYTES = 256e6;
 
 interface Waiting {
@@ -8,7 +8,7 @@ interface Waiting {
   start(): void;
 }
 
-/** Runs a few things at once, keeps a bounded number waiting in order, and refuses the rest at once. */
+/** A queue that runs a few tasks at a time, keeps a limited number waiting in order, and refuses the rest. */
 export class Lane {
   private running = 0;
   private readonly waiting = new Set<Waiting>();

@@ -13,12 +13,12 @@ export interface Limits {
   uploadBytes: number;
   /** What the document in a KMZ may unpack to. */
   unzippedBytes: number;
-  /** Waiting for their turn. Drafts have a queue of their own, as long. */
+  /** Jobs that wait for their turn. Drafts have a separate queue of the same length. */
   queuedJobs: number;
   /** How many results are kept, and in how much memory. Drafts are counted apart, with a quarter of the memory. */
   results: number;
   resultBytes: number;
-  /** Terrain and path losses kept between runs. Drafts and paths have a quarter as much again. */
+  /** Terrain and path losses kept between runs. Drafts and paths have their own cache, a quarter of this size. */
   cacheBytes: number;
 }
 
@@ -36,7 +36,7 @@ export const DEFAULT_LIMITS: Readonly<Limits> = {
   cacheBytes: 600e6,
 };
 
-/** Those that belong to the file formats, and so hold on the command line too. */
+/** Limits that cannot be changed: they belong to the file formats, and hold on the command line too. */
 export const FIXED_LIMITS: readonly (keyof Limits)[] = ["radars", "unzippedBytes"];
 
 export function megabytes(bytes: number): string {

@@ -5,7 +5,7 @@ function from<Module, Name extends keyof Module>(load: () => Promise<Module>, na
   return async () => (await load())[name];
 }
 
-/** All that the main thread can ask of the others. Each takes its input and a `Context`. */
+/** All that the main thread can ask of the engine's threads. Each operation takes its input and a `Context`. */
 export const OPERATIONS = {
   check: from(() => import("./work/input.js"), "check"),
   nameOf: from(() => import("./work/input.js"), "nameOf"),

@@ -7,12 +7,12 @@ export interface EngineSettings {
   /** Absolute. */
   dataDir: string;
   threads: number;
-  /** Its URL, if workers trace the studies' rays. It may hold a password. */
+  /** The Redis URL, if workers trace the studies' rays. It may hold a password. */
   redis?: string;
   limits: Limits;
 }
 
-/** Whole studies; drafts, paths and checks; and the map's background. None waits for another. */
+/** The three threads: full studies; drafts, paths and checks; and map tiles and files. None waits for another. */
 export type Role = "studies" | "quick" | "background";
 
 export interface ThreadData extends EngineSettings {
@@ -31,7 +31,7 @@ export interface CallOptions {
   onProgress?: (progress: Progress) => void;
 }
 
-/** A response's body, ready to send. It is handed over, not copied, so it must own its memory. */
+/** A response's body. Its buffer is transferred between threads, not copied, so nothing else may share the buffer. */
 export interface Content {
   mediaType: string;
   bytes: Uint8Array<ArrayBuffer>;

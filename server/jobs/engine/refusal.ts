@@ -1,7 +1,7 @@
 import { InputError } from "../../../terrain/input-error.js";
 import type { ApiError, RefusalCode } from "./answers.js";
 
-/** A failure as the client is told of it. It crosses threads as `told`, with our own faults' stack for the log. */
+/** A failed request. `told` goes to the client. `trace`, the stack of an unexpected error, goes only to the log. */
 export class Refusal extends Error {
   constructor(
     readonly told: ApiError,

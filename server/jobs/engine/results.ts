@@ -14,7 +14,7 @@ export interface Result {
   /** About how much memory it holds on to. */
   bytes: number;
   summary: unknown;
-  /** What a route that waits answers with, beside the id. */
+  /** The response body, without the id, for a client that waits for the job. */
   answer(): object;
   files: Map<string, ResultFile>;
   layers?: Record<ResultLayer, () => Float32Array>;
@@ -30,7 +30,7 @@ export function filesOf<Subject>(
   );
 }
 
-/** The results most lately used. The newest is kept whatever its size. */
+/** The most recently used results. The newest is kept whatever its size. */
 export class Results extends LRUCache<string, Result> {
   constructor(max: number, maxSize: number) {
     super({ max, maxSize, sizeCalculation: ({ bytes }) => Math.min(maxSize, Math.max(1, Math.ceil(bytes))) });
@@ -49,7 +49,7 @@ export function heldBytes(root: unknown): number {
     const value = ArrayBuffer.isView(item) ? item.buffer : item;
     bytes += BYTES_PER_VALUE;
     if (typeof value !== "object" || value === null) continue;
-    // Rings, of which contours have a great many, are not worth a place in the set.
+    // Arrays of numbers are not put in `seen`, to keep it small: contours can have a great many of them.
     if (Array.isArray(value) && typeof value[0] === "number") bytes += BYTES_PER_VALUE * (2 + value.length);
     else if (!seen.has(value)) {
       seen.add(value);

@@ -34,6 +34,6 @@ export class ThreadState {
 /** What an operation is given beside its input. */
 export interface Context {
   threadState: ThreadState;
-  /** These confine a study to the data folder. */
+  /** The options for the analysis. `resolvePath` keeps a study inside the data folder. */
   options: Required<Pick<EngineOptions, "baseDir" | "resolvePath" | "signal" | "onProgress">>;
 }

@@ -27,7 +27,7 @@ export class EngineThread {
     private readonly file: string = WORKER_FILE,
   ) {}
 
-  /** A cancelled call settles only when the thread has let go of it, so that callers can count what is running. */
+  /** A cancelled call settles only when the thread has stopped it, so that callers can count what is running. */
   async call(operation: string, input: unknown, { signal, onProgress }: CallOptions = {}): Promise<unknown> {
     if (this.closed) throw shuttingDown();
     signal?.throwIfAborted();

@@ -23,7 +23,7 @@ if (data.role === "background" && process.platform === "linux") {
   try {
     setPriority(BACKGROUND_NICENESS);
   } catch {
-    // The whole process is already nicer than that.
+    // The process already has a lower priority, and may not raise it.
   }
 }
 
@@ -36,7 +36,7 @@ function reporter(call: number): (progress: Progress) => void {
   };
 }
 
-/** An output may be a `Content`, or an object of them. */
+/** The buffers to transfer with an output, which may be a `Content` or an object of them. */
 function memoryOf(output: unknown): ArrayBuffer[] {
   const members: unknown[] = typeof output === "object" ? Object.values(output ?? {}) : [];
   const parts = [output, ...members] as (Content | undefined)[];
@@ -61,7 +61,7 @@ async function perform(call: number, operation: keyof Operations, input: unknown
     port.postMessage({ call, output } satisfies FromThread, memoryOf(output));
   } catch (error) {
     const { told, trace } = asRefusal(error);
-    // Where the data folder lies is no business of the client's.
+    // The client must not learn the data folder's path.
     const refused = { ...told, message: told.message.replaceAll(data.dataDir + path.sep, "") };
     port.postMessage({ call, refused, trace } satisfies FromThread);
   } finally {

@@ -11,7 +11,7 @@ export interface RedisAddress {
 
 const USUAL_PORT = 6379;
 
-/** A refusal never repeats the text, in which a password may stand anywhere if it is ill-formed. */
+/** The error never quotes the address: in a malformed one, a password could be anywhere. */
 export function parseAddress(text: string, from = "--redis"): RedisAddress {
   const refusal = new InputError(
     "must be redis://HOST:PORT, or in full redis://USER:PASSWORD@HOST:PORT/DATABASE, with rediss:// for TLS; percent-encode any sign in the password",
@@ -41,12 +41,12 @@ export function configuredRedis(option: string | undefined): string | undefined 
   return text;
 }
 
-/** How messages and logs name it. */
+/** The Redis server's name for messages and logs, without the user or the password. */
 export function redisName({ host, port, db }: RedisAddress): string {
   return `Redis at ${host.includes(":") ? `[${host}]` : host}:${port}${db === 0 ? "" : `/${db}`}`;
 }
 
-/** Only this text of an error may be shown: the error itself holds the command, and so perhaps the password. */
+/** The text of an error that is safe to show. The error itself holds the command, and so perhaps the password. */
 export function reasonOf(error: unknown, { password }: RedisAddress): string {
   const { code, message = String(error) } = error as Partial<NodeJS.ErrnoException>;
   const reason = code ?? message.replace(/, with args beginning with.*/s, "");

@@ -10,7 +10,7 @@ export interface ComputeMessage {
   window: TerrainWindow;
 }
 
-/** The entry point of a worker's thread: from a task as it was sent to the reply as it will be. */
+/** The entry point of a worker's thread. It parses a task, computes the sector, and returns the encoded reply. */
 export default function compute({ label, task, window }: ComputeMessage): Uint8Array {
   collectGarbageNowAndThen();
   return encodeReply({ ...label, result: computeSector(parseExactJson(task), window, undefined) });

@@ -22,7 +22,7 @@ export function redisFailure(error: unknown, address: RedisAddress): QueueError 
   return new QueueError(`${name} cannot be reached (${reason}); check the address, and that Redis is running`);
 }
 
-/** Fails at the first fault. Once it has connected, it reconnects for ever. */
+/** Rejects if the first attempt fails. Once connected, the client reconnects for ever. */
 export async function connect(address: RedisAddress, options: RedisOptions): Promise<Redis> {
   const redis = new Redis({
     ...address,
@@ -37,7 +37,7 @@ export async function connect(address: RedisAddress, options: RedisOptions): Pro
   try {
     await new Promise((resolve, reject) => {
       deadline = setTimeout(() => reject(new Error(`no answer in ${CONNECTING_MS / 1000} s`)), CONNECTING_MS);
-      // The listener stays, since ioredis prints an error that has none.
+      // The listener is never removed, since ioredis prints any error that has no listener.
       redis.on("error", reject).connect().then(resolve, reject);
     });
     return redis;

@@ -5,7 +5,7 @@ import type { FileRecord } from "../../../terrain/window.js";
 import type { Ground, GroundRecipe } from "../../analysis/scene/surroundings.js";
 import { RELEASE, type Release } from "./release.js";
 
-/** How a worker rebuilds the sender's terrain window, and how it knows that it has. */
+/** What a worker needs to rebuild the sender's terrain window, and to check that its copy is identical. */
 export interface GroundManifest {
   release: Release;
   recipe: GroundRecipe;
@@ -45,7 +45,7 @@ export function checkRelease({ release }: GroundManifest): void {
   throw new InputError(`it runs radarzone ${named(RELEASE)}, not ${named(release)}; install the same on every machine`);
 }
 
-/** Files are matched by content, since one file can have two names where an absolute path leads to it. */
+/** Files are matched by hash, not by name: one machine may name a file by an absolute path and another may not. */
 export async function checkGround(manifest: GroundManifest, ground: Ground): Promise<void> {
   const { files, windowSha256 } = await manifestOf(ground);
   const notAmong = (others: FileRecord[]) => (file: FileRecord) => others.every(({ sha256 }) => sha256 !== file.sha256);

@@ -1,4 +1,4 @@
-// Which workers are alive, by Redis's clock, so that the machines' own need not agree.
+// Tracks which workers are alive. It uses Redis's clock, so that the machines' clocks need not agree.
 import type { Redis } from "ioredis";
 import { WORKERS_KEY } from "./protocol.js";
 
@@ -31,7 +31,7 @@ export async function deregister(redis: Redis, info: WorkerInfo): Promise<void> 
   await redis.zrem(WORKERS_KEY, member(info));
 }
 
-/** Of all live workers together. */
+/** The total number of threads of all live workers. */
 export async function workerThreads(redis: Redis): Promise<number> {
   const members = await redis.zrangebyscore(WORKERS_KEY, (await nowMs(redis)) - SILENCE_MS, "+inf");
   return members.reduce((sum, one) => sum + parseInt(one), 0);

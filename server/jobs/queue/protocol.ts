@@ -1,12 +1,12 @@
-// What senders and workers agree on. A worker of any release must be able to tell a sender that they differ, so the
-// keys, `SectorJob`, `Release` and the frame of a reply are to stay as they are.
+// What senders (the server or the command line) and workers agree on. A worker of any release must be able to report
+// a version mismatch, so the keys, `SectorJob`, `Release` and the frame of a reply must never change.
 import { createHash } from "node:crypto";
 
 export const KEY_PREFIX = "radarzone";
 export const QUEUE_NAME = "sectors";
 export const WORKERS_KEY = `${KEY_PREFIX}:workers`;
 
-/** What a sender stores or is sent outlives it by this long at most. */
+/** A sender's manifests and replies expire from Redis this long after they were last written or renewed. */
 export const EXPIRY_MS = 60_000;
 
 export const repliesKey = (sender: string): string => `${KEY_PREFIX}:replies:${sender}`;
@@ -24,7 +24,7 @@ export function sha256(data: string | Uint8Array): string {
   return createHash("sha256").update(data).digest("hex");
 }
 
-/** A reply repeats this, which ties it to the very task and terrain that were sent. */
+/** A reply repeats this digest, which proves that it is for the same task and terrain that were sent. */
 export function jobDigest({ manifest, task }: SectorJob): string {
   return sha256(manifest + task);
 }

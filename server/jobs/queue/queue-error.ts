@@ -1,6 +1,6 @@
 import { InputError } from "../../../terrain/input-error.js";
 
-/** Redis or the workers are not as they must be, which whoever runs them can mend: exit status 2, or HTTP 503. */
+/** A problem with Redis or the workers that the operator can fix. It gives exit status 2, or HTTP 503. */
 export class QueueError extends InputError {
   readonly code = "unavailable";
 }

@@ -24,10 +24,10 @@ interface Sector {
   job: SectorJob;
   manifest: Manifest;
   layers: number;
-  /** How often it reached Redis, and the last attempt at that. */
+  /** How many times the job has been stored in Redis. `sending` is the latest attempt. */
   sendings: number;
   sending?: Promise<void>;
-  /** Redis did not have it at the last inspection. */
+  /** The job was missing from Redis at the last inspection. */
   missed?: boolean;
   resolve(result: SectorResult): void;
   reject(error: Error): void;
@@ -40,8 +40,8 @@ const SECTORS_PER_THREAD = 3;
 const FEWEST_SECTORS = 48;
 
 /**
- * Has `radarzone worker`s compute sectors. Nothing in Redis is relied on: a sector stays here until its own reply has
- * been checked, and one that Redis or a worker lost is sent again. Path losses are not sent back, so none are kept.
+ * Sends sectors to `radarzone worker` processes. Redis may lose data, so a sector is kept here until its reply has been
+ * checked, and is sent again if it is lost. Workers do not return path losses, so none are cached.
  */
 export async function queueRunner(redisUrl: string, patience: Partial<Patience> = {}): Promise<Runner> {
   const address = parseAddress(redisUrl);
@@ -79,7 +79,7 @@ class QueueRunner implements Runner {
     const id = `${this.sender.id}-${++this.serial}`;
     const job: SectorJob = { sender: this.sender.id, manifest: manifest.id, task: exactJson(task) };
     const cancel = (): void => void this.fail(signal!.reason as Error, (sector) => sector.id === id);
-    // Node warns of more than ten listeners.
+    // Every sector adds a listener to the signal, and Node warns above ten.
     if (signal) setMaxListeners(0, signal);
     signal?.addEventListener("abort", cancel);
     return new Promise<SectorResult>((resolve, reject) => {
@@ -118,7 +118,7 @@ class QueueRunner implements Runner {
   private send(sector: Sector): void {
     sector.sending = this.sender.send(sector.id, sector.job, sector.manifest).then(
       () => void sector.sendings++,
-      // Any other failure leaves it missing from Redis, which an inspection finds.
+      // After any other failure the job is missing from Redis, and `inspect` sends it again.
       (error: unknown) => void (isRefusal(error) && this.fail(redisFailure(error, this.address))),
     );
   }
@@ -170,7 +170,7 @@ class QueueRunner implements Runner {
     const held = await this.sender.holds(sectors.map(({ id }) => id));
     if ((await this.sender.unreadReplies()) > 0) return;
     for (const [index, sector] of sectors.entries()) {
-      // Missed only once, it may be a reply on its way.
+      // A job is lost only if it is missing twice in a row: the first time, its reply may be on the way.
       const lost = !held[index] && sector.missed === true;
       sector.missed = !held[index] && !lost;
       if (!lost || !this.sectors.has(sector.id)) continue;
@@ -189,7 +189,7 @@ class QueueRunner implements Runner {
     return new QueueError(`${redisName(this.address)} ${finding}`);
   }
 
-  /** Each is taken out of Redis before its caller hears, since the caller may then close the connection. */
+  /** Each sector is withdrawn from Redis before it is rejected, since the caller may then close the connection. */
   private fail(error: Error, which: (sector: Sector) => boolean = () => true): Promise<unknown> {
     const failed = [...this.sectors.values()].filter(which);
     for (const { id } of failed) this.sectors.delete(id);

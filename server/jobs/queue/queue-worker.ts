@@ -26,16 +26,16 @@ export interface WorkerSettings {
 
 export interface RunningWorker {
   name: string;
-  /** Lets the sectors in hand finish for a few seconds. The rest go to other workers once this process has ended. */
+  /** Gives the sectors already taken a few seconds to finish. The rest go to other workers once this process ends. */
   close(): Promise<void>;
 }
 
 const NAME = `${hostname()}/${process.pid}`;
 const CLOSING_MS = 5000;
-/** A connection that is this long in answering is replaced. */
+/** A connection that gives no answer for this long is replaced. */
 const ANSWER_MS = 30_000;
 
-/** Takes sectors from the queue. They are computed on threads, so that this one is free to show that it lives. */
+/** Takes sectors from the queue. A thread pool computes them, so that the main thread is free to send heartbeats. */
 export async function startWorker(settings: WorkerSettings): Promise<RunningWorker> {
   const { address, threads, log } = settings;
   const redis = await connect(address, { maxRetriesPerRequest: null, socketTimeout: ANSWER_MS });
@@ -59,7 +59,7 @@ export async function startWorker(settings: WorkerSettings): Promise<RunningWork
     {
       connection: redis,
       prefix: KEY_PREFIX,
-      // Each thread has its next sector in hand.
+      // Two jobs for each thread, so that a thread never waits for Redis.
       concurrency: 2 * threads,
       lockDuration: SILENCE_MS,
       lockRenewTime: 2 * HEARTBEAT_MS,
@@ -95,7 +95,7 @@ export async function startWorker(settings: WorkerSettings): Promise<RunningWork
   };
 }
 
-/** A job whose order is gone gets no reply: its sender has left, or will send both again. */
+/** A job whose manifest is gone from Redis gets no reply: its sender has left, or will send both again. */
 function answerer(
   { dataDir, threads, log }: WorkerSettings,
   redis: Redis,

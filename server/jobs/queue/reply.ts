@@ -9,7 +9,7 @@ export interface ReplyLabel {
   worker: string;
 }
 
-/** A refusal is for the operator to mend, and a fault is ours. */
+/** A refusal is a problem that the operator can fix. A fault is a bug in radarzone. */
 export type Outcome = { result: SectorResult } | { refusal: string } | { fault: string };
 export type Reply = ReplyLabel & Outcome;
 
@@ -42,13 +42,13 @@ export function encodeReply(reply: Reply): Buffer {
   return frameOf({ ...label, sizes }, [shape.firstColumns, shape.rowStarts, ...patches]);
 }
 
-/** Undefined for one that is damaged, which is as good as lost. */
+/** Undefined for a damaged reply, which is then treated as lost. */
 export function decodeReply(frame: Buffer): Reply | undefined {
   if (frame.length < HEADER_AT || !digestOf(frame).equals(frame.subarray(0, DIGEST_BYTES))) return undefined;
   const arraysAt = HEADER_AT + frame.readUInt32LE(DIGEST_BYTES);
   const { sizes, ...reply } = JSON.parse(frame.toString("utf8", HEADER_AT, arraysAt)) as Reply & { sizes?: Sizes };
   if (sizes === undefined) return reply;
-  // A copy, which aligns the arrays.
+  // Copied into a new buffer, since the typed arrays must start at a multiple of 4 bytes.
   const result = resultFrom(sizes, new Uint8Array(frame.subarray(arraysAt)).buffer);
   return result && { ...reply, result };
 }

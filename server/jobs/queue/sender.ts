@@ -68,12 +68,12 @@ export class Sender {
     return Promise.all(ids.map(async (id) => (await this.redis.exists(this.queue.toKey(id))) === 1));
   }
 
-  /** One that a worker has begun cannot be withdrawn, but is short. */
+  /** A job that a worker has started cannot be withdrawn, but it soon ends. */
   async withdraw(id: string): Promise<void> {
     await this.queue.remove(id);
   }
 
-  /** Keeps these orders in Redis, storing again any that it lost, and removes the rest. */
+  /** Keeps these manifests in Redis, storing again any that were lost, and removes this sender's other manifests. */
   async keepOnly(manifests: Manifest[]): Promise<void> {
     const wanted = new Map(manifests.map((manifest) => [manifest.id, manifest]));
     const unwanted = [...this.stored.keys()].filter((id) => !wanted.has(id));
@@ -90,7 +90,7 @@ export class Sender {
     return this.redis.llen(repliesKey(this.id));
   }
 
-  /** Until it is closed. */
+  /** Yields the workers' replies until the sender is closed. */
   async *replies(): AsyncGenerator<Buffer> {
     while (!this.closed) {
       const popped = await this.listener.blpopBuffer(repliesKey(this.id), LISTEN_S).catch(() => sleep(RETRY_MS));

@@ -26,7 +26,7 @@ export class WorkerGrounds {
     private readonly onLoaded: (manifest: GroundManifest) => void,
   ) {}
 
-  /** Undefined if the order is gone from Redis, or damaged. */
+  /** Undefined if the manifest is gone from Redis, or damaged. */
   windowFor(id: string, fetchManifest: () => Promise<string | null>): Promise<TerrainWindow | undefined> {
     const known = this.windows.get(id);
     if (known !== undefined) return known;
@@ -34,7 +34,7 @@ export class WorkerGrounds {
       text !== null && sha256(text) === id ? this.load(parseExactJson(text)) : undefined,
     );
     this.windows.set(id, loading);
-    // Only a success is kept, so that a file that has been put right is seen.
+    // A failure is not cached, so that the next job sees a file that has been corrected.
     void loading.catch(() => undefined).then((window) => window ?? this.windows.delete(id));
     return loading;
   }
@@ -54,7 +54,7 @@ export class WorkerGrounds {
     }
   }
 
-  /** An absolute path will do if it leads into the data folder, as on a mount that every machine has at one place. */
+  /** An absolute path is accepted if it leads into the data folder, as on a mount that all the machines share. */
   private locate(name: string): string {
     try {
       return confined(this.dataDir, path.isAbsolute(name) ? path.relative(this.dataDir, name) : name);

@@ -13,7 +13,7 @@ const SEA_LEVEL = markup`fill="none" stroke="${COLOURS.faint}" stroke-dasharray=
 const SEA = markup`fill="none" stroke="${COLOURS.pass}" stroke-width="2.5"`;
 const OBSTACLE = markup`<path d="M0 0l-5-9h10z" stroke="#fff" stroke-width=".8"/>`;
 
-/** At most about `MOST_POINTS` indices: the ends, and the highest of each run between, so that no ridge is lost. */
+/** Thins a profile to about `MOST_POINTS` indices. The ends and each group's peak stay, so no ridge is lost. */
 function peaksOf(values: number[]): number[] {
   const run = Math.ceil(values.length / MOST_POINTS);
   const kept = new Set([0]);
@@ -31,7 +31,7 @@ export function profileChart(profile: DrawnProfile, description: string): Markup
   const last = heightsM.length - 1;
   const lengthKm = last * stepKm;
   if (!(lengthKm > 0)) return markup`<p class="note">The path is vertical, so it has no profile.</p>`;
-  // These take an index into the profile, whole or not.
+  // These three functions take an index into the profile, which may be fractional.
   const bulgeM = (i: number): number => (500 * i * (last - i) * stepKm ** 2) / earthRadiusKm;
   const rayM = (i: number): number => radarM + (i / last) * (siteM - radarM);
   const fresnelM = (i: number): number => Math.sqrt((1000 * wavelengthM * stepKm * i * (last - i)) / last);

@@ -4,8 +4,8 @@ import { blankPicture, type Picture } from "./picture.js";
 import type { Frame } from "./frame.js";
 
 /**
- * 1 in every pixel that the shape touches at all. So the drawing's size does not grow with the shape's vertices, yet
- * it never shrinks the shape or loses an island, as simplifying the outline would.
+ * A picture with 1 in every pixel that the shape touches. Its file size does not grow with the number of vertices, and
+ * unlike a simplified outline it never shrinks the shape or loses an island.
  */
 export function coverOf({ coordinates }: MultiPolygon, frame: Frame, density: number): Picture {
   const picture = blankPicture(frame, density);

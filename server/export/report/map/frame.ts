@@ -52,7 +52,7 @@ export class Frame {
     this.perDegree = fit * (1 - 2 * MARGIN_SHARE);
   }
 
-  /** Without wrapping. */
+  /** The longitude is used as given, not wrapped to the map's range. */
   xAt(longitude: number): number {
     return this.width / 2 + (longitude - this.middleLongitude) * this.perDegree;
   }
@@ -61,12 +61,12 @@ export class Frame {
     return this.height / 2 - (northingOf(latitude) - this.middleNorthing) * this.perDegree;
   }
 
-  /** The copy of a position that is nearest to the map's middle. */
+  /** A position's point on the map, with its longitude wrapped to within 180° of the map's middle. */
   pointOf(position: readonly number[]): Point {
     return [this.xAt(this.middleLongitude + wrapDeg(position[0] - this.middleLongitude)), this.yAt(position[1])];
   }
 
-  /** A line that takes the short way between its positions. */
+  /** A line's points on the map. Each leg goes the short way round the Earth, even across 180°. */
   lineOf(positions: readonly (readonly number[])[]): Point[] {
     let longitude = this.middleLongitude;
     return positions.map((position) => [

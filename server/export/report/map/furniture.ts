@@ -25,7 +25,7 @@ export function graticule(frame: Frame): Markup {
   return markup`${meridians}${parallels}<rect width="${width}" height="${height}" fill="none" stroke="${ink}"/>`;
 }
 
-/** True along the map's middle parallel. */
+/** The scale is exact only at the map's middle latitude. */
 export function scaleBar(frame: Frame): Markup {
   const unitM = frame.metresPerUnit(frame.height / 2);
   const lengthM = roundStep(60 * unitM);
@@ -42,7 +42,7 @@ export function northArrow({ width }: Frame): Markup {
     <text class="halo" text-anchor="middle">N</text></g>`;
 }
 
-/** For the caption: where the scale bar holds, if it is noticeably out elsewhere. */
+/** A sentence for the caption, if the scale at the map's top or bottom differs from the scale bar by 2 % or more. */
 export function scaleNote(frame: Frame): string {
   const [top, middle, bottom] = [0, 0.5, 1].map((share) => frame.metresPerUnit(share * frame.height));
   const error = Math.max(Math.abs(top / middle - 1), Math.abs(bottom / middle - 1));

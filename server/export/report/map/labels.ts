@@ -6,7 +6,7 @@ import type { Frame } from "./frame.js";
 export interface Label {
   at: Point;
   text: string;
-  /** Whether it may cover other marks, rather than be left out. */
+  /** Whether the label may cover other marks when there is no free room. */
   insists?: boolean;
 }
 
@@ -18,7 +18,7 @@ const GAP = 9;
 
 const overlap = (a: Box, b: Box): boolean => a[0] < b[2] && b[0] < a[2] && a[1] < b[3] && b[1] < a[3];
 
-/** Sets each label beside its mark, first come first served; one that finds no room is left out. */
+/** Puts each label beside its mark, in the order given. A label that finds no room is left out. */
 export function placeLabels({ width, height }: Frame, labels: readonly Label[]): Markup {
   const taken: Box[] = [];
   const marks = labels.map(({ at: [x, y] }): Box => [x - 4, y - 4, x + 4, y + 4]);

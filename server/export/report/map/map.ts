@@ -88,7 +88,7 @@ function radarMark(frame: Frame, radar: Radar): Label & { svg: Markup } {
   return { at, text: radar.name, svg };
 }
 
-/** Without the points that lie within the line's own width of the one before. */
+/** Drops each point that is within half a unit of the last point kept. The ends always stay. */
 function thinned(points: Point[]): Point[] {
   let kept = points[0];
   return points.filter((point, index) => {

@@ -4,7 +4,7 @@ import type { Radar } from "../../../radio/stations.js";
 
 const LONGEST_STRAIGHT_KM = 20;
 
-/** A route with its long legs broken up, since each is a geodesic. Third coordinates change evenly along a leg. */
+/** Splits a route's long legs, so that they are drawn along their geodesics. Altitudes are interpolated linearly. */
 export function alongGeodesics(points: readonly number[][]): number[][] {
   return points.flatMap((to, index) => {
     if (index === 0) return [to];

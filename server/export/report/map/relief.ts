@@ -7,7 +7,7 @@ import { COLOURS } from "../style.js";
 import type { Frame } from "./frame.js";
 import { blankPicture, centresOf, imageOf, type Picture, rgba, type Rgba } from "./picture.js";
 
-/** Heights that are in memory, and a box beyond which they are not worth asking for. */
+/** Terrain that is in memory. It is not sampled outside `bounds`. */
 export interface Heights {
   window: TerrainWindow;
   bounds?: Bounds;
@@ -15,11 +15,11 @@ export interface Heights {
 
 export interface Relief {
   image: Markup;
-  /** To draw over whatever would hide it. */
+  /** The coastline as a separate image, so that it can be drawn over the zones. */
   coast?: Markup;
   hasSea: boolean;
   shaded: boolean;
-  /** Whether some of the coast is the built-in one, for want of heights there. */
+  /** Whether some of the coast comes from the built-in coastline, because the study has no heights there. */
   roughCoast: boolean;
 }
 
@@ -37,7 +37,7 @@ const PALETTE: Rgba[] = [
   }),
 ];
 
-/** Shaded land, sea and coast: from the study's own heights where it read any, and from the built-in coast elsewhere. */
+/** Shaded land, sea and coast: from the study's heights where it has any, and from the built-in coast elsewhere. */
 export function reliefOf(frame: Frame, sources: readonly Heights[]): Relief {
   const picture = blankPicture(frame, DENSITY);
   const { width, pixels } = picture;
@@ -87,13 +87,13 @@ function addBuiltInLand(land: Uint8Array, heightsM: Float32Array, longitudes: nu
   });
 }
 
-/** Lit from the north-west. Returns whether there is any slope. */
+/** Hillshading, lit from the north-west. Returns whether there is any slope. */
 function shade({ frame, density, width, height, pixels }: Picture, heightsM: Float32Array): boolean {
   pixels.fill(FIRST_SHADE + LEVEL_SHADE);
   let sloped = false;
   for (let row = 1; row < height - 1; row++) {
     const pixelM = frame.metresPerUnit((row + 0.5) / density) / density;
-    // Slopes flatten as pixels grow, so they are steepened to match.
+    // Larger pixels make slopes look flatter, so the slopes are exaggerated more.
     const gain = Math.max(1.5, Math.sqrt(pixelM / 8)) / (2 * pixelM);
     for (let at = row * width + 1, end = at + width - 2; at < end; at++) {
       const rise = gain * (heightsM[at + 1] - heightsM[at - 1] + heightsM[at + width] - heightsM[at - width]);

@@ -17,7 +17,7 @@ export function timeText({ propagation: { timePercent, timeBasis } }: Study): st
 
 const point = (topic: string, text: string): Markup => markup`<b>${topic}.</b> ${text}`;
 
-/** `own` are the assumptions of one kind of report. */
+/** `own` holds the assumptions that only the calling report has. */
 export function assumptionsSection(basis: Basis, own: (string | [topic: string, text: string])[]): Markup {
   const { study, models } = basis;
   const { propagation, criterionDb, radars } = study;

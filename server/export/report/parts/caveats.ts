@@ -31,7 +31,7 @@ export function caveatList(caveats: readonly Caveat[], effect: Effect, { radars 
   return items.length === 0 ? undefined : bullets(items);
 }
 
-/** The notes are folded on a screen. The style sheet unfolds them on paper, where nobody could. */
+/** The notes are folded on a screen. The style sheet unfolds them for printing. */
 export function caveatsSection(caveats: readonly Caveat[], study: Study): Markup {
   const inView = (["may-understate", "may-overstate"] as const).map((effect) => {
     const list = caveatList(caveats, effect, study);
@@ -46,7 +46,7 @@ export function caveatsSection(caveats: readonly Caveat[], study: Study): Markup
   );
 }
 
-/** For the finding, which may be all that is read. */
+/** A pointer to the caveats, for the finding at the top of the report, which may be the only part that is read. */
 export function caveatsPointer(caveats: readonly Caveat[]): Content {
   if (caveats.some(({ effect }) => effect === "may-understate"))
     return markup`<b>The interference may be understated: read the caveats below before deciding.</b>`;

@@ -21,9 +21,9 @@ type Values = Radar | SystemValues;
 interface Row {
   label: string;
   text: (radar: Radar) => string | undefined;
-  /** What stands there unless the study overrides it. */
+  /** The system's own value, which holds unless the study overrides it. */
   standard?: (table: SystemValues) => string | undefined;
-  /** The systems for which that is our assumption and not a cell of Table 1. */
+  /** The systems whose `standard` value is our assumption, not a cell of Table 1. */
   assumedFor?: readonly SystemNumber[];
   /** Whether the value is our own default, whatever the system. */
   isAssumed?: (radar: Radar) => boolean;
@@ -132,7 +132,7 @@ export function radarValues(radars: readonly Radar[], criterionDb: number): Mark
   );
 }
 
-/** How Table 1 was read, where the reading still holds. A note that a result can rest on is a caveat instead. */
+/** Notes on how we read Table 1, for values that the study keeps. Notes that can affect a result are caveats. */
 function tableNotes(radars: readonly Radar[]): string[] {
   const notes = radars.flatMap((radar) => {
     if (radar.system === undefined) return [];

@@ -10,14 +10,14 @@ const MOST_PRINTED_CHARACTERS = 6000;
 const MOST_PRINTED_FILES = 24;
 const MOST_LISTED_SITES = 500;
 
-/** For JSON.stringify: the name first and other keys by the alphabet, so that their order in the input changes nothing. */
+/** A JSON.stringify replacer that sorts keys, `name` first, so that the input's key order changes nothing. */
 function inOrder(_: string, value: unknown): unknown {
   if (typeof value !== "object" || value === null || Array.isArray(value)) return value;
   const rank = (key: string): string => (key === "name" ? "" : key);
   return Object.fromEntries(Object.entries(value).sort(([a], [b]) => (rank(a) < rank(b) ? -1 : 1)));
 }
 
-/** Tells one set of inputs from another: the start of a hash over the study, the terrain and the sites. */
+/** Identifies a report's inputs: the start of a hash of the product's version, the study, the terrain and the sites. */
 export function referenceOf({ study, terrain }: Basis, sites: readonly Site[] = []): string {
   const inputs = JSON.stringify([PRODUCT, study, terrain.files.map(({ sha256 }) => sha256), sites], inOrder);
   return createHash("sha256").update(inputs).digest("hex").slice(0, 12).toUpperCase();

@@ -42,7 +42,7 @@ const FACINGS: Record<Facing, string> = {
   any: "any way",
 };
 
-/** Only where it decides anything: a heading or a fixed beam wins over it. */
+/** Undefined where the facing has no effect: without a route, or with a heading or a fixed beam. */
 export function facingText({ route, facing = "ahead", headingDeg, pointing }: Radar): string | undefined {
   return route === undefined || headingDeg !== undefined || pointing.mode === "fixed" ? undefined : FACINGS[facing];
 }
@@ -95,7 +95,6 @@ export function pulseText({ pulseWidthUs, pulseRatePps, chirpBandwidthMhz }: Tra
   return `${exact(pulseWidthUs)} µs at ${exact(pulseRatePps)} a second, duty cycle ${exact((pulseWidthUs * pulseRatePps) / 1e4, 4)} %${chirp}`;
 }
 
-/** In one line. */
 export function transmitterText(transmitter: Transmitter): string {
   const { powerDbm, frequencyGhz, bandwidthMhz, antenna } = transmitter;
   const power = `${powerText(powerDbm)}${pulseText(transmitter) === undefined ? "" : " peak"}`;

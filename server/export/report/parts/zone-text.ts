@@ -4,7 +4,7 @@ import { counted, exact, roundedUp } from "../figures.js";
 
 export type Stamp = "FALLS SHORT" | "TRUNCATED" | "NOT COMPLETE" | "DRAFT";
 
-/** A contour does not state whether it is complete. */
+/** `complete` is absent for a contour. */
 export interface Extent {
   truncated: boolean;
   complete?: boolean;
@@ -15,7 +15,7 @@ export function extentStamp({ truncated, complete }: Extent): "TRUNCATED" | "NOT
   return truncated ? "TRUNCATED" : complete === false ? "NOT COMPLETE" : undefined;
 }
 
-/** The gravest first. */
+/** The warnings to stamp on a zone, the most serious first. */
 export function stampsOf(zone: Extent, { audit, draft }: { audit?: AuditFigures; draft?: boolean }): Stamp[] {
   const stamps = [audit?.fallsShort && "FALLS SHORT", extentStamp(zone), draft && "DRAFT"] as const;
   return stamps.filter((stamp) => typeof stamp === "string");

@@ -10,7 +10,7 @@ import { lineSample, pathData } from "../page.js";
 import { COLOURS } from "../style.js";
 import { GRAVITY } from "./verdicts.js";
 
-/** Sites beyond this many are dots in one picture, whose size does not grow with their number. */
+/** With more sites than this, they are drawn as dots in one image, whose size does not grow with their number. */
 const MOST_SYMBOLS = 300;
 const MOST_LABELS = 30;
 const DENSITY = 2;
@@ -29,13 +29,13 @@ const BEAM = markup`fill="none" stroke="${COLOURS.ink}" stroke-dasharray="5 3"`;
 interface Mark {
   name: string;
   position: LonLat;
-  /** The gravest verdict and the least margin, over all radars. */
+  /** The worst verdict over all radars. `marginDb` is likewise the least. */
   verdict: Verdict;
   marginDb: number;
   removed: boolean;
 }
 
-/** The weightiest first. */
+/** A mark for each site: worst verdict first, then the sites that a remedy removes, then least margin. */
 function marksOf({ radars }: ReviewJson): Mark[] {
   const removed = new Set(radars.flatMap(({ remedies }) => remedies?.removal.sites ?? []));
   const marks = new Map<string, Mark>();
@@ -56,7 +56,7 @@ function marksOf({ radars }: ReviewJson): Mark[] {
 export function reviewMap(json: ReviewJson, height: number): Markup {
   const { study, radars } = json;
   const marks = marksOf(json);
-  // A radar beyond the reach of every site is not reviewed, and would shrink the map to nothing.
+  // A radar that is too far from every site is not reviewed. Drawing it would zoom the map out too far.
   const reviewed = study.radars.filter(({ name }) => radars.some((radar) => radar.name === name));
   const lines = reviewed.flatMap(linesOf);
   const frame = frameOver(boundsOf([...lines, marks.map(({ position }) => position)], lines[0][0][0]), height);
@@ -100,7 +100,7 @@ export function reviewMap(json: ReviewJson, height: number): Markup {
   });
 }
 
-/** Where dots overlap, the graver shows. */
+/** Where dots overlap, the one with the worse verdict is on top. */
 function dotsOf(frame: Frame, marks: Mark[]): Markup {
   const picture = blankPicture(frame, DENSITY);
   const { width, pixels } = picture;

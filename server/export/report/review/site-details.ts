@@ -17,7 +17,7 @@ interface Path {
   profile: DrawnProfile;
 }
 
-/** The radars take turns, so that one with many failures does not crowd out another's worst. */
+/** The paths to show in full. Radars take turns, so that one with many failures cannot take every place. */
 function pathsThatMatter({ json, profiles }: Review): Path[] {
   const ranked = json.radars.flatMap((radar, index) => {
     const removed = new Set(radar.remedies?.removal.sites);
@@ -49,7 +49,7 @@ export function siteDetails(review: Review): Content {
   );
 }
 
-/** The budget's lines, with whatever else stands between I/N and the site's margin and highest power. */
+/** The budget's lines, plus the pulse allowance and the overload check, which can lower the margin or the power. */
 function linesOf({ budget, overload }: SiteResult): (BudgetLine & { figure?: string })[] {
   const lines = budgetLines(budget);
   const [margin, highestPower] = lines.splice(-2);

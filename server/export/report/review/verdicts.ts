@@ -11,7 +11,7 @@ export const verdictTag = (verdict: Verdict): Markup => tag(WORDS[verdict], verd
 
 export const statusText = ({ status }: SiteResult): string => (status === "existing" ? "existing" : "applied for");
 
-/** A failure by a hair never reads as 0.00. */
+/** A very small negative margin shows as −0.01, never as 0.00. */
 export const marginFigure = (marginDb: number): string => fixed(marginDb < 0 ? Math.min(marginDb, -0.01) : marginDb, 2);
 
 export const shareFigure = (percent: number): string => (percent > 0 && percent < 0.05 ? "< 0.1" : fixed(percent, 1));

@@ -7,7 +7,7 @@ import { caveatsPointer } from "../parts/caveats.js";
 import { pulseText, transmitterText } from "../parts/station-text.js";
 import { auditText } from "../parts/zone-text.js";
 
-/** What the zone means, in plain words, under anything that would make it mislead. */
+/** What the zone means, in plain words, below an alert for each reason not to rely on it. */
 export function zonesFinding(summary: ZonesSummary): Content {
   const { study, radars, truncated, complete, audit, areaKm2, maxRangeKm, terrain } = summary;
   const radar = radars.length === 1 ? radars[0].name : `one of the ${radars.length} radars`;

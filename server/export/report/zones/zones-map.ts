@@ -31,7 +31,7 @@ function gridBounds({ west, north, width, height, cellWidthDeg, cellHeightDeg }:
   return [west, north - height * cellHeightDeg, west + width * cellWidthDeg, north];
 }
 
-/** The zone and the radars; or all that was examined, if there is no zone or the map's edge is in doubt. */
+/** The box round the zone and the radars. The whole raster, if there is no zone or it is stamped NOT COMPLETE. */
 function extentOf({ exclusion, radars, iOverN, study }: Zones): Bounds {
   const whole = gridBounds(iOverN.grid);
   const outlines = [exclusion, ...radars.flatMap(({ worstCase }) => worstCase ?? [])].flatMap(({ outline }) =>
@@ -115,7 +115,7 @@ function notComputed(frame: Frame, { grid, values }: Raster): Picture {
   return picture;
 }
 
-/** Dotted. */
+/** A dot pattern over the land that has no heights. */
 function heightless(frame: Frame, radars: RadarZone[]): Picture {
   const picture = blankPicture(frame, DENSITY);
   const { width, height, pixels } = picture;

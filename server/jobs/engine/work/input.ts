@@ -21,7 +21,7 @@ export function jsonIn(body: Uint8Array): unknown {
   return parseJson(decodeText(body, name), name);
 }
 
-/** A refusal here lists every fault that can be told. */
+/** Loads a study. If the study is refused, the error lists every fault that can be found, not only the first. */
 export async function studyFrom(input: unknown, { options }: Context): Promise<Study> {
   try {
     return await loadStudy(input, options);
@@ -30,7 +30,7 @@ export async function studyFrom(input: unknown, { options }: Context): Promise<S
     const { message, field = "" } = error;
     const others = studyFaults(input).filter((fault) => fault.message !== NOT_LOADED);
     const first: StudyFault = { field, message: field === "" ? message : message.slice(field.length + 2) };
-    // With a file unread, the checks between keys would find faults that are not there.
+    // `studyFaults` reads no files, so it can report false faults. Its list is used only if it has this field too.
     const faults = others.some((fault) => fault.field === field) ? others : [first];
     throw new Refusal({ message, field: error.field, faults });
   }

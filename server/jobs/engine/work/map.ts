@@ -18,12 +18,12 @@ export async function relief(
   const terrain = await sharedTerrain(sources, context);
   const key = `${terrainStamp(terrain)}/${z}/${x}/${y}`;
   const png = drawn.get(key) ?? (await reliefTile(terrain, z, x, y));
-  // A study may download more of Copernicus at any time, and the stamp does not show it.
+  // Copernicus relief is not cached: a study may download more terrain at any time without changing `key`.
   if (png !== undefined && !sources.some(isDownloaded)) drawn.set(key, png);
   return png && contentOf("image/png", [png]);
 }
 
-/** Like the relief it downloads nothing: a cursor that crosses the map must not tell a third party where it went. */
+/** Downloads nothing, so that a third party cannot learn where the user's pointer has been on the map. */
 export async function height({ sources, at }: { sources: unknown; at: LonLat }, context: Context): Promise<Content> {
   const layers = layersOf(await sharedTerrain(sourcesFrom(sources), context)).map((layer) => layer.offline ?? layer);
   const heightM = await sampleAt(layers, at[0], at[1]);

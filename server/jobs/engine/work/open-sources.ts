@@ -5,7 +5,7 @@ import { fieldName } from "../../../study/fault.js";
 import { terrainSchema } from "../../../study/terrain-schema.js";
 import type { Context } from "../thread-state.js";
 
-/** A map asks for its tiles in bursts, and the files are looked at once for each. */
+/** How long open terrain is used without checking its files for changes. A map asks for its tiles in bursts. */
 const TRUSTED_MS = 1000;
 
 const open = new LRUCache<string, { terrain: Promise<Terrain>; at: number }>({ max: 8 });
@@ -42,7 +42,7 @@ export function sharedTerrain(sources: TerrainSource[], context: Context): Promi
   return terrain;
 }
 
-/** A file is about to be added or replaced. */
+/** Makes the next `sharedTerrain` call check its files again. Call it when a file is added or replaced. */
 export function distrustOpenTerrain(): void {
   for (const known of open.values()) known.at = -Infinity;
 }

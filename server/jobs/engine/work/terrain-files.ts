@@ -13,7 +13,7 @@ import type { Context } from "../thread-state.js";
 import { jsonIn } from "./input.js";
 import { distrustOpenTerrain, isDownloaded, openLocally, sourcesFrom } from "./open-sources.js";
 
-// Describing a file reads it through.
+// Cached, because describing a file means reading its cells.
 const descriptions = new LRUCache<string, TerrainDescription>({
   maxSize: 50_000,
   sizeCalculation: ({ files }) => 1 + files.length,
@@ -44,13 +44,13 @@ function sourceOf(kind: FileKind, name: string, crs: string | undefined): Terrai
   return crs === undefined ? `${kind}/${name}` : { path: `${kind}/${name}`, crs };
 }
 
-/** The caveats are about heights, which land cover does not hold. */
+/** Drops the caveats of a land cover file: they are about heights, and such a file has none. */
 function suitedTo(kind: FileKind, description: TerrainDescription): TerrainDescription {
   if (kind === "terrain") return description;
   return { ...description, files: description.files.map((file) => ({ ...file, caveats: [], warnings: [] })) };
 }
 
-/** The two maps' values do not overlap, so one value tells which this is. */
+/** Whether a file is the ΔN map or the N0 map. Their ranges do not overlap, so one value is enough to tell. */
 async function refractivityKey(file: string, name: string): Promise<TerrainEntry["key"]> {
   const quantity = (await readRefractivityMap(file, { name }))([0, 0]) < 200 ? "deltaN" : "n0";
   await readRefractivityMap(file, { name, quantity });
@@ -86,7 +86,7 @@ export async function listFiles({ kind }: { kind: FileKind }, context: Context):
   return jsonContent(entries);
 }
 
-/** A name that would not be listed, or found in its folder, is refused before the bytes are sent. */
+/** Refuses, before the upload is read, a name that `listFiles` would not recognise as a raster's. */
 export function checkFileName({ kind, name }: { kind: FileKind; name: string }): void {
   if (kind === "refractivity" || looksLikeDem(name)) return;
   throw new InputError(
@@ -98,7 +98,7 @@ interface Upload {
   kind: FileKind;
   name: string;
   crs?: string;
-  /** Where it waits. */
+  /** The temporary file that holds the upload. */
   file: string;
 }
 

@@ -29,7 +29,7 @@ async function zonesOf(
 }
 
 function resultOf(zones: Zones, summary: ZonesSummary): Result {
-  // Each radar's allowed EIRP is drawn from up to two more rasters, which only a closure refers to.
+  // `heldBytes` cannot see into closures, which hold up to two more rasters for each radar's allowed EIRP.
   const unseenBytes = zones.radars.reduce((sum, { iOverN }) => sum + 2 * iOverN.values.byteLength, 0);
   return {
     title: zones.study.name,
@@ -50,7 +50,7 @@ export async function zonesResult(study: Study, draft: boolean, context: Context
   return resultOf(zones, await summaryOf(zones));
 }
 
-/** It has a zone's files and layers too, and they state this audit in place of the usual one. */
+/** An audit's result has the zone's files and layers too. They report this audit in place of the default one. */
 export async function auditResult(study: Study, depth: AuditDepth, context: Context): Promise<Result> {
   const { places = DEEP_AUDIT_PLACES, seed } = depth;
   const zones = await zonesOf(study, { audit: { places, seed } }, context);
@@ -59,7 +59,7 @@ export async function auditResult(study: Study, depth: AuditDepth, context: Cont
   return { ...resultOf(zones, summary), summary: report, answer: () => report };
 }
 
-/** Leaves the code compiled, and the first example's path losses in the cache. */
+/** Runs the first example, so that the code is compiled and the example's path losses are in the cache. */
 export async function warmStudy(_: undefined, context: Context): Promise<void> {
   const draft = context.threadState.settings.role === "quick";
   await zonesResult(parseStudy(JSON.parse(await starterStudyText())), draft, context);
