@@ -16,11 +16,11 @@ export interface Scene {
 /** One thing to sum, such as I/N at the pulses' peaks. */
 export interface Measure {
   band: Band;
-  /** For each site at the radar's nearest tuning, with no antennas and no path; −Infinity leaves it out. */
+  /** Each site's level at the radar's nearest tuning, before antenna gains and path loss; −Infinity leaves it out. */
   levelsDb: Float64Array;
 }
 
-/** The highest sum, and the moment that gives it. */
+/** The highest sum, and the pointing, tuning and position that give it. */
 export interface Aggregate extends Pointing {
   total: number;
   tuningMhz: number;
@@ -42,7 +42,7 @@ export function signalsOf({ beam }: Scene, sightings: Sightings, { band, levelsD
   return signals;
 }
 
-/** The sum of the sites from one position, for any pointing. It is accurate for totals from `scale` up, and at its peak. */
+/** The sum of the sites from one position, for any pointing. It is accurate at its peak, and from `scale` up. */
 export function sumOf(scene: Scene, sightings: Sightings, measure: Measure, scale: number = Infinity): BeamSum {
   const signals = signalsOf(scene, sightings, measure);
   const strongest = signals.reduce((top, { most }) => Math.max(top, most), 0);
@@ -50,7 +50,7 @@ export function sumOf(scene: Scene, sightings: Sightings, measure: Measure, scal
   return new BeamSum(scene.beam, sweep, measure.band, signals, Math.min(scale, strongest));
 }
 
-/** The positions, by the sum that each would have if every site were in the main beam and on tune. */
+/** The positions, highest bound first. The bound is the sum if every site had its own worst pointing and tuning. */
 export function rankedStates(scene: Scene, measure: Measure): { sightings: Sightings; bound: number }[] {
   return scene.sightings
     .map((sightings) => ({
@@ -70,7 +70,7 @@ export function worstSum(scene: Scene, measure: Measure): Aggregate | undefined 
     const { at, value } = worstPointing(sum, bar);
     if (value * 1.01 <= bar) continue;
     const { powers, total, tuningMhz } = sum.exact(at);
-    // A site's own worst gain comes from another search, and the sum must never be under it.
+    // A site's own worst gain comes from another search, so keep the sum from falling under any one site's power.
     const highest = sum.signals.reduce((top, { most }) => Math.max(top, most), total);
     if (highest <= bar) continue;
     const bySite = new Float64Array(measure.levelsDb.length);

@@ -4,20 +4,20 @@ import type { Band } from "./channels.js";
 import type { Signal } from "./signals.js";
 import { type Score, Tuner } from "./tuner.js";
 
-/** All that is left out of a quick sum comes to under this share of its scale: 0.009 dB. */
+/** All that a quick sum leaves out comes to under this share of `scale`: 0.009 dB. */
 const NEGLIGIBLE = 2e-3;
 const MOST_SECTORS = 720;
 const MOST_FAR_CHANNELS = 128;
 
 interface Sector {
   signals: Signal[];
-  /** The most that they can add to the far lobes' sum. */
+  /** The most that these signals can add to the far lobes' sum. */
   most: number;
 }
 
 /**
- * The sum of signals for one pointing at a time. Each is taken through the far lobes once, and through the pattern
- * only where the beam comes within its reach, so that a pointing costs only as much as the sites near it.
+ * The sum of signals for one pointing at a time. Every signal is counted once at the gain of the far side lobes. The
+ * pattern is evaluated only for signals near the beam, so a pointing costs only as much as the sites near it.
  */
 export class BeamSum {
   /** Of the last quick sum, the part that depends on the pointing. */
@@ -31,7 +31,7 @@ export class BeamSum {
   private farChannels: [number, number][] = [];
   private farRest: number = 0;
   private farTuningMhz: number = NaN;
-  /** What has been removed since those were counted. */
+  /** The far-lobe power of the signals removed since the last `recount`. */
   private farRemoved: number = 0;
 
   /** `scale` is the least sum that must be accurate. */
@@ -86,7 +86,7 @@ export class BeamSum {
     return this.sectors[Math.floor(compassDeg(azimuthDeg) * (this.sectors.length / 360)) % this.sectors.length];
   }
 
-  /** No tilt or tuning at this azimuth gives more. */
+  /** An upper bound on the sum at this azimuth, for any tilt and tuning. */
   boundAt(azimuthDeg: number): number {
     return this.farMost + this.allRound.most + this.sectorAt(azimuthDeg).most;
   }
@@ -96,7 +96,7 @@ export class BeamSum {
     return new Set([this.allRound, this.sectorAt(leftDeg), this.sectorAt(rightDeg)].flatMap(({ signals }) => signals));
   }
 
-  /** The sum at its worst tuning. A result under `needed` may be wrong, but only by being another under it. */
+  /** The sum at its worst tuning. If the true sum is under `needed`, the result is only some value under `needed`. */
   quick(at: Pointing, needed: number): number {
     const near = this.gather(at);
     this.tuner.tuningMhz = this.farTuningMhz;
@@ -124,7 +124,7 @@ export class BeamSum {
     for (const { signals } of [this.allRound, this.sectorAt(at.azimuthDeg)]) {
       for (let i = 0; i < signals.length; i++) {
         const signal = signals[i];
-        // As in `beamGainDbi`, with the sines kept.
+        // The geometry of `beamGainDbi`, with the sines and cosines computed in advance.
         const level = signal.east * east + signal.north * north;
         const above = signal.rise * flat - level * steep;
         if (Math.abs(above) > signal.upSine + 1e-9 || signal.removed) continue;
@@ -145,7 +145,7 @@ export class BeamSum {
     return (this.nearPart = near);
   }
 
-  /** The parts of the quick sum at the tuning last found, for the signals near the beam or strong in the far lobes. */
+  /** Each signal's part of the quick sum at the last tuning found. Signals that are both far and weak are left out. */
   parts(at: Pointing): Map<Signal, number> {
     const { tuningMhz } = this.tuner;
     const parts = new Map<Signal, number>();

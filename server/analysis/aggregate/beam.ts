@@ -46,7 +46,7 @@ interface Envelope {
   gainsDbi: number[];
 }
 
-/** A radar's pattern, and how far from its axis a signal can still matter. */
+/** A radar's pattern, and its reach: the angle off the axis within which a signal can still matter. */
 export class Beam {
   readonly pattern: Pattern;
   /** In azimuth and elevation: the 3 dB widths, or less for a pattern with finer detail. */
@@ -78,7 +78,7 @@ export class Beam {
     this.farDbi = Math.min(...this.envelopes.map(({ gainsDbi }) => gainsDbi.at(-1)!));
   }
 
-  /** In the beam's frame, across (0) or up (1): the angle beyond which the gain is at most this. */
+  /** The angle off the axis, across (plane 0) or up (plane 1), beyond which the gain is at most `gainDbi`. */
   reachDeg(plane: 0 | 1, gainDbi: number): number {
     if (this.envelopes === undefined) return 180;
     const { anglesDeg, gainsDbi } = this.envelopes[plane];
@@ -91,7 +91,7 @@ export class Beam {
     return anglesDeg[low] ?? 180;
   }
 
-  /** How far the beam may turn from a path at this elevation, at any tilt, and keep it within these reaches. */
+  /** How far in azimuth the beam may turn from a path, at any tilt, and keep it within `acrossDeg` and `upDeg`. */
   turnReachDeg(acrossDeg: number, upDeg: number, elevationDeg: number): number {
     if (acrossDeg >= 90) return 180;
     const [across, up, elevation] = [acrossDeg, Math.min(90, upDeg), elevationDeg].map((d) => d * RADIANS_PER_DEGREE);

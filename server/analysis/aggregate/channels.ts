@@ -7,15 +7,15 @@ const TABLE_STEPS = 96;
 
 /** How much of one kind of emission the radar lets through, against the offset between their carriers. */
 class Skirt {
-  /** Between tunings this close, no sum of such emissions rises 0.03 dB above both. */
+  /** Between two tunings this close, a sum of such emissions is never 0.03 dB above its value at both. */
   readonly finestMhz: number;
   /** The response is level up to the first of these offsets, and beyond the second. */
   private readonly flatMhz: number;
   private readonly endMhz: number;
-  /** By the square root of the offset past `flatMhz`, so finest where the response starts to fall. */
+  /** Indexed by the square root of the offset past `flatMhz`, so it is finest where the response starts to fall. */
   private readonly table: number[] = [];
 
-  /** `radar` is a copy, which is retuned at will. */
+  /** `radar` must be a copy, because `exact` changes its frequency. */
   constructor(
     private readonly radar: Radar,
     private readonly emission: Transmitter,
@@ -51,7 +51,7 @@ class Skirt {
   }
 }
 
-/** One emission on one frequency. Its responses are shares of that at the radar's nearest tuning. */
+/** One emission on one frequency. Its responses are ratios to the response at the radar's nearest tuning. */
 export class Channel {
   readonly finestMhz: number;
   private readonly quickScale: number;
@@ -66,7 +66,7 @@ export class Channel {
     this.quickScale = 1 / skirt.quick(Math.abs(centreMhz - nearestMhz));
   }
 
-  /** The most and the least over a range of tunings. */
+  /** The highest response over a range of tunings; `least` gives the lowest. */
   most(lowMhz: number, highMhz: number): number {
     return this.quickScale * this.skirt.quick(Math.max(lowMhz - this.centreMhz, this.centreMhz - highMhz));
   }
@@ -90,7 +90,7 @@ export interface Band {
   channelOf: Int32Array;
 }
 
-/** For a radar in one IF mode. */
+/** `radar` must be in one IF mode; see `ifModes`. */
 export function bandOf(radar: Radar, transmitters: readonly Transmitter[]): Band {
   const [lowMhz, highMhz] = radar.tuningRangeGhz.map((endGhz) => 1000 * (radar.frequencyGhz ?? endGhz));
   const kinds = new Map<string, { skirt: Skirt; indices: Map<number, number> }>();

@@ -8,10 +8,11 @@ import { decibelsOf } from "./decibels.js";
 import type { CostPatch } from "./headroom.js";
 import { Lattice } from "./pointing-search.js";
 
-/** A cost this little over the least is not worth a patch, so the least is raised by as much. */
+/** A cost within this of the least cost gets no patch. To stay safe, the least cost is raised by as much. */
 const SLIGHT_DB = 0.02;
-/** A cell is one patch if its cost varies less than this, and is sampled at its corners if they miss less than that. */
+/** A cell of pointings becomes one patch if its cost varies by less than this. */
 const LEVEL_DB = 0.2;
+/** Otherwise its corners become patches, once no peak between them can exceed them by more than this. */
 const SAMPLED_DB = 0.1;
 const MOST_PATCHES = 6000;
 const STRIPS = 720;
@@ -22,7 +23,7 @@ export interface Spent {
   limit: number;
 }
 
-/** What the rest of the limit costs one more transmitter: 10 log(limit / (limit − sum)). */
+/** The cost: by how much an existing sum lowers the limit for one more transmitter, 10 log(limit / (limit − sum)). */
 export function costDb(sum: number, { most, limit }: Spent): number {
   return -decibelsOf(1 - Math.min(sum, most) / limit);
 }
@@ -32,7 +33,7 @@ function patchOf(...[azimuthDeg, elevationDeg, sideDeg, upDeg, levelDb]: CostPat
   return [angles[0] % 360, angles[1], angles[2], angles[3], Math.ceil(1000 * levelDb) / 1000];
 }
 
-/** The cost at each pointing, at the worst tuning for a transmitter on `wanted`; undefined if that takes too many patches. */
+/** The cost at each pointing, at the worst tuning for the channel `wanted`; undefined if it takes too many patches. */
 export function costPatches(
   sum: BeamSum,
   wanted: Channel,
@@ -88,7 +89,7 @@ export function costPatches(
   return patches.size > MOST_PATCHES ? undefined : { leastCostDb, patches: [...patches.values()] };
 }
 
-/** A coarser bound, by azimuth alone: over all these sums, at any tilt and tuning. They share one sweep. */
+/** A coarser bound than `costPatches`, by azimuth alone, for any tilt and tuning. All `sums` must share one sweep. */
 export function costStrips(sums: Iterable<BeamSum>, spent: Spent): { leastCostDb: number; patches: CostPatch[] } {
   const strips: CostPatch[] = [];
   let atAnyTilt: GainAlong | undefined;

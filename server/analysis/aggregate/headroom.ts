@@ -7,14 +7,14 @@ import { radarGain } from "../../radio/pointing/radar-gain.js";
 import type { Radar } from "../../radio/stations.js";
 import { Beam } from "./beam.js";
 
-/** A patch of pointings (middle and half-widths), and by how much the existing sites lower the limit for a new one there. */
+/** A patch of pointings (middle and half-widths), and its cost: how far existing sites lower the limit there. */
 export type CostPatch = [azimuthDeg: number, elevationDeg: number, sideDeg: number, upDeg: number, costDb: number];
 
-/** How much of one radar's limit the existing sites have spent, for one more of the study's transmitter. */
+/** How much of one radar's limit the existing sites use, and what that costs one more of the study's transmitter. */
 export interface Load {
-  /** Their highest sum, with pulses at their peaks. */
+  /** The existing sites' highest sum, with pulses at their peaks. */
   aggregateIOverNDb: number;
-  /** Whether they leave no room at all. The costs are then 0, and a map shows only what a transmitter does alone. */
+  /** Whether they break the limit already. The costs are then 0, so I/N is that of the new transmitter alone. */
   broken: boolean;
   sites: number;
   /** The cost at every pointing outside the patches, and the highest anywhere. */
@@ -87,12 +87,12 @@ export function headroomPenalty(radar: Radar, load: Load): GainAlong {
   };
 }
 
-/** The most, over the patches, of a patch's cost less the gain that is lost by pointing there. */
+/** The penalty in one direction: the highest, over all patches, of the cost less the gain lost by pointing there. */
 function exactPenalty(radar: Radar, beam: Beam, load: Load): (azimuthDeg: number, elevationDeg: number) => number {
   const { patches, leastCostDb, mostCostDb, txGainDbi } = load;
   const bestGain = radarGain(radar.pointing.mode === "scan" ? { ...radar, pointing: { mode: "worst" } } : radar);
   const widestDeg = patches.reduce((widest, patch) => Math.max(widest, patch[2]), 0);
-  // A troposcatter path loses less than the gain does, since its coupling loss falls too.
+  // On a troposcatter path a lower gain also lowers the coupling loss, so the signal falls by less than the gain.
   const coupled = (gainDbi: number): number => gainDbi - scatterCouplingDb(txGainDbi + gainDbi);
   const firstFrom = (azimuthDeg: number): number => {
     let [low, high] = [0, patches.length];

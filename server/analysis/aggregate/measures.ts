@@ -14,11 +14,11 @@ export interface Measures {
   frontEnd(): Measure;
   ifBandwidthMhz: number;
   pulsed: boolean[];
-  /** As the IF sees them; 1 for a continuous site. */
+  /** Each site's duty cycle after the IF filter; 1 for a continuous site. */
   dutyCycles: number[];
 }
 
-/** For each of the radar's IF modes. It is in one at a time, so no sum mixes them. */
+/** One set for each IF mode. The radar is in one mode at a time, so no sum mixes them. */
 export function measuresByMode(radar: Radar, transmitters: Transmitter[]): Measures[] {
   return ifModes(radar).map((mode) => measuresOf(mode, transmitters));
 }

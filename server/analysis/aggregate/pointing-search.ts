@@ -9,7 +9,7 @@ const SEEDS = 8;
 
 /** Pointings about half a beamwidth apart, with the sweep's edges among them. */
 export class Lattice {
-  /** The steps between its first and last pointing in each axis; 0 where the beam does not move. */
+  /** The number of steps from the first pointing to the last on each axis; 0 if the beam does not move on it. */
   readonly columns: number;
   readonly rows: number;
   readonly azimuthStepDeg: number;
@@ -33,8 +33,8 @@ export class Lattice {
   }
 
   /**
-   * The ratio by which a peak can top its nearest sample, with samples this many steps apart. A sum of main lobes
-   * falls from its peak no faster than one lobe does: 12 dB times the square of the offset in beamwidths.
+   * The ratio by which a peak can exceed its nearest sample, with samples `steps` apart. A sum of main lobes falls from
+   * its peak no faster than one lobe does: 12 dB times the square of the offset in beamwidths.
    */
   slack(steps: number): number {
     return ratioOf(this.firstLossDb * steps * steps);
@@ -42,8 +42,8 @@ export class Lattice {
 }
 
 /**
- * Visits the pointings whose sum is over `bar`, on a lattice that is halved wherever a peak over it could hide.
- * `onOver` returns the new bar, and may remove signals.
+ * Visits the pointings whose sum is over a threshold, the bar. The lattice is halved wherever a peak over the bar could
+ * lie between samples. `onOver` returns the new bar, and may remove signals.
  */
 export function searchPointings(sum: BeamSum, firstBar: number, onOver: (at: Pointing, value: number) => number): void {
   const lattice = new Lattice(sum);
@@ -110,7 +110,7 @@ export function climb(sum: BeamSum, start: Peak, limits: Sweep, firstStep: numbe
   return peak;
 }
 
-/** The pointing with the highest sum. One that is not over `bar` may not be the highest. */
+/** The pointing with the highest sum. If no sum is over `bar`, the result may not be the highest. */
 export function worstPointing(sum: BeamSum, bar: number): Peak {
   const strongest = sum.signals.toSorted((one, other) => other.most - one.most).slice(0, SEEDS);
   let peak: Peak = { at: nearestPointing(sum.sweep, 0, 0), value: -1 };
@@ -119,7 +119,7 @@ export function worstPointing(sum: BeamSum, bar: number): Peak {
     const value = sum.quick(at, Math.max(0, peak.value));
     if (value > peak.value) peak = { at, value };
   }
-  // A level sum would otherwise be searched to its last digit.
+  // Without this margin, a sum that is the same at many pointings would be refined at every one.
   const raised = (value: number): number => value * 1.001;
   searchPointings(sum, Math.max(bar, raised(peak.value)), (at, value) => raised((peak = { at, value }).value));
   return peak.value * 1.01 > bar ? climb(sum, peak, sum.sweep, 2 ** -(HALVINGS + 1), 2 ** -9) : peak;

@@ -14,7 +14,7 @@ export const SIGHTING_KEYS = [
   "txGainsDbi",
   // With the radar pointed at its worst for that site.
   "rxGainsDbi",
-  // As a traced path has them, with the clutter. Infinite for a site out of range.
+  // The two losses of a `TracedPath`, each with clutter added. The first is infinite for a site out of range.
   "steadyLossesDb",
   "scatterLossesDb",
 ] as const;
@@ -31,24 +31,24 @@ export class Signal {
   readonly elevationDeg: number;
   readonly sideDeg: number;
   readonly upDeg: number;
-  /** Its power at the worst pointing for it, and beyond its reach. */
+  /** The power at this site's worst pointing, and through the far side lobes. */
   readonly most: number;
   readonly far: number;
-  /** A unit vector toward it. */
+  /** A unit vector toward the site. */
   readonly east: number;
   readonly north: number;
   readonly rise: number;
-  /** Its reach in the beam's frame: the tangent across, and the sine up. */
+  /** How far off the beam's axis the signal still matters: the tangent of the angle across, and the sine of that up. */
   acrossTangent: number = Infinity;
   upSine: number = 1;
   removed: boolean = false;
   private readonly txGainDbi: number;
-  /** A patch of directions may offer more gain than the radar has where this loss holds. */
+  /** Caps the gain for a moving radar: its patch of directions may offer more than the traced position has. */
   private readonly topRxGainDbi: number;
   private readonly steady: number;
   private readonly scattered: number;
 
-  /** `levelDb` is what it would give with no antennas and no path. */
+  /** `levelDb` is the site's level before antenna gains and path loss. */
   constructor(
     sightings: Sightings,
     readonly site: number,
@@ -82,7 +82,7 @@ export class Signal {
     return gain * Math.sqrt(this.steady * this.steady + coupled * coupled);
   }
 
-  /** Sets its reach to where it is within `slight` of `far`, and returns how far that is in azimuth. */
+  /** Sets the angles beyond which the power is within `slight` of `far`. Returns that reach in azimuth, in degrees. */
   limitReach(beam: Beam, slight: number): number {
     const faintDbi = decibelsOf(ratioOf(beam.farDbi) + slight / (this.steady + this.scattered));
     // The main lobe is always kept, for the plot against azimuth.

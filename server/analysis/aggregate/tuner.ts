@@ -1,15 +1,15 @@
 import type { Band, Channel } from "./channels.js";
 
-/** A range of tunings is left once it cannot beat the best by this ratio, 0.01 dB. */
+/** A range of tunings is skipped unless it could beat the best so far by this ratio, 0.01 dB. */
 const TOLERANCE = 1.0023;
 const NEGLIGIBLE = 1e-3;
 
-/** What is maximised: it rises with the sum, and over a range of tunings it is the most that the range allows. */
+/** A value to maximise in place of the sum. It must rise with the sum, and be an upper bound over the tunings. */
 export type Score = (sum: number, lowMhz: number, highMhz: number) => number;
 
 /** Gathers power by channel, then finds the tuning that lets most through, by branch and bound. */
 export class Tuner {
-  /** Where the last search ended. */
+  /** The best tuning that the last search found. */
   tuningMhz: number = NaN;
   private readonly weights: Float64Array;
   private readonly channels: Channel[];
@@ -78,7 +78,7 @@ export class Tuner {
     if (bound <= this.best * TOLERANCE) return;
     const middleMhz = (lowMhz + highMhz) / 2;
     if (score !== undefined) {
-      // A score can be far steeper than the sum, so its bound stands for a range too narrow to split.
+      // A score can be far steeper than the sum, so in a range too narrow to split its upper bound is taken.
       if (highMhz - lowMhz <= Math.min(finestMhz / 16, 1)) return void (this.best = bound);
       this.best = Math.max(this.best, this.valueAt(middleMhz, end, next, settled));
     } else if (highMhz - lowMhz <= finestMhz) {

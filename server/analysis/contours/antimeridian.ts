@@ -4,10 +4,10 @@ import { geometryOf, type Outline, type Ring, roundedDeg } from "./outline.js";
 
 type Rings = Position[][];
 
-/** Which copy of the globe a longitude lies in: 0 from −180° to 180°. */
+/** Which 360° turn a longitude lies in: 0 from −180° to 180°, 1 for the next to the east, and so on. */
 const turnOf = (longitude: number): number => Math.floor((longitude + 180) / 360);
 
-/** The first and last copy that a ring meets. One that only touches the line counts as crossing it. */
+/** The first and last turn that a ring lies in. A ring that only touches the antimeridian counts as crossing it. */
 function turnsOf(ring: Position[]): [number, number] {
   const longitudes = ring.map(([longitude]) => longitude);
   const [west, east] = [longitudes.reduce((a, b) => Math.min(a, b)), longitudes.reduce((a, b) => Math.max(a, b))];

@@ -12,7 +12,7 @@ export interface Contour {
   /** On the ellipsoid. */
   areaKm2: number;
   truncated: boolean;
-  /** Where it borders on cells that were not computed, as many short lines. */
+  /** Where the contour borders on cells that were not computed, as many short lines. */
   cutEdges: Outline;
 }
 

@@ -1,6 +1,6 @@
 import type { MultiPolygon, Position } from "geojson";
 
-/** A closed ring as longitude, latitude, longitude, … An array for each vertex would cost more than tracing them does. */
+/** A closed ring as longitude, latitude, longitude, … It is flat because an array for each vertex is slow to make. */
 export type Ring = number[];
 
 /** Polygons, each an outer ring and then its holes. */

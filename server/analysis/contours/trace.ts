@@ -6,21 +6,21 @@ export type GridRing = number[];
 export interface Traced {
   /** Each is an outer ring and then its holes. */
   polygons: GridRing[][];
-  /** Whether some of it borders on cells that were not computed. */
+  /** Whether some polygon borders on cells that were not computed. */
   truncated: boolean;
-  /** Where it does: the two ends of each such side of a cell. */
+  /** The two ends of each cell side along such a border. */
   cutEdges: GridRing[];
 }
 
-/** Cells that meet at a corner are joined by a neck of this share of a cell, so that no two rings touch, even once rounded. */
+/** Cells that meet only at a corner are joined by a neck of this share of a cell, so no rings touch once rounded. */
 const NECK = 0.02;
-/** A straight run has a vertex at least this often, in cells, so that distances and areas can be taken from vertices. */
+/** A straight edge has a vertex at least every this many cells, since ranges and areas are taken from vertices. */
 const LONGEST_EDGE = 16;
 
 /**
- * The outlines of all cells over a threshold, along the cells' own sides: a cell's value may come from any place in
- * it, so none of it is cut off. Rings are found in reading order, so a hole's owner is that of the last edge met in its row and
- * needs no search; that search is what makes d3-contour slow among thousands of islands.
+ * The outlines of all cells over a threshold. They follow the cells' sides, because a cell's value may come from any
+ * place in it. Rings are found row by row, so a hole belongs to the polygon of the last edge met in its row. That saves
+ * the search for each hole's polygon, which makes d3-contour slow among thousands of islands.
  */
 export function traceAbove(raster: Raster, threshold: number): Traced {
   const tracer = new Tracer(raster, threshold);
@@ -40,7 +40,7 @@ class Tracer {
   /** Row by row, the column at which each run of cells over the threshold starts, and the one after its end. */
   readonly columns: number[] = [];
   readonly rowStarts: Int32Array;
-  /** For each of those edges, the polygon that runs there, from 1. */
+  /** For each entry of `columns`, the number, from 1, of the polygon whose edge is there. */
   readonly owners: Int32Array;
   readonly cutEdges: GridRing[] = [];
 

@@ -11,7 +11,7 @@ import type { RadarState } from "./radar-state.js";
 
 const CHECKPOINTS_ACROSS = 200;
 
-/** The search for crossings grows with the square of this. Longer outlines were not typed or clicked. */
+/** Longer outlines are not checked for crossings: the time grows as the square, and they are not drawn by hand. */
 const MOST_CORNERS_CHECKED = 1000;
 
 /** An area's edges are straight in longitude and latitude, as GeoJSON has them. */
@@ -74,7 +74,7 @@ export async function areaMotion(
     statesAt(wantedKm, altitudeRatio) {
       const apart = nodesApart(wantedKm);
       const spacingKm = apart * checkpointSpacingKm;
-      const coverKm = 0.72 * spacingKm; // a hair over half the diagonal of the lattice's squares
+      const coverKm = 0.72 * spacingKm; // just over half the diagonal of the lattice's squares
       return {
         list: cover(radar, motion.checkpoints, apart, coverKm, altitudeRatio),
         spacingKm,
@@ -116,7 +116,7 @@ function densified(ring: LonLat[], lonStep: number, latStep: number): LonLat[][]
   });
 }
 
-/** A square lattice of positions, then more wherever a checkpoint along an edge or a shore is still too far from one. */
+/** A square lattice of positions, plus one at each checkpoint that the lattice leaves uncovered, as along an edge. */
 function cover(
   radar: Radar,
   checkpoints: AreaCheckpoint[],

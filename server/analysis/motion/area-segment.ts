@@ -20,11 +20,11 @@ export interface Area {
 interface Square {
   centre: LonLat;
   halfKm: number;
-  /** Those of a larger square, until this one is divided. */
+  /** The checkpoints of the parent square, until they are first filtered to this one. */
   checkpoints: AreaCheckpoint[];
 }
 
-/** An area as one of its positions has it. */
+/** The part of an area that belongs to one of its positions. */
 interface Share extends Area {
   owns(square: Square): boolean;
 }

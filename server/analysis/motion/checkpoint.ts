@@ -3,16 +3,16 @@ import type { Radar } from "../../radio/stations.js";
 import { CARRIERS } from "../../radio/table-1/systems.js";
 import type { RadarState } from "./radar-state.js";
 
-/** One of the close-set places at which a radar's position, route or area is checked against the ground. */
+/** One of the closely spaced places at which a radar's position, route or area is checked against the ground. */
 export interface Checkpoint {
   position: LonLat;
-  /** The band in which an aircraft is here. */
+  /** An aircraft's lowest and highest altitude here. */
   altitudesM?: readonly [number, number];
   /** Filled in once the terrain is read. */
   groundM: number;
 }
 
-/** The same place, with its longitude within 180° of another's. */
+/** The same place, with its longitude moved to within 180° of `nearLongitude`. */
 export function unwrapped([longitude, latitude]: readonly number[], nearLongitude: number): LonLat {
   const apart = longitude - nearLongitude;
   return [Math.abs(apart) > 180 ? nearLongitude + wrapDeg(apart) : longitude, latitude];
@@ -25,7 +25,7 @@ export function isShip({ system, heightM }: Radar): boolean {
 const ALTITUDE_RATIO = 1.3;
 const THINNEST_LAYER_M = 30;
 
-/** Cuts a band into layers, each flown at its top, which is at most `ratio` times its floor. */
+/** Cuts a band into layers, each traced at its top. `ratio` is that of top to floor, except in thin layers. */
 export function layersOf(
   lowM: number,
   highM: number,
@@ -57,7 +57,7 @@ export function extentOf(values: number[]): [number, number] {
   return [values.reduce((a, b) => Math.min(a, b)), values.reduce((a, b) => Math.max(a, b))];
 }
 
-/** A vehicle may cross a hilltop between two positions, so each is raised to the highest ground near it. */
+/** A vehicle may cross a hilltop between two positions, so its antenna is raised as if on the highest ground nearby. */
 export function surfaceState({ heightM }: Radar, position: LonLat, groundM: number, aroundM: number[]): RadarState {
   const [lowestM, highestM] = extentOf([groundM, ...aroundM]);
   return { position, flies: false, levelM: heightM! + highestM - groundM, levelRangeM: highestM - lowestM };

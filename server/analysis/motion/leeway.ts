@@ -1,4 +1,4 @@
-// One path is traced for a whole part of a route or area. This is what that path must allow for, to hold for the rest.
+// One path is traced for a whole segment of a route or area. These allowances make it hold for every position there.
 import { RADIANS_PER_DEGREE } from "../../../terrain/geodesy.js";
 import { log10 } from "../../propagation/fast-math.js";
 import { NEAREST_KM } from "../scene/channel.js";
@@ -10,15 +10,15 @@ export interface Leeway {
   downM: number;
 }
 
-/** Half the azimuths in which one end may see the other. */
+/** How far the azimuth between the two ends can change, to either side. */
 export function sideDeg({ slackKm }: Leeway, distanceKm: number): number {
   if (slackKm === 0) return 0;
   return slackKm >= distanceKm ? 180 : slopeDeg(slackKm / Math.sqrt(distanceKm * distanceKm - slackKm * slackKm));
 }
 
-/** What a leeway can change in a path. It is set anew for each path, since a map has millions. */
+/** What a leeway can change in a path. One object is reused through `set`, since a map has millions of paths. */
 export class Allowance {
-  /** By how much the elevation at the radar may fall, and rise. At the transmitter it rises and falls by the same. */
+  /** How far the elevation at the radar may fall, and rise. At the transmitter the two are swapped. */
   fallDeg: number = 0;
   riseDeg: number = 0;
   /** The shortest straight distance, and by how much its free-space loss is less than the traced path's. */
@@ -31,7 +31,7 @@ export class Allowance {
     private readonly leastKm: number = NEAREST_KM,
   ) {}
 
-  /** `overM` is how far the transmitter is over the radar. */
+  /** `overM` is the transmitter's altitude less the radar's. */
   set(distanceKm: number, overM: number): this {
     const { slackKm, upM, downM } = this.leeway;
     const tracedKm = Math.max(NEAREST_KM, distanceKm);
@@ -51,7 +51,7 @@ export class Allowance {
   }
 }
 
-/** The angle whose tangent this is. Gentle slopes, which are nearly all, take the series. */
+/** The arctangent in degrees. Nearly all slopes are gentle, and for those a short series is faster. */
 export function slopeDeg(slope: number): number {
   const squared = slope * slope;
   return (squared < 0.01 ? slope * (1 - squared * (1 / 3 - squared / 5)) : Math.atan(slope)) / RADIANS_PER_DEGREE;

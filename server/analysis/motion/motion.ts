@@ -11,15 +11,15 @@ export interface Motion {
   /** The terrain under the checkpoints, and how finely it must be read. */
   reaches: Reach[];
   checkpointSpacingKm: number;
-  /** About how many places `statesAt` would take, before altitudes. */
+  /** About how many positions `statesAt` would give, not counting altitude layers. */
   placesAt(spacingKm: number): number;
-  /** `altitudeRatio` is the most by which a layer's top may exceed its floor. */
+  /** `altitudeRatio` is the highest ratio of a layer's top to its floor. */
   statesAt(spacingKm: number, altitudeRatio?: number): RadarStates;
   /** The segment round one of the states that `statesAt` gave. */
   segmentOf(radarState: RadarState, among: RadarStates): Segment;
   /** For an area, the stretches of a parallel that lie in it, each from west to east. */
   spansAt?(latitude: number): number[][];
-  /** The radar somewhere by a checkpoint, at any altitude and facing that it may have there. */
+  /** A random state of the radar near a checkpoint, with any altitude and facing that it may have there. */
   anyAt(checkpoint: Checkpoint, random: () => number): RadarState;
 }
 

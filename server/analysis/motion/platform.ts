@@ -13,7 +13,7 @@ import { checkSiting } from "./siting.js";
 /** A radar, checked against the ground wherever it can be. */
 export interface Platform {
   radar: Radar;
-  /** Such as `radars[0]`. */
+  /** The radar's key in the study, such as `radars[0]`. */
   field: string;
   motion: Motion;
   moving: boolean;

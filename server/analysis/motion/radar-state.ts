@@ -6,11 +6,11 @@ export interface RadarState {
   flies: boolean;
   /** The antenna: above sea level if the radar flies, and above the surface otherwise. */
   levelM: number;
-  /** How much lower than `levelM` it may be. */
+  /** How much lower than `levelM` the antenna may be. */
   levelRangeM: number;
   /** The highest ground under an aircraft's segment. The nearer the ground, the more ducting its paths get. */
   highestGroundM?: number;
-  /** On a route: how far along, the way that it faces, and how far either side of it the radar turns. */
+  /** On a route: the distance along it, the radar's heading, and how far that heading turns to either side. */
   course?: { alongKm: number; headingDeg: number; turnDeg: number; astern: boolean };
 }
 

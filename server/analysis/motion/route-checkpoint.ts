@@ -6,13 +6,13 @@ import { turnsWithRoute } from "./state-gain.js";
 
 export interface RouteCheckpoint extends Checkpoint {
   alongKm: number;
-  /** Without jumps at north, so that a turn is a difference. */
+  /** Not wrapped at 360°, so that the difference of two headings is the turn between them. */
   headingDeg: number;
   /** The index of the route's point at which this leg starts. */
   leg: number;
 }
 
-/** For each way in which a radar may face on its route, whether that is astern. */
+/** The ways in which a radar may face on its route: false for ahead, true for astern. */
 export function facingsOf(radar: Radar): boolean[] {
   if (!turnsWithRoute(radar)) return [false];
   return radar.facing === "both-ways" ? [false, true] : [radar.facing === "astern"];

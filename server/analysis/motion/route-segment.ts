@@ -29,7 +29,7 @@ export function routeSegment(
   return { radarState, slackKm, parts, positions };
 }
 
-/** Turns that are gentler than this are no corner to the zone. */
+/** A gentler turn than this is not traced as a corner. */
 const LEAST_TURN_DEG = 5;
 
 /** The two checkpoints at a corner of the route: before the turn and after it. */
@@ -72,7 +72,7 @@ function stateOver(
   groundAt: GroundAt,
 ): RadarState | undefined {
   const [fromKm, toKm] = [middleKm - halfKm, middleKm + halfKm];
-  // A hair past the end, to take in a turn or a vertical climb made there.
+  // Just past the end, to include a turn or a vertical climb made there.
   const inner = checkpoints.slice(firstFrom(checkpoints, fromKm), firstFrom(checkpoints, toKm + 1e-9));
   const around = [checkpointAt(checkpoints, fromKm), ...inner, checkpointAt(checkpoints, toKm)];
   const { position } = checkpointAt(checkpoints, middleKm);

@@ -4,18 +4,18 @@ import type { RadarState } from "./radar-state.js";
 /** The surface at a place. */
 export type GroundAt = (place: LonLat) => { heightM: number; zone: number };
 
-/** A stretch of a route or a patch of an area, with a range of altitudes. Paths are traced from its middle, `radarState`. */
+/** A stretch of a route or a patch of an area, with a range of altitudes. `radarState` is its middle. */
 export interface Segment {
   radarState: RadarState;
   /** How far from the middle the radar may be. */
   slackKm: number;
-  /** Cuts it into smaller segments on the ground, each with the altitudes of `layer`. */
+  /** Cuts the segment horizontally into smaller ones, each with the altitudes of `layer`. */
   parts(layer: RadarState, groundAt: GroundAt): Segment[];
-  /** Where the radar can really be, within `layer`: at the middle, and then at any corner, edge or summit. */
+  /** Real positions of the radar within `layer`: the middle first, then any corner, edge or summit. */
   positions(layer: RadarState): RadarState[];
 }
 
-/** An aircraft's state, moved to `position`, with its range of levels cut to a band; undefined if they do not overlap. */
+/** An aircraft's state, moved to `position`, with its levels cut to a band; undefined if they do not overlap. */
 export function narrowed(
   layer: RadarState,
   position: LonLat,
@@ -27,7 +27,7 @@ export function narrowed(
   return floorM > levelM ? undefined : { position, flies: true, levelM, levelRangeM: levelM - floorM, highestGroundM };
 }
 
-/** Cuts it across its longest extent, which for an aircraft may be its altitudes. */
+/** Cuts a segment across its longest extent, which for an aircraft may be its range of altitudes. */
 export function divided(segment: Segment, groundAt: GroundAt): Segment[] {
   const { radarState, slackKm } = segment;
   if (!radarState.flies || radarState.levelRangeM <= 1000 * slackKm) return segment.parts(radarState, groundAt);
@@ -38,7 +38,7 @@ export function divided(segment: Segment, groundAt: GroundAt): Segment[] {
   }));
 }
 
-/** Places that are closer together than this see the same. */
+/** Places that are closer together than this have the same view. */
 const CLOSEST_KM = 0.02;
 
 /** At least `count` places where the radar can be, spread over some segments; or fewer, if those are very small. */

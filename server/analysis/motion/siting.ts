@@ -24,7 +24,7 @@ interface Siting {
 /** With no radius given, terrain farther off than this plays no part in a study. */
 const FAR_KM = 500;
 
-/** Reads the ground under each checkpoint, refuses a radar that cannot be where it is, and returns what looks unintended. */
+/** Reads the ground under each checkpoint. Throws if the radar cannot be there; returns caveats for likely mistakes. */
 export function checkSiting(siting: Siting): Caveat[] {
   const { radar, field, motion, ground } = siting;
   const ashore = new Set<Checkpoint>();

@@ -4,10 +4,10 @@ import { radarGain } from "../../radio/pointing/radar-gain.js";
 import type { Radar } from "../../radio/stations.js";
 import type { RadarState } from "./radar-state.js";
 
-// Some gains fill tables as they are used, so a radar's is kept from one sector or path to the next.
+// Some gain functions fill tables as they are used, so they are cached from one sector or path to the next.
 const gains = new LRUCache<string, GainAlong>({ max: 16 });
 
-/** The keys of a radar that decide its gain. */
+/** A cache key made of all that decides a radar's gain. */
 export function aimOf({ antenna, scan, pointing, headingDeg, facing, frequencyGhz, tuningRangeGhz }: Radar): string {
   return JSON.stringify([antenna, scan, pointing, headingDeg, facing, frequencyGhz, tuningRangeGhz]);
 }
@@ -19,12 +19,12 @@ function keptGain(radar: Radar): GainAlong {
   return gain;
 }
 
-/** Whether its scan sector turns as its route does. */
+/** Whether the radar's scan sector turns with its route. */
 export function turnsWithRoute({ headingDeg, pointing, facing, scan }: Radar): boolean {
   return headingDeg === undefined && pointing.mode !== "fixed" && facing !== "any" && scan.sectorDeg < 360;
 }
 
-/** The radar with its beam wherever it suffers most, in place of a share of its scan. */
+/** The same radar, judged at its worst pointing in place of a share of its scan. */
 export function atWorstPointing(radar: Radar): Radar {
   return radar.pointing.mode === "scan" ? { ...radar, pointing: { mode: "worst" } } : radar;
 }

@@ -1,4 +1,4 @@
-// A traced path, made to hold for every place in its segment.
+// Adjusts a traced path so that it holds for every position in its segment.
 import type { GainAlong } from "../../radio/antennas/gain.js";
 import { Allowance, type Leeway, sideDeg } from "../motion/leeway.js";
 import { NEAREST_KM } from "../scene/channel.js";
@@ -31,7 +31,7 @@ export function slantKm({ distanceKm, radarAltitudeM, txAltitudeM }: TracedPath)
   return Math.hypot(Math.max(NEAREST_KM, distanceKm), (radarAltitudeM - txAltitudeM) / 1000);
 }
 
-/** The path with the free-space loss of the nearest of those places. */
+/** The path, with the free-space loss of the segment's nearest position. */
 export function atNearest(path: TracedPath, slackKm: number): TracedPath {
   const { radarState, p452, p528 } = path;
   if (slackKm === 0 && radarState.levelRangeM === 0) return path;

@@ -24,7 +24,7 @@ export interface PathBudget extends Omit<LinkTerms, "meanOverPeakDb"> {
   txElevationDeg: number;
   lineOfSight: boolean;
   model: "P.452-18" | "P.528-5";
-  /** The whole path's loss: the sum of the next five. */
+  /** The whole path's loss: free space + gas + excess + terrain + clutter. */
   lossDb: number;
   freeSpaceLossDb: number;
   gasLossDb: number;
@@ -32,7 +32,7 @@ export interface PathBudget extends Omit<LinkTerms, "meanOverPeakDb"> {
   excessLossDb: number;
   /** Under an air path only: on the ground, terrain is in `excessLossDb`. */
   terrainLossDb: number;
-  /** For a low aircraft, what taking P.452's loss in place of P.528's adds: 0 or less. It is part of `excessLossDb`. */
+  /** For a low aircraft, the change from blending in P.452's loss: 0 or less. It is part of `excessLossDb`. */
   lowFlierDb?: number;
   /** P.2108, at the transmitter. */
   clutterLossDb: number;
@@ -48,7 +48,7 @@ export interface PathBudget extends Omit<LinkTerms, "meanOverPeakDb"> {
   /** At the pulse's peak, for a pulsed transmitter. */
   iOverNDb: number;
   meanIOverNDb: number;
-  /** With the pointing "worst", beside a result for a share of the scan. */
+  /** For a radar that is judged over a share of its scan: I/N at its worst pointing. */
   worstCaseIOverNDb?: number;
   /** The criterion less I/N: negative where the radar is not protected. */
   marginDb: number;

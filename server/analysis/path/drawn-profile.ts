@@ -12,11 +12,11 @@ export interface DrawnProfile {
   /** Above the surface, where the study has land cover. */
   clutterM?: number[];
   sea: boolean[];
-  /** On an Earth of this effective radius the ray is straight, between these altitudes: the radar's, then the site's. */
+  /** On an Earth of this effective radius the ray is straight, from the radar's altitude to the site's. */
   earthRadiusKm: number;
   sightAltitudesM: [number, number];
   wavelengthM: number;
-  /** The point that cuts most deeply into the first Fresnel zone, if any costs a loss. */
+  /** The point that cuts most deeply into the first Fresnel zone, if it causes any loss. */
   obstacleIndex?: number;
 }
 

@@ -10,18 +10,21 @@ import type { Ground } from "../scene/surroundings.js";
 import { atNearest, type Directions, directionsOf, slantKm } from "./allowances.js";
 import { pathLossDb, type PathProfile, readProfile, type TracedPath } from "./trace-path.js";
 
-/** The longest paths for which P.452 and our P.528 hold, as far as this product goes. */
+/** The longest path that is traced, by either P.452 or P.528. */
 export const LONGEST_PATH_KM = 1300;
 
 const MOST_PLACES = 300;
 const MOST_STATES = 900;
-/** For each site, after the first path to each segment. */
+/** The most paths for each site, besides the first path to each segment. */
 const MOST_CLOSER_PATHS = 3000;
-/** Only this many of those go to look for a gap in the hills, a search that has no natural end. */
+/** The search for a gap in the hills has no natural end, so it stops after this many of those paths. */
 const MOST_GAP_PATHS = 500;
-/** A segment this small, as a share of its distance, overstates free space by under 0.05 dB. */
+/** A segment this small, as a share of its distance, understates the free-space loss by under 0.05 dB. */
 const FINE_SHARE = 0.004;
-/** A hidden segment may still hold a place in view. The less it is hidden, the more finely it is searched: down to these shares. */
+/**
+ * A hidden segment may still hold a position in view, so it is divided down to a share of its distance: the first share
+ * if it is barely hidden, rising to the second as the terrain's loss grows.
+ */
 const HIDDEN_SHARES = [0.002, 0.04];
 const HIDDEN_DB_PER_DECADE = 25;
 
@@ -31,7 +34,7 @@ export function closeStates({ motion, radar, layers }: Platform): RadarStates {
   return evenStates(motion, radar.spacingKm ?? 0.1, mostPlaces);
 }
 
-/** How far to either side of a position's path the search may read the ground: to the corner of its segment's square. */
+/** How far to either side of a path the search may read the ground: to the corner of a segment's square. */
 export function searchWidthKm({ slackKm }: RadarStates): number {
   return 1.5 * slackKm;
 }
@@ -39,39 +42,41 @@ export function searchWidthKm({ slackKm }: RadarStates): number {
 /** A site seen from one segment, at the worst that the segment allows. */
 export interface View {
   segment: Segment;
-  /** Which of the search's positions it lies within. */
+  /** The index of the starting position whose segment this one was cut from. */
   origin: number;
   path: TracedPath;
   directions: Directions;
   txGainDbi: number;
   /** At the radar's worst pointing. */
   rxGainDbi: number;
-  /** Gt + Gr − L: at that pointing, and as the study asks. */
+  /** Gt + Gr − L: at the worst pointing, and at the study's own `pointing`. */
   worstPointingDb: number;
   couplingDb: number;
   /** See `upperBoundDb`. */
   upperBoundDb: number;
-  /** Set if it cannot be divided. */
+  /** Set if the segment cannot be divided. */
   settled?: boolean;
 }
 
 export interface Found {
-  /** By position: its own view, and the strongest of those that it was divided into. Undefined out of range. */
+  /** For each starting position: its segment's view, and the strongest view of its parts. Undefined out of range. */
   byState: ({ whole: View; strongest: View } | undefined)[];
-  /** The highest as the study asks. */
+  /** The view with the highest coupling at the study's own `pointing`. */
   worst?: View;
-  /** The highest at the worst pointing. */
+  /** The highest coupling at the worst pointing. */
   worstPointingDb: number;
 }
 
+/** The radar's gain at the study's own `pointing`, and at the worst pointing. */
 interface Gains {
   asked: GainAlong;
   aimed: GainAlong;
 }
 
 /**
- * Finds where a radar suffers most from a site, by branch and bound. A segment is credited with the highest gains and
- * the shortest distance in it, and the strongest are divided until that credit is slight; so in clear view stopping early only overstates.
+ * Finds the radar position at which a site interferes most, by branch and bound. Each segment is given the highest
+ * gains and the shortest distance of any position in it, and the strongest segments are divided until that adds little.
+ * So in clear view, stopping early can only overstate I/N.
  */
 export class PositionSearch {
   private readonly starts: { segment: Segment; gains: Gains }[];
@@ -87,7 +92,7 @@ export class PositionSearch {
     }));
   }
 
-  /** `trace` gives undefined for a path that cannot be had. */
+  /** `trace` returns undefined for a path that must be left out. */
   find(
     site: LonLat,
     txGain: GainAlong,
@@ -111,7 +116,7 @@ export class PositionSearch {
       if (next === undefined) break;
       const parts = divided(next.segment, surfaceAt);
       const seen = parts.flatMap((part) => look(part, next.origin, this.gainsIn(part.radarState)) ?? []);
-      // If no part has a path, the whole keeps its bound. A segment with no parts lay outside the area, or within a neighbour.
+      // If no part has a path, the segment keeps its bound. One with no parts lay outside the area or in a neighbour.
       if (seen.length === 0 && (parts.length > 0 || views.length === 1)) next.settled = true;
       else views.splice(views.indexOf(next), 1, ...seen);
       paths += Math.max(1, parts.length);
@@ -169,21 +174,21 @@ function isWider({ segment, path, settled }: View, share: number): boolean {
   return !settled && Math.max(segment.slackKm, segment.radarState.levelRangeM / 1000) > share * slantKm(path);
 }
 
-/** What the ground and the Earth's curve cost a path. */
+/** The loss that the terrain and the Earth's curve add to a path. */
 function hiddenDb({ p452, p528, steadyLossDb }: TracedPath): number {
   if (p528 === undefined) return steadyLossDb - p452!.lineOfSightLossDb;
   const { mode, terrainLossDb, freeSpaceLossDb, gasLossDb } = p528;
   return mode === "line-of-sight" ? terrainLossDb : steadyLossDb - freeSpaceLossDb - gasLossDb;
 }
 
-/** What a hidden view could come to with nothing in the way, if it is still worth dividing for that. */
+/** The coupling that a hidden view would have with nothing in the way; −Infinity if it is not worth dividing. */
 function upperBoundDb(view: View): number {
   const costDb = hiddenDb(view.path);
   const share = Math.min(HIDDEN_SHARES[1], HIDDEN_SHARES[0] * 10 ** (costDb / HIDDEN_DB_PER_DECADE));
   return costDb > 0.1 && isWider(view, share) ? view.worstPointingDb + costDb : -Infinity;
 }
 
-/** Takes turns between the strongest view for the study's pointing, that for the worst pointing, and hidden ones that could beat it. */
+/** Takes turns: the strongest view at the study's pointing, that at the worst pointing, and promising hidden ones. */
 function nextToDivide(views: View[], turn: number, seeksGaps: boolean): View | undefined {
   const asked = highest(views, (view) => view.couplingDb);
   const aimed = highest(views, (view) => view.worstPointingDb);

@@ -32,7 +32,7 @@ export interface TracedPath extends Course {
   /** Toward the other antenna, or toward the horizon where that is hidden. */
   radarElevationDeg: number;
   txElevationDeg: number;
-  /** See `pathLossDb`. */
+  /** The loss that does not depend on the gains, and troposcatter without its coupling loss; see `pathLossDb`. */
   steadyLossDb: number;
   uncoupledScatterDb: number;
   clutterLossDb: number;
@@ -67,7 +67,7 @@ export function mediumOf({ conditions }: Channel): Medium {
   return medium;
 }
 
-/** By the plain single-profile functions, on the path's own profile. */
+/** Runs the propagation model on one path's own profile. `rayModel` is the faster form that maps use. */
 export function tracePath(channel: Channel, radarState: RadarState, profile: PathProfile): TracedPath {
   const last = profile.heightsM.length - 1;
   const txGroundM = footM(profile, last);
@@ -87,12 +87,12 @@ export function tracePath(channel: Channel, radarState: RadarState, profile: Pat
   return { radarState, ...profile.course, ...ends, txGroundM, ...modelled, clutterLossDb };
 }
 
-/** Where a path lies outside what P.528 was made for. */
+/** Caveats for a path that lies outside what P.528 was made for. */
 export function airPathCaveats({ p528 }: TracedPath): Caveat[] {
   return (p528?.warnings ?? []).map((message) => caveat("air-model-limit", "note", message));
 }
 
-/** The whole loss, clutter included. Troposcatter couples less well to narrow beams, hence the gains. */
+/** The whole loss, with clutter. It needs the gains because troposcatter has a coupling loss that grows with them. */
 export function pathLossDb(path: TracedPath, gainSumDbi: number): number {
   if (path.p528 !== undefined) return path.steadyLossDb + path.clutterLossDb;
   return totalLossDb(path.steadyLossDb, path.uncoupledScatterDb + scatterCouplingDb(gainSumDbi)) + path.clutterLossDb;

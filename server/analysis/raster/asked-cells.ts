@@ -1,5 +1,5 @@
-// A sector can be traced for some of its cells only. They travel with its task as runs: the first place of each in the
-// sector's patch, and the place after its last.
+// A sector can be traced for only some of its cells: the "asked" cells. A task lists them as runs. Each run is two
+// indices into the sector's patch: its first cell, and the one after its last.
 import { courseBetween, type LonLat } from "../../../terrain/geodesy.js";
 import { type Grid, latitudeAt, longitudeAt } from "./grid.js";
 import { forEachRun, type PatchShape, type Placement } from "./patch.js";
@@ -19,7 +19,7 @@ export function runsIn(grid: Grid, shape: PatchShape, marks: Uint8Array): number
 }
 
 export class AskedCells {
-  /** No part of any of them is farther than this from the radar, which may be `slackKm` from where it is given. */
+  /** No asked cell reaches farther than this from the radar, which may be `slackKm` from its given position. */
   readonly reachKm: number = 0;
   private readonly marks: Uint8Array;
 

@@ -10,7 +10,7 @@ import { rayModel, SAMPLE_SIZE } from "./ray-model.js";
 import { SamplePoints } from "./sample-points.js";
 import { layersOf, type SectorResult, type SectorTask, shapeOf } from "./sector-task.js";
 
-/** The same samples as the whole sector has, but only those in some cells. */
+/** Traces a sector as `computeSector` does, but only the samples that lie in the asked cells. */
 export function traceAsked(task: SectorTask, runs: number[], window: TerrainWindow): SectorResult {
   const { radarState, fan, firstRay, rayCount, grid, channel, stopAtGaps } = task;
   const shape = shapeOf(task);

@@ -1,5 +1,5 @@
 // In hills the loss can change by tens of decibels within a cell: a view opens through a gap, or another ridge becomes
-// the horizon. So cells that may hide such a place get more rays, which are worked out at every point in those cells.
+// the horizon. So cells that may hide such a place get a closer look: more rays, with the loss at every point.
 import { Track } from "../../../terrain/geodesy.js";
 import { fillProfile, profileBuffers, type TerrainWindow } from "../../../terrain/profile.js";
 import { AskedCells } from "./asked-cells.js";
@@ -10,13 +10,13 @@ import { emptyPatch, paint, type PatchShape, place, placement } from "./patch.js
 import { rayModel, SAMPLE_SIZE } from "./ray-model.js";
 import { type CloserLook, couplingOf, type SectorResult, type SectorTask, shapeOf } from "./sector-task.js";
 
-/** Shadows are wedges, so rays are set at one angle whatever the range: about 0.02°. */
+/** The shadows of hills are wedges, so the angle between rays is the same at any range: 0.02°. */
 export const RAYS_ALL_ROUND = 18_000;
-/** On a long ring or a fine DEM, fewer: they read at most this many points. */
+/** A ring gets fewer rays if they would read more points than this, as at long range or on a fine DEM. */
 const MOST_POINTS_READ = 80e6;
-/** But a cell gets at least this many points; and a cell, or a square of the terrain if smaller, at most this many. */
+/** The fewest points in a cell, and the most in a cell or in a square of one ground step, whichever is smaller. */
 const [FEWEST_POINTS, MOST_POINTS] = [3, 12];
-/** The multiples of this spread evenly over 0 to 1, however few are taken in a row. */
+/** The fractional parts of any few consecutive multiples of this number spread evenly over 0 to 1. */
 const GOLDEN_RATIO = (Math.sqrt(5) - 1) / 2;
 const SHORTEST_RING_STEPS = 4;
 
@@ -47,7 +47,7 @@ function raysAround({ stepKm, cellKm }: CloserLook, rangeKm: number): number {
   return Math.min(wanted, MOST_POINTS * forOnePointIn(Math.min(cellKm, stepKm)));
 }
 
-/** The asked cells from half of `steps` out to all of them. */
+/** Draws the asked cells at ranges from `steps` / 2 to `steps` ground steps. */
 function drawRing(
   task: SectorTask,
   look: CloserLook,
@@ -83,8 +83,8 @@ function drawRing(
     : (azimuthDeg) => [radarState.position, azimuthDeg];
   for (let ray = 0; ray < rays; ray++) {
     const [position, azimuthDeg] = start((360 * (firstRay + ((ray + 0.5) * rayCount) / rays)) / fan.rays);
-    // A single path shortens its step until a whole number of steps fit, and so meets each ridge at points of its own.
-    // These rays do the same, each by another amount.
+    // `readProfile` shortens a path's step until a whole number of steps fit, so each path samples a ridge at different
+    // points. These rays imitate that: each shortens its step by a different amount.
     const stepKm = look.stepKm * (1 - (((firstRay + ray) * GOLDEN_RATIO) % 1) / (steps / 2));
     place(placed, grid, track.lay(position, azimuthDeg, stepKm, ring.at(-1)! + 1), ring);
     let indices = asked.among(placed, ring, numbers);

@@ -2,7 +2,7 @@ import type { LonLat } from "../../../terrain/geodesy.js";
 import { halfWidthsOf } from "../../../terrain/ground/reach.js";
 import { columnAt, latitudeAt, NO_DATA, type Raster } from "./grid.js";
 
-/** Empties the cells whose centres lie beyond the radius from all of some places. */
+/** Empties the cells whose centres are farther than the radius from every one of `centres`. */
 export function maskToDiscs(rasters: Raster[], centres: readonly LonLat[], radiusKm: number): void {
   const { grid } = rasters[0];
   const halfWidths = centres.map((centre) => halfWidthsOf({ centre, radiusKm }, 0));

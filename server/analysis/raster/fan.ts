@@ -4,8 +4,8 @@ const THINNING_LEVELS = 6;
 export const RAYS_PER_GROUP: number = 1 << THINNING_LEVELS;
 
 /**
- * The rays around one position. Every ray reads every point of its profile, but loss is worked out about once a cell:
- * at one point in each `stride`, and nearer the radar on only every second, fourth, … ray.
+ * The rays around one position. Every ray reads every point of its profile, but the loss is computed about once a cell.
+ * Each such value is a sample: one for every `stride` points, and near the radar on only every second, fourth, … ray.
  */
 export interface Fan {
   rays: number;
@@ -17,7 +17,7 @@ export interface Fan {
   pointsPerGroundStep: number;
 }
 
-/** The step is the ground's own, whatever the radius. Smaller cells divide it evenly; see ray-ground.ts. */
+/** The step is the ground's own, whatever the radius. Cells smaller than that divide it evenly; see ray-ground.ts. */
 export function fanOf(radiusKm: number, cellM: number, groundStepM: number): Fan {
   const pointsPerGroundStep = Math.ceil(groundStepM / Math.min(cellM, (1000 * radiusKm) / 3) - 1e-9);
   const stepM = groundStepM / pointsPerGroundStep;
@@ -35,7 +35,7 @@ export function sampleCount({ stride }: Fan, points: number): number {
   return points === 0 ? 0 : 1 + Math.ceil((points - 1) / stride);
 }
 
-/** The first sample that a ray evaluates. Nearer in, its neighbours are less than a cell apart without it. */
+/** The first sample that a ray evaluates. Nearer to the radar, other rays are already less than a cell apart. */
 export function firstSample(fan: Fan, ray: number): number {
   if (ray % RAYS_PER_GROUP === 0) return 0;
   return Math.floor((sampleCount(fan, fan.points) - 1) / (2 * (ray & -ray))) + 1;
@@ -65,10 +65,10 @@ export function counting(length: number): Int32Array {
   return numbers;
 }
 
-/** Reading a point of a profile takes about this share of the time that working out a sample does. */
+/** The time to read one point of a profile, as a share of the time to compute one sample. */
 export const POINT_WORK: number = 0.1;
 
-/** What a fan costs, in samples. The thinned rays evaluate two thirds of theirs. */
+/** What a fan costs, in samples. Thinning near the radar leaves two thirds of the samples to compute. */
 export function workOf({ rays, points, stride }: Fan): number {
   return rays * points * (POINT_WORK + 2 / (3 * stride));
 }

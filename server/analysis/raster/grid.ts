@@ -54,7 +54,7 @@ export function coarsened(grid: Grid, times: number): Grid {
   return { ...grid, cellWidthDeg: times * grid.cellWidthDeg, cellHeightDeg: times * grid.cellHeightDeg, width, height };
 }
 
-/** Puts a raster back on the grid that its own was coarsened from. */
+/** Spreads a raster on `coarsened(grid, times)` back over the cells of `grid`. */
 export function subdivided(coarse: Raster, grid: Grid, times: number): Raster {
   const { width, height } = grid;
   const values = new Float32Array(width * height);
@@ -92,7 +92,7 @@ export function rescaled(
   offset: number,
   out: Float32Array = new Float32Array(values.length),
 ): Raster {
-  // In pieces, so that the loop is compiled early.
+  // Many short calls let the JIT compiler optimise the loop sooner than one long call does.
   for (let start = 0; start < values.length; start += 8192)
     rescale(values, scale, offset, out, start, Math.min(values.length, start + 8192));
   return { grid, values: out };

@@ -1,5 +1,5 @@
-// In hills, a moving radar may see a place from only a few metres of its way, where a gap lines up. Tracing every such
-// position would take too long. But a horizon is quick to find, so a ray can start where it is lowest: at a lookout.
+// In hills, a moving radar may see a place from only a few metres of its route, where a gap lines up. Tracing every
+// such position is too slow, so each ray starts at a lookout: the place with the lowest horizon in its direction.
 import { courseBetween, destination, type LonLat, Track } from "../../../terrain/geodesy.js";
 import { fillProfile, groundAt, profileBuffers, type TerrainWindow } from "../../../terrain/profile.js";
 import { CLUTTER_FREE_KM } from "../../propagation/bullington.js";
@@ -29,7 +29,7 @@ export function fromLookouts(task: SectorTask, places: LonLat[], window: Terrain
   const dropPerStep2 = (500 * stepKm ** 2) / mediumOf(channel).medianRadiusKm;
   const antennasM = places.map((place) => radarAltitudeM(radarState, groundAt(window, place).heightM));
 
-  /** In metres a step. It stops looking once that is `enough`. */
+  /** The slope of a place's horizon, in metres per step. The search stops once the slope reaches `enough`. */
   const horizonSlope = (place: number, enough: number): number => {
     const eastDeg = places[place][0] - radarState.position[0];
     const northDeg = places[place][1] - radarState.position[1];
@@ -54,7 +54,7 @@ export function fromLookouts(task: SectorTask, places: LonLat[], window: Terrain
   return (azimuthDeg) => {
     if (azimuthDeg >= foundAtDeg + SHARED_DEG) {
       track.lay(radarState.position, (foundAtDeg = azimuthDeg), stepKm, points);
-      // The last lookout is tried first: it is likely to be good, and so cuts the others short.
+      // The last lookout is tried first: its horizon is probably low, so the other searches stop early.
       let lowest = horizonSlope(best, Infinity);
       for (let place = 0, last = best; place < places.length; place++) {
         const slope = place === last ? Infinity : horizonSlope(place, lowest);

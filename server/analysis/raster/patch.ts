@@ -5,7 +5,7 @@ import { type Grid, NO_DATA, type Raster } from "./grid.js";
 export interface PatchShape {
   firstRow: number;
   firstColumns: Int32Array;
-  /** Where each row starts among the patch's values, and last, their number. */
+  /** The index at which each row starts among the patch's values. The last entry is the number of values. */
   rowStarts: Int32Array;
 }
 
@@ -15,7 +15,7 @@ export interface Footprint {
   rows: number;
 }
 
-/** The shape that holds all within a closed outline, and the footprints of samples on it. */
+/** The shape that holds every cell inside a closed outline, and the footprints of samples on the outline. */
 export function shapeAround(columns: number[], rows: number[], footprint: Footprint): PatchShape {
   const [padColumns, padRows] = [footprint.columns + 1, footprint.rows + 1];
   const firstRow = Math.floor(rows.reduce((a, b) => Math.min(a, b)) - padRows);
@@ -52,7 +52,7 @@ export function placement(capacity: number): Placement {
   return { columns: new Float64Array(capacity), rows: new Float64Array(capacity), count: 0 };
 }
 
-/** A sample that lies between two points of the track is given as their mean. */
+/** Finds each sample's column and row. An index in `middles` may end in .5, for halfway between two points. */
 export function place(placement: Placement, grid: Grid, track: Track, middles: Float64Array | Int32Array): void {
   const { longitudes, latitudes } = track;
   const { columns, rows } = placement;
@@ -88,7 +88,7 @@ export function paint(
   }
 }
 
-/** Visits each row of a patch that is on the grid: its first cell there, its place in the patch, and its length. */
+/** Visits each row of a patch, clipped to the grid: where it starts in the grid and in the patch, and its length. */
 export function forEachRun(
   grid: Grid,
   shape: PatchShape,

@@ -8,21 +8,21 @@ import { LOSS, RADAR_ELEVATION, SCATTER, SIGHT, TX_ELEVATION, TX_OVER_RADAR } fr
 /** Troposcatter this much weaker than the rest adds under a millionth of a decibel. */
 const NEGLIGIBLE_SCATTER_DB = 35;
 
-/** This near the radar the loss rises so fast that a beam between two samples must be given the nearer one's. */
+/** In a ray's first samples the loss rises so fast that a beam between two samples takes the nearer one's loss. */
 const NEAR_SAMPLES = 16;
 
 export interface Antennas {
   radarGain: GainAlong;
   /** A number where the transmitter's gain is the same on every path. */
   txGain: GainAlong | number;
-  /** For what existing sites have spent of the limit. */
+  /** The decibels to add for existing sites; see `headroomPenalty`. */
   penalty?: GainAlong;
 }
 
-/** What a ray must allow for, to stand for all the places within a leeway of where it starts. */
+/** What a ray needs in order to stand for every radar position within a leeway of its start. */
 export interface Allowing {
   leeway: Leeway;
-  /** Places that are nearer than this to the transmitter are left out. */
+  /** Positions that are nearer than this to the transmitter are left out. */
   leastKm?: number;
   freeSpaceAt1KmDb: number;
 }
@@ -39,16 +39,16 @@ export interface Samples {
 export class RayCoupling {
   /** Gt + Gr − L. */
   readonly coupling: Float32Array;
-  /** The same, and the penalty for what existing sites have spent of the limit. */
+  /** `coupling` plus the penalty for existing sites. */
   readonly withSites: Float32Array;
-  /** `withSites` less Gt: the same for each decibel of EIRP toward the radar. */
+  /** `withSites` less Gt, from which the allowed EIRP follows. */
   readonly rxCoupling: Float32Array;
   readonly sight: Float32Array;
   private readonly stepKm: number;
   private readonly middles: Float64Array;
-  /** Half the azimuths that each sample of the fan stands for. */
+  /** For each sample of the fan, half the range of azimuths that it stands for. */
   private readonly spreadsDeg: Float64Array;
-  /** 1 where a sample and the one before it are neighbours in sight of the radar, so that a beam may lie between them. */
+  /** 1 where a sample and the one before it are adjacent and both in sight, so that a beam may fall between them. */
   private readonly joined: Uint8Array;
   private readonly radarDbi: Float64Array;
   private readonly txDbi: Float64Array;
@@ -82,7 +82,7 @@ export class RayCoupling {
     );
   }
 
-  /** `samples` are the numbers, in the fan, of those that `losses` holds. They rise. */
+  /** `samples` lists, in rising order, the numbers in the fan of the samples that `losses` holds. */
   compute(track: Track, azimuthDeg: number, samples: Int32Array, losses: Float32Array): void {
     const count = samples.length;
     const run = (field: number): Float32Array => losses.subarray(field * count, (field + 1) * count);
@@ -98,7 +98,7 @@ export class RayCoupling {
     if (typeof txGain !== "number") this.findTxGains(txGain, track, samples, run(TX_ELEVATION));
     combine(run(LOSS), run(SCATTER), this.radarDbi, this.txDbi, this.nearerDb, rxCoupling, coupling);
     if (penalty === undefined) return;
-    const penaltiesDb = this.radarDbi; // free again by now
+    const penaltiesDb = this.radarDbi; // reused: `combine` has finished with the gains
     this.atRadar(penalty, azimuthDeg, samples, run(RADAR_ELEVATION), penaltiesDb);
     for (let k = 0; k < count; k++) {
       this.withSites[k] = coupling[k] + penaltiesDb[k];
@@ -165,7 +165,7 @@ export class RayCoupling {
   }
 }
 
-/** To one of a few values, so that a gain serves many samples. */
+/** Rounds up to one of a few values, so that neighbouring samples can share one computed gain. */
 function roundedUp(spreadDeg: number): number {
   return 2 ** (Math.ceil(8 * Math.log2(spreadDeg)) / 8);
 }
@@ -197,7 +197,7 @@ function combine(
   if (!Number.isFinite(sum)) throw new Error("a path's loss is not a finite number");
 }
 
-/** A sample stands for the elevations halfway to those that it is joined to; or, if `isNear`, all the way to the next. */
+/** The lowest elevation that sample `k` stands for: halfway to a joined neighbour; if `isNear`, right to the next. */
 function lowestAround(values: Float32Array, joined: Uint8Array, k: number, isNear: boolean): number {
   const here = values[k];
   const next = values[k + joined[k + 1]];

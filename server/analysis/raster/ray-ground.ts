@@ -21,7 +21,11 @@ export class RayGround {
     return gapIndex;
   }
 
-  /** Small cells need points that a single path does not have. A transmitter can stand on those, but they hide nothing. */
+  /**
+   * Small cells add points between the ground's own steps, which a single path does not have. Those points must not be
+   * obstacles, so any height above the line between the steps is moved to `liftsM`, where it only raises the
+   * transmitter.
+   */
   private clearExtraPoints(count: number): void {
     const { heightsM, liftsM, clutterM } = this.profile;
     const every = this.fan.pointsPerGroundStep;

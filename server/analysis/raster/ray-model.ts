@@ -9,21 +9,21 @@ import { mediumOf } from "../path/trace-path.js";
 import { type Channel, clutterLossOf, isAirPath, NEAREST_KM, txAltitudeM } from "../scene/channel.js";
 import { p452Kernel } from "./kernel.js";
 
-// A ray's losses are these six runs of numbers, one after another, each with one number for each sample. They are all
-// that a change of power or pointing needs. Troposcatter is apart from the rest because it depends on the gains.
+// A ray's losses are six blocks of numbers in this order, each with one number for each sample. A change of power or
+// pointing needs nothing else. Troposcatter is kept apart from the other losses because it depends on the gains.
 export const LOSS = 0;
 export const SCATTER = 1;
 export const RADAR_ELEVATION = 2;
 export const TX_ELEVATION = 3;
 export const SIGHT = 4;
-/** How far the transmitter is over the radar, in metres. */
+/** The transmitter's altitude less the radar's, in metres. */
 export const TX_OVER_RADAR = 5;
 export const SAMPLE_SIZE = 6;
 
-/** Stands for troposcatter's loss where it plays no part of its own. */
+/** A troposcatter loss so high that it adds nothing, for paths with no separate troposcatter term. */
 const NO_SCATTER_DB = 9999;
 
-/** Fills `out` with the losses to some points of a ray, whose indices rise. */
+/** Fills `out` with the losses to the points of a ray at `indices`, which must be in rising order. */
 export type RayModel = (
   profile: RayProfile,
   latitudesDeg: Float64Array,
@@ -48,7 +48,7 @@ export function rayModel(channel: Channel, spacing: RaySpacing, radarFlies: bool
   };
 }
 
-/** The transmitter's height for P.452's sweep. One that flies has it all in the profile's lifts. */
+/** The transmitter's height for P.452's sweep. It is 0 for one that flies, whose height goes in `liftsM`. */
 const mastM = ({ transmitter }: Channel): number => ("heightM" in transmitter ? transmitter.heightM : 0);
 
 const overProfileM = (profile: RayProfile, radarState: RadarState): number =>

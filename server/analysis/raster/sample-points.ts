@@ -10,7 +10,7 @@ import { counting, type Fan, sampleCount } from "./fan.js";
 export class SamplePoints {
   private readonly indices: Int32Array;
   private readonly dropPerStep2: number;
-  /** From the square of a slope in metres a step, times a number of steps, to ν². */
+  /** Turns the squared clearance slope (metres per step), times a distance in steps, into the knife-edge ν². */
   private readonly nuScale: number;
   private readonly clutterFreePoints: number;
 
@@ -25,14 +25,14 @@ export class SamplePoints {
     this.clutterFreePoints = Math.ceil(CLUTTER_FREE_KM / fan.stepKm) - 1;
   }
 
-  /** For the samples from `first` on, among the ray's first `points` points. */
+  /** The chosen point of each sample from `first` on, using only the ray's first `points` points. */
   choose(profile: RayProfile, radarState: RadarState, first: number, points: number): Int32Array {
     const { indices, fan } = this;
     if (fan.stride > 1) this.findLeastHidden(profile, radarAltitudeM(radarState, footM(profile, 0)), first, points);
     return indices.subarray(first, sampleCount(fan, points));
   }
 
-  /** Points are ranked by the ν of the radar's horizon alone. Of those in clear view, the nearest loses least. */
+  /** Ranks points by the diffraction parameter ν at the radar's horizon. Of those in clear view, the nearest wins. */
   private findLeastHidden(profile: RayProfile, radarM: number, first: number, points: number): void {
     const { indices, channel, dropPerStep2, clutterFreePoints } = this;
     const { heightsM, clutterM, zones } = profile;

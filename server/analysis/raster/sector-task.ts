@@ -14,14 +14,14 @@ import { columnAt, type Grid, NO_DATA, rowAt } from "./grid.js";
 import { emptyPatch, type Footprint, type PatchShape, shapeAround } from "./patch.js";
 import { RayCoupling, type Samples } from "./ray-coupling.js";
 
-/** The rasters that rays can be drawn into; see `RayCoupling`. "cut" is 1 where a ray would have gone had it not ended at a gap. */
+/** The rasters that rays draw; see `RayCoupling`. "cut" is 1 along the rest of a ray that ended at a terrain gap. */
 export type LayerName = "coupling" | "withSites" | "rxCoupling" | "sight" | "cut";
 
-/** One way to draw a position's rays: as they are, or allowing for all the places around it. */
+/** One way to draw a position's rays: as they are, or with a leeway that allows for the positions around it. */
 export interface View {
   layers: LayerName[];
   leeway?: Leeway;
-  /** In place of the position's own. */
+  /** Replaces the course of the task's `radarState`. */
   course?: RadarState["course"];
 }
 
@@ -41,19 +41,19 @@ export interface SectorTask {
   grid: Grid;
   footprint: Footprint;
   views: View[];
-  /** What existing sites have spent of the radar's limit. */
+  /** How much of the radar's limit the existing sites use. */
   load?: Load;
   /** The only cells that are asked for; see asked-cells.ts. */
   runs?: number[];
-  /** Asks for many paths to each of those cells. */
+  /** Traces extra rays to the cells in `runs`; see closer-look.ts. */
   closerLook?: CloserLook;
-  /** Each ray to those cells starts from one of these; see lookout.ts. */
+  /** Each ray of the closer look starts from one of these; see lookout.ts. */
   lookouts?: Lookouts;
 }
 
 export interface Lookouts {
   places: LonLat[];
-  /** None is farther than this from the task's own position. */
+  /** No place is farther than this from the task's own position. */
   slackKm: number;
 }
 
@@ -76,7 +76,7 @@ export interface SectorResult {
   shape: PatchShape;
   /** One for each layer of each view. */
   patches: Float32Array[];
-  /** For each patch, the highest value at the end of any ray. A map cannot tell whose rays gave a cell its value. */
+  /** For each patch, the highest value at the end of any ray. The merged map cannot show where each ray ended. */
   rimsDb: number[];
   losses?: SectorLosses;
 }
@@ -131,7 +131,7 @@ const OUTLINE_CELLS = 8;
 
 /** From the sector's outline: out along its first ray, round the rim, and back along the next sector's first. */
 export function shapeOf({ radarState, fan, firstRay, rayCount, grid, footprint, lookouts }: SectorTask): PatchShape {
-  // A ray from a lookout strays from the sector by less than twice their distance apart.
+  // Widens the margin, since a ray from a lookout can leave the sector by up to twice `slackKm`.
   const strays = 1 + (2000 * (lookouts?.slackKm ?? 0)) / (111_000 * grid.cellHeightDeg * footprint.rows);
   const rimKm = fan.stepKm * (fan.points - 1);
   const steps = Math.ceil(fan.points / fan.stride / OUTLINE_CELLS);

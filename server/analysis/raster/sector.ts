@@ -56,7 +56,7 @@ function firstDrawn({ fan, fromKm = 0 }: SectorTask, ray: number): number {
   return Math.max(firstSample(fan, ray), Math.floor(fromKm / (fan.stride * fan.stepKm)));
 }
 
-/** Gives a function that writes the losses along a track, from the sample `first` on, and returns how many there are. */
+/** Makes a function that writes the losses along a track, from the sample `first` on, and returns their count. */
 function sweepOf(task: SectorTask, window: TerrainWindow): (track: Track, first: number, out: Float32Array) => number {
   const { channel, fan, radarState, stopAtGaps } = task;
   const ground = new RayGround(window, fan);

@@ -17,12 +17,12 @@ import { searchPointings } from "../aggregate/pointing-search.js";
 export interface Condition {
   measure: Measure;
   limit: number;
-  /** As things stand: of all the sites, and of the existing ones alone. */
+  /** The highest sums before any remedy: of all the sites, and of the existing ones alone. */
   worst: Aggregate;
   existing?: Aggregate;
 }
 
-/** Putting a site back takes a search, so it is tried only for a few, and for fewer in a long list. */
+/** Testing whether a removed site can be put back takes a full search, so it is skipped beyond these sizes. */
 const MOST_PUT_BACK = 40;
 const MOST_PATHS_PUT_BACK = 20_000;
 
@@ -31,8 +31,8 @@ export function without(measure: Measure, isOut: (site: number) => boolean): Mea
 }
 
 /**
- * Sites whose removal meets every condition. The existing ones are first made to pass by themselves, and from then on
- * only applications go, so no existing site makes way for an application.
+ * Sites whose removal meets every condition. The existing sites are first made to pass by themselves. After that only
+ * applications are removed, so no existing site is removed to make room for an application.
  */
 export function sitesToRemove(scene: Scene, conditions: Condition[], exists: readonly boolean[]): Set<number> {
   const removed = new Set<number>();
@@ -55,10 +55,10 @@ export function sitesToRemove(scene: Scene, conditions: Condition[], exists: rea
         const sum = sumOf(scene, sightings, left(rule));
         searchPointings(sum, rule.limit, (at) => relieve(sum, at, rule.limit, mayGo, removed));
       }
-      // The last round, which finds the limit met, is the proof.
+      // The quick search above is approximate, so repeat the full search until it finds the limit met.
       for (let worst; (worst = worstSum(scene, left(rule))) && worst.total > rule.limit;) {
         const going = strongestOver(worst.powers, worst.total - rule.limit, mayGo);
-        // With no application left to blame, the two searches of the existing sites differ in their last digits.
+        // Rounding can leave the sum just over the limit with no application left. Then the strongest site goes.
         for (const site of going.length > 0 ? going : strongestOver(worst.powers, 1e-300, () => true))
           removed.add(site);
       }
@@ -74,7 +74,7 @@ export function sitesToRemove(scene: Scene, conditions: Condition[], exists: rea
   return removed;
 }
 
-/** Removes signals until the sum at one pointing meets the limit, which it returns. */
+/** Removes signals until the sum at one pointing meets the limit. Returns the limit, as the search's next bar. */
 function relieve(
   sum: BeamSum,
   at: Pointing,
@@ -107,7 +107,7 @@ function strongestOver(powers: Float64Array, excess: number, mayGo: (index: numb
   return candidates.slice(0, count);
 }
 
-/** The least cut, in hundredths of a decibel, that meets every condition; and whether the existing sites are spared it. */
+/** The least cut in power, rounded up to 0.01 dB, that meets every condition; and whether existing sites are spared. */
 export function leastReduction(
   scene: Scene,
   conditions: Condition[],
@@ -122,7 +122,7 @@ export function leastReduction(
         scene,
         adjusted(measure, (site) => (isCut(site) ? -reductionDb : 0)),
       )!;
-    // Each round cuts enough for the worst moment of the last, which converges in a few (Dinkelbach's method).
+    // Each round cuts enough for the last round's worst sum. A few rounds are enough (Dinkelbach's method).
     for (let worst = reductionDb === 0 ? first : search(); worst.total > limit; worst = search()) {
       const kept = worst.powers.reduce((sum, power, site) => (isCut(site) ? sum : sum + power), 0);
       const moreDb = kept < limit ? decibelsOf((worst.total - kept) / (limit - kept)) : Infinity;

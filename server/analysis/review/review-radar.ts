@@ -29,7 +29,7 @@ function ofHighDuty(measure: Measure, { dutyCycles }: Measures): Measure {
   return without(measure, (site) => !isHighDuty(dutyCycles[site]));
 }
 
-/** One IF mode's sums: with the pulses' uncertainty, which a pass must allow for, and as they are stated. */
+/** One IF mode's sums: `cautious` adds the pulses' uncertainty, which a pass must allow for, and `peak` does not. */
 interface ModeSums {
   mode: Measures;
   cautious: Condition;
@@ -117,7 +117,7 @@ function pulsedSums(scene: Scene, modes: Measures[]): Omit<NonNullable<RadarRevi
   };
 }
 
-/** The pulse trains are taken as independent. */
+/** The share of time in which some site that is over the limit transmits. Pulse trains are taken as independent. */
 function jointDutyCycleOf({ mode, peak: { worst, limit } }: ModeSums): number {
   return (
     1 - mode.dutyCycles.reduce((quiet, duty, site) => (worst.powers[site] > limit ? quiet * (1 - duty) : quiet), 1)

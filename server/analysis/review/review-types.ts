@@ -26,7 +26,7 @@ export interface SiteResult {
   marginDb: number;
   /** The highest power into the antenna at which the site alone would pass, overload included. */
   maxPowerDbm: number;
-  /** Of the sum, at the radar's `worst`. */
+  /** The site's share of the sum, at the radar's `worst`. */
   sharePercent: number;
   /** Where the radar has an `overloadThresholdDbm`. */
   overload?: Overload;
@@ -48,18 +48,18 @@ export interface WorstMoment {
   elevationDeg: number;
   /** The radar's tuning. */
   frequencyGhz: number;
-  /** Its IF mode. */
+  /** The radar's IF mode. */
   ifBandwidthMhz: number;
   position: LonLat;
   /** The antenna, above sea level. */
   altitudeM: number;
 }
 
-/** Either one alone makes the radar's verdict a pass. Each `aggregateIOverNDb` is from a new search with it applied. */
+/** Either remedy alone makes the radar's verdict a pass. Each `aggregateIOverNDb` is the highest sum after it. */
 export interface Remedies {
   /** Names, the strongest first. Its `aggregateIOverNDb` is null if no site is left. */
   removal: { sites: string[]; aggregateIOverNDb: number | null };
-  /** It falls on the existing sites too only if they do not pass by themselves. */
+  /** A cut in power. It applies to the existing sites too only if they do not pass by themselves. */
   reduction: { reductionDb: number; appliesTo: "applied-for" | "all"; aggregateIOverNDb: number };
 }
 
@@ -78,11 +78,11 @@ export interface RadarReview {
   /** Where some sites are pulsed. Each level is a highest sum, and null if no site is in it. */
   pulsed?: {
     sites: number;
-    /** Without them. */
+    /** Without the pulsed sites. */
     continuousIOverNDb: number | null;
-    /** Without those of under 5 % duty cycle, which the radar may suppress. Over the criterion, it fails. */
+    /** Without sites under 5 % duty cycle, which the radar may suppress. This level is judged as a continuous one. */
     highDutyIOverNDb: number | null;
-    /** With them at their mean. */
+    /** With the pulsed sites at their mean power. */
     meanIOverNDb: number;
   };
   /** The highest sum of the existing sites alone, if there are any. */
@@ -113,7 +113,7 @@ export interface ReviewJson extends Provenance {
   /** What the method takes for granted. */
   assumptions: string[];
   caveats: Caveat[];
-  /** Their messages. */
+  /** The caveats' messages. */
   warnings: string[];
   /** With every default, and without its own sites, which are in `sites`. */
   study: Study;
@@ -130,6 +130,6 @@ export interface SiteProfile {
 
 export interface Review {
   json: ReviewJson;
-  /** For each radar, the 20 sites that matter most, the weightiest first. */
+  /** For each radar, the 20 sites that matter most, the most important first. */
   profiles: SiteProfile[];
 }

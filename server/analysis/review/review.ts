@@ -76,7 +76,7 @@ function withoutSites(study: Study): Study {
   return copy;
 }
 
-/** Those with a part in the worst sum come first, then those with the least margin. */
+/** Sites with at least 5 % of the worst sum come first, then those with the least margin. */
 function profilesOf(traced: Traced, { sites }: RadarReview, radarIndex: number): SiteProfile[] {
   const stationIndices = traced.paths.flatMap((path, index) => (path ? [index] : []));
   const weightOf = (index: number): number => (sites[index].sharePercent >= 5 ? sites[index].sharePercent : 0);

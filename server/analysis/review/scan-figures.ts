@@ -14,7 +14,7 @@ export function sumsByAzimuth(sum: BeamSum): { azimuthDeg: number; value: number
     const leftDeg = Math.max(fromDeg, middleDeg - 0.5);
     const slice: Sweep = { ...sum.sweep, fromDeg: leftDeg };
     slice.spanDeg = Math.min(fromDeg + spanDeg, middleDeg + 0.5) - leftDeg;
-    // The last slice's best tilt is a good first guess, and saves searching the others' tunings.
+    // The last slice's best tilt is a good first guess, and lets most other tilts skip the search over tunings.
     const guess = nearestPointing(slice, middleDeg, elevationDeg);
     let peak: Peak = { at: guess, value: sum.quick(guess, 0) };
     for (let i = 0; i < samples; i++) {
@@ -44,7 +44,7 @@ export function shareOver(sum: BeamSum, limit: number, sectorDeg: number): numbe
   const lattice = new Lattice(sum);
   const { columns, rows } = lattice;
   const known = new Map<number, number>();
-  /** The logarithm of the sum over the limit. */
+  /** ln(sum / limit). */
   const excessAt = (column: number, row: number): number => {
     const at = lattice.at(Math.min(column, columns), Math.min(row, rows));
     const key = (Math.min(column, columns) * (rows / FINEST_STEP + 1) + Math.min(row, rows)) / FINEST_STEP;

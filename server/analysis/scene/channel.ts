@@ -35,14 +35,14 @@ export function isAirPath({ transmitter }: Channel, radarFlies: boolean): boolea
   return radarFlies || "altitudeM" in transmitter;
 }
 
-/** Where the ground rises above a flying transmitter, it is taken to fly just clear of it. */
+/** The transmitter's altitude. One that flies is lifted just clear of any ground that rises above it. */
 export function txAltitudeM({ transmitter }: Channel, groundM: number): number {
   return "heightM" in transmitter ? groundM + transmitter.heightM : Math.max(transmitter.altitudeM, groundM + LOWEST_M);
 }
 
 type ClutterLoss = (km: number, elevationDeg: number, zone: number) => number;
 
-/** The loss in the clutter around the transmitter, by the path's length and its elevation there. At sea there is none. */
+/** P.2108's clutter loss at the transmitter, by the path's length and its elevation there. At sea there is none. */
 export function clutterLossOf({ conditions, clutterPercent }: Channel, radarFlies: boolean): ClutterLoss {
   if (clutterPercent === undefined) return () => 0;
   const onLandDb = clutterLoss(conditions.frequencyGhz, clutterPercent, radarFlies ? "slant" : "terrestrial");

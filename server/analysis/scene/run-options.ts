@@ -4,7 +4,7 @@ export interface Progress {
   stage: "terrain" | "download" | "radius" | "rays" | "contours" | "audit";
   /** Of this stage, from 0 to 1. */
   fraction: number;
-  /** The radar or the file in hand. */
+  /** The radar or the file being worked on. */
   subject?: string;
 }
 
@@ -15,7 +15,7 @@ export interface RunOptions {
   onProgress?: (progress: Progress) => void;
 }
 
-/** What the service and the command line may set besides. */
+/** Further options, for the service and the command line. */
 export interface EngineOptions extends RunOptions {
   /** Turns a path as written into the one to open, or throws an `InputError` to refuse it. */
   resolvePath?: (name: string) => string;

@@ -19,12 +19,12 @@ export interface Ground extends LoadedWindow {
   key: string;
 }
 
-/** The same ground, reporting only on a part of it. */
+/** The same ground, with its report of gaps limited to `reaches`. */
 export function narrowed(ground: Ground, reaches: readonly Reach[]): Ground {
   return { ...ground, ...ground.reportOn(reaches) };
 }
 
-/** Refused for want of heights, which adding terrain would mend. */
+/** The study needs heights that its terrain lacks. */
 export class MissingTerrainError extends InputError {
   readonly code = "missing-terrain";
 }
@@ -32,10 +32,10 @@ export class MissingTerrainError extends InputError {
 // P.452 asks for profile points 30 m to 1 km apart; past 100 m, hills that matter at this frequency go unseen.
 const SHORTEST_STEP_M = 30;
 const LONGEST_STEP_M = 100;
-/** Some 2 GB. */
+/** A window of this many terrain nodes takes about 2 GB. */
 const MOST_NODES = 400e6;
 
-/** A study's terrain, land cover and climate, open for reading. */
+/** A study's terrain and land cover, open for reading. */
 export class Surroundings {
   private constructor(
     private readonly settings: Study["terrain"],

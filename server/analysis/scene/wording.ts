@@ -4,7 +4,7 @@ export function rounded(value: number, decimals: number): number {
   return Number(value.toFixed(decimals)) + 0;
 }
 
-/** A longitude that may have run past 180°, as users write it. */
+/** The place with its longitude brought back within ±180°, as users write it. */
 export function wrapped([longitude, latitude]: LonLat): LonLat {
   return [Math.abs(longitude) > 180 ? rounded(wrapDeg(longitude), 9) : longitude, latitude];
 }

@@ -22,7 +22,7 @@ import { groundUsed, type Setting, traceSites } from "./trace-sites.js";
 export interface Loading {
   /** Absent if no existing site is within range. */
   load?: Load;
-  /** The terrain that was read for it. */
+  /** The terrain that was read for the sites' paths. */
   grounds: Ground[];
   caveats: Caveat[];
 }
@@ -74,8 +74,8 @@ function level(levelDb: number): Costs {
 }
 
 /**
- * The last of the transmitters is the one to come. Its map is drawn for the IF mode that it troubles most, so another
- * mode's costs count less by as much as it troubles that mode less.
+ * The last of `transmitters` is the new one. Its map is drawn for the IF mode in which its I/N is highest, so another
+ * mode's costs are lowered by as much as its I/N is lower in that mode.
  */
 function costsOverModes(scene: Scene, modes: Measures[], transmitters: Transmitter[], spent: Spent[]): Costs {
   const radars = ifModes(scene.radar);
@@ -110,11 +110,11 @@ function lessened({ leastCostDb, mostCostDb, patches }: Costs, byDb: number): Co
   };
 }
 
-/** In one IF mode. */
+/** The costs in one IF mode. */
 function costsOf(scene: Scene, { levelsDb }: Measure, transmitters: Transmitter[], spent: Spent): Costs {
   const { radar, sightings } = scene;
   const topDb = costDb(Infinity, spent);
-  // A sector that turns with a route has no one gain toward a direction, so every direction pays in full.
+  // A scan sector that turns with a route has no fixed gain in any direction, so all get the highest cost.
   if (sightings.some(({ radarState }) => sweepOf(radar, radarState.course).spanDeg !== sweepOf(radar).spanDeg))
     return level(topDb);
   const band = bandOf(radar, transmitters);

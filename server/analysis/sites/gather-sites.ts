@@ -25,7 +25,7 @@ export interface Station {
 
 type Listed = Pick<SiteList, "sites" | "origin">;
 
-/** Faults of sites, to be refused all at once. */
+/** Collects the sites' faults, so that one error can report all those of a file. */
 export class Faults {
   private readonly byOrigin = new Map<SiteOrigin, SiteFault[]>();
 
@@ -40,7 +40,7 @@ export class Faults {
   }
 }
 
-/** The list's sites, then those of the study that exist and are not in the list; each with a name of its own. */
+/** The list's sites, then the study's existing sites that are not in the list. Repeated names are numbered. */
 export async function gatherStations(
   study: Study,
   list: Listed,
@@ -75,7 +75,7 @@ export async function gatherStations(
   const renamed = withOwnNames(stations, notes);
   const seen = new Set<string>();
   for (const { site, transmitter, remarks } of renamed) {
-    // A site's own values have no key in the study.
+    // The caveat's field is dropped, because a site's own values have no key in the study.
     for (const { code, effect, message } of [...remarks, ...transmitterCaveats(transmitter)])
       notes.add(caveat(code, effect, message), site.name);
     const key = `${site.position.join()} ${transmitter.frequencyGhz} ${transmitter.azimuthDeg} ${transmitter.polarisation}`;
@@ -95,7 +95,7 @@ export async function gatherStations(
 
 type Resolved = Station & { remarks: Caveat[] };
 
-/** A row of the list stands for one of the study's sites of the same name, place and frequency. */
+/** The study's existing sites that the list does not repeat with the same name, place and frequency. */
 function notListed(own: Resolved[], listed: Resolved[], notes: Notes): Resolved[] {
   const twinOf = twinFinder(
     own.length > 0 ? listed : [],

@@ -2,7 +2,7 @@ import type { Caveat } from "../../../terrain/caveat.js";
 import { shown } from "../../study/fault.js";
 import { someOf } from "../../study/sites/site-faults.js";
 
-/** Of caveats that differ only in their figures. */
+/** Caveats that differ only in their figures are listed up to this number. The rest are merged into one. */
 const MOST_ALIKE = 10;
 
 export function namesText(names: readonly string[]): string {
@@ -14,7 +14,7 @@ interface Entry {
   names: Set<string>;
 }
 
-/** Caveats about sites, each said once with the names of those that it concerns. */
+/** Caveats about sites. Each is given once, with the names of the sites that it concerns. */
 export class Notes {
   private readonly byMessage = new Map<string, Entry>();
 

@@ -12,7 +12,7 @@ const MOST_SINGLE_PATHS = 2000;
 const WEDGES = 72;
 const DISCS_IN_WEDGE = 10;
 
-/** The ground under every path between these places. Many paths are covered by discs, wedge by wedge. */
+/** The ground under every path from `places` to `sites`. If the paths are many, discs cover them wedge by wedge. */
 export function reachesBetween(centre: LonLat, places: LonLat[], sites: LonLat[], widthKm: number): Reach[] {
   if (places.length * sites.length <= MOST_SINGLE_PATHS) {
     return places

@@ -36,7 +36,7 @@ export interface SitePath {
 
 const LOWEST_FLIGHT_M = 150;
 
-/** A site counts from a position with its strongest signal in the position's segment, and from every direction there. */
+/** Records a site as seen from one position: the strongest signal in the segment, over all the segment's directions. */
 function record(seen: Sightings, site: number, whole: View, { directions, path, txGainDbi, rxGainDbi }: View): void {
   const [azimuthDeg, wholeDeg, sideDeg, wholeUpDeg] = whole.directions.radar;
   const [, partDeg, , partUpDeg] = directions.radar;
@@ -62,7 +62,7 @@ export class SiteTracer {
     private readonly notes: Notes,
   ) {}
 
-  /** Undefined if the site is beyond the longest path, or at fault. */
+  /** Undefined if the site is beyond the longest path, or if its altitude is not above the ground. */
   trace(station: Station, site: number, place: LonLat): SitePath | undefined {
     const { study, climateAt } = this.setting;
     const { radar, search, sightings } = this.view;

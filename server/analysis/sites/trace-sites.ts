@@ -121,7 +121,7 @@ function gapRefusal(radarName: string, gapped: Map<Station, LonLat>, { extents }
   );
 }
 
-/** For the record of what was read. More ground is loaded than the paths cross, and its gaps play no part. */
+/** The ground to report in the result. More is loaded than the paths cross, so gaps count only if a path met one. */
 export function groundUsed({ ground, metGap }: Traced): Ground {
   return metGap ? ground : { ...ground, missingLand: undefined };
 }

@@ -1,6 +1,6 @@
-// With several radars, or a moving one, a cell can lie within the radius of one position and beyond that of another. The
-// other's zone does not reach it, but a stronger transmitter there might. So for the allowed EIRP, rays are traced on
-// across the map; and where even those do not reach, a figure stands only if a bound shows that it holds.
+// With several radars, or a moving one, a cell can lie within the radius of one position and beyond that of another. A
+// stronger transmitter in that cell might still interfere at the far position. So for the allowed EIRP, rays are traced
+// on across the map. Beyond those rays a cell keeps its figure only if a bound shows that it is safe.
 import { courseBetween, enclosing, type LonLat, metresPerDegree } from "../../../terrain/geodesy.js";
 import { antennaPattern } from "../../radio/antennas/antenna-pattern.js";
 import { radarPattern } from "../../radio/pointing/radar-gain.js";
@@ -16,7 +16,7 @@ import type { RadarMap } from "./radar-zone.js";
 import { leastLoss } from "./radius/reach.js";
 import { rasterise, type Tracing } from "./rasterise.js";
 
-/** What one radar's positions do beyond their radius. */
+/** The limit that one radar puts on the EIRP in cells beyond its radius. */
 export interface FarLimit {
   /** Lowers the allowed EIRP, in place. */
   lower(eirp: Raster): void;
@@ -24,12 +24,12 @@ export interface FarLimit {
   isBroken: boolean;
 }
 
-/** Rays go on this far toward other radars' cells; a lone radar's go on to this many times its radius. */
+/** With several radars, rays go on to this range. A lone radar's go on to `OWN_RADII` times its radius. */
 const FARTHEST_KM = 600;
 const OWN_RADII = 3;
 const MOST_PLACES = 128;
 const FEWEST_PLACES = 8;
-/** For each radar, in samples. Beyond it the cells are made coarser, which only lowers the allowed EIRP. */
+/** The most work for each radar, in samples. To keep within it cells are made coarser, which only lowers the EIRP. */
 const MOST_WORK = 3e6;
 
 export async function farLimit(run: Run, map: RadarMap, maps: RadarMap[], lattice: Lattice): Promise<FarLimit> {
@@ -92,8 +92,9 @@ function distancesFrom([longitude, latitude]: LonLat, toLatitude: number): (toLo
 
 interface Far {
   grid: Grid;
-  /** Gr − L, and over 0 where a gap ended a ray. */
+  /** Gr − L. */
   rxCoupling: Float32Array;
+  /** Over 0 where a ray did not arrive, because it ended at land without heights. */
   cut: Float32Array;
 }
 

@@ -12,9 +12,9 @@ export const MAX_CELLS = 64_000_000;
 const AUTOMATIC_CELLS = 10_000_000;
 const FEWEST_PER_RADIUS = 250;
 const MOST_PER_RADIUS = { fixed: 1000, moving: 1500, draft: 120 };
-/** A moving radar is traced from many positions, so a first look on this many cells to the radius shows how few will do. */
+/** A moving radar is slow to draw, so a draft with this many cells to the radius first shows the cell size needed. */
 const FIRST_LOOK_PER_RADIUS = 60;
-/** Its cells are then small enough that about this share of the zone is in cells at the zone's edge, if that is smooth. */
+/** The cell size is then chosen so that about this share of a smooth zone's cells lie at its edge. */
 const EDGE_SHARE = 0.018;
 
 /** The cells of the whole map, or of all the radars' own rasters if those come to more than twice that. */
@@ -27,7 +27,7 @@ function cellCount(platforms: Platform[], radiiKm: number[], cellM: number): num
   return Math.max(cellsOf(gridOver(lattice, whole)), separately / 2);
 }
 
-/** The cells that one radar's zone needs, within limits on their number to the radius. */
+/** The cell size that one radar's zone needs, within the limits on the number of cells to the radius. */
 async function neededCellM(run: Run, platform: Platform, radiusKm: number): Promise<number> {
   const radiusM = 1000 * radiusKm;
   const [finestM, coarsestM] = [
@@ -59,7 +59,7 @@ function withinCellLimit(platforms: Platform[], radiiKm: number[], cellM: number
 const mayZoom = ({ draft, study }: Run, platforms: Platform[]): boolean =>
   !draft && study.area.radiusKm === undefined && !platforms.some(({ moving }) => moving);
 
-/** For the first map, which is usually the only one. */
+/** The cell size of the first map, which is usually the only one. */
 export async function chooseCellM(run: Run, platforms: Platform[], radiiKm: number[]): Promise<number> {
   const givenM = run.study.area.cellM;
   const isTooFine = (cellM: number): boolean =>
@@ -68,14 +68,15 @@ export async function chooseCellM(run: Run, platforms: Platform[], radiiKm: numb
   return run.draft ? Math.max(cellM, roundCellUpM((1000 * Math.min(...radiiKm)) / MOST_PER_RADIUS.draft)) : cellM;
 }
 
-/** A zone with a greater share of its cells at its edge is drawn again on smaller cells, to bring it down to `wanted`. */
+/** If more than `most` of a zone's cells lie at its edge, it is drawn again on smaller cells, aiming at `wanted`. */
 const RAGGED = { most: 1 / 3, wanted: 1 / 4 };
-/** The second map reaches this much farther than the zone. */
+/** The second map's radius, as a multiple of the zone's range. */
 const RANGE_MARGIN = 1.1;
 
 /**
- * In hills the bound can give a radius of many times the zone's range, and so cells that are too large for the zone. Once
- * a first map has shown the rest to be clear, a second can cover the zone alone. Undefined if it would gain nothing.
+ * The radii and cell size of a second, finer map; undefined if it would gain nothing. In hills `findRadius` can give
+ * many times the zone's range, and so cells that are too large. Once a first map has shown the rest to be clear, the
+ * second can cover the zone alone.
  */
 export function zoomedIn(run: Run, zones: RadarMap[]): { radiiKm: number[]; cellM: number } | undefined {
   const platforms = zones.map(({ plan }) => plan.platform);

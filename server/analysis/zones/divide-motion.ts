@@ -1,5 +1,5 @@
-// A route or an area is divided into parts, and each part is drawn twice: from real positions in it, and allowing for
-// all the others. Those parts are divided again whose cells are most in doubt.
+// Draws a moving radar. Its route or area is cut into segments, and each is drawn twice: from real positions in it, and
+// with a leeway that allows for all its other positions. The segments with the most cells in doubt are divided again.
 import { courseBetween } from "../../../terrain/geodesy.js";
 import { groundAt } from "../../../terrain/profile.js";
 import type { RadarState } from "../motion/radar-state.js";
@@ -13,7 +13,7 @@ import type { Plan, Run } from "./plan.js";
 import { type Drawing, fanFor, rasterise, type Tracing } from "./rasterise.js";
 
 export interface Wanted {
-  /** The first decides the zone, which is where it is over `levelDb`. */
+  /** The zone is where the first layer is over `levelDb`, which is the criterion expressed as a coupling. */
   layers: LayerName[];
   levelDb: number;
   onFraction?: (fraction: number) => void;
@@ -21,35 +21,35 @@ export interface Wanted {
 
 /** Dividing stops once the cells in doubt are this share of the zone. */
 const SETTLED_SHARE = 0.02;
-/** A cell that may be in the zone needlessly counts for this much, beside one that a single position sees. */
+/** The weight in the doubt of a cell that only the leeway puts in the zone. A cell with one witness weighs 1. */
 const OVERSTATING_WEIGHT = 0.25;
-/** It also stops once it has both this many positions and this much work, in samples: some seconds of one core. */
+/** Dividing also stops once both these positions and this work are spent. Work is counted in samples. */
 const ENOUGH = {
   draft: { positions: 0, work: 1e6 },
   everyCell: { positions: 48, work: 8e6 },
   someCells: { positions: 96, work: 20e6 },
 };
 const MOST_POSITIONS = 8000;
-/** If it stops unsettled, lookouts are chosen among at least this many places, and trace the rays of this many fans. */
+/** If dividing stops unsettled, lookouts are chosen among about this many places, with the rays of this many fans. */
 const LOOKOUTS = { places: 300, fans: 24 };
 
-/** The layers that a leeway changes. */
+/** Whether a layer holds decibels. Only such layers are changed by a leeway. */
 export const isLevel = (layer: LayerName): boolean => layer !== "sight" && layer !== "cut";
 
 interface Part {
   segment: Segment;
-  /** The positions traced for it and for the parts that it came from, and the share of each that falls to it. */
+  /** The positions traced for this segment and for those it was cut from, and this segment's share of each. */
   positions: { id: number; share: number }[];
   /** One for each layer that a leeway changes. */
   allowed: Allowed[];
 }
 
 export class MotionDrawing {
-  /** One for each layer, as is the highest value at the end of any ray. */
+  /** One raster for each layer, and each layer's highest value at the end of any ray. */
   readonly rasters: Raster[];
   readonly rimsDb: number[];
   readonly witnesses: Witnesses;
-  /** Between the positions that are farthest apart. */
+  /** The widest gap between neighbouring positions. */
   spacingKm: number = NaN;
   /** Whether few cells were left in doubt when dividing stopped. */
   isSettled: boolean = false;
@@ -98,7 +98,7 @@ export class MotionDrawing {
     return { segment, positions, allowed: this.wanted.layers.filter(isLevel).map(() => new Allowed()) };
   }
 
-  /** How much of what is enough some positions make, at the work that each has taken so far. */
+  /** The share of `ENOUGH` that this many positions would spend, at the mean work per position so far. */
   private shareSpent(positions: number): number {
     const { enough } = this;
     return Math.min(positions / enough.positions, (positions * this.work) / this.traced / enough.work || 0);
@@ -108,7 +108,7 @@ export class MotionDrawing {
     const { run, drawing, asked } = this;
     const tracings = parts.flatMap((part) => this.tracingsOf(part, areFirst));
     const most = this.traced + tracings.length;
-    // One at a time where each can spare the next some cells.
+    // With asked cells, positions are traced one at a time, so that each skips the cells already confirmed.
     for (const some of asked ? tracings.map((tracing) => [tracing]) : [tracings]) {
       if (asked) this.witnesses.strikeOff(asked);
       const whole = Math.max(most, this.enough.positions);
@@ -119,7 +119,7 @@ export class MotionDrawing {
     }
   }
 
-  /** The part's middle, and those of its corners, edges and summits that no other part has traced. */
+  /** The segment's middle, and those of its corners, edges and summits that have not been traced yet. */
   private tracingsOf(part: Part, isFirst: boolean): Tracing[] {
     const { layers } = this.wanted;
     const { radarState, slackKm } = part.segment;
@@ -149,7 +149,7 @@ export class MotionDrawing {
     });
   }
 
-  /** A closer look from each segment, in which every ray starts at the place that sees best in its direction. */
+  /** A closer look from each segment. Every ray starts at the place with the lowest horizon in its direction. */
   private async traceLookouts(segments: Segment[]): Promise<void> {
     const { run, plan, drawing, wanted } = this;
     const { window } = drawing.ground;
@@ -193,7 +193,7 @@ export class MotionDrawing {
           Math.max(1000 * segment.slackKm, segment.radarState.flies ? segment.radarState.levelRangeM : 0) > finestM,
       )
       .map((part) => {
-        // What only one position sees, others near it would add to; so it measures what lies unseen between them.
+        // Where one position alone sees many cells, untraced positions near it probably see others.
         const unseen = part.positions.reduce((sum, { id, share }) => sum + share * soleCells[id], 0);
         return { part, cells: unseen + OVERSTATING_WEIGHT * witnesses.unconfirmed(part.allowed[0]) };
       })
@@ -201,7 +201,7 @@ export class MotionDrawing {
     let leftCells = doubts.reduce((sum, { cells }) => sum + cells, 0);
     this.isSettled = leftCells <= SETTLED_SHARE * zoneCells;
     if (this.isSettled) return next;
-    // The parts that hold the greater half of the doubt.
+    // Divide the most doubtful parts, until they account for half of all the doubt.
     const restCells = leftCells / 2;
     let positions = this.traced;
     for (const { part, cells } of doubts) {

@@ -5,7 +5,7 @@ import type { Motion } from "../motion/motion.js";
 import { columnAt, type Grid, latitudeAt, longitudeAt, NO_DATA, type Raster } from "../raster/grid.js";
 import { forEachRun, type PatchShape } from "../raster/patch.js";
 
-/** How far under the level a cell may be, and yet hold a place over it. At sea only the ground on the way varies. */
+/** A cell this far under the level may still hold a place over it. Less at sea, where the surface is level. */
 const DOUBT_DB = { land: 25, sea: 6 };
 
 /** Of the cells in a zone, the share that touch one outside it. */
@@ -22,14 +22,14 @@ export function edgeShare({ grid: { width }, values }: Raster, limitDb: number):
   return cells === 0 ? 0 : 1 - inner / cells;
 }
 
-/** A zone with this share of its cells at its edge gets the full closer look, and one with under the least gets none. */
+/** A zone with the share `full` of its cells at its edge gets the whole closer look; one under `least` gets none. */
 const RAGGED = { full: 0.25, least: 0.04 };
 
-/** What the first rays miss lies along a zone's edge, so the more ragged the zone, the more rays it needs. From 0 to 1. */
+/** From 0 to 1. The first rays miss places along a zone's edge, so the more ragged the zone, the more rays it gets. */
 export function closerLookEffort(raster: Raster, levelDb: number): number {
-  // With no zone so far, anything that is found is all of it.
+  // With no zone so far, look in full: any place that was missed would be the whole zone.
   const share = edgeShare(raster, levelDb) || 1;
-  // In steps, so that a small change to a study leaves its rays as they were.
+  // Rounded up to a power of two, so that a small change to a study does not move its rays.
   return share < RAGGED.least ? 0 : Math.min(1, 2 ** Math.ceil(2 * Math.log2(share / RAGGED.full)));
 }
 
@@ -63,7 +63,7 @@ export function cellsInDoubt({ grid, values }: Raster, levelDb: number, window: 
   return inDoubt;
 }
 
-/** The cells that allowing for a part of a route or area raises over what any real position has given. */
+/** The cells that one segment's leeway raises above what any real position has given, with their raised values. */
 export class Allowed {
   pieces: { cells: Int32Array; values: Float32Array }[] = [];
 
@@ -80,7 +80,7 @@ export class Allowed {
     this.pieces.push({ cells: cells.slice(0, count), values: values.slice(0, count) });
   }
 
-  /** Forgets the cells that the raster has since caught up with. */
+  /** Forgets the cells in which real positions have since given as high a value. */
   dropCovered({ values: drawn }: Raster): void {
     this.pieces = this.pieces.flatMap(({ cells, values }) => {
       let count = 0;
@@ -101,7 +101,7 @@ export class Allowed {
 
 const [NONE, SEVERAL, IN_AREA] = [0, -1, -2];
 
-/** For each cell, which real position puts it over a level: none, one by its number from 1, or several. */
+/** A cell's witness is a real position that puts it over the level. Each cell has none, one (its id), or several. */
 export class Witnesses {
   private readonly ids: Int16Array;
 
@@ -111,7 +111,7 @@ export class Witnesses {
     motion: Motion,
   ) {
     this.ids = new Int16Array(grid.width * grid.height);
-    // Within its area the radar can come right up to a cell, so what is allowed for there needs no witness.
+    // Inside its operating area the radar can come right up to a cell, so those cells need no witness.
     for (let row = 0; row < grid.height; row++) {
       for (const span of motion.spansAt?.(latitudeAt(grid, row)) ?? []) {
         const [from, to] = span.map((longitude) => row * grid.width + Math.ceil(columnAt(grid, longitude)));
@@ -130,7 +130,7 @@ export class Witnesses {
     });
   }
 
-  /** Unmarks the cells that are beyond doubt. */
+  /** Unmarks the cells that have several witnesses or lie inside the operating area. */
   strikeOff(asked: Uint8Array): void {
     for (let cell = asked.indexOf(1); cell >= 0; cell = asked.indexOf(1, cell + 1)) {
       if (this.ids[cell] < 0) asked[cell] = 0;
@@ -142,7 +142,7 @@ export class Witnesses {
     return this.ids[cell] !== NONE;
   }
 
-  /** The cells of the zone, and for each position those that no other has. */
+  /** Counts the cells of the zone, and for each position the cells of which it is the only witness. */
   count(positions: number): { zoneCells: number; soleCells: Int32Array } {
     const { ids } = this;
     const soleCells = new Int32Array(positions + 1);
@@ -154,7 +154,7 @@ export class Witnesses {
     return { zoneCells, soleCells };
   }
 
-  /** How many cells are over the level only by what was allowed for. */
+  /** How many cells are over the level only through the leeway, with no witness. */
   unconfirmed({ pieces }: Allowed): number {
     let count = 0;
     for (const { cells, values } of pieces)

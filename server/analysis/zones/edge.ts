@@ -1,4 +1,4 @@
-// What is known of a zone's outer edge, and what a reader must be told of it.
+// Whether a zone is complete or may go on beyond the map, and the caveats that say so.
 import { about, type Caveat, caveat } from "../../../terrain/caveat.js";
 import { courseBetween, destination, wrapDeg } from "../../../terrain/geodesy.js";
 import { heightRangeM } from "../../../terrain/profile.js";
@@ -31,7 +31,7 @@ export function withEdge(map: RadarMap, survey: Survey): RadarZone {
   };
 }
 
-/** The azimuths from the platform's centre in which the part of a corridor that the map leaves out can lie. */
+/** The range of azimuths, from the platform's centre, that holds the part of a corridor which the map leaves out. */
 function azimuthsOf({ segment, azimuthDeg, spreadDeg, unexamined }: Corridor, { plan }: RadarMap): [number, number] {
   const { centre, moving } = plan.platform;
   if (!moving) return [azimuthDeg - spreadDeg, azimuthDeg + spreadDeg];
@@ -78,7 +78,7 @@ export function edgeCaveats({ study }: Run, zone: RadarZone): Caveat[] {
   return said("incomplete", message, "terrain.sources");
 }
 
-/** What the ground and the receiver do to one radar's map. */
+/** Caveats about one radar's terrain, and about overload of its receiver. */
 export function mapCaveats({ study }: Run, { plan, ground, terms, survey }: RadarZone): Caveat[] {
   const { radar, field } = plan.platform;
   const { altitudeM = Infinity } = study.transmitter;

@@ -17,7 +17,7 @@ export interface Envelope {
   /** For each layer, the highest value at the end of any ray. */
   rimsDb: number[];
   positions: number;
-  /** Between the positions that are farthest apart. */
+  /** The widest gap between neighbouring positions. */
   spacingKm: number;
   /** Away from the zone, neighbouring cells share the highest value in a square of this side. */
   outerCellM: number;
@@ -54,7 +54,7 @@ export async function envelopeOf(run: Run, plan: Plan, drawing: Drawing, wanted:
     : kept([wanted.levelDb], () => withCloserLook(run, plan, drawing, during(wanted, 0.6, 1), first));
 }
 
-/** The same, with its progress as a part of the whole. */
+/** `wanted`, with its progress scaled to run from `from` to `to`. */
 function during(wanted: Wanted, from: number, to: number): Wanted {
   return { ...wanted, onFraction: (fraction) => wanted.onFraction?.(from + fraction * (to - from)) };
 }
@@ -104,9 +104,9 @@ async function withCloserLook(
   return { ...first, rasters };
 }
 
-/** A moving radar's first pass has between one and two times this many cells to the radius, or the map's own if fewer. */
+/** A moving radar's first pass has 1 to 2 times this many cells to the radius, or the map's own cells if fewer. */
 const FIRST_CELLS_PER_RADIUS = 120;
-/** Where that leaves much in doubt, the second pass also looks at the cells that are this near to the level. */
+/** If the first pass ends unsettled, the second also draws the cells that are up to this far under the level. */
 const UNSETTLED_MARGIN_DB = 3;
 
 /**

@@ -31,16 +31,16 @@ export interface Plan {
   platform: Platform;
   radiusKm: number;
   channel: Channel;
-  /** Where its rays are first traced from. */
+  /** The positions from which rays are traced first. */
   radarStates: RadarStates;
-  /** The map is all within the radius, and their slack, of these. */
+  /** Close-set positions that give the map its shape: it covers all within the radius, plus their slack, of these. */
   cover: RadarStates;
   cellM: number;
   grid: Grid;
   stopAtGaps: boolean;
 }
 
-/** A map's positions are divided where its zone asks for it, so its first layers may be thick. */
+/** The ratio of top to floor in a map's first altitude layers. They may be thick, as they are divided later. */
 export const MAP_ALTITUDE_RATIO = 3;
 const FEWEST_FIRST_PLACES = 9;
 const MOST_FIRST_PLACES = 64;
@@ -68,7 +68,7 @@ export function planRaster(run: Run, platform: Platform, radiusKm: number, cellM
   };
 }
 
-/** As far apart as the study says; or a few, and more if they would be farther apart than half the radius. */
+/** Positions `spacingKm` apart if that is given. Otherwise, or in a draft, 9 to 64, by the route's or area's size. */
 export function firstStates(platform: Platform, radiusKm: number, cellM: number, draft: boolean): RadarStates {
   const { radar, field, motion, layers } = platform;
   if (radar.spacingKm === undefined || draft) {
@@ -105,7 +105,7 @@ export function boundsAround([west, south, east, north]: Bounds, radiusKm: numbe
   return enclosing(corners.map((corner) => discBounds(corner, radiusKm)));
 }
 
-/** A sweep needs one ΔN and one N0, so from maps it takes the highest at any path's centre, which lose the least. */
+/** A map uses one ΔN and one N0. From the ITU's maps it takes the highest at any path's centre, for the least loss. */
 export function channelAround({ study, climateAt }: Run, { bounds, centre }: Platform, radiusKm: number): Channel {
   const places: LonLat[] = [centre, [bounds[0], bounds[1]], [bounds[2], bounds[3]]];
   const midpoints = places.flatMap((place) =>

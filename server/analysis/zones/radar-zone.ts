@@ -28,26 +28,26 @@ export interface RadarMap {
   plan: Plan;
   ground: Ground;
   terms: LinkTerms;
-  /** What the study's existing sites have spent of the limit. */
+  /** How much of the radar's limit the study's existing sites use. */
   load?: Load;
   /** Of the transmitter alone. */
   iOverN: Raster;
-  /** Over the criterion where the transmitter and the existing sites together are. Without any, it is `iOverN`. */
+  /** `iOverN` plus the penalty for existing sites: over the criterion where the sum of both would be. */
   withSites: Raster;
   exclusion: DrawnZone;
   /** The highest of `iOverN` and of `withSites` at the end of any ray. */
   rim: { iOverNDb: number; withSitesDb: number };
-  /** From the platform's centre, for each whole degree. */
+  /** The zone's range from the platform's centre, for each whole degree of azimuth. */
   separationKm: number[];
   /** How many positions were traced, and the widest gap between them. */
   envelope: Omit<Envelope, "rasters" | "rimsDb">;
   /** If the zone is for a share of the scan, the larger one for the worst pointing. */
   worstCase?: DrawnZone;
-  /** Over 0 where some ray did not come, because it ended at land without heights. Other rays may still give a value there. */
+  /** Over 0 where a ray did not arrive, because it ended at land without heights. Other rays may give a value there. */
   cut?: Raster;
   /** Over 0.5 where the radar is in sight. */
   sight?: Raster;
-  /** The EIRP toward the radar that reaches the criterion, less the path's Gr − L. */
+  /** The EIRP toward the radar that would reach the criterion if Gr − L were 0 dB. */
   eirpAtNoLossDbm: number;
   /** The highest EIRP toward the radar, in dBm, in a new raster. */
   maxEirp(): Raster;
@@ -90,7 +90,7 @@ export async function radarMap(run: Run, plan: Plan, request: MapRequest): Promi
   const { rasters, rimsDb, ...envelope } = await envelopeOf(run, plan, drawing, { layers, levelDb, onFraction });
   const rasterOf = (layer: LayerName): Raster | undefined => rasters[layers.indexOf(layer)];
   const [coupling, rxCoupling, cut] = [rasterOf("coupling")!, rasterOf("rxCoupling"), rasterOf("cut")];
-  // Without a cache nothing else holds the coupling, so its memory is used again.
+  // Without a cache nothing else needs the coupling raster, so I/N overwrites it.
   const iOverN = rescaled(coupling, 1, offsetDb, run.options.cache ? undefined : coupling.values);
   const withSites = load === undefined ? iOverN : rescaled(rasters[0], 1, withSitesOffsetDb);
   if (platform.moving) blankBehindGaps([iOverN, withSites], cut, { raster: withSites, overDb: criterionDb });
@@ -122,7 +122,7 @@ function layersFor({ study }: Run, plan: Plan, { load, sight }: MapRequest, hasG
   return layers;
 }
 
-/** For a radar that is judged over a share of its scan: the zone with its beam wherever it suffers most. */
+/** For a radar that is judged over a share of its scan: the zone at its worst pointing. */
 async function worstCaseZone(
   run: Run,
   plan: Plan,
@@ -141,7 +141,7 @@ async function worstCaseZone(
   return zoneOf(plan, raster, criterionDb, rimsDb[0] + offsetDb);
 }
 
-/** The ground under all of a plan's rays. A moving radar's rays run past the map, but only gaps within the map are reported. */
+/** The ground under all of a plan's rays. A moving radar's rays run past the map; gaps out there are not reported. */
 async function groundOf(run: Run, plan: Plan, read: MapRequest["read"]): Promise<{ ground: Ground; hasGaps: boolean }> {
   const { platform, radarStates, cover, radiusKm } = plan;
   const discs = discsAround(radarStates, radiusKm + cover.slackKm + 2 * radarStates.slackKm);
@@ -162,13 +162,13 @@ async function zoneOf({ platform, cover }: Plan, raster: Raster, levelDb: number
   const contour = await contourOf(raster, levelDb);
   return {
     ...contour,
-    // One position's rays may end over the limit in the midst of another's, where the contour shows no edge.
+    // One position's rays may end over the limit inside the map, where the contour cannot show that they were cut.
     truncated: contour.truncated || (platform.moving && rimDb > levelDb),
     maxRangeKm: farthestRangeKm(contour.outline, placesOf(cover)),
   };
 }
 
-/** Empties, in place, the cells that `cut` marks on the same grid; but not those that `known` has over a level. */
+/** Empties, in place, the cells that `cut` marks, except where `known.raster` is over `known.overDb`. */
 export function blankBehindGaps(rasters: Raster[], cut?: Raster, known?: { raster: Raster; overDb: number }): void {
   for (let i = 0; cut !== undefined && i < cut.values.length; i++) {
     if (cut.values[i] > 0 && !(known !== undefined && known.raster.values[i] > known.overDb))

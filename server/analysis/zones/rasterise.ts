@@ -28,9 +28,9 @@ export interface Tracing {
   views: View[];
   /** 1 for each cell of the grid that is asked for, if not all are. */
   asked?: Uint8Array;
-  /** Asks for many paths to each of those; see `CloserLook`. */
+  /** If set, the asked cells get a closer look with this effort; see `CloserLook`. */
   effort?: number;
-  /** Places from which the rays to those cells may start instead. */
+  /** Places from which the rays of a closer look may start instead. */
   lookouts?: Lookouts;
   take(result: SectorResult): void;
 }
@@ -43,8 +43,8 @@ export interface Drawing extends Pick<Plan, "channel" | "cellM" | "grid" | "stop
 }
 
 /**
- * How far a sample's value carries, in cells. Less misses interfering places and more adds area: see the validation.
- * The cells that are asked of a moving radar get samples from many positions, and so need less.
+ * How far a sample's value carries, in cells. Less misses interfering places, and more adds area: see
+ * docs/validation.md. A moving radar's asked cells get samples from many positions, and so need less.
  */
 const FOOTPRINT_CELLS = { usual: 0.9, moving: 0.65 };
 
@@ -74,7 +74,7 @@ export async function rasterise(
       const { position, flies, levelM, highestGroundM } = tracing.radarState;
       const fan = fanFor(drawing, tracing.radiusKm);
       const key = JSON.stringify([ground.key, channel, stopAtGaps, position, flies, levelM, highestGroundM, fan]);
-      // Rays that start far out may leave the ground that was read, so their losses are not those of the place alone.
+      // Only whole fans are cached. Rays with `fromKm` may leave the loaded ground, so their losses depend on that too.
       const keeps = tracing.fromKm === undefined && tracing.asked === undefined;
       return { tracing, fan, key, keeps, losses: [...((keeps && cache?.get<SectorLosses[]>(key)) || [])] };
     });
@@ -99,7 +99,7 @@ export async function rasterise(
 function workIn({ fan, rayCount, runs }: SectorTask): number {
   if (runs === undefined) return (workOf(fan) * rayCount) / fan.rays;
   const cells = runs.reduce((sum, at, index) => sum + (index % 2 === 0 ? -at : at), 0);
-  // Rays end at their last asked cell, which is taken as halfway out, and some have none.
+  // An estimate: rays end at their last asked cell, taken as halfway out, and about half have no such cell.
   return 2 * cells + (POINT_WORK * rayCount * fan.points) / 4;
 }
 
@@ -111,7 +111,7 @@ function sectorsOf(
 ): SectorTask[] {
   const { radar, channel, stopAtGaps, grid, cellM, load } = drawing;
   const shared = {
-    // The position says where it is, and a long route would be copied with every task.
+    // `radarState` says where the radar is. A long route or area would only be copied with every task.
     radar: { ...radar, route: undefined, operatingArea: undefined },
     transmitter: run.study.transmitter,
     footprint: footprintOf(grid, cellM, FOOTPRINT_CELLS[asked && !radar.position ? "moving" : "usual"]),

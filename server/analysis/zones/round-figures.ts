@@ -1,5 +1,5 @@
-// Radii and cells that are chosen for the user come from short lists of round figures. A small change to a study then
-// leaves them alone, and its kept losses still serve.
+// Automatic radii and cell sizes come from short lists of round figures. A small change to a study then leaves them the
+// same, so its cached losses can be used again.
 
 const RADIUS_STEPS = [1, 1.2, 1.5, 2, 2.5, 3, 4, 5, 6, 8];
 const RADII_KM = [0.1, 1, 10, 100, 1000].flatMap((decade) =>

@@ -21,7 +21,7 @@ export interface Union {
   radars: RadarZone[];
   /** The highest over all radars. */
   iOverN: Raster;
-  /** With several radars: for each cell the number, from 1, of the one that governs it; 0 where there is no value. */
+  /** With several radars: for each cell the number, from 1, of the one with the highest I/N; 0 where it is blank. */
   governing?: Uint8Array;
   /** The raster from which the zone is drawn: `iOverN`, with what existing sites add. */
   withSites: Raster;
@@ -49,7 +49,7 @@ export async function unionOf(run: Run, radars: RadarZone[], lattice: Lattice): 
   for (const zone of radars) {
     const { moving } = zone.plan.platform;
     if (radars.length > 1 || moving) farLimits.push(await farLimit(run, zone, radars, lattice));
-    // One position's beam may come down past its radius, on cells that other positions have drawn as clear.
+    // One position's beam may reach the ground beyond its radius, in cells that other positions have drawn as clear.
     if (moving && !zone.exclusion.complete && farLimits.at(-1)!.isBroken) zone.exclusion.truncated = true;
   }
   const grid = gridOver(lattice, enclosing(radars.map(({ iOverN }) => centresOf(iOverN.grid))));

@@ -37,7 +37,7 @@ export interface Zones extends Union {
   grounds: Ground[];
   audit?: Audit;
   caveats: Caveat[];
-  /** Their messages. */
+  /** The caveats' messages. */
   warnings: string[];
 }
 
@@ -73,7 +73,7 @@ export async function computeZones(study: Study, given: ZonesOptions = {}): Prom
   });
 }
 
-/** For each radar, what the study's existing sites have spent of its limit. */
+/** For each radar, how much of its limit the study's existing sites use. */
 async function loadingsOf(run: Run, platforms: Platform[]): Promise<Loading[]> {
   if (run.study.sites === undefined) return [];
   const { existingLoad } = await import("../sites/existing-load.js");
@@ -92,7 +92,7 @@ interface Drawn {
 interface Subject {
   platform: Platform;
   load?: Load;
-  /** The I/N at which the transmitter alone may break the limit. */
+  /** The lowest I/N of the transmitter alone that can break the limit, given the existing sites. */
   levelDb: number;
   radiusKm: number;
   /** Absent if the radius was given. */
@@ -143,7 +143,7 @@ async function drawOn(run: Run, subjects: Subject[], cellM: number, options: Zon
   return { radars, cellM, lattice };
 }
 
-/** The bound holds for places, but cells that another radar made large can still carry a zone out to its rim. */
+/** The radius bounds places, not cells. Large cells, as in a study of several radars, can still reach the rim. */
 function shouldWiden({ draft, study }: Run, { plan, exclusion, rim, load }: RadarMap): boolean {
   const reachesRim = rim.withSitesDb > study.criterionDb || exclusion.maxRangeKm > plan.radiusKm - plan.cellM / 500;
   return !draft && exclusion.truncated && reachesRim && !load?.broken && plan.radiusKm < longestRadiusKm(plan.platform);

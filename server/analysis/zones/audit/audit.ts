@@ -1,4 +1,4 @@
-// The map checks itself: random places are traced on their own profiles, by the plain functions that `path` uses.
+// The map checks itself: random places are traced on their own profiles, as `radarzone path` traces them.
 import { setImmediate as nextTurn } from "node:timers/promises";
 import { type Caveat, caveat } from "../../../../terrain/caveat.js";
 import type { LonLat } from "../../../../terrain/geodesy.js";
@@ -19,13 +19,13 @@ export interface AuditOptions {
 
 export interface AuditFigures {
   places: number;
-  /** How many of those are over the criterion. */
+  /** How many of the places are over the criterion. */
   interfering: number;
   /** The share of the interfering area that is inside the zone. */
   heldPercent: number;
   /** How far over the criterion the worst place outside the zone is; 0 if none is. */
   worstMissDb: number;
-  /** How much larger the zone is than the interfering area. Null if there is a zone, but no place was found over. */
+  /** How much larger the zone is than the interfering area. Null if there is a zone, but no place interfered. */
   excessPercent: number | null;
   seed: number;
   fallsShort: boolean;
@@ -34,17 +34,17 @@ export interface AuditFigures {
 export interface Audit extends AuditFigures {
   /** The share of the zone that is in cells at its edge, which may be only partly over the criterion. */
   edgeCellsPercent: number;
-  /** The worst first. */
+  /** Places outside the zone that are over the criterion, the worst first. */
   misses: { at: LonLat; iOverNDb: number }[];
 }
 
 const LEAST_HELD_PERCENT = 99.5;
 const DEFAULT_PLACES = { fixed: 1000, moving: 250 };
-/** One unlucky place can put a small sample under the mark, so then this many times as many are traced. */
+/** One unlucky place can make a small sample fall short. The sample is then enlarged by this factor. */
 const SECOND_LOOK = 4;
 const PLACES_RANGE = [100, 1_000_000];
 const MOST_MISSES = 20;
-/** A stratum in which most places cannot be traced, for want of heights, is given up after this many tries for each. */
+/** A stratum is given up if it takes this many tries to trace one place, as where land has no heights. */
 const TRIES_PER_PLACE = 20;
 const TURN_MS = 25;
 
@@ -85,7 +85,7 @@ export async function auditOf(
   const { criterionDb } = run.study;
   const { places, seed = 1 } = options;
   const random = seededRandom(seed);
-  // Past the rim of a zone that is not complete nothing is claimed, so there is nothing to check.
+  // The map claims nothing beyond the radius of an incomplete zone, so no places are drawn there.
   const beyondKm = Math.max(
     ...radars.map(({ exclusion, plan, survey }) =>
       exclusion.complete ? READ_MARGIN * Math.max(survey.radiusKm, plan.radiusKm) - plan.radiusKm : 0,
@@ -125,7 +125,7 @@ async function traceUpTo(
     }
     const tally = open.reduce((a, b) => (b.traced / b.stratum.share < a.traced / a.stratum.share ? b : a));
     const at = tally.stratum.draw();
-    // In the zone, one position over the limit settles it. Outside, the worst is wanted.
+    // Inside the zone, one position over the limit is enough. Outside, the highest I/N is needed to size the miss.
     const enoughDb = tally.stratum.name === "inside" ? study.criterionDb : Infinity;
     const iOverNDb = judges.reduce(
       (highestDb, judge) => (highestDb > enoughDb ? highestDb : Math.max(highestDb, judge(at, enoughDb))),

@@ -1,10 +1,10 @@
 import { type LonLat, metresPerDegree } from "../../../../terrain/geodesy.js";
 import { columnAt, type Grid, latitudeAt, longitudeAt, NO_DATA, type Raster, rowAt } from "../../raster/grid.js";
 
-/** A part of the Earth from which places are drawn evenly. */
+/** A part of the map, or of its surroundings, from which random places are drawn uniformly. */
 export interface Stratum {
   name: "inside" | "edge" | "close" | "rest" | "beyond";
-  /** Of the places, if every stratum has some. */
+  /** Its share of the audit's places, if no stratum is empty. */
   share: number;
   areaKm2: number;
   draw(): LonLat;
@@ -17,7 +17,7 @@ const KINDS = ["rest", "close", "edge", "inside"] as const;
 const [REST, CLOSE, EDGE, INSIDE, BLANK] = [0, 1, 2, 3, 4];
 const BEYOND_TRIES = 4000;
 
-/** The cells of a map, by how they stand to its zone; and the blank ones, out to `beyondKm` past its sides. */
+/** Groups cells by how near they are to the zone. "beyond" is all blank ground out to `beyondKm` past the map. */
 export function strataOf({ grid, values }: Raster, limitDb: number, beyondKm: number, random: () => number): Stratum[] {
   const { width, height } = grid;
   const kinds = new Uint8Array(values.length);
@@ -49,7 +49,7 @@ export function strataOf({ grid, values }: Raster, limitDb: number, beyondKm: nu
   return strata.filter(({ areaKm2 }) => areaKm2 > 0);
 }
 
-/** Marks the cells of a row that touch the zone, and returns how many it has of each kind. */
+/** Marks the cells of a row that touch the zone, and returns the row's count of each kind of cell. */
 function markEdges(kinds: Uint8Array, width: number, start: number): Int32Array {
   const counts = new Int32Array(BLANK + 1);
   const [above, below] = [start > 0 ? -width : 0, start + width < kinds.length ? width : 0];

@@ -10,15 +10,15 @@ import type { Run } from "../plan.js";
 import type { RadarZone } from "../radar-zone.js";
 
 /**
- * The highest I/N that a place is found to give one radar, with what existing sites add; it may stop looking once that is
+ * The highest I/N found from a place to one radar, with the penalty for existing sites. The search may stop once I/N is
  * over `enoughDb`. −Infinity where the map claims nothing for this radar.
  */
 export type PlaceJudge = (at: LonLat, enoughDb: number) => number;
 
-/** A moving radar is tried at its nearest, then anywhere, and then ever closer to the worst so far. */
+/** A moving radar is tried at its nearest checkpoint, then at random ones, then ever closer to the worst so far. */
 const RANDOM_TRIES = 10;
 const CLOSER_TRIES = 6;
-/** A place in the zone is given this many rounds of those to find the position that put it there. */
+/** A place in the zone gets up to this many rounds of tries, to find a position that puts it over the limit. */
 const ROUNDS_INSIDE = 4;
 const MOST_CHECKPOINTS = 2000;
 
@@ -58,7 +58,7 @@ export function placeJudge(run: Run, zone: RadarZone, random: () => number): Pla
   };
 }
 
-/** On a flat Earth, which is near enough to choose checkpoints by. */
+/** On a flat Earth, which is accurate enough for choosing checkpoints. */
 function kmFrom([longitude, latitude]: LonLat): (checkpoint: Checkpoint) => number {
   const { east, north } = metresPerDegree(latitude);
   return ({ position }) =>

@@ -1,5 +1,5 @@
-// A bound on how far I/N can be over a level, for all the paths that leave one part of a route or area within a wedge of
-// azimuths. Their best case is one profile: its obstacles are the lowest ground across the wedge, and its antennas stand
+// Bounds the range at which I/N can be over a level, for all paths that leave one segment within a wedge of azimuths.
+// One profile stands for their least loss: its obstacles are the lowest ground across the wedge, and its antennas stand
 // on the highest.
 import { Extremes, HAS_HEIGHTS, LACKS_HEIGHTS, UNREAD } from "../../../../terrain/extremes.js";
 import { RADIANS_PER_DEGREE, Track } from "../../../../terrain/geodesy.js";
@@ -34,17 +34,17 @@ export interface Wedge {
 export interface Corridor extends Wedge {
   /** Beyond this, no place with known ground all the way to it is over the level. */
   reachKm: number;
-  /** The same for any place, with the worst assumed of ground that is not known. */
+  /** The same bound for every place, assuming the worst of unknown ground. */
   possibleKm: number;
-  /** Whether such ground could hide a place that is over the level. */
+  /** Whether a place on or behind unknown ground could be over the level. */
   unexamined: boolean;
-  /** Whether its ground is the same all across, so that dividing it would change nothing. */
+  /** Whether the ground is level across the wedge, so that a narrower wedge would gain nothing. */
   even: boolean;
 }
 
 /** Ground that is not known may be as high as Everest. */
 const HIGHEST_GROUND_M = 8850;
-/** Near grazing, P.452's blend and P.528's multipath can favour a path a little over one with more clearance. */
+/** Near grazing, P.452's blend and P.528's multipath can give a path a little less loss than a clearer one has. */
 const UNEVEN_MARGIN_DB = 2;
 /** The error of the sweeps' tables. */
 const EVEN_MARGIN_DB = 0.2;
@@ -129,7 +129,7 @@ export class ReachBound {
     for (let index = 0; index < count; index += pieces.at(-1)!.points) {
       const points = index === 0 ? 1 : Math.min(count - index, Math.ceil(halfWidthKm(index) / stepKm));
       const middle = index + (points >> 1);
-      // It holds a transmitter as far as the next piece, and every point at which a path could be sampled before that.
+      // The box must hold every transmitter up to the next piece, and every point that a path could sample there.
       const halfKm = index === 0 ? slackKm : halfWidthKm(index + points) + Math.ceil(points / 2) * stepKm;
       const upDeg = halfKm / KM_PER_DEGREE;
       const acrossDeg = upDeg / Math.cos(Math.min(89, Math.abs(latitudes[middle]) + upDeg) * RADIANS_PER_DEGREE);
@@ -194,8 +194,8 @@ export class ReachBound {
   }
 
   /**
-   * Lower ground does not always mean less loss: in P.452 a ridge can carry a path over the Earth's bulge. So past uneven
-   * ground, a path may lose as little as free space and the Bullington edge, which does only grow with the ground.
+   * Lower ground does not always mean less loss: in P.452 a ridge can carry a path over the Earth's bulge. So past
+   * uneven ground the bound is free space plus the Bullington loss, which never falls as the ground rises.
    */
   private leastLossesDb(pieces: Piece[], profile: RayProfile, radarState: RadarState): number[] {
     const { channel, edges, samples } = this;

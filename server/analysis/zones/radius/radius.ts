@@ -13,12 +13,12 @@ import { roundRadiusUpKm } from "../round-figures.js";
 import { type Corridor, ReachBound, type Wedge } from "./corridor.js";
 import { clearReachKm, LONGEST_RADIUS_KM } from "./reach.js";
 
-/** What the bound has shown of one radar's surroundings. */
+/** The result of the search for one radar's radius. */
 export interface Survey {
   radiusKm: number;
-  /** Between them they hold every path from every position. */
+  /** Together they hold every path from every position. */
   corridors: Corridor[];
-  /** It reaches `readKm` from every position. */
+  /** The ground that was read, out to `readKm` from every position. */
   ground: Ground;
   readKm: number;
 }
@@ -29,11 +29,11 @@ const NEAR_KM = 25;
 export const READ_MARGIN = 1.2;
 const FIRST_WEDGES = { fixed: 72, moving: 24 };
 const FIRST_PLACES = 6;
-/** Stopping sooner leaves a wider radius, or a zone not shown to be complete; never a smaller zone. */
+/** Stopping at these counts can leave a wider radius, or a zone not shown to be complete; never a smaller zone. */
 const MOST_CORRIDORS = { fixed: 600, moving: 1200, draft: 200 };
-/** A corridor this narrow is as tight as the DEM's cells let it be. */
+/** Dividing a corridor narrower than this gains nothing, because the DEM is no finer. */
 const NARROWEST_KM = 0.1;
-/** The map's cells may carry a zone this much farther than it goes. */
+/** Whole cells are drawn, so a zone on the map may reach this many times its true range. */
 const CELL_MARGIN = 1.03;
 
 /** Whether a corridor may hold a place over the level that a map of this radius leaves out. */
@@ -68,7 +68,7 @@ export async function findRadius(run: Run, platform: Platform, levelDb: number):
   return search.closed(radiusKm);
 }
 
-/** Whether anything beyond a given radius can be over a level. A zone that is known to go on needs no more ground read. */
+/** Tests whether anything beyond a given radius can be over a level. For a truncated zone no more ground is read. */
 export async function surveyBeyond(
   run: Run,
   platform: Platform,
@@ -93,7 +93,7 @@ function isDivisible(corridor: Corridor): boolean {
 }
 
 class Search {
-  /** No terrain can take the zone farther than this, or no map can follow it. */
+  /** The zone's range with nothing in the way, or the longest radius that a map can have if that is less. */
   readonly limitKm: number;
   private readonly radarStates: RadarStates;
   private corridors: Corridor[];
@@ -153,7 +153,7 @@ class Search {
     return this.corridors.reduce((a, b) => (b[key] > a[key] ? b : a));
   }
 
-  /** Divides the open corridors, the widest first, in the hope of closing them. */
+  /** Divides the open corridors (see `isOpen`), the widest first, since a tighter bound may close them. */
   async closed(radiusKm: number): Promise<Survey> {
     const widthKm = (corridor: Corridor): number => halfWidthKm(corridor) + sizeKm(corridor);
     await this.divideWhile(() =>
@@ -178,7 +178,7 @@ class Search {
     }
   }
 
-  /** Cuts the wedge or the radar's part of its route or area, whichever makes the corridor wider near the radar. */
+  /** Divides the wedge or the segment, whichever makes the corridor wider near the radar. */
   private partsOf(corridor: Corridor): Wedge[] {
     const { segment, azimuthDeg, spreadDeg, even } = corridor;
     if (even || sizeKm(corridor) > halfWidthKm(corridor) / 4) {

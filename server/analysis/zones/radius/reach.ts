@@ -9,12 +9,12 @@ import { type Channel, isAirPath } from "../../scene/channel.js";
 
 export const LONGEST_RADIUS_KM = 1000;
 
-/** Eq. (60) can put a clear path up to 1.7 dB under eq. (11), whatever β0 is. */
+/** P.452-18's eq. (60) can put a clear path up to 1.7 dB under its eq. (11), whatever β0 is. */
 const BLEND_ALLOWANCE_DB = 2;
 /** P.2108's slant loss goes negative at low percentages. */
 const CLUTTER_ALLOWANCE_DB = 4;
 
-/** No path of this straight distance loses less, whatever its ground. */
+/** A lower bound on the loss at a straight-line distance, whatever the ground. */
 export function leastLoss(channel: Channel, radarFlies: boolean): (km: number) => number {
   const { conditions, clutterPercent } = channel;
   const allowanceDb = radarFlies && clutterPercent !== undefined ? CLUTTER_ALLOWANCE_DB : 0;
@@ -26,7 +26,7 @@ export function leastLoss(channel: Channel, radarFlies: boolean): (km: number) =
   return (km) => airDb + 20 * log10(km);
 }
 
-/** How far I/N could exceed a level with both beams aligned and nothing in the way. No terrain can take it farther. */
+/** The range at which I/N falls to a level with both beams aligned and nothing in the way. No zone reaches farther. */
 export function clearReachKm(radar: Radar, transmitter: Transmitter, channel: Channel, levelDb: number): number {
   const gainsDbi = radarPattern(radar).peakDbi + antennaPattern(transmitter.antenna, transmitter.frequencyGhz).peakDbi;
   const neededDb = iOverNDb(linkTerms(radar, transmitter), gainsDbi) - levelDb;
