@@ -19,7 +19,7 @@ type World = { polygons: Boxed<Line[]>[]; lines: Boxed<Line>[] };
 const SCALES = { coarse: "50m", fine: "10m" };
 const worlds = new Map<string, Promise<World>>();
 
-/** Without jumps at the antimeridian. */
+/** The line without jumps at the antimeridian. Its first longitude is within 180° of `near`. */
 function unrolled(line: Line, near: number): Line {
   let previous = near;
   return line.map(([longitude, latitude]) => [(previous += wrapDeg(longitude - previous)), latitude]);

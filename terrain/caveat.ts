@@ -9,7 +9,7 @@ export interface Caveat {
   /** Names the kind, and stays the same from release to release. */
   code: string;
   effect: Effect;
-  /** In the words of the page: it holds no key of the study file and no command. */
+  /** Uses the web page's labels, never a key of the study file or a command. */
   message: string;
   /** The key of the study that it concerns, such as `radars[0].facing`. */
   field?: string;
@@ -19,12 +19,12 @@ export function caveat(code: string, effect: Effect, message: string, field?: st
   return { code, effect, message, ...(field !== undefined && { field }) };
 }
 
-/** The same caveats, said of one radar or other subject. */
+/** The same caveats, each message prefixed with `subject`, such as a radar's name. */
 export function about(subject: string, caveats: readonly Caveat[]): Caveat[] {
   return caveats.map((one) => ({ ...one, message: `${subject}: ${one.message}` }));
 }
 
-/** Caveats as a result states them: each once, by effect and then as given, and beside them their messages alone. */
+/** A result's caveats: without duplicates, and sorted by effect. `warnings` holds their messages. */
 export function stated(given: readonly Caveat[]): { caveats: Caveat[]; warnings: string[] } {
   const distinct = [...new Map(given.map((one) => [one.message, one])).values()];
   const caveats = EFFECTS.flatMap((effect) => distinct.filter((one) => one.effect === effect));

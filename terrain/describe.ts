@@ -26,14 +26,14 @@ export interface DemDescription {
   sampled: boolean;
   surfaceModel: boolean;
   caveats: Caveat[];
-  /** Their messages. */
+  /** The caveats' messages. */
   warnings: string[];
 }
 
 export interface TerrainDescription {
   /** Around all the sources; null if there are none. */
   bounds: Bounds | null;
-  /** In order of priority. Of Copernicus, the tiles that are in the cache. */
+  /** In order of priority. For Copernicus, only the tiles that are in the cache. */
   files: DemDescription[];
 }
 
@@ -65,7 +65,7 @@ async function scan(blocks: Blocks): Promise<Tally & { sampled: boolean }> {
   const tally = { lowestM: Infinity, highestM: -Infinity, cells: 0, gaps: 0, sampled: share < 1 };
   const heights = new Float32Array(blockWidth);
   for (let index = 0; index < across * down; index++) {
-    // Multiples of the golden ratio fall in step with no row length.
+    // Picks blocks by multiples of the golden ratio, which spread evenly whatever the row length.
     if ((index * 0.6180339887498949) % 1 >= share) continue;
     const [blockColumn, blockRow] = [index % across, Math.floor(index / across)];
     const columns = Math.min(blockWidth, width - blockColumn * blockWidth);
@@ -124,8 +124,8 @@ export async function describeTerrain(terrain: Terrain): Promise<TerrainDescript
 }
 
 /**
- * Refuses a file that cannot be read. `name` is what the user calls it: messages use it, and it is all that places
- * an .hgt file.
+ * Describes a DEM file, or throws if it cannot be read. `name` is the user's name for the file: messages use it, and an
+ * .hgt file's position comes from it.
  */
 export async function checkDemFile(
   file: string,

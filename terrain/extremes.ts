@@ -1,7 +1,7 @@
 import { chunkRecord, Field, MISSING_FLAG, type TerrainWindow } from "./profile.js";
 import { SEA } from "./surface.js";
 
-/** Bits of `Extremes.kinds`, beside `1 << zone` for each zone that is there. */
+/** Bits of `Extremes.kinds`, which also has the bit `1 << zone` for each zone in the box. */
 export const [HAS_HEIGHTS, LACKS_HEIGHTS, UNREAD] = [1, 16, 32];
 
 /** A chunk's nodes, in square blocks whose side is a power of two. */
@@ -13,7 +13,7 @@ interface Blocks {
   kinds: Uint8Array;
 }
 
-/** A box is read from blocks so small that about this many span it. */
+/** The block size is chosen so that about this many blocks span a box. */
 const BLOCKS_ACROSS = 4;
 /** Smaller blocks are not kept: they would take more memory than they save time. */
 const FINEST_KEPT_LEVEL = 2;
@@ -24,7 +24,7 @@ const known = new WeakMap<TerrainWindow, Extremes>();
 
 /** Bounds on the ground within a box, in a time that hardly depends on the box's size. */
 export class Extremes {
-  /** After `measure`: no ground in the box is lower, and no antenna's foot is higher. */
+  /** After `measure`: no ground in the box is under `lowM`, and no antenna's foot is over `highM`. */
   lowM: number = NaN;
   highM: number = NaN;
   kinds: number = 0;
@@ -33,7 +33,7 @@ export class Extremes {
 
   private constructor(private readonly window: TerrainWindow) {}
 
-  /** A window has one, so that its blocks are gathered only once. */
+  /** One instance for each window, so that its blocks are built only once. */
   static of(window: TerrainWindow): Extremes {
     return known.get(window) ?? known.set(window, new Extremes(window)).get(window)!;
   }
@@ -103,7 +103,7 @@ export class Extremes {
   }
 }
 
-/** Blocks that are 2^`bits` of the given ones a side. */
+/** Merges each square of 2^`bits` × 2^`bits` blocks into one block. */
 function gathered(fine: Blocks, bits: number): Blocks {
   const [columns, rows] = [((fine.columns - 1) >> bits) + 1, ((fine.rows - 1) >> bits) + 1];
   const lowsM = new Float32Array(columns * rows).fill(Infinity);

@@ -37,7 +37,7 @@ export function courseBetween(from: LonLat, to: LonLat): Course {
   return { distanceKm: s12! / 1000, azimuthDeg: compassDeg(azi1!), backAzimuthDeg: compassDeg(azi2! + 180) };
 }
 
-/** Where a geodesic leads. The longitude runs on past ±180° without a jump. */
+/** The end of a geodesic. The longitude runs on past ±180° without a jump. */
 export function destination(from: LonLat, azimuthDeg: number, distanceKm: number): LonLat {
   const { lon2, lat2 } = WGS84.Direct(from[1], from[0], azimuthDeg, distanceKm * 1000, UNROLLED);
   return [lon2!, lat2!];

@@ -1,4 +1,4 @@
-/** A fault in what the user gave us, as opposed to a fault of ours: exit status 2, or HTTP 400. */
+/** An error in the user's input, not a bug of ours: exit status 2, or HTTP 400. */
 export class InputError extends Error {
   override readonly name = "InputError";
 

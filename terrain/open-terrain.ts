@@ -15,7 +15,7 @@ import type { TerrainOptions, TerrainSource } from "./source.js";
 export type { TerrainSource } from "./source.js";
 
 export interface Terrain {
-  /** Metres, bilinear, as the first source with a height there has it; null where none has. */
+  /** The bilinear height in metres from the first source that has one there; null if none has. */
   heightAt(position: LonLat): Promise<number | null>;
   /** Frees what was cached. */
   close(): Promise<void>;
@@ -71,7 +71,7 @@ export async function openTerrain(sources: readonly TerrainSource[], options: Te
   return terrain;
 }
 
-/** For this folder's own use. */
+/** For use only within terrain/. */
 export function layersOf(terrain: Terrain): Layer[] {
   const layers = openLayers.get(terrain);
   if (layers === undefined) throw new TypeError("This terrain did not come from openTerrain");
@@ -83,7 +83,7 @@ export function terrainExtents(terrain: Terrain): Bounds[] {
   return layersOf(terrain).flatMap((layer) => layer.extents);
 }
 
-/** A cache key: it differs if any file's path, size or time of change did when the terrain was opened. */
+/** A cache key. It changes with the path, size and modification time that each file had when it was opened. */
 export function terrainStamp(terrain: Terrain): string {
   const stamps = layersOf(terrain).map((layer) => layer.stamp);
   return createHash("sha256").update(JSON.stringify(stamps)).digest("hex").slice(0, 32);

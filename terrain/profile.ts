@@ -12,7 +12,7 @@ export interface TerrainWindow {
   keys: Int32Array;
   /** A record of `Field`s for each key. Open sea has no columns. */
   chunks: Float64Array;
-  /** The nodes of many chunks each. `clutter` indexes `clutterHeightsM`; for `liftsM` see ground/thin.ts. */
+  /** Each page holds the nodes of many chunks. `clutter` indexes `clutterHeightsM`; for `liftsM` see ground/thin.ts. */
   pages: { heightsM: Float32Array; codes: Uint8Array; clutter?: Uint8Array; liftsM?: Float32Array }[];
   clutterHeightsM: number[];
   lowestM: number;
@@ -41,7 +41,7 @@ export const Field = {
 export const CHUNK_FIELDS = 9;
 /** A chunk's flags. */
 export const HAS_MISSING = 1;
-/** Added to a node's zone. */
+/** Added to a node's zone code where land has no height. */
 export const MISSING_FLAG = 4;
 
 type Places = Pick<Track, "longitudes" | "latitudes" | "count">;
@@ -62,7 +62,7 @@ export function chunkRecord({ keys, chunkDeg }: TerrainWindow, column: number, r
   return keys[low] === key ? low * CHUNK_FIELDS : -1;
 }
 
-// What fillRun found besides heights.
+// The index of the first place on missing land, or −1. `fillRun` sets it for `fillProfile`.
 let firstMissing = -1;
 
 function fillRun(
@@ -113,8 +113,8 @@ function fillRun(
 }
 
 /**
- * Fills in the surface at each of a track's places. Returns the index of the first on missing land, or −1.
- * A place beyond the window's reach counts as missing, so that it can never pass for sea.
+ * Fills in the surface at each of a track's places. Returns the index of the first place on missing land, or −1. A
+ * place outside the window counts as missing, so that it is never mistaken for sea.
  */
 export function fillProfile(window: TerrainWindow, track: Places, out: ProfileBuffers): number {
   const { longitudes, latitudes, count } = track;
@@ -155,7 +155,7 @@ export function groundAt(window: TerrainWindow, place: LonLat): { heightM: numbe
   return { heightM: onePoint.heightsM[0] + onePoint.liftsM[0], zone: onePoint.zones[0], missing };
 }
 
-/** Room for a profile of some points, with whatever this window has besides heights and zones. */
+/** Buffers for a profile of `points` points, with clutter and lifts if the window has them. */
 export function profileBuffers(window: TerrainWindow, points: number): ProfileBuffers {
   return {
     heightsM: new Float64Array(points),

@@ -7,11 +7,11 @@ const MAX_BYTES = 2 ** 22;
 const NUMBER = /^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i;
 const EXPECTED = `the ITU's DN50.TXT and N050.TXT have ${ROWS} rows of ${COLUMNS} numbers`;
 
-// Wide enough for any climate, and apart, so that one map cannot be taken for the other.
+// The ranges fit any climate and do not overlap, so that one map cannot be mistaken for the other.
 const RANGES = { deltaN: { min: 1, max: 156, file: "DN50.TXT" }, n0: { min: 200, max: 500, file: "N050.TXT" } };
 
 export interface RefractivityOptions {
-  /** Which map it should be. Values that this one cannot have are then refused. */
+  /** The map that the file should be. Values outside that map's range are then refused. */
   quantity?: keyof typeof RANGES;
   /** What messages call the file. */
   name?: string;

@@ -20,7 +20,7 @@ function latitudeAt(tileRow: number, zoom: number): number {
   return Math.atan(Math.sinh(Math.PI * (1 - (2 * tileRow) / 2 ** zoom))) / RADIANS_PER_DEGREE;
 }
 
-/** The tiles at hand, at about the lattice's resolution; none if they would take too long to decode. */
+/** The tiles that need no download, at about the lattice's resolution; none if they would take too long to decode. */
 async function forDrawing(layer: Layer, lattice: Lattice): Promise<Layer> {
   const tiles: Tile[] = [];
   let costCells = 0;

@@ -2,7 +2,7 @@ import type { FeatureCollection, MultiPolygon, Polygon } from "geojson";
 
 export type HeightUnit = "metre" | "foot" | "us-foot";
 
-/** A file or folder, with what its files fail to say of themselves. Each setting overrides the file's own. */
+/** A file or folder, with settings that its files lack or have wrong. Each setting overrides the file's own. */
 export interface DetailedSource {
   path: string;
   /** "EPSG:21781", a PROJ string or WKT. */

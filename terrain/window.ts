@@ -25,7 +25,7 @@ export interface WindowOptions {
   signal?: AbortSignal;
 }
 
-/** What a reader must know of the ground within some reaches. */
+/** The gaps and caveats of the ground within some reaches. */
 export interface GroundReport {
   /** Land within reach that no source has heights for. It stands at 0 m in the window. */
   missingLand?: MissingLand;
@@ -55,7 +55,7 @@ export function nativeSpacingM(terrain: Terrain): number {
   return Math.min(...layersOf(terrain).map(({ finestM }) => finestM));
 }
 
-/** At most how many nodes of DEMs a window would hold. Nothing is read or downloaded. */
+/** An upper bound on the number of DEM nodes in a window. Nothing is read or downloaded. */
 export function windowNodes(terrain: Terrain, reaches: readonly Reach[], stepM: number): number {
   const grid = chunkGridFor(stepM);
   return grid.keysWithin(reaches, MARGIN_STEPS * stepM).reduce((sum, key) => {
@@ -64,7 +64,7 @@ export function windowNodes(terrain: Terrain, reaches: readonly Reach[], stepM: 
   }, 0);
 }
 
-/** Chunks of one degree square together, so that the blocks of one tile stay in the cache while they are needed. */
+/** Orders the chunks by one-degree square, so that a tile's blocks stay in the cache while they are needed. */
 function readingOrder(grid: ChunkGrid, keys: number[]): number[] {
   const squares = keys.map((key) => {
     const [west, south] = grid.boundsOf(key);
@@ -75,7 +75,7 @@ function readingOrder(grid: ChunkGrid, keys: number[]): number[] {
 
 const distinct = (texts: (string | undefined)[]): string[] => [...new Set(texts)].filter((text) => text !== undefined);
 
-/** A folder of tiles tends to have the same fault in each. */
+/** Limits the number of caveats, since a folder of tiles tends to have the same fault in each file. */
 function summarise(given: Caveat[]): Caveat[] {
   const { caveats } = stated(given);
   if (caveats.length <= MAX_FILE_CAVEATS) return caveats;
@@ -121,7 +121,7 @@ export async function loadWindow(
     packer.add(index, chunk);
     if (chunk) giveBack(chunk.heights);
     if (chunk?.fates) gapped.set(keys[index], { lattice: chunk.lattice, fates: chunk.fates });
-    // Files are read synchronously, so a server is given its turn now and then.
+    // Files are read synchronously, so the loop yields regularly to let a server answer other requests.
     if (performance.now() - turnStart > TURN_MS) turnStart = await nextTurn().then(() => performance.now());
   }
 

@@ -1,6 +1,6 @@
 import { InputError } from "../../terrain/input-error.js";
 
-/** For the library's propagation functions, whose callers pass through no schema. */
+/** Checks an argument of the library's propagation functions, which no schema has checked. */
 export function checkRange(field: string, value: unknown, least: number, most: number): void {
   if (typeof value === "number" && value >= least && value <= most) return;
   const range = most === Infinity ? `of ${least} or more` : `from ${least} to ${most}`;

@@ -1,7 +1,7 @@
 import { CLEAR_NU, CLUTTER_FREE_KM } from "./bullington.js";
 import { Skyline } from "./skyline.js";
 
-/** An even profile from a radar outward, in buffers that are refilled for each ray. */
+/** An evenly spaced profile from a radar outward, in buffers that are refilled for each ray. */
 export interface RayProfile {
   heightsM: Float64Array;
   zones: Uint8Array;
@@ -25,7 +25,7 @@ export interface RaySpacing {
 export class BullingtonSweep {
   /** The ground without its clutter. */
   readonly bare: Skyline;
-  /** ν after `reach`; exact above `CLEAR_NU`, and no more than that otherwise. */
+  /** ν after `reach`. Exact if above `CLEAR_NU`; otherwise some value at or under `CLEAR_NU`. */
   nu: number = NaN;
   /** After `reach`: how far each antenna's horizon is over the sight line, in m/km. */
   nearSlopeExcess: number = NaN;
@@ -62,8 +62,8 @@ export class BullingtonSweep {
   }
 
   /**
-   * Whether the points up to `lastIndex` are surely too far under the sight line to `index` to cost anything. It may
-   * say no when they are. It visits no later point, so a long level stretch beyond them is free.
+   * True only if the points up to `lastIndex` are too far under the sight line to `index` to add loss. False proves
+   * nothing. Later points are not read, so a long stretch of sea after `lastIndex` takes no time.
    */
   passesOver(lastIndex: number, index: number, nearAltitudeM: number, farAltitudeM: number): boolean {
     if (lastIndex >= index - (this.hasClutter ? this.clutterFreePoints : 0)) return false;
@@ -93,7 +93,7 @@ export class BullingtonSweep {
     bare.lookBack(index, farAltitudeM);
     let { nearSlope, farSlope } = bare;
 
-    // Clutter only raises a point, so the cluttered profile is the higher of the bare one and one that lags behind.
+    // Points near the far antenna have no clutter, so `covered` stops short of it. The higher of the two hulls counts.
     const cluttered = this.hasClutter && index - 1 > this.clutterFreePoints;
     if (cluttered) {
       covered.extendTo(index - 1 - this.clutterFreePoints);
@@ -135,7 +135,7 @@ export class LevelBullington {
     this.nuSquaredScale = 0.002 / (wavelengthM * stepKm);
   }
 
-  /** Between antennas `steps` apart; exact above `CLEAR_NU`, and no more than that otherwise. */
+  /** For antennas `steps` apart. Exact if above `CLEAR_NU`; otherwise some value at or under `CLEAR_NU`. */
   nu(steps: number, nearM: number, farM: number): number {
     const level = this.dropPerStep2 * steps;
     const sightSlope = (farM - nearM) / steps;
@@ -154,7 +154,7 @@ export class LevelBullington {
     return -heightM / i - drop * i;
   }
 
-  /** Along a level profile ν has one maximum, so bisection on its rise finds it. */
+  /** Along a level profile ν has one maximum, which bisection on the sign of its slope finds. */
   private grazingNu(steps: number, nearM: number, farM: number): number {
     const drop = this.dropPerStep2;
     const tilt = (farM - nearM) / steps - drop * steps;

@@ -1,9 +1,9 @@
 import { exp, log10 } from "./fast-math.js";
 
-/** At or under this diffraction parameter ν an obstacle costs nothing. */
+/** At or under this diffraction parameter ν an obstacle adds no loss. */
 export const CLEAR_NU = -0.78;
 
-/** Clutter this near to an antenna is left out of the profile. P.452-18 section 3.2; a hair under 50 m for rounding. */
+/** Clutter within 50 m of an antenna is left out (P.452-18 section 3.2). The 1e-9 allows for rounding. */
 export const CLUTTER_FREE_KM: number = 0.05 - 1e-9;
 
 /** Two antennas above sea level, on an Earth of a given effective radius. */
@@ -32,9 +32,9 @@ export interface BullingtonPoint {
   nu: number;
   /** Stim − Str, in m/km: positive where the profile cuts the sight line. */
   slopeExcess: number;
-  /** Srim + Str: the same, seen from the end. */
+  /** Srim + Str: as `slopeExcess`, but seen from the end of the path. */
   endSlopeExcess: number;
-  /** The last point with the largest ν of its own. */
+  /** The point with the largest ν by eq. (16); in a tie, the last one. */
   worstIndex: number;
 }
 

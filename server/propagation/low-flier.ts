@@ -1,12 +1,12 @@
-// Our own addition. P.528 has no ducting, so just over the sea or flat land it can lose tens of decibels more than P.452
-// does between masts of the same heights.
+// Our own addition. P.528 has no ducting, so just over the sea or flat land its loss can be tens of decibels more than
+// P.452's between masts of the same heights.
 
-/** Up to this height above the surface, an aircraft's path has the lower of the two losses. */
+/** Up to this height above the surface, an aircraft's path has the lower of P.452's and P.528's losses. */
 const LOW_M = 1000;
-/** From this height it has P.528's alone. */
+/** From this height up, only P.528 counts. */
 const HIGH_M = 2000;
 
-/** How much P.452 counts for an aircraft this far above the surface: from 1 down to 0, with no step. */
+/** The weight of P.452 for an aircraft this far above the surface: 1 at `LOW_M`, falling to 0 at `HIGH_M`. */
 export function lowFlierShare(heightM: number): number {
   return Math.min(1, Math.max(0, (HIGH_M - heightM) / (HIGH_M - LOW_M)));
 }

@@ -15,7 +15,7 @@ export class Skyline {
   /** After `lookBack`: the steepest slope from the far antenna back to any point, and the last point that has it. */
   farSlope: number = -Infinity;
   farIndex: number = 0;
-  /** After `tightestClearance`: the point that has it. */
+  /** After `tightestClearance`: the point with the greatest ν. */
   worstIndex: number = 0;
 
   private heightsM: Float64Array = new Float64Array(0);
@@ -25,7 +25,7 @@ export class Skyline {
   private top: number = -1;
   private readonly indices: Int32Array;
   private readonly loweredM: Float64Array;
-  // Where the last searches ended; the next answer is seldom far away.
+  // Each search starts where the last one ended, since its answer is usually near.
   private nearVertex: number = 0;
   private farVertex: number = 0;
   private summitVertex: number = 0;
@@ -56,7 +56,7 @@ export class Skyline {
     this.wideTopsM.fill(-Infinity);
   }
 
-  /** Takes in the points up to `lastIndex`. */
+  /** Adds the points up to `lastIndex` to the hull. */
   extendTo(lastIndex: number): void {
     const { heightsM, indices, loweredM, stepKm } = this;
     let { top } = this;
@@ -120,9 +120,9 @@ export class Skyline {
   }
 
   /**
-   * In line of sight to an antenna over the point `index`: the least of c²/(i·(index − i)), c being a point's
-   * clearance, which is where ν is greatest. Values from `limit` up are not looked for. That point need not be on the
-   * hull, so this is a branch and bound over blocks.
+   * For a clear sight line to an antenna over the point `index`: the least c²/(i·(index − i)), where c is a point's
+   * clearance. The point with the least value has the greatest ν. Returns `limit` if no value is under it. The point
+   * need not be on the hull, so the search is a branch and bound over blocks of points.
    */
   tightestClearance(index: number, nearAltitudeM: number, farAltitudeM: number, limit: number): number {
     const { heightsM, lastIndex } = this;

@@ -13,24 +13,24 @@ export interface LinkTerms {
   txFeederLossDb: number;
   rxFeederLossDb: number;
   polarisationLossDb: number;
-  /** On-tune rejection; of the peak power, if pulsed. */
+  /** On-tune rejection. For a pulsed transmitter, that of the peak power. */
   otrDb: number;
   /** Off-frequency rejection. */
   ofrDb: number;
-  /** Frequency-dependent rejection: the sum of the two. */
+  /** Frequency-dependent rejection: `otrDb` + `ofrDb`. */
   fdrDb: number;
   /** Where the radar is taken to be tuned. */
   radarFrequencyGhz: number;
   /** Between the two carriers; never negative. */
   offsetMhz: number;
-  /** Of the IF mode that suffers most, to which the rejections and the noise belong. */
+  /** The bandwidth of the IF mode with the highest I/N. The rejections and the noise are for that mode. */
   ifBandwidthMhz: number;
   noiseDbm: number;
-  /** If so, the power and every I/N from these terms are the pulse's peak. */
+  /** If true, the power and every I/N from these terms are at the pulse's peak. */
   pulsed: boolean;
   /** 1 when continuous. */
   dutyCycle: number;
-  /** Added to the peak I/N, gives the mean; never positive. */
+  /** The mean I/N minus the peak I/N; never positive. */
   meanOverPeakDb: number;
   /** How far the true peak I/N may lie above the computed one, since the pulse formulas are approximate. */
   peakUncertaintyDb: number;
@@ -42,7 +42,7 @@ const LOW_DUTY_CYCLE = 0.05;
 /** Modes often tie exactly, and rounding must not choose between them. */
 const TIE_DB = 1e-9;
 
-/** In the radar's worst IF mode. The mean and the peak's uncertainty are those of whichever mode is worst for each. */
+/** The terms in the radar's worst IF mode. The mean and the peak's uncertainty each use their own worst mode. */
 export function linkTerms(radar: Radar, transmitter: Transmitter): LinkTerms {
   const modes = ifModes(radar).map((mode) => termsInMode(mode, transmitter));
   if (modes.length === 1) return modes[0];
@@ -52,13 +52,13 @@ export function linkTerms(radar: Radar, transmitter: Transmitter): LinkTerms {
   return { ...worst, meanOverPeakDb: highestDb("meanOverPeakDb"), peakUncertaintyDb: highestDb("peakUncertaintyDb") };
 }
 
-/** The share of the time for which the emission fills an IF. A short pulse rings in it for 1/B. */
+/** The duty cycle after the IF filter, which stretches a short pulse to 1/B. */
 export function dutyCycleInIf({ pulseWidthUs, pulseRatePps }: Transmitter, ifBandwidthMhz: number): number {
   if (pulseWidthUs === undefined || pulseRatePps === undefined) return 1;
   return Math.min(1, (Math.max(pulseWidthUs, 1 / ifBandwidthMhz) * pulseRatePps) / 1e6);
 }
 
-/** Whether M.1730 §3 holds an emission of this duty cycle to the criterion, and does not judge it case by case. */
+/** Whether M.1730 §3 applies the I/N criterion at this duty cycle. Lower ones are judged case by case. */
 export function isHighDuty(dutyCycle: number): boolean {
   return dutyCycle >= LOW_DUTY_CYCLE;
 }
@@ -67,18 +67,18 @@ function termsInMode(radar: Radar, transmitter: Transmitter): LinkTerms {
   const [lowestGhz, highestGhz] = radar.tuningRangeGhz;
   // Just outside the range the emission still overlaps the end channel, so the offset counts from that end.
   const radarFrequencyGhz = radar.frequencyGhz ?? Math.min(highestGhz, Math.max(lowestGhz, transmitter.frequencyGhz));
-  // To the hertz, which drops the subtraction's rounding error.
+  // Rounded to 1 Hz, to remove the subtraction's floating-point error.
   const offsetMhz = Math.round(Math.abs(transmitter.frequencyGhz - radarFrequencyGhz) * 1e9) / 1e6;
   const { bandwidthMhz, pulseWidthUs, pulseRatePps, chirpBandwidthMhz } = transmitter;
   const pulsed = pulseWidthUs !== undefined && pulseRatePps !== undefined;
   const dutyCycle = pulsed ? (pulseWidthUs * pulseRatePps) / 1e6 : 1;
-  // Mean power is rejected as noise is.
+  // A pulse's mean power is rejected like a noise-like emission.
   const meanOtrDb = onTuneRejectionDb(bandwidthMhz, radar.ifBandwidthMhz);
   const otrDb = pulsed
     ? peakRejectionDb({ bandwidthMhz, pulseWidthUs, pulseRatePps, chirpBandwidthMhz }, radar.ifBandwidthMhz)
     : meanOtrDb;
   const meanOfrDb = offTuneRejectionDb(transmitter, radar, offsetMhz);
-  // The filter's floor is flat, so it lets a pulse through whole: the peak is rejected by no more than that.
+  // The filter's floor is flat and does not stretch a pulse, so it limits the rejection of the peak.
   const mostFdrDb = Math.max(radar.selectivity.maxRejectionDb, meanOtrDb + meanOfrDb);
   const ofrDb = otrDb > meanOtrDb ? Math.min(meanOfrDb, Math.max(0, mostFdrDb - otrDb)) : meanOfrDb;
   return {

@@ -82,9 +82,9 @@ export interface Radar extends RadarDescription {
   altitudeRangeM?: [number, number];
   /** Between a moving radar's sampled positions. */
   spacingKm?: number;
-  /** Absent, the radar faces as `facing` says on a route, and any way elsewhere. */
+  /** If absent, `facing` sets the heading on a route. Without a route the radar may face any way. */
   headingDeg?: number;
-  /** Absent means "ahead". Only "any" can stand without a route, or beside `headingDeg` or a fixed beam, which win. */
+  /** Default "ahead". Without a route, or with `headingDeg` or a fixed beam, only "any" is allowed, and is ignored. */
   facing?: Facing;
   /** The power at the front end that overloads it. */
   overloadThresholdDbm?: number;
@@ -93,7 +93,7 @@ export interface Radar extends RadarDescription {
   /** Whether it picks channels at random over its tuning range. */
   hopping?: boolean;
   ifBandwidthMhz: number;
-  /** Whether it also has a mode whose IF is `wideIfBandwidthMhz`. It is then judged by the worse of the two. */
+  /** Whether the radar has a second mode, with the IF `wideIfBandwidthMhz`. The worse mode then counts. */
   wideIfMode?: boolean;
   noiseFigureDb: number;
   selectivity: Selectivity;
@@ -110,7 +110,7 @@ export interface MaskPoint {
 }
 
 export interface Transmitter {
-  /** The radar of Table 1 that it is. */
+  /** Set if the transmitter is itself a radar of Table 1. */
   system?: SystemNumber;
   frequencyGhz: number;
   /** At peak, if pulsed. */

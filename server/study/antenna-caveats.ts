@@ -4,7 +4,7 @@ import type { Antenna, FileAntenna } from "../radio/antennas/antenna.js";
 const LEAST_SAMPLES_IN_BEAM = 3;
 const WIDEST_GAP_DEG = 90;
 
-/** Where a pattern may lie under the real antenna's. `field` is the antenna's key in the study. */
+/** Caveats for a pattern that may understate the real antenna's gain. `field` is the antenna's key in the study. */
 export function antennaCaveats(antenna: Antenna, field: string): Caveat[] {
   if (antenna.pattern === "file") return sampleCaveats(antenna, field);
   if (antenna.pattern === "f1245") {

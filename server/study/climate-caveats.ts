@@ -3,7 +3,7 @@ import { lowFlierShare } from "../propagation/low-flier.js";
 import { altitudeSpanM } from "../radio/stations.js";
 import { DEFAULT_REFRACTIVITY, type Study } from "./schema.js";
 
-/** Whether P.452 is run with refractivity that was not chosen for the place. */
+/** A caveat if P.452 may run with the default refractivity, which was not chosen for the place. */
 export function climateCaveats(study: Study): Caveat[] {
   const { deltaN, n0, deltaNMap, n0Map } = study.propagation;
   const defaults = [

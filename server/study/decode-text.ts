@@ -13,8 +13,8 @@ function encodingOf([first, second]: Uint8Array): Encoding {
 }
 
 /**
- * A user's file as text: UTF-8 or UTF-16, with or without a byte-order mark. A code page is never guessed: its
- * characters are refused or, "lenient" being for files of which only numbers and keywords count, left as U+FFFD.
+ * A user's file as text: UTF-8 or UTF-16, with or without a byte-order mark. Other encodings are never guessed.
+ * "strict" refuses invalid bytes. "lenient" turns them into U+FFFD, for files where only numbers and keywords count.
  */
 export function decodeText(bytes: Uint8Array, fileName: string, codePages: "strict" | "lenient" = "strict"): string {
   const encoding = encodingOf(bytes);
@@ -29,7 +29,7 @@ export function decodeText(bytes: Uint8Array, fileName: string, codePages: "stri
       `${fileName}, line ${line}: a character is not valid ${encoding.toUpperCase()}; save the file as UTF-8`,
     );
   }
-  // Some editors add a second mark, and DOS tools end a file with Ctrl-Z.
+  // Some editors add a second byte-order mark, and DOS tools end a file with Ctrl-Z.
   const start = text.search(/[^\uFEFF]|$/);
   return text.slice(start, text.endsWith("\x1a") ? -1 : undefined);
 }

@@ -6,7 +6,7 @@ function expected(what: string): (issue: { input?: unknown }) => string {
   return ({ input }) => (input === undefined ? `is missing; give ${what}` : `must be ${what}, not ${shown(input)}`);
 }
 
-/** How to mend a value that is out of range, where its likely cause can be told. */
+/** Advice for a value that is out of range, or false if the cause cannot be guessed. */
 export type Hint = (value: number) => string | false;
 
 interface Range {
@@ -60,7 +60,7 @@ export function flag(): z.ZodBoolean {
   return z.boolean({ error: expected("true or false, without quotes") });
 }
 
-/** A file's name, or GeoJSON, whose inside is checked later so that a fault can name its point. */
+/** A file's name, or GeoJSON. The geometry is checked later, so that a message can name the faulty point. */
 export function geoJsonOrFile(what: string): z.ZodType<GeoJsonOrFile, GeoJsonOrFile> {
   return z
     .union([text(), z.looseObject({ type: z.string() })], {

@@ -4,7 +4,7 @@ import { widestIfMhz } from "../radio/receivers/receiver.js";
 import { DEFAULT_SELECTIVITY } from "../radio/receivers/rejection.js";
 import type { Radar, Transmitter } from "../radio/stations.js";
 
-/** What the rejection of this transmitter by this radar rests on. `field` is the radar's key in the study. */
+/** Caveats about how this radar's receiver rejects this transmitter. `field` is the radar's key in the study. */
 export function linkCaveats(radar: Radar, transmitter: Transmitter, field: string): Caveat[] {
   const terms = linkTerms(radar, transmitter);
   return [

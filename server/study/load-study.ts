@@ -26,7 +26,7 @@ const BUILT_IN_TERRAIN = ["sample", "copernicus-90", "copernicus-30"];
  */
 export async function loadStudy(input: unknown, options: LoadOptions = {}): Promise<Study> {
   const { baseDir = ".", resolvePath = (name: string): string => path.resolve(baseDir, name) } = options;
-  // A copy, and sound in shape before any file is opened.
+  // `draft` is a copy that may be changed. Its shape is checked before any file is opened.
   const { data: draft } = studySchema.safeParse(input);
   if (draft === undefined) return parseStudy(input);
 
@@ -72,7 +72,7 @@ export async function loadStudy(input: unknown, options: LoadOptions = {}): Prom
   return study;
 }
 
-/** Each as [field, path]. */
+/** The paths that stay in a loaded study, each as [field, path]. */
 function remainingPaths({ terrain, propagation, sites = [] }: Study): [string, string][] {
   const listed = (field: string, sources: Study["terrain"]["sources"]): [string, string][] =>
     sources.map((source, index) => [`${field}[${index}]`, typeof source === "string" ? source : source.path]);
@@ -89,7 +89,7 @@ function remainingPaths({ terrain, propagation, sites = [] }: Study): [string, s
   ];
 }
 
-/** Names the study's key in a fault that has none. */
+/** Runs `work`, and adds `field` to an `InputError` that has none. */
 async function blaming<Value>(field: string, work: () => Value | Promise<Value>): Promise<Value> {
   try {
     return await work();

@@ -2,7 +2,7 @@ import { flies } from "../radio/stations.js";
 import { type Report, shown } from "./fault.js";
 import type { Study } from "./schema.js";
 
-/** What the study's stations ask of the propagation models must lie within those models' ranges. */
+/** Reports values that are outside the valid ranges of P.528 or P.2108. */
 export function checkModelLimits(study: Study, report: Report): void {
   checkAirPaths(study, report);
   const { clutter, frequencyGhz } = study.transmitter;

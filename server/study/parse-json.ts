@@ -31,7 +31,7 @@ function advice(code: ReturnType<typeof printParseErrorCode>, before: string, to
   return ADVICE[code] ?? `${shown(token)} is not JSON; keys and text need double quotes, and numbers take no unit`;
 }
 
-/** Strict JSON. Unlike `JSON.parse` it places each fault, and refuses a key given twice instead of keeping the last. */
+/** Strict JSON. Unlike `JSON.parse`, it gives each fault's line and column, and refuses a key that is given twice. */
 export function parseJson(text: string, fileName: string): unknown {
   if (text.trim() === "") throw new InputError(`${fileName} is empty`);
   const refuse = (offset: number, message: string): never => {

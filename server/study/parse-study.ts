@@ -20,7 +20,7 @@ export function parseStudy(input: unknown): Study {
   throw field === "" ? new InputError(`The study ${message}`) : new InputError(message, field);
 }
 
-/** What `parseStudy` would refuse, the likeliest cause first. Faults between keys show once each key is sound. */
+/** A study's faults, the likeliest cause first. Checks between keys run only after every key is valid by itself. */
 export function studyFaults(input: unknown): StudyFault[] {
   return check(input).faults;
 }
@@ -29,7 +29,7 @@ function check(input: unknown): { study?: Study; faults: StudyFault[] } {
   const parsed = studySchema.safeParse(input);
   if (!parsed.success) return { faults: schemaFaults(parsed.error.issues) };
 
-  // A form may leave a key undefined, which would hide the default that it is spread over.
+  // Drops keys set to undefined, as a form may leave them. In a spread they would overwrite the defaults.
   const given = JSON.parse(JSON.stringify(parsed.data)) as typeof parsed.data;
   const faults: StudyFault[] = [];
   const report: Report = (field, message) => faults.push({ field, message });
@@ -44,7 +44,7 @@ function check(input: unknown): { study?: Study; faults: StudyFault[] } {
   const study: Study = { ...rest, terrain, radars, transmitter };
   if (typeof sites === "string") report("sites", NOT_LOADED);
   else if (sites !== undefined) study.sites = sites.map((site) => ({ ...site, status: site.status ?? "existing" }));
-  // A station with a fault may have no height, and would pass for an aircraft.
+  // A station with a fault may lack `heightM`, and would then be taken for an aircraft.
   if (faults.length === 0) checkModelLimits(study, report);
   const { radiusKm, cellM } = given.area;
   if (radiusKm !== undefined && radiusKm * 1000 < 2 * (cellM ?? 10)) {
@@ -56,7 +56,7 @@ function check(input: unknown): { study?: Study; faults: StudyFault[] } {
   return faults.length > 0 ? { faults } : { study, faults };
 }
 
-/** A union's fault is that of the one choice which has the value's type, if there is one. */
+/** Replaces a union's error with the errors of the option that has the value's type, if exactly one has it. */
 function unfolded(issue: z.core.$ZodIssue): z.core.$ZodIssue[] {
   if (issue.code !== "invalid_union") return [issue];
   const near = issue.errors.filter(
@@ -85,7 +85,7 @@ function schemaFaults(issues: z.core.$ZodIssue[]): StudyFault[] {
       });
     }
   }
-  // Another version's keys are not this version's to judge.
+  // If the version is wrong, only that is reported: another version may have other keys.
   const version = others.find(({ field }) => field === "version");
   return version === undefined ? [...unknown, ...others] : [version];
 }

@@ -2,7 +2,7 @@ import { type Caveat, caveat } from "../../terrain/caveat.js";
 import { altitudeSpanM, flies, type Radar } from "../radio/stations.js";
 import { CARRIERS, SYSTEM_6_ALTITUDES_M } from "../radio/table-1/systems.js";
 
-/** Whether a radar stands or flies as its user is likely to have meant. `field` is the radar's key in the study. */
+/** Caveats for a height or altitude that the user may not have meant. `field` is the radar's key in the study. */
 export function platformCaveats(radar: Radar, field: string): Caveat[] {
   return [...carrierCaveats(radar, field), ...routeAltitudeCaveats(radar, field)];
 }

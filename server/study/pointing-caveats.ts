@@ -2,7 +2,7 @@ import { type Caveat, caveat } from "../../terrain/caveat.js";
 import { wrapDeg } from "../../terrain/geodesy.js";
 import type { Pointing, Radar } from "../radio/stations.js";
 
-/** The directions that a radar's beam is taken never to have. `field` is the radar's key in the study. */
+/** Caveats about the limits on where a radar's beam points. `field` is the radar's key in the study. */
 export function pointingCaveats(radar: Radar, field: string): Caveat[] {
   const { pointing, antenna } = radar;
   if (pointing.mode === "fixed") return fixedBeamCaveats(radar, pointing, field);

@@ -6,7 +6,7 @@ import { NOT_LOADED, type Report } from "./fault.js";
 
 const BEAMWIDTHS = ["azimuthBeamwidthDeg", "elevationBeamwidthDeg"];
 
-/** Besides `pattern` and `gainDbi`. */
+/** The keys that each pattern takes, besides `pattern` and `gainDbi`. */
 const KEYS: Record<PatternName, string[]> = {
   isotropic: [],
   m1851: [...BEAMWIDTHS, "n", "mask", "floorDb", "cosecantSquaredEndDeg"],
@@ -18,9 +18,9 @@ const KEYS: Record<PatternName, string[]> = {
   file: ["file", "name", "horizontal", "vertical"],
 };
 
-/** Under this the dish formulas put the main lobe's edge behind the side lobes' end. */
+/** Under this gain, the dish formulas end the main lobe beyond the end of the side lobes. */
 const LEAST_DISH_GAIN_DBI = 15;
-/** Over this M.1851's main lobe never falls to its mask. */
+/** Over this beamwidth, M.1851's main lobe never falls to its mask. */
 const WIDEST_APERTURE_BEAM_DEG = 35;
 
 /** An antenna with its defaults filled in; `inherited` has the values that Table 1 offers. */
@@ -70,7 +70,7 @@ export function resolveAntenna(
       );
     }
   }
-  // With nothing to go by, the taper with the highest side lobes.
+  // The default taper, 0, has the highest side lobes.
   const n = given.n ?? inherited.n ?? 0;
   const { mask = "peak", floorDb = defaultFloorDb(n), cosecantSquaredEndDeg } = given;
   return {
@@ -118,7 +118,7 @@ function checkDish(dish: DishAntenna, frequencyGhz: number, report: Report): voi
   }
 }
 
-/** Cosecant-squared cover must start on its own side of the horizon, and end beyond the main beam. */
+/** Cosecant-squared coverage starts at the main beam's edge, which must lie between 0° and the coverage's end. */
 export function checkCosecantSquared(antenna: Antenna, tiltsDeg: number[], tiltKeys: string, report: Report): void {
   if (antenna.pattern !== "m1851" || antenna.cosecantSquaredEndDeg === undefined) return;
   const endDeg = antenna.cosecantSquaredEndDeg;

@@ -19,7 +19,7 @@ export function resolvePlace(given: Pick<RadarInput, Place>, report: Report): Pi
   return {};
 }
 
-/** A radar's height must be given once, in a way that suits its place. */
+/** Checks that a radar has exactly one kind of height, and that it suits the position, route or area. */
 export function checkPlatform(radar: Radar, report: Report): void {
   const { position, route, operatingArea, altitudeRangeM, system } = radar;
   if ((position ?? route ?? operatingArea) === undefined) return;

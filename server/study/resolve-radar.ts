@@ -9,7 +9,7 @@ import type { RadarInput } from "./radar-schema.js";
 import { checkCosecantSquared, resolveAntenna } from "./resolve-antenna.js";
 import { checkPlatform, resolvePlace } from "./resolve-place.js";
 
-// A custom radar that says nothing may tune anywhere in the band and point any way.
+// By default a custom radar may tune anywhere in the band and point any way.
 const WHOLE_BAND_GHZ = [15.4, 17.3] as const;
 const ANY_WAY: ScanLimits = { sectorDeg: 360, minElevationDeg: -90, maxElevationDeg: 90 };
 
@@ -53,7 +53,7 @@ export function resolveRadar(given: RadarInput, name: string, report: Report): R
 
   // A Table 1 height holds only where the study gives no other.
   if ((given.altitudeM ?? given.altitudeRangeM) !== undefined) delete table?.heightM;
-  // A study that states its IF has chosen a mode.
+  // Giving `ifBandwidthMhz` selects one IF mode, so Table 1's second mode is dropped.
   if (given.ifBandwidthMhz !== undefined) delete table?.wideIfMode;
   const { route, operatingArea, ...plain } = given;
   const radar: Radar = {
@@ -77,7 +77,7 @@ export function resolveRadar(given: RadarInput, name: string, report: Report): R
   return radar;
 }
 
-/** "any" is let through, since a form starts with it and keeps it while the other keys change. */
+/** "any" is always accepted, because the web form starts with it and keeps it while other keys change. */
 function checkFacing({ facing, route, headingDeg, pointing }: RadarInput, report: Report): void {
   if (facing === undefined || facing === "any") return;
   if (route === undefined)

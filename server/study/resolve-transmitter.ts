@@ -11,7 +11,7 @@ const NEEDED = {
   bandwidthMhz: "the 3 dB bandwidth in MHz",
 };
 
-/** A short chirp's 3 dB width is somewhat under its sweep: System 4's by a fifth. */
+/** Whether the chirp is too wide for the bandwidth. The 1.5 allows for short chirps: System 4's ratio is 1.23. */
 export function chirpOverflows({
   chirpBandwidthMhz = 0,
   bandwidthMhz,
@@ -19,7 +19,7 @@ export function chirpOverflows({
   return chirpBandwidthMhz > 1.5 * bandwidthMhz;
 }
 
-/** A transmitter with its defaults filled in. One that is a `system` with no frequency tunes as near to `radars` as it can. */
+/** A transmitter with its defaults filled in. A `system` with no frequency is tuned as near as possible to `radars`. */
 export function resolveTransmitter(
   input: TransmitterInput,
   report: Report,
@@ -53,7 +53,7 @@ export function resolveTransmitter(
   checkPulses(given, report);
   const isOffTune = ({ frequencyGhz: tunedGhz, tuningRangeGhz: [lowGhz, highGhz] }: Radar): boolean =>
     frequencyGhz < (tunedGhz ?? lowGhz) || frequencyGhz > (tunedGhz ?? highGhz);
-  // On tune the contradiction costs nothing. Off tune it would reject a sweep that crosses the radar's channel.
+  // A chirp wider than the bandwidth is harmless on tune. Off tune, a sweep across the radar's channel would be missed.
   if (chirpOverflows({ ...given, bandwidthMhz }) && radars.some(isOffTune)) {
     report(
       "bandwidthMhz",

@@ -20,7 +20,7 @@ export function studyCaveats(study: Study): Caveat[] {
   ];
 }
 
-/** Those that hold in a review too, where the study's own transmitter stands nowhere. */
+/** The caveats that do not depend on the study's transmitter, and so also apply to a review of sites. */
 export function caveatsForAnyTransmitter(study: Study): Caveat[] {
   const caveats = ofEachRadar(study, (radar, field) => [
     ...platformCaveats(radar, field),

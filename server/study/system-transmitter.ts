@@ -25,7 +25,7 @@ export function systemTransmitter(
     ...emission,
     ...(heightM !== undefined && given.altitudeM === undefined && { heightM }),
     polarisation: polarisation === "horizontal" ? "horizontal" : "vertical",
-    // The skirt belongs to the table's bandwidth.
+    // Table 1's emission mask is valid only with Table 1's bandwidth.
     ...((given.bandwidthMhz ?? emission.bandwidthMhz) === emission.bandwidthMhz && { emissionMask }),
   };
 }

@@ -31,7 +31,7 @@ const ROW_NAMES: Readonly<Record<keyof RadarDescription, string>> = {
   emissionBandwidth20DbMhz: "emission width at −20 dB",
 };
 
-/** Where a radar rests on a doubtful cell of Table 1, or changes one in vain. `field` is its key in the study. */
+/** Caveats for doubtful cells of Table 1, and for overrides with no effect. `field` is the radar's key in the study. */
 export function tableCaveats(radar: Radar, field: string): Caveat[] {
   const notes = radar.system === undefined ? [] : SYSTEM_NOTES[radar.system];
   return [
@@ -44,7 +44,7 @@ export function tableCaveats(radar: Radar, field: string): Caveat[] {
   ];
 }
 
-/** Table 1's other rows may be overridden, but a user should not think that they moved the result. */
+/** Notes the overridden rows of Table 1 that do not enter I/N, so that a user does not expect an effect from them. */
 function unusedRows(radar: Radar, field: string): Caveat[] {
   const table: RadarDescription = radar.system === undefined ? {} : TABLE_1[radar.system];
   const { antenna, firstSideLobe } = radar;

@@ -6,7 +6,7 @@ import { CARRIERS } from "../radio/table-1/systems.js";
 import { antennaCaveats } from "./antenna-caveats.js";
 import { chirpOverflows } from "./resolve-transmitter.js";
 
-/** Over this an antenna is more likely on a mast than among buildings. */
+/** At this height or more, an antenna is more likely on a mast than among buildings. */
 const ROOFTOPS_M = 30;
 
 /** A dish is seldom this far under the usual gain for its size. */
@@ -16,7 +16,7 @@ function onKey(key: string, code: string, effect: Effect, message: string): Cave
   return caveat(code, effect, message, `transmitter.${key}`);
 }
 
-/** What a transmitter's own values leave in doubt, whatever the radar. */
+/** Caveats about the transmitter's own values, whatever the radar. */
 export function transmitterCaveats(transmitter: Transmitter): Caveat[] {
   const { antenna, elevationDeg, clutter, heightM = 0 } = transmitter;
   const caveats = [

@@ -33,7 +33,7 @@ function readTileList(file: string): Set<string> {
   return new Set(names);
 }
 
-/** One of the two buckets, and the local copies of its files. */
+/** The S3 bucket of Copernicus GLO-30 or GLO-90, and the local copies of its files. */
 export class Bucket {
   readonly address: string;
   readonly metres: 30 | 90;
@@ -103,7 +103,7 @@ export class Bucket {
   private async fetch(key: string, check: (file: string) => Promise<void>, signal?: AbortSignal): Promise<void> {
     const file = path.basename(key);
     const destination = path.join(this.folder, file);
-    // Someone else's attempt may be cancelled or fail; then this caller makes its own.
+    // Waits for another caller's download of this file. If that one fails or is cancelled, this caller tries itself.
     while (this.downloads.has(key)) await this.downloads.get(key)!.catch(() => undefined);
     if (existsSync(destination)) return;
     const attempt = download({

@@ -19,7 +19,7 @@ const RETRY_DELAYS_MS = [250, 1000];
 const SILENCE_MS = 30_000;
 const MAX_BYTES = 2 ** 28;
 
-/** A failure that trying again will not mend. */
+/** A failure that is not worth a retry. */
 class Refused extends Error {}
 
 async function fetchTo(file: string, { url, onProgress, signal, silenceMs = SILENCE_MS }: Download): Promise<void> {

@@ -89,7 +89,7 @@ function bucketLayer(bucket: Bucket, standsInFor?: Bucket): Layer {
   };
 }
 
-/** GLO-30 withholds some countries, so GLO-90 lies beneath it. */
+/** GLO-30 has no tiles for some countries, so GLO-90 is added as its fallback. */
 export function copernicusLayers(name: "copernicus-90" | "copernicus-30", options: TerrainOptions): Layer[] {
   const coarse = new Bucket(90, options);
   if (name === "copernicus-90") return [bucketLayer(coarse)];

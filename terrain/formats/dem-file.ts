@@ -3,7 +3,7 @@ import { InputError } from "../input-error.js";
 
 export type ReadInto = (target: Uint8Array, position: number) => void;
 
-/** A file as it was when opened. It holds no descriptor between reads, so a mosaic may have any number of them. */
+/** A file as it was when opened. No descriptor stays open between reads, so a mosaic may have any number of files. */
 export class DemFile {
   readonly path: string;
   /** As the user would write it. */
@@ -31,7 +31,7 @@ export class DemFile {
     return this.refusal(`is damaged or cut short (${detail}); fetch or export it again`);
   }
 
-  /** Runs `use` with the file open. Reading past its end is a refusal. */
+  /** Runs `use` with the file open. Reading past the file's end throws an `InputError`. */
   reading<T>(use: (readInto: ReadInto) => T): T {
     const descriptor = explainFileErrors(this.name, () => openSync(this.path, "r"));
     try {
@@ -53,7 +53,7 @@ export class DemFile {
     return bytes;
   }
 
-  /** Runs a parser or decoder, whose every complaint is about the file. */
+  /** Runs a parser or decoder, and reports any error from it as damage to the file. */
   async decoding<T>(decode: () => T | Promise<T>): Promise<T> {
     try {
       return await decode();

@@ -8,7 +8,7 @@ import { hasDatumShift } from "./projection.js";
 export interface EpsgEntry {
   /** A PROJ string, with a datum shift where one is known. */
   definition: string;
-  /** Of a geographic CRS. */
+  /** The size of a geographic CRS's angular unit. */
   degreesPerUnit: number;
 }
 

@@ -104,7 +104,7 @@ function methodOf(keys: GeoKeys, unitM: number): string {
 
 function namedConversion(code: GeoKeys[string]): string {
   const definition = convertKnown({ ProjectionGeoKey: code }).proj4.replace(/\+(no_defs|to_meter|axis)\S*/g, "");
-  // The library's other methods are not to be trusted.
+  // geotiff-geokeys-to-proj4 misplaces some projections, so only these methods are accepted from it.
   if (!/\+proj=(tmerc|utm|aea|laea)|\+proj=lcc.*lat_2/.test(definition))
     throw new CrsError("its projection is not one that can be applied");
   return definition;

@@ -15,8 +15,8 @@ import { surfaceModelByName } from "./surface-model.js";
 import { tagValues, tiffBlocks } from "./tiff-blocks.js";
 import { placeImage, readHeightUnit } from "./tiff-place.js";
 
-// geotiff reads the directories, keys and metadata. It misreads the cells of some ordinary files (big-endian with a
-// predictor, sparse, LERC with gaps), so tiff-blocks.ts reads those.
+// The geotiff package reads the directories, keys and metadata. It misreads the cells of some ordinary files
+// (big-endian with a predictor, sparse, LERC with gaps), so tiff-blocks.ts reads the cells of every file.
 
 const MAX_HEADER_BYTES = 2 ** 26;
 const MAX_IMAGES = 40;
@@ -62,7 +62,7 @@ async function describe(file: DemFile, settings: SourceSettings): Promise<Raster
   const tag = (name: string, of: GeoTIFFImage = image): number => tagValues(of, name)[0] ?? 0;
   if (tag("SamplesPerPixel") >= 3 && tag("BitsPerSample") <= 8)
     throw file.refusal("is a colour picture, not a grid of heights; use the DEM from which it was drawn");
-  // Refuses a broken layout before anything is said of the CRS.
+  // Called only for its checks, so that a broken layout is reported before any fault in the CRS.
   tiffBlocks(file, image, UNSCALED, 0);
   const keys = (image.getGeoKeys() ?? {}) as GeoKeys;
   const { grid, crs } = await placeImage(file, image, keys, settings);

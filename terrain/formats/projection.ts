@@ -3,7 +3,7 @@ import type Proj4 from "proj4";
 import { CrsError, type Crs } from "./crs.js";
 
 const require = createRequire(import.meta.url);
-// Its bundle loads faster than its hundred modules.
+// `require` loads proj4's single bundle, which is faster than importing its hundred modules.
 const proj4 = require("proj4") as typeof Proj4;
 
 /** Whether proj4's table has a shift to WGS 84 for this geographic CRS. */

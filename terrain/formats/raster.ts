@@ -48,11 +48,11 @@ export interface Raster {
   paletted: boolean;
   /** The credit that its licence asks for. */
   attribution?: string;
-  /** Doubts about reading it as heights. */
+  /** Doubts about whether the file was read correctly. */
   caveats: Caveat[];
 }
 
-/** A doubt about how a file was read. Ground that is misplaced or too high shields, so each may understate. */
+/** A doubt about how a file was read. Misplaced or too high ground can shield a radar, so I/N may be understated. */
 export function fileCaveat(code: string, message: string): Caveat {
   return caveat(code, "may-understate", message, "terrain.sources");
 }
@@ -70,8 +70,8 @@ const HIGHEST_GROUND_M = 9000;
 const DEEPEST_SEA_M = -11100;
 
 /**
- * Fills `out` from `start` to `end` with the values from `first` on. Gaps become NaN here and nowhere else: those
- * declared, the customary marks, and impossible heights.
+ * Converts the values from `first` on to metres, into `out` from `start` to `end`. Gaps become NaN: the declared nodata
+ * values, the usual ones (−9999, −32767, −32768), and impossible heights.
  */
 export function toMetres(
   values: Stored,

@@ -13,14 +13,14 @@ const OVERRIDES: [RegExp, string][] = [
   [/<(Scale|Offset|UnitType)>/, "scale or unit"],
 ];
 
-/** A link is not followed, since it could lead out of a server's data folder. */
+/** The sidecar file, if any. A symbolic link is not followed, since it could lead out of a server's data folder. */
 function beside({ path, name }: DemFile, ending: string): DemFile | undefined {
   return lstatSync(path + ending, { throwIfNoEntry: false })?.isFile()
     ? new DemFile(path + ending, name + ending)
     : undefined;
 }
 
-/** Files beside a GeoTIFF by which a GIS may show it otherwise than we read it. */
+/** Caveats for sidecar files, which we do not read but which can change how a GIS shows the GeoTIFF. */
 export function sidecarCaveats(file: DemFile): Caveat[] {
   const auxiliary = beside(file, ".aux.xml")?.read(0, MOST_BYTES).toString("latin1") ?? "";
   const given = OVERRIDES.filter(([tag]) => tag.test(auxiliary)).map(([, what]) => what);

@@ -5,7 +5,7 @@ import { DECOMPRESSORS, decodeLerc, LERC, UNCOMPRESSED } from "./tiff-codecs.js"
 import { canUnpack, rowBytes, unpackSamples, type SampleLayout } from "./tiff-samples.js";
 
 const MAX_SIDE_CELLS = 2 ** 22;
-/** The whole Earth at 1″ has fewer. */
+/** More cells than the whole Earth has at 1″. */
 const MAX_CELLS = 2 ** 40;
 const MAX_PIECE_BYTES = 2 ** 27;
 const STRIP_BLOCK_CELLS = 2 ** 17;
@@ -117,7 +117,7 @@ async function readPiece(file: DemFile, layout: Layout, piece: number): Promise<
   return firstBand(unpackSamples(bytes, layout, width, rows), layout);
 }
 
-/** Uncompressed strips can be entered anywhere, so even a file of one huge strip is read in small blocks. */
+/** Uncompressed strips can be read from any offset, so even a file of one huge strip is read in small blocks. */
 function readRows(file: DemFile, layout: Layout, left: number, top: number, size: [number, number]): Stored {
   const { pieceHeight, offsets, byteCounts } = layout;
   const [width, rows] = [size[0], Math.min(size[1], layout.height - top)];

@@ -37,8 +37,8 @@ const unpackBits: Decompress = (packed, limit) => {
 };
 
 /**
- * libtiff puts a delta filter before LZMA2, and the decoder has none. So it is struck from the block's header here,
- * and undone afterwards. Returns its distance, or 0.
+ * libtiff puts a delta filter before LZMA2, which the xz decoder does not support. This function removes the filter
+ * from the block's header, and `unxz` undoes it after decoding. Returns the filter's distance, or 0 if there is none.
  */
 function removeDeltaFilter(packed: Buffer): number {
   const header = packed.subarray(12, 12 + 4 * packed[12] + 4);

@@ -23,7 +23,7 @@ export interface Chunk {
   clutter?: Uint8Array;
   /** Present if the DEM was thinned. */
   liftsM?: Float32Array;
-  /** Present if any node of the atlas's land had no height, or was filled. */
+  /** See gaps.ts. Present if any node was filled, or has no height where the built-in coastline has land. */
   fates?: Uint8Array;
 }
 
@@ -39,7 +39,7 @@ export interface ChunkSources {
 /** The Dead Sea's shore is at −440 m. */
 const LOWEST_LAND_M = -450;
 
-/** Far from any coast, a depth is an undeclared gap, or a lake bed whose surface we do not know. */
+/** Turns depths under `LOWEST_LAND_M` into gaps if far from any coast: they are undeclared nodata or a lake bed. */
 function dropInlandDepths(lattice: Lattice, heights: Float32Array, cellM: number): void {
   let isInland: boolean | undefined;
   for (let node = 0; node < heights.length; node++) {
@@ -61,7 +61,7 @@ function isOpenSea(heights: Float32Array, codes: Uint8Array): boolean {
   return true;
 }
 
-/** Lowers land in place, and returns each node's lift. The sea keeps its level, and land is not lowered under it. */
+/** Lowers land in place, and returns each node's lift (see thin.ts). Sea stays; land above 0 m stops at 0 m. */
 function lowerUnderDem(heights: Float32Array, codes: Uint8Array, { overM, underM }: ThinningErrors): Float32Array {
   return underM.map((liftM, node) => {
     const dropM = codes[node] === SEA ? 0 : Math.min(overM[node], heights[node] > 0 ? heights[node] : Infinity);
@@ -96,7 +96,7 @@ export async function buildChunk(bounds: Bounds, sources: ChunkSources): Promise
   if (hasGaps(heights)) ground.fates = await settleGaps(lattice, heights, ground.land, heightsOn);
   const codes = findZones(ground, cellM);
   if (overrides.length > 0) {
-    // A lake's shore may be far outside the study, where nothing should be downloaded for it.
+    // A lake's shore may be far outside the study, so its height is read only from local files, never downloaded.
     const files = layers.filter((layer) => !layer.offline);
     await overrideZones(ground, codes, overrides, (place) => sampleAt(files, ...place, { used }));
   }

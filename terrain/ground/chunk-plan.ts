@@ -19,7 +19,7 @@ const THIN_COLUMNS_FROM_RATIO = 3;
 const WIDEST_CELL_M = 201;
 /** The built-in coastline is no finer than this. */
 const COASTLINE_STEP_M = 400;
-/** A thinned DEM is read no closer than this: anything narrower is not terrain. */
+/** A thinned DEM is sampled at about this spacing at the finest: anything narrower is not terrain. */
 const FINEST_SEARCH_M = 4;
 const ON_NODE = 1e-4;
 
@@ -33,12 +33,12 @@ function holds(grid: Grid, [west, south, east, north]: Bounds): boolean {
   );
 }
 
-/** The grids that can show within `bounds`: those that reach into it, down to the first that holds it all. */
+/** The grids that overlap `bounds`, in order of priority, up to the first one that covers all of `bounds`. */
 export function gridsIn(layers: Layer[], bounds: Bounds): Grid[] {
   const grids: Grid[] = [];
   for (const layer of layers) {
     for (const { grid } of layer.tilesIn(bounds)) {
-      // A neighbouring tile that only lends its edge does not count.
+      // A neighbouring tile does not count if only its edge cells overlap.
       const inner = widen(grid.bounds, -0.51 * grid.cellDeg[0], -0.51 * grid.cellDeg[1]);
       if (overlapShifts(bounds, grid.anchor ? inner : grid.bounds).length === 0) continue;
       grids.push(grid);
@@ -58,7 +58,7 @@ function latticeOver([west, south, east, north]: Bounds, anchor: LonLat, lonStep
   return { west: firstLongitude, south: firstLatitude, lonStep, latStep, columns, rows };
 }
 
-/** `coastOnly` is whether ground without heights has nothing finer on it than the coastline. */
+/** With `coastOnly` (no zones or land cover), a chunk with no DEM gets the coastline's coarse spacing. */
 export function planChunk(layers: Layer[], bounds: Bounds, stepM: number, coastOnly: boolean): ChunkPlan {
   const perDegree = metresPerDegree((bounds[1] + bounds[3]) / 2);
   const sizeDeg = bounds[2] - bounds[0];

@@ -50,7 +50,7 @@ export class Clutter {
     return this.layers.some((layer) => layer.tilesIn(bounds).length > 0);
   }
 
-  /** Each node takes the lowest clutter in its square, so that no clearing is closed. */
+  /** Each node takes the lowest clutter in its square, so that a clearing is never treated as blocked. */
   async indicesOn(lattice: Lattice, zones: Uint8Array, signal?: AbortSignal): Promise<Uint8Array> {
     const { west, south, lonStep, latStep, columns, rows } = lattice;
     const grids = this.layers.flatMap((layer) => layer.tilesIn(latticeBounds(lattice)));

@@ -3,7 +3,7 @@ import { createRequire } from "node:module";
 import { wrapDeg } from "../geodesy.js";
 import { Outline, type Edges } from "./outline.js";
 
-// Natural Earth's 1:10 million land, as TopoJSON. Scanning the digits of its arcs takes a fraction of the time of JSON.parse.
+// The "atlas" is Natural Earth's 1:10 million land, as TopoJSON. Scanning its digits is much faster than JSON.parse.
 
 const [OPEN, CLOSE, COMMA, MINUS, ZERO] = [..."[],-0"].map((character) => character.charCodeAt(0));
 
@@ -12,7 +12,7 @@ interface Atlas {
   points: Int32Array;
   /** The index in `points` at which each arc ends. */
   arcEnds: number[];
-  /** An arc that no ring uses, or that two share, has the same thing on both sides. */
+  /** 1 for each arc that is a coast. An arc that no ring uses, or that two rings share, is not one. */
   isCoast: Uint8Array;
   scale: [number, number];
   translate: [number, number];
@@ -53,7 +53,7 @@ function readAtlas(): Atlas {
   return { points, arcEnds, isCoast, scale: transform.scale, translate: transform.translate };
 }
 
-/** Where in `points` the edges start that touch the quantised columns from `left` to `right`. */
+/** The indices in `points` of the edges that touch the quantised columns from `left` to `right`. */
 function edgesBetween({ points, arcEnds, isCoast }: Atlas, left: number, right: number): number[] {
   const starts: number[] = [];
   for (let arc = 0, i = 0; arc < arcEnds.length; i = arcEnds[arc++]) {

@@ -5,7 +5,7 @@ import { type ChunkGrid, type Disc, halfWidthsOf, type Reach } from "./reach.js"
 
 export interface MissingLand {
   areaKm2: number;
-  /** Its longitudes run on from the first reach's, so they may pass ±180°. */
+  /** The longitudes are continuous with those of the first reach, so they may pass ±180°. */
   bounds: Bounds;
   /** Rectangles that cover it, for drawing; each lies within ±180°. */
   boxes: Bounds[];
@@ -20,7 +20,7 @@ export interface GappedChunk {
 const REACHED = 8;
 const BOX_SIDE_NODES = 16;
 
-/** Marks the nodes that can weigh in a height within the disc. Returns whether that is all of them. */
+/** Marks the nodes that can affect a height within the disc. Returns true if that is every node of the chunk. */
 function markDisc({ lattice, fates }: GappedChunk, disc: Disc, marginM: number): boolean {
   const { west, south, lonStep, latStep, columns, rows } = lattice;
   const perDegree = metresPerDegree(south);
@@ -60,7 +60,7 @@ function markReached(
   marginM: number,
 ): void {
   const open = new Map(chunks);
-  // Taken out of order, a route's discs soon cover its inner chunks whole, which then need no more work.
+  // Visiting a route's discs in strides covers its inner chunks early, and a covered chunk needs no more work.
   const stride = Math.ceil(Math.sqrt(reaches.length));
   for (let offset = 0; offset < stride; offset++) {
     for (let i = offset; i < reaches.length && open.size > 0; i += stride) {

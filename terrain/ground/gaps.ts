@@ -4,12 +4,12 @@ import { giveBack } from "../mosaic/scratch.js";
 import { coastline } from "./coastline.js";
 import { nearestOnEdges, widenByMetres } from "./outline.js";
 
-/** What became of a node without a height. 0 is for a node that had one; shore water is land in the atlas. */
+/** The "fate" of a node without a height; 0 if it had one. Shore water is sea where the built-in coastline has land. */
 export const [OPEN_WATER, SHORE_WATER, FILLED, MISSING] = [1, 2, 3, 4];
 
 /** The widest void that is bridged. */
 const MAX_VOID_M = 3000;
-/** How far the atlas's coast may be from the true one. */
+/** How far the built-in coastline may be from the true one. */
 export const COAST_TOLERANCE_M = 2000;
 
 const DIRECTIONS = [
@@ -35,7 +35,7 @@ class Surroundings {
     }));
   }
 
-  /** Whether a void is closed in by heights, as the sea beyond a DEM's edge or shore is not. */
+  /** Whether heights surround a void on all sides. The sea beyond a DEM's edge or shore is not enclosed. */
   isEnclosed(node: number): boolean {
     return (this.opensOut ??= this.floodFromEdges())[node] === 0;
   }
@@ -54,7 +54,7 @@ class Surroundings {
     for (let column = 0; column < columns; column++) [column, (rows - 1) * columns + column].forEach(reach);
     for (let row = 0; row < rows; row++) [row * columns, (row + 1) * columns - 1].forEach(reach);
     while (count > 0) {
-      // A step off one side lands on the other, which is an edge as well.
+      // A step past the end of a row wraps to the next row's edge. That is harmless: all edges are starting points.
       const node = pending[--count];
       if (node > 0) reach(node - 1);
       if (node + 1 < heights.length) reach(node + 1);
@@ -77,7 +77,7 @@ class Surroundings {
     });
   }
 
-  /** The mean of the straight lines across the void, the shorter weighing more; NaN unless two of the four span it. */
+  /** Interpolates across the void in four directions, shorter spans weighing more. NaN if fewer than two span it. */
   bridge(node: number): number {
     let sum = 0;
     let weights = 0;
@@ -97,7 +97,7 @@ class Surroundings {
   }
 }
 
-/** Decides each NaN of `heights`, and fills those that are small voids. Returns each node's fate. */
+/** Classifies each NaN of `heights` as water, filled or missing, and fills small voids. Returns each node's fate. */
 export async function settleGaps(
   lattice: Lattice,
   heights: Float32Array,
@@ -109,7 +109,7 @@ export async function settleGaps(
   const spacingM: [number, number] = [lonStep * perDegree.east, latStep * perDegree.north];
   const [lonPad, latPad] = spacingM.map((metres) => Math.max(2, Math.ceil(MAX_VOID_M / metres)) + 1);
   const wide = latticePart(lattice, -lonPad, -latPad, columns + 2 * lonPad, rows + 2 * latPad);
-  // With no height at all, and no land, nothing here is closed in.
+  // A chunk with no heights and no land is all open water, so its surroundings are not read.
   const isOcean = !land.includes(1) && heights.every(Number.isNaN);
   const wideHeights = isOcean ? undefined : await heightsOn(wide);
   const fates = new Uint8Array(heights.length);

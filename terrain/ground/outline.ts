@@ -20,7 +20,7 @@ export class Outline {
     for (let degree = Math.floor(west); degree <= east; degree++) {
       if (!this.strips.has(degree)) this.strips.set(degree, this.edgesOfDegree(degree));
       const edges = this.strips.get(degree)!;
-      // An edge belongs to the degree that holds its west end, or else to the first.
+      // To list an edge once, it is taken from the degree that holds its west end, or else from the first degree.
       const from = degree > west ? degree : -Infinity;
       for (let i = 0; i < edges.length; i += 4) {
         if (Math.max(edges[i + 1], edges[i + 3]) < south || Math.min(edges[i + 1], edges[i + 3]) > north) continue;

@@ -19,7 +19,7 @@ export function readOverrides(collection: ZoneOverrides | undefined): Override[]
   });
 }
 
-/** A lake's level: the height at its nearest shore, or else the lowest here. */
+/** A lake's level: the height at its nearest shore, or else the chunk's lowest height. */
 async function levelOf(ground: Ground, shore: Edges, heightAt: (place: LonLat) => Promise<number>): Promise<number> {
   const [west, south, east, north] = latticeBounds(ground.lattice);
   const middle: LonLat = [(west + east) / 2, (south + north) / 2];

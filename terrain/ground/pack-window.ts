@@ -68,7 +68,7 @@ export class WindowPacker {
     const { pages, clutterHeightsM } = this.window;
     this.nodes += count;
     if (this.pageUsed + count > (pages.at(-1)?.codes.length ?? 0)) {
-      // Pages grow with what is held so far, since most of the remaining chunks may be sea.
+      // The page size follows the nodes stored so far, since most of the remaining chunks may be sea and need no room.
       const size = Math.max(count, Math.min(PAGE_NODES, count * this.remaining, Math.max(2 ** 19, this.nodes >> 1)));
       const page = { heightsM: new Float32Array(shared(4 * size)), codes: new Uint8Array(shared(size)) };
       pages.push(clutterHeightsM.length > 0 ? { ...page, clutter: new Uint8Array(shared(size)) } : page);

@@ -18,7 +18,7 @@ function parallelM(latitudeDeg: number): [number, number] {
   return [normalM * Math.cos(latitudeDeg * RADIANS_PER_DEGREE), normalM * (1 - ECCENTRICITY_SQUARED) * sine];
 }
 
-/** How far east and west of its centre a disc reaches at each latitude, from the chord; −1 where it is absent. */
+/** A disc's half-width in degrees of longitude at each latitude; −1 at a latitude that the disc does not reach. */
 export function halfWidthsOf({ centre, radiusKm }: Disc, marginM: number): (latitudeDeg: number) => number {
   const chordM = 2 * MEAN_RADIUS_M * Math.sin((radiusKm * 1000 + marginM) / (2 * MEAN_RADIUS_M));
   const [centreRadius, centreHeight] = parallelM(centre[1]);

@@ -1,6 +1,6 @@
-// A DEM that is much finer than a profile's step is held on a coarser lattice. Between its nodes that surface runs over
-// some of the DEM, where it could close a view, and under some, where it could sink an antenna. So the ground is lowered
-// until it is nowhere over the DEM, and an antenna on it is lifted until it is nowhere lower than on the DEM.
+// A DEM that is much finer than a profile's step is "thinned": held on a coarser lattice. Between nodes, the lattice's
+// surface can be over the DEM (and block a path) or under it (and lower an antenna). So the ground is lowered until it
+// is nowhere over the DEM, and an antenna gets a "lift" so that it stands no lower than on the DEM.
 import type { Lattice } from "../mosaic/lattice.js";
 import type { Layer } from "../mosaic/layer.js";
 import { sampleLayers, type SampleOptions } from "../mosaic/sample.js";
@@ -54,7 +54,7 @@ export async function thinningErrors(
   return errors;
 }
 
-/** A void fails every comparison, and so counts for nothing. */
+/** Returns [overM, underM] for one square. A void is NaN, which fails every comparison and so is ignored. */
 function errorsInSquare(cells: Float32Array, first: number, width: number, across: number, up: number): number[] {
   const top = first + up * width;
   let [overM, underM] = [0, 0];

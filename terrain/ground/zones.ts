@@ -18,7 +18,7 @@ const DISTANCE_SAMPLES = 4;
 export interface Ground {
   lattice: Lattice;
   heights: Float32Array;
-  /** 1 where the atlas has land. */
+  /** 1 where the built-in coastline (the "atlas") has land. */
   land: Uint8Array;
   /** See gaps.ts; absent if every node had a height. */
   fates?: Uint8Array;
@@ -61,7 +61,7 @@ export function nearShoreTest(lattice: Lattice, shore: Edges): (node: number) =>
 
 const UNDECIDED = 0;
 
-/** Settles the plain cases, calling all low land coastal. Returns whether any of that is land in the atlas too. */
+/** Sets the zones that are clear from height, with all low land as coastal. True if any of that is atlas land. */
 function sortByHeight({ heights, land }: Ground, levelM: number, slackM: number, zones: Uint8Array): boolean {
   let hasLowland = false;
   for (let node = 0; node < heights.length; node++) {
@@ -78,7 +78,7 @@ function sortByHeight({ heights, land }: Ground, levelM: number, slackM: number,
   return hasLowland;
 }
 
-/** Settles land in the atlas with no height, or one at sea level or below. Returns whether any of it stays land. */
+/** Decides the atlas's land that has no height, or is at or under sea level. True if any of it stays land. */
 function sortByShore(ground: Ground, levelM: number, slackM: number, toleranceM: number, zones: Uint8Array): boolean {
   const { lattice, heights, fates } = ground;
   let node = zones.indexOf(UNDECIDED);

@@ -18,8 +18,8 @@ const FULL_WEIGHT = 0.999;
 const isWhole = (value: number): boolean => Math.abs(value - Math.round(value)) < SNAP_CELLS;
 
 /**
- * A lattice being filled from one raster after another. The first with all four cells around a node settles it.
- * Where none has, as along a seam, the cells of neighbouring rasters make up the four between them.
+ * A lattice being filled from one raster after another. A node takes its value from the first raster that has all four
+ * cells around it. If none has, as along a seam, the four cells are combined from neighbouring rasters.
  */
 export class Canvas {
   readonly lattice: Lattice;
@@ -125,7 +125,7 @@ export class Canvas {
     return total.weight >= FULL_WEIGHT && total.covered ? total.sum / total.weight : NaN;
   }
 
-  /** A node still short of its four cells takes those it has, if it lies within one of them. */
+  /** Returns the values. A node with fewer than four cells uses those it has, if it lies within one of them. */
   finish(): Float32Array {
     for (const [node, { sum, weight, covered }] of this.partial)
       if (covered && Number.isNaN(this.values[node])) this.values[node] = sum / weight;

@@ -5,13 +5,13 @@ import { looksLikeDem } from "../formats/open-raster.js";
 import { InputError } from "../input-error.js";
 
 export interface Paths {
-  /** From a name in a study to a place on disk. It may refuse. */
+  /** From a name in a study to a path on disk. It may throw to refuse the name. */
   resolve(name: string): string;
   /** From a name in a study to the one that reports show. */
   display(name: string): string;
 }
 
-/** The file that `name` is, or the DEMs in the folder that it is and in the folders below. */
+/** The file `name`; or, if `name` is a folder, the DEMs in it and in its subfolders. */
 export function findFiles(name: string, paths: Paths): DemFile[] {
   const location = paths.resolve(name);
   if (!explainFileErrors(name, () => statSync(location)).isDirectory())

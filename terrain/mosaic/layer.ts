@@ -10,7 +10,7 @@ export interface Tile {
 
 /** One of a terrain's sources. */
 export interface Layer {
-  /** Those that reach into `bounds` or to within a cell of it, the preferred first. */
+  /** The tiles that overlap `bounds` or come within a cell of it, in order of priority. */
   tilesIn(bounds: Bounds): Tile[];
   /** The rasters that are at hand without a download. */
   rasters(): Promise<Raster[]>;
@@ -31,7 +31,7 @@ export function overlapShifts(moved: Bounds, fixed: Bounds): number[] {
   return shifts;
 }
 
-/** Everywhere that a grid's cells can weigh in a bilinear height. */
+/** The area in which a grid's cells can affect a bilinear height. */
 export function influence({ bounds: [west, south, east, north], cellDeg, anchor }: Grid): Bounds {
   // A projected grid's bounds come from samples of its edges, which may bulge between them.
   const lon = anchor ? cellDeg[0] * 0.499 : Math.min(1, cellDeg[0] * 2 + (east - west) * 0.002);
@@ -39,7 +39,7 @@ export function influence({ bounds: [west, south, east, north], cellDeg, anchor 
   return [west - lon, south - lat, east + lon, north + lat];
 }
 
-/** Files in an order that owes nothing to their names: the finest first, then from the north-west. */
+/** A layer of files, ordered by content and not by name: the finest first, then from the north-west. */
 export function fileLayer(found: Raster[], settings: string): Layer {
   const fineness = ({ grid }: Raster): number => Math.round(Math.log(grid.cellDeg[1]) * 20);
   const rasters = found.toSorted(

@@ -8,7 +8,7 @@ import { borrow, giveBack } from "./scratch.js";
 export interface SampleOptions {
   /** For classes, which must not be interpolated. */
   nearest?: boolean;
-  /** Gains each raster that is read. */
+  /** Each raster that is read is added to this set. */
   used?: Set<Raster>;
   signal?: AbortSignal;
 }
@@ -74,7 +74,7 @@ function boxAround(corners: Patch["corners"]): CellBox {
   return { left, top, width: Math.ceil(Math.max(...xs)) + 2 - left, height: Math.ceil(Math.max(...ys)) + 2 - top };
 }
 
-/** Whether any of the raster was read. */
+/** Draws a raster on the canvas. Returns whether any of the raster was read. */
 async function drawRaster(canvas: Canvas, raster: { grid: Grid; blocks: Blocks }, nearest: boolean): Promise<boolean> {
   const { grid, blocks } = raster;
   const { west, south, lonStep, latStep } = canvas.lattice;

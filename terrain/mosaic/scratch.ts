@@ -1,11 +1,11 @@
-// A window passes through thousands of working arrays, and fresh memory costs more than the work done in it.
+// A pool of arrays. Loading a window needs thousands, and allocating one takes longer than the work done in it.
 
 const MAX_KEPT = 4;
 const MIN_KEPT_LENGTH = 1024;
 
 let spare: ArrayBufferLike[] = [];
 
-/** An array with anything in it. It need not be given back. */
+/** An array that is not zeroed. Calling `giveBack` is optional. */
 export function borrow(length: number): Float32Array {
   if (length < MIN_KEPT_LENGTH) return new Float32Array(length);
   const index = spare.findIndex(({ byteLength }) => byteLength >= 4 * length);

@@ -14,14 +14,14 @@ export interface CodedProfile {
 export interface Siting {
   txHeightM: number;
   rxHeightM: number;
-  /** Of the path's centre. */
+  /** The latitude of the path's centre. */
   latitudeDeg: number;
   /** Over land to the coast, along the path. Default: read from the profile's zones. */
   txCoastKm?: number;
   rxCoastKm?: number;
 }
 
-/** Path-profile analysis, point by point, as P.452-18 Attachment 2 has it. The sweep is tested against this. */
+/** Path-profile analysis, point by point (P.452-18 Attachment 2). `RaySweep` is tested against this function. */
 export function analyseProfile(medium: Medium, profile: CodedProfile, siting: Siting): PathRecord {
   const { distancesKm, heightsM } = profile;
   const last = distancesKm.length - 1;
@@ -41,7 +41,7 @@ export function analyseProfile(medium: Medium, profile: CodedProfile, siting: Si
   return path;
 }
 
-/** The unbroken stretches of one kind, as [from, to] in km. A point reaches halfway to each neighbour. */
+/** The unbroken stretches whose zones pass `belongs`, as [from, to] in km. Zones change halfway between points. */
 function stretchesKm({ distancesKm, zones }: CodedProfile, belongs: (zone: number) => boolean): [number, number][] {
   const last = distancesKm.length - 1;
   const stretches: [number, number][] = [];

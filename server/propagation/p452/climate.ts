@@ -10,7 +10,7 @@ export class Climate {
   /** p, as a share of an average year. */
   annualPercent: number = NaN;
   logAnnualPercent: number = NaN;
-  /** Fi: 0 at the median, 1 from β0 down. */
+  /** Fi, eq. (41a): 0 for p = 50 %, and 1 for p at or under β0. */
   anomalousWeight: number = NaN;
   /** The time term of eq. (45). */
   scatterEnhancementDb: number = NaN;
@@ -60,8 +60,8 @@ export class Climate {
 }
 
 /**
- * The annual percentage that matches a percentage of the worst month. Eq. (1), held at that percentage or under: near
- * the median the fit would make the worst month milder than the year.
+ * The annual percentage that matches a percentage of the worst month, by eq. (1). The result is capped at
+ * `worstMonthPercent`, because near 50 % the formula would make the worst month milder than the year.
  */
 export function annualPercentOf(worstMonthPercent: number, latitudeDeg: number, seaFraction: number): number {
   const swing = Math.abs(Math.cos((latitudeDeg * Math.PI) / 90)) ** 0.7;

@@ -25,7 +25,7 @@ export const EARTH_RADIUS_KM = 6371;
 /** aβ, the effective radius exceeded for β0 % of the time. Eq. (6b). */
 export const ANOMALOUS_RADIUS_KM: number = 3 * EARTH_RADIUS_KM;
 
-/** ae. Eqs. (5) and (6a). */
+/** ae, the median effective Earth radius. Eqs. (5) and (6a). */
 export function medianRadiusKm(deltaN: number): number {
   return (EARTH_RADIUS_KM * 157) / (157 - deltaN);
 }
@@ -38,10 +38,10 @@ export class Medium {
   readonly medianRadiusKm: number;
   readonly sphere: SphericalEarth;
   readonly freeSpaceAt1KmDb: number;
-  /** The part of eq. (45) that is free of distance, angle, gains and time. */
+  /** The terms of eq. (45) that do not depend on distance, angle, gains or time. */
   readonly scatterBaseDb: number;
   readonly scatterGasDbPerKm: number;
-  /** The part of eq. (47) that is free of the path. */
+  /** The terms of eq. (47) that do not depend on the path. */
   readonly ductBaseDb: number;
   readonly gasOverLandDbPerKm: number;
   readonly gasLinear: number;

@@ -2,7 +2,7 @@ import { exp, ln, log10 } from "../fast-math.js";
 import type { Medium } from "./conditions.js";
 import type { PathRecord, Terminal } from "./path-record.js";
 
-/** Keeps a limit that a profile meets exactly from being decided by rounding. */
+/** A tolerance, so that rounding does not decide the result when a value is exactly at a limit. */
 const ROUNDING = 1e-9;
 
 /** Lba, the loss by ducting and layer reflection. P.452-18 section 4.4. */

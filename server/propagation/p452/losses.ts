@@ -6,10 +6,10 @@ import { ANOMALOUS, MEDIAN, type PathRecord } from "./path-record.js";
 
 const LOG_50 = Math.log10(50);
 
-/** Under this Stim − Str, eq. (58) leaves ducting less than a millionth of the blend. */
+/** When Stim − Str is under this value, eq. (58) gives ducting a weight under 1e-6, so ducting is skipped. */
 const WIDE_CLEARANCE = -0.87;
 
-/** From a path's record to its losses. P.452-18 section 4. The sweep's kernel/losses/ is tested against this. */
+/** Computes a path's losses from its record. P.452-18 section 4. kernel/losses/ is tested against this class. */
 export class Losses {
   /** Lbfsg: free space and gases. */
   freeSpaceGasDb: number = NaN;
@@ -19,7 +19,7 @@ export class Losses {
   /** Ld50 and Ldp, over free space. */
   medianDiffractionDb: number = NaN;
   diffractionDb: number = NaN;
-  /** Lbs without the antennas' coupling loss, so that nothing here depends on where they point. */
+  /** Lbs without the antennas' coupling loss, so that no loss here depends on where the antennas point. */
   uncoupledScatterDb: number = NaN;
   /** Lbam: line of sight, diffraction and ducting, blended. */
   blendedDb: number = NaN;
@@ -100,7 +100,7 @@ export class Losses {
   }
 }
 
-/** ln(1 + e^−x): what is left of eqs. (61) and (64) once the larger term is factored out, lest it overflow. */
+/** ln(1 + e^−x): what remains of eqs. (61) and (64) when the larger term is factored out to avoid overflow. */
 function softness(x: number): number {
   return x > 16 ? 0 : ln(1 + exp(-x));
 }

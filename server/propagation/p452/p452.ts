@@ -20,7 +20,7 @@ export interface P452Profile {
 }
 
 export interface P452Link extends Conditions, Siting {
-  /** Toward the horizon, along the path. */
+  /** The antenna's gain toward its horizon, along the path. */
   txGainDbi: number;
   rxGainDbi: number;
 }
@@ -28,7 +28,7 @@ export interface P452Link extends Conditions, Siting {
 export interface P452Result {
   /** Lb, the basic transmission loss not exceeded for the time percentage. */
   lossDb: number;
-  /** On the bare ground and the median Earth. */
+  /** Judged without clutter, at the median effective Earth radius. */
   lineOfSight: boolean;
   /** Over the slant distance. */
   freeSpaceLossDb: number;
@@ -46,12 +46,12 @@ export interface P452Result {
   /** Toward the horizon, or in line of sight toward the other antenna. */
   txElevationDeg: number;
   rxElevationDeg: number;
-  /** In line of sight, to the point of least clearance. */
+  /** The distance to the horizon; in line of sight, to the point with the greatest diffraction parameter ν. */
   txHorizonKm: number;
   rxHorizonKm: number;
   /** ω. */
   seaFraction: number;
-  /** β0. */
+  /** β0: the percentage of the time with lapse rates over 100 N/km. */
   anomalousPercent: number;
   /** The time percentage as a share of an average year. */
   annualPercent: number;

@@ -34,7 +34,7 @@ export class Terminal {
   /** dct or dcr: over land to the coast, along the path. */
   coastKm: number = NaN;
 
-  /** The fitted surface as ducting takes it: never above the ground. */
+  /** The fitted surface for the ducting model, which is never above the ground. */
   get ductSurfaceM(): number {
     return Math.min(this.fittedM, this.groundM);
   }
@@ -54,7 +54,7 @@ export class PathRecord implements SmoothSpan {
   horizonsKm: number = NaN;
   /** Stim − Str on the bare ground, seen from the transmitter, in m/km. */
   slopeExcess: number = NaN;
-  /** hm. */
+  /** hm: the greatest height of the terrain over the smooth surface, between the two horizons. */
   roughnessM: number = NaN;
   /** The antennas above the smooth surface of the diffraction model: hts − hstd and hrs − hsrd. */
   txClearanceM: number = NaN;
@@ -74,7 +74,7 @@ export class PathRecord implements SmoothSpan {
     far.fittedM = (v2 - v1 * this.distanceKm) * perKm2;
   }
 
-  /** Lowers the fitted surface by hobs, the highest obstacle, shared between the ends as αt is to αr. */
+  /** Lowers the fitted surface by hobs, the highest obstacle, which the two ends share in the ratio αt : αr. */
   setClearances(obstacleM: number, txShare: number): void {
     const { tx, rx } = this;
     this.txClearanceM = tx.altitudeM - Math.min(tx.groundM, tx.fittedM - obstacleM * txShare);

@@ -12,11 +12,11 @@ export type Kernel = Record<
   sweep(points: number, count: number, rxHeightM: number, hasClutter: boolean): void;
 };
 
-/** For each point that was asked for, in order. */
+/** Each array has one value for each of the `indices` given to `sweep`, in order. */
 export interface SweptLosses {
   /** Lbam: every mechanism but troposcatter. */
   lossDb: Float32Array;
-  /** Lbs without the antennas' coupling loss, so that nothing here depends on where they point. */
+  /** Lbs without the antennas' coupling loss, so that no loss here depends on where the antennas point. */
   uncoupledScatterDb: Float32Array;
   radarElevationDeg: Float32Array;
   txElevationDeg: Float32Array;
@@ -43,7 +43,7 @@ export class RaySweep {
     this.capacity = 4 * Math.ceil(spacing.capacity / 4);
   }
 
-  /** `indices` rise from 2 or more. The arrays returned are the kernel's own, and last until it is next used. */
+  /** `indices` rise from 2 or more. The results are views of the kernel's memory, valid until its next use. */
   sweep(profile: RayProfile, latitudesDeg: Float64Array, rxHeightM: number, indices: Int32Array): SweptLosses {
     const { kernel, capacity } = this;
     if (tenants.get(kernel) !== this) this.moveIn();

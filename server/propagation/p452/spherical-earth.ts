@@ -86,7 +86,7 @@ export class SphericalEarth {
     return obstructed * Math.max(0, mixedLossDb(land, sea, span)); // (28)
   }
 
-  /** hse/hreq: the ray's least clearance over what free space needs. Eqs. (24) to (26). */
+  /** hse/hreq: the ray's least clearance, divided by the clearance needed for no loss. Eqs. (24) to (26). */
   private clearanceRatio({ distanceKm, txClearanceM, rxClearanceM }: SmoothSpan, radiusKm: number): number {
     const c = (txClearanceM - rxClearanceM) / (txClearanceM + rxClearanceM);
     const m = (250 * distanceKm * distanceKm) / (radiusKm * (txClearanceM + rxClearanceM));

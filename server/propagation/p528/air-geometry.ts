@@ -9,7 +9,7 @@ const DROP_PER_KM2 = 500 / EFFECTIVE_RADIUS_KM;
 /** Terminals closer than 1 m are taken to be that far apart. */
 export const SHORTEST_SLANT_KM = 0.001;
 
-/** Less than this is rounding between two ways to the same ν. */
+/** Two values of ν that differ by less than this differ only by rounding. */
 const SAME_NU = 1e-6;
 
 export class AirEnd {
@@ -18,9 +18,9 @@ export class AirEnd {
   altitudeM: number = NaN;
   /** Where P.528's smooth Earth lies: at sea level, or on the ground under this end if that is lower. */
   floorM: number = NaN;
-  /** Above that floor. */
+  /** The height above `floorM`. */
   heightM: number = NaN;
-  /** Δh: by how much P.528's effective height is less. */
+  /** Δh: the true height minus P.528's effective height. */
   reductionM: number = NaN;
   /** How far refraction lifts the ray over the straight line. */
   bendRad: number = NaN;
@@ -28,7 +28,7 @@ export class AirEnd {
   sightAltitudeM: number = NaN;
   elevationDeg: number = NaN;
 
-  /** Lifts an end that P.528 cannot take, and an aircraft that is in the ground. */
+  /** Sets this end's heights. It is raised to at least `LOWEST_M` above `floorM`, or above the ground if it flies. */
   place(altitudeM: number, groundM: number): void {
     this.floorM = groundM < 0 ? groundM : 0;
     const leastM = (this.flies ? groundM : this.floorM) + LOWEST_M;
@@ -38,8 +38,8 @@ export class AirEnd {
   }
 
   /**
-   * Thin air bends a ray less than the effective Earth allows for, so an aircraft counts as lower, by Δh at the horizon.
-   * Only its height over the path's highest ground is reduced, or it could sink behind a ridge that it really clears.
+   * Sets `sightAltitudeM`. Thin air bends a ray less than the effective Earth assumes, so an aircraft counts as lower,
+   * by Δh at the horizon. Only its height over the path's summit is reduced, so that no ridge below it can hide it.
    */
   lower(share: number, summitM: number): void {
     const clearM = this.altitudeM - (summitM > this.floorM ? summitM : this.floorM);
@@ -48,12 +48,12 @@ export class AirEnd {
   }
 }
 
-/** What an air path adds to P.528: true angles and terrain. The one route for a single profile and for the sweep. */
+/** What an air path adds to P.528: true angles and terrain. `airPath` and `AirSweep` share this class. */
 export class AirGeometry {
   readonly radar: AirEnd = new AirEnd();
   readonly tx: AirEnd = new AirEnd();
   distanceKm: number = NaN;
-  /** d_ML. */
+  /** d_ML: the sum of the two ends' horizon distances over the smooth Earth. */
   horizonsKm: number = NaN;
   /** How far each end's terrain horizon is over the sight line, in m/km. */
   radarSlopeExcess: number = NaN;
@@ -66,7 +66,7 @@ export class AirGeometry {
     return 10 * log10(Math.max(squared, SHORTEST_SLANT_KM * SHORTEST_SLANT_KM));
   }
 
-  /** Sets the elevations over the smooth Earth. Beyond the horizon they stay as they were on it. */
+  /** Sets the elevations over the smooth Earth. Beyond the horizon they keep the values that they have at it. */
   aim(): void {
     const { radar, tx } = this;
     const arcRad = Math.min(this.distanceKm, this.horizonsKm) / TRUE_RADIUS_KM;
@@ -86,7 +86,7 @@ export class AirGeometry {
     this.tx.lower(share * share, summitM);
   }
 
-  /** After `aim`: raises each elevation by as much as the terrain's horizon stands over that direction. */
+  /** After `aim`: where terrain blocks the path, raises each end's elevation to its terrain horizon. */
   aimOverTerrain(): void {
     const { radar, tx, distanceKm } = this;
     if (this.radarSlopeExcess <= 0) return;
@@ -107,8 +107,8 @@ export class AirGeometry {
   }
 
   /**
-   * How far beyond the horizon a smooth path has the same angle between its two horizon rays as this one. Scatter goes
-   * round a ridge, so the terrain may not bring the loss over free space above that path's.
+   * The distance beyond the horizon at which a smooth path has the same scatter angle as this path. Troposcatter passes
+   * over a ridge, so that smooth path's loss over free space is the upper limit for this path's.
    */
   equivalentGapKm(): number {
     const gapKm = (EFFECTIVE_RADIUS_KM / 1000) * (this.radarSlopeExcess + this.txSlopeExcess);
@@ -121,7 +121,7 @@ function degreesOver(slope: number, base: number): number {
   return slope > base ? DEGREES_PER_RAD * angleRad(1e-3 * (slope - base), 1 + 1e-6 * slope * base) : 0;
 }
 
-/** atan2. Gentle slopes, which are nearly all, take the series. */
+/** atan2, by a faster series for gentle slopes, which are the usual case. */
 function angleRad(rise: number, run: number): number {
   if (!(Math.abs(rise) < 0.15 * run)) return Math.atan2(rise, run);
   const slope = rise / run;

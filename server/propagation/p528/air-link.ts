@@ -42,7 +42,7 @@ export class AirLink {
     return { mode, rayKm, gasDb, excessDb, gainDb, riceRatioDb, unspreadFreeSpaceDb, unspreadDb };
   }
 
-  /** How far the refracted ray leaves the radar, and the transmitter, over the straight line between them. */
+  /** The angles between the refracted ray and the straight line, at the radar and at the transmitter. */
   bendsRad(distanceKm: number): [number, number] {
     return refractionBendsRad(this.radar.heightKm, this.tx.heightKm, Math.min(distanceKm, this.path.horizonsKm));
   }

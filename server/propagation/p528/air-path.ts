@@ -73,7 +73,7 @@ function placeEnds({ stepKm, heightsM }: AirProfile, ends: AirEnds): AirGeometry
 interface Obstacle {
   index: number;
   blocks: boolean;
-  /** Before the bound that scatter sets. */
+  /** The diffraction loss, before troposcatter limits it. */
   lossDb: number;
 }
 

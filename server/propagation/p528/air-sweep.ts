@@ -12,7 +12,7 @@ import { EXCESS_LOSS, RADAR_BEND, TX_BEND, UNSPREAD_LOSS } from "./table-row.js"
 
 export { leastAirLossDb } from "./least-loss.js";
 
-// What is remembered of the smooth Earth at each point of the last ray. Over the sea the next ray has the same.
+// Offsets in `memo`, which caches the smooth-Earth results at each point. Over the sea the next ray can reuse them.
 const ALTITUDE = 0;
 const FLOOR = 1;
 const LOSS = 2;
@@ -23,10 +23,10 @@ const RADAR_ELEVATION = 6;
 const TX_ELEVATION = 7;
 const MEMO_SIZE = 8;
 
-// A table is dear to fill and does not depend on the step, so sweeps share it.
+// A table is slow to fill and does not depend on the step, so sweeps share it.
 const tables = new LRUCache<string, AirTable>({ max: 1 });
 
-/** What `airPath` gives, for each point of a ray in turn, from a table and in a time that hardly depends on distance. */
+/** `airPath` for each point of a ray in turn, from a table and in a time that hardly depends on distance. */
 export class AirSweep {
   /** After `reach`, as in `AirPathResult`. */
   lossDb: number = NaN;
@@ -47,7 +47,7 @@ export class AirSweep {
   private profile!: RayProfile;
   /** The highest of the points before `walked`, clutter included. */
   private summitM: number = NaN;
-  /** The last of them that is above sea level, or 1. */
+  /** The index of the last walked point that is above sea level; at least 1. */
   private lastRaised: number = 1;
   private walked: number = 0;
 
@@ -105,7 +105,7 @@ export class AirSweep {
     this.lineOfSight = memo[at + HORIZONS] - geometry.distanceKm > HORIZON_MARGIN_KM;
 
     this.walkTo(index);
-    // Ground that is nowhere above P.528's own Earth changes nothing.
+    // Terrain that never rises above P.528's smooth Earth adds no loss.
     if (index >= 2 && (this.summitM > radar.floorM || this.summitM > tx.floorM)) this.crossTerrain(index);
   }
 
@@ -146,7 +146,7 @@ export class AirSweep {
     geometry.horizonsKm = memo[at + HORIZONS];
     tx.reductionM = memo[at + TX_REDUCTION];
     geometry.drawSightLine(this.summitM);
-    // Unless an end is in a basin, only what stands above sea level can add to P.528.
+    // Unless an end's ground is below sea level, only points above sea level can add loss to P.528's.
     const onSeaLevel = radar.floorM === 0 && tx.floorM === 0;
     if (onSeaLevel && terrain.passesOver(this.lastRaised, index, radar.sightAltitudeM, tx.sightAltitudeM)) return;
     if (radar.flies) terrain.moveNearAntenna(index, radar.sightAltitudeM);

@@ -63,7 +63,7 @@ export class AirTable {
     this.txReductionM = under.link.txReductionM + weight * (over.link.txReductionM - under.link.txReductionM);
   }
 
-  /** Both rows are read at the same place against their own horizons, never across one. */
+  /** Fills `values`. Each row is read relative to its own horizon, so the step in loss there is never smoothed. */
   read(distanceKm: number): void {
     const { under, over, horizonsKm } = this;
     const place =
@@ -78,7 +78,7 @@ export class AirTable {
     for (let value = 0; value < NODE_SIZE; value++) this.values[value] = this.between(first + value, share);
   }
 
-  /** AT at a distance beyond the horizon. */
+  /** AT, the loss over free space, at `gapKm` beyond the horizon. */
   excessBeyondDb(gapKm: number): number {
     const place = gapColumn(gapKm);
     const column = place | 0;

@@ -16,7 +16,7 @@ export interface AirConditions extends P528Conditions {
   terrain: boolean;
 }
 
-/** Above sea level, up to 20 000 m. Either end flies, or both. */
+/** Altitudes are above sea level, up to 20 000 m. At least one end flies. */
 export interface AirEnds {
   radarAltitudeM: number;
   radarFlies: boolean;
@@ -34,21 +34,21 @@ export interface AirProfile {
 export interface AirPathResult {
   /** `smoothEarthLossDb` and `terrainLossDb` together. */
   lossDb: number;
-  /** P.528, of which free space and gases are two parts. */
+  /** P.528's whole loss, which includes `freeSpaceLossDb` and `gasLossDb`. */
   smoothEarthLossDb: number;
   freeSpaceLossDb: number;
   gasLossDb: number;
-  /** Our addition to P.528. */
+  /** The loss that terrain adds. It is our own term, not part of P.528. */
   terrainLossDb: number;
   mode: P528Mode;
-  /** Over the terrain and its clutter, whether or not they add loss. */
+  /** Judged over the terrain and its clutter, whether or not they add loss. */
   lineOfSight: boolean;
   /** Of the refracted ray toward the other end, or toward the horizon where the path is obstructed. */
   radarElevationDeg: number;
   txElevationDeg: number;
   /** The point that cuts most deeply into the ray's Fresnel zone, where terrain blocks the ray or adds loss. */
   obstacleIndex?: number;
-  /** The Earth on which the terrain term drew a straight ray, and that ray's ends: the radar's, the transmitter's. */
+  /** The terrain term's straight ray: its Earth's radius, then its altitudes at the radar and the transmitter. */
   earthRadiusKm: number;
   sightAltitudesM: [number, number];
   warnings: string[];

@@ -1,6 +1,6 @@
 import { type Air, gasAttenuationDbPerKm, vapourPressureHpa } from "../p676.js";
 
-/** a0 and ae. */
+/** a0 and ae: the Earth's true and effective radius. */
 export const TRUE_RADIUS_KM = 6371;
 export const EFFECTIVE_RADIUS_KM = 9257;
 
@@ -38,7 +38,7 @@ function parabola(start: number, middle: number, end: number): [number, number, 
   return [start, 4 * middle - 3 * start - end, 2 * (start + end) - 4 * middle];
 }
 
-// A parabola for each cell, because horizons hang on the slope of n and a chord would move them by metres.
+// A parabola for each cell: horizons depend on the slope of n, and linear interpolation would move them by metres.
 const REFRACTIVITY = new Float64Array(3 * CELLS);
 for (let cell = 0; cell < CELLS; cell++) {
   const at = (share: number): number => refractivity((cell + share) / CELLS_PER_KM);
@@ -59,7 +59,7 @@ export function rayCurvaturePerKm(heightKm: number): number {
   return -CELLS_PER_KM * (REFRACTIVITY[3 * cell + 1] + 2 * (place - cell) * REFRACTIVITY[3 * cell + 2]);
 }
 
-/** γ against height at one frequency. P.676's lines are summed every 500 m, where ln γ is all but a parabola. */
+/** γ against height at one frequency. P.676 is computed every 500 m, and ln γ is interpolated by parabolas. */
 export class GasProfile {
   private readonly dbPerKm = new Float64Array(CELLS + 1);
 

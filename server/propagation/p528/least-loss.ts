@@ -9,8 +9,8 @@ const SHORT_RAY_DB = 0.5;
 const greatestGainsDb = new BoundedCache<AirMedium, number>(256);
 
 /**
- * No air path with this straight distance, or a longer one, loses less: free space, less the most that time can gain.
- * It holds for two aircraft at 20 km, so it counts neither gases nor the horizon.
+ * A lower bound on the loss of any air path with this straight distance or more: free space, minus the greatest gain
+ * from time variability. It must hold for two aircraft at 20 km, so it counts neither gases nor the horizon.
  */
 export function leastAirLossDb(conditions: P528Conditions, slantKm: number): number {
   const medium = airMedium(conditions);
@@ -18,7 +18,7 @@ export function leastAirLossDb(conditions: P528Conditions, slantKm: number): num
   return freeSpaceDb - SHORT_RAY_DB - greatestGainsDb.get(medium, () => greatestGainDb(medium));
 }
 
-/** Y − AT never rises with AT, and multipath does most at one end of its table or the other. */
+/** Y − AT never rises with AT, so AT = 0 is the worst case. Multipath gains most at the lowest or the highest K. */
 function greatestGainDb({ variability }: AirMedium): number {
   let greatestDb = 0;
   for (let effectiveKm = 0; effectiveKm <= LONGEST_KM + 130; effectiveKm += 5) {

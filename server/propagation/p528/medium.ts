@@ -32,7 +32,7 @@ export class AirMedium {
   readonly freeSpaceAt1KmDb: number;
   readonly variability: Variability;
   readonly tracer: RayTracer;
-  /** Some thirty times as fast, for tables. */
+  /** About thirty times as fast as `tracer`, and slightly less exact. For tables. */
   readonly quickTracer: RayTracer;
   private readonly terminals = new BoundedCache<number, Terminal>(256);
 
@@ -62,7 +62,7 @@ export class AirMedium {
 const gasProfiles = new BoundedCache<number, GasProfile>(512);
 const media = new BoundedCache<string, AirMedium>(256);
 
-/** Checks the conditions, and keeps their medium for the next path. */
+/** Checks the conditions and returns their medium, which is cached. */
 export function airMedium(conditions: P528Conditions): AirMedium {
   const { frequencyGhz, timePercent, polarisation } = conditions;
   checkRange("frequencyGhz", frequencyGhz, 0.1, 30);

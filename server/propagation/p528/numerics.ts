@@ -1,4 +1,4 @@
-/** The first midpoint at which a rising function is within a tolerance of 0, or the sixtieth. */
+/** Bisection on the rising function `miss`. It stops within `tolerance` of 0, or after 60 steps. */
 export function bisect(low: number, high: number, tolerance: number, miss: (trial: number) => number): number {
   let trial = NaN;
   for (let count = 0; count < 60; count++) {

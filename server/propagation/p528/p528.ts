@@ -31,7 +31,7 @@ export interface P528Result {
   warnings: string[];
 }
 
-// Callers tend to walk along a curve of loss against distance.
+// Cached, because callers often ask for many distances with the same heights.
 const paths = new BoundedCache<string, SmoothPath>(64);
 
 /** Loss between two terminals over a smooth Earth, one or both in the air, by Recommendation ITU-R P.528-5. */

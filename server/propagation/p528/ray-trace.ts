@@ -11,7 +11,7 @@ export interface Ray {
 /** Each layer is this much thicker than the one under it. */
 const GROWTH = Math.exp(0.01);
 
-/** About how fast n·r grows with r. */
+/** The approximate slope of n·r against r (refractive index times radius). */
 const OPTICAL_RISE = 0.72;
 
 /** P.676 eqs. (16a) and (16b), before rounding. */
@@ -35,7 +35,7 @@ export class RayTracer {
     if (elevationRad >= 0) return this.rising(lowKm, highKm, elevationRad);
     const optical = (heightKm: number): number => refractiveIndex(heightKm) * (TRUE_RADIUS_KM + heightKm);
     const invariantKm = optical(lowKm) * Math.cos(elevationRad);
-    // The ITU's tables hold this coarse stop; the exact lowest point would move the loss by up to 0.1 dB.
+    // This coarse tolerance matches the ITU's tables; the exact lowest point would move the loss by up to 0.1 dB.
     const lowestKm = bisect(0, lowKm, 0.001, (heightKm) => optical(heightKm) - invariantKm);
     const down = this.rising(lowestKm, lowKm, 0);
     const up = this.rising(lowestKm, highKm, 0);
@@ -55,7 +55,7 @@ export class RayTracer {
       const middleKm = bottomKm + thicknessKm / 2;
       const innerKm = TRUE_RADIUS_KM + bottomKm;
       const outerKm = innerKm + thicknessKm;
-      // r·sin β: how near the layer's straight piece, if drawn out, comes to the Earth's centre. (19b)
+      // r·sin β: the least distance from the Earth's centre to the ray's straight line in this layer. (19b)
       const reachKm = Math.min(innerKm, firstReachKm * (firstIndex / refractiveIndex(middleKm)));
       const pieceKm =
         Math.sqrt((outerKm - reachKm) * (outerKm + reachKm)) - Math.sqrt((innerKm - reachKm) * (innerKm + reachKm)); // (17)
@@ -71,7 +71,7 @@ export class RayTracer {
     return ray;
   }
 
-  /** In the root of the height over the ray's lowest point, in which its length grows evenly. */
+  /** Adds the rest of the ray by quadrature in √(height over its lowest point), in which its length grows evenly. */
   private integrate(ray: Ray, fromKm: number, toKm: number, invariantKm: number): void {
     const depthKm = Math.max(0, refractiveIndex(fromKm) * (TRUE_RADIUS_KM + fromKm) - invariantKm) / OPTICAL_RISE;
     const first = Math.sqrt(depthKm);

@@ -4,8 +4,8 @@ const STEPS = 24;
 const TOLERANCE_RAD = 1e-6;
 
 /**
- * How far the ray that joins two heights in line of sight leaves each of them over the straight line. P.528's own
- * take-off angles can be 2° out, which a narrow beam cannot bear. Rays are shot until one arrives, by the secant rule.
+ * The angle between the refracted ray and the straight line, at each end of a line-of-sight path. P.528's own take-off
+ * angles can be 2° wrong, which is too much for a narrow beam. Solved by shooting, with the secant method.
  */
 export function refractionBendsRad(startKm: number, endKm: number, distanceKm: number): [number, number] {
   if (distanceKm < 0.001) return [0, 0];
@@ -21,7 +21,7 @@ export function refractionBendsRad(startKm: number, endKm: number, distanceKm: n
   return [bendRad, shot.turnRad - bendRad];
 }
 
-/** Over an Earth rolled out flat, on which a straight line curves up and the air turns a ray down again. */
+/** Traces one ray over a flattened Earth, where a straight line curves up and refraction bends the ray down. */
 function shoot(
   startKm: number,
   endKm: number,

@@ -17,13 +17,13 @@ export interface SmoothLoss {
   mode: P528Mode;
   /** The length of the ray, over which the signal spreads. */
   rayKm: number;
-  /** Aa. */
+  /** Aa: absorption by gases. */
   gasDb: number;
   /** AT: what reflection, diffraction or troposcatter adds to free space. */
   excessDb: number;
-  /** Y: a stronger signal is positive. */
+  /** Y: the time variability. A stronger signal is positive. */
   gainDb: number;
-  /** K. */
+  /** K: the Nakagami-Rice ratio of scattered to steady power. */
   riceRatioDb: number;
 }
 
@@ -32,7 +32,7 @@ interface Crossover {
   /** dx − d_ML. */
   gapKm: number;
   slopeDbPerKm: number;
-  /** Case 1: beyond the gap the lesser loss holds. In case 2 troposcatter does. */
+  /** True in P.528's case 1: beyond `gapKm` the lesser loss applies. In case 2 troposcatter always applies there. */
   takesLesser: boolean;
   found: boolean;
 }
@@ -119,7 +119,7 @@ export class SmoothPath {
     };
   }
 
-  /** Eqs. (8-8) to (8-12). Lobes are left to the variability, so only the last half wavelength counts. */
+  /** Eqs. (8-8) to (8-12). Only a path difference up to half a wavelength counts; the variability covers lobes. */
   private twoRayLossDb(rays: RayPair, { strength, phaseRad }: ReturnType<typeof reflection>): number {
     const wavelengths = rays.differenceKm / this.medium.wavelengthKm;
     if (wavelengths > 1 / 2) return 0;
@@ -140,7 +140,7 @@ export class SmoothPath {
     }
   }
 
-  /** Eqs. (3-8) to (3-13): the first kilometre at which troposcatter holds and climbs no faster than diffraction. */
+  /** Eqs. (3-8) to (3-13): the first km where troposcatter is valid (20 dB) and rises no faster than diffraction. */
   private findCrossover(): Crossover {
     const { horizonLossDb, slopeDbPerKm } = this.line;
     let held = false;
@@ -162,7 +162,7 @@ export class SmoothPath {
 export const NO_CROSSOVER_WARNING =
   "P.528 found no distance at which diffraction meets troposcatter, so its loss beyond the horizon is uncertain.";
 
-/** Eq. (13-1): a steep ray spends little of its length in the changeable air. */
+/** Eq. (13-1): a steep ray soon leaves the lower atmosphere, so it has less long-term variability. */
 function longTermWeight(takeOffRad: number): number {
   if (takeOffRad <= 0) return 1;
   if (takeOffRad >= 1) return 0;

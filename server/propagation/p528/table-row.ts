@@ -3,8 +3,8 @@ import { AirLink } from "./air-link.js";
 import { type AirMedium, LONGEST_KM } from "./medium.js";
 import { HORIZON_MARGIN_KM } from "./smooth-path.js";
 
-// The loss climbs 2 dB/km near the horizon and steps up on it, so the columns follow each row's own d0 and d_ML.
-// They come in four pieces, each with its own two end nodes, after one column for straight overhead.
+// The loss rises 2 dB/km near the horizon and jumps at it, so the columns are placed by each row's own d0 and d_ML.
+// Column 0 is straight overhead. Four pieces follow, each with its own two end nodes.
 const SIGHT_STEPS = 112;
 const BLEND_STEPS = 16;
 const SHADOW_STEPS = 48;
@@ -21,7 +21,7 @@ const SCATTER_STEPS_PER_LOG = SCATTER_STEPS / Math.log(LONGEST_KM / SHADOW_KM);
 /** Keeps a column inside its piece, whatever the rounding. */
 const ALL_BUT = 1 - 1e-9;
 
-/** A node's values. */
+/** Offsets of the values in a node. The unspread loss leaves out 20 log of the straight distance in km. */
 export const UNSPREAD_LOSS = 0;
 export const EXCESS_LOSS = 1;
 export const RADAR_BEND = 2;
@@ -57,7 +57,7 @@ export class TableRow {
     this.blendKm = this.link.path.blendKm;
   }
 
-  /** Makes sure of a column and the next. */
+  /** Computes this column and the next, if they are not yet known. */
   prepare(column: number): void {
     if (Number.isNaN(this.nodes[column * NODE_SIZE])) this.fill(column);
     if (Number.isNaN(this.nodes[(column + 1) * NODE_SIZE])) this.fill(column + 1);
@@ -85,7 +85,7 @@ export class TableRow {
     }
     if (column < SIGHT_FROM) return 0;
     const crowded = ((10 * blendKm + 1) * (blendKm + 1)) ** ((column - SIGHT_FROM) / SIGHT_STEPS);
-    // Not 0, where the model steps.
+    // At least 1 m, because the model's loss jumps at distance 0.
     return Math.max(0.001, ((crowded - 1) * (blendKm + 1)) / (crowded + 10 * (blendKm + 1)));
   }
 }

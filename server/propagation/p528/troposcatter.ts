@@ -54,7 +54,7 @@ function crossing(halfGapKm: number): { crossingKm: number; angleRad: number } {
   };
 }
 
-/** Of the Earth against a level ray. */
+/** The Earth's curvature minus that of a level ray at this height. */
 function curvaturePerKm(heightKm: number): number {
   return 1 / TRUE_RADIUS_KM - LAPSE_PER_KM * Math.exp(-heightKm / SCALE_HEIGHT_KM);
 }
@@ -67,7 +67,7 @@ function horizonChordKm({ effectiveHeightKm, horizonKm }: Terminal): number {
   );
 }
 
-/** Sv, from the path's asymmetry, η, and the terminals' heights ρ1 and ρ2 in phase. Eqs. (11-31) to (11-38). */
+/** Sv, from the path's asymmetry, η, and the terminals' normalised heights ρ1 and ρ2. Eqs. (11-31) to (11-38). */
 function scatteringVolumeDb(asymmetry: number, eta: number, rho1: number, rho2: number): number {
   const x1 = (1 + asymmetry) ** 2 * eta;
   const x2 = (1 - asymmetry) ** 2 * eta;

@@ -11,7 +11,7 @@ export const OVERHEAD_KM = 1e-7;
 export interface RayPair {
   /** ψ, at the reflection. */
   grazingRad: number;
-  /** aa: from the effective radius for level rays to the true one for upright rays. */
+  /** aa, the adjusted Earth radius: the effective radius for level rays, and the true one for vertical rays. */
   radiusKm: number;
   distanceKm: number;
   /** D1 and D2: from the reflection to each terminal, along the reflecting plane. */
@@ -21,7 +21,7 @@ export interface RayPair {
   directKm: number;
   reflectedKm: number;
   differenceKm: number;
-  /** θ1 and θ2. They are built on reduced heights, and so serve the loss but not an antenna. */
+  /** θ1 and θ2. They come from reduced heights, so they suit the loss but are too inexact for an antenna's gain. */
   lowTakeOffRad: number;
   highTakeOffRad: number;
 }
@@ -35,7 +35,7 @@ export class TwoRayGeometry {
 
   atDistance(distanceKm: number): RayPair {
     if (distanceKm < OVERHEAD_KM) return this.upright();
-    // The Recommendation's 1 m would be much of a path under 100 m.
+    // The Recommendation's tolerance of 1 m is too coarse for a path under 100 m.
     const toleranceKm = Math.min(0.001, distanceKm / 100);
     return this.at(bisect(0, RIGHT_ANGLE, toleranceKm, (grazingRad) => distanceKm - this.distanceKm(grazingRad)));
   }
@@ -115,7 +115,7 @@ function adjustedHeightKm({ heightKm, effectiveHeightKm }: Terminal, radiusKm: n
   );
 }
 
-/** The reflected ray against the direct one: RT, and the phase φg that the ground adds. Sections 8 and 9. */
+/** RT, the reflected ray's strength relative to the direct one, and the ground's phase φg. Sections 8 and 9. */
 export function reflection(
   { conductance, vertical }: AirMedium,
   rays: RayPair,
@@ -128,7 +128,7 @@ export function reflection(
   const x = vertical ? PERMITTIVITY * sine : sine;
   const y = vertical ? conductance * sine : 0;
   const magnitude = Math.sqrt(((x - p) ** 2 + (y - q) ** 2) / ((x + p) ** 2 + (y + q) ** 2));
-  // Fresnel's formula would have y − q for both polarisations; the ITU's programs have this.
+  // Fresnel's formula has y − q for both polarisations. This line follows the ITU's programs instead.
   const phaseRad = Math.atan2((vertical ? x : 0) - q, x - p) - Math.atan2(y + q, x + p);
 
   let divergence = 1;
@@ -136,7 +136,7 @@ export function reflection(
     const spread = (2 * rays.lowRunKm * rays.highRunKm) / (rays.reflectedKm * cosineSquared * rays.radiusKm); // (8-4)
     divergence = 1 / Math.sqrt(1 + (spread * (1 + sine * sine)) / sine + spread * spread); // (8-5)
   }
-  // Straight overhead the ITU's tables have 1, however the two lengths differ.
+  // Straight overhead the ITU's tables use a factor of 1, whatever the two rays' lengths.
   const lengthFactor = rays.grazingRad === RIGHT_ANGLE ? 1 : Math.min(1, rays.directKm / rays.reflectedKm); // (8-6)
   return { strength: magnitude * divergence * lengthFactor, phaseRad }; // (8-7)
 }

@@ -3,7 +3,7 @@ export type LongTermCurve = readonly [number, number, number, number, number, nu
 
 /** Y0(90): how far the signal exceeded for 90 % of the time is under the median. */
 export const FADE_90: LongTermCurve = [2.93e-4, 3.78e-8, 1.02e-7, 2.0, 2.88, 3.15, 3.2, 8.2];
-/** Y0(10): how far that exceeded for 10 % is over it. */
+/** Y0(10): how far the signal exceeded for 10 % of the time is over the median. */
 export const ENHANCEMENT_10: LongTermCurve = [5.25e-4, 1.57e-6, 4.7e-7, 1.97, 2.31, 2.9, 5.4, 10.0];
 /** V(50): the median itself. */
 export const MEDIAN_GAIN: LongTermCurve = [1.59e-5, 1.56e-11, 2.77e-8, 2.32, 4.08, 3.25, 0.0, 3.9];

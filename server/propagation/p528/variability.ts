@@ -19,7 +19,7 @@ export interface LongTerm {
   /** Ye(50) and Ye(p). */
   medianDb: number;
   percentileDb: number;
-  /** AY: what was taken off both, lest the signal stay far over free space. */
+  /** AY: what was subtracted from both values, so that the signal does not stay far above its free-space level. */
   restraintDb: number;
 }
 
@@ -57,7 +57,7 @@ export class Variability {
     this.fadesDb = RICE_FADES_DB.map((row) => interpolate(RICE_PERCENTS, row, timePercent));
   }
 
-  /** de. Eqs. (14-1) to (14-4). */
+  /** de, the effective distance. Eqs. (14-1) to (14-4). */
   effectiveDistanceKm(distanceKm: number, horizonsKm: number): number {
     const reachKm = horizonsKm + this.scatterReachKm;
     return distanceKm <= reachKm ? (130 * distanceKm) / reachKm : 130 + distanceKm - reachKm;

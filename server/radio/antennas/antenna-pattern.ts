@@ -37,8 +37,8 @@ export function beamwidthsDeg(pattern: Pattern): [number, number] {
 }
 
 /**
- * The gain in dBi of a beam that points one way, along a path that leaves another. With `reachDeg`, a pattern of
- * many lobes gives its highest within that angle outward.
+ * The gain in dBi toward a path's azimuth and elevation, with the beam pointed as given. With `reachDeg`, a pattern of
+ * many lobes gives its highest gain up to that many degrees farther from the beam.
  */
 export function beamGainDbi(
   pattern: Pattern,

@@ -34,7 +34,7 @@ export interface M1851Antenna {
 export interface DishAntenna {
   pattern: "f699" | "f1245" | "s465";
   gainDbi: number;
-  /** Absent, the size follows from the gain. */
+  /** If absent, the size is estimated from the gain. */
   diameterM?: number;
 }
 

@@ -13,7 +13,7 @@ function samplesUpTo(samples: CutSamples, angleDeg: number): number {
   return low;
 }
 
-/** The level at an angle from −180° to 180°: linear in decibels between samples, and round the back. */
+/** The level at an angle from −180° to 180°. It is linear in decibels between samples, and wraps at ±180°. */
 export function levelAt(samples: CutSamples, angleDeg: number): number {
   const count = samplesUpTo(samples, angleDeg);
   const before = samples[count === 0 ? samples.length - 1 : count - 1];
@@ -39,7 +39,7 @@ export function highestLevel(samples: CutSamples, fromDeg: number, toDeg: number
   return highestDb;
 }
 
-/** From 0° to 180° away from `centreDeg`, the higher of the two sides. */
+/** Folds a cut about `centreDeg`: at each offset from 0° to 180°, the higher level of the two sides. */
 export function folded(samples: CutSamples, centreDeg: number): CutSamples {
   const offsetsDeg = new Set([0, 180, ...samples.map(([angleDeg]) => Math.abs(wrapDeg(angleDeg - centreDeg)))]);
   return [...offsetsDeg]
@@ -50,7 +50,7 @@ export function folded(samples: CutSamples, centreDeg: number): CutSamples {
     ]);
 }
 
-/** The angle of the highest sample within `limitDeg` of the boresight; of equals, the nearest. */
+/** The angle of the highest sample within `limitDeg` of the boresight; in a tie, the one nearest the boresight. */
 export function peakAngleDeg(samples: CutSamples, limitDeg: number): number {
   let [peakDeg, peakDb] = [0, levelAt(samples, 0)];
   for (const [angleDeg, levelDb] of samples) {
@@ -60,7 +60,7 @@ export function peakAngleDeg(samples: CutSamples, limitDeg: number): number {
   return peakDeg;
 }
 
-/** Twice the angle beyond its peak at which a folded cut is first 3 dB down; 360 if it never is. */
+/** The 3 dB width of a folded cut: twice the first angle past `peakDeg` that is 3 dB down; 360 if there is none. */
 export function halfPowerWidthDeg(cut: CutSamples, peakDeg: number): number {
   const halfPowerDb = levelAt(cut, peakDeg) - 3;
   const index = cut.findIndex(([angleDeg, levelDb]) => angleDeg > peakDeg && levelDb <= halfPowerDb);

@@ -10,7 +10,7 @@ export function diameterInWavelengths(antenna: DishAntenna, frequencyGhz: number
   return (antenna.diameterM * frequencyGhz) / LIGHT_METRES_PER_NS;
 }
 
-/** What a dish of this size usually has (F.699-8). */
+/** The usual gain of a dish of this size (F.699-8). */
 export function usualDishGainDbi(diameterM: number, frequencyGhz: number): number {
   return 7.7 + 20 * Math.log10((diameterM * frequencyGhz) / LIGHT_METRES_PER_NS);
 }

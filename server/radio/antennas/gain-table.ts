@@ -2,16 +2,16 @@ import { beamwidthsDeg } from "./antenna-pattern.js";
 import type { GainAlong } from "./gain.js";
 import type { Pattern } from "./pattern.js";
 
-/** A cell is kept when a plane fits its samples this closely. The plane is raised by as much again. */
+/** A cell is not split when a plane fits its samples this closely. The plane is then raised by the fit's error. */
 const FIT_DB = 0.035;
-/** A cell is halved across or up, whichever way it bends more, until it is this share of what it was. */
+/** Other cells are halved, along the axis where the gain bends more, down to this share of their first area. */
 const SMALLEST_AREA = 1 / 256;
 const WIDEST_CELL_DEG = 4;
 const MOST_CELLS = 500_000;
 /** A patch over more cells than this is quicker to search directly. */
 const MOST_CELLS_IN_PATCH = 12;
 
-// A node is its kind, then either a plane (value at its corner, slope across, slope up) or the places of its two halves.
+// A node holds its kind, then a plane (value at its corner, slope across, slope up) or the indices of its two halves.
 const NODE_LENGTH = 4;
 const PLANE = 1;
 const SPLIT_ACROSS = 2;
@@ -19,9 +19,9 @@ const SPLIT_UP = 3;
 const UNFIT = 4;
 
 /**
- * `exact`, made quick for patches: lazily fitted planes that lie above it by under 0.1 dB. Its first argument is the
- * turn from the beam or the heading, 0 to 180. A call with no spread is passed on, and no result depends on the
- * calls before it.
+ * A faster `exact` for patches of directions, from planes that are fitted when first needed and lie above `exact` by
+ * under 0.1 dB. The first argument is the turn: the azimuth from the beam or the heading, 0 to 180. A call with no
+ * spread goes to `exact`. No result depends on earlier calls.
  */
 export function tabulatedGain(exact: GainAlong, pattern: Pattern): GainAlong {
   if (pattern.shape === "two-plane" ? !pattern.smooth : pattern.shape !== "round") return exact;
@@ -79,7 +79,7 @@ class GainTable {
       : this.exact(turnDeg, elevationDeg, turnSpreadDeg, elevationSpreadDeg);
   };
 
-  /** Takes a node's part of the patch into the highest gain. False if no plane fits there. */
+  /** Raises `patch[4]` to the highest gain where the patch overlaps this node. False if no plane fits there. */
   private visit(start: number, startX: number, startY: number, startWidth: number, startHeight: number): boolean {
     const { patch } = this;
     for (let node = start, x = startX, y = startY, width = startWidth, height = startHeight; ;) {
@@ -113,7 +113,7 @@ class GainTable {
 
   private half(slot: number, x: number, y: number, width: number, height: number): number {
     if (this.nodes[slot] === 0) {
-      // Fitting may move the nodes, so the half is stored afterward.
+      // `fit` may replace `this.nodes` with a larger array, so it must run before the assignment.
       const node = this.fit(x, y, width, height);
       this.nodes[slot] = node;
     }
@@ -139,7 +139,7 @@ class GainTable {
       highest = Math.max(highest, centreDbi);
     }
 
-    // A mask's step and its curve can cancel in three samples, so the centres of the quarters are tried too.
+    // A step in a mask can cancel its curve in three samples, so the centre of each quarter is sampled too.
     for (let i = 0; i < 4 && highest - lowest <= FIT_DB; i++) {
       const aside = i % 2 === 0 ? 0.25 : 0.75;
       const above = i < 2 ? 0.25 : 0.75;

@@ -1,7 +1,7 @@
 /**
- * An antenna's gain in dBi for a path that leaves it in this direction (true azimuth, in any turn).
- * The spreads are the half-widths of a patch of directions, and the result is the highest gain over that patch,
- * so that a narrow beam never falls between rays. With both 0 it is the exact gain.
+ * An antenna's gain in dBi for a path that leaves it in this direction (true azimuth, not limited to 0–360). The
+ * spreads are the half-widths of a patch of directions, and the result is the highest gain over that patch, so that a
+ * narrow beam never falls between rays. With both spreads 0 the result is the exact gain.
  */
 export type GainAlong = (
   azimuthDeg: number,

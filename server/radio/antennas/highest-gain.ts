@@ -30,12 +30,12 @@ export function highestGain(pattern: Pattern): HighestGain {
   }
 }
 
-/** What stands for a pattern whose beam is steered through a range. */
+/** The pattern to use when a beam is steered through a range: a file's envelope, or else the pattern itself. */
 export function steerable(pattern: Pattern): Pattern {
   return (pattern.shape === "two-plane" && pattern.sampled?.envelope) || pattern;
 }
 
-/** Takes the box in the beam's frame that holds the ranges, which is close only while they are narrow. */
+/** Searches a box in the beam's frame that holds the ranges. The bound is tight only for narrow ranges. */
 function sampledGain({ highestDbi }: NonNullable<TwoPlanePattern["sampled"]>): HighestGain {
   return (minTurn, maxTurn, minElevation, maxElevation, minTilt, maxTilt) => {
     if (minTilt === 0 && maxTilt === 0) return highestDbi(minTurn, maxTurn, minElevation, maxElevation);
@@ -71,7 +71,7 @@ function roundGain(pattern: RoundPattern): HighestGain {
   return (minTurn, _maxTurn, minElevation, maxElevation, minTilt, maxTilt) => {
     if (minTurn === 0) return pattern.gainDbi(Math.max(0, minElevation - maxTilt, minTilt - maxElevation));
     const cosTurn = Math.cos(minTurn * RADIANS_PER_DEGREE);
-    // Two arcs of meridians come nearest at an end of one of them.
+    // The tilts and the elevations are two arcs of meridians, which come nearest at an end of one of them.
     let cosine = nearestCosine(cosTurn, minTilt, minElevation, maxElevation);
     if (maxTilt > minTilt) {
       cosine = Math.max(

@@ -95,14 +95,14 @@ function maskCut(n: Taper, beamwidthDeg: number, mask: "peak" | "average"): Cut 
   };
 }
 
-/** Written for cover that reaches up; cover that reaches down is its mirror image. */
+/** The code is for coverage that extends upward. Downward coverage (`endDeg` < 0) is its mirror image. */
 function cosecantSquaredDb(upDeg: number, tiltDeg: number, beamwidthDeg: number, endDeg: number): number {
   if (endDeg < 0) return cosecantSquaredDb(-upDeg, -tiltDeg, beamwidthDeg, -endDeg);
   if (upDeg < -beamwidthDeg / 0.88) return -Infinity;
   const halfDeg = beamwidthDeg / 2;
   const u = (TAPERS[0].factorDeg / beamwidthDeg) * Math.sin(Math.min(upDeg, halfDeg) * RADIANS_PER_DEGREE);
   if (upDeg <= halfDeg) return fieldDb(0, u);
-  // The margin keeps the last elevation inside the cover after the turn into the beam's frame.
+  // The 1e-9 keeps `endDeg` itself inside the coverage, despite rounding in the rotation to the beam's frame.
   if (tiltDeg + upDeg > endDeg + 1e-9 || tiltDeg + halfDeg <= 0) return -Infinity;
   const ratio = Math.sin((tiltDeg + halfDeg) * RADIANS_PER_DEGREE) / Math.sin((tiltDeg + upDeg) * RADIANS_PER_DEGREE);
   return fieldDb(0, u) + 20 * Math.log10(ratio);
@@ -115,7 +115,7 @@ export function m1851Pattern(antenna: M1851Antenna): TwoPlanePattern {
     mask === "theoretical" ? theoreticalCut(n, beamwidthDeg) : maskCut(n, beamwidthDeg, mask);
   const across = cut(azimuthBeamwidthDeg);
   const up = cut(elevationBeamwidthDeg);
-  // Where the peak mask is 2 dB under the floor: no lobe of the theoretical pattern tops the mask by that much.
+  // The angle, in beamwidths, where the peak mask is 2 dB under the floor. No theoretical lobe is 2 dB over the mask.
   const floorBeamwidths = Math.max(2, Math.exp((2 - floorDb) / TAPERS[n].a) / TAPERS[n].b);
   const floorBeyondDeg = floorBeamwidths * Math.hypot(azimuthBeamwidthDeg, elevationBeamwidthDeg);
   const smooth = cosecantSquaredEndDeg === undefined && mask !== "theoretical";

@@ -26,23 +26,23 @@ export interface TwoPlanePattern {
   peakDbi: number;
   azimuthBeamwidthDeg: number;
   elevationBeamwidthDeg: number;
-  /** Whether it has no lobe or null much narrower than its beam, so that samples can stand for it. */
+  /** True if the pattern has no lobe or null much narrower than its beam, so that it can be tabulated. */
   smooth: boolean;
-  /** A pattern from a file need not peak on its boresight, nor fall away from it. */
+  /** Only for a pattern from a file, which may peak off its boresight and may rise again away from it. */
   sampled?: {
     /** How far to one side its peak lies. */
     peakAcrossDeg: number;
     /** The highest gain over ranges of the two angles in the beam's frame. */
     highestDbi: (minAcrossDeg: number, maxAcrossDeg: number, minUpDeg: number, maxUpDeg: number) => number;
-    /** Nowhere lower, and never rising away from the boresight: it stands in where the beam is steered. */
+    /** A pattern that is never lower than this one and never rises away from the boresight. For steered beams. */
     envelope: TwoPlanePattern;
   };
   floorDbi: number;
   /** Farther off axis than this, in any plane, the gain is the floor. */
   floorBeyondDeg: number;
   /**
-   * The gain at angles in the beam's own frame (`acrossDeg` is 0 to 180), or the highest lobe within the two
-   * reaches outward from there.
+   * The gain at angles in the beam's own frame (`acrossDeg` is 0 to 180). With reaches over 0, the highest lobe up to
+   * that many degrees farther from the beam.
    */
   gainDbi: (acrossDeg: number, upDeg: number, tiltDeg: number, acrossReachDeg: number, upReachDeg: number) => number;
 }

@@ -4,7 +4,7 @@ import type { TwoPlanePattern } from "./pattern.js";
 
 /** Two cuts, each with its peak at 0 dB, and the beam that they describe. */
 interface Cuts {
-  /** Folded, since makers disagree on which way the angles run. */
+  /** Folded to 0–180°, because makers disagree on which way the angles run. */
   across: CutSamples;
   up: CutSamples;
   /** The built-in tilt. */
@@ -14,9 +14,9 @@ interface Cuts {
 }
 
 /**
- * A file's two cuts in three dimensions, by a rule of our own. Their sum suits a panel, but lies tens of decibels
- * under a dish on its diagonals. So the gain is the higher of the sum and a blend of the two cuts, each read at the
- * same number of beamwidths from the peak, which is exact for a round beam.
+ * A 3D pattern from a file's two cuts, by our own rule. The sum of the cuts suits a panel, but is tens of decibels too
+ * low on a dish's diagonals. So the gain is the higher of that sum and a blend of the two cuts, each read at the same
+ * number of beamwidths from the peak. The blend is exact for a round beam.
  */
 export function sampledPattern({ gainDbi, horizontal, vertical }: FileAntenna): TwoPlanePattern {
   const across = folded(fromPeak(horizontal), 0);
@@ -61,18 +61,18 @@ export function sampledPattern({ gainDbi, horizontal, vertical }: FileAntenna): 
   };
 }
 
-/** A cut that misses the peak, as a tilted panel's horizontal one may, would count the tilt's loss twice. */
+/** Shifts a cut to peak at 0 dB. Otherwise a tilted panel's horizontal cut would count the tilt's loss twice. */
 function fromPeak(samples: CutSamples): CutSamples {
   const peakDb = Math.max(...samples.map(([, levelDb]) => levelDb));
   return samples.map(([angleDeg, levelDb]) => [angleDeg, levelDb - peakDb]);
 }
 
-/** A folded cut has no samples at −180°, to which 180° would wrap. */
+/** Stays just under 180°, which would wrap to −180°, where a folded cut has no sample. */
 function highestAcross(across: CutSamples, fromDeg: number, toDeg: number): number {
   return highestLevel(across, Math.min(fromDeg, 180 - 1e-9), Math.min(toDeg, 180 - 1e-9));
 }
 
-/** The highest blend over ranges of angles. `behind`, the angles across count from the back. */
+/** The highest blend over ranges of angles. If `behind`, the across angles are measured from the back. */
 function blendDb(
   cuts: Cuts,
   behind: boolean,
@@ -102,7 +102,7 @@ function blendDb(
     const highDeg = Math.max(-90, Math.min(90, peakUpDeg + side * (side < 0 ? near : far) * upWidthDeg));
     const upDb = behind ? highestLevel(up, 180 - highDeg, 180 - lowDeg) : highestLevel(up, lowDeg, highDeg);
 
-    // The weight, within the ranges, that most favours the higher cut; on the axis it has all of it.
+    // Uses the weight in the ranges that most favours the higher cut. In its own plane a cut has all the weight.
     const favoured = acrossDb > upDb ? farAcross : farUp;
     const other = acrossDb > upDb ? nearUp : nearAcross;
     const otherWeight = other === 0 ? 0 : other ** 2 / (other ** 2 + favoured ** 2);

@@ -2,16 +2,16 @@ import { RADIANS_PER_DEGREE } from "../../../terrain/geodesy.js";
 import { clamp } from "./antenna-pattern.js";
 import type { TwoPlanePattern } from "./pattern.js";
 
-/** A beam wider than this has no sharp ridge in azimuth, so every turn is tried. */
+/** A beam wider than this has no sharp peak in azimuth, so the search steps through all the turns. */
 const BROAD_BEAM_DEG = 15;
 const BROAD_STEP_DEG = 5;
-/** A ridge this near to the best gain so far may have a higher point beside it. */
+/** A gain this near to the best so far may have a higher one beside it, so the search climbs from it. */
 const WORTH_CLIMBING_DB = 6;
 
 /**
- * The highest gain of a pattern with separate horizontal and vertical cuts. The nearest approach is not always the
- * best: side lobes are strongest along the beam's two principal planes, and a tilted beam sweeps those planes across
- * the path as it turns. So the search also tries the turns at which they cross, and climbs from there.
+ * Finds the highest gain of a pattern with separate horizontal and vertical cuts. A turn is the azimuth between beam
+ * and path. The least turn is not always best: side lobes are strongest in the beam's two principal planes, which a
+ * tilted beam sweeps across the path. So the search also climbs from the turns at which a plane crosses the path.
  */
 export class TwoPlaneSearch {
   private readonly pattern: TwoPlanePattern;
@@ -42,7 +42,7 @@ export class TwoPlaneSearch {
     if (minTurn === 0 && gapDeg === 0) return pattern.peakDbi;
     if (gapDeg > pattern.floorBeyondDeg) return pattern.floorDbi;
     if (minTilt === 0 && maxTilt === 0 && minTurn <= 90) {
-      // A level beam's frame is the ground's.
+      // For a level beam, the angles in the beam's frame are the turn and the elevation.
       const upDeg = clamp(0, minElevation, maxElevation);
       return pattern.gainDbi(minTurn, upDeg, 0, maxTurn - minTurn, maxElevation - minElevation);
     }
@@ -86,7 +86,7 @@ export class TwoPlaneSearch {
     return pattern.azimuthBeamwidthDeg > BROAD_BEAM_DEG ? this.tryEveryTurn(best) : best;
   }
 
-  /** Steps through the turns, and climbs each hill that comes near the best. */
+  /** Steps through the turns, and climbs from each local maximum that is within 1 dB of the best. */
   private tryEveryTurn(bestSoFar: number): number {
     const { minTurn, maxTurn } = this;
     let best = bestSoFar;
@@ -102,7 +102,7 @@ export class TwoPlaneSearch {
     return best;
   }
 
-  /** Tries the turns at which the plane e′ = 0 of a beam with this tilt meets the top and the bottom of the patch. */
+  /** Tries the turns at which the tilted beam's horizontal plane meets the path's lowest and highest elevation. */
   private tryCrossings(tiltDeg: number, bestSoFar: number): number {
     const slope = Math.tan(tiltDeg * RADIANS_PER_DEGREE);
     const best = this.tryCosine(Math.tan(this.minElevation * RADIANS_PER_DEGREE) / slope, bestSoFar);
@@ -122,7 +122,7 @@ export class TwoPlaneSearch {
     return Math.max(best, promising ? this.climb(turn, gainDbi) : gainDbi);
   }
 
-  /** The top of the hill on which this turn stands. */
+  /** The local maximum of the gain near `startTurn`, by hill climbing. */
   private climb(startTurn: number, startDbi: number): number {
     let turn = startTurn;
     let best = startDbi;
@@ -143,7 +143,7 @@ export class TwoPlaneSearch {
     return best;
   }
 
-  /** The highest gain at one turn, over the tilts and the patch. */
+  /** The highest gain at one turn, over the ranges of tilt and elevation. */
   private atTurn(turnDeg: number): number {
     const { minElevation, maxElevation, minTilt, maxTilt } = this;
     const cosTurn = Math.cos(turnDeg * RADIANS_PER_DEGREE);
@@ -159,7 +159,7 @@ export class TwoPlaneSearch {
     return Math.max(best, this.atTilt(turnDeg, cosTurn, sinTurn, backward));
   }
 
-  /** Takes each of the beam's two angles at its least over the patch, which errs high. */
+  /** Takes the least of each off-beam angle over the elevations separately, so the gain can only be overestimated. */
   private atTilt(turnDeg: number, cosTurn: number, sinTurn: number, tiltDeg: number): number {
     const { minElevation, maxElevation, pattern } = this;
     const cosTilt = Math.cos(tiltDeg * RADIANS_PER_DEGREE);

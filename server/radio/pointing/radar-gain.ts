@@ -7,7 +7,7 @@ import { steeredGain } from "./steered-gain.js";
 
 export { beamGainDbi } from "../antennas/antenna-pattern.js";
 
-/** The frequency at which a radar's dish is sized. */
+/** The frequency for a radar's dish pattern: the tuned frequency, or else the middle of the tuning range. */
 export function nominalFrequencyGhz(radar: Pick<Radar, "frequencyGhz" | "tuningRangeGhz">): number {
   return radar.frequencyGhz ?? (radar.tuningRangeGhz[0] + radar.tuningRangeGhz[1]) / 2;
 }
@@ -17,7 +17,7 @@ export function radarPattern(radar: Radar): Pattern {
   return antennaPattern(radar.antenna, nominalFrequencyGhz(radar));
 }
 
-/** The radar's gain at its fixed pointing, the highest that its scan allows, or that exceeded for a share of the scan. */
+/** The radar's gain, by pointing mode: fixed, the highest in its scan, or that exceeded for a share of the scan. */
 export function radarGain(radar: Radar): GainAlong {
   const { pointing, scan, headingDeg } = radar;
   const pattern = radarPattern(radar);

@@ -7,14 +7,14 @@ import type { ScanLimits } from "../stations.js";
 import { ScanShares } from "./scan-shares.js";
 
 const STEPS_PER_BEAMWIDTH = 32;
-/** Covers the error of the cells over which the shares are summed. */
+/** Added to the gain, to cover the error from the finite cells of `ScanShares`. */
 const MARGIN_DB = 0.2;
 /** No array steers farther from its face; a wider sector has several faces. */
 const WIDEST_STEERING_DEG = 60;
 
 /**
- * The gain exceeded for `percent` of a scan, from a table whose rows of elevation are made when first needed. Between
- * its points it gives the highest of those around. Without a heading, the sector faces whichever way is worst.
+ * The gain exceeded for `percent` of a scan, from a table whose elevation rows are made when first needed. Between
+ * table points, the highest neighbour is used. Without a heading, the sector faces whichever way is worst.
  */
 export function scanGain(
   antenna: Pattern,
@@ -29,7 +29,7 @@ export function scanGain(
     Math.ceil(180 / clamp(widthDeg / STEPS_PER_BEAMWIDTH, 0.04, 0.15)),
   );
   const anyWay = headingDeg === undefined || sectorDeg === 360;
-  // Steered by phase, every lobe widens as 1/cos, and so takes that much more of the scan.
+  // A phased array's lobes widen as 1/cos of the steering angle, and so fill that much more of the scan.
   const narrowing = (offCentreDeg: number): number =>
     electronic ? Math.cos(Math.min(WIDEST_STEERING_DEG, offCentreDeg) * RADIANS_PER_DEGREE) : 1;
   let shares: ScanShares | undefined;

@@ -16,18 +16,18 @@ function wideningSteps(beamwidthDeg: number, share: number, growth: number, endD
 }
 
 /**
- * How the gain toward one elevation is shared over a scan that dwells evenly on every azimuth and elevation in its
- * limits. The pointings are cut into cells, small near the path and along the beam's horizontal plane, and each
- * cell's gains are taken as spread evenly over a range.
+ * The distribution of the gain toward one elevation, over a scan that dwells evenly on every azimuth and elevation in
+ * its limits. The beam's directions are cut into cells, small near the path and along the beam's horizontal plane. In
+ * each cell the gain is taken as uniformly distributed over a range.
  */
 export class ScanShares {
   private readonly pattern: Pattern;
   private readonly limits: ScanLimits;
   private readonly levels: number;
-  /** Between beam and path, from 0° to 180°. */
+  /** The sampled turns: azimuths between beam and path, from 0° to 180°. */
   private readonly turnsDeg: number[];
   private readonly tiltOffsetsDeg: number[];
-  /** For each turn and level: the degrees of turn, up to that one, with a gain over the level. */
+  /** For each turn and gain level: how many degrees, from 0° to that turn, have a gain over the level. */
   private readonly overDeg: Float64Array;
 
   constructor(pattern: Pattern, limits: ScanLimits) {
@@ -53,11 +53,11 @@ export class ScanShares {
     this.overDeg = new Float64Array(this.turnsDeg.length * this.levels);
   }
 
-  /** Makes the shares those of a path at this elevation. */
+  /** Computes the distribution for a path at this elevation. Call it before `gainDbi`. */
   lookAt(elevationDeg: number): void {
     const { turnsDeg, levels, overDeg, limits } = this;
     const spanDeg = limits.maxElevationDeg - limits.minElevationDeg;
-    // A cell's share of each level is a ramp, so its second differences are two numbers.
+    // A cell's cumulative share is a ramp over the levels, so only the ramp's two bends are stored, and summed later.
     const bends = new Float64Array(levels + 1);
     let before = this.column(0, elevationDeg);
     for (let turn = 1; turn < turnsDeg.length; turn++) {
@@ -70,7 +70,7 @@ export class ScanShares {
         const rising = after.depths[i] - before.depths[i - 1];
         const falling = after.depths[i - 1] - before.depths[i];
         const middle = (before.depths[i - 1] + before.depths[i] + after.depths[i - 1] + after.depths[i]) / 4;
-        // The even spread that has the variance of a plane through the corners.
+        // Half the width of the uniform distribution that has the same variance as a plane through the corners.
         const half = Math.sqrt((rising * rising + falling * falling) / 8);
         const first = clamp(Math.floor(middle - half + 1e-6), 0, levels - 1);
         const end = clamp(Math.floor(middle + half + 1e-6), first + 1, levels);
@@ -112,7 +112,7 @@ export class ScanShares {
 
   /** The gain exceeded for this share (0 to 1) of the scan, on a path that is `turnDeg` from the sector's centre. */
   gainDbi(turnDeg: number, share: number): number {
-    // A beam that does not turn is given a sliver of a sector.
+    // A beam that does not turn gets a tiny sector, so that shares of the sector are defined.
     const halfDeg = Math.max(1e-4, this.limits.sectorDeg / 2);
     const from = this.place(Math.abs(turnDeg - halfDeg));
     const wraps = turnDeg + halfDeg > 180;

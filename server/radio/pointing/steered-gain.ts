@@ -26,13 +26,13 @@ export function steeredGain(antenna: Pattern, headingDeg: number, limits: ScanLi
   return halfSectorDeg === 180 ? sameAllRound(gain) : turnedTo(gain, headingDeg);
 }
 
-/** From a gain whose first argument is the turn from a heading. */
+/** Converts a gain by the turn from `headingDeg` into a gain by true azimuth. */
 export function turnedTo(gain: GainAlong, headingDeg: number): GainAlong {
   return (azimuthDeg, elevationDeg, azimuthSpreadDeg, elevationSpreadDeg) =>
     gain(Math.abs(wrapDeg(azimuthDeg - headingDeg)), elevationDeg, azimuthSpreadDeg, elevationSpreadDeg);
 }
 
-/** From a gain that does not depend on the turn. Any spread, however small, lets it use its table. */
+/** For a gain that is the same at every azimuth. A tiny spread is kept, since `tabulatedGain` skips its table at 0. */
 export function sameAllRound(gain: GainAlong): GainAlong {
   return (_azimuthDeg, elevationDeg, azimuthSpreadDeg, elevationSpreadDeg) =>
     gain(0, elevationDeg, Math.min(1e-9, azimuthSpreadDeg), elevationSpreadDeg);

@@ -5,7 +5,7 @@ import { highestGain, steerable } from "../antennas/highest-gain.js";
 import type { Transmitter } from "../stations.js";
 import { sameAllRound, turnedTo } from "./steered-gain.js";
 
-/** The transmitter's gain. In an axis for which it has no pointing, its beam follows the path. */
+/** The transmitter's gain. If its azimuth or its elevation is not given, the beam follows the path in that axis. */
 export function transmitterGain(transmitter: Transmitter): GainAlong {
   const { azimuthDeg: beamAzimuthDeg, elevationDeg: tiltDeg } = transmitter;
   if (transmitter.antenna.pattern === "isotropic" || (beamAzimuthDeg === undefined && tiltDeg === undefined)) {
@@ -30,7 +30,7 @@ export function transmitterGain(transmitter: Transmitter): GainAlong {
   return beamAzimuthDeg === undefined ? sameAllRound(gain) : turnedTo(gain, beamAzimuthDeg);
 }
 
-/** The transmitter's gain: a number where it is the same on every path, which spares the raster a call per sample. */
+/** `transmitterGain`, or a plain number if the beam follows the path, which saves the raster a call per sample. */
 export function gainTowardRadar(transmitter: Transmitter): GainAlong | number {
   const gain = transmitterGain(transmitter);
   const followsPath = transmitter.azimuthDeg === undefined && transmitter.elevationDeg === undefined;

@@ -34,7 +34,7 @@ export function passedMhz(
     const toLevel = i < 0 ? 0 : emissionMask[i].levelDb * NEPERS_PER_DB;
     if (toMhz > fromMhz) {
       const slope = (toLevel - fromLevel) / (toMhz - fromMhz);
-      // The stretch above the carrier and its twin below, each on either side of the filter's centre.
+      // This segment of the mask above the carrier can lie on both sides of the filter's centre; its mirror, on one.
       total +=
         onOneSide(filter, fromMhz - offsetMhz, toMhz - offsetMhz, fromLevel, slope) +
         onOneSide(filter, offsetMhz - toMhz, offsetMhz - fromMhz, toLevel, -slope) +
@@ -54,7 +54,7 @@ interface Filter {
   floor: number;
 }
 
-/** What passes of P = e^(level + slope (x − from)), for the x from `fromMhz` to `toMhz` that lie above the filter's centre. */
+/** ∫ P·H dx from `fromMhz` to `toMhz`, only where x > 0 (the filter's centre). P = e^(level + slope (x − from)). */
 function onOneSide(filter: Filter, fromMhz: number, toMhz: number, level: number, slope: number): number {
   const { edgeMhz, floorMhz, floor } = filter;
   let total = 0;
@@ -90,7 +90,7 @@ function onSkirt({ edgeMhz, order }: Filter, fromMhz: number, toMhz: number, lev
     total +=
       (step / 18) *
       (8 * integrand(middle) + 5 * (integrand(middle - GAUSS_OFFSET * step) + integrand(middle + GAUSS_OFFSET * step)));
-    // A step of a near-vertical mask can be under the resolution of u.
+    // On a near-vertical mask, `step` can be too small to change u.
     u += Math.max(step, 1e-12);
   }
   return edgeMhz * total;

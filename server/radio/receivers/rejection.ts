@@ -22,8 +22,8 @@ export function peakRejectionDb(pulses: Pulses, ifBandwidthMhz: number): number 
     chirpBandwidthMhz > 0
       ? 10 * Math.log10(chirpBandwidthMhz / (ifBandwidthMhz ** 2 * pulseWidthUs))
       : 20 * Math.log10(bandwidthMhz / ifBandwidthMhz);
-  // Ours. The energy that passes lasts as long as the pulse or the filter's ringing, and at most until the next
-  // pulse, which sets a least peak. The plain formula alone would put a long coded pulse's peak under its mean.
+  // Our own limit. The passed energy lasts as long as the pulse or the filter's ringing, and at most until the next
+  // pulse, which gives a minimum peak power. The formula alone would put a long coded pulse's peak under its mean.
   const outputUs = Math.min(Math.max(pulseWidthUs, 1 / ifBandwidthMhz), 1e6 / pulseRatePps);
   const mostDb = onTuneRejectionDb(bandwidthMhz, ifBandwidthMhz) + 10 * Math.log10(outputUs / pulseWidthUs);
   return Math.max(0, Math.min(formulaDb, mostDb));
@@ -32,8 +32,8 @@ export function peakRejectionDb(pulses: Pulses, ifBandwidthMhz: number): number 
 const NO_FILTER: Receiver = { ifBandwidthMhz: 1, selectivity: { ...DEFAULT_SELECTIVITY, maxRejectionDb: 0 } };
 
 /**
- * What tuning away adds to the on-tune rejection, by SM.337's integral. Eq. (6) ignores what the filter's skirts let
- * in; that much is taken off here, so that off tune the sum of the two is never more than the integral.
+ * What a frequency offset adds to the on-tune rejection, by SM.337's integral. Eq. (6) ignores the power that the
+ * filter's skirts pass. That error is removed here, so that off tune the total rejection never exceeds the integral's.
  */
 export function offTuneRejectionDb(emission: Emission, receiver: Receiver, offsetMhz: number): number {
   if (offsetMhz === 0) return 0;

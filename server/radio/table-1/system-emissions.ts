@@ -26,7 +26,7 @@ export const SYSTEM_EMISSIONS: Readonly<Record<SystemNumber, SystemEmission>> = 
   2: mode(443, 900, 180, 180, 200),
   3: mode(0.1, 21600, 0, 6.8, 20),
   4: mode(5.5, 7102, 0.75, 0.608, 2.35),
-  // 36 ns, which the printed duty cycle needs.
+  // Table 1 prints 36 µs, but its duty cycle of 0.00072 needs 36 ns.
   5: mode(0.036, 20000, 0, 540, 670),
   // The chirp that sharing studies use, at the highest duty cycle.
   6: mode(50, 4000, 1600, 1850, 1854),

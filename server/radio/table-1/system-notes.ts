@@ -2,14 +2,14 @@ import type { Effect } from "../../../terrain/caveat.js";
 import type { Radar, SystemNumber } from "../stations.js";
 import { TABLE_1 } from "./table-1.js";
 
-/** What stands in for a cell of Table 1 that is empty or doubtful. */
+/** A note on the value that is used for an empty or doubtful cell of Table 1. */
 export interface SystemNote {
-  /** The study key that overrides it. */
+  /** The study key that overrides the value. */
   key: string;
   text: string;
   /** Whether this radar's result rests on the note. Absent for a note that only explains the table. */
   restsOn?: (radar: Radar) => boolean;
-  /** How a result that rests on it says so. */
+  /** The caveat given to a result that depends on the note. */
   caveat?: { code: string; effect: Effect | ((radar: Radar) => Effect) };
 }
 
@@ -42,7 +42,7 @@ function hasBlindAzimuths({ pointing, headingDeg, route, facing, scan }: Radar):
   return pointing.mode !== "worst" || (held && scan.sectorDeg < 360);
 }
 
-/** System 4's mask falls short in elevation, so only for a path that its beam cannot be tilted to. */
+/** Whether the beam can miss a path in elevation, the only plane in which System 4's mask is too low. */
 function missesInElevation({ pointing, scan }: Radar): boolean {
   const table = TABLE_1[4].scan;
   return (

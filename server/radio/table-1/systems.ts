@@ -24,7 +24,7 @@ export const SYSTEM_6_ALTITUDES_M: readonly [number, number] = [300, 13700];
 export interface SystemDescription {
   system: SystemNumber;
   carrier: Carrier;
-  /** Under the keys that override them in a study. */
+  /** Table 1's values, under the keys that override them in a study. */
   values: SystemValues;
   noiseDbm: number;
   /** The interference at which I/N reaches −6 dB. */

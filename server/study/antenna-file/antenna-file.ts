@@ -11,7 +11,7 @@ import { linesOf } from "./pattern-lines.js";
 const DEEPEST_NULL_DB = -200;
 const MOST_CUTS = 200;
 
-/** An MSI or NSMA file as a study's `antenna`. `gainDbi` stands in for the file's own peak gain. */
+/** An MSI or NSMA file as a study's `antenna`. `gainDbi`, if given, replaces the file's own peak gain. */
 export function parseAntennaFile(bytes: Uint8Array, fileName: string, gainDbi?: number): FileAntenna {
   const refuse = (message: string): never => {
     throw new InputError(`${fileName}: ${message}`);
@@ -44,7 +44,7 @@ export function parseAntennaFile(bytes: Uint8Array, fileName: string, gainDbi?: 
   const name = file.name?.trim().slice(0, 200);
   return {
     pattern: "file",
-    // A name in a code page is left out, not guessed.
+    // A name in a legacy encoding cannot be decoded, so it is left out.
     ...(name && !name.includes("\uFFFD") && { name }),
     gainDbi: peakDbi,
     horizontal: fromPeak(horizontal),
@@ -52,12 +52,12 @@ export function parseAntennaFile(bytes: Uint8Array, fileName: string, gainDbi?: 
   };
 }
 
-/** Drops the sums' rounding errors, and −0. */
+/** Rounds to six decimals to remove floating-point error, and turns −0 into 0. */
 function rounded(value: number): number {
   return Math.round(value * 1e6) / 1e6 + 0;
 }
 
-/** By rising angle from −180°; of an angle given twice, the higher level. */
+/** Sorts by angle from −180°. An angle that is given twice keeps its higher level. */
 function ordered(samples: [number, number][]): CutSamples {
   const levels = new Map<number, number>();
   for (const [angleDeg, levelDb] of samples) {

@@ -1,7 +1,7 @@
 import { shown } from "../fault.js";
 import { DIPOLE_GAIN_DBI, type FilePattern, isSample, type Line, numberIn, sampleIn } from "./pattern-lines.js";
 
-/** Makers round their losses, and some normalise a little under the peak. */
+/** The largest negative loss accepted: makers round their losses, and some normalise a little under the peak. */
 const ROUNDING_DB = 0.5;
 
 /** MSI Planet: `KEY value` lines, then for each cut its name, its count, and `angle loss` lines. */
@@ -44,6 +44,6 @@ function gainDbi(line: Line, value: string): number {
 function level(line: Line, cut: "horizontal" | "vertical"): [number, number] {
   const [angleDeg, lossDb] = sampleIn(line);
   if (lossDb < -ROUNDING_DB) line.refuse(`an MSI file gives losses from the peak, which are positive, not ${lossDb}`);
-  // Its vertical angles run downward.
+  // MSI's vertical angles are positive downward.
   return [cut === "vertical" ? -angleDeg : angleDeg, -lossDb];
 }

@@ -8,7 +8,7 @@ const PLANES: Partial<Record<string, "horizontal" | "vertical">> = {
   EL: "vertical",
 };
 const OVER_ISOTROPIC_DB: Partial<Record<string, number>> = { DBI: 0, DBD: DIPOLE_GAIN_DBI };
-/** The stated gain is mid-band's, so a cut at the band's edge may top it a little. */
+/** The stated gain is for mid-band, so a cut at the band's edge may exceed it a little. */
 const MOST_OVER_PEAK_DB = 3;
 
 type Fields = Map<string, { line: Line; value: string }>;

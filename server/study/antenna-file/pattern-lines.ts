@@ -3,7 +3,7 @@ import { shown } from "../fault.js";
 
 export const DIPOLE_GAIN_DBI: number = 2.15;
 
-/** What a pattern file says. A cut is [angle in degrees, level in dB from the peak], in any order and any turn. */
+/** A pattern file's content. A cut is [angle in degrees, level in dB from the peak], unsorted, within ±360°. */
 export interface FilePattern {
   name?: string;
   gainDbi?: number;
@@ -44,7 +44,7 @@ export function isSample({ text }: Line): boolean {
   return /^[+-]?\.?\d/.test(text);
 }
 
-/** An angle and a value, parted by spaces, a semicolon or a comma. */
+/** An angle and a value, separated by spaces, a semicolon or a comma. */
 export function sampleIn(line: Line): [number, number] {
   const text = line.text.replace(/(?<![\s,;])[\s,;]+$/, "");
   const spaced = text

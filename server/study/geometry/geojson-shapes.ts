@@ -18,7 +18,7 @@ function listIn(object: Members, key: string): unknown[] {
   throw new InputError(`a ${String(object.type)} needs a list of "${key}"`);
 }
 
-/** The lines and polygons of a geometry, a Feature or a collection. Points, such as labelled waypoints, are passed over. */
+/** The lines and polygons of a geometry, a Feature or a collection. Points, such as waypoints, are ignored. */
 export function geoJsonShapes(geoJson: unknown): Shapes {
   const shapes: Shapes = { lines: [], polygons: [] };
   const gather = (value: unknown, zone: unknown, depth: number): void => {

@@ -33,7 +33,7 @@ function jsonIn(text: string, bytes: Uint8Array, fileName: string): unknown {
   try {
     return parseJson(text, fileName);
   } catch (error) {
-    // A code page can pass for broken JSON, and is then the cause to name.
+    // A wrong encoding can look like broken JSON. If the encoding is wrong, this call throws that error instead.
     decodeText(bytes, fileName, "strict");
     throw error;
   }

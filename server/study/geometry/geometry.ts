@@ -15,7 +15,7 @@ export type GeometryKind = keyof Geometries;
 
 const ZONES = ["sea", "coastal", "inland"] as const;
 
-/** The geometry that a study's key takes, from whatever a file held. Throws an `InputError` that names no file or key. */
+/** The geometry for the study's key `kind`, from a file's shapes. Its `InputError`s name no file or key. */
 export function geometryFrom<Kind extends GeometryKind>(shapes: Shapes, kind: Kind): Geometries[Kind] {
   const readers: { [Key in GeometryKind]: (shapes: Shapes) => Geometries[Key] } = { route, operatingArea, zones };
   return readers[kind](shapes);
@@ -37,7 +37,7 @@ export function inlineGeometry<Kind extends GeometryKind>(
   }
 }
 
-/** Several lines are one route only if each starts where the last ended: no leg is made up, and none is dropped. */
+/** Several lines make one route only if each starts where the one before ends, so no leg is invented or dropped. */
 function route({ lines, polygons }: Shapes): Route {
   if (lines.length === 0) {
     throw new InputError(

@@ -27,7 +27,7 @@ export function checkedPoints(given: unknown, what: string): number[][] {
     const numbers = point.slice(0, 3) as number[];
     const fault = positionFault([numbers[0], numbers[1]]);
     if (fault !== undefined) throw new InputError(`${where}: ${fault}`);
-    // JSON has no −0.
+    // Adding 0 turns −0 into 0, as writing it to JSON would.
     return numbers.map((number) => number + 0);
   });
   return points.filter(

@@ -4,7 +4,7 @@ export type Units = Record<string, (value: number) => number>;
 export interface Quantity {
   /** The site's key; `longitude` and `latitude`, and their parts, make up `position`. */
   key: string;
-  /** The headings that name it, in small letters with no spaces or signs. */
+  /** A regular expression for the column's headings, in lower case with no spaces or punctuation. */
   names: string;
   /** Present for a number. The unit "" is taken where neither the heading nor the cell has one. */
   units?: Units;
@@ -97,7 +97,7 @@ export const QUANTITIES: Quantity[] = [
   { key: "antenna.elevationBeamwidthDeg", names: "(elevation|el|vertical)beamwidth", units: ANGLE },
   { key: "azimuthDeg", names: "(true)?(azimuth|az|bearing)", units: ANGLE },
   { key: "elevationDeg", names: "(elevation|elev|el)angle|uptilt", units: ANGLE },
-  // Without a unit it may be the ground's.
+  // Without a unit, "elevation" may be the ground's height, so the heading must say degrees.
   { key: "elevationDeg", names: "elevation|elev|el", units: DEGREES },
   { key: "elevationDeg", names: "downtilt", units: spelt({ "|deg|degree|degrees": (value) => 0 - value }) },
   { key: "polarisation", names: "polari[sz]ation|pol" },
@@ -116,7 +116,7 @@ export const QUANTITIES: Quantity[] = [
   { key: "chirpBandwidthMhz", names: "chirp(bandwidth|bw|width)?", units: hertz(1e6) },
 ];
 
-/** A column with such a heading, in a list that gives none of these keys, is more likely misnamed than beside the point. */
+/** If an unread heading matches `like` and no column gives one of `keys`, it is refused as probably misnamed. */
 export const VITAL: { keys: string[]; like: RegExp; example: string }[] = [
   {
     keys: ["powerDbm", "eirpDbm"],

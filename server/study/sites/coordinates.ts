@@ -11,7 +11,7 @@ const PART = String.raw`(\d+(?:[.,]\d+)?|[.,]\d+)`;
 const SEXAGESIMAL = new RegExp(
   String.raw`^([NSEW]?) ?([+-]?) ?${PART}(?:(?:[°: -]+)${PART}(?:(?:[': -]+)${PART} ?"?| ?'?)| ?°?) ?([NSEW]?)$`,
 );
-/** As aviation and licence registers write them: 373015N or 1044800W. */
+/** Degrees, minutes and seconds with no separators, as in aviation and licence registers: 373015N or 1044800W. */
 const PACKED = /^(\d{2,3})(\d\d)(\d\d(?:[.,]\d+)?)(?= ?[NSEW]$)/;
 
 /** The hemisphere that a heading such as "Longitude (°W)" gives its column, or "". */
@@ -25,7 +25,7 @@ export function hemisphereOf(heading: string): string {
   );
 }
 
-/** Decimal degrees, from those or from degrees, minutes and seconds, with a sign or a hemisphere. */
+/** Reads decimal degrees, or degrees, minutes and seconds, with a sign or a hemisphere. Returns decimal degrees. */
 export function degreesOf(cell: string | number, axis: Axis, headingLetter: string): number | Unreadable {
   const flipped = headingLetter === LETTERS[axis][1];
   if (!flipped && (typeof cell === "number" || /^-?\d+(\.\d+)?(e[+-]?\d+)?$/i.test(cell))) return Number(cell);

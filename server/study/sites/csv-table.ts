@@ -20,7 +20,7 @@ function rowsOf(text: string, delimiter: string): Row[] {
   return records.map((cells, index) => ({ number: index + 1, cells }));
 }
 
-/** The separator is the one that parts some line near the top into the most headings. */
+/** The separator that splits some line near the top into the most known headings. */
 function separatorOf(text: string): string | undefined {
   const lines = text.slice(0, HEAD_LENGTH).split(/[\r\n]+/, 100);
   const counts = SEPARATORS.map((separator) =>

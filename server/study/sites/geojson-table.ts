@@ -57,7 +57,7 @@ export function geoJsonTable(document: unknown, fileName: string): Table {
   };
 }
 
-/** With `antenna: { gainDbi }` as the column `antenna.gainDbi`. */
+/** A feature's properties as columns. `antenna: { gainDbi }` becomes the column `antenna.gainDbi`. */
 function flattened(properties: unknown): [string, unknown][] {
   return Object.entries(isObject(properties) ? properties : {}).flatMap(([key, value]): [string, unknown][] =>
     key === "antenna" && isObject(value)

@@ -18,7 +18,7 @@ const PATTERNS = QUANTITIES.map((quantity) => {
   return { quantity, pattern: new RegExp(`^${PREFIX}(?:${quantity.names})(?:(?:in)?(?<unit>${units})(?:agl)?)?$`) };
 });
 
-/** A heading or a unit in small letters, with no spaces or signs. */
+/** A heading or a unit in lower case, with no spaces or punctuation. */
 export function squashed(text: string): string {
   return text
     .slice(0, 200)
@@ -85,7 +85,7 @@ function isUnitRow(row: Row | undefined, headings: string[]): boolean {
   );
 }
 
-/** What is wrong with a column that is not read, if it may be one that should be. */
+/** A message for an unread column that looks like one that the sites need; otherwise undefined. */
 export function unreadColumnFault(heading: string, columns: Column[]): string | undefined {
   const text = squashed(heading);
   const lacks = (keys: string[]): boolean => !columns.some(({ key }) => keys.includes(key));

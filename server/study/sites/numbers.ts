@@ -2,7 +2,7 @@ import { shown } from "../fault.js";
 import { type Column, squashed } from "./headings.js";
 import type { Row } from "./table.js";
 
-/** Why a cell cannot be read. It is no `Error`, since a bad list has thousands and a stack trace is slow. */
+/** Why a cell cannot be read. Not an `Error`, because a bad list has thousands and stack traces are slow. */
 export class Unreadable {
   constructor(readonly message: string) {}
 }
@@ -10,13 +10,13 @@ export class Unreadable {
 /** The decimal mark of a list; undefined if it has both. */
 export type DecimalMark = "." | "," | undefined;
 
-/** Such as 1,250 or 16.000, whose mark may be a decimal one or may part the thousands. */
+/** A number such as 1,250 or 16.000, whose mark may be a decimal mark or a thousands separator. */
 const EITHER_WAY = /^[+-]?[1-9]\d{0,2}[.,]\d{3}$/;
 
-/** Often in the thousands, and so seldom with three decimals that the other reading would be out of range or absurd. */
+/** Keys whose values are often in the thousands. For these, a mark other than the list's decimal mark groups digits. */
 const OFTEN_GROUPED = ["frequencyGhz", "pulseRatePps", "altitudeM"];
 
-/** A cell's text without a spreadsheet's wrapping, and with plain digits, signs and spaces. */
+/** A cell's text without a spreadsheet's ="…" or leading ', and with plain digits, signs and spaces. */
 export function tidied(text: string): string {
   if (/^[\d.-]*$/.test(text)) return text;
   return text
@@ -30,7 +30,7 @@ export function tidied(text: string): string {
     .trim();
 }
 
-/** From the numbers that can be read only one way, as all coordinates can. */
+/** Finds the list's decimal mark from its unambiguous numbers. Coordinates are always unambiguous. */
 export function decimalMarkOf(rows: Row[], columns: Column[]): DecimalMark {
   const marks = new Set<string>();
   for (const { index, key, units } of columns) {

@@ -56,7 +56,7 @@ export function rowReader(
       const value = valueOf(column, cells);
       const earlier = values.get(column.key);
       if (value instanceof Unreadable) report(column, value.message);
-      // A list of both kinds often has 0 in the pulse columns of a continuous transmitter.
+      // A list of pulsed and continuous transmitters often has 0 in the pulse columns of the continuous ones.
       else if (value === undefined || (value === 0 && PULSE_KEYS.includes(column.key))) continue;
       else if (earlier === undefined) values.set(column.key, value);
       else if (!agree(column.key, earlier, value)) {

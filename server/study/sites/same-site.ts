@@ -8,15 +8,15 @@ const SAME_PLACE_KM = 0.05;
 export const numberedName = (number: number): string => `Site ${number}`;
 
 /**
- * Whether a list's row is another record of a study's site of the same name and frequency, and so replaces it. A number
- * given to a row is no evidence, so an application cannot take the place of a licence by that.
+ * Whether a list's row replaces a study's site that has the same name and frequency. A generated name such as "Site 3"
+ * proves nothing, so an applied-for row with such a name never replaces an existing site.
  */
 function standsFor(row: SiteInput, site: SiteInput): boolean {
   if (/^Site \d+$/.test(row.name) && row.status !== "existing" && site.status !== "applied-for") return false;
   return courseBetween(row.position, site.position).distanceKm < SAME_PLACE_KM;
 }
 
-/** Finds, for one of a study's sites, the row that stands for it. Each row is given out once. */
+/** Returns a function that finds the row which replaces one of a study's sites. Each row matches at most once. */
 export function twinFinder<Entry>(
   rows: readonly Entry[],
   siteOf: (entry: Entry) => SiteInput,

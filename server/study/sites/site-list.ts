@@ -46,7 +46,7 @@ export async function parseSiteList(
   );
 }
 
-/** Excel's plain CSV is in the system's code page. Only names depend on which, so the commonest is taken, and said. */
+/** Excel's plain CSV uses the system's code page. Only names depend on it, so Windows-1252 is assumed, with a note. */
 function decoded(bytes: Uint8Array, fileName: string): { text: string; caveats: Caveat[] } {
   const marked = bytes[0] >= 0xfe || (bytes[0] === 0xef && bytes[1] === 0xbb);
   if (marked || bytes.includes(0) || isUtf8(bytes) || mostlyUtf8(bytes))
@@ -62,7 +62,7 @@ function mostlyUtf8(bytes: Uint8Array): boolean {
   return 2 * beyondAscii.replaceAll("\uFFFD", "").length > beyondAscii.length;
 }
 
-/** The pattern files that a list names lie beside it; this names them from `folder`, the list's own, instead. */
+/** Prefixes each relative pattern file with `folder`, the list's own folder, since a list names files from there. */
 export function withPatternsIn(folder: string, list: SiteList): SiteList {
   const sites = list.sites.map((site) => {
     const file = site.antenna?.file;

@@ -81,7 +81,7 @@ function inherited(site: Site, base: Transmitter, note: Note): TransmitterInput 
   return values;
 }
 
-/** The study's gain belongs to another antenna than a site's own dish. */
+/** A site with a dish diameter but no gain gets the usual gain for that diameter, not the study's gain. */
 function ownAntenna({ antenna = {}, eirpDbm, powerDbm }: Site, frequencyGhz: number, note: Note): AntennaInput {
   const hasGain = antenna.gainDbi !== undefined || (eirpDbm !== undefined && powerDbm !== undefined);
   if (antenna.diameterM === undefined || hasGain) return antenna;
@@ -104,7 +104,7 @@ function mergedAntenna(own: AntennaInput, base: Transmitter["antenna"], note: No
     return { pattern: "isotropic", gainDbi };
   }
   const merged: AntennaInput = { ...base, ...own };
-  // The study's diameter belongs to the study's gain.
+  // The study's diameter fits only the study's gain.
   if (own.diameterM === undefined && merged.gainDbi !== base.gainDbi) delete merged.diameterM;
   return merged;
 }
@@ -115,7 +115,7 @@ const NO_PATTERN = caveat(
   "With no antenna pattern, the full gain is aimed at the radar, whatever the azimuth, tilt or size. To credit those, give a pattern such as F.699, in a column or in the study's transmitter",
 );
 
-/** A list gives an azimuth whatever the pattern, and ignoring it can only overstate the interference. */
+/** Drops an azimuth or tilt that the pattern cannot use. Lists give them anyway; dropping can only overstate I/N. */
 function dropIdlePointing(given: TransmitterInput, site: Site, note: Note): void {
   const pattern = given.antenna?.pattern;
   if (pattern === "isotropic" && (site.azimuthDeg ?? site.elevationDeg) !== undefined) note(NO_PATTERN);

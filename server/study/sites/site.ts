@@ -26,7 +26,7 @@ export const sitesSchema = list(siteSchema, "sites").max(MOST_SITES, {
   error: `may have at most ${MOST_SITES} sites`,
 });
 
-/** Without a status, a site under review is applied for, and one in a study exists. */
+/** The default status is "applied-for" in a list under review, and "existing" in a study. */
 export type SiteInput = z.input<typeof siteSchema>;
 
 export type Site = z.output<typeof siteSchema> & { status: SiteStatus };
@@ -34,7 +34,7 @@ export type Site = z.output<typeof siteSchema> & { status: SiteStatus };
 export interface SiteList {
   sites: Site[];
   caveats: Caveat[];
-  /** Their messages. */
+  /** The caveats' messages. */
   warnings: string[];
   /** Where the sites were read, so that a later fault can name its row and column. */
   origin?: SiteOrigin;

@@ -2,7 +2,7 @@ import type { Site, SiteList } from "./site.js";
 
 type Source = Pick<SiteList, "caveats" | "origin">;
 
-// A study is plain JSON, so what was noted in reading its sites from a file is kept beside it.
+// A study must stay plain JSON, so the caveats and row numbers from its sites' file are kept here, by `sites` array.
 const sources = new WeakMap<object, Source>();
 
 export function noteSource(sites: Site[], { caveats, origin }: Source): void {

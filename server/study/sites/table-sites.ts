@@ -10,7 +10,7 @@ import { MOST_SITES, type Site, type SiteList, type SiteOrigin, type SiteStatus 
 import { type SiteFault, SiteListError, someOf } from "./site-faults.js";
 import { isEmpty, type Row, type Table, textOf } from "./table.js";
 
-/** A blank in one of these is worth a caveat, since the study's value then decides the verdict. */
+/** An empty cell for one of these keys gets a caveat, because the study's value then decides the verdict. */
 const WEIGHTY = ["powerDbm", "frequencyGhz", "bandwidthMhz", "heightM", "antenna.gainDbi"];
 const STAND_INS: Record<string, string> = {
   powerDbm: "eirpDbm",
@@ -122,7 +122,7 @@ function checkColumns({ headings, rows, number }: Table, columns: Column[], faul
   return caveats;
 }
 
-/** Parts the sites' rows from those that plainly are not sites. Any other row without a place is a fault. */
+/** Separates the sites' rows from notes, totals and repeated headings. Any other row without a position is a fault. */
 function siteRows({ rows, unit }: Table, columns: Column[]): { rows: Row[]; skipped: string[] } {
   const axes = columns.filter(({ key }) => key === "longitude" || key === "latitude");
   const isPlaced = ({ cells }: Row): boolean => axes.some(({ index }) => /\d/.test(textOf(cells[index])));

@@ -58,7 +58,7 @@ export function xlsxTable(bytes: Uint8Array, fileName: string): Table | undefine
   return table;
 }
 
-/** The workbook is unpacked here, where no part can outgrow its stated size, and handed on without compression. */
+/** Unzips the workbook here, where its size can be limited, and passes it to the parser without compression. */
 function opened(bytes: Uint8Array, fileName: string): WorkBook {
   try {
     let unpackedBytes = 0;
@@ -73,7 +73,7 @@ function opened(bytes: Uint8Array, fileName: string): WorkBook {
     });
     if (!Object.keys(parts).some((name) => /^xl\/workbook\d*\.xml$/i.test(name)))
       throw new InputError(`${fileName} is a zip, but not an Excel workbook; save the sites as .xlsx or CSV`);
-    // Styles bring the hidden rows and the number formats; stubs, the formulas that were never calculated.
+    // `cellStyles` gives hidden rows and number formats; `sheetStubs` gives formulas that were never calculated.
     return read(zipSync(parts, { level: 0 }), {
       dense: true,
       cellStyles: true,

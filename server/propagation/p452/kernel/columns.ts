@@ -22,12 +22,12 @@ export enum Column {
   seaCouplingDb,
   txClearanceM,
   rxClearanceM,
-  // Each of these has a second column after it, for the anomalous Earth.
+  // Each of the next four takes two columns: the median Earth's, then the anomalous Earth's.
   terrainNu,
   smoothNu = terrainNu + 2,
   obstruction = smoothNu + 2,
   diffractionDb = obstruction + 2,
-  // From the losses' earlier passes.
+  // Written by one pass in losses/ and read by a later one.
   lnDistance = diffractionDb + 2,
   txElevationMrad,
   rxElevationMrad,
@@ -45,7 +45,7 @@ export enum Column {
 const COLUMN_BYTES: i32 = 4 * BLOCK_PATHS;
 const COLUMNS: usize = memory.data(Column.count * COLUMN_BYTES, 16);
 
-/** `at` is four times the path's number in the block. */
+/** `at` is a byte offset in the column: four times the path's number in the block. */
 export function put(column: i32, at: usize, value: f64): void {
   store<f32>(COLUMNS + column * COLUMN_BYTES + at, <f32>value);
 }

@@ -75,7 +75,7 @@ function recordBlock(first: i32, paths: i32): void {
   }
 }
 
-/** Short loops let the processor overlap their passes, which one long loop would not. */
+/** One short loop for each step: the processor can overlap the iterations of a short loop, but not of a long one. */
 function findLosses(end: usize, out: usize): void {
   const logPercent = Math.log10(setting(Setting.timePercent));
   for (let at: usize = 0; at < end; at += 16) findElevations(at);

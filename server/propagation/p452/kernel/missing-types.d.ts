@@ -1,4 +1,4 @@
-// AssemblyScript has this, but its declarations leave it out.
+// AssemblyScript has `heap.reset`, but its type declarations leave it out.
 declare namespace heap {
   function reset(): void;
 }

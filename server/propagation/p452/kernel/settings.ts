@@ -1,4 +1,4 @@
-// What is the same for every ray. `RaySweep` writes these, in this order, to the table at `settingsAt`.
+// The values that are the same for every ray. `RaySweep` writes them, in this order, to the table at `settingsAt`.
 
 export enum Setting {
   stepKm,
@@ -28,8 +28,8 @@ export function setting(which: Setting): f64 {
   return load<f64>(SETTINGS + 8 * which);
 }
 
-/** At or under this diffraction parameter ν an obstacle costs nothing. */
+/** At or under this diffraction parameter ν an obstacle adds no loss. */
 export const CLEAR_NU: f64 = -0.78;
 
-/** Under this Stim − Str, eq. (58) leaves ducting less than a millionth of the blend. */
+/** When Stim − Str is under this value, eq. (58) gives ducting a weight under 1e-6, so ducting is skipped. */
 export const WIDE_CLEARANCE: f64 = -0.87;

@@ -5,13 +5,13 @@ import { Hull } from "./hull";
 /** The Bullington construction on an Earth of one radius. P.452-18 eqs. (14) to (20). */
 export class Earth {
   bare: Hull;
-  /** With clutter, and lagging behind the far antenna by the points that go without it. */
+  /** The hull with clutter. It stops short of the far antenna, because the points near an antenna have no clutter. */
   covered: Hull;
   /** After `sight`: the sight line's slope, and the far antenna's steepest slope back to the bare ground. */
   sightSlope: f64 = 0;
   farSlope: f64 = 0;
   dropPerStep2: f64;
-  /** From a product of two slopes and a number of steps to ν². */
+  /** ν² = nuScale × the path's steps × the two horizons' slopes over the sight line. */
   nuScale: f64;
 
   constructor(
@@ -28,7 +28,7 @@ export class Earth {
     this.covered = new Hull(cover, dropPerStep2, capacity);
   }
 
-  /** ν to an antenna at `u` steps, once the hulls are up to date: exact above `CLEAR_NU`, and no more otherwise. */
+  /** ν to an antenna at `u` steps; extend the hulls first. Exact only if above `CLEAR_NU`. `perStep` is 1/u. */
   sight(u: f64, perStep: f64, altitudeM: f64, cluttered: bool): f64 {
     const bare = this.bare;
     const y = bare.lowered(u, altitudeM);

@@ -17,7 +17,7 @@ export function setInt(array: usize, index: i32, value: i32): void {
   store<i32>(array + ((<usize>index) << 2), value);
 }
 
-/** `min` and `max` must mind NaN and −0, which makes them several times slower than these. */
+/** The built-in `min` and `max` handle NaN and −0, and so are several times slower than `lesser` and `greater`. */
 export function lesser(a: f64, b: f64): f64 {
   return f64x2.extract_lane(f64x2.pmin(f64x2.splat(a), f64x2.splat(b)), 0);
 }

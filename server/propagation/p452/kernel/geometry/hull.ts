@@ -8,9 +8,9 @@ export class Hull {
   /** The steepest slope from the near antenna, and the first point that has it. */
   nearSlope: f64 = 0;
   nearIndex: i32 = 0;
-  /** After `lookBack`: the vertex that the far antenna's tangent touches. The next is seldom far from it. */
+  /** After `lookBack`: the vertex that the far antenna's tangent touches. The next search starts there. */
   farVertex: i32 = 0;
-  /** After `tightestClearance`: the point that has it. */
+  /** After `tightestClearance`: the point with the greatest ν. */
   worstIndex: i32 = 0;
   nearAltitudeM: f64 = 0;
   lastIndex: i32 = 0;
@@ -18,7 +18,7 @@ export class Hull {
   /** Of each vertex: its distance, and its lowered height. */
   steps: usize;
   loweredM: usize;
-  /** Of each vertex, the lowest one from which the hull has run at its height. */
+  /** For each vertex, the first vertex of its run of equal ground heights, so that a search can skip level ground. */
   private levelFrom: usize;
   private summitVertex: i32 = 0;
 
@@ -63,7 +63,7 @@ export class Hull {
     setDouble(loweredM, top, y);
   }
 
-  /** Takes in the points up to `lastIndex`. */
+  /** Adds the points up to `lastIndex` to the hull. */
   extendTo(lastIndex: i32): void {
     const heightsM = this.ground.heightsM;
     for (let i = this.lastIndex + 1; i <= lastIndex; i++) {
@@ -75,7 +75,7 @@ export class Hull {
     if (lastIndex > this.lastIndex) this.lastIndex = lastIndex;
   }
 
-  /** Catches up with the same ground's hull on a rounder Earth. Only its vertices can be vertices here. */
+  /** Extends this hull from the same ground's hull on a smaller Earth, whose vertices include all of this one's. */
   follow(rounder: Hull): void {
     let k = rounder.top;
     while (k >= 0 && doubleAt(rounder.steps, k) > <f64>this.lastIndex) k--;
@@ -131,7 +131,7 @@ export class Hull {
 
   /**
    * After `extendTo` and `lookBack`: the greatest of h − slope·u between the two horizons. A point under a chord of the
-   * lowered profile is under that chord of the true one too, so only the vertices need a look.
+   * lowered profile is under that chord of the true profile too, so only the hull's vertices are tested.
    */
   summitBetweenHorizons(slope: f64): f64 {
     const near = <f64>this.nearIndex;
@@ -146,9 +146,9 @@ export class Hull {
   }
 
   /**
-   * Under a clear sight line of this slope to `far` steps: the least of c²/(u·(far − u)), c being a point's clearance,
-   * which is where ν is greatest. Values from `limit` up are not looked for. That point need not be on the hull, so
-   * this is a branch and bound over blocks.
+   * For a clear sight line of this slope to `far` steps: the least c²/(u·(far − u)), where c is a point's clearance.
+   * The point with the least value has the greatest ν. Returns `limit` if no value is under it. The point need not be
+   * on the hull, so the search is a branch and bound over blocks of points.
    */
   tightestClearance(far: f64, slope: f64, limit: f64): f64 {
     const ground = this.ground;

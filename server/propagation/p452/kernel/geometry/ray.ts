@@ -6,13 +6,13 @@ import { Hull } from "./hull";
 import { RunningSums } from "./running-sums";
 import { isClear, levelNu, obstructionOf } from "./smooth-earth";
 
-/** Keeps a limit that a profile meets exactly from being decided by rounding. */
+/** A tolerance, so that rounding does not decide the result when a value is exactly at a limit. */
 const ROUNDING: f64 = 1e-9;
 
 /** Walks out from the receiver, and records for each place of the transmitter what P.452 takes from the profile. */
 export class Ray {
   ground: Ground;
-  /** Takes the clutter's heights, and `start` adds the ground's. */
+  /** The caller writes the clutter's heights here, and `start` adds the ground's heights to them. */
   cover: Ground;
   zones: usize;
   /** Added to the transmitter's height at each point. */
@@ -58,7 +58,7 @@ export class Ray {
     this.flat.start(altitudeM);
   }
 
-  /** Records the path to the point `index`, which is 2 or more and greater than before. Returns whether it is in sight. */
+  /** Records the path to the point `index` (2 or more, rising from call to call). Returns true in line of sight. */
   record(index: i32, at: usize): bool {
     const sums = this.sums;
     const u = <f64>index;
@@ -99,7 +99,7 @@ export class Ray {
     if (cluttered) median.covered.extendTo(index - 1 - this.bareMargin);
     let nu = median.sight(index, perStep, txAltitudeM, cluttered);
     put(Column.terrainNu, at, nu);
-    // What is clear on the rounder Earth is clear on the flatter one.
+    // A path that is clear on the smaller Earth is clear on the larger one too.
     if (nu > CLEAR_NU || anomalous.radiusKm < median.radiusKm) {
       this.catchUp(anomalous.bare, median.bare);
       if (cluttered) this.catchUp(anomalous.covered, median.covered);
@@ -108,7 +108,7 @@ export class Ray {
     put(Column.terrainNu + 1, at, nu);
   }
 
-  /** With ΔN over 104 the median Earth is the flatter of the two. */
+  /** `follow` needs the median Earth to be the smaller one, which is not so when ΔN is over 104. */
   private catchUp(hull: Hull, median: Hull): void {
     if (hull.dropPerStep2 <= median.dropPerStep2) hull.follow(median);
     else hull.extendTo(median.lastIndex);
@@ -128,7 +128,7 @@ export class Ray {
     let rxM = this.rxAltitudeM - lesser(rxGroundM, rxFittedM);
     put(Column.txOverDuctM, at, txM);
     put(Column.rxOverDuctM, at, rxM);
-    // An obstacle only lowers the surface, so a path that is clear of it already needs no more work.
+    // Obstacles only lower the smooth surface, so a path that clears the unlowered surface needs no more work.
     const rounder = this.median.radiusKm < this.anomalous.radiusKm ? this.median : this.anomalous;
     if (isClear(rounder, u, perStep, rxM, txM)) {
       put(Column.obstruction, at, 0);
@@ -206,7 +206,7 @@ export class Ray {
   }
 }
 
-/** Eq. (49), for a path that is three quarters sea. */
+/** Eq. (49), for a path that is at least three quarters sea. */
 function seaCouplingDb(coastKm: f64, horizonKm: f64, altitudeM: f64): f64 {
   if (coastKm > lesser(horizonKm, 5) + ROUNDING) return 0;
   return (-6 * Math.exp(-0.25 * coastKm * coastKm)) / (1 + Math.exp(0.14 * (altitudeM - 50))); // 1 + tanh, as exp

@@ -12,7 +12,7 @@ export class RunningSums {
   landRun: i32 = 0;
   longestLand: i32 = 0;
   longestInland: i32 = 0;
-  /** The land before the first sea, or −1 while there has been none. */
+  /** The length of land before the first sea, or −1 until the ray meets sea. */
   nearCoast: i32 = 0;
   private inlandRun: i32 = 0;
   private index: i32 = 0;

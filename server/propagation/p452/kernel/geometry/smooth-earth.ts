@@ -2,7 +2,7 @@ import { CLEAR_NU, Setting, setting } from "../settings";
 import { Earth } from "./earth";
 import { greater, lesser } from "./ground";
 
-/** Eq. (26)'s clearance as ν², and a little more. */
+/** The ν² of the clearance that eq. (26) requires, rounded up. */
 const REQUIRED_NU_SQUARED: f64 = 0.61;
 
 /** Whether the sight line between two heights surely has its required clearance over the smooth Earth. */

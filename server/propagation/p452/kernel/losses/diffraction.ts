@@ -48,7 +48,7 @@ function bullingtonLossDb(nu: v128, distanceKm: v128): v128 {
   return v128.and(costs, add(edgeDb, mul(sub(all(1), exp(times(-1 / 6.0, edgeDb))), line(10, 0.02, distanceKm))));
 }
 
-/** Eq. (29), on this Earth or, within the horizon, on the one that eq. (27) makes the path graze. */
+/** Eq. (29). Within the horizon, the radius is eq. (27)'s, at which the path just grazes the Earth. */
 function firstTermDb(at: usize, radiusKm: f64): v128 {
   const distanceKm = get4(Column.distanceKm, at);
   const horizons = add(root(get4(Column.txClearanceM, at)), root(get4(Column.rxClearanceM, at)));

@@ -52,7 +52,7 @@ export function horner(offset: f64, x: v128, rest: v128): v128 {
   return add(all(offset), mul(x, rest));
 }
 
-/** Both are always worked out, so the one that is not chosen may be anything. */
+/** Picks lane by lane. Both values are always computed, and the one not picked may be anything, even NaN. */
 export function choose(mask: v128, ifSet: v128, otherwise: v128): v128 {
   return v128.bitselect(ifSet, otherwise, mask);
 }
@@ -66,7 +66,7 @@ export function between(a: v128, b: v128, weight: v128): v128 {
   return add(a, mul(sub(b, a), weight));
 }
 
-/** Of 0 it gives −88, not −∞. */
+/** Natural logarithm. For 0 it gives −88, not −∞. */
 export function ln(x: v128): v128 {
   // x = m·2^e with m from √½ to √2; then ln m = 2 artanh((m − 1)/(m + 1)).
   const exponent = i32x4.shr_s(i32x4.sub(x, i32x4.splat(0x3f3504f3)), 23);
@@ -81,7 +81,7 @@ export function log10(x: v128): v128 {
   return times(Math.LOG10E, ln(x));
 }
 
-/** Its argument is held within ±80. */
+/** The argument is clamped to ±80. */
 export function exp(x: v128): v128 {
   const held = least(all(80), most(all(-80), x));
   // Adding 1.5·2²³ rounds to a whole number, and leaves that number in the low bits.
@@ -101,7 +101,7 @@ export function atan(x: v128): v128 {
   return mul(times(4, t), horner(1, t2, horner(-1 / 3.0, t2, horner(1 / 5.0, t2, horner(-1 / 7.0, t2, tail)))));
 }
 
-/** Within a right angle of 0. */
+/** Valid only for x from −π/2 to π/2. */
 export function sin(x: v128): v128 {
   const x2 = mul(x, x);
   const tail = horner(-1 / 5040.0, x2, line(1 / 362880.0, -1 / 39916800.0, x2));
