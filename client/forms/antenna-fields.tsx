@@ -77,8 +77,10 @@ export function AntennaFields({ parent }: { parent: string }): VNode {
       {has("diameterM") && (
         <Input path={`${path}.diameterM`} label="Diameter" unit="m" empty="from the gain" step={0.1} wide />
       )}
-      {has(BEAMWIDTHS[0]) && <Input path={`${path}.${BEAMWIDTHS[0]}`} label="Beam width" unit="°" step={0.1} />}
-      {has(BEAMWIDTHS[1]) && <Input path={`${path}.${BEAMWIDTHS[1]}`} label="Beam height" unit="°" step={0.1} />}
+      {has(BEAMWIDTHS[0]) && <Input path={`${path}.${BEAMWIDTHS[0]}`} label="Azimuth beamwidth" unit="°" step={0.1} />}
+      {has(BEAMWIDTHS[1]) && (
+        <Input path={`${path}.${BEAMWIDTHS[1]}`} label="Elevation beamwidth" unit="°" step={0.1} />
+      )}
       {has("n") && <Select path={`${path}.n`} label="Taper" options={TAPERS} />}
       {has("mask") && <Select path={`${path}.mask`} label="Side lobes" options={MASKS.slice(0, has("n") ? 3 : 2)} />}
       {has("floorDb") && <Input path={`${path}.floorDb`} label="Floor" unit="dB" />}

@@ -68,7 +68,7 @@ function ShapeFields({ index, shape }: { index: number; shape: ShapeKey }): VNod
       {exists && (
         <Fold
           title="Points"
-          note={faultAt(path) ? "need mending" : counted(pointsOf(index).length - (shape === "route" ? 0 : 1), "point")}
+          note={faultAt(path) ? "have errors" : counted(pointsOf(index).length - (shape === "route" ? 0 : 1), "point")}
         >
           <Input
             path={path}

@@ -16,6 +16,7 @@ import {
   importSites,
   listCaveats,
   listFailure,
+  radarIndexOf,
   radarReview,
   review,
   reviewRun,
@@ -84,13 +85,13 @@ function Findings({ id, json, radar }: { id: string; json: ReviewJson; radar: Ra
           {!stale && <p class="hint">{radar.reason.replace(/ -(?=\d)/g, " −")}</p>}
         </div>
         {json.radars.length > 1 &&
-          json.radars.map(({ name, verdict }, index) => (
+          json.radars.map(({ name, verdict }) => (
             <button
               type="button"
               key={name}
               class="menu-item wide"
-              aria-pressed={index === radarIndex.value}
-              onClick={() => (chosenRadar.value = index)}
+              aria-pressed={name === radar.name}
+              onClick={() => (chosenRadar.value = radarIndexOf(name))}
             >
               {name} {!stale && <VerdictBadge verdict={verdict} />}
             </button>
@@ -150,7 +151,7 @@ export function ReviewForm(): VNode {
             <div class="drop-hint wide">
               {importer("Import a site list")}
               <p class="hint">
-                CSV, Excel, KML or GeoJSON, with a name and a position for each site. What it leaves out comes from the
+                CSV, Excel or GeoJSON, with a name and a position for each site. What it leaves out comes from the
                 Transmitter tab.
               </p>
             </div>

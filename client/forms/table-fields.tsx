@@ -98,7 +98,7 @@ export function TableFields({ parent }: { parent: string }): VNode {
         <Flag path={at("hopping")} label="Hopping" />
         <Input path={at("feederLossDb")} label="Feeder loss" unit="dB" />
         <Input path={at("selectivity.slopeDbPerDecade")} label="IF skirt" unit="dB/decade" />
-        <Input path={at("selectivity.maxRejectionDb")} label="Most rejection" unit="dB" />
+        <Input path={at("selectivity.maxRejectionDb")} label="Maximum rejection" unit="dB" />
         <Input path={at("overloadThresholdDbm")} label="Front-end overload" unit="dBm" empty="not checked" wide />
       </Fold>
       <Fold title="Antenna" note={changedAmong(parent, ["antenna"])}>

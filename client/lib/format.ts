@@ -36,6 +36,12 @@ export function distanceText(distanceKm: number): string {
   return `${fixed(distanceKm, distanceKm < 10 ? 2 : 1)} km`;
 }
 
+/** How far a zone reaches: rounded up, so that the figure shown is far enough. */
+export function reachText(reachKm: number): string {
+  const perKm = reachKm < 10 ? 100 : 10;
+  return distanceText(Math.ceil(perKm * reachKm - 1e-9) / perKm);
+}
+
 export function placeText([longitude, latitude]: LonLat): string {
   const half = (degrees: number, sides: string): string =>
     `${Math.abs(degrees).toFixed(4)}° ${sides[degrees < 0 ? 1 : 0]}`;

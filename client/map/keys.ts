@@ -59,7 +59,7 @@ export function mapKeys(): MapKey[] {
         verdicts.has(style) && { label: `${VERDICT_WORDS[style]} alone`, colour: VERDICT_COLOURS[style], style },
     ),
     verdicts.size > 0 &&
-      radarReview.value?.remedies && { label: "Breaks the sum", colour: VERDICT_COLOURS.fail, style: "ring" },
+      radarReview.value?.remedies && { label: "Remove to pass", colour: VERDICT_COLOURS.fail, style: "ring" },
   ];
   return keys.filter((key) => typeof key === "object");
 }

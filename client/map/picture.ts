@@ -3,7 +3,7 @@ import type { MapLibreMap } from "maplibre-gl";
 import type { Effect } from "../../terrain/caveat.js";
 import { auditText } from "../lib/audit-text.js";
 import { EFFECT_WORDS } from "../lib/caveats.js";
-import { areaFigure, distanceText, levelText, plain } from "../lib/format.js";
+import { areaFigure, levelText, plain, reachText } from "../lib/format.js";
 import { destination, nearLongitude, roundStep } from "../lib/geometry.js";
 import { FONT, INK, scaleOf } from "../lib/scales.js";
 import { boundWord, emptyText, existingSitesText, marksOf, type ZoneMark } from "../lib/zone-marks.js";
@@ -110,7 +110,7 @@ function compose(map: MapLibreMap): { canvas: OffscreenCanvas; marks: ZoneMark[]
   const size =
     summary.areaKm2 === 0
       ? emptyText(summary)
-      : `${least}${areaFigure(summary.areaKm2)} km², out to ${least}${distanceText(summary.maxRangeKm)}.`;
+      : `${least}${areaFigure(summary.areaKm2)} km², out to ${least}${reachText(summary.maxRangeKm)}.`;
   const figures = `Exclusion zone, I/N over ${levelText(summary.thresholdDb)} dB for ${plain(summary.study.propagation.timePercent)} % of the time: ${size}`;
   const { powerDbm, frequencyGhz, bandwidthMhz, antenna, heightM, altitudeM } = summary.study.transmitter;
   const level =

@@ -2,7 +2,7 @@ import { Pin, PinOff } from "lucide-preact";
 import type { VNode } from "preact";
 import type { ZonesSummary } from "../../server/export/summary.js";
 import { differences } from "../lib/differences.js";
-import { areaFigure, distanceText, levelText, plain, signed } from "../lib/format.js";
+import { areaFigure, levelText, plain, reachText, signed } from "../lib/format.js";
 import { sameJson, valueAt } from "../lib/key-path.js";
 import { boundWord, emptyText, existingSitesText, marksOf } from "../lib/zone-marks.js";
 import { pin, pinned, type Pinned } from "../state/pin.js";
@@ -85,7 +85,7 @@ function Figures({ summary }: { summary: ZonesSummary }): VNode {
         <b>{areaFigure(areaKm2)}</b> <small>km²</small> <ZoneBadges marks={marksOf(summary, stale.value)} />
       </p>
       <p class="hint">
-        {areaKm2 === 0 ? emptyText(summary) : `Reaches ${boundWord(summary)}${distanceText(maxRangeKm)}`}
+        {areaKm2 === 0 ? emptyText(summary) : `Reaches ${boundWord(summary)}${reachText(maxRangeKm)}`}
         {areaKm2 > 0 &&
           ` · ${plain(summary.raster.cellM)} m cells · ${plain(summary.study.propagation.timePercent)}\u00a0%\u00a0of\u00a0time`}
       </p>

@@ -146,7 +146,7 @@ export function RunStatus(): VNode | null {
   }
   return (
     <div class="alert" role="alert">
-      <strong>The study needs mending</strong>
+      <strong>The study has errors</strong>
       {faults.value.slice(0, 4).map((fault) => (
         <FaultLine key={fault.field + fault.message} {...fault} />
       ))}

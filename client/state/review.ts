@@ -31,7 +31,11 @@ export const reviewRun = signal<Run>({ state: "idle" });
 export const reviewStale = computed(
   () => review.value !== undefined && (review.value.of !== study.value || moving.value),
 );
-export const radarReview = computed(() => review.value?.json.radars[radarIndex.value]);
+/** A review leaves out radars that are far from every site, so its radars are found by name. */
+export const radarIndexOf = (name: string): number => resolved.value?.radars.findIndex((one) => one.name === name) ?? 0;
+export const radarReview = computed(() =>
+  review.value?.json.radars.find(({ name }) => radarIndexOf(name) === radarIndex.value),
+);
 export const chosenSite = signal<string | undefined>(undefined);
 
 /** Why the last site list was refused. `listCaveats` holds what was assumed in reading it. */

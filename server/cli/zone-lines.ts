@@ -1,5 +1,6 @@
 import type { Zone } from "../analysis/zones/radar-zone.js";
 import type { Zones } from "../analysis/zones/zones.js";
+import { roundedUp } from "../export/report/figures.js";
 import { auditText, STAMP_TEXTS } from "../export/report/parts/zone-text.js";
 import { plain } from "./terminal.js";
 
@@ -25,7 +26,7 @@ function sizeText({ areaKm2, maxRangeKm, truncated, complete }: Zone, fallsShort
     if (!complete) return "NOT COMPLETE: none on the map, but it may begin beyond";
     return fallsShort ? "none on the map" : "empty";
   }
-  const size = `${areaKm2.toFixed(areaKm2 < 10 ? 3 : 1)} km², out to ${maxRangeKm.toFixed(1)} km`;
+  const size = `${areaKm2.toFixed(areaKm2 < 10 ? 3 : 1)} km², out to ${roundedUp(maxRangeKm, 1)} km`;
   if (truncated) return `${size}, TRUNCATED at the edge of the map`;
   return complete ? size : `${size}, NOT COMPLETE: more may lie beyond the map`;
 }

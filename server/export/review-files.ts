@@ -25,8 +25,6 @@ export const REVIEW_FILES = {
   },
 } satisfies Record<string, ReviewFile>;
 
-export type ReviewFileName = keyof typeof REVIEW_FILES;
-
 const RESULT_MARKS = {
   "sites.csv": ",i_over_n_db,",
   "sites.geojson": '"iOverNDb":',

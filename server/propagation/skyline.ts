@@ -9,12 +9,10 @@ const WIDE_BITS = 8;
 export class Skyline {
   /** How far the Earth falls away at 1 km, in metres. */
   readonly dropPerKm2: number;
-  /** The steepest slope from the near antenna to any point, and the first point that has it. */
+  /** The steepest slope from the near antenna to any point. */
   nearSlope: number = -Infinity;
-  nearIndex: number = 0;
-  /** After `lookBack`: the steepest slope from the far antenna back to any point, and the last point that has it. */
+  /** After `lookBack`: the steepest slope from the far antenna back to any point. */
   farSlope: number = -Infinity;
-  farIndex: number = 0;
   /** After `tightestClearance`: the point with the greatest ν. */
   worstIndex: number = 0;
 
@@ -63,10 +61,7 @@ export class Skyline {
     for (let i = this.lastIndex + 1; i <= lastIndex; i++) {
       const atKm = i * stepKm;
       const y = heightsM[i] - this.dropPerKm2 * atKm * atKm;
-      if (y - this.nearAltitudeM > this.nearSlope * atKm) {
-        this.nearSlope = (y - this.nearAltitudeM) / atKm;
-        this.nearIndex = i;
-      }
+      if (y - this.nearAltitudeM > this.nearSlope * atKm) this.nearSlope = (y - this.nearAltitudeM) / atKm;
       while (top > 0) {
         const baseIndex = indices[top - 1];
         const baseM = loweredM[top - 1];
@@ -88,7 +83,6 @@ export class Skyline {
     while (k > 0 && (loweredM[k - 1] - altitudeM) * indices[k] >= (loweredM[k] - altitudeM) * indices[k - 1]) k--;
     this.nearAltitudeM = altitudeM;
     this.nearVertex = k;
-    this.nearIndex = indices[k];
     this.nearSlope = (loweredM[k] - altitudeM) / (indices[k] * this.stepKm);
   }
 
@@ -104,7 +98,6 @@ export class Skyline {
       while (k > 0 && (loweredM[k - 1] - y) * (index - indices[k]) > (loweredM[k] - y) * (index - indices[k - 1])) k--;
     }
     this.farVertex = k;
-    this.farIndex = indices[k];
     this.farSlope = (loweredM[k] - y) / ((index - indices[k]) * this.stepKm);
   }
 

@@ -16,7 +16,7 @@ export function linkCaveats(radar: Radar, transmitter: Transmitter, field: strin
 }
 
 function modeCaveats({ wideIfMode }: Radar, { ifBandwidthMhz }: LinkTerms, field: string): Caveat[] {
-  const message = `Of its two IF modes, that of ${ifBandwidthMhz} MHz suffers at least as much as the other, and is used.`;
+  const message = `Of its two IF modes, that of ${ifBandwidthMhz} MHz has the higher or equal I/N, so it is used.`;
   return wideIfMode ? [caveat("worse-if-mode", "note", message, `${field}.ifBandwidthMhz`)] : [];
 }
 
@@ -42,7 +42,7 @@ function maskCaveats(radar: Radar, { emissionMask, bandwidthMhz }: Transmitter, 
         ]
       : [
           "emission-mask-short",
-          `The emission mask ends at ${maskEndMhz} MHz, short of the radar's channel, so I/N may be understated. Carry it to ${Math.ceil(offsetMhz + widestIfMhz(radar))} MHz.`,
+          `The emission mask ends at ${maskEndMhz} MHz, short of the radar's channel, so I/N may be understated. Extend it to ${Math.ceil(offsetMhz + widestIfMhz(radar))} MHz.`,
         ];
   return [caveat(code, "may-understate", message, "transmitter.emissionMask")];
 }

@@ -35,7 +35,7 @@ export function resolveAntenna(
   for (const key of Object.keys(given)) {
     if (key === "pattern" || key === "gainDbi" || KEYS[pattern].includes(key)) continue;
     const users = Object.entries(KEYS).flatMap(([name, keys]) => (keys.includes(key) ? [`"${name}"`] : []));
-    report(key, `means nothing to the pattern "${pattern}"; remove it, or set pattern to ${users.join(" or ")}`);
+    report(key, `does not apply to the pattern "${pattern}"; remove it, or set pattern to ${users.join(" or ")}`);
   }
   if (pattern === "file") return resolveSamples(given, report);
   const needed = (key: "gainDbi" | "azimuthBeamwidthDeg" | "elevationBeamwidthDeg"): number => {
@@ -112,7 +112,7 @@ function checkDish(dish: DishAntenna, frequencyGhz: number, report: Report): voi
     if (gainDbi > idealDbi || gainDbi <= firstSideLobeDbi(size)) {
       report(
         "diameterM",
-        `a ${diameterM} m dish has about ${usualDishGainDbi(diameterM, frequencyGhz).toFixed(0)} dBi at ${frequencyGhz} GHz, not ${gainDbi}; mend one of the two, or leave the diameter out`,
+        `a ${diameterM} m dish has about ${usualDishGainDbi(diameterM, frequencyGhz).toFixed(0)} dBi at ${frequencyGhz} GHz, not ${gainDbi}; correct one of the two, or leave the diameter out`,
       );
     }
   }
@@ -128,7 +128,7 @@ export function checkCosecantSquared(antenna: Antenna, tiltsDeg: number[], tiltK
     if (side * startDeg <= 0 || side * startDeg >= side * endDeg) {
       report(
         "cosecantSquaredEndDeg",
-        `with the beam at ${tiltDeg}° the cover would start at ${Number(startDeg.toFixed(3))}°, which is not between 0° and its end at ${endDeg}°; mend it or ${tiltKeys}`,
+        `with the beam at ${tiltDeg}° the cover would start at ${Number(startDeg.toFixed(3))}°, which is not between 0° and its end at ${endDeg}°; correct it or ${tiltKeys}`,
       );
       return;
     }

@@ -24,7 +24,7 @@ export function checkPlatform(radar: Radar, report: Report): void {
   const { position, route, operatingArea, altitudeRangeM, system } = radar;
   if ((position ?? route ?? operatingArea) === undefined) return;
   if (position !== undefined && radar.spacingKm !== undefined) {
-    report("spacingKm", "means nothing to a radar at one position; remove it");
+    report("spacingKm", "does not apply to a radar at one position; remove it");
   }
   const [first, second] = HEIGHTS.filter((key) => radar[key] !== undefined);
   if (second !== undefined) {
@@ -33,7 +33,7 @@ export function checkPlatform(radar: Radar, report: Report): void {
     report(second, `give ${meanings}, not both`);
   } else if (altitudeRangeM !== undefined) {
     const [low, high] = altitudeRangeM;
-    if (operatingArea === undefined) report("altitudeRangeM", "is an operatingArea's band; give altitudeM here");
+    if (operatingArea === undefined) report("altitudeRangeM", "applies only to an operatingArea; give altitudeM here");
     else if (low > high) report("altitudeRangeM", `runs backward; write [${high}, ${low}]`);
   } else if (first === undefined && route?.coordinates.some((point) => point[2])) {
     checkRouteAltitudes(route.coordinates, report);
@@ -48,7 +48,7 @@ export function checkPlatform(radar: Radar, report: Report): void {
     else
       report(
         "altitudeM",
-        `is missing${why}; System ${system} flies, so give its ${altitude}, or heightM for one on a stand`,
+        `is missing${why}; System ${system} flies, so give its ${altitude}, or heightM if it is on the ground`,
       );
   }
 }

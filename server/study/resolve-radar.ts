@@ -84,7 +84,7 @@ function checkFacing({ facing, route, headingDeg, pointing }: RadarInput, report
     report("facing", "means nothing without a route; remove it, or give headingDeg in its place");
   else if (headingDeg !== undefined) report("facing", "give facing or headingDeg, not both");
   else if (pointing?.mode === "fixed")
-    report("facing", "means nothing to a fixed beam, which does not turn with the route; remove it");
+    report("facing", "does not apply to a fixed beam, which does not turn with the route; remove it");
 }
 
 function resolveTuning(given: RadarInput, table: SystemValues | undefined, report: Report): [number, number] {
@@ -98,7 +98,7 @@ function resolveTuning(given: RadarInput, table: SystemValues | undefined, repor
   } else if (frequencyGhz !== undefined && (frequencyGhz < lowest || frequencyGhz > highest)) {
     report(
       "frequencyGhz",
-      `${frequencyGhz} is outside the radar's tuning range of ${lowest} to ${highest} GHz; mend it, or give tuningRangeGhz too`,
+      `${frequencyGhz} is outside the radar's tuning range of ${lowest} to ${highest} GHz; correct it, or give tuningRangeGhz too`,
     );
   }
   return [lowest, highest];

@@ -36,7 +36,7 @@ export function resolveTransmitter(
   const antenna = resolveAntenna(given.antenna ?? {}, inherited, frequencyGhz, within(report, "antenna"));
   const isotropic = antenna.pattern === "isotropic";
 
-  const unused = `means nothing to the pattern "${antenna.pattern}"; remove it, or choose a directional antenna.pattern`;
+  const unused = `does not apply to the pattern "${antenna.pattern}"; remove it, or choose a directional antenna.pattern`;
   if (azimuthDeg !== undefined && (isotropic || antenna.pattern === "f1336-omni")) report("azimuthDeg", unused);
   if (elevationDeg !== undefined && isotropic) report("elevationDeg", unused);
   if (elevationDeg !== undefined) {

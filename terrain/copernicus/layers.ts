@@ -22,7 +22,7 @@ const WIDEST_CELL_DEG = 1 / 120;
 const WITHHELD = caveat(
   "terrain-coarser",
   "note",
-  "Copernicus GLO-30 withholds part of this area; GLO-90 was used there.",
+  "Copernicus GLO-30 has no data for part of this area; GLO-90 was used there.",
   "terrain.sources",
 );
 

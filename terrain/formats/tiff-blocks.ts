@@ -75,7 +75,9 @@ function checkLayout(file: DemFile, layout: Layout, planes: number): void {
     throw file.refusal(`uses TIFF compression ${compression}, which is not read; ${REWRITE_ADVICE}`);
   // GDAL 3.6 writes these with their bytes in the wrong order, and misreads them itself. Nothing marks such a file.
   if (layout.predictor === 3 && !layout.littleEndian)
-    throw file.refusal("is big-endian with the floating-point predictor, which writers disagree on; export it without");
+    throw file.refusal(
+      "is big-endian with the floating-point predictor, which writers disagree on; export it without a predictor",
+    );
   if (!canUnpack(layout))
     throw file.refusal(`has ${layout.bits}-bit samples of a kind that is not read; ${REWRITE_ADVICE} -ot Float32`);
   for (let piece = 0; piece < pieces; piece++) {

@@ -5,6 +5,7 @@ import { beamGainDbi, clamp } from "../../radio/antennas/antenna-pattern.js";
 import type { GainAlong } from "../../radio/antennas/gain.js";
 import { radarGain } from "../../radio/pointing/radar-gain.js";
 import type { Radar } from "../../radio/stations.js";
+import { atWorstPointing } from "../motion/state-gain.js";
 import { Beam } from "./beam.js";
 
 /** A patch of pointings (middle and half-widths), and its cost: how far existing sites lower the limit there. */
@@ -90,7 +91,7 @@ export function headroomPenalty(radar: Radar, load: Load): GainAlong {
 /** The penalty in one direction: the highest, over all patches, of the cost less the gain lost by pointing there. */
 function exactPenalty(radar: Radar, beam: Beam, load: Load): (azimuthDeg: number, elevationDeg: number) => number {
   const { patches, leastCostDb, mostCostDb, txGainDbi } = load;
-  const bestGain = radarGain(radar.pointing.mode === "scan" ? { ...radar, pointing: { mode: "worst" } } : radar);
+  const bestGain = radarGain(atWorstPointing(radar));
   const widestDeg = patches.reduce((widest, patch) => Math.max(widest, patch[2]), 0);
   // On a troposcatter path a lower gain also lowers the coupling loss, so the signal falls by less than the gain.
   const coupled = (gainDbi: number): number => gainDbi - scatterCouplingDb(txGainDbi + gainDbi);

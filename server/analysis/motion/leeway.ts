@@ -52,7 +52,7 @@ export class Allowance {
 }
 
 /** The arctangent in degrees. Nearly all slopes are gentle, and for those a short series is faster. */
-export function slopeDeg(slope: number): number {
+function slopeDeg(slope: number): number {
   const squared = slope * slope;
   return (squared < 0.01 ? slope * (1 - squared * (1 / 3 - squared / 5)) : Math.atan(slope)) / RADIANS_PER_DEGREE;
 }

@@ -43,7 +43,9 @@ async function terrainSummary(grounds: Ground[]): Promise<TerrainSummary> {
   };
 }
 
-const PATTERN_EDITIONS: Partial<Record<Antenna["pattern"], string>> = {
+const PATTERN_EDITIONS: Record<Antenna["pattern"], string | undefined> = {
+  isotropic: undefined,
+  file: undefined,
   m1851: "ITU-R M.1851-2",
   f699: "ITU-R F.699-8",
   f1245: "ITU-R F.1245-3",

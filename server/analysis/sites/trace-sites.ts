@@ -117,7 +117,7 @@ function gapRefusal(radarName: string, gapped: Map<Station, LonLat>, { extents }
     gapped.size > 1 ? `paths from ${radarName} to ${names} meet` : `path from ${radarName} to ${names} meets`;
   return refusal(
     `the ${meet} land without heights, as at ${placeText(gapAt)}${slip ? `; for ${namesText([site.name])} ${slip}` : ""}`,
-    "mend the positions",
+    "correct the positions",
   );
 }
 

@@ -6,11 +6,10 @@ import type { RadarState } from "../motion/radar-state.js";
 import { divided, placesIn, type Segment } from "../motion/segment.js";
 import { RAYS_ALL_ROUND } from "../raster/closer-look.js";
 import { emptyRaster, NO_DATA, type Raster } from "../raster/grid.js";
-import { mergePatch } from "../raster/patch.js";
 import type { LayerName, SectorResult, View } from "../raster/sector-task.js";
 import { Allowed, cellsInDoubt, Witnesses } from "./doubt.js";
 import type { Plan, Run } from "./plan.js";
-import { type Drawing, fanFor, rasterise, type Tracing } from "./rasterise.js";
+import { type Drawing, fanFor, merge, rasterise, type Tracing } from "./rasterise.js";
 
 export interface Wanted {
   /** The zone is where the first layer is over `levelDb`, which is the criterion expressed as a coupling. */
@@ -171,11 +170,9 @@ export class MotionDrawing {
     }
   }
 
-  private take({ shape, patches, rimsDb }: SectorResult, id: number, allowed: Allowed[]): void {
-    this.rasters.forEach((raster, layer) => {
-      mergePatch(raster, shape, patches[layer]);
-      this.rimsDb[layer] = Math.max(this.rimsDb[layer], rimsDb[layer]);
-    });
+  private take(result: SectorResult, id: number, allowed: Allowed[]): void {
+    const { shape, patches } = result;
+    merge(this, result);
     this.witnesses.add(id, shape, patches[0]);
     patches.slice(this.rasters.length).forEach((patch, layer) => allowed[layer].add(this.rasters[layer], shape, patch));
   }

@@ -3,19 +3,15 @@
 import { hasClutter, heightRangeM } from "../../../terrain/profile.js";
 import { aimOf } from "../motion/state-gain.js";
 import { maskToDiscs } from "../raster/disc-mask.js";
-import { coarsened, emptyRaster, NO_DATA, type Raster, subdivided } from "../raster/grid.js";
-import { mergePatch } from "../raster/patch.js";
+import { coarsened, emptyRaster, NO_DATA, subdivided } from "../raster/grid.js";
 import type { LayerName } from "../raster/sector-task.js";
 import { isLevel, MotionDrawing, type Wanted } from "./divide-motion.js";
 import { cellsInDoubt, closerLookEffort } from "./doubt.js";
 import { placesOf, type Plan, type Run } from "./plan.js";
-import { type Drawing, rasterise, type Tracing } from "./rasterise.js";
+import { type Drawing, merge, type Merged, rasterise, type Tracing } from "./rasterise.js";
 
-export interface Envelope {
-  /** One for each layer. Shared with the cache: not to be changed. */
-  rasters: Raster[];
-  /** For each layer, the highest value at the end of any ray. */
-  rimsDb: number[];
+/** Its rasters are shared with the cache, and must not be changed. */
+export interface Envelope extends Merged {
   positions: number;
   /** The widest gap between neighbouring positions. */
   spacingKm: number;
@@ -59,17 +55,9 @@ function during(wanted: Wanted, from: number, to: number): Wanted {
   return { ...wanted, onFraction: (fraction) => wanted.onFraction?.(from + fraction * (to - from)) };
 }
 
-function tracingOnto(
-  { rasters, rimsDb }: Pick<Envelope, "rasters" | "rimsDb">,
-  plan: Plan,
-  layers: LayerName[],
-): Tracing {
-  const take: Tracing["take"] = (result) =>
-    rasters.forEach((raster, layer) => {
-      mergePatch(raster, result.shape, result.patches[layer]);
-      rimsDb[layer] = Math.max(rimsDb[layer], result.rimsDb[layer]);
-    });
-  return { radarState: plan.radarStates.list[0], radiusKm: plan.radiusKm, views: [{ layers }], take };
+function tracingOnto(drawn: Merged, plan: Plan, layers: LayerName[]): Tracing {
+  const { radarStates, radiusKm } = plan;
+  return { radarState: radarStates.list[0], radiusKm, views: [{ layers }], take: (result) => merge(drawn, result) };
 }
 
 async function ofFixedRadar(run: Run, plan: Plan, drawing: Drawing, { layers, onFraction }: Wanted): Promise<Envelope> {

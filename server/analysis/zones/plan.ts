@@ -69,7 +69,7 @@ export function planRaster(run: Run, platform: Platform, radiusKm: number, cellM
 }
 
 /** Positions `spacingKm` apart if that is given. Otherwise, or in a draft, 9 to 64, by the route's or area's size. */
-export function firstStates(platform: Platform, radiusKm: number, cellM: number, draft: boolean): RadarStates {
+function firstStates(platform: Platform, radiusKm: number, cellM: number, draft: boolean): RadarStates {
   const { radar, field, motion, layers } = platform;
   if (radar.spacingKm === undefined || draft) {
     const places = Math.min(MOST_FIRST_PLACES, Math.max(FEWEST_FIRST_PLACES, motion.placesAt(radiusKm / 2)));

@@ -4,8 +4,8 @@ import type { Load } from "../aggregate/headroom.js";
 import type { RadarState } from "../motion/radar-state.js";
 import { runsIn } from "../raster/asked-cells.js";
 import { type Fan, fanOf, POINT_WORK, RAYS_PER_GROUP, workOf } from "../raster/fan.js";
-import { type Grid, latitudeAt } from "../raster/grid.js";
-import type { Footprint } from "../raster/patch.js";
+import { type Grid, latitudeAt, type Raster } from "../raster/grid.js";
+import { type Footprint, mergePatch } from "../raster/patch.js";
 import { SAMPLE_SIZE } from "../raster/ray-model.js";
 import { inlineRunner } from "../raster/runner.js";
 import {
@@ -50,6 +50,20 @@ const FOOTPRINT_CELLS = { usual: 0.9, moving: 0.65 };
 
 /** Some tens of milliseconds of work: short enough to share out evenly and to cancel. */
 const WORK_PER_SECTOR = 100_000;
+
+/** What has been drawn so far, with one entry for each layer. */
+export interface Merged {
+  rasters: Raster[];
+  /** The highest value at the end of any ray. */
+  rimsDb: number[];
+}
+
+export function merge({ rasters, rimsDb }: Merged, result: SectorResult): void {
+  rasters.forEach((raster, layer) => {
+    mergePatch(raster, result.shape, result.patches[layer]);
+    rimsDb[layer] = Math.max(rimsDb[layer], result.rimsDb[layer]);
+  });
+}
 
 export function fanFor({ cellM, ground }: Drawing, radiusKm: number): Fan {
   return fanOf(radiusKm, cellM, ground.recipe.stepM);

@@ -33,7 +33,7 @@ export function reviewReport(review: Review): string {
     radarsTable(radars),
     radars.length > gravest.length &&
       note(
-        `The ${MOST_RADARS} gravest are set out below; review.json has the ${counted(radars.length - gravest.length, "other")}.`,
+        `The ${MOST_RADARS} worst are set out below; review.json has the ${counted(radars.length - gravest.length, "other")}.`,
       ),
     caveatsSection(caveats, study),
     gravest.map((radar) => radarSection(radar, criterionDb, siteRows)),

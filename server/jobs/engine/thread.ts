@@ -6,7 +6,7 @@ import { asRefusal, Refusal, refusal, shuttingDown } from "./refusal.js";
 
 const WORKER_FILE = path.join(PACKAGE_ROOT, "dist/server/jobs/engine/worker.js");
 const STOPPED =
-  "The engine stopped, perhaps for want of memory, and has been restarted. Try again; if it stops again, use a smaller area or larger cells";
+  "The engine stopped, perhaps because memory ran out, and has been restarted. Try again; if it stops again, use a smaller area or larger cells";
 const CLOSING_MS = 2000;
 
 interface Call extends CallOptions {

@@ -14,7 +14,7 @@ const USUAL_PORT = 6379;
 /** The error never quotes the address: in a malformed one, a password could be anywhere. */
 export function parseAddress(text: string, from = "--redis"): RedisAddress {
   const refusal = new InputError(
-    "must be redis://HOST:PORT, or in full redis://USER:PASSWORD@HOST:PORT/DATABASE, with rediss:// for TLS; percent-encode any sign in the password",
+    "must be redis://HOST:PORT, or in full redis://USER:PASSWORD@HOST:PORT/DATABASE, with rediss:// for TLS; percent-encode any special character in the password",
     from,
   );
   if (!/^rediss?:\/\/[^?#\s]+$/.test(text) || !URL.canParse(text)) throw refusal;

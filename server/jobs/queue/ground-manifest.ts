@@ -62,6 +62,6 @@ export async function checkGround(manifest: GroundManifest, ground: Ground): Pro
     throw new InputError(`it reads ${extra.path}, which the sender does not; give both the same files`);
   if (windowSha256 !== manifest.windowSha256)
     throw new InputError(
-      "it makes other terrain from the same files; give them the same names on every machine, and install the same Node.js and packages",
+      "it builds different terrain from the same files; give them the same names on every machine, and install the same Node.js and packages",
     );
 }

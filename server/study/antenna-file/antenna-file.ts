@@ -36,7 +36,7 @@ export function parseAntennaFile(bytes: Uint8Array, fileName: string, gainDbi?: 
   const peakDbi =
     gainDbi ?? rounded((file.gainDbi ?? refuse("it states no gain; give gainDbi beside the file")) + overDb);
   if (!antennaSchema.shape.gainDbi.safeParse(peakDbi).success)
-    refuse(`${peakDbi} dBi is no antenna's gain; mend the file, or give gainDbi beside it`);
+    refuse(`${peakDbi} dBi is no antenna's gain; correct the file, or give gainDbi beside it`);
   const fromPeak = (samples: CutSamples): CutSamples => {
     const topDb = Math.max(0, ...samples.map(([, levelDb]) => levelDb));
     return samples.map(([angleDeg, levelDb]) => [angleDeg, rounded(Math.max(DEEPEST_NULL_DB, levelDb - topDb))]);

@@ -90,7 +90,7 @@ export function unreadColumnFault(heading: string, columns: Column[]): string | 
   const text = squashed(heading);
   const lacks = (keys: string[]): boolean => !columns.some(({ key }) => keys.includes(key));
   if (new RegExp(`^${PREFIX}tilt(angle)?(deg|degrees)?$`).test(text) && lacks(["elevationDeg"]))
-    return "may count up or down; call it elevation_deg if up is positive, or downtilt_deg if down is";
+    return "does not say whether up or down is positive; call it elevation_deg if up is positive, or downtilt_deg if down is";
   const vital = VITAL.find(({ like }) => like.test(text));
   return vital && lacks(vital.keys)
     ? `is not a heading or a unit that can be read; write one such as ${vital.example}, or delete the column to use the study's value`

@@ -76,7 +76,7 @@ export function quantityOf(cell: string | number, column: Column, mark: DecimalM
     return new Unreadable(`${fault}; give one of ${known.join(", ")} in the heading or after the number`);
   }
   if (column.unit !== "" && units[unit] !== units[column.unit])
-    return new Unreadable(`${shown(cell)} is not in the heading's unit; mend one of the two`);
+    return new Unreadable(`${shown(cell)} is not in the heading's unit; correct one of the two`);
   if (unit === "mw" && /MW/.test(parts?.[2] || column.heading))
     return new Unreadable('"MW" may be megawatts or milliwatts; write mW, or give the power in W or kW');
   const number = parts === undefined ? (cell as number) : numberOf(parts[1], mark, OFTEN_GROUPED.includes(column.key));

@@ -66,7 +66,7 @@ function inherited(site: Site, base: Transmitter, note: Note): TransmitterInput 
       caveat(
         "site-pulses-assumed",
         "may-understate",
-        "Taken as pulsed, like the study's transmitter, for want of pulse values",
+        "Taken as pulsed, like the study's transmitter, because no pulse values are given",
       ),
     );
   } else if (pulseWidthUs !== undefined) Object.assign(values, { pulseWidthUs, pulseRatePps });
@@ -129,7 +129,7 @@ function applyEirp(transmitter: Transmitter, eirpDbm: number, givenDbm: number |
     const impliedDbm = eirpDbm + givenDbm - powerDbm;
     report(
       "eirpDbm",
-      `${eirpDbm.toFixed(1)} dBm is not the ${impliedDbm.toFixed(1)} dBm that the power, gain and feeder loss give; mend one of them, or leave out the power or the EIRP`,
+      `${eirpDbm.toFixed(1)} dBm is not the ${impliedDbm.toFixed(1)} dBm that the power, gain and feeder loss give; correct one of them, or leave out the power or the EIRP`,
     );
   }
   transmitter.powerDbm = Math.max(powerDbm, givenDbm ?? -Infinity);

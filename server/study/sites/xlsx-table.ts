@@ -105,7 +105,7 @@ function rowsOf(sheet: WorkSheet): Row[] {
 function cellOf(cell: CellObject | undefined): Cell {
   if (cell === undefined) return "";
   const { t: type, v: value, w: text, f: formula, z: format } = cell;
-  if (type === "e") return { fault: `holds the error ${text ?? "of a formula"}; mend its formula`, shown: text };
+  if (type === "e") return { fault: `holds the error ${text ?? "of a formula"}; correct its formula`, shown: text };
   if (formula !== undefined && (type === "z" || value === undefined))
     return {
       fault: "holds a formula that was never calculated; open the workbook in a spreadsheet and save it",

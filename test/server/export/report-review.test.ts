@@ -53,7 +53,7 @@ test("a failure by a thousandth of a decibel does not read as no margin", async 
   expect(await rowsOf(page, "Margin to the criterion")).toEqual([["−0.01", "dB"]]);
 });
 
-test("a pass has no remedies, and still shows its weightiest path", async (context) => {
+test("a pass has no remedies, and still shows its most important path", async (context) => {
   const page = await opened(
     context,
     await reviewReport(await reviewOf(oceanStudy(), [site("Faint", 0, -20), site("Fainter", 90, -40)])),

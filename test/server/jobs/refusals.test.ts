@@ -42,7 +42,7 @@ test("a worker that lacks a tile, has one more, or reads them in another order i
     cpSync(file, path.join(other, names[1 - index]));
   }
   await expect(rasterDigest(withSources(...names, "dem/hills.tif"), own, runner)).rejects.toThrow(
-    "it makes other terrain from the same files",
+    "it builds different terrain from the same files",
   );
 });
 

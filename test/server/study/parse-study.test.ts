@@ -158,7 +158,7 @@ describe("bad input is refused by its field, with the way to mend it", () => {
     [radar({ system: undefined, heightM: 5 }), "radars[0].ifBandwidthMhz", /"system"/],
     [radar({ heightM: 5, altitudeM: 5 }), "radars[0].altitudeM", /not both/],
     [radar({ altitudeM: 35000 }), "radars[0].altitudeM", /feet, write 10668/],
-    [radar({ altitudeRangeM: [1, 2] }), "radars[0].altitudeRangeM", /operatingArea's band/],
+    [radar({ altitudeRangeM: [1, 2] }), "radars[0].altitudeRangeM", /only to an operatingArea/],
     [radar({ spacingKm: 2 }), "radars[0].spacingKm", /one position/],
     [radar({ frequencyGhz: 17 }), "radars[0].frequencyGhz", /outside the radar's tuning range/],
     [radar({ pointing: { mode: "scan" } }), "radars[0].pointing.percent", /is missing/],
@@ -210,7 +210,7 @@ describe("bad input is refused by its field, with the way to mend it", () => {
     [transmitter({ pulseWidthUs: 1 }), "transmitter.pulseRatePps", /needs both/],
     [transmitter({ pulseWidthUs: 100, pulseRatePps: 20000 }), "transmitter.pulseWidthUs", /duty cycle of 2,/],
     [transmitter({ chirpBandwidthMhz: 10 }), "transmitter.chirpBandwidthMhz", /needs pulseWidthUs/],
-    [transmitter({ azimuthDeg: 10 }), "transmitter.azimuthDeg", /means nothing to the pattern "isotropic"/],
+    [transmitter({ azimuthDeg: 10 }), "transmitter.azimuthDeg", /does not apply to the pattern "isotropic"/],
     [transmitter({ antenna: { pattern: "f699" } }), "transmitter.antenna.gainDbi", /is missing/],
     [
       transmitter({ antenna: { pattern: "f699", gainDbi: 50, diameterM: 0.3 } }),

@@ -52,7 +52,7 @@ function rowsFor(criterionDb: number): Row[] {
       "Tuning range",
       ({ tuningRangeGhz: [low, high], hopping }) => `${exact(low)}–${exact(high)} GHz${hopping ? ", hopping" : ""}`,
     ),
-    { label: "Held on", text: ({ frequencyGhz }) => ifGiven(frequencyGhz, " GHz") },
+    { label: "Fixed frequency", text: ({ frequencyGhz }) => ifGiven(frequencyGhz, " GHz") },
     inTable1("IF bandwidth", ifText),
     inTable1("Noise figure", ({ noiseFigureDb }) => `${exact(noiseFigureDb)} dB`, [3]),
     {

@@ -47,7 +47,7 @@ function sumTable(radar: RadarReview): Markup {
         "Without the pulses of under 5 % duty cycle",
         highDutyDb !== continuousDb && highDutyDb !== undefined && decibels(highDutyDb),
       ],
-      ["With pulses at their mean, which is no pass", pulsed && decibels(pulsed.meanIOverNDb)],
+      ["With mean pulse power, for information only", pulsed && decibels(pulsed.meanIOverNDb)],
       [
         "Power at the front end",
         overload &&
@@ -87,7 +87,7 @@ function sitesTable(radar: RadarReview, mostSites: number): Content {
     { heading: "Power, dBm", number: true, cell: ({ budget }) => fixed(budget.powerDbm, 1) },
     { heading: "I/N, dB", number: true, cell: ({ iOverNDb }) => fixed(iOverNDb, 2) },
     { heading: "Margin, dB", number: true, cell: ({ marginDb }) => marginFigure(marginDb) },
-    { heading: "Most power, dBm", number: true, cell: ({ maxPowerDbm }) => roundedDown(maxPowerDbm, 1) },
+    { heading: "Maximum power, dBm", number: true, cell: ({ maxPowerDbm }) => roundedDown(maxPowerDbm, 1) },
     { heading: "Share, %", number: true, cell: ({ sharePercent }) => shareFigure(sharePercent) },
     { heading: "Alone", cell: ({ verdict }) => verdictTag(verdict) },
   ]);
@@ -97,7 +97,7 @@ function sitesTable(radar: RadarReview, mostSites: number): Content {
     rest.length > 0 &&
       markup`<p><b>${counted(rest.length, "more site is", "more sites are")} in sites.csv:</b> ${fixed(countOf(rest, "fail"), 0)} failing, ${fixed(countOf(rest, "case-by-case"), 0)} case by case and ${fixed(countOf(rest, "pass"), 0)} passing alone.</p>`,
     note(
-      "I/N and margin are for the site alone, with the radar at its worst for that site. “Most power” is the highest at which it would pass alone, and leaves nothing for the others. “Share” is its part of the highest sum.",
+      "I/N and margin are for the site alone, with the radar at its worst for that site. “Maximum power” is the highest at which it would pass alone, and leaves nothing for the others. “Share” is its part of the highest sum.",
     ),
   ];
 }

@@ -96,7 +96,7 @@ export function reviewMap(json: ReviewJson, height: number): Markup {
       { symbol: lineSample(BEAM), label: "Worst pointing" },
     ],
     description: "Map of the sites, by verdict",
-    caption: `${radars.length > 1 ? "Each site has its gravest verdict over all radars. " : ""}${crowded ? `The ${MOST_LABELS} weightiest sites have symbols, and all others are dots. ` : ""}Hills are not drawn here; the profiles show them.`,
+    caption: `${radars.length > 1 ? "Each site has its worst verdict over all radars. " : ""}${crowded ? `The ${MOST_LABELS} most important sites have symbols, and all others are dots. ` : ""}Hills are not drawn here; the profiles show them.`,
   });
 }
 

@@ -44,7 +44,7 @@ export function siteDetails(review: Review): Content {
   if (paths.length === 0) return false;
   return section(
     "The paths that matter",
-    markup`<p class="lead">Each radar’s weightiest site, and those that do not pass, are named in a remedy, come within ${NEAR_LIMIT_DB} dB of the limit, or make up ${LARGE_SHARE_PERCENT} % of a sum that does; at most ${MOST_PATHS} are shown. review.json has every budget.</p>`,
+    markup`<p class="lead">Each radar’s most important site, and those that do not pass, are named in a remedy, come within ${NEAR_LIMIT_DB} dB of the limit, or make up ${LARGE_SHARE_PERCENT} % of a sum that does; at most ${MOST_PATHS} are shown. review.json has every budget.</p>`,
     paths.map(pathBlock),
   );
 }
