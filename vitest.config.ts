@@ -24,7 +24,7 @@ export default defineConfig({
     // The default leaves a core idle, which is half of a small machine.
     maxWorkers: "100%",
     // Generous, because no test is about time: speed belongs to the benchmark.
-    testTimeout: 600_000,
+    testTimeout: 1_500_000,
     hookTimeout: 300_000,
   },
 });

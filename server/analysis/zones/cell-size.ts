@@ -55,9 +55,9 @@ function withinCellLimit(platforms: Platform[], radiiKm: number[], cellM: number
   return fits ? cellM : withinCellLimit(platforms, radiiKm, nextM);
 }
 
-/** Whether a first map may be followed by a smaller one; see `zoomedIn`. A moving radar is too slow to draw twice. */
+/** See `zoomedIn`. A moving radar is too slow to draw twice, and several radars need the ground between them drawn. */
 const mayZoom = ({ draft, study }: Run, platforms: Platform[]): boolean =>
-  !draft && study.area.radiusKm === undefined && !platforms.some(({ moving }) => moving);
+  !draft && study.area.radiusKm === undefined && platforms.length === 1 && !platforms[0].moving;
 
 /** The cell size of the first map, which is usually the only one. */
 export async function chooseCellM(run: Run, platforms: Platform[], radiiKm: number[]): Promise<number> {
@@ -78,25 +78,23 @@ const RANGE_MARGIN = 1.1;
  * many times the zone's range, and so cells that are too large. Once a first map has shown the rest to be clear, the
  * second can cover the zone alone.
  */
-export function zoomedIn(run: Run, zones: RadarMap[]): { radiiKm: number[]; cellM: number } | undefined {
-  const platforms = zones.map(({ plan }) => plan.platform);
+export function zoomedIn(run: Run, maps: RadarMap[]): { radiusKm: number; cellM: number } | undefined {
+  const platforms = maps.map(({ plan }) => plan.platform);
   if (!mayZoom(run, platforms)) return undefined;
-  const radiiFor = (cellM: number): number[] =>
-    zones.map(({ plan, exclusion, worstCase = exclusion }) => {
-      const wantedKm = Math.max(RANGE_MARGIN * worstCase.maxRangeKm, (FEWEST_PER_RADIUS * cellM) / 1000);
-      return worstCase.truncated ? plan.radiusKm : Math.min(plan.radiusKm, roundRadiusUpKm(wantedKm));
-    });
-  const firstM = zones[0].plan.cellM;
+  const [{ plan, withSites, exclusion, worstCase = exclusion }] = maps;
+  const radiusFor = (cellM: number): number => {
+    const wantedKm = Math.max(RANGE_MARGIN * worstCase.maxRangeKm, (FEWEST_PER_RADIUS * cellM) / 1000);
+    return worstCase.truncated ? plan.radiusKm : Math.min(plan.radiusKm, roundRadiusUpKm(wantedKm));
+  };
   let { cellM } = run.study.area;
   if (cellM === undefined) {
-    const share = Math.max(...zones.map(({ withSites }) => edgeShare(withSites, run.study.criterionDb)));
+    const share = edgeShare(withSites, run.study.criterionDb);
     if (share <= RAGGED.most) return undefined;
     // The share at the edge falls about as the square root of the cell's side.
-    const wantedM = roundCellUpM(firstM * (RAGGED.wanted / share) ** 2);
-    cellM = withinCellLimit(platforms, radiiFor(wantedM), wantedM);
-    if (cellM >= firstM) return undefined;
+    const wantedM = roundCellUpM(plan.cellM * (RAGGED.wanted / share) ** 2);
+    cellM = Math.min(plan.cellM, withinCellLimit(platforms, [radiusFor(wantedM)], wantedM));
   }
-  return cellM === firstM ? undefined : { radiiKm: radiiFor(cellM), cellM };
+  return cellM === plan.cellM ? undefined : { radiusKm: radiusFor(cellM), cellM };
 }
 
 export function checkSize(platforms: Platform[], radiiKm: number[], cellM: number, maxCells: number): void {

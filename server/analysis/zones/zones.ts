@@ -112,11 +112,10 @@ async function drawRadars(run: Run, platforms: Platform[], loadings: Loading[], 
   const first = await drawOn(run, subjects, await chooseCellM(run, platforms, radiiKm), options);
   const zoom = zoomedIn(run, first.radars);
   if (zoom === undefined) return first;
-  const closer = first.radars.map(({ survey, plan }, index) => {
-    const radiusKm = zoom.radiiKm[index];
-    return { ...subjects[index], radiusKm, survey: clearBetween(survey, radiusKm, plan.radiusKm) };
-  });
-  return drawOn(run, closer, zoom.cellM, options);
+  const [{ survey, plan }] = first.radars;
+  const { radiusKm, cellM } = zoom;
+  const closer = { ...subjects[0], radiusKm, survey: clearBetween(survey, radiusKm, plan.radiusKm) };
+  return drawOn(run, [closer], cellM, options);
 }
 
 async function drawOn(run: Run, subjects: Subject[], cellM: number, options: ZonesOptions): Promise<Drawn> {
