@@ -15,7 +15,8 @@ const SLOW = [
 export default defineConfig({
   test: {
     projects: [
-      { extends: true, test: { name: "quick", include: ["test/**/*.test.ts"], exclude: SLOW } },
+      // The quick tests' files share a process, and so its loaded modules and compiled code.
+      { extends: true, test: { name: "quick", include: ["test/**/*.test.ts"], exclude: SLOW, isolate: false } },
       { extends: true, test: { name: "slow", include: SLOW } },
     ],
     // Node loads the source itself. Through Vite each imported name is a getter, which slows the inner loops.

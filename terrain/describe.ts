@@ -4,6 +4,7 @@ import { DemFile } from "./formats/dem-file.js";
 import { openRaster } from "./formats/open-raster.js";
 import { type Blocks, fileCaveat, type Raster, type SourceSettings, toMetres } from "./formats/raster.js";
 import { type Bounds, enclosing, metresPerDegree } from "./geodesy.js";
+import { rounded } from "./numbers.js";
 import { layersOf, type Terrain } from "./open-terrain.js";
 
 export interface DemDescription {
@@ -85,7 +86,6 @@ async function scan(blocks: Blocks): Promise<Tally & { sampled: boolean }> {
   return tally;
 }
 
-const rounded = (value: number, digits: number): number => Number(value.toFixed(digits));
 const tidy = (bounds: Bounds): Bounds =>
   bounds.map((degrees) => rounded(degrees, 7)) as [number, number, number, number];
 

@@ -54,6 +54,13 @@ export function metresPerDegree(latitudeDeg: number): { east: number; north: num
   };
 }
 
+/** A parallel's radius and its height above the equator's plane. */
+export function parallelM(latitudeDeg: number): [number, number] {
+  const sine = Math.sin(latitudeDeg * RADIANS_PER_DEGREE);
+  const normalM = WGS84.a / Math.sqrt(1 - ECCENTRICITY_SQUARED * sine * sine);
+  return [normalM * Math.cos(latitudeDeg * RADIANS_PER_DEGREE), normalM * (1 - ECCENTRICITY_SQUARED) * sine];
+}
+
 /** The box around a disc that does not hold a pole. */
 export function discBounds(centre: LonLat, radiusKm: number): Bounds {
   const north = destination(centre, 0, radiusKm)[1];

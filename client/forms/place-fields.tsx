@@ -1,6 +1,6 @@
 import { Crosshair, Pencil } from "lucide-preact";
 import type { VNode } from "preact";
-import { counted } from "../lib/format.js";
+import { counted } from "../../server/study/figures.js";
 import { destination, pickedPlace } from "../lib/geometry.js";
 import { attempt } from "../state/notices.js";
 import { type PlaceKey, placeKeyOf, placeRadar, pointsOf, radarPath, showRadar } from "../state/radars.js";

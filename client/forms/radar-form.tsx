@@ -1,7 +1,8 @@
 import { Copy, Plus, Trash2 } from "lucide-preact";
 import type { VNode } from "preact";
 import type { Facing } from "../../server/radio/stations.js";
-import { fixed, plain } from "../lib/format.js";
+import { fixed } from "../../server/study/figures.js";
+import { plain } from "../lib/format.js";
 import { check, effective, resolved } from "../state/check.js";
 import {
   addRadar,

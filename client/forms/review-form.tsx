@@ -1,11 +1,12 @@
 import { Download, FileText } from "lucide-preact";
 import type { VNode } from "preact";
 import type { RadarReview, ReviewJson } from "../../server/analysis/review/review-types.js";
+import { counted, fixed } from "../../server/study/figures.js";
 import type { Failure } from "../api/http.js";
 import { downloadResult, openReport } from "../api/results.js";
 import { besides } from "../lib/caveats.js";
 import { fileStem, saveFile } from "../lib/files.js";
-import { counted, fixed, signed } from "../lib/format.js";
+import { signed } from "../lib/format.js";
 import { CaveatList } from "../panels/caveat-list.js";
 import { CopernicusOffer, ProgressLine } from "../panels/run-status.js";
 import { VerdictBadge } from "../panels/verdict-badge.js";

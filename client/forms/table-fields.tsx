@@ -1,11 +1,11 @@
 // The folded part of a radar: Table 1's values, each of which can be overridden.
 import type { VNode } from "preact";
 import type { RadarDescription } from "../../server/radio/stations.js";
-import { counted } from "../lib/format.js";
+import { counted } from "../../server/study/figures.js";
 import { isObject } from "../lib/key-path.js";
+import { effective } from "../state/check.js";
 import { systemNumbered } from "../state/server.js";
 import { edit, written } from "../state/study.js";
-import { effective } from "../state/check.js";
 import { Fold } from "../ui/containers.js";
 import { AntennaFields } from "./antenna-fields.js";
 import { type Codec, FIGURE, NUMBER, RANGE, TEXT } from "./codecs.js";

@@ -3,8 +3,8 @@ import { CloudDownload, Plus, X } from "lucide-preact";
 import type { VNode } from "preact";
 import { useEffect } from "preact/hooks";
 import type { FileKind } from "../../server/http/api-types.js";
+import { counted } from "../../server/study/figures.js";
 import type { TerrainSource } from "../../terrain/source.js";
-import { counted } from "../lib/format.js";
 import { attempt } from "../state/notices.js";
 import { edit, written } from "../state/study.js";
 import {

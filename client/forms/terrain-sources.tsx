@@ -1,7 +1,8 @@
 import { ArrowUp, X } from "lucide-preact";
 import type { VNode } from "preact";
+import { counted, fixed } from "../../server/study/figures.js";
 import type { DetailedSource } from "../../terrain/source.js";
-import { counted, fixed, plain } from "../lib/format.js";
+import { plain } from "../lib/format.js";
 import { edit } from "../state/study.js";
 import { sourcePath, terrainInfo, writtenSources } from "../state/terrain.js";
 import { Button } from "../ui/buttons.js";

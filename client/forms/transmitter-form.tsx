@@ -1,6 +1,7 @@
 import { useSignal } from "@preact/signals";
 import type { VNode } from "preact";
-import { fixed, powerText } from "../lib/format.js";
+import { fixed } from "../../server/study/figures.js";
+import { powerText } from "../lib/format.js";
 import { boundsOf } from "../lib/geometry.js";
 import { sameJson } from "../lib/key-path.js";
 import { parsePlace } from "../lib/parse.js";

@@ -1,5 +1,6 @@
 import type { ZonesSummary } from "../../server/export/summary.js";
-import { counted, fixed, plain } from "./format.js";
+import { counted, fixed } from "../../server/study/figures.js";
+import { plain } from "./format.js";
 
 /** An audit's outcome in a sentence or two. Each figure is rounded so that the map never looks better than it is. */
 export function auditText(audit: NonNullable<ZonesSummary["audit"]>): string {

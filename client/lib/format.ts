@@ -1,16 +1,9 @@
+import { fixed, rangeFigure, roundedDown } from "../../server/study/figures.js";
 import type { LonLat } from "../../terrain/geodesy.js";
-
-/** With a true minus sign, thin spaces between thousands, and never "−0". */
-export function fixed(value: number, digits: number): string {
-  const [whole, fraction] = Math.abs(value).toFixed(digits).split(".");
-  const grouped = whole.length > 4 ? whole.replace(/\B(?=(\d{3})+$)/g, "\u202f") : whole;
-  const sign = value < 0 && /[1-9]/.test(whole + (fraction ?? "")) ? "−" : "";
-  return `${sign}${grouped}${fraction === undefined ? "" : `.${fraction}`}`;
-}
 
 /** An upper limit to one decimal: rounded down, so that the figure shown does pass. */
 export function limitFigure(value: number): string {
-  return fixed(Math.floor(10 * value) / 10, 1);
+  return roundedDown(value, 1);
 }
 
 export function signed(value: number, digits: number): string {
@@ -38,8 +31,7 @@ export function distanceText(distanceKm: number): string {
 
 /** How far a zone reaches: rounded up, so that the figure shown is far enough. */
 export function reachText(reachKm: number): string {
-  const perKm = reachKm < 10 ? 100 : 10;
-  return distanceText(Math.ceil(perKm * reachKm - 1e-9) / perKm);
+  return `${rangeFigure(reachKm)} km`;
 }
 
 export function placeText([longitude, latitude]: LonLat): string {
@@ -52,10 +44,6 @@ export function powerText(powerDbm: number): string {
   const units = ["pW", "nW", "µW", "mW", "W", "kW", "MW"];
   const step = Math.min(6, Math.max(0, Math.floor(powerDbm / 30) + 3));
   return `${Number((10 ** (powerDbm / 10 - 3 * (step - 3))).toPrecision(3))} ${units[step]}`;
-}
-
-export function counted(count: number, noun: string): string {
-  return `${fixed(count, 0)} ${noun}${count === 1 ? "" : "s"}`;
 }
 
 export function sentence(text: string): string {

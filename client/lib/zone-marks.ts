@@ -1,5 +1,5 @@
 import type { ZonesSummary } from "../../server/export/summary.js";
-import { counted } from "./format.js";
+import { counted } from "../../server/study/figures.js";
 
 export interface ZoneMark {
   /** Also a word in the names of exported files. */

@@ -1,6 +1,6 @@
 import type { VNode } from "preact";
+import { counted } from "../../server/study/figures.js";
 import { auditText } from "../lib/audit-text.js";
-import { counted } from "../lib/format.js";
 import { boundsOf } from "../lib/geometry.js";
 import { probe } from "../state/path.js";
 import { framing } from "../state/view.js";

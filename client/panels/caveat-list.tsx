@@ -1,9 +1,9 @@
 import { ChevronRight } from "lucide-preact";
 import type { VNode } from "preact";
 import { fieldLabel } from "../../server/study/field-labels.js";
+import { counted } from "../../server/study/figures.js";
 import type { Caveat } from "../../terrain/caveat.js";
 import { EFFECT_WORDS } from "../lib/caveats.js";
-import { counted } from "../lib/format.js";
 import { goToField } from "../state/reveal.js";
 
 function Items({ caveats }: { caveats: Caveat[] }): VNode {

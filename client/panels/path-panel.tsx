@@ -1,8 +1,9 @@
 import { ArrowLeft, ListPlus, X } from "lucide-preact";
 import type { VNode } from "preact";
+import { fixed } from "../../server/study/figures.js";
 import { withoutField } from "../forms/field-frame.js";
 import { besides } from "../lib/caveats.js";
-import { distanceText, fixed, limitFigure, placeText, signed } from "../lib/format.js";
+import { distanceText, limitFigure, placeText, signed } from "../lib/format.js";
 import { answer, type Path, pathRadar, probe, shownPath } from "../state/path.js";
 import { addSite } from "../state/review.js";
 import { study } from "../state/study.js";

@@ -1,7 +1,8 @@
 import type { VNode } from "preact";
 import { useMemo } from "preact/hooks";
 import type { RadarReview } from "../../server/analysis/review/review-types.js";
-import { fixed, levelText, signed } from "../lib/format.js";
+import { fixed } from "../../server/study/figures.js";
+import { levelText, signed } from "../lib/format.js";
 import { INK, VERDICT_WORDS, ZONE_COLOUR } from "../lib/scales.js";
 import { review, reviewStale } from "../state/review.js";
 import { annotate, axis, Chart, type Plot } from "../ui/chart.js";

@@ -1,9 +1,10 @@
 import { useSignal, useSignalEffect } from "@preact/signals";
 import type { VNode } from "preact";
 import type { HeightAnswer } from "../../server/http/api-types.js";
+import { fixed } from "../../server/study/figures.js";
 import { callJson } from "../api/http.js";
 import { fieldValueAt } from "../lib/field.js";
-import { fixed, limitFigure, placeText, signed } from "../lib/format.js";
+import { limitFigure, placeText, signed } from "../lib/format.js";
 import { cursor, theMap } from "../map/create-map.js";
 import { credits } from "../map/credits.js";
 import { sourcesJson } from "../state/terrain.js";

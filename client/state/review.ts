@@ -1,13 +1,14 @@
 // The sites live in the study, so they are saved, undone and exported with it. They are judged while their tab is open.
 import { batch, computed, effect, signal, untracked } from "@preact/signals";
 import type { ReviewJson } from "../../server/analysis/review/review-types.js";
+import { counted } from "../../server/study/figures.js";
 import type { StudyInput } from "../../server/study/schema.js";
 import type { SiteInput, SiteList } from "../../server/study/sites/site.js";
 import type { Caveat } from "../../terrain/caveat.js";
 import type { LonLat } from "../../terrain/geodesy.js";
 import { callJson, type Failure, failureOf } from "../api/http.js";
 import { runJob } from "../api/jobs.js";
-import { counted, freeName } from "../lib/format.js";
+import { freeName } from "../lib/format.js";
 import { boundsOf, isPlace } from "../lib/geometry.js";
 import { isObject, withValue } from "../lib/key-path.js";
 import { keptSignal } from "../lib/storage.js";

@@ -1,4 +1,5 @@
 import { computed, effect, signal } from "@preact/signals";
+import { isDownloaded } from "../../server/study/terrain-schema.js";
 import type { TerrainDescription } from "../../terrain/describe.js";
 import type { TerrainSource } from "../../terrain/source.js";
 import { callJson, type Failure, failureOf } from "../api/http.js";
@@ -18,9 +19,7 @@ export function writtenSources(path: string = "terrain.sources"): TerrainSource[
   return Array.isArray(sources) ? (sources as TerrainSource[]) : [];
 }
 
-export const usesCopernicus = computed(() =>
-  writtenSources().some((one) => /^copernicus-[39]0$/.test(sourcePath(one))),
-);
+export const usesCopernicus = computed(() => writtenSources().some(isDownloaded));
 
 /** The study's sources, as the terrain routes take them. */
 export const sourcesJson = computed(() => JSON.stringify(resolved.value?.terrain.sources ?? []));
@@ -48,6 +47,6 @@ export function keepTerrainInfoCurrent(): void {
 /** Copernicus and the sample go last, to fill what other sources lack. The user's own files go first. */
 export function addSource(source: TerrainSource): void {
   const others = writtenSources().filter((other) => sourcePath(other) !== sourcePath(source));
-  const last = /^(copernicus-[39]0|sample)$/.test(sourcePath(source));
+  const last = isDownloaded(source) || sourcePath(source) === "sample";
   edit({ "terrain.sources": last ? [...others, source] : [source, ...others] });
 }

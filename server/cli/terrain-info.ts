@@ -1,7 +1,8 @@
-import { describeTerrain, type DemDescription } from "../../terrain/describe.js";
+import { type DemDescription, describeTerrain } from "../../terrain/describe.js";
 import type { Bounds } from "../../terrain/geodesy.js";
 import { InputError } from "../../terrain/input-error.js";
 import { openTerrain } from "../../terrain/open-terrain.js";
+import { isDownloaded } from "../study/terrain-schema.js";
 
 /** `radarzone terrain info SOURCE… [--json] [--crs CRS]`: what each file holds, as a study would read it. */
 export async function terrainInfoCommand(sources: string[], options: { json?: boolean; crs?: string }): Promise<void> {
@@ -15,7 +16,7 @@ export async function terrainInfoCommand(sources: string[], options: { json?: bo
     return;
   }
   const paragraphs = files.map(inFull);
-  if (sources.some((source) => /^copernicus-[39]0$/.test(source)))
+  if (sources.some(isDownloaded))
     paragraphs.push("Copernicus tiles are downloaded as studies need them; only those in the cache are listed.");
   else if (files.length > 1) paragraphs.push(`${files.length} files, within ${extent(bounds!)}`);
   console.log(paragraphs.join("\n\n"));

@@ -1,7 +1,7 @@
 import type { Zone } from "../analysis/zones/radar-zone.js";
 import type { Zones } from "../analysis/zones/zones.js";
-import { roundedUp } from "../export/report/figures.js";
 import { auditText, STAMP_TEXTS } from "../export/report/parts/zone-text.js";
+import { roundedUp } from "../study/figures.js";
 import { plain } from "./terminal.js";
 
 /** A result as lines for the terminal. If its audit falls short, the first line says so. */

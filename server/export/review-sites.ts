@@ -1,7 +1,7 @@
 import type { Feature, FeatureCollection, Point } from "geojson";
+import { rounded } from "../../terrain/numbers.js";
 import type { RadarReview, ReviewJson, SiteResult } from "../analysis/review/review-types.js";
 import { gravest } from "../analysis/review/verdicts.js";
-import { rounded } from "../analysis/scene/wording.js";
 import { csvOf } from "./csv.js";
 
 type Cell = string | number | boolean | undefined;

@@ -1,4 +1,5 @@
-import { rounded, wrapped } from "../analysis/scene/wording.js";
+import { rounded } from "../../terrain/numbers.js";
+import { wrapped } from "../analysis/scene/wording.js";
 import type { Zones } from "../analysis/zones/zones.js";
 import { csvOf } from "./csv.js";
 

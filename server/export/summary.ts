@@ -1,9 +1,10 @@
 import type { Caveat } from "../../terrain/caveat.js";
 import type { LonLat } from "../../terrain/geodesy.js";
+import { rounded } from "../../terrain/numbers.js";
 import { type Grid, NO_DATA } from "../analysis/raster/grid.js";
 import { isAirPath } from "../analysis/scene/channel.js";
 import { type Provenance, provenanceOf } from "../analysis/scene/provenance.js";
-import { rounded, wrapped } from "../analysis/scene/wording.js";
+import { wrapped } from "../analysis/scene/wording.js";
 import type { AuditFigures } from "../analysis/zones/audit/audit.js";
 import type { RadarZone, Zone } from "../analysis/zones/radar-zone.js";
 import type { Zones } from "../analysis/zones/zones.js";

@@ -1,8 +1,8 @@
 import type { FeatureCollection, Geometry, MultiLineString, MultiPolygon, Position } from "geojson";
 import type { Caveat } from "../../terrain/caveat.js";
 import { type Bounds, wrapDeg } from "../../terrain/geodesy.js";
+import { rounded } from "../../terrain/numbers.js";
 import { geometryOf, type Outline } from "../analysis/contours/outline.js";
-import { rounded } from "../analysis/scene/wording.js";
 import type { RadarZone } from "../analysis/zones/radar-zone.js";
 import type { Zones } from "../analysis/zones/zones.js";
 import type { Radar } from "../radio/stations.js";

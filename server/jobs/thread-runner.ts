@@ -37,11 +37,11 @@ export function threadRunner(threads: number = DEFAULT_THREADS, { callerHelps = 
   let inPool = 0;
   return {
     concurrency: callerHelps ? poolRoom + 1 : poolRoom,
-    run(task, ground, keeping) {
-      if (callerHelps && inPool >= poolRoom) return inlineRunner.run(task, ground, keeping);
+    run(task, ground, reuse) {
+      if (callerHelps && inPool >= poolRoom) return inlineRunner.run(task, ground, reuse);
       inPool++;
       // A sector is short, so cancelling waits for it rather than killing a warm thread.
-      return pool.run({ task, window: ground.window, keeping }).finally(() => inPool--);
+      return pool.run({ task, window: ground.window, reuse }).finally(() => inPool--);
     },
     close: () => pool.destroy(),
   };

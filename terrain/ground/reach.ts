@@ -1,5 +1,13 @@
-import { courseBetween, metresPerDegree, RADIANS_PER_DEGREE, Track, wrapDeg } from "../geodesy.js";
-import type { Bounds, LonLat } from "../geodesy.js";
+import {
+  type Bounds,
+  courseBetween,
+  type LonLat,
+  metresPerDegree,
+  parallelM,
+  RADIANS_PER_DEGREE,
+  Track,
+  wrapDeg,
+} from "../geodesy.js";
 
 export type Disc = { centre: LonLat; radiusKm: number };
 export type Path = { from: LonLat; to: LonLat; widthKm?: number };
@@ -7,16 +15,7 @@ export type Path = { from: LonLat; to: LonLat; widthKm?: number };
 /** Where profiles will be drawn: anywhere within a disc, or along one geodesic and `widthKm` to either side. */
 export type Reach = Disc | Path;
 
-const EQUATOR_M = 6_378_137;
-const ECCENTRICITY_SQUARED = 0.00669437999014;
 const MEAN_RADIUS_M = 6_371_000;
-
-/** A parallel's radius and its height above the equator's plane. */
-function parallelM(latitudeDeg: number): [number, number] {
-  const sine = Math.sin(latitudeDeg * RADIANS_PER_DEGREE);
-  const normalM = EQUATOR_M / Math.sqrt(1 - ECCENTRICITY_SQUARED * sine * sine);
-  return [normalM * Math.cos(latitudeDeg * RADIANS_PER_DEGREE), normalM * (1 - ECCENTRICITY_SQUARED) * sine];
-}
 
 /** A disc's half-width in degrees of longitude at each latitude; −1 at a latitude that the disc does not reach. */
 export function halfWidthsOf({ centre, radiusKm }: Disc, marginM: number): (latitudeDeg: number) => number {

@@ -1,7 +1,8 @@
 import { expect, test } from "vitest";
 import { AREA, FIGURE, MASK, RANGE, ROUTE, shownAs } from "../../client/forms/codecs.js";
-import { areaFigure, fixed, levelText, plain, powerText } from "../../client/lib/format.js";
+import { areaFigure, levelText, plain, powerText } from "../../client/lib/format.js";
 import { parseAngle, parseNumber, parsePlace } from "../../client/lib/parse.js";
+import { fixed } from "../../server/study/figures.js";
 
 test.each([
   ["37.5", "latitude", 37.5],

@@ -1,7 +1,7 @@
 import { execFileSync } from "node:child_process";
 import path from "node:path";
 import { expect, test } from "vitest";
-import { within } from "../../server/analysis/scene/surroundings.js";
+import { within } from "../../server/analysis/scene/setting.js";
 import { runZones } from "../../server/index.js";
 import { parseStudy } from "../../server/study/parse-study.js";
 import { destination, Track } from "../../terrain/geodesy.js";
@@ -34,7 +34,7 @@ test.for([
 
 test("on real terrain the sweep is within 0.01 dB of the single profile at every point", async (context) => {
   const study = parseStudy(sriLankaStudy(referenceData(context, "terrain/sri-lanka")));
-  const rays = await within(study, {}, async (surroundings) => {
+  const rays = await within(study, {}, async ({ surroundings }) => {
     const centres = [
       [80.2, 7.3],
       [79.7, 6.9],

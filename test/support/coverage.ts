@@ -1,7 +1,7 @@
 import { budgetOf } from "../../server/analysis/path/budget.js";
 import { readProfile, tracePath } from "../../server/analysis/path/trace-path.js";
 import { channelOf } from "../../server/analysis/scene/channel.js";
-import { within } from "../../server/analysis/scene/surroundings.js";
+import { within } from "../../server/analysis/scene/setting.js";
 import { linkTerms } from "../../server/radio/link-budget.js";
 import { transmitterGain } from "../../server/radio/pointing/transmitter-gain.js";
 import { parseStudy } from "../../server/study/parse-study.js";
@@ -28,7 +28,7 @@ export function randomPlaces(input, count: number, seed = 1) {
     slackKm: 0,
   };
   const random = seededRandom(seed);
-  return within(study, {}, async (surroundings) => {
+  return within(study, {}, async ({ surroundings }) => {
     const ground = await surroundings.load(reaches);
     return Array.from({ length: count }, () => {
       const at = destination(radar.position, 360 * random(), area.radiusKm * Math.sqrt(random()));

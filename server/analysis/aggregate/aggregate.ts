@@ -64,15 +64,15 @@ export function rankedStates(scene: Scene, measure: Measure): { sightings: Sight
 export function worstSum(scene: Scene, measure: Measure): Aggregate | undefined {
   let worst: Aggregate | undefined;
   for (const { sightings, bound } of rankedStates(scene, measure)) {
-    const bar = worst?.total ?? 0;
-    if (bound <= bar) break;
+    const threshold = worst?.total ?? 0;
+    if (bound <= threshold) break;
     const sum = sumOf(scene, sightings, measure);
-    const { at, value } = worstPointing(sum, bar);
-    if (value * 1.01 <= bar) continue;
+    const { at, value } = worstPointing(sum, threshold);
+    if (value * 1.01 <= threshold) continue;
     const { powers, total, tuningMhz } = sum.exact(at);
     // A site's own worst gain comes from another search, so keep the sum from falling under any one site's power.
     const highest = sum.signals.reduce((top, { most }) => Math.max(top, most), total);
-    if (highest <= bar) continue;
+    if (highest <= threshold) continue;
     const bySite = new Float64Array(measure.levelsDb.length);
     sum.signals.forEach(({ site }, i) => (bySite[site] = powers[i] * (highest / total)));
     const pointing = { azimuthDeg: compassDeg(at.azimuthDeg), elevationDeg: at.elevationDeg };

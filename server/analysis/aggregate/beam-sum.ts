@@ -6,10 +6,10 @@ import { type Score, Tuner } from "./tuner.js";
 
 /** All that a quick sum leaves out comes to under this share of `scale`: 0.009 dB. */
 const NEGLIGIBLE = 2e-3;
-const MOST_SECTORS = 720;
+const MOST_BINS = 720;
 const MOST_FAR_CHANNELS = 128;
 
-interface Sector {
+interface AzimuthBin {
   signals: Signal[];
   /** The most that these signals can add to the far lobes' sum. */
   most: number;
@@ -25,8 +25,8 @@ export class BeamSum {
   /** The highest sum through the far lobes alone. */
   farMost: number = 0;
   private readonly tuner: Tuner;
-  private readonly sectors: Sector[];
-  private readonly allRound: Sector = { signals: [], most: 0 };
+  private readonly bins: AzimuthBin[];
+  private readonly allRound: AzimuthBin = { signals: [], most: 0 };
   /** The far lobes' strongest channels with their powers, and the highest sum of the rest. */
   private farChannels: [number, number][] = [];
   private farRest: number = 0;
@@ -43,17 +43,17 @@ export class BeamSum {
     private readonly scale: number,
   ) {
     this.tuner = new Tuner(band);
-    const count = Math.min(MOST_SECTORS, Math.ceil(720 / beam.grainDeg[0]));
-    this.sectors = Array.from({ length: count }, () => ({ signals: [], most: 0 }));
-    const enter = (sector: Sector, signal: Signal): void => {
-      sector.signals.push(signal);
-      sector.most += Math.max(0, signal.most - signal.far);
+    const count = Math.min(MOST_BINS, Math.ceil(720 / beam.grainDeg[0]));
+    this.bins = Array.from({ length: count }, () => ({ signals: [], most: 0 }));
+    const enter = (bin: AzimuthBin, signal: Signal): void => {
+      bin.signals.push(signal);
+      bin.most += Math.max(0, signal.most - signal.far);
     };
     for (const signal of beam.pattern.shape === "uniform" ? [] : signals) {
       const turnDeg = signal.limitReach(beam, (NEGLIGIBLE * scale) / signals.length);
       const [first, last] = [-turnDeg, turnDeg].map((by) => Math.floor((signal.azimuthDeg + by) * (count / 360)));
       if (turnDeg >= 90) enter(this.allRound, signal);
-      else for (let i = first; i <= last; i++) enter(this.sectors[(i + count) % count], signal);
+      else for (let i = first; i <= last; i++) enter(this.bins[(i + count) % count], signal);
     }
     this.recount();
   }
@@ -82,18 +82,18 @@ export class BeamSum {
     this.farTuningMhz = this.tuner.tuningMhz;
   }
 
-  private sectorAt(azimuthDeg: number): Sector {
-    return this.sectors[Math.floor(compassDeg(azimuthDeg) * (this.sectors.length / 360)) % this.sectors.length];
+  private binAt(azimuthDeg: number): AzimuthBin {
+    return this.bins[Math.floor(compassDeg(azimuthDeg) * (this.bins.length / 360)) % this.bins.length];
   }
 
   /** An upper bound on the sum at this azimuth, for any tilt and tuning. */
   boundAt(azimuthDeg: number): number {
-    return this.farMost + this.allRound.most + this.sectorAt(azimuthDeg).most;
+    return this.farMost + this.allRound.most + this.binAt(azimuthDeg).most;
   }
 
   /** The signals that the beam can reach from within a range of azimuths no wider than half a degree. */
   signalsNear(leftDeg: number, rightDeg: number): Set<Signal> {
-    return new Set([this.allRound, this.sectorAt(leftDeg), this.sectorAt(rightDeg)].flatMap(({ signals }) => signals));
+    return new Set([this.allRound, this.binAt(leftDeg), this.binAt(rightDeg)].flatMap(({ signals }) => signals));
   }
 
   /** The sum at its worst tuning. If the true sum is under `needed`, the result is only some value under `needed`. */
@@ -121,7 +121,7 @@ export class BeamSum {
     const [east, north, flat, steep] = [Math.sin(azimuth), Math.cos(azimuth), Math.cos(tilt), Math.sin(tilt)];
     tuner.clear();
     let near = 0;
-    for (const { signals } of [this.allRound, this.sectorAt(at.azimuthDeg)]) {
+    for (const { signals } of [this.allRound, this.binAt(at.azimuthDeg)]) {
       for (let i = 0; i < signals.length; i++) {
         const signal = signals[i];
         // The geometry of `beamGainDbi`, with the sines and cosines computed in advance.

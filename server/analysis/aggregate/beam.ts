@@ -1,5 +1,6 @@
 import { compassDeg, RADIANS_PER_DEGREE, wrapDeg } from "../../../terrain/geodesy.js";
-import { beamGainDbi, beamwidthsDeg, clamp } from "../../radio/antennas/antenna-pattern.js";
+import { clamp, firstIndexWhere } from "../../../terrain/numbers.js";
+import { beamGainDbi, beamwidthsDeg } from "../../radio/antennas/antenna-pattern.js";
 import { steerable } from "../../radio/antennas/highest-gain.js";
 import type { Pattern } from "../../radio/antennas/pattern.js";
 import { radarPattern } from "../../radio/pointing/radar-gain.js";
@@ -82,13 +83,7 @@ export class Beam {
   reachDeg(plane: 0 | 1, gainDbi: number): number {
     if (this.envelopes === undefined) return 180;
     const { anglesDeg, gainsDbi } = this.envelopes[plane];
-    let [low, high] = [0, gainsDbi.length];
-    while (low < high) {
-      const middle = (low + high) >> 1;
-      if (gainsDbi[middle] <= gainDbi) high = middle;
-      else low = middle + 1;
-    }
-    return anglesDeg[low] ?? 180;
+    return anglesDeg[firstIndexWhere(0, gainsDbi.length, (i) => gainsDbi[i] <= gainDbi)] ?? 180;
   }
 
   /** How far in azimuth the beam may turn from a path, at any tilt, and keep it within `acrossDeg` and `upDeg`. */

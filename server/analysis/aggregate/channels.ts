@@ -1,4 +1,4 @@
-import { clamp } from "../../radio/antennas/antenna-pattern.js";
+import { clamp } from "../../../terrain/numbers.js";
 import { linkTerms } from "../../radio/link-budget.js";
 import type { Radar, Transmitter } from "../../radio/stations.js";
 import { ratioOf } from "./decibels.js";
@@ -52,7 +52,7 @@ class Skirt {
 }
 
 /** One emission on one frequency. Its responses are ratios to the response at the radar's nearest tuning. */
-export class Channel {
+export class FrequencyChannel {
   readonly finestMhz: number;
   private readonly quickScale: number;
   private exactScale?: number;
@@ -85,7 +85,7 @@ export class Channel {
 export interface Band {
   lowMhz: number;
   highMhz: number;
-  channels: Channel[];
+  channels: FrequencyChannel[];
   /** For each transmitter, an index into `channels`. */
   channelOf: Int32Array;
 }
@@ -95,7 +95,7 @@ export function bandOf(radar: Radar, transmitters: readonly Transmitter[]): Band
   const [lowMhz, highMhz] = radar.tuningRangeGhz.map((endGhz) => 1000 * (radar.frequencyGhz ?? endGhz));
   const kinds = new Map<string, { skirt: Skirt; indices: Map<number, number> }>();
   const tunable = { ...radar };
-  const channels: Channel[] = [];
+  const channels: FrequencyChannel[] = [];
   const channelOf = Int32Array.from(transmitters, (transmitter) => {
     const { frequencyGhz, bandwidthMhz, emissionMask, pulseWidthUs, pulseRatePps, chirpBandwidthMhz } = transmitter;
     const key = JSON.stringify([bandwidthMhz, emissionMask, pulseWidthUs, pulseRatePps, chirpBandwidthMhz]);
@@ -103,7 +103,7 @@ export function bandOf(radar: Radar, transmitters: readonly Transmitter[]): Band
     const { skirt, indices } = kinds.get(key)!;
     if (!indices.has(frequencyGhz)) {
       indices.set(frequencyGhz, channels.length);
-      channels.push(new Channel(skirt, 1000 * frequencyGhz, clamp(1000 * frequencyGhz, lowMhz, highMhz)));
+      channels.push(new FrequencyChannel(skirt, 1000 * frequencyGhz, clamp(1000 * frequencyGhz, lowMhz, highMhz)));
     }
     return indices.get(frequencyGhz)!;
   });

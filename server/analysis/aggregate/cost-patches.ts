@@ -1,9 +1,9 @@
 import { compassDeg, wrapDeg } from "../../../terrain/geodesy.js";
+import { rounded } from "../../../terrain/numbers.js";
 import type { GainAlong } from "../../radio/antennas/gain.js";
 import { steeredGain } from "../../radio/pointing/steered-gain.js";
-import { rounded } from "../scene/wording.js";
 import type { BeamSum } from "./beam-sum.js";
-import type { Channel } from "./channels.js";
+import type { FrequencyChannel } from "./channels.js";
 import { decibelsOf } from "./decibels.js";
 import type { CostPatch } from "./headroom.js";
 import { Lattice } from "./pointing-search.js";
@@ -36,7 +36,7 @@ function patchOf(...[azimuthDeg, elevationDeg, sideDeg, upDeg, levelDb]: CostPat
 /** The cost at each pointing, at the worst tuning for the channel `wanted`; undefined if it takes too many patches. */
 export function costPatches(
   sum: BeamSum,
-  wanted: Channel,
+  wanted: FrequencyChannel,
   spent: Spent,
 ): { leastCostDb: number; patches: CostPatch[] } | undefined {
   const lattice = new Lattice(sum);

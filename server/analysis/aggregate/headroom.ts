@@ -1,7 +1,8 @@
 // Worker threads import this module, so it loads nothing heavy.
 import { compassDeg, RADIANS_PER_DEGREE, wrapDeg } from "../../../terrain/geodesy.js";
+import { clamp, firstIndexWhere } from "../../../terrain/numbers.js";
 import { scatterCouplingDb } from "../../propagation/p452/losses.js";
-import { beamGainDbi, clamp } from "../../radio/antennas/antenna-pattern.js";
+import { beamGainDbi } from "../../radio/antennas/antenna-pattern.js";
 import type { GainAlong } from "../../radio/antennas/gain.js";
 import { radarGain } from "../../radio/pointing/radar-gain.js";
 import type { Radar } from "../../radio/stations.js";
@@ -95,15 +96,6 @@ function exactPenalty(radar: Radar, beam: Beam, load: Load): (azimuthDeg: number
   const widestDeg = patches.reduce((widest, patch) => Math.max(widest, patch[2]), 0);
   // On a troposcatter path a lower gain also lowers the coupling loss, so the signal falls by less than the gain.
   const coupled = (gainDbi: number): number => gainDbi - scatterCouplingDb(txGainDbi + gainDbi);
-  const firstFrom = (azimuthDeg: number): number => {
-    let [low, high] = [0, patches.length];
-    while (low < high) {
-      const middle = (low + high) >> 1;
-      if (patches[middle][0] < azimuthDeg) low = middle + 1;
-      else high = middle;
-    }
-    return low;
-  };
 
   return (azimuthDeg, elevationDeg) => {
     const bestDb = coupled(bestGain(azimuthDeg, elevationDeg, 0, 0));
@@ -111,7 +103,8 @@ function exactPenalty(radar: Radar, beam: Beam, load: Load): (azimuthDeg: number
     const faintDbi = Math.max(beam.farDbi, bestDb + penaltyDb - mostCostDb);
     const turnDeg = beam.turnReachDeg(beam.reachDeg(0, faintDbi), beam.reachDeg(1, faintDbi), elevationDeg);
     const reachDeg = Math.min(180, turnDeg + widestDeg);
-    const first = firstFrom(compassDeg(azimuthDeg - reachDeg));
+    const fromDeg = compassDeg(azimuthDeg - reachDeg);
+    const first = firstIndexWhere(0, patches.length, (i) => patches[i][0] >= fromDeg);
     const rise = Math.tan(elevationDeg * RADIANS_PER_DEGREE);
     for (let i = 0; i < patches.length; i++) {
       const [middleDeg, tiltDeg, sideDeg, upDeg, costDb] = patches[(first + i) % patches.length];

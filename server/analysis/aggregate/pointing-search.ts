@@ -42,36 +42,40 @@ export class Lattice {
 }
 
 /**
- * Visits the pointings whose sum is over a threshold, the bar. The lattice is halved wherever a peak over the bar could
- * lie between samples. `onOver` returns the new bar, and may remove signals.
+ * Visits the pointings whose sum is over a threshold. The lattice is halved wherever a peak over the threshold could
+ * lie between samples. `onOver` returns the new threshold, and may remove signals.
  */
-export function searchPointings(sum: BeamSum, firstBar: number, onOver: (at: Pointing, value: number) => number): void {
+export function searchPointings(
+  sum: BeamSum,
+  firstThreshold: number,
+  onOver: (at: Pointing, value: number) => number,
+): void {
   const lattice = new Lattice(sum);
   const { columns, rows } = lattice;
-  let bar = firstBar;
-  let hopes: { column: number; row: number; value: number; hope: number }[] = [];
-  const mayBeat = (column: number): boolean => sum.boundAt(lattice.at(column, 0).azimuthDeg) > bar;
+  let threshold = firstThreshold;
+  let candidates: { column: number; row: number; value: number; upperBound: number }[] = [];
+  const mayBeat = (column: number): boolean => sum.boundAt(lattice.at(column, 0).azimuthDeg) > threshold;
   const sample = (column: number, row: number, slack: number): void => {
-    const value = sum.quick(lattice.at(column, row), bar / slack);
-    const hope = value + Math.min(value, sum.nearPart) * (slack - 1);
-    if (hope <= bar) return;
-    hopes.push({ column, row, value, hope });
-    if (value > bar) bar = onOver(lattice.at(column, row), value);
+    const value = sum.quick(lattice.at(column, row), threshold / slack);
+    const upperBound = value + Math.min(value, sum.nearPart) * (slack - 1);
+    if (upperBound <= threshold) return;
+    candidates.push({ column, row, value, upperBound });
+    if (value > threshold) threshold = onOver(lattice.at(column, row), value);
   };
 
-  // The likeliest columns go first, so that the bar rises early.
+  // The likeliest columns go first, so that the threshold rises early.
   const bounds = Array.from({ length: columns + 1 }, (_, column) => sum.boundAt(lattice.at(column, 0).azimuthDeg));
-  const order = [...bounds.keys()].filter((column) => bounds[column] > bar).sort((a, b) => bounds[b] - bounds[a]);
+  const order = [...bounds.keys()].filter((column) => bounds[column] > threshold).sort((a, b) => bounds[b] - bounds[a]);
   for (const column of order) {
-    for (let row = 0; row <= rows && bounds[column] > bar; row++) sample(column, row, lattice.slack(1));
+    for (let row = 0; row <= rows && bounds[column] > threshold; row++) sample(column, row, lattice.slack(1));
   }
 
   for (let step = 1 / 2; step >= 2 ** -HALVINGS; step /= 2) {
-    const earlier = hopes.sort((one, other) => other.value - one.value);
+    const earlier = candidates.sort((one, other) => other.value - one.value);
     const seen = new Set<number>();
-    hopes = [];
+    candidates = [];
     for (const centre of earlier) {
-      for (let i = 0; i < 9 && centre.hope > bar; i++) {
+      for (let i = 0; i < 9 && centre.upperBound > threshold; i++) {
         const column = centre.column + ((i % 3) - 1) * step;
         const row = centre.row + (Math.floor(i / 3) - 1) * step;
         const key = (column / step) * (rows / step + 1) + row / step;
@@ -110,8 +114,8 @@ export function climb(sum: BeamSum, start: Peak, limits: Sweep, firstStep: numbe
   return peak;
 }
 
-/** The pointing with the highest sum. If no sum is over `bar`, the result may not be the highest. */
-export function worstPointing(sum: BeamSum, bar: number): Peak {
+/** The pointing with the highest sum. If no sum is over `threshold`, the result may not be the highest. */
+export function worstPointing(sum: BeamSum, threshold: number): Peak {
   const strongest = sum.signals.toSorted((one, other) => other.most - one.most).slice(0, SEEDS);
   let peak: Peak = { at: nearestPointing(sum.sweep, 0, 0), value: -1 };
   for (const { azimuthDeg, elevationDeg } of strongest) {
@@ -121,6 +125,6 @@ export function worstPointing(sum: BeamSum, bar: number): Peak {
   }
   // Without this margin, a sum that is the same at many pointings would be refined at every one.
   const raised = (value: number): number => value * 1.001;
-  searchPointings(sum, Math.max(bar, raised(peak.value)), (at, value) => raised((peak = { at, value }).value));
-  return peak.value * 1.01 > bar ? climb(sum, peak, sum.sweep, 2 ** -(HALVINGS + 1), 2 ** -9) : peak;
+  searchPointings(sum, Math.max(threshold, raised(peak.value)), (at, value) => raised((peak = { at, value }).value));
+  return peak.value * 1.01 > threshold ? climb(sum, peak, sum.sweep, 2 ** -(HALVINGS + 1), 2 ** -9) : peak;
 }

@@ -1,4 +1,4 @@
-import type { Band, Channel } from "./channels.js";
+import type { Band, FrequencyChannel } from "./channels.js";
 
 /** A range of tunings is skipped unless it could beat the best so far by this ratio, 0.01 dB. */
 const TOLERANCE = 1.0023;
@@ -12,7 +12,7 @@ export class Tuner {
   /** The best tuning that the last search found. */
   tuningMhz: number = NaN;
   private readonly weights: Float64Array;
-  private readonly channels: Channel[];
+  private readonly channels: FrequencyChannel[];
   /** The channels with power, followed by those that still vary within each range being searched. */
   private readonly stack: number[] = [];
   private count: number = 0;
@@ -46,9 +46,9 @@ export class Tuner {
     const first = this.valueAt(this.tuningMhz, 0, count, steady);
     if (band.lowMhz === band.highMhz || (count < 2 && score === undefined)) return first;
     this.slight = count === 0 ? 0 : (NEGLIGIBLE * Math.max(weights[heaviest], score ? 0 : needed)) / count;
-    const bar = (this.best = Math.max(first, needed / TOLERANCE));
+    const threshold = (this.best = Math.max(first, needed / TOLERANCE));
     this.search(band.lowMhz, band.highMhz, 0, count, steady);
-    return this.best > bar ? this.best : first;
+    return this.best > threshold ? this.best : first;
   }
 
   private valueAt(tuningMhz: number, start: number, end: number, settled: number): number {

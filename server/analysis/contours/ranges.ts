@@ -1,18 +1,13 @@
-import { courseBetween, type LonLat, RADIANS_PER_DEGREE } from "../../../terrain/geodesy.js";
+import { courseBetween, type LonLat, parallelM, RADIANS_PER_DEGREE } from "../../../terrain/geodesy.js";
 import type { Outline } from "./outline.js";
-
-const EQUATOR_KM = 6378.137;
-const ECCENTRICITY_SQUARED = 0.00669437999014;
 
 type Vector = [number, number, number];
 
-/** Earth-centred coordinates in km. Chords between them rank distances as geodesics do, at a small part of the cost. */
+/** Earth-centred coordinates in metres. Chords between them rank distances as geodesics do, at a small part of the cost. */
 function vectorOf(longitude: number, latitude: number): Vector {
-  const sine = Math.sin(latitude * RADIANS_PER_DEGREE);
-  const normalKm = EQUATOR_KM / Math.sqrt(1 - ECCENTRICITY_SQUARED * sine * sine);
-  const axialKm = normalKm * Math.sqrt(1 - sine * sine);
+  const [radiusM, heightM] = parallelM(latitude);
   const angle = longitude * RADIANS_PER_DEGREE;
-  return [axialKm * Math.cos(angle), axialKm * Math.sin(angle), normalKm * (1 - ECCENTRICITY_SQUARED) * sine];
+  return [radiusM * Math.cos(angle), radiusM * Math.sin(angle), heightM];
 }
 
 /** For each whole degree of azimuth, the zone's farthest point within half a degree of it; 0 where it has none. */

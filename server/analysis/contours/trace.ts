@@ -1,3 +1,4 @@
+import { firstIndexWhere } from "../../../terrain/numbers.js";
 import { NO_DATA, type Raster } from "../raster/grid.js";
 
 /** A closed ring as column, row, column, row, …, without its first point repeated. The inside is on its left. */
@@ -103,13 +104,7 @@ class Tracer {
   }
 
   private edgeAt(column: number, row: number): number {
-    let low = this.rowStarts[row];
-    for (let high = this.rowStarts[row + 1] - 1; low < high;) {
-      const middle = (low + high) >> 1;
-      if (this.columns[middle] < column) low = middle + 1;
-      else high = middle;
-    }
-    return low;
+    return firstIndexWhere(this.rowStarts[row], this.rowStarts[row + 1] - 1, (i) => this.columns[i] >= column);
   }
 }
 

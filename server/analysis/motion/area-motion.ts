@@ -1,7 +1,7 @@
 import { courseBetween, enclosing, type LonLat, metresPerDegree } from "../../../terrain/geodesy.js";
 import { InputError } from "../../../terrain/input-error.js";
+import { clamp } from "../../../terrain/numbers.js";
 import { SEA } from "../../../terrain/surface.js";
-import { clamp } from "../../radio/antennas/antenna-pattern.js";
 import { altitudeSpanM, type OperatingArea, type Radar } from "../../radio/stations.js";
 import { placeText } from "../scene/wording.js";
 import { type Area, type AreaCheckpoint, areaSegment } from "./area-segment.js";

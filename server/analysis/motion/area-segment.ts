@@ -2,7 +2,7 @@ import { type LonLat, metresPerDegree } from "../../../terrain/geodesy.js";
 import { altitudeSpanM, type Radar } from "../../radio/stations.js";
 import { type Checkpoint, extentOf, heldAt, summitOf, surfaceState } from "./checkpoint.js";
 import type { RadarState, RadarStates } from "./radar-state.js";
-import { type GroundAt, narrowed, type Segment } from "./segment.js";
+import { type GroundAt, type Segment, withinBand } from "./segment.js";
 
 export interface AreaCheckpoint extends Checkpoint {
   /** Its column and row among the inner checkpoints; absent on the boundary. */
@@ -91,7 +91,7 @@ function partIn(area: Share, square: Square, layer: RadarState, groundAt: Ground
   const groundsM = checkpoints.map((checkpoint) => checkpoint.groundM);
   const [lowestM, highestM] = extentOf([groundM, ...groundsM]);
   const radarState = layer.flies
-    ? narrowed(layer, position, [lowestM, altitudeSpanM(area.radar)![1]], highestM)
+    ? withinBand(layer, position, [lowestM, altitudeSpanM(area.radar)![1]], highestM)
     : surfaceState(area.radar, position, groundM, groundsM);
   const [eastKm, northKm] = offsetKm(centre, position);
   return (

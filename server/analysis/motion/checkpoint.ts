@@ -26,7 +26,7 @@ const ALTITUDE_RATIO = 1.3;
 const THINNEST_LAYER_M = 30;
 
 /** Cuts a band into layers, each traced at its top. `ratio` is that of top to floor, except in thin layers. */
-export function layersOf(
+export function altitudeLayers(
   lowM: number,
   highM: number,
   ratio: number = ALTITUDE_RATIO,
@@ -85,5 +85,10 @@ export function statesFor(
   const lowM = -highest((checkpoint) => -Math.max(checkpoint.groundM, checkpoint.altitudesM![0]));
   const highM = highest((checkpoint) => checkpoint.altitudesM![1]);
   const highestGroundM = highest((checkpoint) => checkpoint.groundM);
-  return layersOf(lowM, highM, altitudeRatio).map((layer) => ({ position, flies: true, ...layer, highestGroundM }));
+  return altitudeLayers(lowM, highM, altitudeRatio).map((layer) => ({
+    position,
+    flies: true,
+    ...layer,
+    highestGroundM,
+  }));
 }

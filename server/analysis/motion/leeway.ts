@@ -17,7 +17,7 @@ export function sideDeg({ slackKm }: Leeway, distanceKm: number): number {
 }
 
 /** What a leeway can change in a path. One object is reused through `set`, since a map has millions of paths. */
-export class Allowance {
+export class LeewayEffect {
   /** How far the elevation at the radar may fall, and rise. At the transmitter the two are swapped. */
   fallDeg: number = 0;
   riseDeg: number = 0;

@@ -5,7 +5,7 @@ import { altitudeSpanM, type Radar } from "../../radio/stations.js";
 import type { Study } from "../../study/schema.js";
 import type { Surroundings } from "../scene/surroundings.js";
 import { areaMotion } from "./area-motion.js";
-import { type Checkpoint, layersOf, statesFor, unwrapped } from "./checkpoint.js";
+import { altitudeLayers, type Checkpoint, statesFor, unwrapped } from "./checkpoint.js";
 import type { Motion } from "./motion.js";
 import { routeMotion } from "./route-motion.js";
 import { checkSiting } from "./siting.js";
@@ -58,7 +58,7 @@ export async function placeRadars(study: Study, surroundings: Surroundings): Pro
       topAltitudeM:
         spanM?.[1] ??
         motion.checkpoints.reduce((top, checkpoint) => Math.max(top, checkpoint.groundM), -Infinity) + radar.heightM!,
-      layers: radar.altitudeRangeM === undefined ? 1 : layersOf(...radar.altitudeRangeM).length,
+      layers: radar.altitudeRangeM === undefined ? 1 : altitudeLayers(...radar.altitudeRangeM).length,
       caveats: about(radar.name, caveats),
     });
   }

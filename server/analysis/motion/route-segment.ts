@@ -1,10 +1,10 @@
 import type { LonLat } from "../../../terrain/geodesy.js";
-import { clamp } from "../../radio/antennas/antenna-pattern.js";
+import { clamp, firstIndexWhere } from "../../../terrain/numbers.js";
 import type { Radar } from "../../radio/stations.js";
 import { extentOf, heldAt, summitOf, surfaceState } from "./checkpoint.js";
 import type { RadarState } from "./radar-state.js";
 import { courseOver, facingsOf, type RouteCheckpoint } from "./route-checkpoint.js";
-import { type GroundAt, narrowed, type Segment } from "./segment.js";
+import { type GroundAt, type Segment, withinBand } from "./segment.js";
 
 /** All of a route within `slackKm`, along it, of one of its positions. */
 export function routeSegment(
@@ -79,19 +79,13 @@ function stateOver(
   const altitudesM = around.map((checkpoint) => checkpoint.altitudesM?.[0] ?? NaN);
   const [groundM, groundsM] = [groundAt(position).heightM, inner.map((checkpoint) => checkpoint.groundM)];
   const radarState = layer.flies
-    ? narrowed(layer, position, extentOf(altitudesM), extentOf([groundM, ...groundsM])[1])
+    ? withinBand(layer, position, extentOf(altitudesM), extentOf([groundM, ...groundsM])[1])
     : surfaceState(radar, position, groundM, groundsM);
   return radarState && { ...radarState, course: courseOver(radar, around, middleKm, layer.course!.astern) };
 }
 
 function firstFrom(checkpoints: RouteCheckpoint[], alongKm: number): number {
-  let low = 0;
-  for (let high = checkpoints.length; low < high;) {
-    const middle = (low + high) >> 1;
-    if (checkpoints[middle].alongKm < alongKm) low = middle + 1;
-    else high = middle;
-  }
-  return low;
+  return firstIndexWhere(0, checkpoints.length, (i) => checkpoints[i].alongKm >= alongKm);
 }
 
 function checkpointAt(checkpoints: RouteCheckpoint[], alongKm: number): RouteCheckpoint {

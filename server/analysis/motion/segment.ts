@@ -16,7 +16,7 @@ export interface Segment {
 }
 
 /** An aircraft's state, moved to `position`, with its levels cut to a band; undefined if they do not overlap. */
-export function narrowed(
+export function withinBand(
   layer: RadarState,
   position: LonLat,
   [lowM, highM]: [number, number],

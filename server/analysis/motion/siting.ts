@@ -1,13 +1,14 @@
 import { type Caveat, caveat } from "../../../terrain/caveat.js";
 import { type Bounds, courseBetween, enclosing, type LonLat } from "../../../terrain/geodesy.js";
 import { InputError } from "../../../terrain/input-error.js";
+import { rounded } from "../../../terrain/numbers.js";
 import { groundAt } from "../../../terrain/profile.js";
 import { SEA } from "../../../terrain/surface.js";
 import type { Radar } from "../../radio/stations.js";
 import { CARRIERS } from "../../radio/table-1/systems.js";
 import type { Study } from "../../study/schema.js";
 import { type Ground, MissingTerrainError } from "../scene/surroundings.js";
-import { boundsText, placeText, rounded, wrapped } from "../scene/wording.js";
+import { boundsText, placeText, wrapped } from "../scene/wording.js";
 import { type Checkpoint, isShip, unwrapped } from "./checkpoint.js";
 import type { Motion } from "./motion.js";
 import type { RouteCheckpoint } from "./route-checkpoint.js";

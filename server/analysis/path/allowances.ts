@@ -1,6 +1,6 @@
 // Adjusts a traced path so that it holds for every position in its segment.
 import type { GainAlong } from "../../radio/antennas/gain.js";
-import { Allowance, type Leeway, sideDeg } from "../motion/leeway.js";
+import { type Leeway, LeewayEffect, sideDeg } from "../motion/leeway.js";
 import { NEAREST_KM } from "../scene/channel.js";
 import type { TracedPath } from "./trace-path.js";
 
@@ -13,12 +13,12 @@ const leewayOf = ({ radarState }: TracedPath, slackKm: number): Leeway => ({
   downM: radarState.levelRangeM,
 });
 
-function allowanceOf(path: TracedPath, slackKm: number): Allowance {
-  return new Allowance(leewayOf(path, slackKm)).set(path.distanceKm, path.txAltitudeM - path.radarAltitudeM);
+function effectOf(path: TracedPath, slackKm: number): LeewayEffect {
+  return new LeewayEffect(leewayOf(path, slackKm)).set(path.distanceKm, path.txAltitudeM - path.radarAltitudeM);
 }
 
 export function directionsOf(path: TracedPath, slackKm: number): Directions {
-  const { fallDeg, riseDeg } = allowanceOf(path, slackKm);
+  const { fallDeg, riseDeg } = effectOf(path, slackKm);
   const side = sideDeg(leewayOf(path, slackKm), path.distanceKm);
   const [shiftDeg, spreadDeg] = [(riseDeg - fallDeg) / 2, (riseDeg + fallDeg) / 2];
   return {
@@ -35,7 +35,7 @@ export function slantKm({ distanceKm, radarAltitudeM, txAltitudeM }: TracedPath)
 export function atNearest(path: TracedPath, slackKm: number): TracedPath {
   const { radarState, p452, p528 } = path;
   if (slackKm === 0 && radarState.levelRangeM === 0) return path;
-  const { savedDb } = allowanceOf(path, slackKm);
+  const { savedDb } = effectOf(path, slackKm);
   const lessened = <Losses extends object>(losses: Losses, keys: (keyof Losses)[]): Losses => ({
     ...losses,
     ...Object.fromEntries(keys.map((key) => [key, (losses[key] as number) - savedDb])),

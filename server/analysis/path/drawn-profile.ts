@@ -1,7 +1,7 @@
+import { rounded } from "../../../terrain/numbers.js";
 import { SEA } from "../../../terrain/surface.js";
 import { bullingtonPoint, CLEAR_NU, withClutter } from "../../propagation/bullington.js";
-import type { Channel } from "../scene/channel.js";
-import { rounded } from "../scene/wording.js";
+import type { PropagationChannel } from "../scene/channel.js";
 import { mediumOf, type PathProfile, type TracedPath } from "./trace-path.js";
 
 /** What a chart of a path needs. The points are `stepKm` apart, from the radar to the transmitter. */
@@ -20,7 +20,7 @@ export interface DrawnProfile {
   obstacleIndex?: number;
 }
 
-export function drawnProfile(channel: Channel, profile: PathProfile, path: TracedPath): DrawnProfile {
+export function drawnProfile(channel: PropagationChannel, profile: PathProfile, path: TracedPath): DrawnProfile {
   const { wavelengthM, medianRadiusKm } = mediumOf(channel);
   const { stepKm, heightsM, clutterM, zones } = profile;
   const toDecimetres = (values: Float64Array): number[] => Array.from(values, (metres) => rounded(metres, 1));

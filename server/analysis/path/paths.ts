@@ -1,7 +1,8 @@
 import { about, type Caveat, caveat, stated } from "../../../terrain/caveat.js";
 import { courseBetween, type LonLat } from "../../../terrain/geodesy.js";
 import { InputError } from "../../../terrain/input-error.js";
-import { iOverNDb, linkTerms } from "../../radio/link-budget.js";
+import { rounded } from "../../../terrain/numbers.js";
+import { linkTerms } from "../../radio/link-budget.js";
 import { transmitterGain } from "../../radio/pointing/transmitter-gain.js";
 import { position } from "../../study/quantities.js";
 import type { Study } from "../../study/schema.js";
@@ -10,15 +11,14 @@ import { surfaceModelCaveats } from "../../study/surface-model-caveats.js";
 import { unwrapped } from "../motion/checkpoint.js";
 import { placeRadars, type Platform } from "../motion/platform.js";
 import { likelySlip } from "../motion/siting.js";
-import { type Channel, channelOf, type Refractivity } from "../scene/channel.js";
-import { openClimate } from "../scene/climate.js";
+import { channelOf, type PropagationChannel } from "../scene/channel.js";
 import { refusal } from "../scene/missing-land.js";
 import type { EngineOptions } from "../scene/run-options.js";
-import { type Surroundings, within } from "../scene/surroundings.js";
-import { placeText, rounded } from "../scene/wording.js";
-import { budgetOf, type PathBudget } from "./budget.js";
+import { type Setting, within } from "../scene/setting.js";
+import { placeText } from "../scene/wording.js";
+import type { PathBudget } from "./budget.js";
 import { type DrawnProfile, drawnProfile } from "./drawn-profile.js";
-import { closeStates, LONGEST_PATH_KM, PositionSearch, searchWidthKm } from "./position-search.js";
+import { closeStates, LONGEST_PATH_KM, PositionSearch, searchWidthKm, worstBudget } from "./position-search.js";
 import { airPathCaveats, type PathProfile, readProfile, tracePath } from "./trace-path.js";
 
 export interface PathOptions extends EngineOptions {
@@ -39,23 +39,16 @@ export interface PathReport {
 export async function computePaths(study: Study, at: LonLat, options: PathOptions = {}): Promise<PathReport> {
   const { error } = position.safeParse(at);
   if (error !== undefined) throw new InputError(error.issues[0].message, "at");
-  const climateAt = await openClimate(study, options);
-  return within(study, options, async (surroundings) => {
+  return within(study, options, async (setting) => {
     const paths: PathReport["paths"] = [];
     const all: Caveat[] = [];
-    for (const platform of await placeRadars(study, surroundings)) {
-      const { budget, drawn, caveats } = await worstPath({ study, surroundings, climateAt }, platform, at);
+    for (const platform of await placeRadars(study, setting.surroundings)) {
+      const { budget, drawn, caveats } = await worstPath(setting, platform, at);
       paths.push(options.profile ? { ...budget, profile: drawn() } : budget);
       all.push(...caveats, ...platform.caveats);
     }
     return { at, criterionDb: study.criterionDb, paths, ...stated([...all, ...studyCaveats(study)]) };
   });
-}
-
-interface Setting {
-  study: Study;
-  surroundings: Surroundings;
-  climateAt: (at: LonLat) => Refractivity;
 }
 
 interface WorstPath {
@@ -91,29 +84,24 @@ async function worstPath(
     widthKm,
   }));
   const ground = await surroundings.load(reaches);
-  const channelOver = ({ middle }: PathProfile): Channel => channelOf(study, transmitter, climateAt(middle));
+  const channelOver = ({ middle }: PathProfile): PropagationChannel => channelOf(study, transmitter, climateAt(middle));
   const [terms, txGain] = [linkTerms(radar, transmitter), transmitterGain(transmitter)];
 
   let gapAt: LonLat | undefined;
-  const { worst, worstPointingDb } = new PositionSearch(platform, radarStates, ground).find(
-    site,
-    txGain,
-    (radarState, profile) => {
-      gapAt ??= profile.gapAt;
-      if (gapAt !== undefined && study.terrain.gaps !== "sea-level") {
-        throw refusal(
-          `the path from ${radar.name} to ${placeText(at)} meets land without heights at ${placeText(gapAt)}`,
-          "choose another place",
-        );
-      }
-      const channel = channelOver(profile);
-      checkAboveGround(channel, profile, at);
-      return tracePath(channel, radarState, profile);
-    },
-  );
-  const { path, segment } = worst!;
-  const budget = budgetOf(path, { radar, terms, txGain, criterionDb, slackKm: segment.slackKm });
-  if (radar.pointing.mode === "scan") budget.worstCaseIOverNDb = iOverNDb(terms, worstPointingDb);
+  const found = new PositionSearch(platform, radarStates, ground).find(site, txGain, (radarState, profile) => {
+    gapAt ??= profile.gapAt;
+    if (gapAt !== undefined && study.terrain.gaps !== "sea-level") {
+      throw refusal(
+        `the path from ${radar.name} to ${placeText(at)} meets land without heights at ${placeText(gapAt)}`,
+        "choose another place",
+      );
+    }
+    const channel = channelOver(profile);
+    checkAboveGround(channel, profile, at);
+    return tracePath(channel, radarState, profile);
+  });
+  const { path } = found.worst!;
+  const budget = worstBudget(found, { radar, terms, txGain, criterionDb });
   const caveats = airPathCaveats(path);
   if (budget.frontEndPowerDbm > (radar.overloadThresholdDbm ?? Infinity)) {
     const message = `${rounded(budget.frontEndPowerDbm, 1)} dBm at its input overloads the front end, whose threshold is ${radar.overloadThresholdDbm} dBm.`;
@@ -134,7 +122,7 @@ async function worstPath(
   };
 }
 
-function checkAboveGround({ transmitter }: Channel, { heightsM }: PathProfile, at: LonLat): void {
+function checkAboveGround({ transmitter }: PropagationChannel, { heightsM }: PathProfile, at: LonLat): void {
   const groundM = heightsM[heightsM.length - 1];
   if (!("altitudeM" in transmitter) || transmitter.altitudeM > groundM) return;
   throw new InputError(

@@ -1,6 +1,7 @@
 import { courseBetween, type LonLat } from "../../../terrain/geodesy.js";
 import { groundAt } from "../../../terrain/profile.js";
 import type { GainAlong } from "../../radio/antennas/gain.js";
+import { iOverNDb } from "../../radio/link-budget.js";
 import { evenStates } from "../motion/motion.js";
 import type { Platform } from "../motion/platform.js";
 import type { RadarState, RadarStates } from "../motion/radar-state.js";
@@ -8,6 +9,7 @@ import { divided, type Segment } from "../motion/segment.js";
 import { atWorstPointing, gainInState } from "../motion/state-gain.js";
 import type { Ground } from "../scene/surroundings.js";
 import { atNearest, type Directions, directionsOf, slantKm } from "./allowances.js";
+import { budgetOf, type Link, type PathBudget } from "./budget.js";
 import { pathLossDb, type PathProfile, readProfile, type TracedPath } from "./trace-path.js";
 
 /** The longest path that is traced, by either P.452 or P.528. */
@@ -39,8 +41,8 @@ export function searchWidthKm({ slackKm }: RadarStates): number {
   return 1.5 * slackKm;
 }
 
-/** A site seen from one segment, at the worst that the segment allows. */
-export interface View {
+/** A candidate for the worst position: a site's path from one segment, at the worst that the segment allows. */
+export interface Candidate {
   segment: Segment;
   /** The index of the starting position whose segment this one was cut from. */
   origin: number;
@@ -59,18 +61,25 @@ export interface View {
 }
 
 export interface Found {
-  /** For each starting position: its segment's view, and the strongest view of its parts. Undefined out of range. */
-  byState: ({ whole: View; strongest: View } | undefined)[];
-  /** The view with the highest coupling at the study's own `pointing`. */
-  worst?: View;
+  /** For each starting position: its whole segment, and the strongest of its parts. Undefined out of range. */
+  byState: ({ whole: Candidate; strongest: Candidate } | undefined)[];
+  /** The candidate with the highest coupling at the study's own `pointing`. */
+  worst?: Candidate;
   /** The highest coupling at the worst pointing. */
   worstPointingDb: number;
 }
 
+/** The budget from the worst position that a search found. It must have found one. */
+export function worstBudget({ worst, worstPointingDb }: Found, link: Omit<Link, "slackKm">): PathBudget {
+  const budget = budgetOf(worst!.path, { ...link, slackKm: worst!.segment.slackKm });
+  if (link.radar.pointing.mode === "scan") budget.worstCaseIOverNDb = iOverNDb(link.terms, worstPointingDb);
+  return budget;
+}
+
 /** The radar's gain at the study's own `pointing`, and at the worst pointing. */
 interface Gains {
-  asked: GainAlong;
-  aimed: GainAlong;
+  own: GainAlong;
+  atWorst: GainAlong;
 }
 
 /**
@@ -99,54 +108,54 @@ export class PositionSearch {
     trace: (radarState: RadarState, profile: PathProfile) => TracedPath | undefined,
   ): Found {
     let last: { position: LonLat; profile?: PathProfile } | undefined;
-    const look = (segment: Segment, origin: number, gains: Gains): View | undefined => {
+    const look = (segment: Segment, origin: number, gains: Gains): Candidate | undefined => {
       const { position } = segment.radarState;
       if (position !== last?.position) {
         const inRange = courseBetween(position, site).distanceKm <= LONGEST_PATH_KM;
         last = { position, profile: inRange ? readProfile(this.ground, position, site) : undefined };
       }
       const path = last.profile && trace(segment.radarState, last.profile);
-      return path && viewOf(segment, origin, path, txGain, gains);
+      return path && candidateOf(segment, origin, path, txGain, gains);
     };
     const wholes = this.starts.map(({ segment, gains }, origin) => look(segment, origin, gains));
-    const views = wholes.filter((view) => view !== undefined);
+    const candidates = wholes.filter((candidate) => candidate !== undefined);
     const surfaceAt = (place: LonLat): ReturnType<typeof groundAt> => groundAt(this.ground.window, place);
     for (let paths = 0, turn = 0; paths < MOST_CLOSER_PATHS; turn++) {
-      const next = nextToDivide(views, turn, paths < MOST_GAP_PATHS);
+      const next = nextToDivide(candidates, turn, paths < MOST_GAP_PATHS);
       if (next === undefined) break;
       const parts = divided(next.segment, surfaceAt);
       const seen = parts.flatMap((part) => look(part, next.origin, this.gainsIn(part.radarState)) ?? []);
       // If no part has a path, the segment keeps its bound. One with no parts lay outside the area or in a neighbour.
-      if (seen.length === 0 && (parts.length > 0 || views.length === 1)) next.settled = true;
-      else views.splice(views.indexOf(next), 1, ...seen);
+      if (seen.length === 0 && (parts.length > 0 || candidates.length === 1)) next.settled = true;
+      else candidates.splice(candidates.indexOf(next), 1, ...seen);
       paths += Math.max(1, parts.length);
     }
 
     const byState: Found["byState"] = wholes.map(() => undefined);
-    for (const view of views) {
-      if (view.worstPointingDb > (byState[view.origin]?.strongest.worstPointingDb ?? -Infinity))
-        byState[view.origin] = { whole: wholes[view.origin]!, strongest: view };
+    for (const candidate of candidates) {
+      if (candidate.worstPointingDb > (byState[candidate.origin]?.strongest.worstPointingDb ?? -Infinity))
+        byState[candidate.origin] = { whole: wholes[candidate.origin]!, strongest: candidate };
     }
-    const worstPointingDb = highest(views, (view) => view.worstPointingDb)?.worstPointingDb ?? -Infinity;
-    return { byState, worst: highest(views, (view) => view.couplingDb), worstPointingDb };
+    const worstPointingDb = highest(candidates, (candidate) => candidate.worstPointingDb)?.worstPointingDb ?? -Infinity;
+    return { byState, worst: highest(candidates, (candidate) => candidate.couplingDb), worstPointingDb };
   }
 
   private gainsIn(radarState: RadarState): Gains {
     const { radar } = this.platform;
-    const asked = gainInState(radar, radarState);
+    const own = gainInState(radar, radarState);
     const scans = radar.pointing.mode === "scan";
-    return { asked, aimed: scans ? gainInState(atWorstPointing(radar), radarState) : asked };
+    return { own, atWorst: scans ? gainInState(atWorstPointing(radar), radarState) : own };
   }
 }
 
-function viewOf(segment: Segment, origin: number, traced: TracedPath, txGain: GainAlong, gains: Gains): View {
+function candidateOf(segment: Segment, origin: number, traced: TracedPath, txGain: GainAlong, gains: Gains): Candidate {
   const path = atNearest(traced, segment.slackKm);
   const directions = directionsOf(path, segment.slackKm);
-  const [txGainDbi, rxGainDbi] = [txGain(...directions.tx), gains.aimed(...directions.radar)];
+  const [txGainDbi, rxGainDbi] = [txGain(...directions.tx), gains.atWorst(...directions.radar)];
   const couplingAt = (gainDbi: number): number => txGainDbi + gainDbi - pathLossDb(path, txGainDbi + gainDbi);
   const worstPointingDb = couplingAt(rxGainDbi);
-  const couplingDb = gains.asked === gains.aimed ? worstPointingDb : couplingAt(gains.asked(...directions.radar));
-  const view = {
+  const couplingDb = gains.own === gains.atWorst ? worstPointingDb : couplingAt(gains.own(...directions.radar));
+  const candidate = {
     segment,
     origin,
     path,
@@ -157,20 +166,20 @@ function viewOf(segment: Segment, origin: number, traced: TracedPath, txGain: Ga
     couplingDb,
     upperBoundDb: NaN,
   };
-  view.upperBoundDb = upperBoundDb(view);
-  return view;
+  candidate.upperBoundDb = upperBoundDb(candidate);
+  return candidate;
 }
 
-function highest(views: View[], score: (view: View) => number): View | undefined {
-  let [best, bestScore]: [View | undefined, number] = [undefined, -Infinity];
-  for (const view of views) {
-    const value = score(view);
-    if (value > bestScore) [best, bestScore] = [view, value];
+function highest(candidates: Candidate[], score: (candidate: Candidate) => number): Candidate | undefined {
+  let [best, bestScore]: [Candidate | undefined, number] = [undefined, -Infinity];
+  for (const candidate of candidates) {
+    const value = score(candidate);
+    if (value > bestScore) [best, bestScore] = [candidate, value];
   }
   return best;
 }
 
-function isWider({ segment, path, settled }: View, share: number): boolean {
+function isWider({ segment, path, settled }: Candidate, share: number): boolean {
   return !settled && Math.max(segment.slackKm, segment.radarState.levelRangeM / 1000) > share * slantKm(path);
 }
 
@@ -181,22 +190,27 @@ function hiddenDb({ p452, p528, steadyLossDb }: TracedPath): number {
   return mode === "line-of-sight" ? terrainLossDb : steadyLossDb - freeSpaceLossDb - gasLossDb;
 }
 
-/** The coupling that a hidden view would have with nothing in the way; −Infinity if it is not worth dividing. */
-function upperBoundDb(view: View): number {
-  const costDb = hiddenDb(view.path);
+/** The coupling that a hidden candidate would have with nothing in the way; −Infinity if it is not worth dividing. */
+function upperBoundDb(candidate: Candidate): number {
+  const costDb = hiddenDb(candidate.path);
   const share = Math.min(HIDDEN_SHARES[1], HIDDEN_SHARES[0] * 10 ** (costDb / HIDDEN_DB_PER_DECADE));
-  return costDb > 0.1 && isWider(view, share) ? view.worstPointingDb + costDb : -Infinity;
+  return costDb > 0.1 && isWider(candidate, share) ? candidate.worstPointingDb + costDb : -Infinity;
 }
 
-/** Takes turns: the strongest view at the study's pointing, that at the worst pointing, and promising hidden ones. */
-function nextToDivide(views: View[], turn: number, seeksGaps: boolean): View | undefined {
-  const asked = highest(views, (view) => view.couplingDb);
-  const aimed = highest(views, (view) => view.worstPointingDb);
-  const hidden = seeksGaps ? views.filter((view) => view.upperBoundDb > aimed!.worstPointingDb && !view.settled) : [];
+/** Takes turns: the strongest at the study's pointing, that at the worst pointing, and promising hidden ones. */
+function nextToDivide(candidates: Candidate[], turn: number, seeksGaps: boolean): Candidate | undefined {
+  const own = highest(candidates, (candidate) => candidate.couplingDb);
+  const atWorst = highest(candidates, (candidate) => candidate.worstPointingDb);
+  const hidden = seeksGaps
+    ? candidates.filter((candidate) => candidate.upperBoundDb > atWorst!.worstPointingDb && !candidate.settled)
+    : [];
   const wanted = [
-    ...[asked, aimed].filter((view) => view !== undefined && isWider(view, FINE_SHARE)),
+    ...[own, atWorst].filter((candidate) => candidate !== undefined && isWider(candidate, FINE_SHARE)),
     ...(hidden.length > 0
-      ? [highest(hidden, (view) => view.upperBoundDb), highest(hidden, (view) => view.worstPointingDb)]
+      ? [
+          highest(hidden, (candidate) => candidate.upperBoundDb),
+          highest(hidden, (candidate) => candidate.worstPointingDb),
+        ]
       : []),
   ];
   return wanted[turn % wanted.length];

@@ -10,7 +10,7 @@ import { Losses, scatterCouplingDb, totalLossDb } from "../../propagation/p452/l
 import { describeLosses, type P452Result } from "../../propagation/p452/p452.js";
 import { airPath, type AirPathResult } from "../../propagation/p528/air-path.js";
 import { lowestHeightM, radarAltitudeM, type RadarState } from "../motion/radar-state.js";
-import { type Channel, clutterLossOf, isAirPath, NEAREST_KM, txAltitudeM } from "../scene/channel.js";
+import { clutterLossOf, isAirPath, NEAREST_KM, type PropagationChannel, txAltitudeM } from "../scene/channel.js";
 import type { Ground } from "../scene/surroundings.js";
 
 /** The ground from a radar to a site, at an even step. */
@@ -60,7 +60,7 @@ export function readProfile({ window, recipe }: Ground, from: LonLat, to: LonLat
 
 const media = new LRUCache<string, Medium>({ max: 256 });
 
-export function mediumOf({ conditions }: Channel): Medium {
+export function mediumOf({ conditions }: PropagationChannel): Medium {
   const key = JSON.stringify(conditions);
   const medium = media.get(key) ?? new Medium(conditions);
   media.set(key, medium);
@@ -68,7 +68,7 @@ export function mediumOf({ conditions }: Channel): Medium {
 }
 
 /** Runs the propagation model on one path's own profile. `rayModel` is the faster form that maps use. */
-export function tracePath(channel: Channel, radarState: RadarState, profile: PathProfile): TracedPath {
+export function tracePath(channel: PropagationChannel, radarState: RadarState, profile: PathProfile): TracedPath {
   const last = profile.heightsM.length - 1;
   const txGroundM = footM(profile, last);
   const ends = {
@@ -105,7 +105,7 @@ type Modelled = Pick<
 
 type Ends = Pick<TracedPath, "radarAltitudeM" | "txAltitudeM">;
 
-function throughAir(channel: Channel, radarState: RadarState, profile: PathProfile, ends: Ends): Modelled {
+function throughAir(channel: PropagationChannel, radarState: RadarState, profile: PathProfile, ends: Ends): Modelled {
   const txFlies = "altitudeM" in channel.transmitter;
   const p528 = airPath(channel.conditions, profile, { ...ends, radarFlies: radarState.flies, txFlies });
   const { lineOfSight, radarElevationDeg, txElevationDeg, lossDb } = p528;
@@ -119,7 +119,7 @@ function throughAir(channel: Channel, radarState: RadarState, profile: PathProfi
   return { lineOfSight, radarElevationDeg, txElevationDeg, steadyLossDb, uncoupledScatterDb: Infinity, p528, p452 };
 }
 
-function overGround(channel: Channel, profile: PathProfile, ends: Ends): Modelled {
+function overGround(channel: PropagationChannel, profile: PathProfile, ends: Ends): Modelled {
   const medium = mediumOf(channel);
   const txHeightM = ends.txAltitudeM - profile.heightsM[profile.heightsM.length - 1];
   const rxHeightM = ends.radarAltitudeM - profile.heightsM[0];

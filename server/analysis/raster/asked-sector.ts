@@ -8,7 +8,7 @@ import { paint, place, placement } from "./patch.js";
 import { RayGround } from "./ray-ground.js";
 import { rayModel, SAMPLE_SIZE } from "./ray-model.js";
 import { SamplePoints } from "./sample-points.js";
-import { layersOf, type SectorResult, type SectorTask, shapeOf } from "./sector-task.js";
+import { emptyLayers, type SectorResult, type SectorTask, shapeOf } from "./sector-task.js";
 
 /** Traces a sector as `computeSector` does, but only the samples that lie in the asked cells. */
 export function traceAsked(task: SectorTask, runs: number[], window: TerrainWindow): SectorResult {
@@ -19,7 +19,7 @@ export function traceAsked(task: SectorTask, runs: number[], window: TerrainWind
   const middles = sampleMiddles({ ...fan, points });
   const [numbers, found] = [counting(middles.length), new Int32Array(middles.length)];
   const spreadsDeg = azimuthSpreadsDeg(fan).subarray(0, middles.length);
-  const { couplings, drawings } = layersOf(task, { stepKm: fan.stepKm, middles, spreadsDeg }, shape);
+  const { couplings, drawings } = emptyLayers(task, { stepKm: fan.stepKm, middles, spreadsDeg }, shape);
   const placed = placement(points);
   const [track, ground] = [new Track(points), new RayGround(window, { ...fan, points })];
   const { profile } = ground;

@@ -19,6 +19,10 @@ const [FEWEST_POINTS, MOST_POINTS] = [3, 12];
 /** The fractional parts of any few consecutive multiples of this number spread evenly over 0 to 1. */
 const GOLDEN_RATIO = (Math.sqrt(5) - 1) / 2;
 const SHORTEST_RING_STEPS = 4;
+/** Lookouts serve only rings that are at least this many times as far off as the lookouts are apart. */
+const SHORTEST_RING_SLACKS = 4;
+/** A ring runs from half its range to all of it, and lookouts are chosen for its middle. */
+const RING_MIDDLE = 0.75;
 
 interface Canvas {
   shape: PatchShape;
@@ -32,7 +36,11 @@ export function lookCloser(task: SectorTask, look: CloserLook, window: TerrainWi
   const slackKm = task.lookouts?.slackKm ?? 0;
   const asked = new AskedCells(task.grid, shape, task.runs!, task.radarState.position, slackKm);
   const rimSteps = Math.floor((task.fan.stepKm * (task.fan.points - 1)) / look.stepKm);
-  for (let steps = rimSteps; steps >= Math.max(SHORTEST_RING_STEPS, (4 * slackKm) / look.stepKm); steps >>= 1)
+  for (
+    let steps = rimSteps;
+    steps >= Math.max(SHORTEST_RING_STEPS, (SHORTEST_RING_SLACKS * slackKm) / look.stepKm);
+    steps >>= 1
+  )
     if ((steps / 2 - 2) * look.stepKm < asked.reachKm) drawRing(task, look, window, steps, { shape, patches, asked });
   return { shape, patches, rimsDb: patches.map(() => NO_DATA) };
 }
@@ -79,7 +87,7 @@ function drawRing(
   const placed = placement(capacity);
   const losses = new Float32Array(SAMPLE_SIZE * capacity);
   const start: Start = task.lookouts
-    ? fromLookouts(task, task.lookouts.places, window, 0.75 * steps * look.stepKm)
+    ? fromLookouts(task, task.lookouts.places, window, RING_MIDDLE * steps * look.stepKm)
     : (azimuthDeg) => [radarState.position, azimuthDeg];
   for (let ray = 0; ray < rays; ray++) {
     const [position, azimuthDeg] = start((360 * (firstRay + ((ray + 0.5) * rayCount) / rays)) / fan.rays);

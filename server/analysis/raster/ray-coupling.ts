@@ -2,7 +2,7 @@ import type { Track } from "../../../terrain/geodesy.js";
 import { log10 } from "../../propagation/fast-math.js";
 import { scatterCouplingDb, totalLossDb } from "../../propagation/p452/losses.js";
 import type { GainAlong } from "../../radio/antennas/gain.js";
-import { Allowance, type Leeway, sideDeg } from "../motion/leeway.js";
+import { type Leeway, LeewayEffect, sideDeg } from "../motion/leeway.js";
 import { LOSS, RADAR_ELEVATION, SCATTER, SIGHT, TX_ELEVATION, TX_OVER_RADAR } from "./ray-model.js";
 
 /** Troposcatter this much weaker than the rest adds under a millionth of a decibel. */
@@ -20,7 +20,7 @@ export interface Antennas {
 }
 
 /** What a ray needs in order to stand for every radar position within a leeway of its start. */
-export interface Allowing {
+export interface RayLeeway {
   leeway: Leeway;
   /** Positions that are nearer than this to the transmitter are left out. */
   leastKm?: number;
@@ -52,7 +52,7 @@ export class RayCoupling {
   private readonly joined: Uint8Array;
   private readonly radarDbi: Float64Array;
   private readonly txDbi: Float64Array;
-  /** See `Allowance`. All are 0 without a leeway. */
+  /** See `LeewayEffect`. All are 0 without a leeway. */
   private readonly fallsDeg: Float64Array;
   private readonly risesDeg: Float64Array;
   private readonly nearerDb: Float64Array;
@@ -60,7 +60,7 @@ export class RayCoupling {
   constructor(
     { stepKm, middles, spreadsDeg }: Samples,
     private readonly antennas: Antennas,
-    private readonly allowing?: Allowing,
+    private readonly rayLeeway?: RayLeeway,
   ) {
     const samples = middles.length;
     this.coupling = new Float32Array(samples);
@@ -76,8 +76,8 @@ export class RayCoupling {
     this.stepKm = stepKm;
     this.middles = middles;
     this.spreadsDeg = spreadsDeg.map((spreadDeg, sample) =>
-      allowing
-        ? Math.min(180, roundedUp(spreadDeg + sideDeg(allowing.leeway, this.middles[sample] * stepKm)))
+      rayLeeway
+        ? Math.min(180, roundedUp(spreadDeg + sideDeg(rayLeeway.leeway, this.middles[sample] * stepKm)))
         : spreadDeg,
     );
   }
@@ -93,7 +93,7 @@ export class RayCoupling {
     for (let k = 1; k < count; k++)
       joined[k] = samples[k] === samples[k - 1] + 1 && sight[k] + sight[k - 1] === 2 ? 1 : 0;
     joined[count] = 0;
-    if (this.allowing !== undefined) this.allow(this.allowing, samples, run(TX_OVER_RADAR), run(LOSS));
+    if (this.rayLeeway !== undefined) this.allow(this.rayLeeway, samples, run(TX_OVER_RADAR), run(LOSS));
     this.atRadar(radarGain, azimuthDeg, samples, run(RADAR_ELEVATION), this.radarDbi);
     if (typeof txGain !== "number") this.findTxGains(txGain, track, samples, run(TX_ELEVATION));
     combine(run(LOSS), run(SCATTER), this.radarDbi, this.txDbi, this.nearerDb, rxCoupling, coupling);
@@ -107,24 +107,21 @@ export class RayCoupling {
   }
 
   private allow(
-    { leeway, leastKm, freeSpaceAt1KmDb }: Allowing,
+    { leeway, leastKm, freeSpaceAt1KmDb }: RayLeeway,
     samples: Int32Array,
     oversM: Float32Array,
     lossesDb: Float32Array,
   ): void {
-    const allowance = new Allowance(leeway, leastKm);
+    const effect = new LeewayEffect(leeway, leastKm);
     for (let k = 0; k < oversM.length; k++) {
       const distanceKm = this.middles[samples[k]] * this.stepKm;
-      allowance.set(distanceKm, oversM[k]);
-      this.fallsDeg[k] = allowance.fallDeg;
-      this.risesDeg[k] = allowance.riseDeg;
-      this.nearerDb[k] = allowance.savedDb;
+      effect.set(distanceKm, oversM[k]);
+      this.fallsDeg[k] = effect.fallDeg;
+      this.risesDeg[k] = effect.riseDeg;
+      this.nearerDb[k] = effect.savedDb;
       // Within the leeway the radar can come right up to the transmitter, and then nothing is in the way.
       if (distanceKm <= leeway.slackKm && leastKm === undefined)
-        this.nearerDb[k] = Math.max(
-          allowance.savedDb,
-          lossesDb[k] - freeSpaceAt1KmDb - 20 * log10(allowance.nearestKm),
-        );
+        this.nearerDb[k] = Math.max(effect.savedDb, lossesDb[k] - freeSpaceAt1KmDb - 20 * log10(effect.nearestKm));
     }
   }
 

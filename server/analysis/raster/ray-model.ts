@@ -6,7 +6,7 @@ import { RaySweep } from "../../propagation/p452/ray-sweep.js";
 import { AirSweep } from "../../propagation/p528/air-sweep.js";
 import { lowestHeightM, radarAltitudeM, type RadarState } from "../motion/radar-state.js";
 import { mediumOf } from "../path/trace-path.js";
-import { type Channel, clutterLossOf, isAirPath, NEAREST_KM, txAltitudeM } from "../scene/channel.js";
+import { clutterLossOf, isAirPath, NEAREST_KM, type PropagationChannel, txAltitudeM } from "../scene/channel.js";
 import { p452Kernel } from "./kernel.js";
 
 // A ray's losses are six blocks of numbers in this order, each with one number for each sample. A change of power or
@@ -33,7 +33,7 @@ export type RayModel = (
 ) => void;
 
 /** What `tracePath` gives for one path, for many along a ray. */
-export function rayModel(channel: Channel, spacing: RaySpacing, radarFlies: boolean): RayModel {
+export function rayModel(channel: PropagationChannel, spacing: RaySpacing, radarFlies: boolean): RayModel {
   const parts = isAirPath(channel, radarFlies)
     ? [airModel(channel, spacing), ...(channel.lowFlierDucting ? [lowFlierModel(channel, spacing)] : [])]
     : [groundModel(channel, spacing)];
@@ -49,12 +49,12 @@ export function rayModel(channel: Channel, spacing: RaySpacing, radarFlies: bool
 }
 
 /** The transmitter's height for P.452's sweep. It is 0 for one that flies, whose height goes in `liftsM`. */
-const mastM = ({ transmitter }: Channel): number => ("heightM" in transmitter ? transmitter.heightM : 0);
+const mastM = ({ transmitter }: PropagationChannel): number => ("heightM" in transmitter ? transmitter.heightM : 0);
 
 const overProfileM = (profile: RayProfile, radarState: RadarState): number =>
   radarAltitudeM(radarState, footM(profile, 0)) - profile.heightsM[0];
 
-function groundModel(channel: Channel, spacing: RaySpacing): RayModel {
+function groundModel(channel: PropagationChannel, spacing: RaySpacing): RayModel {
   const medium = mediumOf(channel);
   const sweep = new RaySweep(p452Kernel(), medium, spacing, mastM(channel));
   return (profile, latitudesDeg, radarState, indices, out) => {
@@ -80,7 +80,7 @@ function groundModel(channel: Channel, spacing: RaySpacing): RayModel {
   };
 }
 
-function airModel({ conditions, transmitter }: Channel, spacing: RaySpacing): RayModel {
+function airModel({ conditions, transmitter }: PropagationChannel, spacing: RaySpacing): RayModel {
   const sweep = new AirSweep(conditions, spacing, transmitter);
   return (profile, _latitudesDeg, radarState, indices, out) => {
     const count = indices.length;
@@ -97,7 +97,7 @@ function airModel({ conditions, transmitter }: Channel, spacing: RaySpacing): Ra
 }
 
 /** Lowers an air path's losses toward P.452's. */
-function lowFlierModel(channel: Channel, spacing: RaySpacing): RayModel {
+function lowFlierModel(channel: PropagationChannel, spacing: RaySpacing): RayModel {
   const sweep = new RaySweep(p452Kernel(), mediumOf(channel), spacing, mastM(channel));
   const txFlies = "altitudeM" in channel.transmitter;
   const flownM = new Float64Array(spacing.capacity);
@@ -126,7 +126,7 @@ function lowFlierModel(channel: Channel, spacing: RaySpacing): RayModel {
   };
 }
 
-function clutterModel(channel: Channel, { stepKm }: RaySpacing, radarFlies: boolean): RayModel {
+function clutterModel(channel: PropagationChannel, { stepKm }: RaySpacing, radarFlies: boolean): RayModel {
   const clutterDb = clutterLossOf(channel, radarFlies);
   return ({ zones }, _latitudesDeg, _radarState, indices, out) => {
     const count = indices.length;

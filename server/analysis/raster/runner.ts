@@ -1,22 +1,22 @@
 import { setImmediate } from "node:timers/promises";
 import type { Ground } from "../scene/surroundings.js";
-import { computeSector, type Keeping } from "./sector.js";
+import { computeSector, type LossReuse } from "./sector.js";
 import type { SectorResult, SectorTask } from "./sector-task.js";
 
 /** Somewhere to compute sectors: this thread, a pool of threads, or a queue of other machines. */
 export interface Runner {
   /** How many sectors to have under way at once. */
   concurrency: number;
-  /** A runner that shares no memory with its caller may ignore `keeping`. */
-  run(task: SectorTask, ground: Ground, keeping: Keeping, signal?: AbortSignal): Promise<SectorResult>;
+  /** A runner that shares no memory with its caller may ignore `reuse`. */
+  run(task: SectorTask, ground: Ground, reuse: LossReuse, signal?: AbortSignal): Promise<SectorResult>;
   close(): Promise<void>;
 }
 
 export const inlineRunner: Runner = {
   concurrency: 1,
-  async run(task, ground, keeping) {
+  async run(task, ground, reuse) {
     await setImmediate(); // lets a cancellation arrive
-    return computeSector(task, ground.window, keeping);
+    return computeSector(task, ground.window, reuse);
   },
   close: () => Promise.resolve(),
 };

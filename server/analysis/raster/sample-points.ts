@@ -3,7 +3,7 @@ import { CLEAR_NU, CLUTTER_FREE_KM } from "../../propagation/bullington.js";
 import { footM, type RayProfile } from "../../propagation/bullington-sweep.js";
 import type { Medium } from "../../propagation/p452/conditions.js";
 import { radarAltitudeM, type RadarState } from "../motion/radar-state.js";
-import { type Channel, txAltitudeM } from "../scene/channel.js";
+import { type PropagationChannel, txAltitudeM } from "../scene/channel.js";
 import { counting, type Fan, sampleCount } from "./fan.js";
 
 /** Chooses the point at which each sample of a ray is worked out: the one that is least hidden from the radar. */
@@ -16,7 +16,7 @@ export class SamplePoints {
 
   constructor(
     { medianRadiusKm, wavelengthM }: Medium,
-    private readonly channel: Channel,
+    private readonly channel: PropagationChannel,
     private readonly fan: Fan,
   ) {
     this.indices = counting(fan.points);

@@ -8,7 +8,7 @@ import type { Leeway } from "../motion/leeway.js";
 import type { RadarState } from "../motion/radar-state.js";
 import { gainInState } from "../motion/state-gain.js";
 import { mediumOf } from "../path/trace-path.js";
-import type { Channel } from "../scene/channel.js";
+import type { PropagationChannel } from "../scene/channel.js";
 import type { Fan } from "./fan.js";
 import { columnAt, type Grid, NO_DATA, rowAt } from "./grid.js";
 import { emptyPatch, type Footprint, type PatchShape, shapeAround } from "./patch.js";
@@ -29,7 +29,7 @@ export interface View {
 export interface SectorTask {
   radar: Radar;
   transmitter: Transmitter;
-  channel: Channel;
+  channel: PropagationChannel;
   radarState: RadarState;
   fan: Fan;
   firstRay: number;
@@ -114,7 +114,7 @@ interface Layer {
   rimDb: number;
 }
 
-export function layersOf(
+export function emptyLayers(
   task: SectorTask,
   samples: Samples,
   shape: PatchShape,
@@ -128,11 +128,12 @@ export function layersOf(
 
 /** The outline of a sector has a corner at about every this many cells. */
 const OUTLINE_CELLS = 8;
+const M_PER_DEGREE = 111_000;
 
 /** From the sector's outline: out along its first ray, round the rim, and back along the next sector's first. */
 export function shapeOf({ radarState, fan, firstRay, rayCount, grid, footprint, lookouts }: SectorTask): PatchShape {
   // Widens the margin, since a ray from a lookout can leave the sector by up to twice `slackKm`.
-  const strays = 1 + (2000 * (lookouts?.slackKm ?? 0)) / (111_000 * grid.cellHeightDeg * footprint.rows);
+  const strays = 1 + (2000 * (lookouts?.slackKm ?? 0)) / (M_PER_DEGREE * grid.cellHeightDeg * footprint.rows);
   const rimKm = fan.stepKm * (fan.points - 1);
   const steps = Math.ceil(fan.points / fan.stride / OUTLINE_CELLS);
   const track = new Track(steps + 1);

@@ -8,12 +8,12 @@ import { paint, place, placement } from "./patch.js";
 import { RayGround } from "./ray-ground.js";
 import { rayModel, SAMPLE_SIZE } from "./ray-model.js";
 import { SamplePoints } from "./sample-points.js";
-import { layersOf, type SectorLosses, type SectorResult, type SectorTask, shapeOf } from "./sector-task.js";
+import { emptyLayers, type SectorLosses, type SectorResult, type SectorTask, shapeOf } from "./sector-task.js";
 
 /** Losses kept from an earlier run, or "keep" to have them returned. */
-export type Keeping = SectorLosses | "keep" | undefined;
+export type LossReuse = SectorLosses | "keep" | undefined;
 
-export function computeSector(task: SectorTask, window: TerrainWindow, keeping: Keeping): SectorResult {
+export function computeSector(task: SectorTask, window: TerrainWindow, reuse: LossReuse): SectorResult {
   if (task.closerLook !== undefined) return lookCloser(task, task.closerLook, window);
   if (task.runs !== undefined) return traceAsked(task, task.runs, window);
   const { radarState, fan, firstRay, rayCount, footprint, grid } = task;
@@ -21,13 +21,13 @@ export function computeSector(task: SectorTask, window: TerrainWindow, keeping: 
   const shape = shapeOf(task);
   const middles = sampleMiddles(fan);
   const spreadsDeg = azimuthSpreadsDeg(fan);
-  const { couplings, drawings } = layersOf(task, { stepKm: fan.stepKm, middles, spreadsDeg }, shape);
+  const { couplings, drawings } = emptyLayers(task, { stepKm: fan.stepKm, middles, spreadsDeg }, shape);
   const samples = middles.length;
   const numbers = counting(samples);
   const ones = new Float32Array(samples).fill(1);
   const placed = placement(samples);
-  const losses = typeof keeping === "object" ? keeping : emptyLosses(task, keeping === "keep");
-  const sweep = typeof keeping === "object" ? undefined : sweepOf(task, window);
+  const losses = typeof reuse === "object" ? reuse : emptyLosses(task, reuse === "keep");
+  const sweep = typeof reuse === "object" ? undefined : sweepOf(task, window);
 
   for (let k = 0, offset = 0; k < rayCount; k++) {
     const azimuthDeg = (360 * (firstRay + k)) / fan.rays;
@@ -37,7 +37,7 @@ export function computeSector(task: SectorTask, window: TerrainWindow, keeping: 
     const count = losses.counts[k];
     for (const coupling of couplings)
       coupling.compute(track, azimuthDeg, numbers.subarray(first, first + count), losses.samples.subarray(offset));
-    if (keeping !== undefined) offset += count * SAMPLE_SIZE;
+    if (reuse !== undefined) offset += count * SAMPLE_SIZE;
     place(placed, grid, track, middles.subarray(first, first + count));
     for (const drawing of drawings) {
       if (drawing.layer === "cut") continue;
@@ -49,7 +49,7 @@ export function computeSector(task: SectorTask, window: TerrainWindow, keeping: 
     for (const { layer, patch } of drawings) if (layer === "cut") paint(patch, shape, footprint, placed, ones);
   }
   const [patches, rimsDb] = [drawings.map(({ patch }) => patch), drawings.map(({ rimDb }) => rimDb)];
-  return { shape, patches, rimsDb, losses: keeping === "keep" ? losses : undefined };
+  return { shape, patches, rimsDb, losses: reuse === "keep" ? losses : undefined };
 }
 
 function firstDrawn({ fan, fromKm = 0 }: SectorTask, ray: number): number {

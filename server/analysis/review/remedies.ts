@@ -74,7 +74,7 @@ export function sitesToRemove(scene: Scene, conditions: Condition[], exists: rea
   return removed;
 }
 
-/** Removes signals until the sum at one pointing meets the limit. Returns the limit, as the search's next bar. */
+/** Removes signals until the sum at one pointing meets the limit. Returns the limit, as the search's next threshold. */
 function relieve(
   sum: BeamSum,
   at: Pointing,

@@ -1,9 +1,10 @@
+import { rounded } from "../../../terrain/numbers.js";
 import { isHighDuty } from "../../radio/link-budget.js";
 import { noiseDbm } from "../../radio/receivers/receiver.js";
 import { adjusted, type Aggregate, type Measure, type Scene, sumOf, worstSum } from "../aggregate/aggregate.js";
 import { decibelsOf, ratioOf } from "../aggregate/decibels.js";
 import { type Measures, measuresByMode } from "../aggregate/measures.js";
-import { rounded, wrapped } from "../scene/wording.js";
+import { wrapped } from "../scene/wording.js";
 import type { Station } from "../sites/gather-sites.js";
 import type { Traced } from "../sites/trace-sites.js";
 import { type Condition, leastReduction, sitesToRemove, without } from "./remedies.js";

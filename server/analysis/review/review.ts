@@ -7,10 +7,10 @@ import { caveatsForAnyTransmitter } from "../../study/study-caveats.js";
 import { surfaceModelCaveats } from "../../study/surface-model-caveats.js";
 import { placeRadars } from "../motion/platform.js";
 import { LONGEST_PATH_KM } from "../path/position-search.js";
-import { openClimate } from "../scene/climate.js";
 import { provenanceOf } from "../scene/provenance.js";
 import type { EngineOptions } from "../scene/run-options.js";
-import { type Ground, within } from "../scene/surroundings.js";
+import { within } from "../scene/setting.js";
+import type { Ground } from "../scene/surroundings.js";
 import { gatherStations, type Station } from "../sites/gather-sites.js";
 import { Notes } from "../sites/notes.js";
 import { noteDoubts } from "../sites/site-caveats.js";
@@ -27,8 +27,8 @@ export async function computeReview(study: Study, list: SiteList, options: Engin
   const notes = new Notes();
   const stations = await gatherStations(study, list, notes, options);
   if (stations.length === 0) throw new InputError("there are none to review; give at least one", "sites");
-  const climateAt = await openClimate(study, options);
-  return within(study, options, async (surroundings) => {
+  return within(study, options, async (setting) => {
+    const { surroundings } = setting;
     const platforms = await placeRadars(study, surroundings);
     checkInRange(stations, study, surroundings);
     const radars: RadarReview[] = [];
@@ -36,7 +36,7 @@ export async function computeReview(study: Study, list: SiteList, options: Engin
     const grounds: Ground[] = [];
     const caveats = [...list.caveats, ...sourceOf(study.sites).caveats];
     for (const platform of platforms) {
-      const traced = await traceSites({ study, surroundings, climateAt, options }, platform, stations, notes);
+      const traced = await traceSites(setting, platform, stations, notes);
       if (traced.paths.every((path) => path === undefined)) {
         const message = `${platform.radar.name}: No site is within ${LONGEST_PATH_KM} km of it, so it is left out.`;
         caveats.push(caveat("radar-left-out", "note", message, platform.field));

@@ -11,7 +11,7 @@ export interface Refractivity {
 }
 
 /** All that path loss depends on, apart from the terrain and the radar's position. Power and antennas are not in it. */
-export interface Channel {
+export interface PropagationChannel {
   conditions: Conditions & AirConditions;
   transmitter: { heightM: number } | { altitudeM: number };
   /** P.2108's percentage of locations, where the study asks for that loss. */
@@ -19,7 +19,11 @@ export interface Channel {
   lowFlierDucting: boolean;
 }
 
-export function channelOf({ propagation }: Study, transmitter: Transmitter, { deltaN, n0 }: Refractivity): Channel {
+export function channelOf(
+  { propagation }: Study,
+  transmitter: Transmitter,
+  { deltaN, n0 }: Refractivity,
+): PropagationChannel {
   const { timePercent, timeBasis, pressureHpa, temperatureC, terrainUnderAirPaths: terrain } = propagation;
   const { frequencyGhz, polarisation, heightM, altitudeM } = transmitter;
   return {
@@ -31,19 +35,19 @@ export function channelOf({ propagation }: Study, transmitter: Transmitter, { de
 }
 
 /** P.528 is used when either end flies, and P.452 otherwise. */
-export function isAirPath({ transmitter }: Channel, radarFlies: boolean): boolean {
+export function isAirPath({ transmitter }: PropagationChannel, radarFlies: boolean): boolean {
   return radarFlies || "altitudeM" in transmitter;
 }
 
 /** The transmitter's altitude. One that flies is lifted just clear of any ground that rises above it. */
-export function txAltitudeM({ transmitter }: Channel, groundM: number): number {
+export function txAltitudeM({ transmitter }: PropagationChannel, groundM: number): number {
   return "heightM" in transmitter ? groundM + transmitter.heightM : Math.max(transmitter.altitudeM, groundM + LOWEST_M);
 }
 
 type ClutterLoss = (km: number, elevationDeg: number, zone: number) => number;
 
 /** P.2108's clutter loss at the transmitter, by the path's length and its elevation there. At sea there is none. */
-export function clutterLossOf({ conditions, clutterPercent }: Channel, radarFlies: boolean): ClutterLoss {
+export function clutterLossOf({ conditions, clutterPercent }: PropagationChannel, radarFlies: boolean): ClutterLoss {
   if (clutterPercent === undefined) return () => 0;
   const onLandDb = clutterLoss(conditions.frequencyGhz, clutterPercent, radarFlies ? "slant" : "terrestrial");
   return (km, elevationDeg, zone) => (zone === SEA ? 0 : onLandDb(km, elevationDeg));

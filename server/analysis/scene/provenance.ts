@@ -1,11 +1,11 @@
 import type { Bounds } from "../../../terrain/geodesy.js";
+import { rounded } from "../../../terrain/numbers.js";
 import { lowFlierShare } from "../../propagation/low-flier.js";
 import type { Antenna } from "../../radio/antennas/antenna.js";
 import { altitudeSpanM, flies, type Transmitter } from "../../radio/stations.js";
 import type { Study } from "../../study/schema.js";
 import { PRODUCT, type Product } from "./product.js";
 import type { Ground } from "./surroundings.js";
-import { rounded } from "./wording.js";
 
 export interface TerrainSummary {
   files: { path: string; bytes: number; sha256: string }[];

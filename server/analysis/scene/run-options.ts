@@ -1,3 +1,4 @@
+import { setImmediate } from "node:timers/promises";
 import type { StudyCache } from "./study-cache.js";
 
 export interface Progress {
@@ -22,4 +23,18 @@ export interface EngineOptions extends RunOptions {
   /** Where downloaded terrain is kept. */
   cacheDir?: string;
   cache?: StudyCache;
+}
+
+const TURN_MS = 25;
+
+/** For a long loop to await at each step. Now and then it reports progress, and lets a cancellation arrive. */
+export function turnTaker({ onProgress, signal }: RunOptions): (progress: Progress) => Promise<void> {
+  let turnStart = -Infinity;
+  return async (progress) => {
+    if (performance.now() - turnStart <= TURN_MS) return;
+    onProgress?.(progress);
+    await setImmediate();
+    turnStart = performance.now();
+    signal?.throwIfAborted();
+  };
 }

@@ -20,7 +20,7 @@ export interface Ground extends LoadedWindow {
 }
 
 /** The same ground, with its report of gaps limited to `reaches`. */
-export function narrowed(ground: Ground, reaches: readonly Reach[]): Ground {
+export function withGapsIn(ground: Ground, reaches: readonly Reach[]): Ground {
   return { ...ground, ...ground.reportOn(reaches) };
 }
 
@@ -109,19 +109,5 @@ export class Surroundings {
   async close(): Promise<void> {
     await this.terrain.close();
     await this.landCover?.close();
-  }
-}
-
-/** Runs some work with the surroundings open. */
-export async function within<Result>(
-  study: Study,
-  options: EngineOptions,
-  work: (surroundings: Surroundings) => Promise<Result>,
-): Promise<Result> {
-  const surroundings = await Surroundings.open(study.terrain, options);
-  try {
-    return await work(surroundings);
-  } finally {
-    await surroundings.close();
   }
 }

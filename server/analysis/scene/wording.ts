@@ -1,8 +1,5 @@
 import { type Bounds, type LonLat, wrapDeg } from "../../../terrain/geodesy.js";
-
-export function rounded(value: number, decimals: number): number {
-  return Number(value.toFixed(decimals)) + 0;
-}
+import { rounded } from "../../../terrain/numbers.js";
 
 /** The place with its longitude brought back within ±180°, as users write it. */
 export function wrapped([longitude, latitude]: LonLat): LonLat {

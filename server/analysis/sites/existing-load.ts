@@ -12,14 +12,15 @@ import { decibelsOf, ratioOf } from "../aggregate/decibels.js";
 import type { Load } from "../aggregate/headroom.js";
 import { type Measures, measuresByMode } from "../aggregate/measures.js";
 import type { Platform } from "../motion/platform.js";
+import type { Setting } from "../scene/setting.js";
 import type { Ground } from "../scene/surroundings.js";
 import { gatherStations } from "./gather-sites.js";
 import { Notes } from "./notes.js";
 import { noteDoubts } from "./site-caveats.js";
 import { checkInRange } from "./site-reaches.js";
-import { groundUsed, type Setting, traceSites } from "./trace-sites.js";
+import { groundUsed, traceSites } from "./trace-sites.js";
 
-export interface Loading {
+export interface ExistingLoad {
   /** Absent if no existing site is within range. */
   load?: Load;
   /** The terrain that was read for the sites' paths. */
@@ -28,8 +29,8 @@ export interface Loading {
 }
 
 /** What the study's existing sites leave of one radar's limit. */
-export async function existingLoad(setting: Setting, platform: Platform): Promise<Loading> {
-  const { study, options = {} } = setting;
+export async function existingLoad(setting: Setting, platform: Platform): Promise<ExistingLoad> {
+  const { study, options } = setting;
   const { radar } = platform;
   const notes = new Notes();
   const stations = await gatherStations(study, { sites: [] }, notes, options);

@@ -1,30 +1,20 @@
 import { about, type Caveat, caveat } from "../../../terrain/caveat.js";
 import type { LonLat } from "../../../terrain/geodesy.js";
+import { rounded } from "../../../terrain/numbers.js";
 import { SEA } from "../../../terrain/surface.js";
-import { frontEndPowerDbm, iOverNDb, linkTerms } from "../../radio/link-budget.js";
+import { frontEndPowerDbm, linkTerms } from "../../radio/link-budget.js";
 import type { Radar } from "../../radio/stations.js";
-import type { Study } from "../../study/schema.js";
 import type { Sightings } from "../aggregate/signals.js";
 import type { RadarState } from "../motion/radar-state.js";
 import { likelySlip } from "../motion/siting.js";
-import { budgetOf, type PathBudget } from "../path/budget.js";
-import type { PositionSearch, View } from "../path/position-search.js";
+import type { PathBudget } from "../path/budget.js";
+import { type Candidate, type PositionSearch, worstBudget } from "../path/position-search.js";
 import { airPathCaveats, type PathProfile, type TracedPath, tracePath } from "../path/trace-path.js";
-import { channelOf, type Refractivity } from "../scene/channel.js";
-import type { EngineOptions } from "../scene/run-options.js";
-import type { Surroundings } from "../scene/surroundings.js";
-import { rounded } from "../scene/wording.js";
+import { channelOf } from "../scene/channel.js";
+import type { Setting } from "../scene/setting.js";
 import { Faults, type Station } from "./gather-sites.js";
 import type { Notes } from "./notes.js";
 import { siteGains } from "./site-gain.js";
-
-export interface Setting {
-  study: Study;
-  surroundings: Surroundings;
-  climateAt: (at: LonLat) => Refractivity;
-  /** For the sites' pattern files, progress and cancelling. */
-  options?: EngineOptions;
-}
 
 /** A site's worst path to a radar. */
 export interface SitePath {
@@ -37,7 +27,12 @@ export interface SitePath {
 const LOWEST_FLIGHT_M = 150;
 
 /** Records a site as seen from one position: the strongest signal in the segment, over all the segment's directions. */
-function record(seen: Sightings, site: number, whole: View, { directions, path, txGainDbi, rxGainDbi }: View): void {
+function record(
+  seen: Sightings,
+  site: number,
+  whole: Candidate,
+  { directions, path, txGainDbi, rxGainDbi }: Candidate,
+): void {
   const [azimuthDeg, wholeDeg, sideDeg, wholeUpDeg] = whole.directions.radar;
   const [, partDeg, , partUpDeg] = directions.radar;
   const lowDeg = Math.min(wholeDeg - wholeUpDeg, partDeg - partUpDeg);
@@ -69,7 +64,7 @@ export class SiteTracer {
     const { transmitter } = station;
     const txGain = this.gainOf(transmitter);
     let [buried, atSea] = [false, false];
-    const { byState, worst, worstPointingDb } = search.find(place, txGain, (radarState, profile) => {
+    const found = search.find(place, txGain, (radarState, profile) => {
       if (profile.gapAt !== undefined) this.gapped.set(station, profile.gapAt);
       buried ||= !this.isAboveGround(station, profile);
       atSea = profile.zones.at(-1) === SEA;
@@ -77,13 +72,13 @@ export class SiteTracer {
         ? undefined
         : tracePath(channelOf(study, transmitter, climateAt(profile.middle)), radarState, profile);
     });
+    const { byState, worst, worstPointingDb } = found;
     if (worst === undefined || buried) return undefined;
     byState.forEach((views, index) => views && record(sightings[index], site, views.whole, views.strongest));
 
     const terms = linkTerms(radar, transmitter);
-    const { path, segment } = worst;
-    const budget = budgetOf(path, { radar, terms, txGain, criterionDb: study.criterionDb, slackKm: segment.slackKm });
-    if (radar.pointing.mode === "scan") budget.worstCaseIOverNDb = iOverNDb(terms, worstPointingDb);
+    const { path } = worst;
+    const budget = worstBudget(found, { radar, terms, txGain, criterionDb: study.criterionDb });
     this.noteSiting(station, path, atSea);
     return { budget, radarState: path.radarState, frontEndPowerDbm: frontEndPowerDbm(terms, worstPointingDb) };
   }

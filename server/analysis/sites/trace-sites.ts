@@ -1,7 +1,7 @@
-import { setImmediate as nextTurn } from "node:timers/promises";
 import { caveat } from "../../../terrain/caveat.js";
 import type { LonLat } from "../../../terrain/geodesy.js";
 import { InputError } from "../../../terrain/input-error.js";
+import { rounded } from "../../../terrain/numbers.js";
 import type { Scene } from "../aggregate/aggregate.js";
 import { Beam } from "../aggregate/beam.js";
 import { SIGHTING_KEYS, type Sightings } from "../aggregate/signals.js";
@@ -14,14 +14,16 @@ import { closeStates, PositionSearch, searchWidthKm } from "../path/position-sea
 import { readProfile, tracePath } from "../path/trace-path.js";
 import { channelOf } from "../scene/channel.js";
 import { refusal } from "../scene/missing-land.js";
+import { turnTaker } from "../scene/run-options.js";
+import type { Setting } from "../scene/setting.js";
 import type { Ground, Surroundings } from "../scene/surroundings.js";
-import { placeText, rounded } from "../scene/wording.js";
+import { placeText } from "../scene/wording.js";
 import type { Station } from "./gather-sites.js";
 import { namesText, type Notes } from "./notes.js";
 import { reachesBetween } from "./site-reaches.js";
-import { type Setting, type SitePath, SiteTracer } from "./site-tracer.js";
+import { type SitePath, SiteTracer } from "./site-tracer.js";
 
-export type { Setting, SitePath };
+export type { SitePath };
 
 export interface Traced {
   scene: Scene;
@@ -35,7 +37,6 @@ export interface Traced {
 }
 
 const MOST_PATHS = 1e7;
-const TURN_MS = 25;
 
 /** Every site's path to every position of one radar, each on its own profile, as `radarzone path` traces it. */
 export async function traceSites(
@@ -44,7 +45,7 @@ export async function traceSites(
   stations: Station[],
   notes: Notes,
 ): Promise<Traced> {
-  const { study, surroundings, climateAt, options = {} } = setting;
+  const { study, surroundings, climateAt, options } = setting;
   const { radar, centre } = platform;
   const radarStates = closeStates(platform);
   if (radarStates.list.length * stations.length > MOST_PATHS) {
@@ -70,13 +71,9 @@ export async function traceSites(
   );
 
   const paths: Traced["paths"] = [];
-  let turnStart = -Infinity;
+  const takeTurn = turnTaker(options);
   for (const [site, station] of stations.entries()) {
-    if (performance.now() - turnStart > TURN_MS) {
-      options.onProgress?.({ stage: "rays", fraction: site / stations.length, subject: radar.name });
-      turnStart = await nextTurn().then(() => performance.now());
-      options.signal?.throwIfAborted();
-    }
+    await takeTurn({ stage: "rays", fraction: site / stations.length, subject: radar.name });
     paths.push(tracer.trace(station, site, places[site]));
   }
   const { gapped, faults } = tracer;

@@ -7,11 +7,11 @@ import { divided, placesIn, type Segment } from "../motion/segment.js";
 import { RAYS_ALL_ROUND } from "../raster/closer-look.js";
 import { emptyRaster, NO_DATA, type Raster } from "../raster/grid.js";
 import type { LayerName, SectorResult, View } from "../raster/sector-task.js";
-import { Allowed, cellsInDoubt, Witnesses } from "./doubt.js";
+import { cellsInDoubt, closerLookEffort, LeewayCells, Witnesses } from "./doubt.js";
 import type { Plan, Run } from "./plan.js";
 import { type Drawing, fanFor, merge, rasterise, type Tracing } from "./rasterise.js";
 
-export interface Wanted {
+export interface EnvelopeRequest {
   /** The zone is where the first layer is over `levelDb`, which is the criterion expressed as a coupling. */
   layers: LayerName[];
   levelDb: number;
@@ -29,7 +29,7 @@ const ENOUGH = {
   someCells: { positions: 96, work: 20e6 },
 };
 const MOST_POSITIONS = 8000;
-/** If dividing stops unsettled, lookouts are chosen among about this many places, with the rays of this many fans. */
+/** Lookouts are chosen among about this many places. A full look from them has the rays of this many fans. */
 const LOOKOUTS = { places: 300, fans: 24 };
 
 /** Whether a layer holds decibels. Only such layers are changed by a leeway. */
@@ -40,7 +40,7 @@ interface Part {
   /** The positions traced for this segment and for those it was cut from, and this segment's share of each. */
   positions: { id: number; share: number }[];
   /** One for each layer that a leeway changes. */
-  allowed: Allowed[];
+  leewayCells: LeewayCells[];
 }
 
 export class MotionDrawing {
@@ -62,12 +62,12 @@ export class MotionDrawing {
     private readonly run: Run,
     private readonly plan: Plan,
     private readonly drawing: Drawing,
-    private readonly wanted: Wanted,
+    private readonly request: EnvelopeRequest,
     private readonly asked?: Uint8Array,
   ) {
-    this.rasters = wanted.layers.map(() => emptyRaster(drawing.grid));
-    this.rimsDb = wanted.layers.map(() => NO_DATA);
-    this.witnesses = new Witnesses(drawing.grid, wanted.levelDb, plan.platform.motion);
+    this.rasters = request.layers.map(() => emptyRaster(drawing.grid));
+    this.rimsDb = request.layers.map(() => NO_DATA);
+    this.witnesses = new Witnesses(drawing.grid, request.levelDb, plan.platform.motion);
     this.enough = ENOUGH[run.draft ? "draft" : asked ? "someCells" : "everyCell"];
   }
 
@@ -86,15 +86,17 @@ export class MotionDrawing {
       parts = parts.flatMap((part) => next.get(part) ?? [part]);
       await this.trace([...next.values()].flat(), false);
     }
-    if (!this.isSettled && !this.run.draft) await this.traceLookouts(segments);
-    for (const { allowed } of parts) allowed.forEach((cells, layer) => cells.drawOn(this.rasters[layer]));
+    // A settled zone needs no more positions, but a ragged one needs more rays, as a fixed radar's does.
+    const share = this.isSettled ? closerLookEffort(this.rasters[0], this.request.levelDb) : 1;
+    if (share > 0 && !this.run.draft) await this.traceLookouts(segments, share);
+    for (const { leewayCells } of parts) leewayCells.forEach((cells, layer) => cells.drawOn(this.rasters[layer]));
     const widestKm = parts.reduce((widest, { segment }) => Math.max(widest, segment.slackKm), 0);
     this.spacingKm = radarStates.slackKm === 0 ? 0 : (radarStates.spacingKm * widestKm) / radarStates.slackKm;
     return this;
   }
 
   private partOf(segment: Segment, positions: Part["positions"]): Part {
-    return { segment, positions, allowed: this.wanted.layers.filter(isLevel).map(() => new Allowed()) };
+    return { segment, positions, leewayCells: this.request.layers.filter(isLevel).map(() => new LeewayCells()) };
   }
 
   /** The share of `ENOUGH` that this many positions would spend, at the mean work per position so far. */
@@ -112,7 +114,7 @@ export class MotionDrawing {
       if (asked) this.witnesses.strikeOff(asked);
       const whole = Math.max(most, this.enough.positions);
       const onFraction = (fraction: number): void =>
-        this.wanted.onFraction?.((this.traced + fraction * some.length) / whole);
+        this.request.onFraction?.((this.traced + fraction * some.length) / whole);
       this.work += await rasterise(run, drawing, some, onFraction);
       this.traced += some.length;
     }
@@ -120,7 +122,7 @@ export class MotionDrawing {
 
   /** The segment's middle, and those of its corners, edges and summits that have not been traced yet. */
   private tracingsOf(part: Part, isFirst: boolean): Tracing[] {
-    const { layers } = this.wanted;
+    const { layers } = this.request;
     const { radarState, slackKm } = part.segment;
     const { highestGroundM } = radarState;
     const positions = part.segment
@@ -130,31 +132,31 @@ export class MotionDrawing {
     const floorM = radarState.levelM - radarState.levelRangeM;
     if (isFirst && this.drawing.radar.altitudeRangeM) positions.push({ ...middle, levelM: floorM });
     const leeway = { slackKm, upM: radarState.levelM - middle.levelM, downM: middle.levelM - floorM };
-    const allowing: View = { layers: layers.filter(isLevel), leeway, course: radarState.course };
+    const withLeeway: View = { layers: layers.filter(isLevel), leeway, course: radarState.course };
     const radiusKm = this.plan.radiusKm + this.plan.cover.slackKm + slackKm;
     return positions.flatMap((position) => {
       const key = keyOf(position);
       if (this.ids.has(key) && position !== middle) return [];
       const id = this.ids.get(key) ?? this.ids.set(key, this.ids.size + 1).size;
       if (!part.positions.some((one) => one.id === id)) part.positions.push({ id, share: 1 });
-      const views = position === middle ? [{ layers }, allowing] : [{ layers }];
+      const views = position === middle ? [{ layers }, withLeeway] : [{ layers }];
       return {
         radarState: position,
         radiusKm,
         views,
         asked: this.asked,
-        take: (result) => this.take(result, id, part.allowed),
+        take: (result) => this.take(result, id, part.leewayCells),
       };
     });
   }
 
   /** A closer look from each segment. Every ray starts at the place with the lowest horizon in its direction. */
-  private async traceLookouts(segments: Segment[]): Promise<void> {
-    const { run, plan, drawing, wanted } = this;
+  private async traceLookouts(segments: Segment[], share: number): Promise<void> {
+    const { run, plan, drawing, request } = this;
     const { window } = drawing.ground;
-    const asked = this.asked ?? cellsInDoubt(this.rasters[0], wanted.levelDb, window);
+    const asked = this.asked ?? cellsInDoubt(this.rasters[0], request.levelDb, window);
     const radiusKm = plan.radiusKm + plan.cover.slackKm;
-    const effort = Math.min(1, (LOOKOUTS.fans * fanFor(drawing, radiusKm).rays) / RAYS_ALL_ROUND / segments.length);
+    const effort = share * Math.min(1, (LOOKOUTS.fans * fanFor(drawing, radiusKm).rays) / RAYS_ALL_ROUND / segments.length);
     for (const segment of segments) {
       const { position, levelM } = segment.radarState;
       const places = placesIn([segment], LOOKOUTS.places / segments.length, (place) => groundAt(window, place));
@@ -163,25 +165,27 @@ export class MotionDrawing {
       const id = this.ids.set(`lookouts ${this.ids.size}`, this.ids.size + 1).size;
       const take = (result: SectorResult): void => this.take(result, id, []);
       this.witnesses.strikeOff(asked);
-      const views = [{ layers: wanted.layers }];
+      const views = [{ layers: request.layers }];
       await rasterise(run, drawing, [
         { radarState, radiusKm, views, asked, effort, lookouts: { places, slackKm }, take },
       ]);
     }
   }
 
-  private take(result: SectorResult, id: number, allowed: Allowed[]): void {
+  private take(result: SectorResult, id: number, leewayCells: LeewayCells[]): void {
     const { shape, patches } = result;
     merge(this, result);
     this.witnesses.add(id, shape, patches[0]);
-    patches.slice(this.rasters.length).forEach((patch, layer) => allowed[layer].add(this.rasters[layer], shape, patch));
+    patches
+      .slice(this.rasters.length)
+      .forEach((patch, layer) => leewayCells[layer].add(this.rasters[layer], shape, patch));
   }
 
   /** The parts to divide next, each with what it divides into; none once the zone is settled or the work is spent. */
   private division(parts: Part[]): Map<Part, Part[]> {
     const next = new Map<Part, Part[]>();
     const { witnesses } = this;
-    for (const { allowed } of parts) allowed.forEach((cells, layer) => cells.dropCovered(this.rasters[layer]));
+    for (const { leewayCells } of parts) leewayCells.forEach((cells, layer) => cells.dropCovered(this.rasters[layer]));
     const { zoneCells, soleCells } = witnesses.count(this.ids.size);
     const finestM = Math.min(this.plan.cellM, this.drawing.ground.recipe.stepM) / 2;
     const doubts = parts
@@ -192,7 +196,7 @@ export class MotionDrawing {
       .map((part) => {
         // Where one position alone sees many cells, untraced positions near it probably see others.
         const unseen = part.positions.reduce((sum, { id, share }) => sum + share * soleCells[id], 0);
-        return { part, cells: unseen + OVERSTATING_WEIGHT * witnesses.unconfirmed(part.allowed[0]) };
+        return { part, cells: unseen + OVERSTATING_WEIGHT * witnesses.unconfirmed(part.leewayCells[0]) };
       })
       .sort((a, b) => b.cells - a.cells);
     let leftCells = doubts.reduce((sum, { cells }) => sum + cells, 0);

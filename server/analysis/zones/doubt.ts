@@ -64,7 +64,7 @@ export function cellsInDoubt({ grid, values }: Raster, levelDb: number, window: 
 }
 
 /** The cells that one segment's leeway raises above what any real position has given, with their raised values. */
-export class Allowed {
+export class LeewayCells {
   pieces: { cells: Int32Array; values: Float32Array }[] = [];
 
   add({ grid, values: drawn }: Raster, shape: PatchShape, patch: Float32Array): void {
@@ -155,7 +155,7 @@ export class Witnesses {
   }
 
   /** How many cells are over the level only through the leeway, with no witness. */
-  unconfirmed({ pieces }: Allowed): number {
+  unconfirmed({ pieces }: LeewayCells): number {
     let count = 0;
     for (const { cells, values } of pieces)
       for (let i = 0; i < cells.length; i++) if (values[i] > this.levelDb && this.ids[cells[i]] === NONE) count++;

@@ -5,7 +5,7 @@ import { aimOf } from "../motion/state-gain.js";
 import { maskToDiscs } from "../raster/disc-mask.js";
 import { coarsened, emptyRaster, NO_DATA, subdivided } from "../raster/grid.js";
 import type { LayerName } from "../raster/sector-task.js";
-import { isLevel, MotionDrawing, type Wanted } from "./divide-motion.js";
+import { type EnvelopeRequest, isLevel, MotionDrawing } from "./divide-motion.js";
 import { cellsInDoubt, closerLookEffort } from "./doubt.js";
 import { placesOf, type Plan, type Run } from "./plan.js";
 import { type Drawing, merge, type Merged, rasterise, type Tracing } from "./rasterise.js";
@@ -19,7 +19,7 @@ export interface Envelope extends Merged {
   outerCellM: number;
 }
 
-export async function envelopeOf(run: Run, plan: Plan, drawing: Drawing, wanted: Wanted): Promise<Envelope> {
+export async function envelopeOf(run: Run, plan: Plan, drawing: Drawing, request: EnvelopeRequest): Promise<Envelope> {
   const { cache } = run.options;
   const { antenna, azimuthDeg, elevationDeg } = run.study.transmitter;
   const { platform, radarStates, radiusKm } = plan;
@@ -29,7 +29,7 @@ export async function envelopeOf(run: Run, plan: Plan, drawing: Drawing, wanted:
     rest,
     radarStates,
     radiusKm,
-    wanted.layers,
+    request.layers,
     aimOf(radar),
     antenna,
     azimuthDeg,
@@ -40,19 +40,20 @@ export async function envelopeOf(run: Run, plan: Plan, drawing: Drawing, wanted:
     const envelope = cache?.get<Envelope>(key) ?? (await draw());
     return cache?.set(key, envelope) ?? envelope;
   };
-  if (platform.moving) return kept([radar, wanted.levelDb, run.draft], () => ofMovingRadar(run, plan, drawing, wanted));
+  if (platform.moving)
+    return kept([radar, request.levelDb, run.draft], () => ofMovingRadar(run, plan, drawing, request));
 
   const [lowestM, highestM] = heightRangeM(ground.window);
   const isOnePass = run.draft || (lowestM === highestM && !hasClutter(ground.window));
-  const first = await kept([], () => ofFixedRadar(run, plan, drawing, isOnePass ? wanted : during(wanted, 0, 0.6)));
+  const first = await kept([], () => ofFixedRadar(run, plan, drawing, isOnePass ? request : during(request, 0, 0.6)));
   return isOnePass
     ? first
-    : kept([wanted.levelDb], () => withCloserLook(run, plan, drawing, during(wanted, 0.6, 1), first));
+    : kept([request.levelDb], () => withCloserLook(run, plan, drawing, during(request, 0.6, 1), first));
 }
 
-/** `wanted`, with its progress scaled to run from `from` to `to`. */
-function during(wanted: Wanted, from: number, to: number): Wanted {
-  return { ...wanted, onFraction: (fraction) => wanted.onFraction?.(from + fraction * (to - from)) };
+/** `request`, with its progress scaled to run from `from` to `to`. */
+function during(request: EnvelopeRequest, from: number, to: number): EnvelopeRequest {
+  return { ...request, onFraction: (fraction) => request.onFraction?.(from + fraction * (to - from)) };
 }
 
 function tracingOnto(drawn: Merged, plan: Plan, layers: LayerName[]): Tracing {
@@ -60,7 +61,12 @@ function tracingOnto(drawn: Merged, plan: Plan, layers: LayerName[]): Tracing {
   return { radarState: radarStates.list[0], radiusKm, views: [{ layers }], take: (result) => merge(drawn, result) };
 }
 
-async function ofFixedRadar(run: Run, plan: Plan, drawing: Drawing, { layers, onFraction }: Wanted): Promise<Envelope> {
+async function ofFixedRadar(
+  run: Run,
+  plan: Plan,
+  drawing: Drawing,
+  { layers, onFraction }: EnvelopeRequest,
+): Promise<Envelope> {
   const drawn = { rasters: layers.map(() => emptyRaster(plan.grid)), rimsDb: layers.map(() => NO_DATA) };
   await rasterise(run, drawing, [tracingOnto(drawn, plan, layers)], onFraction);
   maskToDiscs(drawn.rasters, placesOf(plan.cover), plan.radiusKm);
@@ -72,22 +78,22 @@ async function withCloserLook(
   run: Run,
   plan: Plan,
   drawing: Drawing,
-  wanted: Wanted,
+  request: EnvelopeRequest,
   first: Envelope,
 ): Promise<Envelope> {
-  const effort = closerLookEffort(first.rasters[0], wanted.levelDb);
+  const effort = closerLookEffort(first.rasters[0], request.levelDb);
   if (effort === 0) return first;
-  const asked = cellsInDoubt(first.rasters[0], wanted.levelDb, drawing.ground.window);
+  const asked = cellsInDoubt(first.rasters[0], request.levelDb, drawing.ground.window);
   const rasters = first.rasters.map(({ grid, values }) => ({
     grid,
     values: run.options.cache ? values.slice() : values,
   }));
   const tracing = {
-    ...tracingOnto({ rasters, rimsDb: [...first.rimsDb] }, plan, wanted.layers),
+    ...tracingOnto({ rasters, rimsDb: [...first.rimsDb] }, plan, request.layers),
     asked,
     effort,
   };
-  await rasterise(run, drawing, [tracing], wanted.onFraction);
+  await rasterise(run, drawing, [tracing], request.onFraction);
   maskToDiscs(rasters, placesOf(plan.cover), plan.radiusKm);
   return { ...first, rasters };
 }
@@ -101,30 +107,30 @@ const UNSETTLED_MARGIN_DB = 3;
  * Each of the first pass's large cells has the highest value within it, so its zone is too large. The second pass draws
  * that zone on the map's own cells, and clears those which no position puts over the level.
  */
-async function ofMovingRadar(run: Run, plan: Plan, drawing: Drawing, wanted: Wanted): Promise<Envelope> {
+async function ofMovingRadar(run: Run, plan: Plan, drawing: Drawing, request: EnvelopeRequest): Promise<Envelope> {
   const { grid, cellM, radiusKm, cover } = plan;
   const times = Math.max(1, Math.floor((1000 * radiusKm) / FIRST_CELLS_PER_RADIUS / cellM));
   const outerCellM = times * cellM;
   const coarse = { ...drawing, cellM: outerCellM, grid: coarsened(grid, times) };
-  const first = await new MotionDrawing(run, plan, coarse, times === 1 ? wanted : during(wanted, 0, 0.4)).draw();
+  const first = await new MotionDrawing(run, plan, coarse, times === 1 ? request : during(request, 0, 0.4)).draw();
   const rasters = first.rasters.map((raster) => subdivided(raster, grid, times));
   maskToDiscs(rasters, placesOf(cover), radiusKm + cover.slackKm);
   const { rimsDb, positions, spacingKm } = first;
   if (times === 1) return { rasters, rimsDb, positions, spacingKm, outerCellM };
 
   const { values } = rasters[0];
-  const askedDb = wanted.levelDb - (first.isSettled ? 0 : UNSETTLED_MARGIN_DB);
+  const askedDb = request.levelDb - (first.isSettled ? 0 : UNSETTLED_MARGIN_DB);
   const asked = new Uint8Array(values.length);
   for (let cell = 0; cell < values.length; cell++) if (values[cell] > askedDb) asked[cell] = 1;
-  const layers = wanted.layers.filter(isLevel);
+  const layers = request.layers.filter(isLevel);
   const second = await new MotionDrawing(
     run,
     plan,
     drawing,
-    { ...during(wanted, 0.4, 1), layers },
+    { ...during(request, 0.4, 1), layers },
     asked.slice(),
   ).draw();
-  const levels = rasters.filter((_, layer) => isLevel(wanted.layers[layer]));
+  const levels = rasters.filter((_, layer) => isLevel(request.layers[layer]));
   for (let cell = asked.indexOf(1); cell >= 0; cell = asked.indexOf(1, cell + 1)) {
     const isCleared = !second.witnesses.confirms(cell) && second.rasters[0].values[cell] !== NO_DATA;
     for (let layer = 0; layer < levels.length; layer++) {

@@ -1,26 +1,22 @@
 import { type Bounds, destination, discBounds, enclosing, type LonLat } from "../../../terrain/geodesy.js";
 import { InputError } from "../../../terrain/input-error.js";
 import type { Reach } from "../../../terrain/window.js";
-import type { Study } from "../../study/schema.js";
 import { evenStates } from "../motion/motion.js";
 import { MOST_LATITUDE_DEG, type Platform } from "../motion/platform.js";
 import type { RadarStates } from "../motion/radar-state.js";
 import { type Grid, gridOver, type Lattice } from "../raster/grid.js";
 import type { Runner } from "../raster/runner.js";
-import { type Channel, channelOf, type Refractivity } from "../scene/channel.js";
+import { channelOf, type PropagationChannel } from "../scene/channel.js";
 import type { EngineOptions } from "../scene/run-options.js";
-import type { Surroundings } from "../scene/surroundings.js";
+import type { Setting } from "../scene/setting.js";
 
 export interface MapOptions extends EngineOptions {
   /** Where the rays are traced; on this thread by default. */
   runner?: Runner;
 }
 
-/** What every step of one run of a study shares. */
-export interface Run {
-  study: Study;
-  surroundings: Surroundings;
-  climateAt: (at: LonLat) => Refractivity;
+/** What every step in drawing a study's zones shares. */
+export interface Run extends Setting {
   options: MapOptions;
   /** Whether this is a quick look, on coarser cells and from fewer positions. */
   draft: boolean;
@@ -30,7 +26,7 @@ export interface Run {
 export interface Plan {
   platform: Platform;
   radiusKm: number;
-  channel: Channel;
+  channel: PropagationChannel;
   /** The positions from which rays are traced first. */
   radarStates: RadarStates;
   /** Close-set positions that give the map its shape: it covers all within the radius, plus their slack, of these. */
@@ -106,7 +102,11 @@ export function boundsAround([west, south, east, north]: Bounds, radiusKm: numbe
 }
 
 /** A map uses one ΔN and one N0. From the ITU's maps it takes the highest at any path's centre, for the least loss. */
-export function channelAround({ study, climateAt }: Run, { bounds, centre }: Platform, radiusKm: number): Channel {
+export function channelAround(
+  { study, climateAt }: Run,
+  { bounds, centre }: Platform,
+  radiusKm: number,
+): PropagationChannel {
   const places: LonLat[] = [centre, [bounds[0], bounds[1]], [bounds[2], bounds[3]]];
   const midpoints = places.flatMap((place) =>
     [0.25, 0.5].flatMap((share) =>

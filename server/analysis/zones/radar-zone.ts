@@ -7,7 +7,7 @@ import { atWorstPointing } from "../motion/state-gain.js";
 import { NO_DATA, type Raster, rescaled } from "../raster/grid.js";
 import type { LayerName } from "../raster/sector-task.js";
 import { missingLandText, refusal } from "../scene/missing-land.js";
-import { type Ground, narrowed } from "../scene/surroundings.js";
+import { type Ground, withGapsIn } from "../scene/surroundings.js";
 import { type Envelope, envelopeOf } from "./envelope.js";
 import { discsAround, placesOf, type Plan, type Run } from "./plan.js";
 import type { Survey } from "./radius/radius.js";
@@ -146,8 +146,8 @@ async function groundOf(run: Run, plan: Plan, read: MapRequest["read"]): Promise
   const { platform, radarStates, cover, radiusKm } = plan;
   const discs = discsAround(radarStates, radiusKm + cover.slackKm + 2 * radarStates.slackKm);
   const isRead = read !== undefined && !platform.moving && read.readKm >= radiusKm;
-  const whole = isRead ? narrowed(read.ground, discs) : await run.surroundings.load(discs);
-  const ground = platform.moving ? narrowed(whole, discsAround(cover, radiusKm)) : whole;
+  const whole = isRead ? withGapsIn(read.ground, discs) : await run.surroundings.load(discs);
+  const ground = platform.moving ? withGapsIn(whole, discsAround(cover, radiusKm)) : whole;
   const { area, terrain } = run.study;
   if (ground.missingLand !== undefined && terrain.gaps === "refuse" && area.radiusKm !== undefined) {
     throw refusal(

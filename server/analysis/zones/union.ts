@@ -43,15 +43,18 @@ function centresOf(grid: Grid): Bounds {
 
 const negated = (raster: Raster): Raster => rescaled(raster, -1, 0, raster.values);
 
-export async function unionOf(run: Run, radars: RadarZone[], lattice: Lattice): Promise<Union> {
+/** One position's beam may reach the ground beyond its radius, in cells that other positions have drawn as clear. */
+function withFarTruncation(zone: RadarZone, limit: FarLimit): RadarZone {
+  const isCut = zone.plan.platform.moving && !zone.exclusion.complete && limit.isBroken;
+  return isCut ? { ...zone, exclusion: { ...zone.exclusion, truncated: true } } : zone;
+}
+
+export async function unionOf(run: Run, drawn: RadarZone[], lattice: Lattice): Promise<Union> {
   const { study } = run;
   const farLimits: FarLimit[] = [];
-  for (const zone of radars) {
-    const { moving } = zone.plan.platform;
-    if (radars.length > 1 || moving) farLimits.push(await farLimit(run, zone, radars, lattice));
-    // One position's beam may reach the ground beyond its radius, in cells that other positions have drawn as clear.
-    if (moving && !zone.exclusion.complete && farLimits.at(-1)!.isBroken) zone.exclusion.truncated = true;
-  }
+  if (drawn.length > 1 || drawn[0].plan.platform.moving)
+    for (const zone of drawn) farLimits.push(await farLimit(run, zone, drawn, lattice));
+  const radars = drawn.map((zone, index) => withFarTruncation(zone, farLimits[index]));
   const grid = gridOver(lattice, enclosing(radars.map(({ iOverN }) => centresOf(iOverN.grid))));
   const highest = (rasterOf: (zone: RadarZone) => Raster): Raster =>
     radars.length === 1 ? rasterOf(radars[0]) : overlay(grid, radars, rasterOf).highest;

@@ -5,11 +5,11 @@ import { studyCaveats } from "../../study/study-caveats.js";
 import type { Load } from "../aggregate/headroom.js";
 import { placeRadars, type Platform } from "../motion/platform.js";
 import { type Lattice, latticeOf } from "../raster/grid.js";
-import { openClimate } from "../scene/climate.js";
 import { missingLandText, refusal } from "../scene/missing-land.js";
+import { within } from "../scene/setting.js";
 import { StudyCache } from "../scene/study-cache.js";
-import { type Ground, within } from "../scene/surroundings.js";
-import type { Loading } from "../sites/existing-load.js";
+import type { Ground } from "../scene/surroundings.js";
+import type { ExistingLoad } from "../sites/existing-load.js";
 import { type Audit, auditCaveats, auditOf, type AuditOptions, checkAuditOptions } from "./audit/audit.js";
 import { checkSize, chooseCellM, MAX_CELLS, zoomedIn } from "./cell-size.js";
 import { edgeCaveats, mapCaveats, withEdge } from "./edge.js";
@@ -50,21 +50,22 @@ export async function computeZones(study: Study, given: ZonesOptions = {}): Prom
   const options = { ...given, cache: given.cache ?? (scans ? new StudyCache(SCAN_CACHE_BYTES) : undefined) };
   const draft = options.draft ?? false;
   options.onProgress?.({ stage: "terrain", fraction: 0 });
-  return within(study, options, async (surroundings) => {
-    const run: Run = { study, surroundings, options, draft, climateAt: await openClimate(study, options) };
-    const platforms = await placeRadars(study, surroundings);
-    const loadings = await loadingsOf(run, platforms);
-    const { radars, cellM, lattice } = await drawRadars(run, platforms, loadings, options);
+  return within(study, options, async (setting) => {
+    const run: Run = { ...setting, options, draft };
+    const platforms = await placeRadars(study, setting.surroundings);
+    const existing = await existingLoads(run, platforms);
+    const { cellM, lattice, ...drawn } = await drawRadars(run, platforms, existing, options);
     options.onProgress?.({ stage: "contours", fraction: 0 });
-    const union = await unionOf(run, radars, lattice);
+    const union = await unionOf(run, drawn.radars, lattice);
+    const { radars } = union;
     const audit = draft ? undefined : await auditOf(run, radars, union.withSites, options.audit);
     const grounds = [
       ...radars.flatMap(({ ground, survey }) => [ground, { ...survey.ground, missingLand: undefined, filledVoids: 0 }]),
-      ...loadings.flatMap((loading) => loading.grounds),
+      ...existing.flatMap((one) => one.grounds),
     ];
     const caveats = [
       ...(audit ? auditCaveats(audit) : []),
-      ...loadings.flatMap((loading) => loading.caveats),
+      ...existing.flatMap((one) => one.caveats),
       ...radars.flatMap((zone) => edgeCaveats(run, zone)),
       ...radars.flatMap((zone) => [...mapCaveats(run, zone), ...zone.plan.platform.caveats]),
       ...studyCaveats(study),
@@ -74,12 +75,12 @@ export async function computeZones(study: Study, given: ZonesOptions = {}): Prom
 }
 
 /** For each radar, how much of its limit the study's existing sites use. */
-async function loadingsOf(run: Run, platforms: Platform[]): Promise<Loading[]> {
+async function existingLoads(run: Run, platforms: Platform[]): Promise<ExistingLoad[]> {
   if (run.study.sites === undefined) return [];
   const { existingLoad } = await import("../sites/existing-load.js");
-  const loadings = [];
-  for (const platform of platforms) loadings.push(await existingLoad(run, platform));
-  return loadings;
+  const existing = [];
+  for (const platform of platforms) existing.push(await existingLoad(run, platform));
+  return existing;
 }
 
 interface Drawn {
@@ -99,11 +100,16 @@ interface Subject {
   survey?: Survey;
 }
 
-async function drawRadars(run: Run, platforms: Platform[], loadings: Loading[], options: ZonesOptions): Promise<Drawn> {
+async function drawRadars(
+  run: Run,
+  platforms: Platform[],
+  existing: ExistingLoad[],
+  options: ZonesOptions,
+): Promise<Drawn> {
   const { area, criterionDb } = run.study;
   const subjects: Subject[] = [];
   for (const [index, platform] of platforms.entries()) {
-    const load = loadings[index]?.load;
+    const load = existing[index]?.load;
     const levelDb = criterionDb - (load?.mostCostDb ?? 0);
     const survey = area.radiusKm === undefined ? await findRadius(run, platform, levelDb) : undefined;
     subjects.push({ platform, load, levelDb, survey, radiusKm: area.radiusKm ?? survey!.radiusKm });

@@ -1,40 +1,16 @@
 import type { LonLat } from "../../../terrain/geodesy.js";
 import { wrapped } from "../../analysis/scene/wording.js";
-
-/** A number with a true minus sign, and with thin spaces between thousands from 10 000 up. */
-export function fixed(value: number, decimals: number): string {
-  if (!Number.isFinite(value)) return "–";
-  const [whole, fraction] = Math.abs(value).toFixed(decimals).split(".");
-  const sign = Number(value.toFixed(decimals)) < 0 ? "−" : "";
-  const grouped = whole.length > 4 ? whole.replace(/\B(?=(\d{3})+$)/g, "\u202f") : whole;
-  return `${sign}${grouped}${fraction === undefined ? "" : `.${fraction}`}`;
-}
+import { fixed } from "../../study/figures.js";
 
 /** With as many decimals as it needs, up to `mostDecimals`. */
 export function exact(value: number, mostDecimals = 6): string {
   return fixed(value, mostDecimals).replace(/(\.\d*?)0*$/, (_, kept: string) => (kept === "." ? "" : kept));
 }
 
-/** For a figure that protects the radar by being large: a distance to keep, or a cut in power. */
-export function roundedUp(value: number, decimals: number): string {
-  return fixed(Math.ceil(value * 10 ** decimals - 1e-9) / 10 ** decimals, decimals);
-}
-
-/** For a figure that protects the radar by being small: a power allowed. */
-export function roundedDown(value: number, decimals: number): string {
-  return fixed(Math.floor(value * 10 ** decimals + 1e-9) / 10 ** decimals, decimals);
-}
-
 /** Turns the hyphen of a negative number into a true minus sign, in text that was written for a terminal. */
 export const withMinusSigns = (text: string): string => text.replace(/ -(?=\d)/g, " −");
 
-export const rangeFigure = (km: number): string => roundedUp(km, km > 0 && km < 10 ? 2 : 1);
-
 export const areaFigure = (km2: number): string => (km2 === 0 ? "0" : fixed(km2, km2 < 1 ? 4 : km2 < 10 ? 2 : 1));
-
-export function counted(count: number, one: string, many = `${one}s`): string {
-  return `${fixed(count, 0)} ${count === 1 ? one : many}`;
-}
 
 export function longitudeText(longitude: number, decimals = 5): string {
   const [degrees] = wrapped([longitude, 0]);

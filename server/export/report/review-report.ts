@@ -1,5 +1,5 @@
 import type { Review } from "../../analysis/review/review-types.js";
-import { counted } from "./figures.js";
+import { counted } from "../../study/figures.js";
 import { note, page } from "./page.js";
 import { assumptionsSection } from "./parts/assumptions.js";
 import { caveatsSection } from "./parts/caveats.js";

@@ -1,7 +1,8 @@
 import type { Zones } from "../../analysis/zones/zones.js";
+import { counted, fixed, rangeFigure, roundedUp } from "../../study/figures.js";
 import { type RadarSummary, summaryOf, type ZoneFigures, type ZonesSummary } from "../summary.js";
-import { areaFigure, counted, exact, fixed, rangeFigure, roundedUp } from "./figures.js";
-import { type Content, type Markup } from "./markup.js";
+import { areaFigure, exact } from "./figures.js";
+import type { Content, Markup } from "./markup.js";
 import { page, section, table, tag } from "./page.js";
 import { assumptionsSection } from "./parts/assumptions.js";
 import { caveatsSection } from "./parts/caveats.js";

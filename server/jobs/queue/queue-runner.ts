@@ -1,6 +1,6 @@
 import { setMaxListeners } from "node:events";
 import type { Runner } from "../../analysis/raster/runner.js";
-import type { Keeping } from "../../analysis/raster/sector.js";
+import type { LossReuse } from "../../analysis/raster/sector.js";
 import type { SectorResult, SectorTask } from "../../analysis/raster/sector-task.js";
 import type { Ground } from "../../analysis/scene/surroundings.js";
 import { parseAddress, type RedisAddress, redisName } from "./address.js";
@@ -72,7 +72,7 @@ class QueueRunner implements Runner {
     return Math.max(FEWEST_SECTORS, SECTORS_PER_THREAD * this.threads);
   }
 
-  async run(task: SectorTask, ground: Ground, _: Keeping, signal?: AbortSignal): Promise<SectorResult> {
+  async run(task: SectorTask, ground: Ground, _: LossReuse, signal?: AbortSignal): Promise<SectorResult> {
     const manifest = await this.manifestOf(ground);
     signal?.throwIfAborted();
     if (this.closed) throw new QueueError("The queue has been closed");

@@ -1,6 +1,6 @@
+import { clamp } from "../../../terrain/numbers.js";
 import { BoundedCache } from "../bounded-cache.js";
 import { type AirMedium, HIGHEST_M, LONGEST_KM, LOWEST_M } from "./medium.js";
-import { clamp } from "./numerics.js";
 import { HORIZON_MARGIN_KM } from "./smooth-path.js";
 import { EXCESS_LOSS, gapColumn, NODE_SIZE, sightColumn, TableRow } from "./table-row.js";
 

@@ -11,10 +11,6 @@ export function bisect(low: number, high: number, tolerance: number, miss: (tria
   return trial;
 }
 
-export function clamp(value: number, least: number, most: number): number {
-  return value < least ? least : value > most ? most : value;
-}
-
 /** Linear between the points of a table whose `xs` rise, and level beyond its ends. */
 export function interpolate(xs: readonly number[], ys: readonly number[], x: number): number {
   let i = xs.length - 1;

@@ -1,7 +1,7 @@
+import { clamp } from "../../../terrain/numbers.js";
 import type { P528Mode } from "./air-types.js";
 import { type DiffractionLine, diffractionLine } from "./diffraction-line.js";
 import type { AirMedium, Terminal } from "./medium.js";
-import { clamp } from "./numerics.js";
 import type { RayTracer } from "./ray-trace.js";
 import { troposcatter } from "./troposcatter.js";
 import { type RayPair, reflection, TwoRayGeometry } from "./two-ray.js";

@@ -1,4 +1,5 @@
 import { RADIANS_PER_DEGREE, wrapDeg } from "../../../terrain/geodesy.js";
+import { clamp } from "../../../terrain/numbers.js";
 import type { Antenna } from "./antenna.js";
 import { dishPattern } from "./dishes.js";
 import { offConeDeg, omniPattern, sectorPattern } from "./f1336.js";
@@ -69,8 +70,4 @@ export function beamGainDbi(
     reachDeg,
     reachDeg,
   );
-}
-
-export function clamp(value: number, low: number, high: number): number {
-  return value < low ? low : value > high ? high : value;
 }

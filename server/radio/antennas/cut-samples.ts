@@ -1,16 +1,10 @@
 import { wrapDeg } from "../../../terrain/geodesy.js";
+import { firstIndexWhere } from "../../../terrain/numbers.js";
 import type { CutSamples } from "./antenna.js";
 
 /** How many samples lie at or before an angle. */
 function samplesUpTo(samples: CutSamples, angleDeg: number): number {
-  let low = 0;
-  let high = samples.length;
-  while (low < high) {
-    const middle = (low + high) >> 1;
-    if (samples[middle][0] <= angleDeg) low = middle + 1;
-    else high = middle;
-  }
-  return low;
+  return firstIndexWhere(0, samples.length, (i) => samples[i][0] > angleDeg);
 }
 
 /** The level at an angle from −180° to 180°. It is linear in decibels between samples, and wraps at ±180°. */

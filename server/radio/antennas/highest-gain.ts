@@ -1,5 +1,5 @@
 import { RADIANS_PER_DEGREE } from "../../../terrain/geodesy.js";
-import { clamp } from "./antenna-pattern.js";
+import { clamp } from "../../../terrain/numbers.js";
 import { offConeDeg } from "./f1336.js";
 import type { Pattern, RingPattern, RoundPattern, TwoPlanePattern } from "./pattern.js";
 import { TwoPlaneSearch } from "./two-plane-search.js";

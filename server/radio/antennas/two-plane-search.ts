@@ -1,5 +1,5 @@
 import { RADIANS_PER_DEGREE } from "../../../terrain/geodesy.js";
-import { clamp } from "./antenna-pattern.js";
+import { clamp } from "../../../terrain/numbers.js";
 import type { TwoPlanePattern } from "./pattern.js";
 
 /** A beam wider than this has no sharp peak in azimuth, so the search steps through all the turns. */

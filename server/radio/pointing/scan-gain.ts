@@ -1,5 +1,6 @@
 import { RADIANS_PER_DEGREE, wrapDeg } from "../../../terrain/geodesy.js";
-import { beamwidthsDeg, clamp } from "../antennas/antenna-pattern.js";
+import { clamp } from "../../../terrain/numbers.js";
+import { beamwidthsDeg } from "../antennas/antenna-pattern.js";
 import type { GainAlong } from "../antennas/gain.js";
 import { steerable } from "../antennas/highest-gain.js";
 import type { Pattern } from "../antennas/pattern.js";

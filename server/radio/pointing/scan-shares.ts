@@ -1,5 +1,6 @@
 import { RADIANS_PER_DEGREE } from "../../../terrain/geodesy.js";
-import { beamGainDbi, beamwidthsDeg, clamp } from "../antennas/antenna-pattern.js";
+import { clamp } from "../../../terrain/numbers.js";
+import { beamGainDbi, beamwidthsDeg } from "../antennas/antenna-pattern.js";
 import type { Pattern } from "../antennas/pattern.js";
 import type { ScanLimits } from "../stations.js";
 

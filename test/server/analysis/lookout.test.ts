@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
 import { fromLookouts } from "../../../server/analysis/raster/lookout.js";
 import { channelOf } from "../../../server/analysis/scene/channel.js";
-import { within } from "../../../server/analysis/scene/surroundings.js";
+import { within } from "../../../server/analysis/scene/setting.js";
 import { parseStudy } from "../../../server/study/parse-study.js";
 import { courseBetween } from "../../../terrain/geodesy.js";
 import { demAround, INLAND, near } from "../../support/studies.js";
@@ -17,7 +17,9 @@ test("a ray starts from the place on a road that is in line with a gap and the t
     channel: channelOf(study, study.transmitter, study.propagation),
     closerLook: { stepKm: 0.09 },
   };
-  const { window } = await within(study, {}, (surroundings) => surroundings.load([{ centre: INLAND, radiusKm: 6.5 }]));
+  const { window } = await within(study, {}, ({ surroundings }) =>
+    surroundings.load([{ centre: INLAND, radiusKm: 6.5 }]),
+  );
   const [start, azimuthDeg] = fromLookouts(task, road, window, 9)(90);
   // From the target, 9 km due east, the gap is two thirds of the way back: 0.27 / (2/3) = 0.405 km.
   expect(courseBetween(INLAND, start).distanceKm).toBeCloseTo(0.405, 1);

@@ -1,10 +1,11 @@
 // The map checks itself: random places are traced on their own profiles, as `radarzone path` traces them.
-import { setImmediate as nextTurn } from "node:timers/promises";
 import { type Caveat, caveat } from "../../../../terrain/caveat.js";
 import type { LonLat } from "../../../../terrain/geodesy.js";
 import { InputError } from "../../../../terrain/input-error.js";
+import { rounded } from "../../../../terrain/numbers.js";
 import type { Raster } from "../../raster/grid.js";
-import { placeText, rounded, wrapped } from "../../scene/wording.js";
+import { turnTaker } from "../../scene/run-options.js";
+import { placeText, wrapped } from "../../scene/wording.js";
 import { edgeShare } from "../doubt.js";
 import type { Run } from "../plan.js";
 import type { RadarZone } from "../radar-zone.js";
@@ -46,7 +47,6 @@ const PLACES_RANGE = [100, 1_000_000];
 const MOST_MISSES = 20;
 /** A stratum is given up if it takes this many tries to trace one place, as where land has no heights. */
 const TRIES_PER_PLACE = 20;
-const TURN_MS = 25;
 
 /** `prefix` goes before an option's name in an error, such as "--" on the command line. */
 export function checkAuditOptions({ places, seed }: AuditOptions = {}, prefix: string = ""): void {
@@ -115,14 +115,11 @@ async function traceUpTo(
   places: number,
 ): Promise<void> {
   let traced = tallies.reduce((sum, tally) => sum + tally.traced, 0);
-  for (let turnStart = -Infinity; traced < places;) {
+  const takeTurn = turnTaker(options);
+  while (traced < places) {
     const open = tallies.filter((tally) => tally.tries < TRIES_PER_PLACE * (tally.traced + 1));
     if (open.length === 0) return;
-    if (performance.now() - turnStart > TURN_MS) {
-      options.onProgress?.({ stage: "audit", fraction: traced / places });
-      turnStart = await nextTurn().then(() => performance.now());
-      options.signal?.throwIfAborted();
-    }
+    await takeTurn({ stage: "audit", fraction: traced / places });
     const tally = open.reduce((a, b) => (b.traced / b.stratum.share < a.traced / a.stratum.share ? b : a));
     const at = tally.stratum.draw();
     // Inside the zone, one position over the limit is enough. Outside, the highest I/N is needed to size the miss.

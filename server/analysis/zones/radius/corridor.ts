@@ -15,13 +15,13 @@ import { iOverNDb, linkTerms } from "../../../radio/link-budget.js";
 import { transmitterGain } from "../../../radio/pointing/transmitter-gain.js";
 import { flies, type Radar } from "../../../radio/stations.js";
 import type { Study } from "../../../study/schema.js";
-import { Allowance } from "../../motion/leeway.js";
+import { LeewayEffect } from "../../motion/leeway.js";
 import { lowestHeightM, radarAltitudeM, type RadarState } from "../../motion/radar-state.js";
 import type { Segment } from "../../motion/segment.js";
 import { atWorstPointing, gainInState } from "../../motion/state-gain.js";
 import { mediumOf } from "../../path/trace-path.js";
 import * as Sample from "../../raster/ray-model.js";
-import { type Channel, clutterLossOf, isAirPath, txAltitudeM } from "../../scene/channel.js";
+import { clutterLossOf, isAirPath, type PropagationChannel, txAltitudeM } from "../../scene/channel.js";
 import { leastLoss } from "./reach.js";
 
 export interface Wedge {
@@ -78,7 +78,7 @@ export class ReachBound {
   constructor(
     { transmitter, terrain }: Study,
     private readonly radar: Radar,
-    private readonly channel: Channel,
+    private readonly channel: PropagationChannel,
     private readonly window: TerrainWindow,
     { levelDb, limitKm }: { levelDb: number; limitKm: number },
   ) {
@@ -179,8 +179,8 @@ export class ReachBound {
       const sample = (field: number): number => samples[field * pieces.length + k];
       const [distanceKm, lengthKm] = [index * stepKm, points * stepKm];
       const upM = txAltitudeM(this.channel, highM) - txAltitudeM(this.channel, lowM);
-      const allowing = (slackKm: number): Allowance =>
-        new Allowance({ slackKm, upM, downM: radarState.levelRangeM }).set(distanceKm, sample(Sample.TX_OVER_RADAR));
+      const allowing = (slackKm: number): LeewayEffect =>
+        new LeewayEffect({ slackKm, upM, downM: radarState.levelRangeM }).set(distanceKm, sample(Sample.TX_OVER_RADAR));
       const { fallDeg, riseDeg } = allowing(lengthKm);
       const shiftDeg = (riseDeg - fallDeg) / 2;
       const upDeg = (riseDeg + fallDeg) / 2 + lengthKm / (2 * EARTH_RADIUS_KM) / RADIANS_PER_DEGREE;

@@ -5,7 +5,7 @@ import { antennaPattern } from "../../../radio/antennas/antenna-pattern.js";
 import { iOverNDb, linkTerms } from "../../../radio/link-budget.js";
 import { radarPattern } from "../../../radio/pointing/radar-gain.js";
 import { flies, type Radar, type Transmitter } from "../../../radio/stations.js";
-import { type Channel, isAirPath } from "../../scene/channel.js";
+import { isAirPath, type PropagationChannel } from "../../scene/channel.js";
 
 export const LONGEST_RADIUS_KM = 1000;
 
@@ -15,7 +15,7 @@ const BLEND_ALLOWANCE_DB = 2;
 const CLUTTER_ALLOWANCE_DB = 4;
 
 /** A lower bound on the loss at a straight-line distance, whatever the ground. */
-export function leastLoss(channel: Channel, radarFlies: boolean): (km: number) => number {
+export function leastLoss(channel: PropagationChannel, radarFlies: boolean): (km: number) => number {
   const { conditions, clutterPercent } = channel;
   const allowanceDb = radarFlies && clutterPercent !== undefined ? CLUTTER_ALLOWANCE_DB : 0;
   const medium = new Medium(conditions);
@@ -27,7 +27,12 @@ export function leastLoss(channel: Channel, radarFlies: boolean): (km: number) =
 }
 
 /** The range at which I/N falls to a level with both beams aligned and nothing in the way. No zone reaches farther. */
-export function clearReachKm(radar: Radar, transmitter: Transmitter, channel: Channel, levelDb: number): number {
+export function clearReachKm(
+  radar: Radar,
+  transmitter: Transmitter,
+  channel: PropagationChannel,
+  levelDb: number,
+): number {
   const gainsDbi = radarPattern(radar).peakDbi + antennaPattern(transmitter.antenna, transmitter.frequencyGhz).peakDbi;
   const neededDb = iOverNDb(linkTerms(radar, transmitter), gainsDbi) - levelDb;
   const lossAt = leastLoss(channel, flies(radar));

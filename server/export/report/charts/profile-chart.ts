@@ -1,5 +1,5 @@
 import type { DrawnProfile } from "../../../analysis/path/drawn-profile.js";
-import { fixed } from "../figures.js";
+import { fixed } from "../../../study/figures.js";
 import { type Markup, markup } from "../markup.js";
 import { figure, lineSample, pathData, type Point, swatch } from "../page.js";
 import { COLOURS } from "../style.js";

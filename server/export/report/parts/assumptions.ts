@@ -1,7 +1,8 @@
 import type { TerrainSummary } from "../../../analysis/scene/provenance.js";
 import { PROTECTION_CRITERION_DB } from "../../../radio/receivers/receiver.js";
+import { counted } from "../../../study/figures.js";
 import type { Study } from "../../../study/schema.js";
-import { areaFigure, counted, exact, listed } from "../figures.js";
+import { areaFigure, exact, listed } from "../figures.js";
 import { type Content, type Markup, markup } from "../markup.js";
 import { bullets, section } from "../page.js";
 

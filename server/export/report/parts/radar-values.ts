@@ -3,7 +3,8 @@ import { DEFAULT_SELECTIVITY } from "../../../radio/receivers/rejection.js";
 import type { Radar, SystemNumber } from "../../../radio/stations.js";
 import { SYSTEM_NOTES } from "../../../radio/table-1/system-notes.js";
 import { type SystemValues, TABLE_1 } from "../../../radio/table-1/systems.js";
-import { exact, fixed, listed } from "../figures.js";
+import { fixed } from "../../../study/figures.js";
+import { exact, listed } from "../figures.js";
 import { type Content, type Markup, markup } from "../markup.js";
 import { bullets, note, section, table, tag } from "../page.js";
 import {

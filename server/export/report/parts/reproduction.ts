@@ -1,7 +1,7 @@
 import { createHash } from "node:crypto";
 import { PRODUCT } from "../../../analysis/scene/product.js";
+import { counted, fixed } from "../../../study/figures.js";
 import type { Site } from "../../../study/sites/site.js";
-import { counted, fixed } from "../figures.js";
 import { type Content, type Markup, markup, UNPRINTABLE } from "../markup.js";
 import { folded, note, section, table } from "../page.js";
 import type { Basis } from "./assumptions.js";

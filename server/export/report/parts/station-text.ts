@@ -1,6 +1,7 @@
 import type { Antenna } from "../../../radio/antennas/antenna.js";
 import { altitudeSpanM, type Facing, type Pointing, type Radar, type Transmitter } from "../../../radio/stations.js";
-import { counted, exact, positionText } from "../figures.js";
+import { counted } from "../../../study/figures.js";
+import { exact, positionText } from "../figures.js";
 
 export function patternText(antenna: Antenna): string {
   switch (antenna.pattern) {

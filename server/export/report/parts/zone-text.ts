@@ -1,6 +1,7 @@
 // The words for how far a zone can be relied on, which the report, KML and the terminal share.
+import { counted, roundedUp } from "../../../study/figures.js";
 import type { AuditFigures } from "../../audit-report.js";
-import { counted, exact, roundedUp } from "../figures.js";
+import { exact } from "../figures.js";
 
 export type Stamp = "FALLS SHORT" | "TRUNCATED" | "NOT COMPLETE" | "DRAFT";
 

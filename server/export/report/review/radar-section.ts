@@ -1,6 +1,7 @@
 import type { RadarReview, SiteResult } from "../../../analysis/review/review-types.js";
+import { counted, fixed, roundedDown } from "../../../study/figures.js";
 import { aggregateChart } from "../charts/aggregate-chart.js";
-import { counted, exact, fixed, listed, positionText, roundedDown, withMinusSigns } from "../figures.js";
+import { exact, listed, positionText, withMinusSigns } from "../figures.js";
 import { type Content, type Markup, markup } from "../markup.js";
 import { bullets, facts, note, section, table } from "../page.js";
 import { reductionText } from "./review-finding.js";

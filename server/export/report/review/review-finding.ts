@@ -1,5 +1,6 @@
 import type { RadarReview, ReviewJson } from "../../../analysis/review/review-types.js";
-import { counted, exact, fixed, listed, roundedUp, withMinusSigns } from "../figures.js";
+import { counted, fixed, roundedUp } from "../../../study/figures.js";
+import { exact, listed, withMinusSigns } from "../figures.js";
 import { type Content, markup } from "../markup.js";
 import { alert, finding } from "../page.js";
 import { timeText } from "../parts/assumptions.js";

@@ -1,6 +1,7 @@
 import { destination, type LonLat } from "../../../../terrain/geodesy.js";
 import type { ReviewJson, Verdict } from "../../../analysis/review/review-types.js";
-import { exact, fixed, roundStep } from "../figures.js";
+import { fixed } from "../../../study/figures.js";
+import { exact, roundStep } from "../figures.js";
 import { boundsOf, type Frame } from "../map/frame.js";
 import { frameOver, mapFigure, placed } from "../map/map.js";
 import { blankPicture, imageOf, rgba } from "../map/picture.js";

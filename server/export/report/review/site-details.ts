@@ -1,8 +1,9 @@
+import type { DrawnProfile } from "../../../analysis/path/drawn-profile.js";
 import type { RadarReview, Review, SiteResult } from "../../../analysis/review/review-types.js";
+import { fixed, roundedDown } from "../../../study/figures.js";
 import { type BudgetLine, budgetLines } from "../../budget-lines.js";
 import { profileChart } from "../charts/profile-chart.js";
-import type { DrawnProfile } from "../../../analysis/path/drawn-profile.js";
-import { exact, fixed, positionText, roundedDown, withMinusSigns } from "../figures.js";
+import { exact, positionText, withMinusSigns } from "../figures.js";
 import { type Content, type Markup, markup } from "../markup.js";
 import { section, table } from "../page.js";
 import { marginFigure, shareFigure, statusText, verdictTag } from "./verdicts.js";

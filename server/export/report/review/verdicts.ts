@@ -1,5 +1,5 @@
 import type { RadarReview, SiteResult, Verdict } from "../../../analysis/review/review-types.js";
-import { fixed } from "../figures.js";
+import { fixed } from "../../../study/figures.js";
 import type { Markup } from "../markup.js";
 import { tag } from "../page.js";
 

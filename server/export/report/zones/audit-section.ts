@@ -1,5 +1,6 @@
 import type { Zones } from "../../../analysis/zones/zones.js";
-import { counted, positionText, roundedUp } from "../figures.js";
+import { counted, roundedUp } from "../../../study/figures.js";
+import { positionText } from "../figures.js";
 import { type Content, markup } from "../markup.js";
 import { note, section, table, tag } from "../page.js";
 import { auditText } from "../parts/zone-text.js";

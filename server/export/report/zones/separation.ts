@@ -1,7 +1,8 @@
 import type { RadarZone } from "../../../analysis/zones/radar-zone.js";
 import type { Zones } from "../../../analysis/zones/zones.js";
+import { counted, rangeFigure } from "../../../study/figures.js";
 import { axesOf, axisOver, azimuthAxis, CHART_WIDTH } from "../charts/axes.js";
-import { counted, multiplesWithin, positionText, rangeFigure } from "../figures.js";
+import { multiplesWithin, positionText } from "../figures.js";
 import { type Content, type Markup, markup } from "../markup.js";
 import { figure, lineSample, note, section } from "../page.js";
 import { COLOURS } from "../style.js";

@@ -1,5 +1,6 @@
+import { rangeFigure } from "../../../study/figures.js";
 import type { ZonesSummary } from "../../summary.js";
-import { areaFigure, exact, listed, rangeFigure } from "../figures.js";
+import { areaFigure, exact, listed } from "../figures.js";
 import type { Content } from "../markup.js";
 import { alert, finding } from "../page.js";
 import { timeText } from "../parts/assumptions.js";

@@ -1,6 +1,6 @@
 import { stated } from "../../../../terrain/caveat.js";
 import { InputError } from "../../../../terrain/input-error.js";
-import { rounded } from "../../../analysis/scene/wording.js";
+import { rounded } from "../../../../terrain/numbers.js";
 import { linkTerms } from "../../../radio/link-budget.js";
 import { decodeText } from "../../../study/decode-text.js";
 import { NOT_LOADED, shown, type StudyFault } from "../../../study/fault.js";

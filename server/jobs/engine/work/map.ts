@@ -4,9 +4,10 @@ import type { Bounds, LonLat } from "../../../../terrain/geodesy.js";
 import { sampleAt } from "../../../../terrain/mosaic/sample.js";
 import { layersOf, terrainStamp } from "../../../../terrain/open-terrain.js";
 import { reliefTile } from "../../../../terrain/relief.js";
+import { isDownloaded } from "../../../study/terrain-schema.js";
 import { type Content, contentOf, jsonContent } from "../protocol.js";
 import type { Context } from "../thread-state.js";
-import { isDownloaded, sharedTerrain, sourcesFrom } from "./open-sources.js";
+import { sharedTerrain, sourcesFrom } from "./open-sources.js";
 
 const drawn = new LRUCache<string, Uint8Array>({ maxSize: 48e6, sizeCalculation: ({ length }) => length + 200 });
 

@@ -17,10 +17,6 @@ export function sourcesFrom(given: unknown): TerrainSource[] {
   throw new InputError(error.issues[0].message, fieldName(["sources", ...error.issues[0].path]));
 }
 
-export function isDownloaded(source: TerrainSource): boolean {
-  return /^copernicus-[39]0$/.test(typeof source === "string" ? source : source.path);
-}
-
 /** Opens sources for one piece of work, which reads only what is on this machine. */
 export function openLocally(sources: TerrainSource[], { options }: Context): Promise<Terrain> {
   return openTerrain(sources, { baseDir: options.baseDir, resolvePath: options.resolvePath });

@@ -6,12 +6,13 @@ import { looksLikeDem, openRaster } from "../../../../terrain/formats/open-raste
 import { InputError } from "../../../../terrain/input-error.js";
 import { terrainExtents, type TerrainSource, terrainStamp } from "../../../../terrain/open-terrain.js";
 import { readRefractivityMap } from "../../../../terrain/refractivity.js";
+import { isDownloaded } from "../../../study/terrain-schema.js";
 import type { FileKind, TerrainEntry, TerrainInfo } from "../answers.js";
 import { crsFileOf, ifAbsent } from "../data-folder.js";
 import { type Content, jsonContent } from "../protocol.js";
 import type { Context } from "../thread-state.js";
 import { jsonIn } from "./input.js";
-import { distrustOpenTerrain, isDownloaded, openLocally, sourcesFrom } from "./open-sources.js";
+import { distrustOpenTerrain, openLocally, sourcesFrom } from "./open-sources.js";
 
 // Cached, because describing a file means reading its cells.
 const descriptions = new LRUCache<string, TerrainDescription>({

@@ -2,8 +2,7 @@ import { describe, expect, test } from "vitest";
 import { headroomPenalty } from "../../../../server/analysis/aggregate/headroom.js";
 import { placeRadars } from "../../../../server/analysis/motion/platform.js";
 import { computePaths } from "../../../../server/analysis/path/paths.js";
-import { openClimate } from "../../../../server/analysis/scene/climate.js";
-import { within } from "../../../../server/analysis/scene/surroundings.js";
+import { within } from "../../../../server/analysis/scene/setting.js";
 import { existingLoad } from "../../../../server/analysis/sites/existing-load.js";
 import { destination } from "../../../../terrain/geodesy.js";
 import { seededRandom } from "../../../support/random.js";
@@ -12,9 +11,8 @@ import { HOME, radarOf, siteAt, studyOf } from "./sea.js";
 const SEEDS = Number(process.env.SEEDS ?? 8);
 
 async function loadingOf(study) {
-  const climateAt = await openClimate(study, {});
-  return within(study, {}, async (surroundings) =>
-    existingLoad({ study, surroundings, climateAt }, (await placeRadars(study, surroundings))[0]),
+  return within(study, {}, async (setting) =>
+    existingLoad(setting, (await placeRadars(study, setting.surroundings))[0]),
   );
 }
 
