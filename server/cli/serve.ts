@@ -66,6 +66,7 @@ export function settingsFrom(options: Options): ServiceSettings {
       "https://tiles.openfreemap.org/styles/liberty",
     limits: limitsFrom(variable("RADARZONE_LIMITS")),
     logLevel: logLevel ?? "info",
+    warmUp: checked(variable("RADARZONE_WARM_UP"), "true or false", (text) => /^(true|false)$/.test(text)) !== "false",
   };
 }
 

@@ -64,7 +64,7 @@ export async function startService(settings: ServiceSettings): Promise<RunningSe
     (request, response) => void app(request, response),
   );
   await listen(server, address, settings.port);
-  engine.warmUp();
+  if (settings.warmUp) engine.warmUp();
   sweepLeftovers(settings.dataDir).catch((error: unknown) => log.warn({ err: error }, "unfinished files not removed"));
 
   const { port } = server.address() as AddressInfo;

@@ -7,4 +7,6 @@ export interface ServiceSettings extends EngineSettings {
   token?: string;
   mapStyleUrl: string;
   logLevel: string;
+  /** Whether to compute the first example at the start, so that the page opens at once. */
+  warmUp: boolean;
 }

@@ -32,7 +32,7 @@ test.each([
 test("at the 99th percentile the raster is within 0.3 dB of each place's own calculation", async () => {
   const radars = [{ ...PLAIN_RADAR, position: OPEN_OCEAN, altitudeM: 10_000 }];
   const study = { radars, transmitter: TRANSMITTER, area: { radiusKm: 400, cellM: 500 } };
-  const { iOverN } = await runZones(study);
+  const { iOverN } = await runZones(study, { threads: 1 });
   const places = (await randomPlaces(study, 1500)).filter(({ at }) => valueAt(iOverN, at) !== -9999);
   const errorsDb = places.map(({ at, iOverNDb }) => Math.abs(valueAt(iOverN, at) - iOverNDb)).sort((a, b) => a - b);
   expect(errorsDb.length).toBeGreaterThan(1490);
@@ -42,7 +42,7 @@ test("at the 99th percentile the raster is within 0.3 dB of each place's own cal
 test("System 1 cannot look above −10°, so distant sites reach only its side lobes", async () => {
   const radars = [{ system: 1, position: OPEN_OCEAN, altitudeM: 3000 }];
   const study = { radars, transmitter: { ...TRANSMITTER, frequencyGhz: 16.5 }, area: { radiusKm: 150, cellM: 500 } };
-  const { iOverN } = await runZones(study);
+  const { iOverN } = await runZones(study, { threads: 1 });
   const [near, far] = [10, 120].map((km) => destination(OPEN_OCEAN, 0, km));
   const [nearPath, farPath] = [(await runPath(study, near)).paths[0], (await runPath(study, far)).paths[0]];
   expect(nearPath.radarElevationDeg).toBeCloseTo(-16.57, 1); // atan(2.97/10), and 0.03° of curvature
@@ -73,7 +73,7 @@ test("an aircraft or a drone under the terrain is an error, and System 6 out of 
   const study = (radar, transmitter = TRANSMITTER) => ({
     terrain,
     radars: [{ system: 6, position: INLAND, ...radar }],
-    transmitter,
+    transmitter: { ...transmitter, powerDbm: -20 },
     area: { radiusKm: 2, cellM: 200 },
   });
   await expect(runZones(study({ altitudeM: 700 }))).rejects.toThrow(

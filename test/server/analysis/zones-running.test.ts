@@ -10,35 +10,39 @@ import { hillStudy, seaStudy, zonesOf } from "./zone-studies.js";
 describe("kept losses", () => {
   const radar = { system: 5, position: INLAND, heightM: 60 };
   const fixed = { ...radar, pointing: { mode: "fixed", azimuthDeg: 40, elevationDeg: 0 } };
+  const weak = { ...TRANSMITTER, powerDbm: -12 };
   const changes = {
-    power: [{ transmitter: { ...TRANSMITTER, powerDbm: 3 } }, false],
-    bandwidth: [{ transmitter: { ...TRANSMITTER, bandwidthMhz: 200 } }, false],
+    power: [{ transmitter: { ...weak, powerDbm: -15 } }, false],
+    bandwidth: [{ transmitter: { ...weak, bandwidthMhz: 200 } }, false],
     criterion: [{ criterionDb: -10 }, false],
     pointing: [{ radars: [fixed] }, false],
-    dish: [{ transmitter: { ...TRANSMITTER, antenna: { pattern: "f699", gainDbi: 37 }, azimuthDeg: 10 } }, false],
-    "transmitter height": [{ transmitter: { ...TRANSMITTER, heightM: 31 } }, true],
+    dish: [{ transmitter: { ...weak, antenna: { pattern: "f699", gainDbi: 20 }, azimuthDeg: 10 } }, false],
+    "transmitter height": [{ transmitter: { ...weak, heightM: 31 } }, true],
     "radar height": [{ radars: [{ ...radar, heightM: 61 }] }, true],
-    frequency: [{ transmitter: { ...TRANSMITTER, frequencyGhz: 15.9 } }, true],
+    frequency: [{ transmitter: { ...weak, frequencyGhz: 15.9 } }, true],
     "time percentage": [{ propagation: { timePercent: 1 } }, true],
   };
 
   test.each(Object.keys(changes))(
     "a change of %s gives the bits of a fresh run, sweeping the whole map only if it must",
     async (name) => {
-      const base = hillStudy(INLAND, { radars: [radar], transmitter: TRANSMITTER, area: { radiusKm: 6, cellM: 100 } });
+      const base = hillStudy(INLAND, { radars: [radar], transmitter: weak, area: { radiusKm: 5, cellM: 100 } });
       let swept = false;
-      const run = (task, ground, keeping) => (
-        (swept ||= typeof keeping !== "object" && task.closerLook === undefined),
-        inlineRunner.run(task, ground, keeping)
+      const run = (task, ground, reuse) => (
+        (swept ||= typeof reuse !== "object" && task.closerLook === undefined),
+        inlineRunner.run(task, ground, reuse)
       );
-      const options = { cache: new StudyCache(1e9), runner: { ...inlineRunner, run } };
+      const audit = { places: 100 };
+      const options = { audit, cache: new StudyCache(1e9), runner: { ...inlineRunner, run } };
       await computeZones(parseStudy(base), options);
       swept = false;
       const changed = parseStudy({ ...base, ...changes[name][0] });
       const again = await computeZones(changed, options);
       expect(swept).toBe(changes[name][1]);
       expect(
-        Buffer.from(again.iOverN.values.buffer).equals(Buffer.from((await computeZones(changed)).iOverN.values.buffer)),
+        Buffer.from(again.iOverN.values.buffer).equals(
+          Buffer.from((await computeZones(changed, { audit })).iOverN.values.buffer),
+        ),
       ).toBe(true);
     },
   );

@@ -194,7 +194,7 @@ describe("over hills", () => {
   });
 
   test("one thread and three give the same bits", async () => {
-    const study = hillStudy(INLAND, { area: { radiusKm: 6, cellM: 30 } });
+    const study = hillStudy(INLAND, { area: { radiusKm: 4, cellM: 30 } });
     const [one, three] = [await zonesOf(study), await runZones(study, { threads: 3 })];
     expect(Buffer.from(three.iOverN.values.buffer).equals(Buffer.from(one.iOverN.values.buffer))).toBe(true);
     expect(JSON.stringify(three.geojson)).toBe(JSON.stringify(one.geojson));
@@ -213,7 +213,7 @@ describe("over hills", () => {
   });
 
   test("P.2108 at the transmitter costs its published 32.98 dB, on the map and on the path", async () => {
-    const open = hillStudy(INLAND);
+    const open = hillStudy(INLAND, { area: { radiusKm: 7, cellM: 100 } });
     const town = { ...open, transmitter: { ...open.transmitter, clutter: { model: "p2108", locationPercent: 50 } } };
     const at = destination(INLAND, 30, 6);
     expect(valueAt((await zonesOf(open)).iOverN, at) - valueAt((await zonesOf(town)).iOverN, at)).toBeCloseTo(32.98, 1);

@@ -15,7 +15,7 @@ const readJson = (...parts) => JSON.parse(readFileSync(path.join(...parts), "utf
 const onSample = (radar = {}, changes = {}) => ({
   terrain: { sources: ["sample"] },
   radars: [{ system: 5, position: [-104.8, 37.5], ...radar }],
-  transmitter: TRANSMITTER,
+  transmitter: { ...TRANSMITTER, powerDbm: -20 },
   area: { radiusKm: 3 },
   ...changes,
 });
@@ -63,7 +63,7 @@ test("the study in a summary gives the same zone again", async () => {
   await radarzone(
     [
       "zones",
-      writeStudy(cwd, onSample({}, { area: {}, transmitter: { ...TRANSMITTER, powerDbm: -12 } })),
+      writeStudy(cwd, onSample({}, { area: {}, transmitter: { ...TRANSMITTER, powerDbm: -22 } })),
       "--out",
       "a",
     ],
@@ -79,16 +79,16 @@ test("GDAL opens the exports in the right place, and GEOS finds every polygon va
   const [gdalinfo, locationInfo] = ["gdalinfo", "gdallocationinfo"].map((tool) => outsideTool(context, tool));
   const out = scratchFolder();
   const radars = [
-    [-105.2, 37.8],
-    [-105.1, 37.7],
+    [-105.2, 37.9],
+    [-105.1, 37.8],
   ].map((position) => ({ ...PLAIN_RADAR, position, heightM: 30 }));
   const study = onSample(
     {},
     {
       radars,
       terrain: { sources: ["sample"], gaps: "stop" },
-      area: { radiusKm: 30, cellM: 100 },
-      transmitter: { ...TRANSMITTER, powerDbm: 45 },
+      area: { radiusKm: 15, cellM: 100 },
+      transmitter: { ...TRANSMITTER, powerDbm: 39 },
     },
   );
   await radarzone(["zones", writeStudy(scratchFolder(), study), "--out", out]);
@@ -107,10 +107,10 @@ test("GDAL opens the exports in the right place, and GEOS finds every polygon va
     );
   }
   expect(radars.map(({ position }) => valueAt("governing-radar.tif", position))).toEqual([1, 2]);
-  expect(valueAt("max-eirp.tif", [-105.15, 37.75]) + valueAt("i-over-n.tif", [-105.15, 37.75])).toBeCloseTo(45 - 6, 3);
+  expect(valueAt("max-eirp.tif", [-105.15, 37.85]) + valueAt("i-over-n.tif", [-105.15, 37.85])).toBeCloseTo(39 - 6, 3);
 
   const columns =
-    "kind, areaKm2, ST_IsValid(geometry) AS valid, ST_Area(geometry, 1) / 1e6 AS theirs, ST_Contains(geometry, MakePoint(-105.2, 37.8, 4326)) AS holds";
+    "kind, areaKm2, ST_IsValid(geometry) AS valid, ST_Area(geometry, 1) / 1e6 AS theirs, ST_Contains(geometry, MakePoint(-105.2, 37.9, 4326)) AS holds";
   const rows = askGdal(context, path.join(out, "zones.geojson"), columns);
   expect(new Set(rows.map(({ kind }) => kind))).toEqual(
     new Set(["exclusion", "contour", "radar-zone", "terrain-gap", "radar"]),

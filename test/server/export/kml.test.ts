@@ -106,7 +106,12 @@ test("a flight is drawn at its altitudes and an area on the ground, each in a st
     { system: 6, route },
     { system: 3, operatingArea },
   ];
-  const kml = kmlOf(await zonesOf(oceanStudy({}, { radars, area: { radiusKm: 10, cellM: 1000 } }), { draft: true }));
+  const kml = kmlOf(
+    await zonesOf(
+      oceanStudy({}, { radars, transmitter: { ...TRANSMITTER, powerDbm: -30 }, area: { radiusKm: 5, cellM: 1000 } }),
+      { draft: true },
+    ),
+  );
   const document = parseXml(kml);
   const [line] = elements(document, "LineString");
   expect(elements(line, "altitudeMode")[0].text).toBe("absolute");

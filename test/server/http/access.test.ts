@@ -142,6 +142,7 @@ describe("starting", () => {
   test.each([
     [["--host", "0.0.0.0", "--port", "0"], {}, /needs a token/],
     [["--host", "0.0.0.0", "--port", "0", "--token", ""], {}, /--token: is empty/],
+    [["--port", "0"], { RADARZONE_WARM_UP: "no" }, /RADARZONE_WARM_UP: must be true or false/],
     [[], { PORT: "99999" }, /PORT: must be a whole number/],
     [["--port", "0"], { RADARZONE_LIMITS: '{"cell": 5}' }, /"cell" is not one of cells/],
   ])("with %j and %j is refused in one line", async (args, env, message) => {

@@ -55,7 +55,7 @@ function withCalls(server) {
 }
 
 const start = async ({ env = {}, ...options }) =>
-  withCalls(await startServer({ ...options, env: { RADARZONE_THREADS: "1", ...env } }));
+  withCalls(await startServer({ ...options, env: { RADARZONE_THREADS: "1", RADARZONE_WARM_UP: "false", ...env } }));
 
 /** A server for the current test. */
 export async function ownServer(options = {}) {
