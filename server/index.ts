@@ -8,6 +8,7 @@ import type { ReviewJson } from "./analysis/review/review-types.js";
 import type { RunOptions } from "./analysis/scene/run-options.js";
 import { computeZones } from "./analysis/zones/zones.js";
 import { type AuditDepth, type AuditReport, auditReportOf, DEEP_AUDIT_PLACES } from "./export/audit-report.js";
+import { type ListReport, listReportOf } from "./export/list-report.js";
 import { summaryOf, type ZonesSummary } from "./export/summary.js";
 import { writeFolder } from "./export/write-folder.js";
 import { type Extras, filesToWrite, ZONE_FILES } from "./export/zone-files.js";
@@ -15,6 +16,7 @@ import { geoJsonOf, type ZonesGeoJson } from "./export/zones-geojson.js";
 import { threadRunner } from "./jobs/thread-runner.js";
 import { loadStudy } from "./study/load-study.js";
 import type { Study, StudyInput } from "./study/schema.js";
+import type { Layout } from "./study/sites/layouts/layout.js";
 import type { SiteInput } from "./study/sites/site.js";
 
 export type { Caveat } from "../terrain/caveat.js";
@@ -28,6 +30,8 @@ export { readStudyFile } from "./study/read-study.js";
 export { type SiteFault, SiteListError } from "./study/sites/site-faults.js";
 export type {
   AuditReport,
+  Layout,
+  ListReport,
   LonLat,
   PathReport,
   ReviewJson,
@@ -105,20 +109,40 @@ export interface ReviewResult {
   write(folder: string): Promise<void>;
 }
 
+/** How to read a site list whose columns or coordinates are not recognised unaided. */
+export interface ListOptions {
+  /** A built-in layout's name, a layout file's name, or a layout. */
+  layout?: string | Layout;
+  crs?: string;
+}
+
+/** How a file, folder or zip of sites is read, as `radarzone sites --json` gives it. Faulty rows are in `faults`. */
+export async function runSites(
+  list: string,
+  options: ListOptions & Pick<RunOptions, "baseDir" | "signal"> & { study?: StudyInput | Study } = {},
+): Promise<ListReport> {
+  const { baseDir = ".", layout, crs, signal } = options;
+  const { inspectSiteFile } = await import("./study/sites/site-list.js");
+  const study = options.study && (await loadStudy(options.study, { baseDir }));
+  const resolvePath = (name: string): string => path.resolve(baseDir, name);
+  return listReportOf(await inspectSiteFile(list, { layout, crs, study, signal, resolvePath }));
+}
+
 /** Judges some sites, or those in a file, singly and summed. A bad list rejects with a `SiteListError`. */
 export async function runReview(
   study: StudyInput | Study,
   sites: readonly SiteInput[] | string,
-  options: RunOptions = {},
+  options: RunOptions & ListOptions = {},
 ): Promise<ReviewResult> {
-  const { baseDir = ".", signal, onProgress } = options;
+  const { baseDir = ".", signal, onProgress, layout, crs } = options;
   const [{ computeReview }, { inlineSites, readSiteFile }] = await Promise.all([
     import("./analysis/review/review.js"),
     import("./study/sites/site-list.js"),
   ]);
   const loaded = await loadStudy(study, { baseDir });
+  const request = { layout, crs, signal, study: loaded, resolvePath: (name: string) => path.resolve(baseDir, name) };
   const list =
-    typeof sites === "string" ? await readSiteFile(path.resolve(baseDir, sites), baseDir) : inlineSites(sites);
+    typeof sites === "string" ? await readSiteFile(path.resolve(baseDir, sites), baseDir, request) : inlineSites(sites);
   const review = await computeReview(loaded, list, { baseDir, signal, onProgress });
   return {
     json: review.json,

@@ -58,10 +58,23 @@ export function program(): Command {
     .command("review")
     .description("judge a list of transmitters, singly and summed; exits with 3 unless all is a plain pass")
     .argument("<study>", "the study's JSON file")
-    .argument("<sites>", "a CSV, xlsx or GeoJSON file of sites")
+    .argument("<sites>", "a CSV, xlsx or GeoJSON file of sites, or a register's folder or zip")
+    .option("--layout <name-or-file>", "what the list's columns mean; a known register needs none")
+    .option("--crs <crs>", "the CRS of the list's coordinates, if not WGS 84, such as EPSG:27700")
     .option("--out <folder>", "where to write the report, and the results as JSON, CSV and GeoJSON")
     .option("--json", "print JSON")
     .action(from(async () => (await import("./review.js")).reviewCommand));
+
+  root
+    .command("sites")
+    .description("show how a list of sites is read: each column's meaning, the first sites, and the rows left out")
+    .argument("<list>", "a CSV, xlsx or GeoJSON file of sites, or a register's folder or zip")
+    .option("--layout <name-or-file>", "what the list's columns mean; a known register needs none")
+    .option("--crs <crs>", "the CRS of the list's coordinates, if not WGS 84, such as EPSG:27700")
+    .option("--study <file>", "leave out the rows that cannot matter to this study's radars, as a review does")
+    .option("--save-layout <file>", "write the layout that was used, to edit and give as --layout")
+    .option("--json", "print JSON")
+    .action(from(async () => (await import("./sites.js")).sitesCommand));
 
   root
     .command("systems")

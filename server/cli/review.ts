@@ -6,9 +6,12 @@ import { reviewJsonOf } from "../export/review-json.js";
 import { readStudyFile } from "../study/read-study.js";
 import { someOf } from "../study/sites/site-faults.js";
 import { readSiteFile } from "../study/sites/site-list.js";
-import { plain, printCaveats, withProgress } from "./terminal.js";
+import { standInsText } from "../study/sites/stand-ins.js";
+import { aligned, plain, printCaveats, withProgress } from "./terminal.js";
 
 interface Options {
+  layout?: string;
+  crs?: string;
   out?: string;
   json?: boolean;
 }
@@ -16,10 +19,10 @@ interface Options {
 const MOST_ROWS = 40;
 const WIDEST_NAME = 32;
 
-/** `radarzone review STUDY SITES [--out DIR] [--json]`. */
+/** `radarzone review STUDY SITES`. */
 export async function reviewCommand(studyFile: string, sitesFile: string, options: Options): Promise<void> {
   const { study, baseDir } = await readStudyFile(studyFile);
-  const list = await readSiteFile(sitesFile, baseDir);
+  const list = await readSiteFile(sitesFile, baseDir, { layout: options.layout, crs: options.crs, study });
   if (options.out !== undefined) await checkReviewFolder(options.out);
   const review = await withProgress((onProgress) => computeReview(study, list, { baseDir, onProgress }));
   if (options.out !== undefined) await writeReview(options.out, review);
@@ -32,8 +35,14 @@ export async function reviewCommand(studyFile: string, sitesFile: string, option
   if (review.json.verdict !== "pass") process.exitCode = 3;
 }
 
-function describe({ radars, verdict }: ReviewJson): string {
-  return [...radars.map(describeRadar), `Verdict: ${verdict.toUpperCase()}`].join("\n\n");
+function describe({ radars, verdict, fromStudy, leftOut }: ReviewJson): string {
+  const counts = leftOut.map(({ reason, count }) => `${count} ${plain(reason)}`).join(", ");
+  const ending = [
+    ...(counts === "" ? [] : [`Rows left out: ${counts}.`]),
+    ...(fromStudy.length === 0 ? [] : [`From the study, not from the list: ${standInsText(fromStudy)}.`]),
+    `Verdict: ${verdict.toUpperCase()}`,
+  ];
+  return [...radars.map(describeRadar), ending.join("\n")].join("\n\n");
 }
 
 function describeRadar(radar: RadarReview): string {
@@ -74,11 +83,8 @@ function tableOf({ sites }: RadarReview): string[] {
         plain(name.length > WIDEST_NAME ? `${name.slice(0, WIDEST_NAME - 1)}…` : name),
       ]),
   ];
-  const widths = rows[0].map((_, column) => Math.max(...rows.map((row) => row[column].length)));
-  const lines = rows.map((row) =>
-    row.map((cell, column) => (column < 5 ? cell.padStart(widths[column]) : cell.padEnd(widths[column]))).join("  "),
-  );
+  const lines = aligned(rows, 5);
   if (sites.length > MOST_ROWS)
-    lines.push(`… and ${sites.length - MOST_ROWS} with more margin; --out or --json gives them all`);
-  return lines.map((line) => `  ${line}`.trimEnd());
+    lines.push(`  … and ${sites.length - MOST_ROWS} with more margin; --out or --json gives them all`);
+  return lines;
 }

@@ -2,6 +2,7 @@ import type { Feature, FeatureCollection, Point } from "geojson";
 import { rounded } from "../../terrain/numbers.js";
 import type { RadarReview, ReviewJson, SiteResult } from "../analysis/review/review-types.js";
 import { gravest } from "../analysis/review/verdicts.js";
+import type { Site } from "../study/sites/site.js";
 import { csvOf } from "./csv.js";
 
 type Cell = string | number | boolean | undefined;
@@ -37,6 +38,32 @@ const FIELDS: [string, string, (site: SiteResult, radar: RadarReview) => Cell][]
   ["reason", "reason", ({ reason }) => reason],
 ];
 
+/** What a site gave of its own, so that the files can be read again as site lists. */
+const OWN_FIELDS: [string, string, (site: Site) => Cell][] = [
+  ["system", "system", (site) => site.system],
+  ["height_m", "heightM", (site) => site.heightM],
+  ["altitude_m", "altitudeM", (site) => site.altitudeM],
+  ["eirp_dbm", "eirpDbm", (site) => site.eirpDbm],
+  ["pattern", "pattern", ({ antenna }) => antenna?.file ?? antenna?.pattern],
+  ["gain_dbi", "gainDbi", (site) => site.antenna?.gainDbi],
+  ["diameter_m", "diameterM", (site) => site.antenna?.diameterM],
+  ["azimuth_beamwidth_deg", "azimuthBeamwidthDeg", (site) => site.antenna?.azimuthBeamwidthDeg],
+  ["elevation_beamwidth_deg", "elevationBeamwidthDeg", (site) => site.antenna?.elevationBeamwidthDeg],
+  ["azimuth_deg", "azimuthDeg", (site) => site.azimuthDeg],
+  ["uptilt_deg", "uptiltDeg", (site) => site.elevationDeg],
+  ["far_longitude", "farLongitude", (site) => site.farEnd?.position[0]],
+  ["far_latitude", "farLatitude", (site) => site.farEnd?.position[1]],
+  ["far_height_m", "farHeightM", (site) => site.farEnd?.heightM],
+  ["polarisation", "polarisation", (site) => site.polarisation],
+  ["feeder_loss_db", "feederLossDb", (site) => site.feederLossDb],
+  ["polarisation_loss_db", "polarisationLossDb", (site) => site.polarisationLossDb],
+  ["pulse_width_us", "pulseWidthUs", (site) => site.pulseWidthUs],
+  ["pulse_rate_pps", "pulseRatePps", (site) => site.pulseRatePps],
+  ["chirp_bandwidth_mhz", "chirpBandwidthMhz", (site) => site.chirpBandwidthMhz],
+];
+
+const byName = (sites: Site[]): Map<string, Site> => new Map(sites.map((site) => [site.name, site]));
+
 const removals = new WeakMap<RadarReview, Set<string>>();
 
 function removedFor(radar: RadarReview): Set<string> {
@@ -45,17 +72,19 @@ function removedFor(radar: RadarReview): Set<string> {
 }
 
 /** A row for each site and radar. */
-export function sitesCsvOf({ radars }: ReviewJson): string {
+export function sitesCsvOf({ radars, sites }: ReviewJson): string {
+  const given = byName(sites);
   return csvOf(
-    ["name", "longitude", "latitude", ...FIELDS.map(([heading]) => heading)],
+    ["name", "longitude", "latitude", ...[...FIELDS, ...OWN_FIELDS].map(([heading]) => heading)],
     radars.flatMap((radar) =>
-      radar.sites.map((site) => [site.name, ...site.position, ...FIELDS.map(([, , value]) => value(site, radar))]),
+      radar.sites.map((site) => [site.name, ...site.position, ...FIELDS.map(([, , value]) => value(site, radar)), ...OWN_FIELDS.map(([, , value]) => value(given.get(site.name)!))]),
     ),
   );
 }
 
 /** A point for each site, with its figures at the radar where its result is worst; then a point for each radar. */
-export function sitesGeoJsonOf({ radars }: ReviewJson): FeatureCollection<Point> {
+export function sitesGeoJsonOf({ radars, sites: listed }: ReviewJson): FeatureCollection<Point> {
+  const given = byName(listed);
   const worst = new Map<string, [SiteResult, RadarReview]>();
   for (const radar of radars) {
     for (const site of radar.sites) {
@@ -75,6 +104,7 @@ export function sitesGeoJsonOf({ radars }: ReviewJson): FeatureCollection<Point>
   const sites = [...worst.values()].map(([site, radar]) => {
     const properties: Record<string, Cell> = { kind: "site", name: site.name };
     for (const [, key, value] of FIELDS) properties[key] = value(site, radar);
+    for (const [, key, value] of OWN_FIELDS) properties[key] = value(given.get(site.name)!);
     properties.toRemove = radars.some((each) => removedFor(each).has(site.name));
     return point(site.position, properties);
   });

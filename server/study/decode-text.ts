@@ -1,30 +1,37 @@
+import { type Caveat, caveat } from "../../terrain/caveat.js";
 import { InputError } from "../../terrain/input-error.js";
+import { decodedAs, legacyCodePageOf } from "./code-pages.js";
 
 /** For a study and the small files that it names. */
 export const LARGEST_FILE_BYTES: number = 64e6;
 
-type Encoding = "utf-8" | "utf-16le" | "utf-16be";
-
-function encodingOf([first, second]: Uint8Array): Encoding {
+/** The name of a file's encoding, as `TextDecoder` takes it. */
+export function encodingOf(bytes: Uint8Array): string {
+  const [first, second] = bytes;
   // Without a byte-order mark, UTF-16 shows in the zero byte of an ASCII first character.
   if ((first === 0xff && second === 0xfe) || (first > 0 && second === 0)) return "utf-16le";
   if ((first === 0xfe && second === 0xff) || (first === 0 && second > 0)) return "utf-16be";
-  return "utf-8";
+  return first === 0xef && second === 0xbb ? "utf-8" : (legacyCodePageOf(bytes) ?? "utf-8");
+}
+
+/** Says that a legacy code page was guessed. Only names and words depend on the guess, never numbers. */
+export function encodingCaveats(encoding: string, code: string): Caveat[] {
+  const message = `It is not UTF-8, and is read as ${encoding.toUpperCase()}; if names look wrong, save it as UTF-8.`;
+  return encoding.startsWith("utf-") ? [] : [caveat(code, "note", message)];
 }
 
 /**
- * A user's file as text: UTF-8 or UTF-16, with or without a byte-order mark. Other encodings are never guessed.
- * "strict" refuses invalid bytes. "lenient" turns them into U+FFFD, for files where only numbers and keywords count.
+ * A user's file as text. "strict" refuses bytes that are invalid in its encoding. "lenient" turns them into U+FFFD,
+ * for files where only numbers and keywords count.
  */
-export function decodeText(bytes: Uint8Array, fileName: string, codePages: "strict" | "lenient" = "strict"): string {
+export function decodeText(bytes: Uint8Array, fileName: string, faults: "strict" | "lenient" = "strict"): string {
   const encoding = encodingOf(bytes);
-  const text = new TextDecoder(encoding).decode(bytes);
-  if (text.includes("\0"))
-    throw new InputError(`${fileName} is not text in UTF-8 or UTF-16; if it is text, save it as UTF-8`);
+  const text = decodedAs(encoding, bytes);
+  if (text.includes("\0")) throw new InputError(`${fileName} is not text; if it is text, save it as UTF-8`);
   try {
-    if (codePages === "strict") new TextDecoder(encoding, { fatal: true }).decode(bytes);
+    if (faults === "strict") new TextDecoder(encoding, { fatal: true }).decode(bytes);
   } catch {
-    const { line } = placeIn(text, text.indexOf("\uFFFD"));
+    const { line } = placeIn(text, text.includes("\uFFFD") ? text.indexOf("\uFFFD") : text.length);
     throw new InputError(
       `${fileName}, line ${line}: a character is not valid ${encoding.toUpperCase()}; save the file as UTF-8`,
     );

@@ -2,6 +2,7 @@ import { about, type Caveat, caveat, stated } from "../../../terrain/caveat.js";
 import { courseBetween, type LonLat } from "../../../terrain/geodesy.js";
 import { InputError } from "../../../terrain/input-error.js";
 import { rounded } from "../../../terrain/numbers.js";
+import { LONGEST_PATH_KM } from "../../propagation/least-loss.js";
 import { linkTerms } from "../../radio/link-budget.js";
 import { transmitterGain } from "../../radio/pointing/transmitter-gain.js";
 import { position } from "../../study/quantities.js";
@@ -18,7 +19,7 @@ import { type Setting, within } from "../scene/setting.js";
 import { placeText } from "../scene/wording.js";
 import type { PathBudget } from "./budget.js";
 import { type DrawnProfile, drawnProfile } from "./drawn-profile.js";
-import { closeStates, LONGEST_PATH_KM, PositionSearch, searchWidthKm, worstBudget } from "./position-search.js";
+import { closeStates, PositionSearch, searchWidthKm, worstBudget } from "./position-search.js";
 import { airPathCaveats, type PathProfile, readProfile, tracePath } from "./trace-path.js";
 
 export interface PathOptions extends EngineOptions {

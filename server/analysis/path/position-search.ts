@@ -1,5 +1,6 @@
 import { courseBetween, type LonLat } from "../../../terrain/geodesy.js";
 import { groundAt } from "../../../terrain/profile.js";
+import { LONGEST_PATH_KM } from "../../propagation/least-loss.js";
 import type { GainAlong } from "../../radio/antennas/gain.js";
 import { iOverNDb } from "../../radio/link-budget.js";
 import { evenStates } from "../motion/motion.js";
@@ -11,9 +12,6 @@ import type { Ground } from "../scene/surroundings.js";
 import { atNearest, type Directions, directionsOf, slantKm } from "./allowances.js";
 import { budgetOf, type Link, type PathBudget } from "./budget.js";
 import { pathLossDb, type PathProfile, readProfile, type TracedPath } from "./trace-path.js";
-
-/** The longest path that is traced, by either P.452 or P.528. */
-export const LONGEST_PATH_KM = 1300;
 
 const MOST_PLACES = 300;
 const MOST_STATES = 900;

@@ -1,7 +1,9 @@
 import type { Caveat } from "../../../terrain/caveat.js";
 import type { LonLat } from "../../../terrain/geodesy.js";
 import type { Study } from "../../study/schema.js";
+import type { LeftOut } from "../../study/sites/left-out.js";
 import type { Site, SiteStatus } from "../../study/sites/site.js";
+import type { StandIn } from "../../study/sites/stand-ins.js";
 import type { PathBudget } from "../path/budget.js";
 import type { DrawnProfile } from "../path/drawn-profile.js";
 import type { Provenance } from "../scene/provenance.js";
@@ -108,6 +110,10 @@ export interface RadarReview {
 export interface ReviewJson extends Provenance {
   /** The gravest of the radars' verdicts. */
   verdict: Verdict;
+  /** The values of the study's transmitter that stood in for what sites do not give. */
+  fromStudy: StandIn[];
+  /** The list's rows that gave no site, by reason. */
+  leftOut: LeftOut[];
   criterionDb: number;
   radars: RadarReview[];
   /** What the method takes for granted. */

@@ -1,12 +1,13 @@
 import { caveat, stated } from "../../../terrain/caveat.js";
 import { InputError } from "../../../terrain/input-error.js";
+import { LONGEST_PATH_KM } from "../../propagation/least-loss.js";
 import type { Study } from "../../study/schema.js";
 import type { SiteList } from "../../study/sites/site.js";
+import { standInsOf } from "../../study/sites/stand-ins.js";
 import { sourceOf } from "../../study/sites/study-sites.js";
 import { caveatsForAnyTransmitter } from "../../study/study-caveats.js";
 import { surfaceModelCaveats } from "../../study/surface-model-caveats.js";
 import { placeRadars } from "../motion/platform.js";
-import { LONGEST_PATH_KM } from "../path/position-search.js";
 import { provenanceOf } from "../scene/provenance.js";
 import type { EngineOptions } from "../scene/run-options.js";
 import { within } from "../scene/setting.js";
@@ -15,6 +16,7 @@ import { gatherStations, type Station } from "../sites/gather-sites.js";
 import { Notes } from "../sites/notes.js";
 import { noteDoubts } from "../sites/site-caveats.js";
 import { checkInRange } from "../sites/site-reaches.js";
+import { withSettledTilts } from "../sites/site-tilts.js";
 import { groundUsed, type Traced, traceSites } from "../sites/trace-sites.js";
 import { reviewRadar } from "./review-radar.js";
 import type { RadarReview, Review, SiteProfile } from "./review-types.js";
@@ -25,12 +27,14 @@ const MOST_PROFILES = 20;
 /** Judges a list of sites against each of a study's radars, singly and summed with the study's existing sites. */
 export async function computeReview(study: Study, list: SiteList, options: EngineOptions = {}): Promise<Review> {
   const notes = new Notes();
-  const stations = await gatherStations(study, list, notes, options);
-  if (stations.length === 0) throw new InputError("there are none to review; give at least one", "sites");
   return within(study, options, async (setting) => {
     const { surroundings } = setting;
+    const given = await gatherStations(setting, list, notes);
+    if (given.length === 0) throw new InputError("there are none to review; give at least one", "sites");
     const platforms = await placeRadars(study, surroundings);
-    checkInRange(stations, study, surroundings);
+    checkInRange(given, study, surroundings);
+    const stations = await withSettledTilts(setting, given, notes);
+    const sites = stations.map(({ site }) => site);
     const radars: RadarReview[] = [];
     const profiles: SiteProfile[] = [];
     const grounds: Ground[] = [];
@@ -57,6 +61,8 @@ export async function computeReview(study: Study, list: SiteList, options: Engin
     const json = {
       product,
       verdict: gravest(radars.map(({ verdict }) => verdict)),
+      fromStudy: standInsOf(sites, study.transmitter).map(({ quantity, value, sites: count }) => ({ quantity, value, sites: count })),
+      leftOut: list.leftOut ?? [],
       criterionDb: study.criterionDb,
       radars,
       assumptions: assumptionsOf(study, stations),
@@ -64,7 +70,7 @@ export async function computeReview(study: Study, list: SiteList, options: Engin
       models,
       terrain,
       study: withoutSites(study),
-      sites: stations.map(({ site }) => site),
+      sites,
     };
     return { json, profiles };
   });

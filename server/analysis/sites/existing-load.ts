@@ -18,6 +18,7 @@ import { gatherStations } from "./gather-sites.js";
 import { Notes } from "./notes.js";
 import { noteDoubts } from "./site-caveats.js";
 import { checkInRange } from "./site-reaches.js";
+import { withSettledTilts } from "./site-tilts.js";
 import { groundUsed, traceSites } from "./trace-sites.js";
 
 export interface ExistingLoad {
@@ -30,10 +31,10 @@ export interface ExistingLoad {
 
 /** What the study's existing sites leave of one radar's limit. */
 export async function existingLoad(setting: Setting, platform: Platform): Promise<ExistingLoad> {
-  const { study, options } = setting;
+  const { study } = setting;
   const { radar } = platform;
   const notes = new Notes();
-  const stations = await gatherStations(study, { sites: [] }, notes, options);
+  const stations = await withSettledTilts(setting, await gatherStations(setting, { sites: [] }, notes), notes);
   const listCaveats = sourceOf(study.sites).caveats;
   if (stations.length === 0) return { grounds: [], caveats: [...listCaveats, ...notes.caveats] };
   checkInRange(stations, study, setting.surroundings);

@@ -10,9 +10,11 @@ import { twinFinder } from "../../study/sites/same-site.js";
 import type { Site, SiteList, SiteOrigin } from "../../study/sites/site.js";
 import { type SiteFault, SiteListError } from "../../study/sites/site-faults.js";
 import { siteTransmitter } from "../../study/sites/site-transmitter.js";
+import { standInsOf } from "../../study/sites/stand-ins.js";
 import { sourceOf } from "../../study/sites/study-sites.js";
 import { transmitterCaveats } from "../../study/transmitter-caveats.js";
 import type { EngineOptions } from "../scene/run-options.js";
+import type { Setting } from "../scene/setting.js";
 import type { Notes } from "./notes.js";
 
 /** A site under review, with all its values filled in. */
@@ -41,12 +43,8 @@ export class Faults {
 }
 
 /** The list's sites, then the study's existing sites that are not in the list. Repeated names are numbered. */
-export async function gatherStations(
-  study: Study,
-  list: Listed,
-  notes: Notes,
-  options: EngineOptions,
-): Promise<Station[]> {
+export async function gatherStations(setting: Setting, list: Listed, notes: Notes): Promise<Station[]> {
+  const { study, options } = setting;
   const faults = new Faults();
   const withPattern = patternReader(options);
   const resolve = async ({ sites, origin: given }: Listed, fileName: string): Promise<Resolved[]> => {
@@ -73,6 +71,7 @@ export async function gatherStations(
 
   const stations = [...listed, ...notListed(own, listed, notes)];
   const renamed = withOwnNames(stations, notes);
+  noteStandIns(renamed, study, notes);
   const seen = new Set<string>();
   for (const { site, transmitter, remarks } of renamed) {
     // The caveat's field is dropped, because a site's own values have no key in the study.
@@ -91,6 +90,15 @@ export async function gatherStations(
     seen.add(key);
   }
   return renamed;
+}
+
+/** Names, for each site, all that it takes from the study. */
+function noteStandIns(stations: Station[], { transmitter }: Study, notes: Notes): void {
+  const taken = new Map<string, string>();
+  for (const { quantity, value, names } of standInsOf(stations.map(({ site }) => site), transmitter))
+    for (const name of names) taken.set(name, `${taken.has(name) ? `${taken.get(name)}, ` : ""}${quantity} (${value})`);
+  for (const [name, text] of taken)
+    notes.add(caveat("site-values-assumed", "may-understate", `Not given, and taken from the study's transmitter: ${text}`, "transmitter"), name);
 }
 
 type Resolved = Station & { remarks: Caveat[] };

@@ -1,8 +1,8 @@
 import { courseBetween, destination, type LonLat, RADIANS_PER_DEGREE } from "../../../terrain/geodesy.js";
 import type { Reach } from "../../../terrain/window.js";
+import { LONGEST_PATH_KM } from "../../propagation/least-loss.js";
 import type { Study } from "../../study/schema.js";
 import { likelySlip } from "../motion/siting.js";
-import { LONGEST_PATH_KM } from "../path/position-search.js";
 import type { Surroundings } from "../scene/surroundings.js";
 import { placeText } from "../scene/wording.js";
 import { Faults, type Station } from "./gather-sites.js";

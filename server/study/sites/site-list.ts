@@ -1,79 +1,66 @@
-import { isUtf8 } from "node:buffer";
 import path from "node:path";
-import { type Caveat, caveat, stated } from "../../../terrain/caveat.js";
 import { InputError } from "../../../terrain/input-error.js";
 import { decodeText } from "../decode-text.js";
 import { parseJson } from "../parse-json.js";
 import { readSmallFile } from "../read-file.js";
-import { geoJsonTable } from "./geojson-table.js";
 import { inlineSites } from "./inline-sites.js";
-import type { SiteList, SiteStatus } from "./site.js";
-import type { Table } from "./table.js";
-import { sitesIn } from "./table-sites.js";
+import { BUILT_IN } from "./layouts/built-in.js";
+import { type Layout, parseLayout } from "./layouts/layout.js";
+import { type ListOptions, type ListReading, readList } from "./read-list.js";
+import { SiteListError } from "./site-faults.js";
+import { sourceAt, sourceOfBytes } from "./tables/list-files.js";
 
 export { inlineSites };
 export type { Site, SiteInput, SiteList } from "./site.js";
 export { type SiteFault, SiteListError } from "./site-faults.js";
 
-/**
- * The sites in a CSV, xlsx, GeoJSON or JSON file; its content tells which. `status` is for those that have none.
- * Pattern files are only named here: a review opens them as it does a study's paths.
- */
-export async function parseSiteList(
-  bytes: Uint8Array,
-  fileName: string,
-  status: SiteStatus = "applied-for",
-): Promise<SiteList> {
-  const startsWith = (...magic: number[]): boolean => magic.every((byte, index) => bytes[index] === byte);
-  if (startsWith(0xd0, 0xcf, 0x11, 0xe0))
-    throw new InputError(`${fileName} is an old .xls workbook, or has a password; save it as a plain .xlsx or as CSV`);
-  let table: Table | undefined;
-  if (startsWith(0x50, 0x4b, 3, 4)) table = (await import("./xlsx-table.js")).xlsxTable(bytes, fileName);
-  else {
-    const { text, caveats } = decoded(bytes, fileName);
-    if (text.trim() === "") throw new InputError(`${fileName} is empty`);
-    if (/^\s*(\{|\[\s*[{\]])/.test(text) || /\.(geo)?json$/i.test(fileName)) {
-      const document = parseJson(text, fileName) as { sites?: unknown } | null;
-      const sites = Array.isArray(document) ? document : document?.sites;
-      if (sites !== undefined) return { ...inlineSites(sites, fileName, status), ...stated(caveats) };
-      table = geoJsonTable(document, fileName);
-    } else table = (await import("./csv-table.js")).csvTable(text, fileName);
-    table?.caveats.push(...caveats);
-  }
-  if (table !== undefined) return sitesIn(table, fileName, status);
-  throw new InputError(
-    `${fileName} has no row of headings with a longitude and a latitude; begin it with one such as name,longitude,latitude,power_dbm`,
-  );
+/** As `ListOptions`, but the layout may be a built-in one's name, a file's name, or JSON that is not checked yet. */
+export interface ListRequest extends Omit<ListOptions, "layout"> {
+  layout?: string | object;
+  /** Turns a name into the path to open, and may refuse it. */
+  resolvePath?: (name: string) => string;
 }
 
-/** Excel's plain CSV uses the system's code page. Only names depend on it, so Windows-1252 is assumed, with a note. */
-function decoded(bytes: Uint8Array, fileName: string): { text: string; caveats: Caveat[] } {
-  const marked = bytes[0] >= 0xfe || (bytes[0] === 0xef && bytes[1] === 0xbb);
-  if (marked || bytes.includes(0) || isUtf8(bytes) || mostlyUtf8(bytes))
-    return { text: decodeText(bytes, fileName), caveats: [] };
-  // Without `stream`, some releases of Node take this code page for Latin-1.
-  const text = new TextDecoder("windows-1252").decode(bytes, { stream: true }).replace(/\cZ$/, "");
-  const message = "It is not UTF-8, and is read as Windows-1252; if names look wrong, save it as UTF-8.";
-  return { text, caveats: [caveat("list-encoding", "note", message)] };
+async function layoutOf({ layout, resolvePath = path.resolve }: ListRequest): Promise<Layout | undefined> {
+  if (typeof layout !== "string") return layout && parseLayout(layout, "The layout");
+  if (Object.hasOwn(BUILT_IN, layout)) return BUILT_IN[layout].layout;
+  const bytes = await readSmallFile(resolvePath(layout), layout, `name a layout's file, or one of ${Object.keys(BUILT_IN).join(", ")}`);
+  return parseLayout(parseJson(decodeText(bytes, layout), layout), layout);
 }
 
-function mostlyUtf8(bytes: Uint8Array): boolean {
-  const beyondAscii = new TextDecoder().decode(bytes).replace(/\p{ASCII}+/gu, "");
-  return 2 * beyondAscii.replaceAll("\uFFFD", "").length > beyondAscii.length;
+/** How some bytes are read as a site list, with all its faults. Their content tells the format. */
+export async function inspectSiteBytes(bytes: Uint8Array, fileName: string, request: ListRequest = {}): Promise<ListReading> {
+  return readList(sourceOfBytes(bytes, fileName), { ...request, layout: await layoutOf(request) });
 }
 
-/** Prefixes each relative pattern file with `folder`, the list's own folder, since a list names files from there. */
-export function withPatternsIn(folder: string, list: SiteList): SiteList {
+/** The same for a file, a folder or a zip. A list names its pattern files from its own folder, which is `folder` to the study. */
+export async function inspectSiteFile(name: string, request: ListRequest = {}, folder: string = path.dirname(name)): Promise<ListReading> {
+  const source = await sourceAt(name, request.resolvePath ?? path.resolve, "name a file of sites, or a register's folder or zip");
+  const list = await readList(source, { ...request, layout: await layoutOf(request) });
   const sites = list.sites.map((site) => {
     const file = site.antenna?.file;
     if (file === undefined || path.isAbsolute(file)) return site;
-    return { ...site, antenna: { ...site.antenna, file: path.join(folder, file.replaceAll("\\", "/")) } };
+    const within = path.join(folder, source.file ? "" : source.name, file.replaceAll("\\", "/"));
+    return { ...site, antenna: { ...site.antenna, file: within } };
   });
   return { ...list, sites };
 }
 
+/** Throws unless a list can be reviewed. A study's own list may have no site that matters. */
+export function checked(list: ListReading, mayBeEmpty: boolean = false): ListReading {
+  const { faults, sites, leftOut, origin } = list;
+  if (faults.length > 0) throw new SiteListError(origin, faults);
+  if (sites.length > 0 || list.columns.length === 0 || (mayBeEmpty && leftOut.length > 0)) return list;
+  const counts = leftOut.map(({ reason, count }) => `${count} (${reason})`).join(", ");
+  throw new InputError(`${origin.fileName} has no sites${counts && ` but those that are left out: ${counts}`}`);
+}
+
+/** The sites in some bytes. Pattern files are only named here: a review opens them as it does a study's paths. */
+export async function parseSiteList(bytes: Uint8Array, fileName: string, request?: ListRequest): Promise<ListReading> {
+  return checked(await inspectSiteBytes(bytes, fileName, request));
+}
+
 /** Reads a list for a study whose paths are relative to `baseDir`. */
-export async function readSiteFile(file: string, baseDir: string = "."): Promise<SiteList> {
-  const bytes = await readSmallFile(file, file, "name a CSV, xlsx or GeoJSON file of sites");
-  return withPatternsIn(path.relative(baseDir, path.dirname(file)), await parseSiteList(bytes, path.basename(file)));
+export async function readSiteFile(file: string, baseDir: string = ".", request?: ListRequest): Promise<ListReading> {
+  return checked(await inspectSiteFile(file, request, path.relative(baseDir, path.dirname(file))));
 }

@@ -1,4 +1,5 @@
 import { type Caveat, caveat } from "../../../terrain/caveat.js";
+import { courseBetween } from "../../../terrain/geodesy.js";
 import { usualDishGainDbi } from "../../radio/antennas/dishes.js";
 import type { Transmitter } from "../../radio/stations.js";
 import type { AntennaInput } from "../antenna-schema.js";
@@ -7,13 +8,14 @@ import { checkModelLimits } from "../model-limits.js";
 import { resolveTransmitter } from "../resolve-transmitter.js";
 import type { Study } from "../schema.js";
 import { type TransmitterInput, transmitterSchema } from "../transmitter-schema.js";
+import { EIRP_TOLERANCE_DB } from "./row-sites.js";
 import type { Site } from "./site.js";
 
 /** Records something that was assumed for a site, as a sentence that can be followed by a list of names. */
 export type Note = (assumed: Caveat) => void;
 
-/** The rounding that a licence's figures may show between EIRP, and power with gain. */
-const EIRP_TOLERANCE_DB = 0.5;
+/** An antenna with less gain is no dish, and cannot take the pattern of the study's. */
+const LEAST_DISH_GAIN_DBI = 15;
 
 const TRANSMITTER_KEYS = transmitterSchema.keyof().options;
 
@@ -28,8 +30,12 @@ export function siteTransmitter(site: Site, study: Study, report: Report, note: 
     given.antenna = { ...given.antenna, gainDbi: eirpDbm - powerDbm + given.feederLossDb };
     delete given.antenna.diameterM;
   }
+  const { farEnd } = site;
+  if (farEnd !== undefined) given.azimuthDeg = site.azimuthDeg ?? courseBetween(site.position, farEnd.position).azimuthDeg;
+  // A link's tilt is its own, and is found later from the ground at both ends.
+  if (farEnd !== undefined && site.elevationDeg === undefined) delete given.elevationDeg;
   dropIdlePointing(given, site, note);
-  if (site.azimuthDeg === undefined && given.azimuthDeg !== undefined)
+  if ((site.azimuthDeg ?? farEnd) === undefined && given.azimuthDeg !== undefined)
     note(
       caveat(
         "site-azimuth-assumed",
@@ -98,7 +104,8 @@ function ownAntenna({ antenna = {}, eirpDbm, powerDbm }: Site, frequencyGhz: num
 function mergedAntenna(own: AntennaInput, base: Transmitter["antenna"], note: Note): AntennaInput {
   if (own.horizontal !== undefined || own.vertical !== undefined) return own;
   if (own.pattern !== undefined && own.pattern !== base.pattern) return { gainDbi: base.gainDbi, ...own };
-  if (base.pattern === "isotropic" && own.pattern === undefined) {
+  const isTooSmall = ["f699", "f1245", "s465"].includes(base.pattern) && (own.gainDbi ?? Infinity) < LEAST_DISH_GAIN_DBI;
+  if ((base.pattern === "isotropic" || isTooSmall) && own.pattern === undefined) {
     const { gainDbi = base.gainDbi, ...shape } = own;
     if (Object.keys(shape).length > 0) note(NO_PATTERN);
     return { pattern: "isotropic", gainDbi };

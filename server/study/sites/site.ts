@@ -1,8 +1,9 @@
 import type * as z from "zod";
 import type { Caveat } from "../../../terrain/caveat.js";
 import { choice, list, quantity, section, text } from "../fields.js";
-import { lossDb, position } from "../quantities.js";
+import { heightM, lossDb, position } from "../quantities.js";
 import { transmitterSchema } from "../transmitter-schema.js";
+import type { LeftOut } from "./left-out.js";
 
 export const SITE_STATUSES = ["existing", "applied-for"] as const;
 export type SiteStatus = (typeof SITE_STATUSES)[number];
@@ -17,6 +18,9 @@ export const siteSchema = section({
   ...transmitterSchema.shape,
   eirpDbm: quantity({ min: -150, max: 180, unit: "dBm" })
     .describe("On the beam's axis; in place of powerDbm")
+    .optional(),
+  farEnd: section({ position, heightM: heightM.optional() })
+    .describe("The link's other end. It gives the azimuth, and with both heights the tilt, where these are not given")
     .optional(),
   feederLossDb: lossDb.optional(),
   polarisationLossDb: lossDb.optional(),
@@ -36,6 +40,7 @@ export interface SiteList {
   caveats: Caveat[];
   /** The caveats' messages. */
   warnings: string[];
+  leftOut?: LeftOut[];
   /** Where the sites were read, so that a later fault can name its row and column. */
   origin?: SiteOrigin;
 }

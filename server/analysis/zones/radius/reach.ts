@@ -1,4 +1,5 @@
 import { log10 } from "../../../propagation/fast-math.js";
+import { leastGroundLossAt1KmDb } from "../../../propagation/least-loss.js";
 import { Medium } from "../../../propagation/p452/conditions.js";
 import { leastAirLossDb } from "../../../propagation/p528/air-sweep.js";
 import { antennaPattern } from "../../../radio/antennas/antenna-pattern.js";
@@ -9,8 +10,6 @@ import { isAirPath, type PropagationChannel } from "../../scene/channel.js";
 
 export const LONGEST_RADIUS_KM = 1000;
 
-/** P.452-18's eq. (60) can put a clear path up to 1.7 dB under its eq. (11), whatever β0 is. */
-const BLEND_ALLOWANCE_DB = 2;
 /** P.2108's slant loss goes negative at low percentages. */
 const CLUTTER_ALLOWANCE_DB = 4;
 
@@ -19,8 +18,7 @@ export function leastLoss(channel: PropagationChannel, radarFlies: boolean): (km
   const { conditions, clutterPercent } = channel;
   const allowanceDb = radarFlies && clutterPercent !== undefined ? CLUTTER_ALLOWANCE_DB : 0;
   const medium = new Medium(conditions);
-  const annualPercent = conditions.timePercent / (conditions.timeBasis === "worst-month" ? 12 : 1);
-  const baseDb = medium.freeSpaceAt1KmDb + 2.6 * Math.log10(annualPercent / 50) - BLEND_ALLOWANCE_DB;
+  const baseDb = leastGroundLossAt1KmDb(conditions);
   if (!isAirPath(channel, radarFlies)) return (km) => baseDb + 20 * log10(km) + medium.gasDbPerKm(0) * km;
   const airDb = Math.min(leastAirLossDb(conditions, 1), channel.lowFlierDucting ? baseDb : Infinity) - allowanceDb;
   return (km) => airDb + 20 * log10(km);

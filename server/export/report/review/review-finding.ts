@@ -1,5 +1,6 @@
 import type { RadarReview, ReviewJson } from "../../../analysis/review/review-types.js";
 import { counted, fixed, roundedUp } from "../../../study/figures.js";
+import { standInsText } from "../../../study/sites/stand-ins.js";
 import { exact, listed, withMinusSigns } from "../figures.js";
 import { type Content, markup } from "../markup.js";
 import { alert, finding } from "../page.js";
@@ -9,7 +10,7 @@ import { caveatsPointer } from "../parts/caveats.js";
 const MOST_RADARS = 2;
 
 /** The verdict and its grounds, in plain words. */
-export function reviewFinding({ verdict, radars, sites, study, criterionDb, caveats, terrain }: ReviewJson): Content {
+export function reviewFinding({ verdict, radars, sites, study, criterionDb, caveats, terrain, fromStudy }: ReviewJson): Content {
   const concerned = radars.filter((radar) => radar.verdict === verdict).sort((a, b) => a.marginDb - b.marginDb);
   const who =
     concerned.length > MOST_RADARS
@@ -38,6 +39,7 @@ export function reviewFinding({ verdict, radars, sites, study, criterionDb, cave
       alsoConcerned > 0 &&
         markup`<b>The verdict on ${counted(alsoConcerned, "other radar")} is not a pass either; see the table of radars.</b>`,
       `${counted(sites.length, "site was", "sites were")} judged (${kinds}), singly and summed, against a limit of I/N = ${exact(criterionDb)} dB, which may be exceeded for ${timeText(study)}.`,
+      fromStudy.length > 0 && withMinusSigns(`From the study, not from the list: ${standInsText(fromStudy)}.`),
       caveatsPointer(caveats),
     ]),
   ];

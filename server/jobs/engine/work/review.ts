@@ -1,11 +1,9 @@
-import path from "node:path";
 import { InputError } from "../../../../terrain/input-error.js";
 import { computeReview } from "../../../analysis/review/review.js";
 import { REVIEW_FILES } from "../../../export/review-files.js";
 import { shown } from "../../../study/fault.js";
-import { readSmallFile } from "../../../study/read-file.js";
 import type { Study } from "../../../study/schema.js";
-import { inlineSites, parseSiteList, type SiteList, withPatternsIn } from "../../../study/sites/site-list.js";
+import { checked, inlineSites, inspectSiteFile, type ListRequest, parseSiteList, type SiteList } from "../../../study/sites/site-list.js";
 import type { SitesAnswer } from "../answers.js";
 import { type Content, jsonContent } from "../protocol.js";
 import { filesOf, heldBytes, type Result } from "../results.js";
@@ -36,21 +34,18 @@ export async function parseSites(
   return jsonContent({ sites, caveats, warnings } satisfies SitesAnswer);
 }
 
-async function siteListFrom(sites: unknown, { options }: Context): Promise<SiteList> {
-  if (typeof sites !== "string") return inlineSites(sites);
-  const bytes = await readSmallFile(options.resolvePath(sites), sites, "name a file in the data folder");
-  return withPatternsIn(path.dirname(sites), await parseSiteList(bytes, path.basename(sites)));
-}
-
 export async function reviewRequest(body: Uint8Array, context: Context): Promise<{ study: Study; list: SiteList }> {
-  const { study: given, sites, ...others } = (jsonIn(body) ?? {}) as { study?: unknown; sites?: unknown };
+  const { study: given, sites, layout, crs, ...others } = (jsonIn(body) ?? {}) as Record<string, unknown>;
   const shape = 'send { "study": …, "sites": … }';
   if (given === undefined) throw new InputError(`is missing; ${shape}`, "study");
   if (sites === undefined) throw new InputError(`is missing; ${shape}`, "sites");
   const [unknown] = Object.keys(others);
   if (unknown !== undefined) throw new InputError(`${shown(unknown)} is not a key of a review; ${shape}`);
   const study: Study & { sites?: unknown[] } = await studyFrom(given, context);
-  const list = await siteListFrom(sites, context);
+  if (crs !== undefined && typeof crs !== "string") throw new InputError(`must be text, not ${shown(crs)}`, "crs");
+  const { resolvePath, signal } = context.options;
+  const request = { layout: layout as ListRequest["layout"], crs, study, resolvePath, signal };
+  const list = typeof sites === "string" ? checked(await inspectSiteFile(sites, request)) : inlineSites(sites);
   checkCount(list.sites.length + (study.sites?.length ?? 0), study.radars.length, context);
   return { study, list };
 }
