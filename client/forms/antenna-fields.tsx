@@ -20,7 +20,7 @@ const PATTERNS: Record<PatternName, [string, string[]]> = {
   s465: ["Dish, S.465", ["diameterM"]],
   "f1336-omni": ["Omni, F.1336", ["mask"]],
   "f1336-sector": ["Sector, F.1336", [...BEAMWIDTHS, "mask"]],
-  file: ["From a file", ["file", "name", "horizontal", "vertical"]],
+  file: ["From a file", ["file", "name", "horizontal", "vertical", "bandGhz", "importCaveats"]],
 };
 
 const TAPERS: [number, string][] = [

@@ -1,6 +1,7 @@
 import * as z from "zod";
 import { PATTERN_NAMES } from "../radio/antennas/antenna.js";
 import { choice, list, quantity, section, text } from "./fields.js";
+import { importCaveatsSchema } from "./import-caveats.js";
 import { elevationDeg, gainDbi } from "./quantities.js";
 
 const beamwidthDeg = quantity({
@@ -25,6 +26,10 @@ const cut = list(
   .min(3, { error: "needs at least 3 samples" })
   .max(MOST_CUT_SAMPLES, { error: `may have at most ${MOST_CUT_SAMPLES} samples` });
 
+export const HIGHEST_BAND_GHZ: number = 1000;
+
+const bandEdgeGhz = quantity({ min: 0, exclusive: true, max: HIGHEST_BAND_GHZ, unit: "GHz" });
+
 /** Every pattern's keys; which of them go together is checked as the defaults are filled in. */
 export const antennaSchema = section({
   pattern: choice(PATTERN_NAMES, (name) => /\.[a-z]{3}$/i.test(name) && 'name a pattern file under the key "file"'),
@@ -40,6 +45,10 @@ export const antennaSchema = section({
   name: text(),
   horizontal: cut,
   vertical: cut,
+  bandGhz: z
+    .tuple([bandEdgeGhz, bandEdgeGhz], { error: "must be [lowest, highest] in GHz" })
+    .describe("The frequencies that a sampled pattern is for"),
+  importCaveats: importCaveatsSchema,
 }).partial();
 
 export type AntennaInput = z.output<typeof antennaSchema>;

@@ -48,7 +48,7 @@ export async function loadStudy(input: unknown, options: LoadOptions = {}): Prom
       if ((beside.horizontal ?? beside.vertical) !== undefined)
         throw new InputError("give a file or its samples (horizontal and vertical), not both");
       const antenna = parseAntennaFile(await read(file), file, beside.gainDbi);
-      return { ...beside, ...antenna, name: beside.name ?? antenna.name };
+      return { ...beside, ...antenna, name: beside.name ?? antenna.name, bandGhz: beside.bandGhz ?? antenna.bandGhz };
     });
   };
 

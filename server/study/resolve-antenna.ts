@@ -3,6 +3,7 @@ import { diameterInWavelengths, firstSideLobeDbi, usualDishGainDbi } from "../ra
 import { defaultFloorDb } from "../radio/antennas/m1851.js";
 import type { AntennaInput } from "./antenna-schema.js";
 import { NOT_LOADED, type Report } from "./fault.js";
+import { importCaveatsKey } from "./import-caveats.js";
 
 const BEAMWIDTHS = ["azimuthBeamwidthDeg", "elevationBeamwidthDeg"];
 
@@ -15,7 +16,7 @@ const KEYS: Record<PatternName, string[]> = {
   s465: ["diameterM"],
   "f1336-omni": ["mask"],
   "f1336-sector": [...BEAMWIDTHS, "mask"],
-  file: ["file", "name", "horizontal", "vertical"],
+  file: ["file", "name", "horizontal", "vertical", "bandGhz", "importCaveats"],
 };
 
 /** Under this gain, the dish formulas end the main lobe beyond the end of the side lobes. */
@@ -85,7 +86,9 @@ export function resolveAntenna(
 }
 
 function resolveSamples(given: AntennaInput, report: Report): FileAntenna {
-  const { file, name, gainDbi = NaN, horizontal = [], vertical = [] } = given;
+  const { file, name, gainDbi = NaN, horizontal = [], vertical = [], bandGhz } = given;
+  if (bandGhz !== undefined && bandGhz[0] > bandGhz[1])
+    report("bandGhz", `runs backward; write [${bandGhz[1]}, ${bandGhz[0]}]`);
   if (file !== undefined) report("file", NOT_LOADED);
   else if (horizontal.length + vertical.length === 0) report("file", "is missing; name an MSI or NSMA pattern file");
   else {
@@ -96,7 +99,15 @@ function resolveSamples(given: AntennaInput, report: Report): FileAntenna {
       else if (backward > 0) report(`${key}[${backward}]`, "is out of order; list the samples by rising angle");
     }
   }
-  return { pattern: "file", ...(name !== undefined && { name }), gainDbi, horizontal, vertical };
+  return {
+    pattern: "file",
+    ...(name !== undefined && { name }),
+    gainDbi,
+    horizontal,
+    vertical,
+    ...(bandGhz !== undefined && { bandGhz }),
+    ...importCaveatsKey(given.importCaveats),
+  };
 }
 
 function checkDish(dish: DishAntenna, frequencyGhz: number, report: Report): void {

@@ -25,7 +25,11 @@ export function caveatsForAnyTransmitter(study: Study): Caveat[] {
   const caveats = ofEachRadar(study, (radar, field) => [
     ...platformCaveats(radar, field),
     ...tableCaveats(radar, field),
-    ...antennaCaveats(radar.antenna, `${field}.antenna`),
+    ...antennaCaveats(
+      radar.antenna,
+      radar.frequencyGhz === undefined ? radar.tuningRangeGhz : [radar.frequencyGhz],
+      `${field}.antenna`,
+    ),
     ...pointingCaveats(radar, field),
   ]);
   if (study.criterionDb > PROTECTION_CRITERION_DB) {

@@ -21,7 +21,7 @@ export function transmitterCaveats(transmitter: Transmitter): Caveat[] {
   const { antenna, elevationDeg, clutter, heightM = 0 } = transmitter;
   const caveats = [
     ...systemCaveats(transmitter),
-    ...about("Transmitter", antennaCaveats(antenna, "transmitter.antenna")),
+    ...about("Transmitter", antennaCaveats(antenna, [transmitter.frequencyGhz], "transmitter.antenna")),
   ];
   if (antenna.pattern === "f1336-omni" && elevationDeg === undefined) {
     const message =

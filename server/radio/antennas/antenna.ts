@@ -1,3 +1,5 @@
+import type { Caveat } from "../../../terrain/caveat.js";
+
 export const PATTERN_NAMES = [
   "isotropic",
   "m1851",
@@ -63,6 +65,10 @@ export interface FileAntenna {
   horizontal: CutSamples;
   /** Up is positive. */
   vertical: CutSamples;
+  /** The lowest and the highest frequency that the pattern is for. They are equal if the file names only one. */
+  bandGhz?: [number, number];
+  /** What was assumed when the file was read. */
+  importCaveats?: Caveat[];
 }
 
 export type Antenna = IsotropicAntenna | M1851Antenna | DishAntenna | OmniAntenna | SectorAntenna | FileAntenna;

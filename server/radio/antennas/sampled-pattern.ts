@@ -1,6 +1,7 @@
 import type { CutSamples, FileAntenna } from "./antenna.js";
 import { folded, halfPowerWidthDeg, highestLevel, levelAt, peakAngleDeg } from "./cut-samples.js";
 import type { TwoPlanePattern } from "./pattern.js";
+import { wholeCuts } from "./whole-cuts.js";
 
 /** Two cuts, each with its peak at 0 dB, and the beam that they describe. */
 interface Cuts {
@@ -18,9 +19,10 @@ interface Cuts {
  * low on a dish's diagonals. So the gain is the higher of that sum and a blend of the two cuts, each read at the same
  * number of beamwidths from the peak. The blend is exact for a round beam.
  */
-export function sampledPattern({ gainDbi, horizontal, vertical }: FileAntenna): TwoPlanePattern {
-  const across = folded(fromPeak(horizontal), 0);
-  const up = fromPeak(vertical);
+export function sampledPattern(antenna: FileAntenna): TwoPlanePattern {
+  const { gainDbi } = antenna;
+  const { horizontal, vertical: up } = wholeCuts(antenna);
+  const across = folded(horizontal, 0);
   const peakAcrossDeg = peakAngleDeg(across, 180);
   const peakUpDeg = peakAngleDeg(up, 90);
   const acrossWidthDeg = halfPowerWidthDeg(across, peakAcrossDeg);
@@ -59,12 +61,6 @@ export function sampledPattern({ gainDbi, horizontal, vertical }: FileAntenna): 
       envelope: { ...beam, smooth: true, gainDbi: (acrossDeg, upDeg) => gainDbi + envelopeDb(acrossDeg, upDeg) },
     },
   };
-}
-
-/** Shifts a cut to peak at 0 dB. Otherwise a tilted panel's horizontal cut would count the tilt's loss twice. */
-function fromPeak(samples: CutSamples): CutSamples {
-  const peakDb = Math.max(...samples.map(([, levelDb]) => levelDb));
-  return samples.map(([angleDeg, levelDb]) => [angleDeg, levelDb - peakDb]);
 }
 
 /** Stays just under 180°, which would wrap to −180°, where a folded cut has no sample. */

@@ -1,12 +1,20 @@
 import { shown } from "../fault.js";
-import { DIPOLE_GAIN_DBI, type FilePattern, isSample, type Line, numberIn, sampleIn } from "./pattern-lines.js";
+import {
+  DIPOLE_GAIN_DBI,
+  type FilePattern,
+  frequenciesMhzIn,
+  isSample,
+  type Line,
+  numberIn,
+  sampleIn,
+} from "./pattern-lines.js";
 
 /** The largest negative loss accepted: makers round their losses, and some normalise a little under the peak. */
 const ROUNDING_DB = 0.5;
 
 /** MSI Planet: `KEY value` lines, then for each cut its name, its count, and `angle loss` lines. */
 export function readMsi(lines: Line[]): FilePattern {
-  const pattern: FilePattern = { horizontal: [], vertical: [] };
+  const pattern: FilePattern = { frequenciesMhz: [], horizontal: [], vertical: [] };
   for (let at = 0; at < lines.length;) {
     const line = lines[at++];
     if (isSample(line) && pattern.horizontal.length + pattern.vertical.length > 0) {
@@ -15,6 +23,8 @@ export function readMsi(lines: Line[]): FilePattern {
     const [, word, value] = /^(\w*)[\s:=;,]*(.*)$/s.exec(line.text)!;
     const key = word.toLowerCase();
     if (key === "name") pattern.name = value;
+    else if (key === "frequency") pattern.frequenciesMhz = frequenciesMhzIn(value.slice(0, 200));
+    else if (key === "v_width") pattern.elevationWidthDeg = parseFloat(value.replace(",", ".")) || undefined;
     else if (key === "gain") {
       if (pattern.gainDbi !== undefined) line.refuse("GAIN is given twice; keep one antenna in a file");
       pattern.gainDbi = gainDbi(line, value);

@@ -1,5 +1,13 @@
 import { shown } from "../fault.js";
-import { DIPOLE_GAIN_DBI, type FilePattern, isSample, type Line, numberIn, sampleIn } from "./pattern-lines.js";
+import {
+  DIPOLE_GAIN_DBI,
+  type FilePattern,
+  frequenciesMhzIn,
+  isSample,
+  type Line,
+  numberIn,
+  sampleIn,
+} from "./pattern-lines.js";
 
 const PLANES: Partial<Record<string, "horizontal" | "vertical">> = {
   H: "horizontal",
@@ -11,11 +19,14 @@ const OVER_ISOTROPIC_DB: Partial<Record<string, number>> = { DBI: 0, DBD: DIPOLE
 /** The stated gain is for mid-band, so a cut at the band's edge may exceed it a little. */
 const MOST_OVER_PEAK_DB = 3;
 
+/** As a share of its frequency, how far to either side a cut may stand for the antenna's band. */
+const WIDEST_HALF_BAND = 0.15;
+
 type Fields = Map<string, { line: Line; value: string }>;
 
 /** NSMA WG16.99.050: `KEY:,value` lines, and `angle,value` lines for each cut. Cross-polar cuts are passed over. */
 export function readNsma(lines: Line[]): FilePattern {
-  const pattern: FilePattern = { horizontal: [], vertical: [] };
+  const pattern: FilePattern = { frequenciesMhz: [], horizontal: [], vertical: [] };
   const fields: Fields = new Map();
   for (let at = 0; at < lines.length;) {
     const line = lines[at];
@@ -23,6 +34,7 @@ export function readNsma(lines: Line[]): FilePattern {
       const [, key, value] = /^(\w*)[\s:,;]*(.*)$/s.exec(line.text)!;
       if (key.toUpperCase() === "PATCUT") checkCount(fields, 0);
       fields.set(key.toUpperCase(), { line, value: value.replace(/(?<![\s,;])[\s,;]+$/, "") });
+      if (key.toUpperCase() === "PATFRE") pattern.frequenciesMhz.push(...frequenciesMhzIn(value.slice(0, 200)));
       at++;
       continue;
     }
@@ -41,7 +53,21 @@ export function readNsma(lines: Line[]): FilePattern {
     fields.delete("NUPOIN");
   }
   checkCount(fields, 0);
-  return { ...pattern, name: fields.get("MODNUM")?.value, gainDbi: peakDbi(fields) };
+  return {
+    ...pattern,
+    name: fields.get("MODNUM")?.value,
+    gainDbi: peakDbi(fields),
+    frequenciesMhz: bandMhz(fields, pattern.frequenciesMhz),
+    elevationWidthDeg: parseFloat(fields.get("ELWIDT")?.value.replace(",", ".") ?? "") || undefined,
+  };
+}
+
+/** The antenna's stated band, unless that is far wider than the frequencies at which its cuts were measured. */
+function bandMhz(fields: Fields, measuredMhz: number[]): number[] {
+  const statedMhz = ["LOWFRQ", "HGHFRQ"].flatMap((key) => frequenciesMhzIn(fields.get(key)?.value.slice(0, 200)));
+  const isNearACut = (edgeMhz: number): boolean =>
+    measuredMhz.some((cutMhz) => Math.abs(edgeMhz / cutMhz - 1) <= WIDEST_HALF_BAND);
+  return measuredMhz.length === 0 || statedMhz.every(isNearACut) ? [...statedMhz, ...measuredMhz] : measuredMhz;
 }
 
 function checkCount(fields: Fields, found: number): void {

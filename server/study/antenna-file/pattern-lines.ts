@@ -1,4 +1,5 @@
 import { InputError } from "../../../terrain/input-error.js";
+import { HIGHEST_BAND_GHZ } from "../antenna-schema.js";
 import { shown } from "../fault.js";
 
 export const DIPOLE_GAIN_DBI: number = 2.15;
@@ -7,6 +8,10 @@ export const DIPOLE_GAIN_DBI: number = 2.15;
 export interface FilePattern {
   name?: string;
   gainDbi?: number;
+  /** The frequencies that the file says it is for; empty if it names none. */
+  frequenciesMhz: number[];
+  /** The 3 dB width in elevation, if the file states it. */
+  elevationWidthDeg?: number;
   horizontal: [number, number][][];
   /** Up is positive. */
   vertical: [number, number][][];
@@ -37,6 +42,18 @@ export function numberIn(line: Line, text: string | undefined): number {
   return /^[+-]?(\d+(\.\d*)?|\.\d+)(e[+-]?\d{1,3})?$/i.test(plain)
     ? Number(plain)
     : line.refuse(`${shown(text ?? "")} is not a number`);
+}
+
+const MHZ_PER_UNIT: Record<string, number> = { ghz: 1000, mhz: 1, khz: 0.001, hz: 0.000001 };
+
+/** The frequencies in "850", "1710-1880 MHz" or "15,7 GHz". Both formats use megahertz unless they say otherwise. */
+export function frequenciesMhzIn(text: string = ""): number[] {
+  const unit = /[gmk]?hz/i.exec(text)?.[0].toLowerCase() ?? "mhz";
+  // A comma before exactly three digits separates thousands, as in "16,000 MHz".
+  const plain = unit === "ghz" ? text : text.replace(/,(?=\d{3}(?!\d))/g, "");
+  return (plain.match(/\d+([.,]\d+)?/g) ?? [])
+    .map((figure) => Number(figure.replace(",", ".")) * MHZ_PER_UNIT[unit])
+    .filter((frequencyMhz) => frequencyMhz >= 1 && frequencyMhz <= 1000 * HIGHEST_BAND_GHZ);
 }
 
 /** Whether a line starts as a sample does, and not with a keyword. */

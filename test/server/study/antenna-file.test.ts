@@ -9,6 +9,7 @@ describe("MSI", () => {
     pattern: "file",
     name: "Panel 15",
     gainDbi: 17.15,
+    bandGhz: [16, 16],
     horizontal: [
       [-180, -30],
       [-90, -21],
@@ -58,7 +59,7 @@ describe("NSMA", () => {
   const cut = (plane, polarisation, [below, middle, above]) =>
     `PATCUT:,${plane}\nPOLARI:,${polarisation}\nNUPOIN:,3\nFSTLST:,-10,10\n-10,${below},\n0,${middle},\n10,${above},\n`;
   const file = (units, ...cuts) =>
-    `REVNUM:,NSMA WG16.99.050\nMODNUM:,D-30\nGUNITS:,${units}\nMDGAIN:,30\n${cuts.join("")}ENDFIL:,EOF\n`;
+    `REVNUM:,NSMA WG16.99.050\nMODNUM:,D-30\nGUNITS:,${units}\nPATFRE:,16000\nMDGAIN:,30\n${cuts.join("")}ENDFIL:,EOF\n`;
   const both = (units, values) => file(units, cut("AZ", "V/V", values), cut("EL", "V/V", values));
 
   test.each([
@@ -76,6 +77,7 @@ describe("NSMA", () => {
     expect(read(both(units, values))).toEqual({
       pattern: "file",
       name: "D-30",
+      bandGhz: [16, 16],
       gainDbi,
       horizontal: samples,
       vertical: samples,
