@@ -1,11 +1,14 @@
 import { Crosshair, Pencil } from "lucide-preact";
 import type { VNode } from "preact";
 import { counted } from "../../server/study/figures.js";
+import { importCaveatsSchema } from "../../server/study/import-caveats.js";
+import { EFFECT_WORDS } from "../lib/caveats.js";
 import { destination, pickedPlace } from "../lib/geometry.js";
+import { asOneFile, SHAPE_FILES } from "../lib/shape-files.js";
 import { attempt } from "../state/notices.js";
 import { type PlaceKey, placeKeyOf, placeRadar, pointsOf, radarPath, showRadar } from "../state/radars.js";
 import { systemNumbered } from "../state/server.js";
-import { study } from "../state/study.js";
+import { study, written } from "../state/study.js";
 import { parseFile } from "../state/uploads.js";
 import { tool } from "../state/view.js";
 import { Button, FileButton, Segments } from "../ui/buttons.js";
@@ -36,6 +39,8 @@ function starterShape(index: number, key: ShapeKey): object {
 function ShapeFields({ index, shape }: { index: number; shape: ShapeKey }): VNode {
   const path = `${radarPath(index)}.${shape}`;
   const exists = study.value.radars[index][shape] !== undefined;
+  // Read from the study as written, so that they show even while another field has a fault.
+  const imported = importCaveatsSchema.safeParse(written(`${path}.importCaveats`)).data ?? [];
   const place = (geometry: unknown): void => {
     tool.value = undefined;
     placeRadar(index, shape, geometry);
@@ -59,12 +64,20 @@ function ShapeFields({ index, shape }: { index: number; shape: ShapeKey }): VNod
           <Button onClick={() => place(starterShape(index, shape))}>Type its points</Button>
         )}
         <FileButton
-          accept=".geojson,.json,.gpx,.kml,.kmz"
-          onFiles={([file]) => attempt(async () => place(await parseFile(shape, file)))}
+          accept={SHAPE_FILES}
+          multiple
+          onFiles={(files) =>
+            attempt(async () => place(await parseFile(shape, await asOneFile(files))), "Reading the file…")
+          }
         >
           Import
         </FileButton>
       </div>
+      {imported.map(({ effect, message }) => (
+        <p key={message} class="hint wide" role="status">
+          <b>{EFFECT_WORDS[effect]}:</b> {message}
+        </p>
+      ))}
       {exists && (
         <Fold
           title="Points"

@@ -1,3 +1,4 @@
+import type { Caveat } from "../../terrain/caveat.js";
 import type { LonLat } from "../../terrain/geodesy.js";
 import type { Antenna } from "./antennas/antenna.js";
 
@@ -54,10 +55,15 @@ export const FACINGS = ["ahead", "astern", "both-ways", "any"] as const;
 export type Facing = (typeof FACINGS)[number];
 
 /** At least two distinct places. Read its altitudes with `routeAltitudesM`: a third coordinate may be unused. */
-export type Route = { type: "LineString"; coordinates: number[][] };
+export type Route = {
+  type: "LineString";
+  coordinates: number[][];
+  /** What was left out, joined or thinned when its file was read. */
+  importCaveats?: Caveat[];
+};
 
 /** Closed rings of [longitude, latitude], the outer one first. */
-export type OperatingArea = { type: "Polygon"; coordinates: number[][][] };
+export type OperatingArea = { type: "Polygon"; coordinates: number[][][]; importCaveats?: Caveat[] };
 
 /** The IF filter's skirt, outside its 3 dB bandwidth. */
 export interface Selectivity {

@@ -66,7 +66,7 @@ export function geoJsonOrFile(what: string): z.ZodType<GeoJsonOrFile, GeoJsonOrF
     .union([text(), z.looseObject({ type: z.string() })], {
       error: expected(`a file's name, or ${what} with its "type"`),
     })
-    .describe(`${what}, or the name of a GeoJSON, GPX, KML or KMZ file`);
+    .describe(`${what}, or the name of a GeoJSON, GPX, KML, KMZ, CSV, Shapefile or GeoPackage file`);
 }
 
 type GeoJsonOrFile = string | { type: string; [member: string]: unknown };

@@ -18,3 +18,8 @@ export function importCaveatsKey(caveats: Caveat[] = []): { importCaveats?: Cave
 export function importCaveatsOf(value: { importCaveats?: Caveat[] } | undefined, field: string): Caveat[] {
   return (value?.importCaveats ?? []).map((one) => ({ ...one, field }));
 }
+
+/** Such a caveat matters only to a radar that flies along a route. */
+export function concernsAltitudes({ code }: Caveat): boolean {
+  return code.startsWith("route-altitudes-");
+}

@@ -1,3 +1,4 @@
+import { existsSync } from "node:fs";
 import path from "node:path";
 import { InputError } from "../../terrain/input-error.js";
 import { parseAntennaFile } from "./antenna-file/antenna-file.js";
@@ -32,14 +33,18 @@ export async function loadStudy(input: unknown, options: LoadOptions = {}): Prom
 
   const read = (name: string): Promise<Uint8Array> =>
     readSmallFile(resolvePath(name), name, "paths are relative to the study's folder");
+  const readSideFile = async (name: string): Promise<Uint8Array | undefined> =>
+    existsSync(resolvePath(name)) ? read(name) : undefined;
   const loadGeometry = async (
-    owner: Partial<Record<GeometryKind, unknown>>,
+    owner: Partial<Record<GeometryKind, unknown>> & { name?: string },
     parent: string,
     kind: GeometryKind,
   ): Promise<void> => {
     const name = owner[kind];
     if (typeof name !== "string") return;
-    owner[kind] = await blaming(`${parent}.${kind}`, async () => parseGeometryFile(await read(name), name, kind));
+    owner[kind] = await blaming(`${parent}.${kind}`, async () =>
+      parseGeometryFile(await read(name), name, kind, { readSideFile, radarName: owner.name }),
+    );
   };
   const loadAntenna = async (owner: { antenna?: AntennaInput }, parent: string): Promise<void> => {
     const { file, ...beside } = owner.antenna ?? {};

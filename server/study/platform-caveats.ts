@@ -1,10 +1,24 @@
 import { type Caveat, caveat } from "../../terrain/caveat.js";
 import { altitudeSpanM, flies, type Radar } from "../radio/stations.js";
 import { CARRIERS, SYSTEM_6_ALTITUDES_M } from "../radio/table-1/systems.js";
+import { fixAt, fixText } from "./geometry/fixes.js";
+import { doubtfulFixes } from "./geometry/lost-fixes.js";
+import { concernsAltitudes, importCaveatsOf } from "./import-caveats.js";
 
-/** Caveats for a height or altitude that the user may not have meant. `field` is the radar's key in the study. */
+/** Caveats for a route, height or altitude that the user may not have meant. `field` is the radar's key in the study. */
 export function platformCaveats(radar: Radar, field: string): Caveat[] {
-  return [...carrierCaveats(radar, field), ...routeAltitudeCaveats(radar, field)];
+  return [...carrierCaveats(radar, field), ...routeCaveats(radar, field), ...routeAltitudeCaveats(radar, field)];
+}
+
+function routeCaveats({ route, operatingArea, heightM }: Radar, field: string): Caveat[] {
+  if (route === undefined) return importCaveatsOf(operatingArea, `${field}.operatingArea`);
+  const caveats = importCaveatsOf(route, `${field}.route`).filter(
+    (one) => heightM === undefined || !concernsAltitudes(one),
+  );
+  const [doubtful] = doubtfulFixes(route.coordinates.map((point) => fixAt(point)));
+  if (doubtful === undefined) return caveats;
+  const message = `The route jumps far out to ${fixText(doubtful)}, as it would at a false position. The point is kept; if the radar did not go there, remove it.`;
+  return [...caveats, caveat("route-jump-kept", "may-overstate", message, `${field}.route`)];
 }
 
 function carrierCaveats(radar: Radar, field: string): Caveat[] {

@@ -41,7 +41,7 @@ export function checkPlatform(radar: Radar, report: Report): void {
     const why =
       route === undefined
         ? ""
-        : ", and the route has no altitudes above sea level (a KML file's count only with the altitudeMode absolute)";
+        : ", and the route has no altitudes above sea level (a KML file's count only with the altitudeMode absolute, and a CSV file's only with m or ft in their heading)";
     const altitude = operatingArea === undefined ? "altitudeM" : "altitudeM or altitudeRangeM";
     if (system === undefined)
       report("heightM", `is missing${why}; give heightM (above the surface) or ${altitude} (above sea level)`);

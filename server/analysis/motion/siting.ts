@@ -10,6 +10,7 @@ import type { Study } from "../../study/schema.js";
 import { type Ground, MissingTerrainError } from "../scene/surroundings.js";
 import { boundsText, placeText, wrapped } from "../scene/wording.js";
 import { type Checkpoint, isShip, unwrapped } from "./checkpoint.js";
+import { liftGroundRuns } from "./ground-runs.js";
 import type { Motion } from "./motion.js";
 import type { RouteCheckpoint } from "./route-checkpoint.js";
 
@@ -43,7 +44,7 @@ export function checkSiting(siting: Siting): Caveat[] {
   const offTerrain = motion.checkpoints.find((checkpoint) => uncharted.has(checkpoint));
   if (offTerrain !== undefined && siting.study.terrain.gaps !== "sea-level") throw outsideTerrain(siting, offTerrain);
 
-  if (radar.heightM === undefined) caveats.push(...checkAloft(siting));
+  if (radar.heightM === undefined) caveats.push(...liftGroundRuns(radar, motion, field), ...checkAloft(siting));
   else if (sails && motion.key === "position" && ashore.size > 0) {
     caveats.push(
       caveat(

@@ -1,5 +1,8 @@
+import type { Caveat } from "../../../terrain/caveat.js";
 import { InputError } from "../../../terrain/input-error.js";
 import { shown } from "../fault.js";
+import { importCaveatsSchema } from "../import-caveats.js";
+import { exportedRadar } from "./own-export.js";
 import type { Shapes } from "./shapes.js";
 
 /** WGS 84, and the two frames within about 2 m of it in which GIS programs often export. */
@@ -21,7 +24,7 @@ function listIn(object: Members, key: string): unknown[] {
 /** The lines and polygons of a geometry, a Feature or a collection. Points, such as waypoints, are ignored. */
 export function geoJsonShapes(geoJson: unknown): Shapes {
   const shapes: Shapes = { lines: [], polygons: [] };
-  const gather = (value: unknown, zone: unknown, depth: number): void => {
+  const gather = (value: unknown, labels: { zone?: unknown; radar?: string }, depth: number): void => {
     const object = members(value);
     if (depth > DEEPEST_COLLECTION) throw new InputError("its collections are nested too deeply");
     checkCrs(object.crs);
@@ -29,21 +32,27 @@ export function geoJsonShapes(geoJson: unknown): Shapes {
       case "FeatureCollection":
       case "GeometryCollection":
         for (const part of listIn(object, object.type === "FeatureCollection" ? "features" : "geometries"))
-          gather(part, zone, depth + 1);
+          gather(part, labels, depth + 1);
         return;
       case "Feature": {
-        const named = Object.entries(members(object.properties)).find(([key]) => key.toLowerCase() === "zone");
-        if (object.geometry !== null) gather(object.geometry, named?.[1], depth + 1);
+        const properties = Object.entries(members(object.properties));
+        const property = (name: string): unknown => properties.find(([key]) => key.toLowerCase() === name)?.[1];
+        if (object.geometry !== null)
+          gather(object.geometry, { zone: property("zone"), radar: exportedRadar(property) }, depth + 1);
         return;
       }
       case "LineString":
-        return void shapes.lines.push(object.coordinates);
+        return void shapes.lines.push({
+          points: object.coordinates,
+          radar: labels.radar,
+          caveats: importCaveatsIn(object),
+        });
       case "MultiLineString":
-        return listIn(object, "coordinates").forEach((line) => shapes.lines.push(line));
+        return listIn(object, "coordinates").forEach((points) => shapes.lines.push({ points, radar: labels.radar }));
       case "Polygon":
-        return void shapes.polygons.push({ rings: object.coordinates, zone });
+        return void shapes.polygons.push({ rings: object.coordinates, ...labels, caveats: importCaveatsIn(object) });
       case "MultiPolygon":
-        return listIn(object, "coordinates").forEach((rings) => shapes.polygons.push({ rings, zone }));
+        return listIn(object, "coordinates").forEach((rings) => shapes.polygons.push({ rings, ...labels }));
       case "Point":
       case "MultiPoint":
         return;
@@ -53,8 +62,14 @@ export function geoJsonShapes(geoJson: unknown): Shapes {
         );
     }
   };
-  gather(geoJson, undefined, 0);
+  gather(geoJson, {}, 0);
   return shapes;
+}
+
+function importCaveatsIn({ importCaveats = [] }: Members): Caveat[] {
+  const { data } = importCaveatsSchema.safeParse(importCaveats);
+  if (data !== undefined) return data;
+  throw new InputError('its "importCaveats" must be a list of caveats, each with a code, an effect and a message');
 }
 
 function checkCrs(crs: unknown): void {

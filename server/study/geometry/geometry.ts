@@ -2,8 +2,13 @@ import { InputError } from "../../../terrain/input-error.js";
 import type { ZoneOverrides } from "../../../terrain/source.js";
 import type { OperatingArea, Route } from "../../radio/stations.js";
 import { NOT_LOADED, type Report, shown } from "../fault.js";
+import { concernsAltitudes, importCaveatsKey } from "../import-caveats.js";
+import { distanceM } from "./fixes.js";
 import { geoJsonShapes } from "./geojson-shapes.js";
-import { checkedPoints, checkedRings, samePlace, type Shapes } from "./shapes.js";
+import { ofOneRadar } from "./own-export.js";
+import { routeAsWritten, routeFromFile } from "./route.js";
+import { caveatsOf, checkedRings, type Shapes } from "./shapes.js";
+import { tracksOf } from "./tracks.js";
 
 export interface Geometries {
   route: Route;
@@ -15,10 +20,22 @@ export type GeometryKind = keyof Geometries;
 
 const ZONES = ["sea", "coastal", "inland"] as const;
 
-/** The geometry for the study's key `kind`, from a file's shapes. Its `InputError`s name no file or key. */
-export function geometryFrom<Kind extends GeometryKind>(shapes: Shapes, kind: Kind): Geometries[Kind] {
-  const readers: { [Key in GeometryKind]: (shapes: Shapes) => Geometries[Key] } = { route, operatingArea, zones };
-  return readers[kind](shapes);
+/**
+ * The geometry for the study's key `kind`, from the shapes in a file or in the study itself. Its `InputError`s name no
+ * file or key.
+ */
+export function geometryFrom<Kind extends GeometryKind>(
+  shapes: Shapes,
+  kind: Kind,
+  source: "file" | "study",
+  radarName?: string,
+): Geometries[Kind] {
+  const readers: { [Key in GeometryKind]: () => Geometries[Key] } = {
+    route: () => (source === "file" ? routeFromFile : routeAsWritten)(ofOneRadar(shapes, radarName)),
+    operatingArea: () => operatingArea(ofOneRadar(shapes, radarName)),
+    zones: () => zones(shapes),
+  };
+  return readers[kind]();
 }
 
 /** The geometry written in the study under the key `kind`; undefined if there is a fault. */
@@ -29,7 +46,7 @@ export function inlineGeometry<Kind extends GeometryKind>(
 ): Geometries[Kind] | undefined {
   try {
     if (typeof given === "string") throw new InputError(NOT_LOADED);
-    return geometryFrom(geoJsonShapes(given), kind);
+    return geometryFrom(geoJsonShapes(given), kind, "study");
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
     report(kind, error.message);
@@ -37,39 +54,24 @@ export function inlineGeometry<Kind extends GeometryKind>(
   }
 }
 
-/** Several lines make one route only if each starts where the one before ends, so no leg is invented or dropped. */
-function route({ lines, polygons }: Shapes): Route {
-  if (lines.length === 0) {
-    throw new InputError(
-      `it holds no line; ${polygons.length > 0 ? "a polygon goes under operatingArea" : "join its points into a path or a track"}`,
-    );
-  }
-  const parts = lines
-    .map((line, index) => checkedPoints(line, lines.length > 1 ? `line ${index + 1}` : "the line"))
-    .filter((part) => part.length > 0);
-  const apart = parts.findIndex((part, index) => index > 0 && !samePlace(part[0], parts[index - 1].at(-1)!));
-  if (apart > 0) {
-    throw new InputError(
-      `it holds ${parts.length} lines, and line ${apart + 1} does not start where line ${apart} ends; keep one, or give each to a radar of its own`,
-    );
-  }
-  const coordinates = checkedPoints(parts.flat(), "the line");
-  if (coordinates.every((point) => samePlace(point, coordinates[0]))) {
-    throw new InputError("the line needs at least two different places; for one place give position");
-  }
-  return { type: "LineString", coordinates };
-}
-
 function operatingArea({ lines, polygons }: Shapes): OperatingArea {
   if (polygons.length > 1)
     throw new InputError(`it holds ${polygons.length} polygons; keep one, or give each to a radar of its own`);
-  if (polygons.length === 1) return { type: "Polygon", coordinates: checkedRings(polygons[0].rings, "the polygon") };
-  // GPX has no polygons, so an area is drawn as a line that closes.
-  const outline = lines.length === 1 ? checkedPoints(lines[0], "the line") : [];
-  if (outline.length === 0 || !samePlace(outline[0], outline[outline.length - 1])) {
+  if (polygons.length === 1)
+    return {
+      type: "Polygon",
+      coordinates: checkedRings(polygons[0].rings, "the polygon"),
+      ...importCaveatsKey(caveatsOf(polygons)),
+    };
+  // GPX has no polygons, so an area is drawn as a line that closes. Across 180° we export each ring as a line.
+  const rings = tracksOf(lines).map(({ fixes }) => fixes);
+  const isOneArea = rings.length === 1 || (rings.length > 1 && lines[0].radar !== undefined);
+  if (!isOneArea || rings.some((ring) => distanceM(ring[0], ring.at(-1)!) > 1e-6)) {
     throw new InputError("it holds no polygon, nor one line that ends where it starts; an open line goes under route");
   }
-  return { type: "Polygon", coordinates: checkedRings([outline], "the line") };
+  const points = rings.map((ring) => ring.map(({ point }) => point));
+  const caveats = caveatsOf(lines).filter((one) => !concernsAltitudes(one));
+  return { type: "Polygon", coordinates: checkedRings(points, "the line"), ...importCaveatsKey(caveats) };
 }
 
 function zones({ lines, polygons }: Shapes): ZoneOverrides {

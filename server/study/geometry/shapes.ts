@@ -1,23 +1,50 @@
+import type { Caveat } from "../../../terrain/caveat.js";
 import { InputError } from "../../../terrain/input-error.js";
 import { shown } from "../fault.js";
 import { positionFault } from "../quantities.js";
 
 export const MOST_POINTS: number = 10000;
 
-/** The lines and polygons of a file, whatever its format. Their points are not yet checked. */
-export interface Shapes {
-  lines: unknown[];
-  polygons: { rings: unknown; zone?: unknown }[];
+export interface Line {
+  points: unknown;
+  /** Whether it is a receiver's log, and not a line that someone drew or planned. */
+  recorded?: boolean;
+  /** For each point, seconds since 1970. */
+  timesS?: (number | undefined)[];
+  /** The indices of the points at which the log starts again after a break. */
+  breaks?: Set<number>;
+  /** In a file that we exported, the radar whose route or area this is. */
+  radar?: string;
+  /** What was assumed or left out in reading it. */
+  caveats?: Caveat[];
 }
 
-/** [longitude, latitude] or [longitude, latitude, altitude], without a point that repeats the one before it. */
+/** The lines and polygons of a file, whatever its format. Their points are not yet checked. */
+export interface Shapes {
+  lines: Line[];
+  polygons: { rings: unknown; zone?: unknown; radar?: string; caveats?: Caveat[] }[];
+}
+
+/** The caveats of some lines or polygons, each once. */
+export function caveatsOf(shapes: { caveats?: Caveat[] }[]): Caveat[] {
+  return [...new Map(shapes.flatMap(({ caveats = [] }) => caveats).map((one) => [one.message, one])).values()];
+}
+
+/** At most `MOST_POINTS` valid points, without one that repeats the one before it. */
 export function checkedPoints(given: unknown, what: string): number[][] {
+  const points = validPoints(given, what).filter(
+    (point, index, all) => index === 0 || !samePlace(point, all[index - 1]) || point[2] !== all[index - 1][2],
+  );
+  if (points.length > MOST_POINTS)
+    throw new InputError(`${what} has ${points.length} points; simplify it to ${MOST_POINTS} or fewer`);
+  return points;
+}
+
+/** Each is [longitude, latitude] or [longitude, latitude, altitude]. */
+export function validPoints(given: unknown, what: string): number[][] {
   if (!Array.isArray(given))
     throw new InputError(`the coordinates of ${what} must be a list of points, not ${shown(given)}`);
-  if (given.length > MOST_POINTS) {
-    throw new InputError(`${what} has ${given.length} points; simplify it to ${MOST_POINTS} or fewer`);
-  }
-  const points = given.map((point: unknown, index) => {
+  return given.map((point: unknown, index) => {
     const where = `point ${index + 1} of ${what}`;
     if (!Array.isArray(point) || point.length < 2 || !point.slice(0, 3).every(Number.isFinite)) {
       throw new InputError(
@@ -30,12 +57,9 @@ export function checkedPoints(given: unknown, what: string): number[][] {
     // Adding 0 turns −0 into 0, as writing it to JSON would.
     return numbers.map((number) => number + 0);
   });
-  return points.filter(
-    (point, index) => index === 0 || !samePlace(point, points[index - 1]) || point[2] !== points[index - 1][2],
-  );
 }
 
-export function samePlace(one: number[], other: number[]): boolean {
+function samePlace(one: number[], other: number[]): boolean {
   return one[0] === other[0] && one[1] === other[1];
 }
 

@@ -2,7 +2,9 @@ import { parseXml, XmlElement, XmlError } from "@rgrove/parse-xml";
 import { InputError } from "../../../terrain/input-error.js";
 import { placeIn } from "../decode-text.js";
 import { shown } from "../fault.js";
-import type { Shapes } from "./shapes.js";
+import { exportedRadar } from "./own-export.js";
+import type { Line, Shapes } from "./shapes.js";
+import { timeS } from "./times.js";
 
 const DECIMAL = /^[+-]?(\d+(\.\d*)?|\.\d+)(e[+-]?\d+)?$/i;
 
@@ -50,42 +52,61 @@ function decimal(text: string | undefined, what: string): number {
   );
 }
 
-/** A track's segments are joined, since GPX breaks a track only where the receiver lost its fix. */
+/** One line from the segments of a track. They are joined, since a log breaks only where the receiver lost its fix. */
+function lineOf(segments: { points: number[][]; times: (string | undefined)[] }[], recorded: boolean): Line {
+  let count = 0;
+  return {
+    points: segments.flatMap(({ points }) => points),
+    recorded,
+    // The times of a planned route are those at which its points were made.
+    timesS: recorded ? segments.flatMap(({ points, times }) => points.map((_, at) => timeS(times[at]))) : undefined,
+    breaks: new Set(segments.map(({ points }) => (count += points.length))),
+  };
+}
+
 function gpxShapes(root: XmlElement): Shapes {
-  const lines = find(root, "trk", "rte").map((line) =>
-    find(line, "trkpt", "rtept").map((point, index) => {
-      const read = (text: string | undefined, name: string): number => decimal(text, `"${name}" of point ${index + 1}`);
-      const place = [read(point.attributes.lon, "lon"), read(point.attributes.lat, "lat")];
-      const elevation = textOf(point, "ele");
+  const lines = find(root, "trk", "rte").map((line) => {
+    let number = 0;
+    const pointOf = (element: XmlElement): number[] => {
+      number++;
+      const read = (text: string | undefined, name: string): number => decimal(text, `"${name}" of point ${number}`);
+      const place = [read(element.attributes.lon, "lon"), read(element.attributes.lat, "lat")];
+      const elevation = textOf(element, "ele");
       return elevation === undefined ? place : [...place, read(elevation, "ele")];
-    }),
-  );
+    };
+    // Some programs leave out the segments.
+    const parts = children(line, "trkpt").length + children(line, "rtept").length > 0 ? [line] : children(line);
+    const segments = parts
+      .map((part) => find(part, "trkpt", "rtept"))
+      .map((elements) => ({ points: elements.map(pointOf), times: elements.map((one) => textOf(one, "time")) }));
+    return lineOf(segments, localName(line) === "trk");
+  });
   return { lines, polygons: [] };
 }
 
 function kmlShapes(root: XmlElement): Shapes {
   const shapes: Shapes = { lines: [], polygons: [] };
   for (const placemark of find(root, "Placemark")) {
-    const datum = find(placemark, "Data", "SimpleData").find(
-      ({ attributes }) => attributes.name?.toLowerCase() === "zone",
-    );
-    const zone = datum === undefined ? textOf(placemark, "name") : (textOf(datum, "value") ?? datum.text);
+    const data = find(placemark, "Data", "SimpleData");
+    const property = (name: string): string | undefined => {
+      const datum = data.find(({ attributes }) => attributes.name?.toLowerCase() === name);
+      return datum && (textOf(datum, "value") ?? datum.text);
+    };
+    const [zone, radar] = [property("zone") ?? textOf(placemark, "name"), exportedRadar(property)];
     for (const shape of find(placemark, "Polygon", "LineString", "LinearRing", "MultiTrack", "Track")) {
       if (localName(shape) === "Polygon") {
         const boundaries = [...children(shape, "outerBoundaryIs"), ...children(shape, "innerBoundaryIs")];
-        shapes.polygons.push({
-          rings: boundaries.flatMap((boundary) => find(boundary, "LinearRing")).map(kmlPoints),
-          zone,
-        });
+        const rings = boundaries.flatMap((boundary) => find(boundary, "LinearRing")).map(kmlPoints);
+        shapes.polygons.push({ rings, zone, radar });
       } else {
-        const parts = localName(shape) === "MultiTrack" ? children(shape, "Track") : [shape];
-        shapes.lines.push(
-          parts.flatMap((part) => {
-            // In every other mode KML ignores the third number, or counts it from the ground.
-            const absolute = (textOf(part, "altitudeMode") ?? textOf(shape, "altitudeMode")) === "absolute";
-            return kmlPoints(part).map((point) => (absolute ? point : point.slice(0, 2)));
-          }),
-        );
+        const segments = (localName(shape) === "MultiTrack" ? children(shape, "Track") : [shape]).map((part) => {
+          // In every other mode KML ignores the third number, or counts it from the ground.
+          const absolute = (textOf(part, "altitudeMode") ?? textOf(shape, "altitudeMode")) === "absolute";
+          const points = kmlPoints(part).map((point) => (absolute ? point : point.slice(0, 2)));
+          const times = children(part, "when").map(({ text }) => text);
+          return { points, times: times.length === points.length ? times : [] };
+        });
+        shapes.lines.push({ ...lineOf(segments, localName(shape).endsWith("Track")), radar });
       }
     }
   }

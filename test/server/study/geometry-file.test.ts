@@ -30,7 +30,7 @@ test.each([
   ],
   ["KMZ", zipSync({ "files/other.kml": Buffer.from(path("")), "doc.kml": Buffer.from(path("absolute")) })],
 ])("%s gives the same flight", async (_, content) => {
-  expect(await read(content)).toEqual(FLIGHT);
+  expect((await read(content)).coordinates).toEqual(FLIGHT.coordinates);
 });
 
 test.each(["", "clampToGround", "relativeToGround"])(
@@ -82,8 +82,8 @@ test.each([
   [GPX.replace(/<trk>[^]*<\/trk>/, ""), /holds no line/],
   [path("", "80,5,6,25 81,5,7,25"), /point 1 .*decimal points/],
   [`<kml>${"<a>".repeat(50000)}${"</a>".repeat(50000)}</kml>`, /nested too deeply/],
-  [zipSync({ "route.shp": new Uint8Array(9) }), /no KML file/],
-  [zipSync({ "doc.kml": Buffer.from(path("")) }).slice(0, 60), /damaged zip/],
+  [zipSync({ "route.dxf": new Uint8Array(9) }), /no KML file/],
+  [zipSync({ "doc.kml": Buffer.from(path("")) }).slice(0, 60), /damaged or cut short/],
 ])("a faulty file is refused with its cause (%#)", async (content, message) => {
   await expect(read(content)).rejects.toThrow(message);
   await expect(read(content)).rejects.toBeInstanceOf(InputError);
