@@ -1,3 +1,4 @@
+import { existsSync } from "node:fs";
 import path from "node:path";
 import { InputError } from "../../terrain/input-error.js";
 import { parseAntennaFile } from "./antenna-file/antenna-file.js";
@@ -32,14 +33,18 @@ export async function loadStudy(input: unknown, options: LoadOptions = {}): Prom
 
   const read = (name: string): Promise<Uint8Array> =>
     readSmallFile(resolvePath(name), name, "paths are relative to the study's folder");
+  const readSideFile = async (name: string): Promise<Uint8Array | undefined> =>
+    existsSync(resolvePath(name)) ? read(name) : undefined;
   const loadGeometry = async (
-    owner: Partial<Record<GeometryKind, unknown>>,
+    owner: Partial<Record<GeometryKind, unknown>> & { name?: string },
     parent: string,
     kind: GeometryKind,
   ): Promise<void> => {
     const name = owner[kind];
     if (typeof name !== "string") return;
-    owner[kind] = await blaming(`${parent}.${kind}`, async () => parseGeometryFile(await read(name), name, kind));
+    owner[kind] = await blaming(`${parent}.${kind}`, async () =>
+      parseGeometryFile(await read(name), name, kind, { readSideFile, radarName: owner.name }),
+    );
   };
   const loadAntenna = async (owner: { antenna?: AntennaInput }, parent: string): Promise<void> => {
     const { file, ...beside } = owner.antenna ?? {};
@@ -48,7 +53,7 @@ export async function loadStudy(input: unknown, options: LoadOptions = {}): Prom
       if ((beside.horizontal ?? beside.vertical) !== undefined)
         throw new InputError("give a file or its samples (horizontal and vertical), not both");
       const antenna = parseAntennaFile(await read(file), file, beside.gainDbi);
-      return { ...beside, ...antenna, name: beside.name ?? antenna.name };
+      return { ...beside, ...antenna, name: beside.name ?? antenna.name, bandGhz: beside.bandGhz ?? antenna.bandGhz };
     });
   };
 
