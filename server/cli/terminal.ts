@@ -56,6 +56,7 @@ export function printCaveats(caveats: readonly Caveat[]): void {
 /** The indented lines of a table, whose first `figures` columns are set to the right. */
 export function aligned(rows: string[][], figures: number): string[] {
   const widths = rows[0].map((_, column) => Math.max(...rows.map((row) => row[column].length)));
-  const padded = (cell: string, column: number): string => (column < figures ? cell.padStart(widths[column]) : cell.padEnd(widths[column]));
+  const padded = (cell: string, column: number): string =>
+    column < figures ? cell.padStart(widths[column]) : cell.padEnd(widths[column]);
   return rows.map((row) => `  ${row.map(padded).join("  ")}`.trimEnd());
 }

@@ -77,7 +77,12 @@ export function sitesCsvOf({ radars, sites }: ReviewJson): string {
   return csvOf(
     ["name", "longitude", "latitude", ...[...FIELDS, ...OWN_FIELDS].map(([heading]) => heading)],
     radars.flatMap((radar) =>
-      radar.sites.map((site) => [site.name, ...site.position, ...FIELDS.map(([, , value]) => value(site, radar)), ...OWN_FIELDS.map(([, , value]) => value(given.get(site.name)!))]),
+      radar.sites.map((site) => [
+        site.name,
+        ...site.position,
+        ...FIELDS.map(([, , value]) => value(site, radar)),
+        ...OWN_FIELDS.map(([, , value]) => value(given.get(site.name)!)),
+      ]),
     ),
   );
 }

@@ -3,10 +3,19 @@
 
 /** For each code page, the ranges of first bytes that hold its punctuation, kana and commonest characters. */
 const COMMON_LEADS: Record<string, number[][]> = {
-  gb18030: [[0xa1, 0xa3], [0xb0, 0xd7]],
-  shift_jis: [[0x81, 0x83], [0x88, 0x98]],
+  gb18030: [
+    [0xa1, 0xa3],
+    [0xb0, 0xd7],
+  ],
+  shift_jis: [
+    [0x81, 0x83],
+    [0x88, 0x98],
+  ],
   big5: [[0xa1, 0xc6]],
-  "euc-jp": [[0xa1, 0xa5], [0xb0, 0xcf]],
+  "euc-jp": [
+    [0xa1, 0xa5],
+    [0xb0, 0xcf],
+  ],
 };
 
 /** In a tie, the first wins. */
@@ -27,7 +36,8 @@ function commonIn(codePage: string): Set<string> {
     const firstTrail = codePage === "shift_jis" || codePage === "big5" ? 0x40 : 0xa1;
     for (const [first, last] of COMMON_LEADS[codePage])
       for (let lead = first; lead <= last; lead++)
-        for (let trail = firstTrail; trail < 0xff; trail++) characters.add(decodedAs(codePage, Uint8Array.of(lead, trail)));
+        for (let trail = firstTrail; trail < 0xff; trail++)
+          characters.add(decodedAs(codePage, Uint8Array.of(lead, trail)));
     characters.delete("\uFFFD");
     commonCharacters.set(codePage, characters);
   }
@@ -49,7 +59,9 @@ function naturalness(word: string, codePage: string): number {
 }
 
 function scoreOf(codePage: string, bytes: Uint8Array): number {
-  const words = decodedAs(codePage, bytes).match(new RegExp(`${SIGNS.source}|(?:[a-zA-Z]|(?!${SIGNS.source})\\P{ASCII})+`, "gu"));
+  const words = decodedAs(codePage, bytes).match(
+    new RegExp(`${SIGNS.source}|(?:[a-zA-Z]|(?!${SIGNS.source})\\P{ASCII})+`, "gu"),
+  );
   const telling = (words ?? []).filter((word) => /\P{ASCII}/u.test(word)).slice(0, MOST_WORDS);
   const weightOf = (word: string): number => word.replace(/\p{ASCII}/gu, "").length;
   const total = telling.reduce((sum, word) => sum + weightOf(word), 0);
@@ -62,7 +74,8 @@ function sampleOf(bytes: Uint8Array): Uint8Array {
   for (let at = 0; at < bytes.length && sample.length < 20_000; at++) {
     if (bytes[at] < 0x80) continue;
     const end = Math.min(bytes.length, at + 1000);
-    for (let from = Math.max(0, at - 3); from < end && (from <= at || bytes[from] !== 0x0a); at = ++from) sample.push(bytes[from]);
+    for (let from = Math.max(0, at - 3); from < end && (from <= at || bytes[from] !== 0x0a); at = ++from)
+      sample.push(bytes[from]);
     sample.push(0x0a);
   }
   return Uint8Array.from(sample);
@@ -74,7 +87,8 @@ export function legacyCodePageOf(bytes: Uint8Array): string | undefined {
   const asUtf8 = decodedAs("utf-8", sample).replace(/\p{ASCII}+/gu, "");
   if (2 * asUtf8.replaceAll("\uFFFD", "").length > asUtf8.length || asUtf8 === "") {
     // A few Chinese characters in GBK can be valid UTF-8 by chance. They then read as a jumble of phonetic signs.
-    const isJumble = /^[\u0080-\u07ff]+$/.test(asUtf8) && /[\u0250-\u02af]|(?<![\p{L}\p{M}])\p{M}/u.test(decodedAs("utf-8", sample));
+    const isJumble =
+      /^[\u0080-\u07ff]+$/.test(asUtf8) && /[\u0250-\u02af]|(?<![\p{L}\p{M}])\p{M}/u.test(decodedAs("utf-8", sample));
     const isOneScript = /^[\p{sc=Latin}\p{M}\p{P}\p{S}]+$|^[^\u0250-\u036f]+$/u.test(asUtf8);
     return isJumble && !isOneScript && scoreOf("gb18030", sample) === 1 ? "gb18030" : undefined;
   }

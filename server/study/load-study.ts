@@ -66,10 +66,11 @@ export async function loadStudy(input: unknown, options: LoadOptions = {}): Prom
   await loadAntenna(draft.transmitter, "transmitter");
   let source = sourceOf((input as { sites?: unknown }).sites);
   if (typeof draft.sites === "string") {
-    const name = draft.sites;
-    const { parseSiteList, withPatternsIn } = await import("./sites/site-list.js");
-    const list = await parseSiteList(await blaming("sites", () => read(name)), name, "existing");
-    [source, draft.sites] = [list, withPatternsIn(path.dirname(name), list).sites];
+    const { checked, inspectSiteFile } = await import("./sites/site-list.js");
+    const { sites: name, sitesLayout: layout, ...rest } = draft;
+    const request = { layout, resolvePath, status: "existing" as const, study: parseStudy(rest) };
+    const list = checked(await blaming("sites", () => inspectSiteFile(name, request)), true);
+    [source, draft.sites, draft.sitesLayout] = [list, list.sites, undefined];
   }
   const study = parseStudy(draft);
   if (study.sites !== undefined) noteSource(study.sites, source);

@@ -40,7 +40,9 @@ function check(input: unknown): { study?: Study; faults: StudyFault[] } {
     ...heights,
     ...(zones !== undefined && { zones: inlineGeometry(zones, "zones", within(report, "terrain")) }),
   };
-  const { sites, ...rest } = given;
+  const { sites, sitesLayout, ...rest } = given;
+  if (sitesLayout !== undefined && typeof sites !== "string")
+    report("sitesLayout", "applies only where sites names a file; remove it");
   const study: Study = { ...rest, terrain, radars, transmitter };
   if (typeof sites === "string") report("sites", NOT_LOADED);
   else if (sites !== undefined) study.sites = sites.map((site) => ({ ...site, status: site.status ?? "existing" }));

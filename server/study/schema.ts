@@ -82,6 +82,10 @@ export const studySchema = section({
     .union([text(), sitesSchema], { error: "must be a file's name, or a list of sites in square brackets" })
     .describe("The transmitters that are already licensed, or the name of a CSV, xlsx or GeoJSON file of them")
     .optional(),
+  sitesLayout: z
+    .union([text(), z.looseObject({})], { error: "must be a layout's name or file, or a layout in braces" })
+    .describe("How to read the file that `sites` names, if its columns are not recognised")
+    .optional(),
   propagation: propagation.prefault({}),
   criterionDb: levelDb.default(PROTECTION_CRITERION_DB),
   contourLevelsDb: list(levelDb, "I/N levels in dB")
@@ -100,7 +104,10 @@ export const studySchema = section({
 export type StudyInput = z.input<typeof studySchema>;
 
 /** A study with every default filled in. It is plain JSON, and parses back to itself. */
-export interface Study extends Omit<z.output<typeof studySchema>, "terrain" | "radars" | "transmitter" | "sites"> {
+export interface Study extends Omit<
+  z.output<typeof studySchema>,
+  "terrain" | "radars" | "transmitter" | "sites" | "sitesLayout"
+> {
   terrain: {
     sources: TerrainSource[];
     gaps: "refuse" | "sea-level" | "stop";

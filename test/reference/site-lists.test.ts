@@ -10,7 +10,13 @@ async function review(context, name: string, options = {}) {
   const study = {
     terrain: { sources: [referenceData(context, "terrain/sri-lanka")], gaps: "sea-level" },
     radars: [{ name: "Coast", system: 6, position: [79.9, 7.17], heightM: 40 }],
-    transmitter: { frequencyGhz: 16, powerDbm: 10, bandwidthMhz: 28, heightM: 30, antenna: { pattern: "f699", gainDbi: 37 } },
+    transmitter: {
+      frequencyGhz: 16,
+      powerDbm: 10,
+      bandwidthMhz: 28,
+      heightM: 30,
+      antenna: { pattern: "f699", gainDbi: 37 },
+    },
   };
   const { json } = await runReview(study, path.join(CASES, name), options);
   return { ...json, sumDb: json.radars[0].aggregateIOverNDb };
@@ -27,7 +33,10 @@ test.for([
   ["omni-as-dish", 0.5],
   ["site-elevation-as-told", 19.4],
 ])("%s fails at %d dB", async ([name, sumDb], context) => {
-  expect(await review(context, `lists/${name}.csv`)).toMatchObject({ verdict: "fail", sumDb: expect.closeTo(sumDb, 0.7) });
+  expect(await review(context, `lists/${name}.csv`)).toMatchObject({
+    verdict: "fail",
+    sumDb: expect.closeTo(sumDb, 0.7),
+  });
 });
 
 test.for([
@@ -79,7 +88,10 @@ test.for([
 test.for(["ofcom-wtr", "ised-tafl", "acma-rrl", "fcc-uls", "itu-t11", "cloudrf"])(
   "%s gives the sum of the same sites under plain headings, within 0.3 dB",
   async (name, context) => {
-    const [register, plain] = [await review(context, `registers/${name}`), await review(context, "registers/reference.csv")];
+    const [register, plain] = [
+      await review(context, `registers/${name}`),
+      await review(context, "registers/reference.csv"),
+    ];
     expect(Math.abs(register.sumDb - plain.sumDb)).toBeLessThan(0.3);
   },
 );

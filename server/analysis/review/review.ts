@@ -61,7 +61,11 @@ export async function computeReview(study: Study, list: SiteList, options: Engin
     const json = {
       product,
       verdict: gravest(radars.map(({ verdict }) => verdict)),
-      fromStudy: standInsOf(sites, study.transmitter).map(({ quantity, value, sites: count }) => ({ quantity, value, sites: count })),
+      fromStudy: standInsOf(sites, study.transmitter).map(({ quantity, value, sites: count }) => ({
+        quantity,
+        value,
+        sites: count,
+      })),
       leftOut: list.leftOut ?? [],
       criterionDb: study.criterionDb,
       radars,

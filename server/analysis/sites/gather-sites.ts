@@ -95,10 +95,21 @@ export async function gatherStations(setting: Setting, list: Listed, notes: Note
 /** Names, for each site, all that it takes from the study. */
 function noteStandIns(stations: Station[], { transmitter }: Study, notes: Notes): void {
   const taken = new Map<string, string>();
-  for (const { quantity, value, names } of standInsOf(stations.map(({ site }) => site), transmitter))
+  for (const { quantity, value, names } of standInsOf(
+    stations.map(({ site }) => site),
+    transmitter,
+  ))
     for (const name of names) taken.set(name, `${taken.has(name) ? `${taken.get(name)}, ` : ""}${quantity} (${value})`);
   for (const [name, text] of taken)
-    notes.add(caveat("site-values-assumed", "may-understate", `Not given, and taken from the study's transmitter: ${text}`, "transmitter"), name);
+    notes.add(
+      caveat(
+        "site-values-assumed",
+        "may-understate",
+        `Not given, and taken from the study's transmitter: ${text}`,
+        "transmitter",
+      ),
+      name,
+    );
 }
 
 type Resolved = Station & { remarks: Caveat[] };

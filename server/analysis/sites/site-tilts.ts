@@ -18,32 +18,54 @@ const DERIVED = caveat("site-tilt-derived", "note", "With no tilt given, aimed a
 const DROPPED = caveat(
   "site-tilt-is-ground",
   "may-overstate",
-  "Each \"elevation\" is close to the ground's height in metres, so it is not taken as a tilt, and the beam is tilted at the radar. If it is a tilt, call its column \"uptilt\"",
+  'Each "elevation" is close to the ground\'s height in metres, so it is not taken as a tilt, and the beam is tilted at the radar. If it is a tilt, call its column "uptilt"',
 );
 
 const isLink = ({ site, transmitter }: Station): boolean =>
-  site.elevationDeg === undefined && site.heightM !== undefined && site.farEnd?.heightM !== undefined && transmitter.antenna.pattern !== "isotropic";
+  site.elevationDeg === undefined &&
+  site.heightM !== undefined &&
+  site.farEnd?.heightM !== undefined &&
+  transmitter.antenna.pattern !== "isotropic";
 
 const isElevation = ({ site, origin }: Station): boolean =>
   site.elevationDeg !== undefined && /^(?!.*(angle|tilt)).*elev/i.test(origin.columns.elevationDeg ?? "");
 
-export async function withSettledTilts({ surroundings }: Setting, stations: Station[], notes: Notes): Promise<Station[]> {
+export async function withSettledTilts(
+  { surroundings }: Setting,
+  stations: Station[],
+  notes: Notes,
+): Promise<Station[]> {
   const elevations = stations.filter(isElevation);
-  const doubted = elevations.some(({ site }) => site.elevationDeg! > STEEP_DEG) && elevations.every(({ site }) => site.elevationDeg! >= 0) ? elevations : [];
-  const places = [...doubted.map(({ site }) => site.position), ...stations.filter(isLink).flatMap(({ site }) => [site.position, site.farEnd!.position])];
+  const doubted =
+    elevations.some(({ site }) => site.elevationDeg! > STEEP_DEG) &&
+    elevations.every(({ site }) => site.elevationDeg! >= 0)
+      ? elevations
+      : [];
+  const places = [
+    ...doubted.map(({ site }) => site.position),
+    ...stations.filter(isLink).flatMap(({ site }) => [site.position, site.farEnd!.position]),
+  ];
   if (places.length === 0) return stations;
   const { window } = await surroundings.load(places.map((centre) => ({ centre, radiusKm: 0.05 })));
   const groundM = (place: LonLat): number => {
     const { heightM, missing } = groundAt(window, place);
     return missing ? NaN : heightM;
   };
-  const areGround = doubted.length > 0 && doubted.every(({ site }) => Math.abs(site.elevationDeg! - groundM(site.position)) < SAME_GROUND_M && groundM(site.position) > 0);
+  const areGround =
+    doubted.length > 0 &&
+    doubted.every(
+      ({ site }) => Math.abs(site.elevationDeg! - groundM(site.position)) < SAME_GROUND_M && groundM(site.position) > 0,
+    );
 
   return stations.map((station) => {
     const { site, transmitter } = station;
     if (areGround && isElevation(station)) {
       notes.add(DROPPED, site.name);
-      return { ...station, site: { ...site, elevationDeg: undefined }, transmitter: { ...transmitter, elevationDeg: undefined } };
+      return {
+        ...station,
+        site: { ...site, elevationDeg: undefined },
+        transmitter: { ...transmitter, elevationDeg: undefined },
+      };
     }
     if (!isLink(station)) return station;
     const far = site.farEnd!;

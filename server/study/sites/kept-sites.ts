@@ -31,9 +31,11 @@ export class KeptSites {
 
   add(site: Site, row: number): void {
     const { reason, share = 0, fault } = this.screen?.(site) ?? {};
-    if (fault !== undefined && this.isLenient) this.leftOut.add(reason ?? "unreadable", row, reason ? undefined : fault);
+    if (fault !== undefined && this.isLenient)
+      this.leftOut.add(reason ?? "unreadable", row, reason ? undefined : fault);
     else if (this.keeps({ site, row, reason, share })) this.entries.push({ site, row, reason, share });
-    if (Object.values(MOST_UNSCREENED).includes(this.count++)) this.entries = this.entries.filter((entry) => this.keeps(entry));
+    if (Object.values(MOST_UNSCREENED).includes(this.count++))
+      this.entries = this.entries.filter((entry) => this.keeps(entry));
   }
 
   private keeps({ site, row, reason, share }: Entry): boolean {

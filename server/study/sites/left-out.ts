@@ -50,7 +50,9 @@ export class LeftOutRows {
 
   caveats(unit: string): Caveat[] {
     return [...this.byReason].map(([reason, { count, text, example }]) => {
-      const [effect, why] = Object.hasOwn(REASONS, reason) ? REASONS[reason] : ["note" as const, `by the layout (${reason})`];
+      const [effect, why] = Object.hasOwn(REASONS, reason)
+        ? REASONS[reason]
+        : ["note" as const, `by the layout (${reason})`];
       const first = example === undefined ? "" : ` In the first, ${example}.`;
       return caveat("list-rows-left-out", effect, `${count} left out ${why}: ${unit} ${text}.${first}`);
     });

@@ -36,7 +36,9 @@ export async function listCrs(given: string | undefined, datums: string[]): Prom
             : `is on the datum ${shown(datum)}, which may be hundreds of metres from WGS 84; ${ADVICE}`,
         );
       if (projection === undefined)
-        return Math.max(Math.abs(x), Math.abs(y)) > 360 ? new Unreadable(`[${x}, ${y}] is not in degrees; if it is on a grid, ${ADVICE.replace("4230", "32644")}`) : [x, y];
+        return Math.max(Math.abs(x), Math.abs(y)) > 360
+          ? new Unreadable(`[${x}, ${y}] is not in degrees; if it is on a grid, ${ADVICE.replace("4230", "32644")}`)
+          : [x, y];
       if (projection.fullCircle === undefined && Math.max(Math.abs(x), Math.abs(y)) <= 180)
         return new Unreadable(`[${x}, ${y}] looks like degrees, but ${text} is a grid; leave the CRS out`);
       const [longitude, latitude] = projection.toLonLat(x, y);
@@ -49,7 +51,8 @@ export async function listCrs(given: string | undefined, datums: string[]): Prom
 async function opened(text: string): ReturnType<typeof crsFromText> {
   try {
     const crs = await crsFromText(text);
-    if (crs.datumUnknown) throw new CrsError(`${text} has a datum with no known shift to WGS 84; give a PROJ string with +towgs84`);
+    if (crs.datumUnknown)
+      throw new CrsError(`${text} has a datum with no known shift to WGS 84; give a PROJ string with +towgs84`);
     return crs;
   } catch (error) {
     throw error instanceof CrsError ? new InputError(error.message, "crs") : error;

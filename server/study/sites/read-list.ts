@@ -69,7 +69,9 @@ export async function readList(source: ListSource, options: ListOptions = {}): P
     return { ...list, origin: list.origin!, ...stated(open.caveats), layout: {}, columns: [], leftOut: [], faults: [] };
   }
   const { table } = open;
-  const isBuiltIn = Object.values(BUILT_IN).some(({ layout }) => layout.name !== undefined && layout.name === open.layout.name);
+  const isBuiltIn = Object.values(BUILT_IN).some(
+    ({ layout }) => layout.name !== undefined && layout.name === open.layout.name,
+  );
   const layout = { ...open.layout, ...(options.crs !== undefined && { crs: options.crs }) };
   let columns = columnsOf(table, layout, isBuiltIn);
   const samples = new ColumnSamples();
@@ -79,8 +81,16 @@ export async function readList(source: ListSource, options: ListOptions = {}): P
   const axes = ["longitude", "latitude"].map((axis) => columns.filter(({ key, farEnd }) => key === axis && !farEnd));
   if (axes.some((own) => own.length === 0)) {
     for (const { cells } of table.rows.slice(0, 100)) samples.add(cells);
-    const message = "there is no row of headings with a longitude and a latitude; begin with one such as name,longitude,latitude,power_dbm, or give a layout";
-    return { sites: [], ...stated([]), origin, ...describe(), leftOut: [], faults: [{ row: table.number, column: "", message }] };
+    const message =
+      "there is no row of headings with a longitude and a latitude; begin with one such as name,longitude,latitude,power_dbm, or give a layout";
+    return {
+      sites: [],
+      ...stated([]),
+      origin,
+      ...describe(),
+      leftOut: [],
+      faults: [{ row: table.number, column: "", message }],
+    };
   }
   const crs = await listCrs(layout.crs, datumsIn(table, columns));
   const reader = new TableSites({ table, layout, columns, crs, status });
@@ -88,28 +98,38 @@ export async function readList(source: ListSource, options: ListOptions = {}): P
   if (!reader.hasFarEnd) columns = columns.filter(({ farEnd }) => !farEnd);
   const kept = new KeptSites(reader.leftOut, study && screenFor(study), layout.faultyRows === "leave-out");
   const skipped = new RowCount();
-  for await (const batch of withoutAsides(table, axes.flat().map(({ index }) => index), skipped)) {
+  for await (const batch of withoutAsides(
+    table,
+    axes.flat().map(({ index }) => index),
+    skipped,
+  )) {
     signal?.throwIfAborted();
     for (const row of batch) {
       samples.add(row.cells);
       for (const site of reader.sitesOf(row)) kept.add(site, row.number);
     }
     if (kept.length > MOST_SITES)
-      throw new InputError(`${fileName} has over ${MOST_SITES} sites${study ? " that could matter; split it" : "; give the study too, so that those which cannot matter are left out"}`);
+      throw new InputError(
+        `${fileName} has over ${MOST_SITES} sites${study ? " that could matter; split it" : "; give the study too, so that those which cannot matter are left out"}`,
+      );
     if (reader.faults.length > MOST_FAULTS) break;
   }
 
   const reading = describe();
   // A layout that ignores its other columns answers for them, unless it has no column at all for some quantity.
   const isAnswered = layout.otherColumns === "ignore" && (!isBuiltIn || reader.hasEveryDecidingColumn);
-  const unread = reading.columns.flatMap(({ number, means }) => (means === undefined && !isAnswered ? [number - 1] : []));
+  const unread = reading.columns.flatMap(({ number, means }) =>
+    means === undefined && !isAnswered ? [number - 1] : [],
+  );
   const account = accountFor(unread, table, samples, reader.gaps, columns);
   const caveats = [
     ...table.caveats,
     ...account.caveats,
     ...columnCaveats(columns, samples),
     ...(layout.doubts ?? []).map((doubt) => caveat("list-layout-doubt", "may-understate", doubt)),
-    ...(skipped.count > 0 ? [caveat("list-rows-skipped", "note", `Taken as a note, a total or repeated headings: row ${skipped.text}.`)] : []),
+    ...(skipped.count > 0
+      ? [caveat("list-rows-skipped", "note", `Taken as a note, a total or repeated headings: row ${skipped.text}.`)]
+      : []),
     ...reader.caveats(),
     ...screenCaveats(kept.screenedShare),
   ];
@@ -131,21 +151,35 @@ function datumsIn({ rows }: Table, columns: Column[]): string[] {
 
 function columnCaveats(columns: Column[], { texts }: ColumnSamples): Caveat[] {
   const bare = columns.filter(
-    ({ means, unit, unitIndex, index }) => means in ASSUMED_UNITS && (unit ?? unitIndex) === undefined && /^\P{L}+$/u.test(texts[index]?.[0] ?? ""),
+    ({ means, unit, unitIndex, index }) =>
+      means in ASSUMED_UNITS && (unit ?? unitIndex) === undefined && /^\P{L}+$/u.test(texts[index]?.[0] ?? ""),
   );
   return [
     ...bare.map(({ heading, means }) =>
-      caveat("list-unit-assumed", "may-understate", `${shown(heading)} has no unit, and is taken to be in ${ASSUMED_UNITS[means]}.`),
+      caveat(
+        "list-unit-assumed",
+        "may-understate",
+        `${shown(heading)} has no unit, and is taken to be in ${ASSUMED_UNITS[means]}.`,
+      ),
     ),
-    ...(columns.some(({ key }) => key === "name") ? [] : [caveat("list-sites-numbered", "note", "There is no column of names, so the sites are numbered.")]),
+    ...(columns.some(({ key }) => key === "name")
+      ? []
+      : [caveat("list-sites-numbered", "note", "There is no column of names, so the sites are numbered.")]),
   ];
 }
 
-function described({ headings }: Table, layout: Layout, columns: Column[], { texts }: ColumnSamples): Pick<ListReading, "layout" | "columns"> {
+function described(
+  { headings }: Table,
+  layout: Layout,
+  columns: Column[],
+  { texts }: ColumnSamples,
+): Pick<ListReading, "layout" | "columns"> {
   const ruled = (layout.leaveOut ?? []).map(({ column }) => indexOfColumn(headings, column));
   const readings = Array.from({ length: Math.max(headings.length, texts.length) }, (_, index): ColumnReading => {
     const column = columns.find((one) => one.index === index);
-    const means = column?.means ?? (columns.some(({ unitIndex }) => unitIndex === index) ? "unit" : ruled.includes(index) ? "rule" : undefined);
+    const means =
+      column?.means ??
+      (columns.some(({ unitIndex }) => unitIndex === index) ? "unit" : ruled.includes(index) ? "rule" : undefined);
     return {
       number: index + 1,
       heading: headings[index] ?? "",
@@ -153,7 +187,10 @@ function described({ headings }: Table, layout: Layout, columns: Column[], { tex
       unit: column?.unit || undefined,
       unitColumn: column?.unitIndex === undefined ? undefined : column.unitIndex + 1,
       farEnd: column?.farEnd || undefined,
-      examples: means === undefined && layout.otherColumns === "ignore" ? [] : (texts[index] ?? []).slice(0, EXAMPLES).map((text) => text.slice(0, 80)),
+      examples:
+        means === undefined && layout.otherColumns === "ignore"
+          ? []
+          : (texts[index] ?? []).slice(0, EXAMPLES).map((text) => text.slice(0, 80)),
     };
   });
   // A heading is safer than a number, which the next export may shift.
@@ -167,5 +204,8 @@ function described({ headings }: Table, layout: Layout, columns: Column[], { tex
       unitColumns: unitIndex === undefined ? undefined : [nameOf(unitIndex)],
     }));
   const bothEndsTransmit = layout.bothEndsTransmit ?? (columns.some(({ end }) => end === "second") || undefined);
-  return { columns: readings, layout: JSON.parse(JSON.stringify({ ...layout, bothEndsTransmit, columns: written })) as Layout };
+  return {
+    columns: readings,
+    layout: JSON.parse(JSON.stringify({ ...layout, bothEndsTransmit, columns: written })) as Layout,
+  };
 }

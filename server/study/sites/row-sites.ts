@@ -30,13 +30,19 @@ export const EIRP_TOLERANCE_DB = 0.5;
 const numberIn = (values: Values, key: string): number | undefined => values.get(key) as number | undefined;
 
 /** The values of each end that transmits. A link's ends point at each other, unless the row says otherwise. */
-export function transmittingEnds(near: End, far: End | undefined, bothTransmit: boolean, remark: (remark: Remark) => void): End[] {
+export function transmittingEnds(
+  near: End,
+  far: End | undefined,
+  bothTransmit: boolean,
+  remark: (remark: Remark) => void,
+): End[] {
   if (far === undefined) return [near];
   const transmits = bothTransmit || [...POWERS, "frequencyGhz"].some((key) => far.values.has(key));
   if (!transmits) remark("far-end-silent");
   const hasPower = POWERS.some((key) => far.values.has(key));
   const shared = [...near.values].filter(([key]) => !OWN.includes(key) && !(hasPower && POWERS.includes(key)));
-  if (transmits && shared.some(([key]) => /^(power|eirp|frequency|antenna.gain)/.test(key) && !far.values.has(key))) remark("far-end-copied");
+  if (transmits && shared.some(([key]) => /^(power|eirp|frequency|antenna.gain)/.test(key) && !far.values.has(key)))
+    remark("far-end-copied");
   const ends = [near, { ...far, values: new Map([...shared, ...far.values]) }];
   return ends.slice(0, transmits ? 2 : 1).map((end, index) => {
     const other = ends[1 - index];
@@ -54,7 +60,10 @@ function settlePattern(values: Values): void {
   if (values.has("antenna.pattern") || values.has("antenna.file")) return;
   const [type, gainDbi] = [values.get("antennaType"), numberIn(values, "antenna.gainDbi")];
   const widthDeg = numberIn(values, "beamwidthDeg") ?? numberIn(values, "antenna.azimuthBeamwidthDeg");
-  const isWide = widthDeg !== undefined && values.has("beamwidthDeg") && widthDeg > WIDEST_DISH_RATIO * Math.sqrt(27_000 / 10 ** ((gainDbi ?? 20) / 10));
+  const isWide =
+    widthDeg !== undefined &&
+    values.has("beamwidthDeg") &&
+    widthDeg > WIDEST_DISH_RATIO * Math.sqrt(27_000 / 10 ** ((gainDbi ?? 20) / 10));
   if (type === undefined && !isWide && !((widthDeg ?? 0) > 180)) return;
   const isSector = type !== "omni" && widthDeg !== undefined && widthDeg <= WIDEST_SECTOR_DEG && gainDbi !== undefined;
   // An omni's pattern is only in elevation, and a sector's gain would make it too thin there.
@@ -84,10 +93,12 @@ export function siteInputOf({ values, ...place }: End, remark: (remark: Remark) 
   // No aircraft has a height above the ground as well.
   if (values.has("heightM") && values.delete("altitudeM")) remark("altitude-is-ground");
   const [lowGhz, highGhz] = [numberIn(values, "frequencyGhz"), numberIn(values, "highestGhz")];
-  if (lowGhz !== undefined && highGhz !== undefined) values.set("frequencyGhz", clamp(BAND_MIDDLE_GHZ, lowGhz, Math.max(lowGhz, highGhz)));
+  if (lowGhz !== undefined && highGhz !== undefined)
+    values.set("frequencyGhz", clamp(BAND_MIDDLE_GHZ, lowGhz, Math.max(lowGhz, highGhz)));
   const input: Record<string, unknown> = place;
   for (const [key, value] of values) {
-    if (key.startsWith("antenna.")) ((input.antenna ??= {}) as Record<string, unknown>)[key.slice("antenna.".length)] = value;
+    if (key.startsWith("antenna."))
+      ((input.antenna ??= {}) as Record<string, unknown>)[key.slice("antenna.".length)] = value;
     else if (!HELPERS.includes(key)) input[key] = value;
   }
   return input;

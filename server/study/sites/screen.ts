@@ -32,13 +32,16 @@ export type Screen = (site: Site) => Screened;
 
 function kmBetween([lon, lat]: LonLat, [otherLon, otherLat]: LonLat): number {
   const haversine = (degrees: number): number => Math.sin((degrees * RADIANS_PER_DEGREE) / 2) ** 2;
-  const across = Math.cos(lat * RADIANS_PER_DEGREE) * Math.cos(otherLat * RADIANS_PER_DEGREE) * haversine(lon - otherLon);
+  const across =
+    Math.cos(lat * RADIANS_PER_DEGREE) * Math.cos(otherLat * RADIANS_PER_DEGREE) * haversine(lon - otherLon);
   return 2 * LEAST_RADIUS_KM * Math.asin(Math.min(1, Math.sqrt(haversine(lat - otherLat) + across)));
 }
 
 /** A lower bound on the distance to wherever a radar can be. */
 function distanceTo({ position, route, operatingArea }: Radar): (place: LonLat) => number {
-  const points = position ? [position] : (route?.coordinates ?? operatingArea!.coordinates[0]).map(([lon, lat]): LonLat => [lon, lat]);
+  const points = position
+    ? [position]
+    : (route?.coordinates ?? operatingArea!.coordinates[0]).map(([lon, lat]): LonLat => [lon, lat]);
   const middle = points[points.length >> 1];
   // A tenth more allows for edges that bulge between their corners.
   const roamKm = 1.1 * points.reduce((far, point) => Math.max(far, kmBetween(middle, point)), 0);
@@ -46,12 +49,20 @@ function distanceTo({ position, route, operatingArea }: Radar): (place: LonLat) 
 }
 
 export function screenFor(study: Study): Screen {
-  const radars = study.radars.map((radar) => ({ radar, kmTo: distanceTo(radar), peakDbi: radarPattern(radar).peakDbi }));
+  const radars = study.radars.map((radar) => ({
+    radar,
+    kmTo: distanceTo(radar),
+    peakDbi: radarPattern(radar).peakDbi,
+  }));
   const lossesDb = new Map<number, number>();
   /** At the next lower of some round frequencies. */
   const lossAt1KmDb = (frequencyGhz: number): number => {
     const step = Math.floor(20 * Math.log10(frequencyGhz));
-    const conditions = { ...study.propagation, polarisation: "vertical" as const, frequencyGhz: Math.max(0.1, 10 ** (step / 20)) };
+    const conditions = {
+      ...study.propagation,
+      polarisation: "vertical" as const,
+      frequencyGhz: Math.max(0.1, 10 ** (step / 20)),
+    };
     return lossesDb.get(step) ?? lossesDb.set(step, leastLossAt1KmDb(conditions)).get(step)!;
   };
   return (site) => {
@@ -60,11 +71,20 @@ export function screenFor(study: Study): Screen {
     // The gain in a pattern file is not known yet.
     if (site.antenna?.file !== undefined) return { share: 0 };
     let fault: string | undefined;
-    const transmitter = siteTransmitter(site, study, (key, message) => (fault ??= `${key} ${message}`), () => undefined);
+    const transmitter = siteTransmitter(
+      site,
+      study,
+      (key, message) => (fault ??= `${key} ${message}`),
+      () => undefined,
+    );
     let [share, byDistance, byEither] = [0, true, true];
     radars.forEach(({ radar, peakDbi }, index) => {
       const terms = linkTerms(radar, transmitter);
-      const couplingDb = transmitter.antenna.gainDbi + peakDbi - lossAt1KmDb(transmitter.frequencyGhz) - 20 * Math.log10(distancesKm[index]);
+      const couplingDb =
+        transmitter.antenna.gainDbi +
+        peakDbi -
+        lossAt1KmDb(transmitter.frequencyGhz) -
+        20 * Math.log10(distancesKm[index]);
       const overDb = iOverNDb(terms, couplingDb) + terms.peakUncertaintyDb - study.criterionDb;
       // No filter comes before the front end.
       const overloadDb = frontEndPowerDbm(terms, couplingDb) - (radar.overloadThresholdDbm ?? Infinity);

@@ -24,18 +24,34 @@ export interface ListRequest extends Omit<ListOptions, "layout"> {
 async function layoutOf({ layout, resolvePath = path.resolve }: ListRequest): Promise<Layout | undefined> {
   if (typeof layout !== "string") return layout && parseLayout(layout, "The layout");
   if (Object.hasOwn(BUILT_IN, layout)) return BUILT_IN[layout].layout;
-  const bytes = await readSmallFile(resolvePath(layout), layout, `name a layout's file, or one of ${Object.keys(BUILT_IN).join(", ")}`);
+  const bytes = await readSmallFile(
+    resolvePath(layout),
+    layout,
+    `name a layout's file, or one of ${Object.keys(BUILT_IN).join(", ")}`,
+  );
   return parseLayout(parseJson(decodeText(bytes, layout), layout), layout);
 }
 
 /** How some bytes are read as a site list, with all its faults. Their content tells the format. */
-export async function inspectSiteBytes(bytes: Uint8Array, fileName: string, request: ListRequest = {}): Promise<ListReading> {
+export async function inspectSiteBytes(
+  bytes: Uint8Array,
+  fileName: string,
+  request: ListRequest = {},
+): Promise<ListReading> {
   return readList(sourceOfBytes(bytes, fileName), { ...request, layout: await layoutOf(request) });
 }
 
 /** The same for a file, a folder or a zip. A list names its pattern files from its own folder, which is `folder` to the study. */
-export async function inspectSiteFile(name: string, request: ListRequest = {}, folder: string = path.dirname(name)): Promise<ListReading> {
-  const source = await sourceAt(name, request.resolvePath ?? path.resolve, "name a file of sites, or a register's folder or zip");
+export async function inspectSiteFile(
+  name: string,
+  request: ListRequest = {},
+  folder: string = path.dirname(name),
+): Promise<ListReading> {
+  const source = await sourceAt(
+    name,
+    request.resolvePath ?? path.resolve,
+    "name a file of sites, or a register's folder or zip",
+  );
   const list = await readList(source, { ...request, layout: await layoutOf(request) });
   const sites = list.sites.map((site) => {
     const file = site.antenna?.file;

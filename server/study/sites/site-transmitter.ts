@@ -31,7 +31,8 @@ export function siteTransmitter(site: Site, study: Study, report: Report, note: 
     delete given.antenna.diameterM;
   }
   const { farEnd } = site;
-  if (farEnd !== undefined) given.azimuthDeg = site.azimuthDeg ?? courseBetween(site.position, farEnd.position).azimuthDeg;
+  if (farEnd !== undefined)
+    given.azimuthDeg = site.azimuthDeg ?? courseBetween(site.position, farEnd.position).azimuthDeg;
   // A link's tilt is its own, and is found later from the ground at both ends.
   if (farEnd !== undefined && site.elevationDeg === undefined) delete given.elevationDeg;
   dropIdlePointing(given, site, note);
@@ -104,7 +105,8 @@ function ownAntenna({ antenna = {}, eirpDbm, powerDbm }: Site, frequencyGhz: num
 function mergedAntenna(own: AntennaInput, base: Transmitter["antenna"], note: Note): AntennaInput {
   if (own.horizontal !== undefined || own.vertical !== undefined) return own;
   if (own.pattern !== undefined && own.pattern !== base.pattern) return { gainDbi: base.gainDbi, ...own };
-  const isTooSmall = ["f699", "f1245", "s465"].includes(base.pattern) && (own.gainDbi ?? Infinity) < LEAST_DISH_GAIN_DBI;
+  const isTooSmall =
+    ["f699", "f1245", "s465"].includes(base.pattern) && (own.gainDbi ?? Infinity) < LEAST_DISH_GAIN_DBI;
   if ((base.pattern === "isotropic" || isTooSmall) && own.pattern === undefined) {
     const { gainDbi = base.gainDbi, ...shape } = own;
     if (Object.keys(shape).length > 0) note(NO_PATTERN);

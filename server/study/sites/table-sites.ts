@@ -17,11 +17,31 @@ import { type Row, type Table, textOf } from "./tables/table.js";
 import { DECIDING, type Deciding, type Gaps } from "./unread-columns.js";
 
 const REMARKS: Record<Remark | "unnamed", [string, Effect, string]> = {
-  "altitude-is-ground": ["list-altitude-unused", "note", "With a height too, the altitude is taken to be the ground's, and is not used"],
-  "far-end-silent": ["list-far-end-silent", "may-understate", "The far end has no frequency or power, so it is taken only to receive"],
-  "far-end-copied": ["list-far-end-copied", "may-understate", "The far end transmits, and takes the values that it lacks from the near end"],
-  "azimuth-off-link": ["list-azimuth-off-link", "may-understate", "The azimuth does not point at the link's other end, but is used as given"],
-  "higher-power": ["list-powers-disagree", "may-overstate", "The power and the radiated power disagree, and the higher is taken"],
+  "altitude-is-ground": [
+    "list-altitude-unused",
+    "note",
+    "With a height too, the altitude is taken to be the ground's, and is not used",
+  ],
+  "far-end-silent": [
+    "list-far-end-silent",
+    "may-understate",
+    "The far end has no frequency or power, so it is taken only to receive",
+  ],
+  "far-end-copied": [
+    "list-far-end-copied",
+    "may-understate",
+    "The far end transmits, and takes the values that it lacks from the near end",
+  ],
+  "azimuth-off-link": [
+    "list-azimuth-off-link",
+    "may-understate",
+    "The azimuth does not point at the link's other end, but is used as given",
+  ],
+  "higher-power": [
+    "list-powers-disagree",
+    "may-overstate",
+    "The power and the radiated power disagree, and the higher is taken",
+  ],
   unnamed: ["list-sites-numbered", "note", "With no name, the site is numbered"],
 };
 
@@ -88,14 +108,18 @@ export class TableSites {
     if (this.onceIndex >= 0 && this.seen.size === this.seen.add(textOf(cells[this.onceIndex])).size) return [];
 
     const faults: SiteFault[] = [];
-    const [near, far] = this.ends.map(({ read }) => read(cells, ({ heading }, message) => faults.push({ row, column: heading, message })));
+    const [near, far] = this.ends.map(({ read }) =>
+      read(cells, ({ heading }, message) => faults.push({ row, column: heading, message })),
+    );
     if (near.get("status") === "lapsed") return this.leaveOut("lapsed", row);
     if (near.get("direction") === "receiver") return this.leaveOut("receiver", row);
     if ([near, far ?? near].every((values) => this.isFarBand(values.get("frequencyGhz") ?? near.get("frequencyGhz"))))
       return this.leaveOut("far-band", row);
-    if (layout.faultyRows === "leave-out" && faults.length === 0 && !near.has("longitude")) return this.leaveOut("no-position", row);
+    if (layout.faultyRows === "leave-out" && faults.length === 0 && !near.has("longitude"))
+      return this.leaveOut("no-position", row);
 
-    const remark = (kind: keyof typeof REMARKS): void => (this.remarks.get(kind) ?? this.remarks.set(kind, new RowCount()).get(kind)!).add(row);
+    const remark = (kind: keyof typeof REMARKS): void =>
+      (this.remarks.get(kind) ?? this.remarks.set(kind, new RowCount()).get(kind)!).add(row);
     const nearEnd = this.endOf(near, 0, row, faults);
     const farEnd = far?.size ? this.endOf(far, 1, row, faults, near.get("crs")) : undefined;
     const bothTransmit = layout.bothEndsTransmit ?? this.ends[1]?.columns.some(({ end }) => end === "second") ?? false;
@@ -105,11 +129,16 @@ export class TableSites {
       if (layout.faultyRows === "leave-out") keepHigherPower(values, remark);
       const name = near.get("name");
       if (!values.has("name") && name === undefined && "name" in this.headingOf) remark("unnamed");
-      if (!values.has("name")) values.set("name", index > 0 && name !== undefined ? `${name} (far end)` : numberedName(this.count + 1));
+      if (!values.has("name"))
+        values.set("name", index > 0 && name !== undefined ? `${name} (far end)` : numberedName(this.count + 1));
       const input = siteInputOf(end, remark);
       this.noteGaps(values, row);
       this.count++;
-      return checkSite(input, this.reading.status, (key, message) => faults.push({ row, column: this.headingOf[key] ?? key, message })) ?? [];
+      return (
+        checkSite(input, this.reading.status, (key, message) =>
+          faults.push({ row, column: this.headingOf[key] ?? key, message }),
+        ) ?? []
+      );
     });
     return faults.length > 0 ? this.refuse(faults) : sites;
   }
@@ -130,7 +159,8 @@ export class TableSites {
   private isFarBand(frequencyGhz: string | number | undefined): boolean {
     if (typeof frequencyGhz !== "number" || frequencyGhz <= 0) return false;
     if (frequencyGhz >= MODELS_GHZ[0] && frequencyGhz <= MODELS_GHZ[1]) return false;
-    const isNear = (factor: number): boolean => frequencyGhz * factor > NEAR_BAND_GHZ[0] && frequencyGhz * factor < NEAR_BAND_GHZ[1];
+    const isNear = (factor: number): boolean =>
+      frequencyGhz * factor > NEAR_BAND_GHZ[0] && frequencyGhz * factor < NEAR_BAND_GHZ[1];
     return this.reading.layout.faultyRows === "leave-out" || ![1e-9, 1e-6, 1e-3, 1e3, 1e6, 1e9].some(isNear);
   }
 
@@ -157,10 +187,15 @@ export class TableSites {
     if (values.has("system")) return;
     this.gaps.lacksPattern ||= !values.has("antenna.pattern") && !values.has("antenna.file");
     for (const [quantity, { keys }] of DECIDING_ENTRIES) {
-      if (keys.some((key) => values.has(key)) || (quantity === "gain" && values.has("powerDbm") && values.has("eirpDbm"))) continue;
+      if (
+        keys.some((key) => values.has(key)) ||
+        (quantity === "gain" && values.has("powerDbm") && values.has("eirpDbm"))
+      )
+        continue;
       this.gaps.lacking.add(quantity);
       const heading = this.headingOf[keys.find((key) => key in this.headingOf) ?? ""];
-      if (heading !== undefined) (this.blanks.get(heading) ?? this.blanks.set(heading, new RowCount()).get(heading)!).add(row);
+      if (heading !== undefined)
+        (this.blanks.get(heading) ?? this.blanks.set(heading, new RowCount()).get(heading)!).add(row);
     }
   }
 
@@ -168,9 +203,15 @@ export class TableSites {
     const { unit } = this.reading.table;
     return [
       ...[...this.blanks].map(([heading, rows]) =>
-        caveat("list-cells-empty", "may-understate", `${shown(heading)} is empty, so the study's value is taken: ${unit} ${rows.text}.`),
+        caveat(
+          "list-cells-empty",
+          "may-understate",
+          `${shown(heading)} is empty, so the study's value is taken: ${unit} ${rows.text}.`,
+        ),
       ),
-      ...[...this.remarks].map(([kind, rows]) => caveat(REMARKS[kind][0], REMARKS[kind][1], `${REMARKS[kind][2]}: ${unit} ${rows.text}.`)),
+      ...[...this.remarks].map(([kind, rows]) =>
+        caveat(REMARKS[kind][0], REMARKS[kind][1], `${REMARKS[kind][2]}: ${unit} ${rows.text}.`),
+      ),
       ...this.leftOut.caveats(unit),
     ];
   }

@@ -33,7 +33,11 @@ export interface Gaps {
 
 const MOST_SAMPLES = 50;
 const NUMBER = /^[+-]?\d[\d.,' ]*(?:e[+-]?\d+)? *([\p{L}°]{0,8})$/iu;
-const ALL_UNITS = new Set(Object.values(MEANINGS).flatMap(({ units }) => [...spellingsOf(units ?? {}).keys()]).filter((unit) => unit !== ""));
+const ALL_UNITS = new Set(
+  Object.values(MEANINGS)
+    .flatMap(({ units }) => [...spellingsOf(units ?? {}).keys()])
+    .filter((unit) => unit !== ""),
+);
 
 /** Keeps the first values of every column. */
 export class ColumnSamples {
@@ -51,7 +55,9 @@ export class ColumnSamples {
 
 /** The unit at the end of a heading, in brackets or as a word of its own; "" if there is none that we know. */
 function unitIn(heading: string): string {
-  const unit = squashed(/[\p{L}°]*(?=[)\]）]?$)/u.exec(heading.slice(-20).replace(/(?<=\p{Ll})(?=\p{Lu}\p{Ll}*$)(?<!dB?|[km])/u, " "))![0]);
+  const unit = squashed(
+    /[\p{L}°]*(?=[)\]）]?$)/u.exec(heading.slice(-20).replace(/(?<=\p{Ll})(?=\p{Lu}\p{Ll}*$)(?<!dB?|[km])/u, " "))![0],
+  );
   return ALL_UNITS.has(unit) ? unit : "";
 }
 
@@ -80,7 +86,12 @@ function faultOf(heading: string, texts: string[], gaps: Gaps): string | undefin
   }
   if (gaps.isCoarse && all((text) => /^\d{1,2}([.,]\d+)?$/.test(text) && parseFloat(text) < 60))
     return `is not read, and may hold the coordinates' minutes or seconds; call it lat_min, lon_sec or the like, or ${REMEDY}`;
-  if (gaps.isUnsigned && (all((text) => /^[NS]$/i.test(text)) || all((text) => /^[EWO]$/i.test(text))) && !all((text) => /^[NE]$/i.test(text)) && !all((text) => text === "W" && gaps.lacking.has("power")))
+  if (
+    gaps.isUnsigned &&
+    (all((text) => /^[NS]$/i.test(text)) || all((text) => /^[EWO]$/i.test(text))) &&
+    !all((text) => /^[NE]$/i.test(text)) &&
+    !all((text) => text === "W" && gaps.lacking.has("power"))
+  )
     return `is not read, and may hold the coordinates' hemispheres; call it lat_dir or lon_dir, or ${REMEDY}`;
   if (all((text) => ALL_UNITS.has(squashed(text)) && !/^s$/i.test(text)))
     return `holds units, but not plainly those of one column; put it just after that column, or ${REMEDY}`;
@@ -90,14 +101,31 @@ function faultOf(heading: string, texts: string[], gaps: Gaps): string | undefin
 }
 
 /** The faults of the unread columns that could change a verdict, and a caveat that names all that are unread. */
-export function accountFor(unread: number[], { headings, number }: Table, { texts }: ColumnSamples, gaps: Gaps, columns: Column[]): { faults: SiteFault[]; caveats: Caveat[] } {
+export function accountFor(
+  unread: number[],
+  { headings, number }: Table,
+  { texts }: ColumnSamples,
+  gaps: Gaps,
+  columns: Column[],
+): { faults: SiteFault[]; caveats: Caveat[] } {
   const filled = unread.filter((index) => texts[index]?.length > 0);
   const nameOf = (index: number): string => headings[index] || `number ${index + 1}, which has no heading`;
   const hasTilt = columns.some(({ key }) => key === "elevationDeg");
   const faults = filled.flatMap((index) => {
     const message = faultOf(headings[index] ?? "", texts[index], gaps);
-    return message === undefined || (hasTilt && message.includes("up or down")) ? [] : [{ row: number, column: nameOf(index), message }];
+    return message === undefined || (hasTilt && message.includes("up or down"))
+      ? []
+      : [{ row: number, column: nameOf(index), message }];
   });
-  const names = someOf(filled.map((index) => (headings[index] ? shown(headings[index]) : nameOf(index))), 60);
-  return { faults, caveats: filled.length === 0 ? [] : [caveat("list-columns-unused", "may-understate", `Columns that are not used: ${names}.`)] };
+  const names = someOf(
+    filled.map((index) => (headings[index] ? shown(headings[index]) : nameOf(index))),
+    60,
+  );
+  return {
+    faults,
+    caveats:
+      filled.length === 0
+        ? []
+        : [caveat("list-columns-unused", "may-understate", `Columns that are not used: ${names}.`)],
+  };
 }

@@ -10,7 +10,16 @@ import { caveatsPointer } from "../parts/caveats.js";
 const MOST_RADARS = 2;
 
 /** The verdict and its grounds, in plain words. */
-export function reviewFinding({ verdict, radars, sites, study, criterionDb, caveats, terrain, fromStudy }: ReviewJson): Content {
+export function reviewFinding({
+  verdict,
+  radars,
+  sites,
+  study,
+  criterionDb,
+  caveats,
+  terrain,
+  fromStudy,
+}: ReviewJson): Content {
   const concerned = radars.filter((radar) => radar.verdict === verdict).sort((a, b) => a.marginDb - b.marginDb);
   const who =
     concerned.length > MOST_RADARS

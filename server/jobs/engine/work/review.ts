@@ -3,7 +3,14 @@ import { computeReview } from "../../../analysis/review/review.js";
 import { REVIEW_FILES } from "../../../export/review-files.js";
 import { shown } from "../../../study/fault.js";
 import type { Study } from "../../../study/schema.js";
-import { checked, inlineSites, inspectSiteFile, type ListRequest, parseSiteList, type SiteList } from "../../../study/sites/site-list.js";
+import {
+  checked,
+  inlineSites,
+  inspectSiteFile,
+  type ListRequest,
+  parseSiteList,
+  type SiteList,
+} from "../../../study/sites/site-list.js";
 import type { SitesAnswer } from "../answers.js";
 import { type Content, jsonContent } from "../protocol.js";
 import { filesOf, heldBytes, type Result } from "../results.js";

@@ -27,7 +27,8 @@ const HEMISPHERES: [RegExp, string][] = [
 
 /** The hemisphere that a heading such as "Longitude (°W)" gives its column, or "". */
 export function hemisphereOf(heading: string): string {
-  const after = /(?:longitude|latitude|long?|lng|lat)(?:wgs84|dms|dd|decimal|dec|degrees|deg)*(n|s|e|w)(?:orth|outh|ast|est)?$/;
+  const after =
+    /(?:longitude|latitude|long?|lng|lat)(?:wgs84|dms|dd|decimal|dec|degrees|deg)*(n|s|e|w)(?:orth|outh|ast|est)?$/;
   return after.exec(squashed(heading))?.[1].toUpperCase() ?? "";
 }
 
@@ -47,7 +48,10 @@ export function degreesOf(cell: string | number, axis: Axis, notation: Notation)
   if (typeof cell === "string" && cell.length <= 8 && !mayBeGrid) cell = cell.replace(SIGNED[axis], "$1 $2 $3");
   const flipped = headingLetter === LETTERS[axis][1];
   if (!flipped && (typeof cell === "number" || /^-?\d+(\.\d+)?(e[+-]?\d+)?$/i.test(cell))) return Number(cell);
-  const named = HEMISPHERES.reduce((text, [name, letter]) => text.replace(name, letter), String(cell).slice(0, 80).toUpperCase());
+  const named = HEMISPHERES.reduce(
+    (text, [name, letter]) => text.replace(name, letter),
+    String(cell).slice(0, 80).toUpperCase(),
+  );
   if (/^O|O$/.test(named) && letterO === undefined)
     return new Unreadable(`${shown(cell)} may be east (Ost) or west (ouest, oeste); write E or W`);
   const text = named

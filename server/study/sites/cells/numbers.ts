@@ -72,12 +72,20 @@ const PER_MHZ: Record<string, number> = { H: 1e6, K: 1e3, M: 1, G: 1e-3 };
 
 /** The bandwidth in an emission designator such as 28M0D7W (Radio Regulations, Appendix 1); NaN if it is none. */
 export function designatedMhz(text: string): number {
-  const [, whole, letter, fraction] = /^(?=[\dHKMG]{4})(\d{0,3})([HKMG])(\d{0,3})(?:[A-Z][\dX][A-Z][A-Z-]{0,2})?$/.exec(text.replaceAll(" ", "").toUpperCase()) ?? [];
-  return whole?.length + fraction?.length === 3 ? Number((Number(`${whole}.${fraction}`) / PER_MHZ[letter]).toPrecision(6)) : NaN;
+  const [, whole, letter, fraction] =
+    /^(?=[\dHKMG]{4})(\d{0,3})([HKMG])(\d{0,3})(?:[A-Z][\dX][A-Z][A-Z-]{0,2})?$/.exec(
+      text.replaceAll(" ", "").toUpperCase(),
+    ) ?? [];
+  return whole?.length + fraction?.length === 3
+    ? Number((Number(`${whole}.${fraction}`) / PER_MHZ[letter]).toPrecision(6))
+    : NaN;
 }
 
 /** A reader of a column's numbers, into the unit of its key. A unit is the cell's, the row's, or else the heading's. */
-export function quantityReader(column: Measured, mark: DecimalMark): (cell: string | number, rowUnit: string) => number | Unreadable | undefined {
+export function quantityReader(
+  column: Measured,
+  mark: DecimalMark,
+): (cell: string | number, rowUnit: string) => number | Unreadable | undefined {
   const { key, heading, unit: headingUnit = "" } = column;
   const units = column.units!;
   const spellings = spellingsOf(units);
@@ -91,10 +99,15 @@ export function quantityReader(column: Measured, mark: DecimalMark): (cell: stri
     if (designated > 0) return designated;
     if (parts === null) return new Unreadable(`${shown(cell)} is not a number`);
     const written = parts?.[2] || rowUnit;
-    const unit = written === "" ? headingUnit : Object.hasOwn(units, written) ? written : spellings.get(squashed(written));
+    const unit =
+      written === "" ? headingUnit : Object.hasOwn(units, written) ? written : spellings.get(squashed(written));
     if (unit === undefined || !Object.hasOwn(units, unit)) {
       const fault = unit === "" ? "has no unit" : `has the unit ${shown(written)}, which cannot be read here`;
-      return new Unreadable(`${fault}; give one of ${Object.keys(units).filter((name) => /^\S+$/.test(name)).join(", ")} in the heading or after the number`);
+      return new Unreadable(
+        `${fault}; give one of ${Object.keys(units)
+          .filter((name) => /^\S+$/.test(name))
+          .join(", ")} in the heading or after the number`,
+      );
     }
     if (parts?.[2] && headingUnit !== "" && units[unit] !== units[headingUnit])
       return new Unreadable(`${shown(cell)} is not in the heading's unit; correct one of the two`);

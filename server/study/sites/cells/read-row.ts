@@ -32,13 +32,22 @@ function agree(key: string, one: string | number, other: string | number): boole
   return Math.abs(one - other) <= tolerance;
 }
 
-function coordinateReader(column: Column, columns: Column[], { headings, isGrid, mark }: Conventions): (plain: string | number, cells: Cell[]) => number | Unreadable {
+function coordinateReader(
+  column: Column,
+  columns: Column[],
+  { headings, isGrid, mark }: Conventions,
+): (plain: string | number, cells: Cell[]) => number | Unreadable {
   if (isGrid) return (plain) => (typeof plain === "number" ? plain : numberOf(plain, mark, true));
   // A list may give a coordinate twice, and then its minutes and seconds belong to the nearer column.
   const apart = (part: Column, whole: Column): number => Math.abs(part.index - whole.index);
-  const isOwn = (part: Column): boolean => columns.every((other) => other.key !== column.key || apart(part, other) >= apart(part, column));
-  const parts = ["minutes", "seconds", "hemisphere"].map((name) => columns.find((part) => part.key === `${column.key}.${name}` && isOwn(part)));
-  const languages = Object.entries(LANGUAGE_HINTS).filter(([, hint]) => headings.some((heading) => hint.test(squashed(heading))));
+  const isOwn = (part: Column): boolean =>
+    columns.every((other) => other.key !== column.key || apart(part, other) >= apart(part, column));
+  const parts = ["minutes", "seconds", "hemisphere"].map((name) =>
+    columns.find((part) => part.key === `${column.key}.${name}` && isOwn(part)),
+  );
+  const languages = Object.entries(LANGUAGE_HINTS).filter(([, hint]) =>
+    headings.some((heading) => hint.test(squashed(heading))),
+  );
   const notation = {
     letter: hemisphereOf(column.heading),
     letterO: languages.length === 1 ? languages[0][0] : undefined,
@@ -47,9 +56,12 @@ function coordinateReader(column: Column, columns: Column[], { headings, isGrid,
   const hasParts = parts.some((part) => part !== undefined);
   return (plain, cells) => {
     if (!hasParts) return degreesOf(plain, column.key as Axis, notation);
-    const [minutes, seconds, hemisphere] = parts.map((part) => (part ? tidied(textOf(cells[part.index])).replace(NOTHING, "") : ""));
+    const [minutes, seconds, hemisphere] = parts.map((part) =>
+      part ? tidied(textOf(cells[part.index])).replace(NOTHING, "") : "",
+    );
     if (minutes === "" && seconds !== "") return new Unreadable("has seconds but no minutes");
-    if (minutes === "" && parts[0] !== undefined && /^[+-]?\d+$/.test(String(plain))) return new Unreadable("has no minutes; write 0 if there are none");
+    if (minutes === "" && parts[0] !== undefined && /^[+-]?\d+$/.test(String(plain)))
+      return new Unreadable("has no minutes; write 0 if there are none");
     return degreesOf([plain, minutes, seconds, hemisphere].join(" ").trim(), column.key as Axis, notation);
   };
 }
@@ -59,16 +71,22 @@ function cellReader(column: Column, columns: Column[], conventions: Conventions)
   // A leading quote keeps a spreadsheet from taking a name for a formula.
   if (key === "name") return (cells) => textOf(cells[index]).replace(/^'(?=[=+@-])/, "") || undefined;
   const decoded = (text: string): string => (Object.hasOwn(codes, text) ? codes[text] : text);
-  const coordinate = key === "longitude" || key === "latitude" ? coordinateReader(column, columns, conventions) : undefined;
+  const coordinate =
+    key === "longitude" || key === "latitude" ? coordinateReader(column, columns, conventions) : undefined;
   const quantity = units && quantityReader(column, conventions.mark);
   const words = new Map<string, ReturnType<CellReader>>();
   return (cells) => {
     const cell = cells[index] ?? "";
     if (typeof cell === "object") return new Unreadable(cell.fault);
     const plain = typeof cell === "number" ? cell : tidied(cell);
-    if (NOTHING.test(String(plain)) || empty.some((text) => text === String(plain) || (text !== "" && Number(text) === Number(plain)))) return undefined;
+    if (
+      NOTHING.test(String(plain)) ||
+      empty.some((text) => text === String(plain) || (text !== "" && Number(text) === Number(plain)))
+    )
+      return undefined;
     if (coordinate) return coordinate(plain, cells);
-    if (quantity) return quantity(plain, unitIndex === undefined ? "" : decoded(textOf(cells[unitIndex]).replace(NOTHING, "")));
+    if (quantity)
+      return quantity(plain, unitIndex === undefined ? "" : decoded(textOf(cells[unitIndex]).replace(NOTHING, "")));
     const text = textOf(cell);
     if (words.has(text)) return words.get(text);
     const word = key === "antenna.pattern" && isFileName(text) ? text : wordOf(key, decoded(text));
@@ -100,7 +118,10 @@ export function rowReader(columns: Column[], conventions: Conventions): RowReade
       else if (earlier === undefined) values.set(key, value);
       else if (key === "name") values.set(key, earlier === value ? value : `${earlier} ${value}`);
       else if (!agree(key, earlier, value))
-        report(column, `disagrees with the column "${columns.find((other) => other.key === column.key)?.heading}"; keep one of the two`);
+        report(
+          column,
+          `disagrees with the column "${columns.find((other) => other.key === column.key)?.heading}"; keep one of the two`,
+        );
     }
     return values;
   };

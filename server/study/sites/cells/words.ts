@@ -29,12 +29,16 @@ const STATUSES: Words = {
 
 const DIRECTIONS: Words = {
   receiver: words("r|rx|receiver?|receiving|receiveonly|reception|recepteur|receptor|empfanger|прм|прием|收|接收|受信"),
-  transmitter: words("t|tx|b|both|tr|txrx|transmit(?:ter|ting)?|transceiver|emetteur|transmiss?or|sender|прд|передача|发|发射|收发|送信|送受信"),
+  transmitter: words(
+    "t|tx|b|both|tr|txrx|transmit(?:ter|ting)?|transceiver|emetteur|transmiss?or|sender|прд|передача|发|发射|收发|送信|送受信",
+  ),
 };
 
 // A mixed polarisation has a vertical part, and the models know only the two.
 const POLARISATIONS: Words = {
-  vertical: words("v|verti[ck]ale?|dual|both|vh|hv|x|m|cross|slant|circular|c[rl]|[rl]hcp?|в|вертикальная|垂直(?:极化|偏波)?|双极化"),
+  vertical: words(
+    "v|verti[ck]ale?|dual|both|vh|hv|x|m|cross|slant|circular|c[rl]|[rl]hcp?|в|вертикальная|垂直(?:极化|偏波)?|双极化",
+  ),
   horizontal: words("h|horizontale?|г|горизонтальная|水平(?:极化|偏波)?"),
 };
 
@@ -68,7 +72,10 @@ export function wordOf(key: string, text: string): string | number | Unreadable 
       return meaningIn(ANTENNA_TYPES, word);
     case "emissionMhz":
       // The class of emission alone, such as D7W, gives no bandwidth.
-      return designatedMhz(text) || (/^[a-z][\dx][a-z]{1,3}$/.test(word) ? undefined : refuse("an emission designator such as 28M0D7W"));
+      return (
+        designatedMhz(text) ||
+        (/^[a-z][\dx][a-z]{1,3}$/.test(word) ? undefined : refuse("an emission designator such as 28M0D7W"))
+      );
     case "system":
       return (
         Number(/^(?:system *)?([1-6])(?:[.,]0+)?$/i.exec(text)?.[1]) ||

@@ -118,9 +118,31 @@ const ULS: Layout = {
   file: "FR.dat",
   join: [
     { file: "HD.dat", on: [[2, 2]] },
-    { file: "LO.dat", on: [[2, 2], [7, 9]] },
-    { file: "AN.dat", on: [[2, 2], [7, 8], [8, 7]], each: true },
-    { file: "EM.dat", on: [[2, 2], [7, 6], [8, 7], [27, 13]] },
+    {
+      file: "LO.dat",
+      on: [
+        [2, 2],
+        [7, 9],
+      ],
+    },
+    {
+      file: "AN.dat",
+      on: [
+        [2, 2],
+        [7, 8],
+        [8, 7],
+      ],
+      each: true,
+    },
+    {
+      file: "EM.dat",
+      on: [
+        [2, 2],
+        [7, 6],
+        [8, 7],
+        [27, 13],
+      ],
+    },
   ],
   columns: [
     { column: 5, means: "name" },
@@ -157,7 +179,13 @@ const T11: Layout = {
     { column: "t_freq_assgn", means: "frequency", unit: "MHz" },
     { column: "t_bdwdth_cde", means: "emission" },
     { column: "t_pwr_ant", means: "power", unit: "dBW" },
-    { column: "t_pwr_dbw", means: "eirp", unit: "dBW ERP", unitColumns: ["t_pwr_eiv"], codes: { I: "dBW", E: "dBW ERP", V: "dBW EMRP" } },
+    {
+      column: "t_pwr_dbw",
+      means: "eirp",
+      unit: "dBW ERP",
+      unitColumns: ["t_pwr_eiv"],
+      codes: { I: "dBW", E: "dBW ERP", V: "dBW EMRP" },
+    },
     { column: "t_gain_max", means: "gain", unit: "dBd", unitColumns: ["t_gain_type"], codes: { I: "dBi", D: "dBd" } },
     { column: "t_ant_dir", means: "antennaType", codes: { ND: "omni" } },
     { column: "t_azm_max_e", means: "azimuth" },
@@ -191,7 +219,31 @@ const CLOUDRF: Layout = {
   ],
 };
 
-const RESULTS = ["kind", "radar", "verdict", "i_over_n_db", "margin_db", "max_power_dbm", "share_percent", "radar_verdict", "to_remove", "distance_km", "azimuth_from_radar_deg", "line_of_sight", "loss_db", "tx_gain_dbi", "rx_gain_dbi", "fdr_db", "interference_dbm", "noise_dbm", "mean_i_over_n_db", "duty_cycle", "overloaded", "reason", "aggregateIOverNDb"];
+const RESULTS = [
+  "kind",
+  "radar",
+  "verdict",
+  "i_over_n_db",
+  "margin_db",
+  "max_power_dbm",
+  "share_percent",
+  "radar_verdict",
+  "to_remove",
+  "distance_km",
+  "azimuth_from_radar_deg",
+  "line_of_sight",
+  "loss_db",
+  "tx_gain_dbi",
+  "rx_gain_dbi",
+  "fdr_db",
+  "interference_dbm",
+  "noise_dbm",
+  "mean_i_over_n_db",
+  "duty_cycle",
+  "overloaded",
+  "reason",
+  "aggregateIOverNDb",
+];
 
 /** A review's own sites.csv and sites.geojson. */
 const REVIEWED: Layout = {

@@ -30,14 +30,17 @@ export function columnsOf(table: Table, layout: Layout, isBuiltIn: boolean): Col
   const { headings } = table;
   const find = (column: string | number): number => {
     const index = indexOfColumn(headings, column);
-    if (index < 0 && !isBuiltIn) throw new InputError(`it names the column ${shown(column)}, which the list lacks`, "layout");
+    if (index < 0 && !isBuiltIn)
+      throw new InputError(`it names the column ${shown(column)}, which the list lacks`, "layout");
     return index;
   };
   const named = (layout.columns ?? []).flatMap(({ column, unitColumns, ...given }): Column[] => {
     const index = find(column);
     const unitIndex = unitColumns?.map((one) => indexOfColumn(headings, one)).find((at) => at >= 0);
     if (unitColumns?.length && unitIndex === undefined) find(unitColumns[0]);
-    return index < 0 ? [] : [{ ...given, ...MEANINGS[given.means], unit: unitOf(given), index, heading: headings[index], unitIndex }];
+    return index < 0
+      ? []
+      : [{ ...given, ...MEANINGS[given.means], unit: unitOf(given), index, heading: headings[index], unitIndex }];
   });
   const ruled = (layout.leaveOut ?? []).map(({ column }) => find(column));
   const taken = new Set([...ruled, ...named.flatMap(({ index, unitIndex = index }) => [index, unitIndex])]);
@@ -50,11 +53,17 @@ function unitOf({ means, unit }: Pick<LayoutColumn, "means" | "unit">): string |
   if (unit === undefined || units === undefined) return undefined;
   const known = spellingsOf(units).get(squashed(unit));
   if (known && unit !== "MW") return known;
-  throw new InputError(`${shown(unit)} is no unit of ${means}; give one of ${Object.keys(units).filter(Boolean).join(", ")}`, "layout");
+  throw new InputError(
+    `${shown(unit)} is no unit of ${means}; give one of ${Object.keys(units).filter(Boolean).join(", ")}`,
+    "layout",
+  );
 }
 
 function cellsOf({ rows }: Table, index: number): string[] {
-  return rows.slice(0, 1000).map(({ cells }) => textOf(cells[index])).filter((text) => !/^-*$/.test(text));
+  return rows
+    .slice(0, 1000)
+    .map(({ cells }) => textOf(cells[index]))
+    .filter((text) => !/^-*$/.test(text));
 }
 
 function recognisedColumns(table: Table, taken: Set<number>, named: Column[]): Column[] {
@@ -62,14 +71,17 @@ function recognisedColumns(table: Table, taken: Set<number>, named: Column[]): C
     const known = taken.has(index) ? undefined : recognised(heading);
     // These headings mean other things too: "type" anything, and "Datum" a date in German.
     if (known?.means === "direction" && !cellsOf(table, index).every(isDirectionWord)) return [];
-    if (known?.means === "crs" && cellsOf(table, index).some((text) => /^\d+[./-]\d+[./-]\d+/.test(text))) known.means = "ignore";
+    if (known?.means === "crs" && cellsOf(table, index).some((text) => /^\d+[./-]\d+[./-]\d+/.test(text)))
+      known.means = "ignore";
     return known ? [{ ...known, ...MEANINGS[known.means], farEnd: known.end !== undefined, index, heading }] : [];
   });
   const isOutranked = (column: (typeof found)[number]): boolean =>
     [...named.map((one) => ({ ...one, rank: 0 })), ...found].some(
       (other) => other.key === column.key && (other.farEnd ?? false) === column.farEnd && other.rank < column.rank,
     );
-  return found.map((column) => (isOutranked(column) ? { ...column, means: "ignore", ...MEANINGS.ignore, units: undefined } : column));
+  return found.map((column) =>
+    isOutranked(column) ? { ...column, means: "ignore", ...MEANINGS.ignore, units: undefined } : column,
+  );
 }
 
 /** A column of nothing but units belongs to the quantity whose heading it repeats, or else to the one just before it. */

@@ -37,7 +37,12 @@ function plainly(heading: string): Recognised | undefined {
 const marker = (words: string): RegExp => new RegExp(`(?<![\\p{L}\\d])(?:${words})(?![\\p{L}\\d])`, "iu");
 
 const ENDS: [RegExp, Recognised["end"]][] = [
-  [marker("rx|receive|receiver|receiving|far(?: end)?|remote|to|r[ée]ception|recepci[óo]n|recep[çc][ãa]o|при[её]ма?|прм"), "receiving"],
+  [
+    marker(
+      "rx|receive|receiver|receiving|far(?: end)?|remote|to|r[ée]ception|recepci[óo]n|recep[çc][ãa]o|при[её]ма?|прм",
+    ),
+    "receiving",
+  ],
   [/^empfangs?|接收|收信|对端|受信|対向/i, "receiving"],
   [marker("(?:site |end )?(?:s2|b|2)"), "second"],
   [marker("(?:site |end )?(?:s1|a|1)|near(?: end)?|local|from"), undefined],
@@ -49,7 +54,10 @@ export function recognised(heading: string): Recognised | undefined {
   const plain = plainly(heading);
   if (plain !== undefined) return plain;
   // "RxLatitude" and "lat2" have no space round their marks.
-  const spaced = heading.slice(0, 200).replace(/^(Rx|[Ff]ar)(?=\p{Lu})|(?<=\p{L}{3})(?=[12]\b)/gu, "$& ").replaceAll("_", " ");
+  const spaced = heading
+    .slice(0, 200)
+    .replace(/^(Rx|[Ff]ar)(?=\p{Lu})|(?<=\p{L}{3})(?=[12]\b)/gu, "$& ")
+    .replaceAll("_", " ");
   for (const [mark, end] of ENDS) {
     const found = mark.test(spaced) ? plainly(spaced.replace(mark, " ").replace(/^TR /, "")) : undefined;
     if (found !== undefined) return { ...found, end };

@@ -17,7 +17,9 @@ const columnSchema = section({
   column,
   means: choice(Object.keys(MEANINGS) as MeaningName[]),
   unit: text().optional(),
-  unitColumns: list(column, "columns").describe("The first of these that the list has gives each row's unit").optional(),
+  unitColumns: list(column, "columns")
+    .describe("The first of these that the list has gives each row's unit")
+    .optional(),
   codes: codes.describe("What the cells, or those of the unit column, stand for").optional(),
   empty: words.describe("Cells that mean that no value is given").optional(),
   farEnd: flag().describe("It describes the far end of a link").optional(),
@@ -26,7 +28,9 @@ const columnSchema = section({
 
 const joinSchema = section({
   file: text(),
-  on: list(z.tuple([column, column]), "pairs of columns").min(1).describe("Each pair is a column here, and one in that file"),
+  on: list(z.tuple([column, column]), "pairs of columns")
+    .min(1)
+    .describe("Each pair is a column here, and one in that file"),
   each: flag().describe("Every matching row makes a site, not only the first").optional(),
 });
 

@@ -16,15 +16,24 @@ export interface Meaning {
 }
 
 const tidy = (value: number): number => Number(value.toPrecision(12));
-const times = (factor: number): Convert => (value) => tidy(value * factor);
-const plus = (offset: number): Convert => (value) => tidy(value + offset);
+const times =
+  (factor: number): Convert =>
+  (value) =>
+    tidy(value * factor);
+const plus =
+  (offset: number): Convert =>
+  (value) =>
+    tidy(value + offset);
 const same: Convert = (value) => value;
 
 /** The gain of a half-wave dipole, to which ERP and dBd refer, and of a short monopole, to which EMRP refers. */
 const [DIPOLE_DBI, MONOPOLE_DBI] = [2.15, 4.77];
 
 function power(offsetDb: number): Units {
-  const linear = (unitDbm: number): Convert => (value) => 10 * Math.log10(value) + unitDbm + offsetDb;
+  const linear =
+    (unitDbm: number): Convert =>
+    (value) =>
+      10 * Math.log10(value) + unitDbm + offsetDb;
   return { dBm: plus(offsetDb), dBW: plus(30 + offsetDb), mW: linear(0), W: linear(30), kW: linear(60) };
 }
 
@@ -118,7 +127,10 @@ const SPELLINGS: Record<string, string> = {
 export function spellingsOf(units: Units): Map<string, string> {
   return new Map(
     Object.keys(units).flatMap((unit) =>
-      [unit.toLowerCase().replace(" ", ""), ...(SPELLINGS[unit]?.split("|") ?? [])].map((text): [string, string] => [text, unit]),
+      [unit.toLowerCase().replace(" ", ""), ...(SPELLINGS[unit]?.split("|") ?? [])].map((text): [string, string] => [
+        text,
+        unit,
+      ]),
     ),
   );
 }

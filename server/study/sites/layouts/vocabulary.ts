@@ -18,11 +18,14 @@ export const FILLERS: string = [
   "антенны|передатчика|передачи|станции|прд|рэс|излучения|天线|发射机|发射|发信|台站|站址|天線|發射|送信|空中線|アンテナ",
 ].join("|");
 
-export const LONGITUDE = "longitude|longitud|long|lon|lng|(?:geo(?:gr|grafische|graphische)?)?la?e?ngengrad|(?:geo(?:gr|grafische|graphische))?lae?nge|долгота|经度|东经|經度|経度|東経";
-export const LATITUDE = "latitude|latitud|lat|breitengrad|(?:geo(?:gr|grafische|graphische))?breite|широта|纬度|北纬|緯度|北緯";
+export const LONGITUDE =
+  "longitude|longitud|long|lon|lng|(?:geo(?:gr|grafische|graphische)?)?la?e?ngengrad|(?:geo(?:gr|grafische|graphische))?lae?nge|долгота|经度|东经|經度|経度|東経";
+export const LATITUDE =
+  "latitude|latitud|lat|breitengrad|(?:geo(?:gr|grafische|graphische))?breite|широта|纬度|北纬|緯度|北緯";
 
 /** Datums that are within 2 m of WGS 84. */
-export const LIKE_WGS84 = "wgs84|wgs1984|etrs89|nad83|gda94|gda2020|nzgd2000|jgd2000|jgd2011|cgcs2000|sirgas2000|rgf93|(?:epsg)?4326";
+export const LIKE_WGS84 =
+  "wgs84|wgs1984|etrs89|nad83|gda94|gda2020|nzgd2000|jgd2000|jgd2011|cgcs2000|sirgas2000|rgf93|(?:epsg)?4326";
 
 const NOTATION = `(?:${LIKE_WGS84}|dms|dd|decimal|dec|degrees|deg|degres|grados|graus|grad|градусы|град|度){0,3}`;
 
@@ -37,9 +40,17 @@ function coordinate(axis: "longitude" | "latitude", names: string, letters: stri
 
 export const HEADINGS: Heading[] = [
   { means: "name", names: "name|nom|nombre|nome|bezeichnung|название|наименование|名称|名稱|站名|局名|無線局名|名前" },
-  { means: "name", names: "site|station|label|title|callsign|standort|estacion|estacao|indicatif|rufzeichen|станция|позывнои|台站|呼号", rank: 1 },
+  {
+    means: "name",
+    names:
+      "site|station|label|title|callsign|standort|estacion|estacao|indicatif|rufzeichen|станция|позывнои|台站|呼号",
+    rank: 1,
+  },
   { means: "name", names: "link(?:name|id)?|id|ref|reference|licen[cs]e(?:no|number|id)?", rank: 2 },
-  { means: "status", names: "(?:licen[cs]e)?status|statut|etat|estado|situacao|situacion|статус|состояние|状态|狀態|状態|ステータス" },
+  {
+    means: "status",
+    names: "(?:licen[cs]e)?status|statut|etat|estado|situacao|situacion|статус|состояние|状态|狀態|状態|ステータス",
+  },
   { means: "direction", names: "txrx|rxtx|tr|type|devicetype|function|direction|mode|收发|收发类型|送受" },
   ...coordinate("longitude", LONGITUDE, "ew", "e|w|east|west"),
   ...coordinate("latitude", LATITUDE, "ns", "n|s|north|south"),
@@ -48,41 +59,77 @@ export const HEADINGS: Heading[] = [
   { means: "crs", names: "(?:geodetic|map|horizontal)?datum|crs|epsg|coordinatesystem|坐标系|測地系|системакоординат" },
   { means: "system", names: "(?:m1730|table1|radar)?system" },
   // The ground's height, and a mast's own, are often taken for the antenna's.
-  { means: "ignore", names: "(?:ground|site|terrain)(?:elevation|altitude|level)(?:a?m?sl)?(?:m|ft)?|(?:ground|terrain|structure|tower)height(?:m|ft)?|elevation(?:m|ft)|海拔(?:高度)?m?|標高m?|cotam?|gelandehohem?" },
-  { means: "height", names: "(?:mast)?(?:height|ht)(?:agl|aboveground(?:level)?)?|agl|hauteur|altura|hoe?he(?:ubergrund)?|высота(?:подвеса)?|挂高|高度|距地高度|地上高|高|高さ" },
+  {
+    means: "ignore",
+    names:
+      "(?:ground|site|terrain)(?:elevation|altitude|level)(?:a?m?sl)?(?:m|ft)?|(?:ground|terrain|structure|tower)height(?:m|ft)?|elevation(?:m|ft)|海拔(?:高度)?m?|標高m?|cotam?|gelandehohem?",
+  },
+  {
+    means: "height",
+    names:
+      "(?:mast)?(?:height|ht)(?:agl|aboveground(?:level)?)?|agl|hauteur|altura|hoe?he(?:ubergrund)?|высота(?:подвеса)?|挂高|高度|距地高度|地上高|高|高さ",
+  },
   { means: "height", names: "h", needsUnit: true },
   { means: "altitude", names: "(?:aircraft|flight)?(?:altitude|alt)|flughohe|飞行高度|высотаполета" },
-  { means: "frequency", names: "(?:centre|center|carrier|assigned)?(?:frequency|freq)|frequence|frecuencia|frequencia|(?:mitten)?frequenz|частота|(?:中心|工作)?(?:频率|頻率)|周波数" },
+  {
+    means: "frequency",
+    names:
+      "(?:centre|center|carrier|assigned)?(?:frequency|freq)|frequence|frecuencia|frequencia|(?:mitten)?frequenz|частота|(?:中心|工作)?(?:频率|頻率)|周波数",
+  },
   { means: "frequency", names: "f|tx", needsUnit: true },
-  { means: "power", names: "(?:peak|output)?(?:power|pwr)|puissance|potencia|(?:ausgangs)?leistung|мощность|功率|電力|出力" },
+  {
+    means: "power",
+    names: "(?:peak|output)?(?:power|pwr)|puissance|potencia|(?:ausgangs)?leistung|мощность|功率|電力|出力",
+  },
   { means: "power", names: "p", needsUnit: true },
   { means: "eirp", names: "(?:peak|max)?eirp|pire|эиим|等效全向辐射功率|等価等方輻射電力" },
   { means: "erp", names: "(?:peak|max)?erp|par|pra|эим|有效辐射功率|実効輻射電力" },
-  { means: "bandwidth", names: "(?:emission|channel|occupied|necessary)?(?:bandwidth|bw)|channelwidth|largeurdebande|bandepassante|anchodebanda|larguradebanda|(?:kanal)?bandbreite|(?:ширина)?полос[аы](?:частот)?|(?:必要|占用)?(?:带宽|頻寬)|(?:占有周波数)?帯域?幅" },
-  { means: "emission", names: "emission(?:designator|code|class)?|designator|designation|sendeart|классизлучения|发射标识|電波の型式" },
+  {
+    means: "bandwidth",
+    names:
+      "(?:emission|channel|occupied|necessary)?(?:bandwidth|bw)|channelwidth|largeurdebande|bandepassante|anchodebanda|larguradebanda|(?:kanal)?bandbreite|(?:ширина)?полос[аы](?:частот)?|(?:必要|占用)?(?:带宽|頻寬)|(?:占有周波数)?帯域?幅",
+  },
+  {
+    means: "emission",
+    names: "emission(?:designator|code|class)?|designator|designation|sendeart|классизлучения|发射标识|電波の型式",
+  },
   { means: "gain", names: "(?:peak|max)?gain|ganancia|ganho|gewinn|(?:коэффициент)?усилени[ея]|ку|增益|利得" },
   { means: "gain", names: "g", needsUnit: true },
   { means: "pattern", names: "pattern" },
   { means: "patternFile", names: "(?:pattern|antenna)file" },
-  { means: "antennaType", names: "(?:antenna|ant)(?:type|kind)|typedantenne|tipodeantena|antennen(?:typ|art)|типантенны|天线类型|空中線型式" },
-  { means: "diameter", names: "(?:dish)?diameter|diametre|diametro|durchmesser|диаметр|口径", },
+  {
+    means: "antennaType",
+    names: "(?:antenna|ant)(?:type|kind)|typedantenne|tipodeantena|antennen(?:typ|art)|типантенны|天线类型|空中線型式",
+  },
+  { means: "diameter", names: "(?:dish)?diameter|diametre|diametro|durchmesser|диаметр|口径" },
   { means: "azimuthBeamwidth", names: "(?:azimuth|az|horizontal)beamwidth" },
   { means: "elevationBeamwidth", names: "(?:elevation|el|vertical)beamwidth" },
   { means: "beamwidth", names: "beamwidth|hpbw|ouverture|anchodehaz|halbwertsbreite|ширинадн|波束宽度|半値幅" },
   { means: "azimuth", names: "(?:true)?(?:azimuth|az|bearing)|azimute?|acimut|азимут|方位角?" },
-  { means: "uptilt", names: "(?:elevation|elev|el)angle|uptilt|angledesite|angulodeelevaci?[ao]+n?|elevationswinkel|уголместа|仰角" },
+  {
+    means: "uptilt",
+    names: "(?:elevation|elev|el)angle|uptilt|angledesite|angulodeelevaci?[ao]+n?|elevationswinkel|уголместа|仰角",
+  },
   // Without a unit, "elevation" is as often the ground's height.
   { means: "uptilt", names: "elevation|elev|el|elevacion|elevacao", needsUnit: true },
   { means: "ignore", names: "elevation|elev" },
   { means: "downtilt", names: "downtilt|下倾角|俯角" },
   { means: "polarisation", names: "polari[sz]ation|pol|polarizacion|polarizacao|поляризация|极化(?:方式)?|偏波面?" },
-  { means: "feederLoss", names: "(?:feeder|cable|line)loss(?:es)?|pertes|perdidas|perdas|kabeldampfung|потери(?:вфидере)?|馈线损耗|給電線損失" },
+  {
+    means: "feederLoss",
+    names:
+      "(?:feeder|cable|line)loss(?:es)?|pertes|perdidas|perdas|kabeldampfung|потери(?:вфидере)?|馈线损耗|給電線損失",
+  },
   { means: "polarisationLoss", names: "polari[sz]ationloss" },
   { means: "pulseWidth", names: "pulse(?:width|length|duration)" },
   { means: "pulseRate", names: "pulse(?:repetition)?(?:rate|frequency)|prf" },
   { means: "chirpBandwidth", names: "chirp(?:bandwidth|bw|width)?" },
   // Numbers that are plainly no radio quantity.
-  { means: "ignore", names: "no|nr|number|row|index|[fo]id|objectid|year|.*date|.*phone|tel|fax|zip|postcode|fee|(?:path|hop|link)(?:length|distance)(?:km|mi)?|序号|编号|番号" },
+  {
+    means: "ignore",
+    names:
+      "no|nr|number|row|index|[fo]id|objectid|year|.*date|.*phone|tel|fax|zip|postcode|fee|(?:path|hop|link)(?:length|distance)(?:km|mi)?|序号|编号|番号",
+  },
 ];
 
 /** Words in headings that show whether "O" in a longitude is German for east, or French or Spanish for west. */

@@ -26,7 +26,12 @@ function separatorOf(text: string, layout: Layout): string {
   return SEPARATORS[scores.indexOf(Math.max(...scores))];
 }
 
-async function* rowBatches({ name, head, rest }: ListText, from: number, delimiter: string, layout: Layout): AsyncGenerator<Row[]> {
+async function* rowBatches(
+  { name, head, rest }: ListText,
+  from: number,
+  delimiter: string,
+  layout: Layout,
+): AsyncGenerator<Row[]> {
   let [rows, number]: [Row[], number] = [[], 0];
   const parser = new Parser({
     delimiter,
@@ -59,7 +64,8 @@ async function* rowBatches({ name, head, rest }: ListText, from: number, delimit
 
 async function* piecesOf(text: string, rest: ListText["rest"]): AsyncGenerator<string> {
   // Cut after a line feed, so that no character is cut in two.
-  for (let at = 0, end; at < text.length; at = end) yield text.slice(at, (end = text.indexOf("\n", at + PIECE_LENGTH) + 1 || text.length));
+  for (let at = 0, end; at < text.length; at = end)
+    yield text.slice(at, (end = text.indexOf("\n", at + PIECE_LENGTH) + 1 || text.length));
   if (rest !== undefined) yield* rest;
 }
 

@@ -19,7 +19,10 @@ export function builtInFor(headings: string[]): string | undefined {
 
 /** How many cells are known headings; 0 unless they place a site, or belong to a layout. */
 export function headingCount(cells: Cell[], layout: Layout = {}): number {
-  const texts = cells.slice(0, MOST_HEADINGS).map(textOf).filter((text) => /\p{L}/u.test(text));
+  const texts = cells
+    .slice(0, MOST_HEADINGS)
+    .map(textOf)
+    .filter((text) => /\p{L}/u.test(text));
   const named = new Set(layout.columns?.map(({ column }) => squashed(String(column))));
   const ofLayout = texts.filter((text) => named.has(squashed(text))).length;
   if (builtInFor(texts) !== undefined) return texts.length;
@@ -39,7 +42,13 @@ export function tableIn(rows: Row[], layout: Layout = {}): Table & { isKnown: bo
   }
   const known = top.findIndex(({ cells }) => headingCount(cells, layout) > 0);
   const widths = top.map(({ cells }) => cells.filter((cell) => !isEmpty(cell)).length);
-  const at = known >= 0 ? known : Math.max(0, widths.findIndex((width) => width > Math.max(...widths) / 2));
+  const at =
+    known >= 0
+      ? known
+      : Math.max(
+          0,
+          widths.findIndex((width) => width > Math.max(...widths) / 2),
+        );
   const upper = filled.at(at)?.cells.map(textOf) ?? [];
   const merged = withSecondRow(upper, filled.at(at + 1)?.cells.map(textOf) ?? []);
   const titles = someOf(filled.slice(0, at).map(({ number }) => String(number)));
@@ -48,7 +57,8 @@ export function tableIn(rows: Row[], layout: Layout = {}): Table & { isKnown: bo
     number: filled.at(at)?.number ?? 1,
     headings: merged ?? upper,
     rows: filled.slice(at + (merged ? 2 : 1)),
-    caveats: at === 0 ? [] : [caveat("list-rows-skipped", "note", `Above the headings, and taken as a title: row ${titles}.`)],
+    caveats:
+      at === 0 ? [] : [caveat("list-rows-skipped", "note", `Above the headings, and taken as a title: row ${titles}.`)],
     isKnown: known >= 0,
   };
 }
@@ -57,7 +67,10 @@ export function tableIn(rows: Row[], layout: Layout = {}): Table & { isKnown: bo
 function withSecondRow(upper: string[], lower: string[]): string[] | undefined {
   let spanning = "";
   const merged = Array.from({ length: Math.max(upper.length, lower.length) }, (_, index) => {
-    const [above, below] = [upper[index] ?? "", (lower[index] ?? "").replace(/^['′]$/, "min").replace(/^(["″]|'')$/, "sec")];
+    const [above, below] = [
+      upper[index] ?? "",
+      (lower[index] ?? "").replace(/^['′]$/, "min").replace(/^(["″]|'')$/, "sec"),
+    ];
     // A heading that spans several columns stands over the first of them only.
     spanning = above || spanning;
     if (below === "") return above;
@@ -67,7 +80,9 @@ function withSecondRow(upper: string[], lower: string[]): string[] | undefined {
     const means = recognised(heading)?.means;
     return means !== undefined && (MEANINGS[means].units !== undefined || /^l...?itude/.test(means));
   };
-  const adds = merged.some((heading, index) => (lower[index] ?? "") !== "" && isMeasured(heading) && !recognised(heading)?.datum);
+  const adds = merged.some(
+    (heading, index) => (lower[index] ?? "") !== "" && isMeasured(heading) && !recognised(heading)?.datum,
+  );
   const isText = lower.every((text, index) => !/\d/.test(text) || !isMeasured(upper[index] ?? ""));
   return adds && isText ? merged : undefined;
 }

@@ -16,7 +16,9 @@ export async function joined(table: Table, other: Table, { file, on, each }: Joi
     on.map((pair) => {
       const index = indexOfColumn(headings, pair[side]);
       if (index >= 0) return index;
-      throw new InputError(`${side === 0 ? layout.file : file} lacks the column ${shown(pair[side])}, by which its rows are joined`);
+      throw new InputError(
+        `${side === 0 ? layout.file : file} lacks the column ${shown(pair[side])}, by which its rows are joined`,
+      );
     }),
   );
   const headings = other.headings.map((heading) => `${path.parse(file).name}.${heading}`);
@@ -28,7 +30,8 @@ export async function joined(table: Table, other: Table, { file, on, each }: Joi
   const used = [...new Set(named.map((column) => (typeof column === "string" ? indexOfColumn(headings, column) : -1)))]
     .filter((index) => index >= 0)
     .sort((a, b) => a - b);
-  const packed = (cells: Cell[], indices: number[]): string => indices.map((index) => textOf(cells[index])).join(CELL_END);
+  const packed = (cells: Cell[], indices: number[]): string =>
+    indices.map((index) => textOf(cells[index])).join(CELL_END);
 
   const byKey = new Map<string, string>();
   for await (const batch of batchesOf(other)) {
@@ -51,5 +54,10 @@ export async function joined(table: Table, other: Table, { file, on, each }: Joi
   async function* more(): AsyncGenerator<Row[]> {
     for await (const batch of table.more ?? []) yield extend(batch);
   }
-  return { ...table, headings: [...table.headings, ...used.map((index) => headings[index])], rows: extend(table.rows), more: more() };
+  return {
+    ...table,
+    headings: [...table.headings, ...used.map((index) => headings[index])],
+    rows: extend(table.rows),
+    more: more(),
+  };
 }

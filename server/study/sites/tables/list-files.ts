@@ -40,7 +40,11 @@ export function sourceOfBytes(bytes: Uint8Array, name: string): ListSource {
 }
 
 /** `resolvePath` finds `name`, and each file in it or beside it, and may refuse one. */
-export async function sourceAt(name: string, resolvePath: (name: string) => string, advice: string): Promise<ListSource> {
+export async function sourceAt(
+  name: string,
+  resolvePath: (name: string) => string,
+  advice: string,
+): Promise<ListSource> {
   const location = resolvePath(name);
   const stats = await stat(location).catch(() => undefined);
   if (!stats?.isDirectory() && !stats?.isFile()) await readSmallFile(location, name, advice);
@@ -65,7 +69,10 @@ async function* chunksAt(location: string, name: string): AsyncGenerator<Uint8Ar
 }
 
 /** The first bytes of a file, and whatever follows them. */
-export async function startOf(file: ListFile, mostBytes: number = LARGEST_FILE_BYTES): Promise<{ bytes: Buffer; rest?: AsyncGenerator<Uint8Array> }> {
+export async function startOf(
+  file: ListFile,
+  mostBytes: number = LARGEST_FILE_BYTES,
+): Promise<{ bytes: Buffer; rest?: AsyncGenerator<Uint8Array> }> {
   const rest = (async function* (): AsyncGenerator<Uint8Array> {
     yield* file.chunks();
   })();
@@ -106,10 +113,16 @@ export function filesInZip(zip: Uint8Array, zipName: string): ListFile[] {
     .map((entry) => ({ name: path.posix.basename(entry.name), chunks: () => unpacked(zip, zipName, entry) }));
 }
 
-function* unpacked(zip: Uint8Array, zipName: string, entry: { name: string; originalSize: number }): Generator<Uint8Array> {
+function* unpacked(
+  zip: Uint8Array,
+  zipName: string,
+  entry: { name: string; originalSize: number },
+): Generator<Uint8Array> {
   const mostBytes = Math.max(200e6, MOST_PACKING * zip.length);
   const damaged = new InputError(`${zipName} is damaged; save or fetch it again`);
-  const tooLarge = new InputError(`${zipName} unpacks to more than ${Math.round(mostBytes / 1e6)} MB; unpack it yourself`);
+  const tooLarge = new InputError(
+    `${zipName} unpacks to more than ${Math.round(mostBytes / 1e6)} MB; unpack it yourself`,
+  );
   const chunks: Uint8Array[] = [];
   let [size, isDone] = [0, false];
   const unzip = new Unzip((file) => {

@@ -16,7 +16,8 @@ export function noticeTable(text: string, fileName: string): Table {
     const [, key, value] = /^\s*(\w+)\s*=(.*)$/.exec(line) ?? [];
     if (section !== undefined && !closes) open.push(section.toUpperCase());
     const where = open.join(" ");
-    if (section !== undefined && !closes && where === "NOTICE") [notice, antennas] = [{ number: index + 1, cells: [] }, []];
+    if (section !== undefined && !closes && where === "NOTICE")
+      [notice, antennas] = [{ number: index + 1, cells: [] }, []];
     if (section !== undefined && !closes && where === "NOTICE ANTENNA") antennas.push({ number: index + 1, cells: [] });
     if (closes && open.pop() !== section.toUpperCase())
       throw new InputError(`${fileName}, line ${index + 1}: </${section}> closes a section that is not open`);

@@ -23,7 +23,8 @@ const LAYOUTS = Object.values(BUILT_IN).map(({ layout }) => layout);
 
 export async function openList(source: ListSource, given?: Layout): Promise<OpenList> {
   const { name, file } = source;
-  const isPart = (layout: Layout): boolean => layout.file !== undefined && (given !== undefined || isNamed(file, layout.file));
+  const isPart = (layout: Layout): boolean =>
+    layout.file !== undefined && (given !== undefined || isNamed(file, layout.file));
   if (file !== undefined && !(given ? [given] : LAYOUTS).some((layout) => isPart(layout) && !/\.zip$/i.test(name)))
     return openFile(file, given);
   const others = await source.others();
@@ -34,7 +35,9 @@ export async function openList(source: ListSource, given?: Layout): Promise<Open
 async function openAmong(files: ListFile[], name: string, given?: Layout): Promise<OpenList> {
   const layout = given ?? LAYOUTS.find((one) => files.some((file) => isNamed(file, one.file)));
   if (layout?.file === undefined) {
-    const lists = files.filter((file) => /\.(csv|tsv|txt|dat|xlsx|geojson)$/i.test(file.name) && !/^(read_?me|licen[cs]e\.txt)/i.test(file.name));
+    const lists = files.filter(
+      (file) => /\.(csv|tsv|txt|dat|xlsx|geojson)$/i.test(file.name) && !/^(read_?me|licen[cs]e\.txt)/i.test(file.name),
+    );
     if (lists.length === 1) return openFile(lists[0], layout);
     throw new InputError(
       lists.length === 0
@@ -46,7 +49,9 @@ async function openAmong(files: ListFile[], name: string, given?: Layout): Promi
     const file = files.find((one) => isNamed(one, wanted));
     const open = file && (await openFile(file, own));
     if (open !== undefined && "table" in open) return open.table;
-    throw new InputError(`${name} lacks the table ${wanted} of ${layout.name ?? "its layout"}; give the whole folder or zip`);
+    throw new InputError(
+      `${name} lacks the table ${wanted} of ${layout.name ?? "its layout"}; give the whole folder or zip`,
+    );
   };
   let table = await tableOf(layout.file, layout);
   for (const join of layout.join ?? []) table = await joined(table, await tableOf(join.file, layout), join, layout);
@@ -57,7 +62,10 @@ async function openFile(file: ListFile, given?: Layout): Promise<OpenList> {
   const { name } = file;
   const start = await startOf(file);
   const { bytes } = start;
-  const withLayout = (table: Table, layout = given ?? BUILT_IN[builtInFor(table.headings) ?? ""]?.layout ?? {}): OpenList => ({ table, layout });
+  const withLayout = (
+    table: Table,
+    layout = given ?? BUILT_IN[builtInFor(table.headings) ?? ""]?.layout ?? {},
+  ): OpenList => ({ table, layout });
   if (bytes.length >= 4 && bytes.readUInt32BE() === 0xd0cf11e0)
     throw new InputError(`${name} is an old .xls workbook, or has a password; save it as a plain .xlsx or as CSV`);
   if (isZip(bytes)) {
@@ -69,7 +77,10 @@ async function openFile(file: ListFile, given?: Layout): Promise<OpenList> {
   }
   const text = textIn(start, name);
   const caveats = encodingCaveats(text.encoding, "list-encoding");
-  const [isJson, isNotices] = [/^\s*(\{|\[\s*[{\]])/.test(text.head) || /\.(geo)?json$/i.test(name), holdsNotices(text.head)];
+  const [isJson, isNotices] = [
+    /^\s*(\{|\[\s*[{\]])/.test(text.head) || /\.(geo)?json$/i.test(name),
+    holdsNotices(text.head),
+  ];
   if (!/\S/.test(text.head)) throw new InputError(`${name} is empty`);
   if (text.rest !== undefined && (isJson || isNotices))
     throw new InputError(`${name} is over ${LARGEST_FILE_BYTES / 1e6} MB, which only a CSV file may be`);

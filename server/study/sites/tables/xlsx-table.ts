@@ -34,7 +34,8 @@ export function xlsxTable(bytes: Uint8Array, fileName: string, layout: Layout): 
   const known = lists.at(0) ?? sheets.find((sheet) => !sheet.hidden && sheet.table.isKnown);
   if (known === undefined && hidden.length > 0)
     throw new InputError(`${fileName} has its sites on the hidden sheet ${named(hidden)}; unhide it`);
-  const chosen = known ?? sheets.reduce((longest, sheet) => (sheet.rows.length > longest.rows.length ? sheet : longest));
+  const chosen =
+    known ?? sheets.reduce((longest, sheet) => (sheet.rows.length > longest.rows.length ? sheet : longest));
   const { table } = chosen;
   const others = sheets.filter((other) => other !== chosen && other.rows.length > 0);
   if (others.length > 0)
