@@ -2,6 +2,7 @@ import { Download, FileText } from "lucide-preact";
 import type { VNode } from "preact";
 import type { RadarReview, ReviewJson } from "../../server/analysis/review/review-types.js";
 import { counted, fixed } from "../../server/study/figures.js";
+import { standInsText } from "../../server/study/sites/stand-ins.js";
 import type { Failure } from "../api/http.js";
 import { downloadResult, openReport } from "../api/results.js";
 import { besides } from "../lib/caveats.js";
@@ -10,11 +11,11 @@ import { signed } from "../lib/format.js";
 import { CaveatList } from "../panels/caveat-list.js";
 import { CopernicusOffer, ProgressLine } from "../panels/run-status.js";
 import { VerdictBadge } from "../panels/verdict-badge.js";
+import { previewSites } from "../state/list-preview.js";
 import { attempt } from "../state/notices.js";
 import { pointsOf } from "../state/radars.js";
 import {
   cancelReview,
-  importSites,
   listCaveats,
   listFailure,
   radarIndexOf,
@@ -84,6 +85,9 @@ function Findings({ id, json, radar }: { id: string; json: ReviewJson; radar: Ra
             {stale ? <span class="badge stale">Stale</span> : <VerdictBadge verdict={radar.verdict} />}
           </p>
           {!stale && <p class="hint">{radar.reason.replace(/ -(?=\d)/g, " −")}</p>}
+          {!stale && json.fromStudy.length > 0 && (
+            <p class="hint">From the Transmitter tab, not from the list: {standInsText(json.fromStudy)}.</p>
+          )}
         </div>
         {json.radars.length > 1 &&
           json.radars.map(({ name, verdict }) => (
@@ -141,7 +145,7 @@ export function ReviewForm(): VNode {
   const [count, now] = [sites.value.length, reviewRun.value];
   const existing = sites.value.filter(({ status }) => status !== "applied-for").length;
   const importer = (text: string): VNode => (
-    <FileButton onFiles={([file]) => attempt(() => importSites(file), `Reading ${file.name}…`)}>{text}</FileButton>
+    <FileButton onFiles={([file]) => attempt(() => previewSites(file), `Reading ${file.name}…`)}>{text}</FileButton>
   );
   return (
     <div class="form">
@@ -152,8 +156,8 @@ export function ReviewForm(): VNode {
             <div class="drop-hint wide">
               {importer("Import a site list")}
               <p class="hint">
-                CSV, Excel or GeoJSON, with a name and a position for each site. What it leaves out comes from the
-                Transmitter tab.
+                CSV, Excel, GeoJSON or a regulator's register, with a position for each site. What it leaves out comes
+                from the Transmitter tab.
               </p>
             </div>
             <Button icon={Download} look="quiet" onClick={saveTemplate}>

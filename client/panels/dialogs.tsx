@@ -7,6 +7,7 @@ import { dialog } from "../state/view.js";
 import { Button } from "../ui/buttons.js";
 import { Dialog } from "../ui/containers.js";
 import { closeDialog, useDialogAction } from "./dialog-action.js";
+import { ListDialog } from "./list-dialog.js";
 import { StudiesDialog } from "./studies-dialog.js";
 
 function JsonDialog(): VNode {
@@ -54,7 +55,9 @@ function ConflictDialog(): VNode {
 }
 
 export function Dialogs(): VNode | null {
-  const Open = dialog.value && { studies: StudiesDialog, json: JsonDialog, conflict: ConflictDialog }[dialog.value];
+  const Open =
+    dialog.value &&
+    { studies: StudiesDialog, json: JsonDialog, conflict: ConflictDialog, list: ListDialog }[dialog.value];
   return Open ? <Open /> : null;
 }
 

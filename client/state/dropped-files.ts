@@ -1,5 +1,5 @@
+import { previewSites } from "./list-preview.js";
 import { attempt } from "./notices.js";
-import { importSites } from "./review.js";
 import { importStudy } from "./studies.js";
 import { addDems } from "./uploads.js";
 import { tab } from "./view.js";
@@ -18,6 +18,6 @@ export function takeDropped(files: File[]): void {
       tab.value = "terrain";
       await addDems(dems);
     }
-    if (lists.length > 0) await importSites(lists[0]);
+    if (lists.length > 0) await previewSites(lists[0]);
   }, "Reading the files…");
 }

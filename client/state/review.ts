@@ -6,7 +6,7 @@ import type { StudyInput } from "../../server/study/schema.js";
 import type { SiteInput, SiteList } from "../../server/study/sites/site.js";
 import type { Caveat } from "../../terrain/caveat.js";
 import type { LonLat } from "../../terrain/geodesy.js";
-import { callJson, type Failure, failureOf } from "../api/http.js";
+import { type Failure, failureOf } from "../api/http.js";
 import { runJob } from "../api/jobs.js";
 import { freeName } from "../lib/format.js";
 import { boundsOf, isPlace } from "../lib/geometry.js";
@@ -104,33 +104,24 @@ export function keepReviewCurrent(): void {
 }
 
 /** An imported list replaces all sites applied for. An existing site stays, unless the list has the same site. */
-export async function importSites(file: File): Promise<void> {
-  tab.value = "review";
-  probe.value = listFailure.value = undefined;
-  try {
-    const [list, { twinFinder }] = await Promise.all([
-      callJson<SiteList>("sites", { query: { name: file.name }, body: file }),
-      import("../../server/study/sites/same-site.js"),
-    ]);
-    const twinOf = twinFinder<SiteInput>(
-      list.sites,
-      (site) => site,
-      ({ frequencyGhz }) => frequencyGhz ?? resolved.value?.transmitter.frequencyGhz,
-    );
-    const existing = sites.value.filter(({ status }) => status !== "applied-for");
-    const kept = existing.filter((site) => !isPlace(site.position) || twinOf(site) === undefined);
-    const replaced = existing.length - kept.length;
-    const message = `The list replaced ${counted(replaced, "existing site")} of the same name, place and frequency.`;
-    batch(() => {
-      edit({ sites: [...list.sites, ...kept] });
-      listCaveats.value =
-        replaced > 0 ? [{ code: "sites-replaced", effect: "may-understate", message }, ...list.caveats] : list.caveats;
-      review.value = undefined;
-    });
-    isNewList = true;
-  } catch (error) {
-    listFailure.value = failureOf(error);
-  }
+export async function importSites(list: Pick<SiteList, "sites" | "caveats">): Promise<void> {
+  const { twinFinder } = await import("../../server/study/sites/same-site.js");
+  const twinOf = twinFinder<SiteInput>(
+    list.sites,
+    (site) => site,
+    ({ frequencyGhz }) => frequencyGhz ?? resolved.value?.transmitter.frequencyGhz,
+  );
+  const existing = sites.value.filter(({ status }) => status !== "applied-for");
+  const kept = existing.filter((site) => !isPlace(site.position) || twinOf(site) === undefined);
+  const replaced = existing.length - kept.length;
+  const message = `The list replaced ${counted(replaced, "existing site")} of the same name, place and frequency.`;
+  batch(() => {
+    edit({ sites: [...list.sites, ...kept] });
+    listCaveats.value =
+      replaced > 0 ? [{ code: "sites-replaced", effect: "may-understate", message }, ...list.caveats] : list.caveats;
+    review.value = probe.value = undefined;
+  });
+  isNewList = true;
 }
 
 /** Adds a site, as applied for, that uses the study's transmitter. */

@@ -9,7 +9,7 @@ export type Tab = "radar" | "transmitter" | "terrain" | "model" | "review";
 
 export const tab = keptSignal<Tab>("tab", "radar");
 export const sidebarOpen = signal(true);
-export const dialog = signal<"studies" | "json" | "conflict" | undefined>(undefined);
+export const dialog = signal<"studies" | "json" | "conflict" | "list" | undefined>(undefined);
 
 export const chosenRadar = keptSignal("radar", 0);
 export const radarIndex = computed(() => Math.min(chosenRadar.value, study.value.radars.length - 1));

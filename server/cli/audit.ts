@@ -3,7 +3,7 @@ import { computeZones } from "../analysis/zones/zones.js";
 import { type AuditDepth, auditReportOf, DEEP_AUDIT_PLACES } from "../export/audit-report.js";
 import { summaryOf } from "../export/summary.js";
 import { threadRunner } from "../jobs/thread-runner.js";
-import { readStudyFile } from "../study/read-study.js";
+import { openStudy } from "./open-study.js";
 import { printCaveats, withProgress } from "./terminal.js";
 import { zoneLines } from "./zone-lines.js";
 
@@ -16,7 +16,7 @@ interface Options extends AuditDepth {
 export async function auditCommand(file: string, options: Options): Promise<void> {
   const { places = DEEP_AUDIT_PLACES, seed } = options;
   checkAuditOptions({ places, seed }, "--");
-  const { study, baseDir } = await readStudyFile(file);
+  const { study, baseDir } = await openStudy(file);
   const runner = threadRunner(options.threads, { callerHelps: true });
   const zones = await withProgress((onProgress) =>
     computeZones(study, { baseDir, runner, onProgress, audit: { places, seed } }),

@@ -7,7 +7,7 @@ import { budgetLines } from "../export/budget-lines.js";
 import { dutyCycleInIf, isHighDuty } from "../radio/link-budget.js";
 import type { Transmitter } from "../radio/stations.js";
 import { numbersIn } from "../study/number-list.js";
-import { readStudyFile } from "../study/read-study.js";
+import { openStudy } from "./open-study.js";
 import { plain, printCaveats, withProgress } from "./terminal.js";
 
 interface Options {
@@ -19,7 +19,7 @@ interface Options {
 /** `radarzone path STUDY --at=LON,LAT [--json]`. */
 export async function pathCommand(file: string, options: Options): Promise<void> {
   const at = parsePlace(options.at);
-  const { study, baseDir } = await readStudyFile(file);
+  const { study, baseDir } = await openStudy(file);
   const report = await withProgress((onProgress) =>
     computePaths(study, at, { baseDir, onProgress, profile: options.profile }),
   );

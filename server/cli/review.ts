@@ -3,10 +3,10 @@ import type { RadarReview, ReviewJson } from "../analysis/review/review-types.js
 import { placeText } from "../analysis/scene/wording.js";
 import { checkReviewFolder, REVIEW_FILES, writeReview } from "../export/review-files.js";
 import { reviewJsonOf } from "../export/review-json.js";
-import { readStudyFile } from "../study/read-study.js";
 import { someOf } from "../study/sites/site-faults.js";
 import { readSiteFile } from "../study/sites/site-list.js";
 import { standInsText } from "../study/sites/stand-ins.js";
+import { openStudy } from "./open-study.js";
 import { aligned, plain, printCaveats, withProgress } from "./terminal.js";
 
 interface Options {
@@ -21,7 +21,7 @@ const WIDEST_NAME = 32;
 
 /** `radarzone review STUDY SITES`. */
 export async function reviewCommand(studyFile: string, sitesFile: string, options: Options): Promise<void> {
-  const { study, baseDir } = await readStudyFile(studyFile);
+  const { study, baseDir } = await openStudy(studyFile);
   const list = await readSiteFile(sitesFile, baseDir, { layout: options.layout, crs: options.crs, study });
   if (options.out !== undefined) await checkReviewFolder(options.out);
   const review = await withProgress((onProgress) => computeReview(study, list, { baseDir, onProgress }));

@@ -1,11 +1,11 @@
 import { writeFile } from "node:fs/promises";
 import { InputError } from "../../terrain/input-error.js";
 import { listReportOf } from "../export/list-report.js";
-import { readStudyFile } from "../study/read-study.js";
 import { MEANINGS } from "../study/sites/layouts/meanings.js";
 import type { ColumnReading, ListReading } from "../study/sites/read-list.js";
 import type { Site } from "../study/sites/site.js";
 import { checked, inspectSiteFile } from "../study/sites/site-list.js";
+import { openStudy } from "./open-study.js";
 import { aligned, plain, printCaveats } from "./terminal.js";
 
 interface Options {
@@ -23,7 +23,7 @@ export async function sitesCommand(name: string, { layout, crs, study, saveLayou
   const list = await inspectSiteFile(name, {
     layout,
     crs,
-    study: study === undefined ? undefined : (await readStudyFile(study)).study,
+    study: study === undefined ? undefined : (await openStudy(study)).study,
   });
   if (saveLayout !== undefined) await save(saveLayout, list);
   printCaveats(list.caveats);

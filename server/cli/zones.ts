@@ -1,8 +1,8 @@
 import { existsSync } from "node:fs";
 import path from "node:path";
 import type { Zones } from "../analysis/zones/zones.js";
-import type { ZoneFileName } from "../export/zone-files.js";
 import { checkWritable, writeFolder } from "../export/write-folder.js";
+import type { ZoneFileName } from "../export/zone-files.js";
 import { configuredRedis } from "../jobs/queue/address.js";
 import { threadRunner } from "../jobs/thread-runner.js";
 import { printCaveats, printWarnings, withProgress } from "./terminal.js";
@@ -25,11 +25,11 @@ export async function zonesCommand(file: string, options: Options): Promise<void
     : threadRunner(options.threads, { callerHelps: true });
   let zones: Zones;
   try {
-    const [{ readStudyFile }, { computeZones }] = await Promise.all([
+    const [{ openStudy }, { computeZones }] = await Promise.all([
       import("../study/read-study.js"),
       import("../analysis/zones/zones.js"),
     ]);
-    const { study, baseDir } = await readStudyFile(file);
+    const { study, baseDir } = await openStudy(file);
     await checkWritable(options.out);
     zones = await withProgress((onProgress) => computeZones(study, { baseDir, runner, onProgress }));
   } finally {

@@ -7,6 +7,7 @@ import type { ZonesGeoJson } from "../export/zones-geojson.js";
 import type { ApiError } from "../jobs/engine/answers.js";
 import type { Limits } from "../jobs/engine/limits.js";
 import type { StudyInput } from "../study/schema.js";
+import type { Layout } from "../study/sites/layouts/layout.js";
 import type { SiteInput } from "../study/sites/site.js";
 
 export type { Basemap } from "../../terrain/basemap.js";
@@ -74,6 +75,9 @@ export interface ReviewRequest {
   study: StudyInput;
   /** The sites, or the name of a site file in the data folder. */
   sites: SiteInput[] | string;
+  /** How to read that file. */
+  layout?: Layout | string;
+  crs?: string;
 }
 
 /** POST /api/review */

@@ -1,11 +1,12 @@
 // The shapes of the answers, for the OpenAPI document. They list the main fields, and releases may add more.
 
-import { array, boolean, looseObject as object, number, string } from "zod";
 import * as z from "zod";
+import { array, boolean, looseObject as object, number, string } from "zod";
 import { EFFECTS } from "../../terrain/caveat.js";
 import { FILE_KINDS } from "../jobs/engine/data-folder.js";
 import { DEFAULT_LIMITS } from "../jobs/engine/limits.js";
 import { studySchema } from "../study/schema.js";
+import { layoutSchema } from "../study/sites/layouts/layout.js";
 import { sitesSchema as sites } from "../study/sites/site.js";
 import { terrainSchema } from "../study/terrain-schema.js";
 import { STATUS_OF } from "./errors.js";
@@ -156,10 +157,25 @@ export const SCHEMAS = {
     summary: z.union([summary, audit, review]).optional(),
     error: error.optional(),
   }),
-  Sites: object({ sites, caveats, warnings }),
+  Sites: object({
+    layout: layoutSchema,
+    columns: array(
+      object({ number: number(), heading: string(), means: string().optional(), examples: array(string()) }),
+    ),
+    sites,
+    leftOut: array(object({ reason: string(), count: number(), rows: array(number()) })),
+    faults: array(object({ row: number(), column: string(), message: string() })),
+    caveats,
+    warnings,
+  }),
   ReviewRequest: z.strictObject({
     study: studySchema,
-    sites: z.union([sites.describe("As /api/sites gives them"), string().describe("A file in the data folder")]),
+    sites: z.union([
+      sites.describe("As /api/sites gives them"),
+      string().describe("A file or folder in the data folder"),
+    ]),
+    layout: z.union([string(), layoutSchema]).describe("How to read that file").optional(),
+    crs: string().optional(),
   }),
   Review: review.extend({ id: string() }),
   TerrainEntry: object({

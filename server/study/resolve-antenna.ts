@@ -20,7 +20,7 @@ const KEYS: Record<PatternName, string[]> = {
 };
 
 /** Under this gain, the dish formulas end the main lobe beyond the end of the side lobes. */
-const LEAST_DISH_GAIN_DBI = 15;
+export const LEAST_DISH_GAIN_DBI = 15;
 /** Over this beamwidth, M.1851's main lobe never falls to its mask. */
 const WIDEST_APERTURE_BEAM_DEG = 35;
 

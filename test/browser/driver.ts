@@ -80,3 +80,5 @@ export async function exported(page: Page, item: string) {
 }
 
 export const studyOf = async (page: Page) => JSON.parse((await exported(page, "Study file")).bytes.toString());
+
+export const confirmImport = (page) => page.getByRole("button", { name: /^Import \d+ sites?$/ }).click();

@@ -10,6 +10,7 @@ import {
   carryRadar,
   chooseFile,
   clickAt,
+  confirmImport,
   drawnPoints,
   exported,
   field,
@@ -148,6 +149,7 @@ test("sites are imported, judged, sorted and picked on the map, and their report
     "sites.csv",
     `${heading}<b>Loud</b>,-104.78,37.51,40\nFaint,-104.82,37.48,-80\n`,
   );
+  await confirmImport(page);
   const rows = page.getByRole("table", { name: "Sites" }).locator("tbody tr");
   await rows.nth(1).waitFor();
   expect(await rows.allInnerTexts()).toEqual([

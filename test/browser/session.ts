@@ -49,7 +49,7 @@ export async function visit(
   visitor.on("weberror", (error) => trouble.push(String(error.error().stack)));
   onTestFinished(async () => {
     await visitor.close();
-    expect(trouble).toEqual([]);
+    expect(trouble.join("\n")).toBe("");
   });
   const page = await visitor.newPage();
   await page.goto(new URL(address, server.url).href);

@@ -1,7 +1,7 @@
 import * as z from "zod";
 import type { JobRequest } from "../../jobs/engine/protocol.js";
 import { refusal } from "../../jobs/engine/refusal.js";
-import { choice } from "../../study/fields.js";
+import { choice, text } from "../../study/fields.js";
 import { auditDepth, decimal, fileLabel, place, yesOrNo } from "../parameters.js";
 import { type Exchange, type Route, route, send } from "../route.js";
 import { SCHEMAS } from "../schemas.js";
@@ -74,8 +74,13 @@ export const COMPUTE_ROUTES: Route[] = [
     method: "post",
     path: "/api/sites",
     operationId: "parseSites",
-    summary: "Read a site list from CSV, xlsx or GeoJSON",
-    parameters: z.object({ name: fileLabel }),
+    summary: "Read a site list from CSV, xlsx, GeoJSON or a register's zip, and say how it was read",
+    parameters: z.object({
+      name: fileLabel,
+      layout: text().describe("A built-in layout's name, a file in the data folder, or a layout as JSON").optional(),
+      crs: text().optional(),
+      preview: yesOrNo.describe("Answer with the faults, in place of refusing the list for them").optional(),
+    }),
     body: "bytes",
     answers: { 200: ["The sites, as a review takes them", SCHEMAS.Sites] },
     handle: async ({ engine, parameters, body, signal, response }) =>
@@ -85,7 +90,8 @@ export const COMPUTE_ROUTES: Route[] = [
     method: "post",
     path: "/api/parse/:kind",
     operationId: "parseFile",
-    summary: "Read a GeoJSON, GPX, KML, KMZ, MSI or NSMA file into what goes inline in a study",
+    summary:
+      "Read a GeoJSON, GPX, KML, KMZ, CSV, zipped Shapefile, GeoPackage, MSI or NSMA file into what goes inline in a study",
     parameters: z.object({
       kind: choice(["route", "operatingArea", "zones", "antenna"]),
       name: fileLabel,

@@ -7,10 +7,10 @@ import type { TerrainSource } from "../../../terrain/source.js";
 import type { PathReport } from "../../analysis/path/paths.js";
 import type { Progress } from "../../analysis/scene/run-options.js";
 import type { BudgetLine } from "../../export/budget-lines.js";
+import type { ListReport } from "../../export/list-report.js";
 import type { ZonesSummary } from "../../export/summary.js";
 import type { StudyFault } from "../../study/fault.js";
 import type { Study } from "../../study/schema.js";
-import type { Site } from "../../study/sites/site.js";
 import type { SiteFault } from "../../study/sites/site-faults.js";
 
 export interface ApiError {
@@ -38,12 +38,7 @@ export interface PathAnswer extends PathReport {
   paths: (PathReport["paths"][number] & { lines?: BudgetLine[] })[];
 }
 
-export interface SitesAnswer {
-  sites: Site[];
-  caveats: Caveat[];
-  /** The caveats' messages. */
-  warnings: string[];
-}
+export type SitesAnswer = ListReport;
 
 export type JobState = "queued" | "running" | "done" | "failed" | "cancelled";
 

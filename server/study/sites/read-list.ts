@@ -36,6 +36,8 @@ export interface ColumnReading {
   /** From 1. */
   number: number;
   heading: string;
+  /** As a layout names it. */
+  name: string | number;
   /** "unit" gives the unit of another column, and "rule" says which rows count. Absent if the column is not read. */
   means?: MeaningName | "unit" | "rule";
   unit?: string;
@@ -174,6 +176,9 @@ function described(
   columns: Column[],
   { texts }: ColumnSamples,
 ): Pick<ListReading, "layout" | "columns"> {
+  // A heading is safer than a number, which the next export may shift.
+  const nameOf = (index: number): string | number =>
+    headings[index] && indexOfColumn(headings, headings[index]) === index ? headings[index] : index + 1;
   const ruled = (layout.leaveOut ?? []).map(({ column }) => indexOfColumn(headings, column));
   const readings = Array.from({ length: Math.max(headings.length, texts.length) }, (_, index): ColumnReading => {
     const column = columns.find((one) => one.index === index);
@@ -183,6 +188,7 @@ function described(
     return {
       number: index + 1,
       heading: headings[index] ?? "",
+      name: nameOf(index),
       means,
       unit: column?.unit || undefined,
       unitColumn: column?.unitIndex === undefined ? undefined : column.unitIndex + 1,
@@ -193,9 +199,6 @@ function described(
           : (texts[index] ?? []).slice(0, EXAMPLES).map((text) => text.slice(0, 80)),
     };
   });
-  // A heading is safer than a number, which the next export may shift.
-  const nameOf = (index: number): string | number =>
-    headings[index] && indexOfColumn(headings, headings[index]) === index ? headings[index] : index + 1;
   const written = columns
     // A heading that names a datum says more than a layout's column can.
     .filter(({ datum }) => datum === undefined)

@@ -5,6 +5,7 @@ import type { Transmitter } from "../../radio/stations.js";
 import type { AntennaInput } from "../antenna-schema.js";
 import type { Report } from "../fault.js";
 import { checkModelLimits } from "../model-limits.js";
+import { LEAST_DISH_GAIN_DBI } from "../resolve-antenna.js";
 import { resolveTransmitter } from "../resolve-transmitter.js";
 import type { Study } from "../schema.js";
 import { type TransmitterInput, transmitterSchema } from "../transmitter-schema.js";
@@ -13,9 +14,6 @@ import type { Site } from "./site.js";
 
 /** Records something that was assumed for a site, as a sentence that can be followed by a list of names. */
 export type Note = (assumed: Caveat) => void;
-
-/** An antenna with less gain is no dish, and cannot take the pattern of the study's. */
-const LEAST_DISH_GAIN_DBI = 15;
 
 const TRANSMITTER_KEYS = transmitterSchema.keyof().options;
 

@@ -73,7 +73,7 @@ test("zones come from a property, or from a KML placemark's data or name, in the
 test.each([
   ["", /given is empty/],
   ["80;6\n81;7", /not GeoJSON, GPX, KML or KMZ/],
-  [Buffer.from('{"name": "\x95\\"}', "latin1"), /save the file as UTF-8/],
+  [Buffer.from('\xef\xbb\xbf{"name": "\x95\\"}', "latin1"), /save the file as UTF-8/],
   ["// by hand\n{}", /no comments/],
   ["<html></html>", /neither GPX nor KML/],
   [GPX.slice(0, -20), /given: line \d is not well-formed/],

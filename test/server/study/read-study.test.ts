@@ -78,6 +78,7 @@ const TEXT = JSON.stringify({ name: "Málaga", ...studyWith() }, null, 2);
 
 test.each([
   ["a byte-order mark and CRLF", `\uFEFF${TEXT.replaceAll("\n", "\r\n")}`],
+  ["Windows-1252", Buffer.from(TEXT, "latin1")],
   ["UTF-16", Buffer.from(`\uFEFF${TEXT}`, "utf16le")],
   ["big-endian UTF-16 without a mark", Buffer.from(TEXT, "utf16le").swap16()],
 ])("a study saved with %s reads the same", async (_, content) => {
@@ -85,7 +86,7 @@ test.each([
 });
 
 test.each([
-  [Buffer.from(TEXT, "latin1"), /line 2: .*save the file as UTF-8/],
+  [Buffer.from(`\xef\xbb\xbf${TEXT}`, "latin1"), /line 2: .*save the file as UTF-8/],
   ['{\n"name": "a",\n}', /line 3, column 1: remove the comma/],
   ['{"name": "a",\n"name": "b"}', /"name" is already given on line 1/],
   ['{"criterionDb": -6,5}', /decimals with a point/],

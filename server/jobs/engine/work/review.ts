@@ -1,14 +1,16 @@
 import { InputError } from "../../../../terrain/input-error.js";
 import { computeReview } from "../../../analysis/review/review.js";
+import { listReportOf } from "../../../export/list-report.js";
 import { REVIEW_FILES } from "../../../export/review-files.js";
 import { shown } from "../../../study/fault.js";
+import { parseJson } from "../../../study/parse-json.js";
 import type { Study } from "../../../study/schema.js";
 import {
   checked,
   inlineSites,
+  inspectSiteBytes,
   inspectSiteFile,
   type ListRequest,
-  parseSiteList,
   type SiteList,
 } from "../../../study/sites/site-list.js";
 import type { SitesAnswer } from "../answers.js";
@@ -32,13 +34,24 @@ function checkCount(sites: number, radars: number, { threadState }: Context): vo
   }
 }
 
+interface SitesRequest {
+  body: Uint8Array;
+  name: string;
+  /** A built-in layout's name, a file in the data folder, or a layout as JSON. */
+  layout?: string;
+  crs?: string;
+  preview?: boolean;
+}
+
 export async function parseSites(
-  { body, name }: { body: Uint8Array; name: string },
+  { body, name, layout, crs, preview }: SitesRequest,
   context: Context,
 ): Promise<Content> {
-  const { sites, caveats, warnings } = await parseSiteList(body, name);
-  checkCount(sites.length, 0, context);
-  return jsonContent({ sites, caveats, warnings } satisfies SitesAnswer);
+  const { resolvePath, signal } = context.options;
+  const given = layout?.startsWith("{") ? (parseJson(layout, "The layout") as object) : layout;
+  const list = await inspectSiteBytes(body, name, { layout: given, crs, resolvePath, signal });
+  checkCount(list.sites.length, 0, context);
+  return jsonContent(listReportOf(preview ? list : checked(list)) satisfies SitesAnswer);
 }
 
 export async function reviewRequest(body: Uint8Array, context: Context): Promise<{ study: Study; list: SiteList }> {

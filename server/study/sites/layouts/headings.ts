@@ -1,7 +1,7 @@
 // Recognises what a column means from its heading.
 import { type MeaningName, MEANINGS, spellingsOf } from "./meanings.js";
 import { squashed } from "./squashed.js";
-import { FILLERS, type Heading, HEADINGS, LATITUDE, LONGITUDE } from "./vocabulary.js";
+import { FILLERS, HEADINGS, LATITUDE, LONGITUDE } from "./vocabulary.js";
 
 export interface Recognised {
   means: MeaningName;
@@ -13,23 +13,38 @@ export interface Recognised {
   datum?: string;
 }
 
-let patterns: (Heading & { pattern: RegExp; spellings: Map<string, string> })[] | undefined;
+const FILLER_WORDS = FILLERS.split("|");
+const MOST_FILLERS = 3;
 
-function compiled(heading: Heading): NonNullable<typeof patterns>[number] {
-  const spellings = spellingsOf(MEANINGS[heading.means].units ?? {});
-  const units = [...spellings.keys()].filter((text) => text !== "").join("|") || "(?!)";
-  const fillers = `(?:${FILLERS}){0,3}?`;
-  const unit = `(?:(?:in)?(?<unit>${units})(?:agl)?)${heading.needsUnit ? "" : "?"}`;
-  // Fillers could turn a single letter, or a word such as "site", into almost anything.
-  const after = heading.needsUnit || heading.means === "ignore" ? "" : fillers;
-  return { ...heading, spellings, pattern: new RegExp(`^${fillers}(?:${heading.names})${after}${unit}$`) };
+const PATTERNS = HEADINGS.map((heading) => ({
+  ...heading,
+  pattern: new RegExp(`^(?:${heading.names})$`),
+  spellings: [...spellingsOf(MEANINGS[heading.means].units ?? {})].filter(([text]) => text !== ""),
+}));
+
+/** A text, and what is left of it without some fillers at one end. */
+function stripped(text: string, side: "start" | "end", most: number = MOST_FILLERS): string[] {
+  const shorter = FILLER_WORDS.flatMap((word) => {
+    if (side === "start") return text.startsWith(word) ? text.slice(word.length) : [];
+    return text.endsWith(word) ? text.slice(0, -word.length) : [];
+  });
+  return [text, ...(most === 0 ? [] : shorter.flatMap((rest) => stripped(rest, side, most - 1)))];
 }
 
 function plainly(heading: string): Recognised | undefined {
-  const text = squashed(heading);
-  for (const { means, rank = 0, pattern, spellings } of text === "" ? [] : (patterns ??= HEADINGS.map(compiled))) {
-    const match = pattern.exec(text);
-    if (match !== null) return { means, rank, unit: spellings.get(match.groups!.unit ?? "?") };
+  const texts = stripped(squashed(heading), "start");
+  const stems = texts.flatMap((text) => stripped(text, "end"));
+  for (const { means, rank = 0, needsUnit, pattern, spellings } of PATTERNS) {
+    // Fillers after a single letter, or after a word such as "site", could turn it into almost anything.
+    const isStrict = needsUnit || means === "ignore";
+    if (!needsUnit && (isStrict ? texts : stems).some((stem) => pattern.test(stem))) return { means, rank };
+    for (const text of spellings.length > 0 ? texts.flatMap((one) => [one, one.replace(/agl$/, "")]) : []) {
+      for (const [spelling, unit] of spellings.filter(([ending]) => text.endsWith(ending))) {
+        const names = [text.slice(0, -spelling.length), text.slice(0, -spelling.length).replace(/in$/, "")];
+        if ((isStrict ? names : names.flatMap((name) => stripped(name, "end"))).some((name) => pattern.test(name)))
+          return { means, rank, unit };
+      }
+    }
   }
   return undefined;
 }

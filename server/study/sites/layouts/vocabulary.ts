@@ -51,7 +51,6 @@ export const HEADINGS: Heading[] = [
     means: "status",
     names: "(?:licen[cs]e)?status|statut|etat|estado|situacao|situacion|статус|состояние|状态|狀態|状態|ステータス",
   },
-  { means: "direction", names: "txrx|rxtx|tr|type|devicetype|function|direction|mode|收发|收发类型|送受" },
   ...coordinate("longitude", LONGITUDE, "ew", "e|w|east|west"),
   ...coordinate("latitude", LATITUDE, "ns", "n|s|north|south"),
   { means: "longitude", names: "(?:x|easting|rechtswert|ostwert)m?", rank: 1 },
@@ -124,6 +123,7 @@ export const HEADINGS: Heading[] = [
   { means: "pulseWidth", names: "pulse(?:width|length|duration)" },
   { means: "pulseRate", names: "pulse(?:repetition)?(?:rate|frequency)|prf" },
   { means: "chirpBandwidth", names: "chirp(?:bandwidth|bw|width)?" },
+  { means: "direction", names: "txrx|rxtx|tr|type|devicetype|function|direction|mode|收发|收发类型|送受" },
   // Numbers that are plainly no radio quantity.
   {
     means: "ignore",

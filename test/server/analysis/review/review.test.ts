@@ -224,7 +224,10 @@ describe("pulses of high duty cycle", () => {
 describe("caveats", () => {
   test("those that may understate come first, and the warnings are their messages", async () => {
     const { caveats, warnings } = await reviewOf(study, [await siteAt(study, "A", 0, -20, { frequencyGhz: 15.6 })]);
-    expect(caveats[0]).toMatchObject({ code: "selectivity-assumed", effect: "may-understate" });
+    expect(caveats.slice(0, 2)).toMatchObject([
+      { code: "site-values-assumed", effect: "may-understate" },
+      { code: "selectivity-assumed", effect: "may-understate" },
+    ]);
     expect(caveats.at(-1).effect).toBe("note");
     expect(warnings).toEqual(caveats.map(({ message }) => message));
   });

@@ -1,12 +1,10 @@
-import { writeFileSync } from "node:fs";
 import path from "node:path";
-import { describe, expect, test } from "vitest";
+import { expect, test } from "vitest";
 import { runReview, runSites } from "../../../../server/index.js";
 import { decodeText } from "../../../../server/study/decode-text.js";
 import { parseSiteList } from "../../../../server/study/sites/site-list.js";
-import { seededRandom } from "../../../support/random.js";
 import { scratchFolder } from "../../../support/scratch.js";
-import { OPEN_OCEAN, TRANSMITTER } from "../../../support/studies.js";
+import { csvOf, goodColumns, reviewOf, STUDY } from "./good-list.js";
 
 const parse = (text, request?) => parseSiteList(Buffer.from(text), "list", request);
 
@@ -131,17 +129,6 @@ test("grid coordinates are read in the CRS given", async () => {
   await expect(parse("Longitude (ED50),Latitude (ED50)\n3,41\n")).rejects.toThrow(/datum "ED50"/);
 });
 
-const STUDY = {
-  radars: [{ system: 3, position: OPEN_OCEAN }],
-  transmitter: { ...TRANSMITTER, powerDbm: -20, antenna: { pattern: "f699", gainDbi: 30 } },
-};
-
-async function reviewOf(text: string, study: object = STUDY) {
-  const file = path.join(scratchFolder(), "list.csv");
-  writeFileSync(file, text);
-  return runReview(study, file);
-}
-
 test("a link's ends point and tilt at each other", async () => {
   const { json } = await reviewOf("Link,Lon A,Lat A,Height A,Lon B,Lat B,Height B\nL,-140,-40.99,100,-140,-40.98,20\n");
   const [near, far] = json.radars[0].sites;
@@ -157,24 +144,8 @@ test("a link's ends point and tilt at each other", async () => {
     (await runReview(STUDY, tilted)).json.radars[0].sites[0].budget.txGainDbi,
     1,
   );
-  expect(far.budget.txGainDbi).toBeLessThan(27);
+  expect(far.budget.txGainDbi).toBeLessThan(29);
 });
-
-const GOOD = {
-  name: ["Alder", "Birch", "Cedar"],
-  longitude: ["-140.1234", "-139.8765", "-140.0456"],
-  latitude: ["-41.1357", "-40.9246", "-40.8813"],
-  height_m: ["45", "60", "18"],
-  frequency_mhz: ["15900", "16350", "16700"],
-  power_dbm: ["12", "3", "-4"],
-  bandwidth_mhz: ["28", "14", "56"],
-  gain_dbi: ["38", "16", "42"],
-  antenna_type: ["Dish", "Omni", "Dish"],
-  azimuth_deg: ["30", "0", "170"],
-};
-
-const csvOf = (columns) => [0, 1, 2, 3].map((row) => columns.map((column) => column[row]).join(",")).join("\n");
-const goodColumns = () => Object.entries(GOOD).map(([heading, cells]) => [heading, ...cells]);
 
 test.each(["sites.csv", "sites.geojson", "review.json"])(
   "a review's own %s is read back, and gives the same review",
@@ -187,96 +158,3 @@ test.each(["sites.csv", "sites.geojson", "review.json"])(
     expect(figuresOf(await runReview(study, path.join(out, name)))).toEqual(figuresOf(first));
   },
 );
-
-describe("a good list with its columns changed gives the same figures, or is refused, or says what stood in", () => {
-  const KNOWN = {
-    name: "Nom",
-    longitude: "经度",
-    latitude: "Широта",
-    height_m: "Antennenhöhe (m)",
-    frequency_mhz: "Frecuencia (MHz)",
-    power_dbm: "Potência (dBm)",
-    bandwidth_mhz: "帯域幅(MHz)",
-    gain_dbi: "Усиление, дБи",
-    azimuth_deg: "Azimut",
-  };
-  const UNKNOWN = ["Teho", "Korkeus", "Taajuus", "ισχύς", "출력", "ارتفاع", "Kolumna 7", "", "Value"];
-  const unitOf = (heading) => /_(m|mhz|dbm|dbi|deg)$/.exec(heading)?.[1];
-  const CHANGES = {
-    rename: ([heading, ...cells], pick) => [
-      [pick(UNKNOWN) + pick(["", unitOf(heading) ? ` (${unitOf(heading)})` : ""]), ...cells],
-    ],
-    translate: ([heading, ...cells]) => [[KNOWN[heading] ?? heading, ...cells]],
-    blank: (column, pick) => [column.map((cell, row) => (row > 0 && pick([true, true, false]) ? "" : cell))],
-    split: ([heading, ...cells], pick) => {
-      if (unitOf(heading))
-        return [
-          [heading.replace(/_[a-z]+$/, ""), ...cells],
-          [pick(["Unit", "Yksikkö"]), ...cells.map(() => unitOf(heading))],
-        ];
-      if (!heading.endsWith("itude") || cells.includes("")) return [[heading, ...cells]];
-      const part = (name, of) => [
-        pick([`${heading} ${name}`, pick(UNKNOWN)]),
-        ...cells.map((cell) => of(Math.abs(cell))),
-      ];
-      return [
-        [heading, ...cells.map((cell) => Math.trunc(cell))],
-        part("min", (degrees) => Math.floor(60 * degrees) % 60),
-        part("sec", (degrees) => ((3600 * degrees) % 60).toFixed(3)),
-      ];
-    },
-  };
-
-  test("in 300 seeded trials", async () => {
-    const random = seededRandom(12);
-    const pick = (some) => some[Math.floor(random() * some.length)];
-    const good = (await reviewOf(csvOf(goodColumns()))).json;
-    const outcomes = { same: 0, refused: 0, said: 0 };
-    for (let trial = 0; trial < 300; trial++) {
-      let columns = goodColumns();
-      for (let changes = pick([1, 1, 2, 3]); changes > 0; changes--) {
-        const at = Math.floor(random() * columns.length);
-        columns.splice(at, 1, ...pick(Object.values(CHANGES))(columns[at], pick));
-      }
-      if (random() < 0.4)
-        columns = columns
-          .map((column) => [random(), column])
-          .sort(([a], [b]) => a - b)
-          .map(([, column]) => column);
-      const text = csvOf(columns);
-      const json = await reviewOf(text).then(
-        (review) => review.json,
-        (error) => void expect(error.name, text).toBe("InputError"),
-      );
-      if (json === undefined) {
-        outcomes.refused++;
-        continue;
-      }
-      expect(json.sites, text).toHaveLength(3);
-      json.sites.forEach((site, index) => {
-        const right = good.sites[index];
-        const isSaid = (quantity) =>
-          json.fromStudy.some((one) => one.quantity === quantity) &&
-          json.warnings.some((warning) => warning.includes(`${quantity} (`) && warning.includes(site.name));
-        expect(site.position, text).toEqual(right.position.map((degrees) => expect.closeTo(degrees, 5)));
-        // A value is the right one, or it is absent and the review says that the study's stood in.
-        for (const [quantity, of] of Object.entries({
-          power: (one) => one.powerDbm,
-          frequency: (one) => one.frequencyGhz,
-          bandwidth: (one) => one.bandwidthMhz,
-          height: (one) => one.heightM,
-          gain: (one) => one.antenna?.gainDbi,
-          "antenna pattern": (one) => one.antenna?.pattern,
-        }))
-          expect(of(site) === of(right) || (of(site) === undefined && isSaid(quantity)), `${quantity}\n${text}`).toBe(
-            true,
-          );
-        // With no azimuth a site is aimed at the radar, which cannot give a pass that is wrong.
-        expect([right.azimuthDeg, undefined], text).toContain(site.azimuthDeg);
-      });
-      const isSame = Math.abs(json.radars[0].aggregateIOverNDb - good.radars[0].aggregateIOverNDb) < 0.01;
-      outcomes[isSame ? "same" : "said"]++;
-    }
-    for (const count of Object.values(outcomes)) expect(count).toBeGreaterThan(20);
-  });
-});

@@ -1,11 +1,9 @@
-import { readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { readdirSync, readFileSync } from "node:fs";
 import path from "node:path";
 import { zipSync } from "fflate";
 import { expect, test } from "vitest";
 import { runSites } from "../../../../server/index.js";
 import { parseSiteList } from "../../../../server/study/sites/site-list.js";
-import { scratchFolder } from "../../../support/scratch.js";
-import { OPEN_OCEAN, TRANSMITTER } from "../../../support/studies.js";
 
 const folderOf = (name) => path.join(import.meta.dirname, "cases/registers", name);
 const read = (name, file) => readFileSync(path.join(folderOf(name), file));
@@ -75,33 +73,5 @@ test("a register's faulty rows are counted and may understate; a plain list's ar
       effect: "may-understate",
       message: expect.stringMatching(/row 2.*"high" is not a number/),
     }),
-  );
-});
-
-test("a zip that unpacks to far more than a register would is refused", async () => {
-  const zip = zipSync({ "list.csv": new Uint8Array(201e6).fill(10) }, { level: 1 });
-  await expect(parseSiteList(zip, "list.zip")).rejects.toThrow(/unpacks to more than 200 MB/);
-});
-
-test("a long list loses only the rows that cannot matter, however its file is cut into pieces", async () => {
-  const [lon, lat] = OPEN_OCEAN;
-  const study = { radars: [{ system: 3, position: OPEN_OCEAN }], transmitter: TRANSMITTER };
-  const kinds = [
-    ["in band", 1, 16, 20], // 111 km off: about 156 dB of free space, against a main beam of 43 dBi
-    ["strong and near", 0.002, 8, 80],
-    ["other band", 1, 8, 0],
-    ["faint", 5, 16, -50],
-    ["far", 15, 16, 20],
-  ];
-  const rows = Array.from({ length: 15_000 }, (_, index) => {
-    const [name, northDeg, frequencyGhz, powerDbm] = kinds[index % 5];
-    return `"${name}, ${"é".repeat(40)}",existing,${lon},${lat + northDeg},${frequencyGhz},${powerDbm}\n`;
-  });
-  const file = path.join(scratchFolder(), "register.csv");
-  writeFileSync(file, `name,status,lon,lat,frequency_ghz,power_dbm\n${rows.join("")}`);
-  const list = await runSites(file, { study });
-  expect(countsOf(list)).toEqual({ frequency: 3000, distance: 3000, "too-far": 3000 });
-  expect(list.sites.map(({ name }) => name.split(",")[0])).toEqual(
-    Array(3000).fill(["in band", "strong and near"]).flat(),
   );
 });

@@ -80,9 +80,12 @@ test.each([
   ["bandwidth", "28", /has no unit/],
   ["frequency_ghz", "16000", /if that is in MHz, write 16/],
   ["height_amsl", "2000", /above the ground/],
-  ["elevation", "12", /has no unit/],
+  ["Teho", "12", /may hold the power or frequency/],
+  ["Korkeus (m)", "12", /may hold the height that/],
+  ["power_w;Kuvaus;Yksikkö", "2;x;dBW", /holds units/],
+  ["frequency_mhz", "16", /from 0.1 to 50 GHz/],
   ["tilt", "2", /up or down/],
-  ["status", "revoked", /not "existing" or "applied-for"/],
+  ["status", "unsure", /not "existing", "applied-for" or/],
   ["power_dbm", "12;5", /5 cells under 4 headings/],
 ])("%s of %s is refused, not guessed", async (heading, cell, message) =>
   expect(one(heading, cell)).rejects.toThrow(message),
@@ -111,7 +114,7 @@ test("a row without a place is a fault, and one that is only named like a note i
 
 test("unused columns, and blanks that the study will fill, are named", async () => {
   const { warnings } = await parse("name,lon,lat,Owner,power_dbm,Elevation (m)\nA,1,2,X,,300\n");
-  expect(warnings.join()).toMatch(/not used: "Owner", "Elevation \(m\)".*"power_dbm" is empty.*row 2/);
+  expect(warnings.join()).toMatch(/not used: "Owner"\..*"power_dbm" is empty.*row 2/);
 });
 
 describe("a workbook", () => {
