@@ -20,6 +20,7 @@ export default defineConfig({
       { extends: true, test: { name: "quick", include: ["test/**/*.test.ts"], exclude: SLOW, isolate: false } },
       { extends: true, test: { name: "slow", include: SLOW } },
     ],
+    globalSetup: ["test/support/cache-folder.ts"],
     // Node loads the source itself. Through Vite each imported name is a getter, which slows the inner loops.
     execArgv: ["--import", "tsx"],
     server: { deps: { external: [/^(?!.*\/test\/).*\/(server|terrain)\/.*\.ts$/] } },

@@ -1,9 +1,9 @@
 import { setImmediate as nextTurn } from "node:timers/promises";
 import { type Caveat, stated } from "./caveat.js";
-import { DemFile } from "./formats/dem-file.js";
-import { openRaster } from "./formats/open-raster.js";
-import { type Blocks, fileCaveat, type Raster, type SourceSettings, toMetres } from "./formats/raster.js";
+import { type Blocks, fileCaveat, type Raster, toMetres } from "./formats/raster.js";
 import { type Bounds, enclosing, metresPerDegree } from "./geodesy.js";
+import { seaSurfaceOf } from "./ground/sea-surface.js";
+import { zeroFillOf } from "./ground/zero-fill.js";
 import { rounded } from "./numbers.js";
 import { layersOf, type Terrain } from "./open-terrain.js";
 
@@ -47,10 +47,11 @@ interface Tally {
   gaps: number;
 }
 
-function count(tally: Tally, heights: Float32Array, end: number, weight: number): void {
+function count(tally: Tally, heights: Float32Array, end: number, weight: number, gapM: number): void {
   let { lowestM, highestM } = tally;
   let gaps = 0;
   for (let i = 0; i < end; i++) {
+    if (heights[i] === gapM) heights[i] = NaN;
     if (heights[i] < lowestM) lowestM = heights[i];
     if (heights[i] > highestM) highestM = heights[i];
     if (Number.isNaN(heights[i])) gaps++;
@@ -58,8 +59,8 @@ function count(tally: Tally, heights: Float32Array, end: number, weight: number)
   Object.assign(tally, { lowestM, highestM, cells: tally.cells + end * weight, gaps: tally.gaps + gaps * weight });
 }
 
-/** Reads every block, or in a very large file an even spread of them. */
-async function scan(blocks: Blocks): Promise<Tally & { sampled: boolean }> {
+/** Reads every block, or in a very large file an even spread of them. A height of `gapM` counts as a gap. */
+async function scan(blocks: Blocks, gapM: number = NaN): Promise<Tally & { sampled: boolean }> {
   const { width, height, blockWidth, blockHeight, scale } = blocks;
   const [across, down] = [Math.ceil(width / blockWidth), Math.ceil(height / blockHeight)];
   const share = Math.min(1, MAX_SCANNED_CELLS / (width * height));
@@ -74,12 +75,12 @@ async function scan(blocks: Blocks): Promise<Tally & { sampled: boolean }> {
     const block = await blocks.read(blockColumn, blockRow);
     if (typeof block === "number") {
       toMetres(Float32Array.of(block), 0, scale, heights, 0, 1);
-      count(tally, heights, 1, columns * rows);
+      count(tally, heights, 1, columns * rows, gapM);
       continue;
     }
     for (let row = 0; row < rows; row++) {
       toMetres(block, row * blockWidth, scale, heights, 0, columns);
-      count(tally, heights, columns, 1);
+      count(tally, heights, columns, 1, gapM);
     }
     await nextTurn();
   }
@@ -89,17 +90,19 @@ async function scan(blocks: Blocks): Promise<Tally & { sampled: boolean }> {
 const tidy = (bounds: Bounds): Bounds =>
   bounds.map((degrees) => rounded(degrees, 7)) as [number, number, number, number];
 
-async function describeRaster(raster: Raster): Promise<DemDescription> {
+async function describeRaster(raster: Raster, ofSource: Caveat[]): Promise<DemDescription> {
   const { file, grid } = raster;
-  const { lowestM, highestM, cells, gaps, sampled } = await scan(raster.blocks);
+  const stored = await scan(raster.blocks);
+  const fill = stored.lowestM <= 0 && stored.highestM >= 0 ? await zeroFillOf(raster) : undefined;
+  const { lowestM, highestM, cells, gaps, sampled } = fill?.sure ? await scan(raster.blocks, 0) : stored;
   const perDegree = metresPerDegree(Math.min(89.9, Math.abs(grid.middle[1])));
   const caveats = raster.paletted
     ? [fileCaveat("terrain-not-heights", `${file.name} holds colours or classes, not heights.`)]
-    : raster.caveats;
+    : [...raster.caveats, ...(fill ? [fill.caveat] : []), ...ofSource];
   return {
     path: file.name,
     format: raster.format,
-    bytes: file.bytes,
+    bytes: (raster.origin ?? file).bytes,
     crs: grid.crs,
     bounds: tidy(grid.bounds),
     columns: grid.width,
@@ -118,19 +121,10 @@ async function describeRaster(raster: Raster): Promise<DemDescription> {
 export async function describeTerrain(terrain: Terrain): Promise<TerrainDescription> {
   const layers = layersOf(terrain);
   const files: DemDescription[] = [];
-  for (const layer of layers) for (const raster of await layer.rasters()) files.push(await describeRaster(raster));
+  for (const layer of layers) {
+    const sea = layer.offline ? undefined : await seaSurfaceOf(layer);
+    for (const raster of await layer.rasters()) files.push(await describeRaster(raster, sea ? [sea.caveat] : []));
+  }
   const extents = layers.flatMap((layer) => layer.extents);
   return { bounds: extents.length > 0 ? tidy(enclosing(extents)) : null, files };
-}
-
-/**
- * Describes a DEM file, or throws if it cannot be read. `name` is the user's name for the file: messages use it, and an
- * .hgt file's position comes from it.
- */
-export async function checkDemFile(
-  file: string,
-  options: SourceSettings & { name?: string } = {},
-): Promise<DemDescription> {
-  const { name = file, ...settings } = options;
-  return describeRaster(await openRaster(new DemFile(file, name), settings));
 }

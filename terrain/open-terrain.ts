@@ -1,13 +1,13 @@
 import { createHash } from "node:crypto";
 import path from "node:path";
 import { forget } from "./formats/block-cache.js";
-import { DemFile } from "./formats/dem-file.js";
+import { DemFile, type Paths } from "./formats/dem-file.js";
 import { openRaster } from "./formats/open-raster.js";
-import type { Raster } from "./formats/raster.js";
 import type { Bounds, LonLat } from "./geodesy.js";
+import { mendLayers } from "./ground/mend-layers.js";
 import { InputError } from "./input-error.js";
-import { findFiles, type Paths } from "./mosaic/find-files.js";
 import { fileLayer, type Layer } from "./mosaic/layer.js";
+import { openFiles } from "./mosaic/open-files.js";
 import { sampleAt } from "./mosaic/sample.js";
 import { PACKAGE_ROOT } from "./package-root.js";
 import type { TerrainOptions, TerrainSource } from "./source.js";
@@ -34,17 +34,15 @@ async function openSource(source: TerrainSource, paths: Paths, options: TerrainO
     const { copernicusLayers } = await import("./copernicus/layers.js");
     return copernicusLayers(name, options);
   }
-  const rasters: Raster[] = [];
-  for (const file of name === "sample" ? [new DemFile(SAMPLE_FILE, name)] : findFiles(name, paths)) {
-    options.signal?.throwIfAborted();
-    const raster = await openRaster(file, settings);
-    rasters.push(name === "sample" ? { ...raster, attribution: SAMPLE_CREDIT } : raster);
-  }
+  const rasters =
+    name === "sample"
+      ? [{ ...(await openRaster(new DemFile(SAMPLE_FILE, name), settings, options)), attribution: SAMPLE_CREDIT }]
+      : await openFiles(name, { paths, settings, options });
   const { crs, heightUnit, nodata, surfaceModel } = { ...(typeof source === "string" ? {} : source) };
   return [fileLayer(rasters, JSON.stringify([crs, heightUnit, nodata, surfaceModel]))];
 }
 
-/** Opens sources in order of priority. Only their headers are read, and nothing is downloaded yet. */
+/** Opens sources in order of priority. Some formats are converted now, but nothing is downloaded yet. */
 export async function openTerrain(sources: readonly TerrainSource[], options: TerrainOptions = {}): Promise<Terrain> {
   if (typeof sources === "string") throw new InputError('openTerrain takes a list of sources, such as ["dem/"]');
   const baseDir = path.resolve(options.baseDir ?? ".");
@@ -54,12 +52,13 @@ export async function openTerrain(sources: readonly TerrainSource[], options: Te
   };
   const layers: Layer[] = [];
   for (const source of sources) layers.push(...(await openSource(source, paths, options)));
+  const mended = mendLayers(layers);
   const terrain: Terrain = {
     async heightAt(position) {
       const [longitude, latitude] = position;
       if (!(Math.abs(longitude) <= 720 && Math.abs(latitude) <= 90))
         throw new InputError(`[${position.join(", ")}] is not on Earth; positions are [longitude, latitude]`);
-      const heightM = await sampleAt(layers, longitude, latitude);
+      const heightM = await sampleAt(mended, longitude, latitude);
       return Number.isNaN(heightM) ? null : heightM;
     },
     async close() {

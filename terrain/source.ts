@@ -25,7 +25,7 @@ export interface TerrainOptions {
   baseDir?: string;
   /** Finds each file and folder, those within folders too, and may refuse one by throwing. */
   resolvePath?: (name: string) => string;
-  /** Where downloaded tiles are kept. */
+  /** Where downloaded tiles, converted DEMs and unpacked zips are kept. */
   cacheDir?: string;
   copernicusMirror?: string;
   onDownload?: (progress: { file: string; bytes: number; totalBytes?: number }) => void;

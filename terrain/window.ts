@@ -6,6 +6,8 @@ import { planChunk } from "./ground/chunk-plan.js";
 import { Clutter } from "./ground/clutter.js";
 import { fileRecords, type FileRecord } from "./ground/file-hashes.js";
 import { reportGaps, type GappedChunk, type MissingLand } from "./ground/gap-report.js";
+import { mendLayers } from "./ground/mend-layers.js";
+import { checkOverlaps } from "./ground/overlaps.js";
 import { WindowPacker } from "./ground/pack-window.js";
 import { type ChunkGrid, chunkGridFor, type Reach } from "./ground/reach.js";
 import { readOverrides } from "./ground/overrides.js";
@@ -88,6 +90,13 @@ function thinnedCaveat(stepM: number): Caveat {
   return caveat("terrain-thinned", "may-overstate", message, "terrain.sources");
 }
 
+const SEA_AS_LAND = caveat(
+  "sea-as-land",
+  "may-understate",
+  "The terrain has wide low land where the built-in coastline has open sea. It was taken as land. If it is sea, mark it under \"Sea, coast and inland\".",
+  "terrain.sources",
+);
+
 function shoreCaveat(shoreKm2: number): Caveat {
   const message = `${shoreKm2.toFixed(0)} km² along the shore has no heights and was taken as sea, though the built-in coastline has land there.`;
   return caveat("shore-as-sea", "may-understate", message, "terrain.sources");
@@ -105,7 +114,7 @@ export async function loadWindow(
   const clutter = landCover && new Clutter(layersOf(landCover.terrain), landCover.heightsM);
   const used = new Set<Raster>();
   const sources: ChunkSources = {
-    layers: layersOf(terrain),
+    layers: mendLayers(layersOf(terrain)),
     stepM,
     overrides: readOverrides(zones),
     clutter,
@@ -114,11 +123,13 @@ export async function loadWindow(
   };
   const packer = new WindowPacker(grid.sizeDeg, keys, clutter?.heightsM);
   const gapped = new Map<number, GappedChunk>();
+  let seaAsLand = false;
   let turnStart = performance.now();
   for (const index of readingOrder(grid, keys)) {
     signal?.throwIfAborted();
     const chunk = await buildChunk(grid.boundsOf(keys[index]), sources);
     packer.add(index, chunk);
+    seaAsLand ||= chunk?.seaAsLand ?? false;
     if (chunk) giveBack(chunk.heights);
     if (chunk?.fates) gapped.set(keys[index], { lattice: chunk.lattice, fates: chunk.fates });
     // Files are read synchronously, so the loop yields regularly to let a server answer other requests.
@@ -128,10 +139,13 @@ export async function loadWindow(
   const rasters = [...used];
   const picture = rasters.find((raster) => raster.paletted);
   if (picture) throw picture.file.refusal("holds colours or classes, not heights; take it out of terrain.sources");
+  const usedFiles = new Set(rasters.map(({ file }) => file));
+  const overlaps = await checkOverlaps(layersOf(terrain), ({ file }) => usedFiles.has(file));
   const surfaceModel = rasters.some((raster) => raster.surfaceModel);
   const window = packer.finish();
   const caveats = [
-    ...summarise(rasters.flatMap((raster) => raster.caveats)),
+    ...summarise([...overlaps, ...rasters.flatMap((raster) => raster.caveats)]),
+    ...(seaAsLand ? [SEA_AS_LAND] : []),
     ...(isThinned(window) ? [thinnedCaveat(stepM)] : []),
     ...(clutter?.caveats(surfaceModel) ?? []),
   ];
@@ -149,6 +163,6 @@ export async function loadWindow(
     reportOn,
     attributions: distinct(rasters.map((raster) => raster.attribution)),
     surfaceModel,
-    files: () => fileRecords([...rasters, ...(clutter?.used ?? [])].map((raster) => raster.file)),
+    files: () => fileRecords([...rasters, ...(clutter?.used ?? [])].flatMap(({ origin, file }) => origin?.files ?? file)),
   };
 }

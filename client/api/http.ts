@@ -26,7 +26,7 @@ export interface Call {
   method?: string;
   query?: Record<string, string | undefined>;
   json?: unknown;
-  body?: Blob | string;
+  body?: Blob | FormData | string;
   headers?: Record<string, string>;
   signal?: AbortSignal;
 }
@@ -48,7 +48,8 @@ export async function call(
   const response = await fetch(apiUrl(route, query), {
     method: method ?? (content === undefined ? "GET" : "POST"),
     headers: {
-      ...(content !== undefined && { "Content-Type": type }),
+      // For a form the browser writes the type, which names the boundary between its parts.
+      ...(content !== undefined && !(content instanceof FormData) && { "Content-Type": type }),
       ...(token.peek() !== "" && { Authorization: `Bearer ${token.peek()}` }),
       ...headers,
     },

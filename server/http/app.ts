@@ -37,7 +37,7 @@ function handlersOf(route: Route, service: Service): RequestHandler[] {
     const body = (request.body as Buffer | undefined) ?? new Uint8Array();
     await route.handle({ ...service, parameters: read?.data, body, signal: hangUp.signal, request, response });
   };
-  if (route.body === undefined || route.body === "stream") return [admit, handle];
+  if (route.body === undefined || route.body === "stream" || route.body === "files") return [admit, handle];
   return [admit, express.raw({ type: () => true, limit: limits.bodyBytes }), handle];
 }
 

@@ -19,6 +19,15 @@ function contentOf(content: z.ZodType | string): object {
   return typeof content === "string" ? { [content]: {} } : { "application/json": { schema: reference(content) } };
 }
 
+const FILES = {
+  "multipart/form-data": {
+    schema: {
+      type: "object",
+      properties: { files: { type: "array", items: { type: "string", contentMediaType: "application/octet-stream" } } },
+    },
+  },
+};
+
 function responseOf([description, content]: Answer): object {
   return { description, content: content && contentOf(content) };
 }
@@ -47,7 +56,7 @@ function operationOf(route: Route): object {
     parameters: parametersOf(route),
     requestBody: body && {
       required: true,
-      content: contentOf(typeof body === "string" ? "application/octet-stream" : body),
+      content: body === "files" ? FILES : contentOf(typeof body === "string" ? "application/octet-stream" : body),
     },
     responses: Object.fromEntries(Object.entries(all).map(([status, answer]) => [status, responseOf(answer)])),
   };

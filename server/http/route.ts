@@ -15,7 +15,7 @@ export interface Service {
 
 export interface Exchange<Parameters> extends Service {
   parameters: Parameters;
-  /** Empty unless the route has a `body` other than "stream". */
+  /** Empty unless the route has a `body` other than "stream" or "files". */
   body: Uint8Array;
   /** Aborted when the client hangs up. */
   signal: AbortSignal;
@@ -38,8 +38,8 @@ export interface Route<Parameters = unknown> {
   /** The parameters of the path and of the query, in one object. */
   parameters?: z.ZodObject & z.ZodType<Parameters>;
   needsIfMatch?: true;
-  /** JSON, a small file, or a large one that the handler reads itself. The handler gets JSON unparsed. */
-  body?: z.ZodType | "bytes" | "stream";
+  /** JSON (which the handler gets unparsed) or a small file; or a large file or several, which it reads itself. */
+  body?: z.ZodType | "bytes" | "stream" | "files";
   answers: Record<number, Answer>;
   handle(exchange: Exchange<Parameters>): unknown;
 }

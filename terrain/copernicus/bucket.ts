@@ -1,6 +1,6 @@
 import { existsSync, readdirSync, readFileSync } from "node:fs";
-import { homedir } from "node:os";
 import path from "node:path";
+import { cacheFolder } from "../cache-folder.js";
 import { DemFile } from "../formats/dem-file.js";
 import { openRaster } from "../formats/open-raster.js";
 import type { Raster } from "../formats/raster.js";
@@ -11,11 +11,6 @@ import { download } from "./download.js";
 
 const DEFAULT_MIRROR = "https://{bucket}.s3.amazonaws.com";
 const TILE = /^Copernicus_DSM_COG_[13]0_([NS])(\d\d)_00_([EW])(\d{3})_00_DEM$/;
-
-function cacheFolder({ cacheDir }: TerrainOptions): string {
-  const { RADARZONE_CACHE_DIR, XDG_CACHE_HOME } = process.env;
-  return cacheDir ?? (RADARZONE_CACHE_DIR || path.join(XDG_CACHE_HOME || path.join(homedir(), ".cache"), "radarzone"));
-}
 
 function addressOf(bucket: string, { copernicusMirror }: TerrainOptions): string {
   const mirror = (copernicusMirror ?? (process.env.RADARZONE_COPERNICUS_MIRROR || DEFAULT_MIRROR)).replace(/\/+$/, "");
@@ -66,7 +61,7 @@ export class Bucket {
 
   private async open(file: string, corner: LonLat): Promise<Raster> {
     const name = `copernicus-${this.metres}/${this.nameOf(corner)}.tif`;
-    const raster = await openRaster(new DemFile(file, name), { surfaceModel: true });
+    const raster = await openRaster(new DemFile(file, name), { surfaceModel: true }, {});
     const [west, south, east, north] = raster.grid.bounds;
     const errorDeg = Math.hypot(west - corner[0], south - corner[1], east - corner[0] - 1, north - corner[1] - 1);
     if (errorDeg > 2 * Math.max(...raster.grid.cellDeg)) throw raster.file.refusal("lies elsewhere than its name says");

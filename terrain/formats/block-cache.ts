@@ -1,4 +1,4 @@
-import { toMetres, type Blocks, type Stored } from "./raster.js";
+import { toMetres, type Blocks, type CellBox, type Stored } from "./raster.js";
 
 const CACHE_BYTES = 64 * 2 ** 20;
 const ENTRY_OVERHEAD_BYTES = 256;
@@ -40,13 +40,6 @@ export async function cached<T extends Cached>(holder: object, index: number, lo
 export function forget(holders: object[]): void {
   const leaving = new Set(holders.map((holder) => owners.get(holder)));
   for (const [key, { owner }] of entries) if (leaving.has(owner)) drop(key);
-}
-
-export interface CellBox {
-  left: number;
-  top: number;
-  width: number;
-  height: number;
 }
 
 /** Copies a box of cells into `out` as metres, row by row; NaN where the box passes the raster's edge. */

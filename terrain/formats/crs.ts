@@ -2,22 +2,37 @@ import type { LonLat } from "../geodesy.js";
 
 export type GeoKeys = Record<string, number | string | ArrayLike<number> | undefined>;
 
-export interface Crs {
+/** Between a file's coordinates and WGS 84. Both ways give NaN off the map. */
+export interface Projection {
+  toLonLat(x: number, y: number): LonLat;
+  fromLonLat(longitude: number, latitude: number): readonly [number, number];
+}
+
+/** A rectangle in a file's own coordinates. */
+export type Extent = readonly [minX: number, minY: number, maxX: number, maxY: number];
+
+/** What a CRS says of heights. */
+export interface Vertical {
+  /** Negative for depths. */
+  metresPerUnit?: number;
+  ellipsoidal?: boolean;
+}
+
+export interface Crs extends Vertical {
   name: string;
-  /** Absent when the file's coordinates are longitude and latitude on WGS 84. Both give NaN off the map. */
-  projection?: {
-    toLonLat(x: number, y: number): LonLat;
-    fromLonLat(longitude: number, latitude: number): readonly [number, number];
-    /** 360° in the file's units, if those are angles. */
-    fullCircle?: number;
-  };
+  /** Absent when the file's coordinates are longitude and latitude on WGS 84. */
+  projection?: Projection;
+  /** 360° in the file's units, if those are angles. */
+  fullCircle?: number;
   inFeet?: boolean;
   /** Set when the datum is not known to be WGS 84 and nothing relates the two. */
   datumUnknown?: boolean;
+  /** Set for plate carrée on an ellipsoid, which PROJ computes on a sphere and EPSG does not. */
+  ambiguous?: boolean;
 }
 
 export const WGS84: Crs = { name: "EPSG:4326" };
-export const USER_DEFINED = 32767;
+const USER_DEFINED = 32767;
 
 /** An EPSG code, unless the key is absent or says "user-defined". */
 export const givenCode = (value: GeoKeys[string]): number | undefined =>

@@ -3,6 +3,19 @@ import { InputError } from "../input-error.js";
 
 export type ReadInto = (target: Uint8Array, position: number) => void;
 
+export interface Paths {
+  /** From a name in a study to a path on disk. It may throw to refuse the name. */
+  resolve(name: string): string;
+  /** From a name in a study to the one that reports show. */
+  display(name: string): string;
+}
+
+/** A sound file that holds something other than heights. In a folder it is passed over. */
+export class NotHeights extends InputError {}
+
+/** A TIFF that lacks its position or its CRS, which a file beside it may give. */
+export class Unplaced extends InputError {}
+
 /** A file as it was when opened. No descriptor stays open between reads, so a mosaic may have any number of files. */
 export class DemFile {
   readonly path: string;
@@ -29,6 +42,10 @@ export class DemFile {
 
   damaged(detail: string): InputError {
     return this.refusal(`is damaged or cut short (${detail}); fetch or export it again`);
+  }
+
+  checkUnchanged(): void {
+    this.reading(() => undefined);
   }
 
   /** Runs `use` with the file open. Reading past the file's end throws an `InputError`. */

@@ -1,7 +1,8 @@
 import { GeoTIFF, type GeoTIFFImage } from "geotiff";
+import type { CacheOptions } from "../cache-folder.js";
 import { readCells } from "./block-cache.js";
 import type { GeoKeys } from "./crs.js";
-import type { DemFile } from "./dem-file.js";
+import { type DemFile, NotHeights } from "./dem-file.js";
 import {
   fileCaveat,
   METRES_PER_UNIT,
@@ -10,7 +11,6 @@ import {
   type SourceSettings,
   type ValueScale,
 } from "./raster.js";
-import { sidecarCaveats } from "./sidecars.js";
 import { surfaceModelByName } from "./surface-model.js";
 import { tagValues, tiffBlocks } from "./tiff-blocks.js";
 import { placeImage, readHeightUnit } from "./tiff-place.js";
@@ -21,7 +21,9 @@ import { placeImage, readHeightUnit } from "./tiff-place.js";
 const MAX_HEADER_BYTES = 2 ** 26;
 const MAX_IMAGES = 40;
 const [REDUCED, MASK] = [1, 4];
-const PALETTE = 3;
+const [RGB, PALETTE] = [2, 3];
+/** How the rasters that radarzone writes describe themselves. A study's results may be saved among its DEMs. */
+const OWN_RESULT = /^(I\/N in dB|Highest EIRP toward the radar|The radar with the highest I\/N)/;
 const UNSCALED: ValueScale = { nodata: [], metresPerCount: 1, offsetM: 0 };
 
 async function readImages(file: DemFile): Promise<GeoTIFFImage[]> {
@@ -57,17 +59,27 @@ function unitName(metresPerUnit: number): string {
   return named?.[0] ?? `${metresPerUnit} m`;
 }
 
-async function describe(file: DemFile, settings: SourceSettings): Promise<Raster> {
+/** What the original of a converted file says, and the GeoTIFF may not. */
+interface Original {
+  crs?: string;
+  unitName?: string;
+}
+
+async function describe(file: DemFile, settings: SourceSettings, options: CacheOptions, original: Original): Promise<Raster> {
   const [image, ...others] = await readImages(file);
   const tag = (name: string, of: GeoTIFFImage = image): number => tagValues(of, name)[0] ?? 0;
-  if (tag("SamplesPerPixel") >= 3 && tag("BitsPerSample") <= 8)
-    throw file.refusal("is a colour picture, not a grid of heights; use the DEM from which it was drawn");
+  const isRgb = tag("PhotometricInterpretation") === RGB;
+  if (tag("SamplesPerPixel") >= 3 && (tag("BitsPerSample") <= 8 || isRgb))
+    throw new NotHeights(`${file.name} is a colour picture, not a grid of heights; use the DEM from which it was drawn`);
+  if (OWN_RESULT.test((await image.fileDirectory.loadValue("ImageDescription")) ?? ""))
+    throw new NotHeights(`${file.name} is a result of radarzone, not a grid of heights`);
   // Called only for its checks, so that a broken layout is reported before any fault in the CRS.
   tiffBlocks(file, image, UNSCALED, 0);
   const keys = (image.getGeoKeys() ?? {}) as GeoKeys;
-  const { grid, crs } = await placeImage(file, image, keys, settings);
+  const { grid, crs } = await placeImage(file, image, keys, { given: settings.crs, original: original.crs }, options);
   const band = ((await image.getGDALMetadata(0)) ?? {}) as Partial<Record<string, string>>;
-  const unit = await readHeightUnit(file, { keys, crs, unitName: band.UNITTYPE?.trim() ?? "" }, settings);
+  const named = band.UNITTYPE?.trim() ?? original.unitName ?? "";
+  const unit = await readHeightUnit(file, { keys, crs, unitName: named }, settings, options);
   const declared = image.fileDirectory.getValue("GDAL_NODATA");
   const nodata = declared === undefined ? undefined : Number.parseFloat(declared);
   const scale: ValueScale = {
@@ -76,7 +88,7 @@ async function describe(file: DemFile, settings: SourceSettings): Promise<Raster
     offsetM: Number(band.OFFSET ?? 0) * unit.metresPerUnit,
   };
   if (!Number.isFinite(scale.metresPerCount + scale.offsetM)) throw file.damaged("its scale or offset is no number");
-  const caveats = [...unit.caveats, ...sidecarCaveats(file)];
+  const caveats = [...unit.caveats];
   if (tag("BitsPerSample") <= 8 && band.SCALE === undefined)
     caveats.push(
       fileCaveat(
@@ -109,11 +121,12 @@ async function describe(file: DemFile, settings: SourceSettings): Promise<Raster
       )),
     heightUnit: unitName(unit.metresPerUnit),
     surfaceModel: settings.surfaceModel ?? surfaceModelByName(file.name) ?? false,
+    ellipsoidal: unit.ellipsoidal,
     paletted: tag("PhotometricInterpretation") === PALETTE,
     caveats,
   };
 }
 
-export function openGeoTiff(file: DemFile, settings: SourceSettings): Promise<Raster> {
-  return file.decoding(() => describe(file, settings));
+export function openGeoTiff(file: DemFile, settings: SourceSettings, options: CacheOptions, original: Original = {}): Promise<Raster> {
+  return file.decoding(() => describe(file, settings, options, original));
 }

@@ -10,7 +10,7 @@ const EDGE_SAMPLES = 32;
 export function makeGrid(width: number, height: number, affine: Affine, crs: Crs): Grid {
   const [a, b, c, d, e, f] = affine;
   const determinant = b * f - c * e;
-  const { projection } = crs;
+  const { projection, fullCircle } = crs;
   const place = (column: number, row: number): LonLat => {
     const [x, y] = [a + b * column + c * row, d + e * column + f * row];
     return projection ? projection.toLonLat(x, y) : [x, y];
@@ -24,7 +24,7 @@ export function makeGrid(width: number, height: number, affine: Affine, crs: Crs
   const toCell = (longitude: number, latitude: number): [number, number] => {
     const [x, y] = projection ? projection.fromLonLat(longitude, latitude) : [longitude, latitude];
     // A geographic file may count its longitudes from 0 to 360.
-    const east = projection?.fullCircle ? unroll(x, a + b * middleColumn, projection.fullCircle) - a : x - a;
+    const east = fullCircle ? unroll(x, a + b * middleColumn, fullCircle) - a : x - a;
     return [(f * east - c * (y - d)) / determinant, (b * (y - d) - e * east) / determinant];
   };
   const grid = { width, height, crs: crs.name, middle, toCell, toLonLat };

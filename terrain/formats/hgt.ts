@@ -1,12 +1,15 @@
 import path from "node:path";
-import { crc32, gunzipSync, inflateRawSync } from "node:zlib";
+import { gunzipSync } from "node:zlib";
 import { cached } from "./block-cache.js";
 import { WGS84 } from "./crs.js";
 import type { DemFile } from "./dem-file.js";
 import { makeGrid } from "./grid.js";
 import { METRES_PER_UNIT, type Raster, type SourceSettings } from "./raster.js";
+import { entriesOf } from "./unpack.js";
 
-export const TILE_NAME = /([NS])(\d\d)([EW])(\d{3})/i;
+const TILE_NAME = /([NS])(\d\d)([EW])(\d{3})(.*)/i;
+/** What follows the corner in the name of a tile that covers part of a degree, such as N37W105T50. "v3" is a version. */
+const PART_OF_DEGREE = /^(\.?\d|[a-uw-z]\d|[_-]T\d)/i;
 
 const BLOCK_ROWS = 64;
 // [columns, rows]: 3″, 1″, and 1″ with 2″ columns, as beyond 50° of latitude.
@@ -29,27 +32,7 @@ function gzipContent(file: DemFile): Content {
 }
 
 function zipContent(file: DemFile): Content {
-  const tail = file.read(Math.max(0, file.bytes - 66_000), 66_000);
-  const end = tail.lastIndexOf("PK\x05\x06", undefined, "latin1");
-  if (end < 0) throw file.damaged("its list of contents is absent");
-  const list = file.read(tail.readUInt32LE(end + 16), Math.min(tail.readUInt32LE(end + 12), 2 ** 20));
-  const found: Content[] = [];
-  for (let at = 0; at + 46 <= list.length;) {
-    const entry = list.subarray(at);
-    const name = entry.toString("utf8", 46, 46 + entry.readUInt16LE(28));
-    at += 46 + entry.readUInt16LE(28) + entry.readUInt16LE(30) + entry.readUInt16LE(32);
-    if (!/(^|\/)[^./][^/]*\.hgt$/i.test(name)) continue;
-    const [packedBytes, bytes, header] = [20, 24, 42].map((field) => entry.readUInt32LE(field));
-    const unpack = (): Buffer => {
-      const local = file.read(header, 30);
-      const start = header + 30 + local.readUInt16LE(26) + local.readUInt16LE(28);
-      const packed = file.read(start, Math.min(packedBytes, 2 * bytes));
-      const content = entry.readUInt16LE(10) === 0 ? packed : inflateRawSync(packed, { maxOutputLength: bytes });
-      if (crc32(content) !== entry.readUInt32LE(16)) throw file.damaged("its checksum is wrong");
-      return content;
-    };
-    found.push({ name, bytes, unpack });
-  }
+  const found = entriesOf(file).filter(({ name }) => /\.hgt$/i.test(name));
   if (found.length !== 1)
     throw file.refusal(`holds ${found.length} .hgt files, not one; unpack it and name the folder`);
   return found[0];
@@ -68,6 +51,10 @@ export async function openHgt(
   const west = Number(corner?.[4]) * (corner?.[3].toUpperCase() === "W" ? -1 : 1);
   if (!(south >= -90 && south < 90 && west >= -180 && west < 180))
     throw file.refusal("cannot be placed: an SRTM tile is named for its south-west corner, such as N44E005.hgt");
+  if (PART_OF_DEGREE.test(corner![5]))
+    throw file.refusal(
+      "is named like a tile that covers only part of a degree, and nothing in it says which part; use a GeoTIFF, or if it covers the whole degree, name it like N44E005.hgt",
+    );
   const shape = SHAPES.find(([columns, rows]) => columns * rows * 2 === bytes);
   if (shape === undefined) throw file.damaged("it is not the size of an SRTM tile of 1201 or 3601 rows");
   const [width, height] = shape;

@@ -36,20 +36,34 @@ export interface Blocks {
 }
 
 export interface Raster {
+  /** The file that is read. It has the user's name for it, even if it is in the cache. */
   file: DemFile;
-  format: "GeoTIFF" | "SRTM HGT" | "DTED";
+  /** If `file` is in the cache: the user's files from which it was made, and the size of the DEM among them. */
+  origin?: { files: DemFile[]; bytes: number };
+  format: string;
   grid: Grid;
   blocks: Blocks;
   /** Reduced copies within the file. They average ridges away, so they serve only for drawing. */
   overviews: () => Promise<Blocks[]>;
   heightUnit: string;
   surfaceModel: boolean;
+  /** Whether it says that its heights are above the ellipsoid. */
+  ellipsoidal?: boolean;
   /** Whether its values index a colour table, as land cover's do. */
   paletted: boolean;
   /** The credit that its licence asks for. */
   attribution?: string;
   /** Doubts about whether the file was read correctly. */
   caveats: Caveat[];
+  /** Corrects cells that have just been read. */
+  mend?: (box: CellBox, cells: Float32Array) => Promise<void>;
+}
+
+export interface CellBox {
+  left: number;
+  top: number;
+  width: number;
+  height: number;
 }
 
 /** A doubt about how a file was read. Misplaced or too high ground can shield a radar, so I/N may be understated. */

@@ -1,4 +1,5 @@
-import { crc32, inflateRawSync } from "node:zlib";
+import { pipeline, Readable } from "node:stream";
+import { crc32, createInflateRaw, inflateRawSync } from "node:zlib";
 import { InputError } from "../input-error.js";
 
 /** Gives up to `length` bytes of the archive: fewer at its end. */
@@ -10,9 +11,12 @@ export interface ZipEntry {
   /** The size that the archive claims. `unpack` gives exactly this many bytes, or throws. */
   bytes: number;
   unpack(): Buffer;
+  /** The same bytes, for a file that is too large to hold in memory. */
+  pieces(): AsyncIterable<Buffer>;
 }
 
 const MOST_ENTRIES = 10_000;
+const PIECE_BYTES = 2 ** 20;
 const MOST_LIST_BYTES = 2 ** 24;
 const [STORED, DEFLATED] = [0, 8];
 const ENCRYPTED = 1;
@@ -46,13 +50,63 @@ function readList(read: ReadBytes, size: number, name: string): Buffer {
   return list;
 }
 
+function asDamage(name: string, error: unknown): InputError {
+  if (error instanceof InputError) return error;
+  return damaged(name, error instanceof RangeError ? "a size or offset in it is wrong" : (error as Error).message);
+}
+
 function explained<T>(name: string, parse: () => T): T {
   try {
     return parse();
   } catch (error) {
-    if (error instanceof InputError) throw error;
-    throw damaged(name, error instanceof RangeError ? "a size or offset in it is wrong" : (error as Error).message);
+    throw asDamage(name, error);
   }
+}
+
+/** The content of the entry that `header` describes. Unpacking stops as soon as it passes the size that is claimed. */
+function contentOf(read: ReadBytes, header: Buffer, extra: Buffer, name: string): Omit<ZipEntry, "name"> {
+  const [bytes, claimedBytes, position] = sizesOf(header, extra);
+  const packedBytes = Math.min(claimedBytes, 2 * bytes + 1024);
+  const method = header.readUInt16LE(10);
+  const findStart = (): number => {
+    if (header.readUInt16LE(8) & ENCRYPTED) throw new InputError(`${name} needs a password; unpack it first`);
+    if (method !== STORED && method !== DEFLATED)
+      throw new InputError(`${name} is packed by another method than Deflate; unpack it first`);
+    const local = read(position, 30);
+    return position + 30 + local.readUInt16LE(26) + local.readUInt16LE(28);
+  };
+  const verify = (length: number, checksum: number): void => {
+    if (length !== bytes) throw damaged(name, "it unpacks to the wrong size");
+    if (checksum !== header.readUInt32LE(16)) throw damaged(name, "its checksum is wrong");
+  };
+  function* packedPieces(start: number): Generator<Buffer> {
+    for (let at = 0; at < packedBytes; at += PIECE_BYTES) yield read(start + at, Math.min(PIECE_BYTES, packedBytes - at));
+  }
+  return {
+    bytes,
+    unpack: () =>
+      explained(name, () => {
+        const packed = read(findStart(), packedBytes);
+        const content = method === STORED ? packed : inflateRawSync(packed, { maxOutputLength: Math.max(1, bytes) });
+        verify(content.length, crc32(content));
+        return content;
+      }),
+    async *pieces() {
+      try {
+        const packed = Readable.from(packedPieces(findStart()));
+        const content = method === STORED ? packed : pipeline(packed, createInflateRaw(), () => undefined);
+        let [length, checksum] = [0, 0];
+        for await (const piece of content as AsyncIterable<Buffer>) {
+          if ((length += piece.length) > bytes) break;
+          checksum = crc32(piece, checksum);
+          yield piece;
+        }
+        verify(length, checksum);
+      } catch (error) {
+        throw asDamage(name, error);
+      }
+    },
+  };
 }
 
 /** The files in a zip archive of `size` bytes, without folders and hidden files. Nothing is unpacked yet. */
@@ -71,38 +125,19 @@ export function listZip(read: ReadBytes, size: number, name: string): ZipEntry[]
       if (/^\/.|^[a-z]:|\0/i.test(written) || parts.includes(".."))
         throw new InputError(`${name} holds a file whose path leads out of it: ${written}`);
       if (written.endsWith("/") || parts.length === 0 || parts.some((part) => /^(\.|__MACOSX$)/.test(part))) continue;
-      const [bytes, packedBytes, position] = sizesOf(header, header.subarray(nameEnd, extraEnd));
-      const unpack = (): Buffer => {
-        const method = header.readUInt16LE(10);
-        if (header.readUInt16LE(8) & ENCRYPTED) throw new InputError(`${name} needs a password; unpack it first`);
-        if (method !== STORED && method !== DEFLATED)
-          throw new InputError(`${name} is packed by another method than Deflate; unpack it first`);
-        const local = read(position, 30);
-        const start = position + 30 + local.readUInt16LE(26) + local.readUInt16LE(28);
-        const packed = read(start, Math.min(packedBytes, 2 * bytes + 1024));
-        const content = method === STORED ? packed : inflateRawSync(packed, { maxOutputLength: Math.max(1, bytes) });
-        if (content.length !== bytes) throw damaged(name, "it unpacks to the wrong size");
-        if (crc32(content) !== header.readUInt32LE(16)) throw damaged(name, "its checksum is wrong");
-        return content;
-      };
-      entries.push({ name: parts.join("/"), bytes, unpack: () => explained(name, unpack) });
+      entries.push({ name: parts.join("/"), ...contentOf(read, header, header.subarray(nameEnd, extraEnd), name) });
     }
     return entries;
   });
-}
-
-/** Refuses entries that together unpack to more than `mostBytes`. */
-export function checkUnpackedSize(entries: readonly ZipEntry[], name: string, mostBytes: number): void {
-  if (entries.reduce((sum, entry) => sum + entry.bytes, 0) > mostBytes)
-    throw new InputError(
-      `${name} unpacks to more than ${Number((mostBytes / 2 ** 20).toPrecision(4))} MB, which is the limit; unpack it first`,
-    );
 }
 
 /** The files in a zip archive, without folders and hidden files. Together they never take more than `mostBytes`. */
 export function unpackZip(bytes: Uint8Array, name: string, mostBytes: number): { name: string; bytes: Uint8Array }[] {
   const archive = Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);
   const entries = listZip((position, length) => archive.subarray(position, position + length), archive.length, name);
-  checkUnpackedSize(entries, name, mostBytes);
+  if (entries.reduce((sum, entry) => sum + entry.bytes, 0) > mostBytes) {
+    const limitMb = Number((mostBytes / 1e6).toPrecision(3));
+    throw new InputError(`${name} unpacks to more than ${limitMb} MB, which is the limit; unpack it first`);
+  }
   return entries.map((entry) => ({ name: entry.name, bytes: entry.unpack() }));
 }

@@ -1,6 +1,7 @@
 import { createRequire } from "node:module";
 import path from "node:path";
 import type { Feature, FeatureCollection } from "geojson";
+import { CrsError } from "../formats/crs.js";
 import type { LonLat } from "../geodesy.js";
 import { InputError } from "../input-error.js";
 
@@ -14,6 +15,7 @@ interface Wasm {
   ccall(name: string, returns: "number" | "string", types: string[], values: Argument[]): number | string;
   _malloc(bytes: number): number;
   _free(address: number): void;
+  UTF8ToString(address: number): string;
   HEAPU8: Uint8Array;
   HEAPU32: Uint32Array;
   HEAPF64: Float64Array;
@@ -34,7 +36,22 @@ export const GDAL_FOLDER = "/given";
 const FAILURE = 3;
 const EASTING_FIRST = 0;
 export const OPEN_RASTER = 0x42;
-const OPEN_VECTOR = 0x44;
+export const OPEN_VECTOR = 0x44;
+
+/** What we use of `gdalinfo -json`. */
+interface RasterInfo {
+  driverShortName: string;
+  size: [columns: number, rows: number];
+  geoTransform?: number[];
+  coordinateSystem?: { wkt: string };
+  bands: { type: string; mask?: { flags: string[] } }[];
+}
+
+/** A point that has no place in the other CRS becomes [NaN, NaN]. */
+type Transformer = (points: readonly (readonly number[])[]) => [number, number][];
+
+/** A CRS as GDAL wants it: a bare number is an EPSG code. */
+export const crsDefinition = (text: string): string => text.trim().replace(/^(?:EPSG:\s*)?(\d+)$/i, "EPSG:$1");
 
 /** GDAL's C functions, for the length of one job. */
 export class Gdal {
@@ -103,27 +120,44 @@ export class Gdal {
     return this.make(`${program}OptionsNew`, `${program}OptionsFree`, this.list(words), null);
   }
 
+  info(dataset: number): RasterInfo {
+    const options = this.options("GDALInfo", ["-json", "-nomd", "-norat", "-noct", "-nofl"]);
+    return JSON.parse(this.text("GDALInfo", dataset, options)) as RasterInfo;
+  }
+
   /** A CRS whose first axis is easting or longitude. */
   crs(text: string): number {
-    const definition = text.trim().replace(/^(?:EPSG:\s*)?(\d+)$/i, "EPSG:$1");
+    const definition = crsDefinition(text);
+    // PROJ would take any other words as part of a name, and guess which CRS is meant.
+    const isDefinition = /[:=[]|^(WGS ?84|NAD83|NAD27)$/i.test(definition);
     const crs = this.make("OSRNewSpatialReference", "OSRDestroySpatialReference", null);
-    if (definition === "" || this.call("OSRSetFromUserInput", crs, this.string(definition)) !== 0)
+    if (!isDefinition || this.call("OSRSetFromUserInput", crs, this.string(definition)) !== 0)
       throw new InputError(`The coordinate reference system "${definition.slice(0, 80)}" is not known`);
     this.call("OSRSetAxisMappingStrategy", crs, EASTING_FIRST);
     return crs;
   }
 
-  /** Points from one CRS to another; NaN for a point that has no place there. Undefined if PROJ knows no way. */
-  transform(points: readonly (readonly number[])[], from: number, to: number): [number, number][] | undefined {
+  wkt1(crs: number): string {
+    const result = this.store(Uint32Array.of(0));
+    this.call("OSRExportToWkt", crs, result);
+    return this.wasm.UTF8ToString(this.wasm.HEAPU32[result / 4]);
+  }
+
+  /** Undefined if PROJ knows no way from one CRS to the other. */
+  transformer(from: number, to: number): Transformer | undefined {
     const way = this.make("OCTNewCoordinateTransformation", "OCTDestroyCoordinateTransformation", from, to);
     if (way === 0) return undefined;
-    const [xs, ys] = [0, 1].map((axis) => this.store(Float64Array.from(points, (point) => point[axis])));
-    this.call("OCTTransform", way, points.length, xs, ys, null);
-    const { HEAPF64: memory } = this.wasm;
-    return points.map((_, i) => {
-      const [x, y] = [memory[xs / 8 + i], memory[ys / 8 + i]];
-      return Number.isFinite(x + y) ? [x, y] : [NaN, NaN];
-    });
+    return (points) => {
+      const step = new Gdal(this.wasm);
+      const [xs, ys] = [0, 1].map((axis) => step.store(Float64Array.from(points, (point) => point[axis])));
+      step.call("OCTTransform", way, points.length, xs, ys, null);
+      const moved = points.map((_, i): [number, number] => {
+        const [x, y] = [this.wasm.HEAPF64[xs / 8 + i], this.wasm.HEAPF64[ys / 8 + i]];
+        return Number.isFinite(x + y) ? [x, y] : [NaN, NaN];
+      });
+      step.end();
+      return moved;
+    };
   }
 
   end(): void {
@@ -143,7 +177,7 @@ async function load(): Promise<Wasm> {
     print: () => undefined,
     printErr: () => undefined,
     locateFile: (name: string) => require.resolve(`gdal3.js/dist/package/${name}`),
-    preRun: [({ ENV }: { ENV: object }) => Object.assign(ENV, environment, { GDAL_CACHEMAX: "128" })],
+    preRun: [({ ENV }: { ENV: object }) => Object.assign(ENV, environment, { GDAL_CACHEMAX: "128", GDAL_TIFF_INTERNAL_MASK: "YES" })],
   });
   wasm.ccall("GDALAllRegister", "number", [], []);
   wasm.FS.mkdir(GDAL_FOLDER);
@@ -167,7 +201,7 @@ export async function withGdal<T>(job: (gdal: Gdal) => T, privateFolder?: string
     }
   } catch (error) {
     // After a crash GDAL's memory cannot be trusted, so the next job starts it afresh.
-    if (!(error instanceof InputError)) loading = undefined;
+    if (!(error instanceof InputError || error instanceof CrsError)) loading = undefined;
     throw error;
   } finally {
     wasm.FS.unmount(GDAL_FOLDER);
@@ -180,7 +214,7 @@ export async function withGdal<T>(job: (gdal: Gdal) => T, privateFolder?: string
  */
 export function transformPoints(points: [number, number][], fromCrs: string): Promise<LonLat[]> {
   return withGdal((gdal) => {
-    const places = gdal.transform(points, gdal.crs(fromCrs), gdal.crs("EPSG:4326"));
+    const places = gdal.transformer(gdal.crs(fromCrs), gdal.crs("EPSG:4326"))?.(points);
     if (places === undefined)
       throw new InputError(`The coordinate reference system "${fromCrs.slice(0, 80)}" is not tied to the Earth`);
     return places.map((place): LonLat => (Math.abs(place[1]) <= 90 ? place : [NaN, NaN]));

@@ -12,6 +12,7 @@ import { coastline } from "./coastline.js";
 import { COAST_TOLERANCE_M, MISSING, OPEN_WATER, settleGaps } from "./gaps.js";
 import { widenByMetres } from "./outline.js";
 import { overrideZones, type Override } from "./overrides.js";
+import { GEOID_RANGE_M } from "./sea-surface.js";
 import { thinningErrors, type ThinningErrors } from "./thin.js";
 import { findZones, seaLevelM, type Ground } from "./zones.js";
 
@@ -25,6 +26,8 @@ export interface Chunk {
   liftsM?: Float32Array;
   /** See gaps.ts. Present if any node was filled, or has no height where the built-in coastline has land. */
   fates?: Uint8Array;
+  /** Whether the DEM has low land all over, where the built-in coastline has only sea. */
+  seaAsLand: boolean;
 }
 
 export interface ChunkSources {
@@ -61,6 +64,14 @@ function isOpenSea(heights: Float32Array, codes: Uint8Array): boolean {
   return true;
 }
 
+/** An island that the coastline lacks is small or high, so wide low land offshore is likely a sea that is not at 0 m. */
+function isSeaAsLand({ heights, land }: Ground, codes: Uint8Array): boolean {
+  if (land.includes(1)) return false;
+  let lowland = 0;
+  for (let node = 0; node < heights.length; node++) if (codes[node] !== SEA && heights[node] < GEOID_RANGE_M[1]) lowland++;
+  return lowland > heights.length / 3;
+}
+
 /** Lowers land in place, and returns each node's lift (see thin.ts). Sea stays; land above 0 m stops at 0 m. */
 function lowerUnderDem(heights: Float32Array, codes: Uint8Array, { overM, underM }: ThinningErrors): Float32Array {
   return underM.map((liftM, node) => {
@@ -95,6 +106,7 @@ export async function buildChunk(bounds: Bounds, sources: ChunkSources): Promise
   const ground: Ground = { lattice, heights, land: coastline().mask(lattice) };
   if (hasGaps(heights)) ground.fates = await settleGaps(lattice, heights, ground.land, heightsOn);
   const codes = findZones(ground, cellM);
+  const seaAsLand = isSeaAsLand(ground, codes);
   if (overrides.length > 0) {
     // A lake's shore may be far outside the study, so its height is read only from local files, never downloaded.
     const files = layers.filter((layer) => !layer.offline);
@@ -113,5 +125,5 @@ export async function buildChunk(bounds: Bounds, sources: ChunkSources): Promise
     heights[node] = 0;
     codes[node] |= MISSING_FLAG;
   }
-  return { lattice, heights, codes, clutter, liftsM, fates };
+  return { lattice, heights, codes, clutter, liftsM, fates, seaAsLand };
 }

@@ -1,6 +1,6 @@
 import { createHash } from "node:crypto";
 import { open } from "node:fs/promises";
-import { DemFile } from "../formats/dem-file.js";
+import type { DemFile } from "../formats/dem-file.js";
 
 export interface FileRecord {
   path: string;
@@ -25,7 +25,7 @@ async function sha256Of(path: string, piece: Uint8Array): Promise<string> {
 async function hashOf(file: DemFile, piece: Uint8Array): Promise<string> {
   const known = hashes.get(file.stamp);
   if (known !== undefined) return known;
-  if (new DemFile(file.path, file.name).stamp !== file.stamp) throw file.refusal("changed while in use; run again");
+  file.checkUnchanged();
   const digest = await sha256Of(file.path, piece);
   if (hashes.size >= MAX_REMEMBERED) hashes.clear();
   hashes.set(file.stamp, digest);

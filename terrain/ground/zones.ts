@@ -9,7 +9,7 @@ import { nearestOnEdges, widenByMetres, type Edges } from "./outline.js";
 export const COASTAL_HEIGHT_M = 100;
 export const COASTAL_DISTANCE_M = 50_000;
 /** Polders lie no deeper than 7 m, so near the coast anything deeper is sea bed. */
-const DEEPEST_POLDER_M = -10;
+export const DEEPEST_POLDER_M = -10;
 const CASPIAN: Bounds = [45.5, 36, 55.5, 48];
 const CASPIAN_LEVEL_M = -28;
 const DISTANCE_SAMPLES = 4;
@@ -24,7 +24,7 @@ export interface Ground {
   fates?: Uint8Array;
 }
 
-export function seaLevelM({ west, south }: Lattice): number {
+export function seaLevelM({ west, south }: Pick<Lattice, "west" | "south">): number {
   return west > CASPIAN[0] && west < CASPIAN[2] && south > CASPIAN[1] && south < CASPIAN[3] ? CASPIAN_LEVEL_M : 0;
 }
 

@@ -1,4 +1,4 @@
-import type { CellBox } from "../formats/block-cache.js";
+import type { CellBox } from "../formats/raster.js";
 import type { Lattice } from "./lattice.js";
 import { borrow } from "./scratch.js";
 

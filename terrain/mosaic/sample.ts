@@ -1,5 +1,5 @@
-import { readCells, type CellBox } from "../formats/block-cache.js";
-import type { Blocks, Grid, Raster } from "../formats/raster.js";
+import { readCells } from "../formats/block-cache.js";
+import type { CellBox, Grid, Raster } from "../formats/raster.js";
 import { Canvas, type Patch } from "./canvas.js";
 import { latticeBounds, type Lattice } from "./lattice.js";
 import { influence, overlapShifts, type Layer } from "./layer.js";
@@ -75,7 +75,7 @@ function boxAround(corners: Patch["corners"]): CellBox {
 }
 
 /** Draws a raster on the canvas. Returns whether any of the raster was read. */
-async function drawRaster(canvas: Canvas, raster: { grid: Grid; blocks: Blocks }, nearest: boolean): Promise<boolean> {
+async function drawRaster(canvas: Canvas, raster: Raster, nearest: boolean): Promise<boolean> {
   const { grid, blocks } = raster;
   const { west, south, lonStep, latStep } = canvas.lattice;
   let read = false;
@@ -101,6 +101,7 @@ async function drawRaster(canvas: Canvas, raster: { grid: Grid; blocks: Blocks }
         continue;
       const cells = borrow(box.width * box.height);
       await readCells(blocks, box, cells);
+      await raster.mend?.(box, cells);
       canvas.draw({ ...nodes, corners }, box, cells, nearest);
       giveBack(cells);
       read = true;

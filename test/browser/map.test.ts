@@ -115,6 +115,27 @@ test("a zone cut by the terrain's edge says so, and Copernicus is fetched only w
   expect(await page.locator(".credits").innerText()).toContain("Copernicus");
 });
 
+test("files dropped together, with their side files, become one source", async (context) => {
+  const { page } = await visit(context, { study: smallStudy() });
+  const grid = (west) =>
+    `ncols 40\nnrows 60\nxllcorner ${west}\nyllcorner 4120000\ncellsize 1000\n${"1500 ".repeat(2400)}\n`;
+  const prj = "Projection UTM\nZone 13\nDatum WGS84\nUnits METERS\nParameters\n";
+  const files = { "east.asc": grid(520000), "east.prj": prj, "west.asc": grid(480000), "west.prj": prj };
+  const dataTransfer = await page.evaluateHandle((texts) => {
+    const transfer = new DataTransfer();
+    for (const [name, text] of Object.entries(texts)) transfer.items.add(new File([text], name));
+    return transfer;
+  }, files);
+  await page.locator(".map").dispatchEvent("drop", { dataTransfer });
+  await page.getByText("Added east and 1 more (4 files)").waitFor();
+  await page.screenshot({ path: "/tmp/dem-w/a.png" }); // TEMP
+  await settled(page);
+  expect((await studyOf(page)).terrain.sources).toEqual(["terrain/east and 1 more", "sample"]);
+  await page.mouse.move(...(await pixelOf(page, [-104.75, 37.45])));
+  await page.locator(".readout").getByText("Height 1500 m").waitFor();
+  await page.screenshot({ path: "/tmp/dem-w/b.png" }); // TEMP
+});
+
 test("a DEM dropped on the page becomes the first source, and the cursor reads its height", async (context) => {
   const { page } = await visit(context, { study: smallStudy(), expected: /400/ });
   const drop = async (name: string, bytes: Buffer) => {

@@ -1,9 +1,5 @@
-import { writeFileSync } from "node:fs";
-import path from "node:path";
 import { expect, onTestFinished, test, vi } from "vitest";
 import { terrainInfoCommand } from "../../server/cli/terrain-info.js";
-import { checkDemFile } from "../../terrain/describe.js";
-import { scratchFolder } from "../support/scratch.js";
 import { dem } from "./scenes.js";
 
 async function printed(sources, options) {
@@ -33,11 +29,4 @@ test("terrain info gives each file's CRS, extent, cell size, height range and ga
   expect(await printed([file, "sample"], {})).toMatch(
     /Heights +100 to 180 m\n +Gaps +20 % [^]*sample \(GeoTIFF\)[^]*2 files/,
   );
-});
-
-test("an uploaded tile is placed, and spoken of, by the name that its user gave it", async () => {
-  const file = path.join(scratchFolder(), "upload.part");
-  writeFileSync(file, Buffer.alloc(2 * 1201 ** 2));
-  expect((await checkDemFile(file, { name: "S14W172.hgt" })).bounds[0]).toBeCloseTo(-172, 2);
-  await expect(checkDemFile(file, { name: "dem.tif" })).rejects.toThrow(/^dem.tif is not a GeoTIFF/);
 });

@@ -2,7 +2,6 @@ import { readFileSync, writeFileSync } from "node:fs";
 import path from "node:path";
 import { gzipSync } from "node:zlib";
 import { expect, test } from "vitest";
-import { checkDemFile } from "../../terrain/describe.js";
 import { openTerrain } from "../../terrain/open-terrain.js";
 import { scratchFolder } from "../support/scratch.js";
 import { compareWithGdal, gdal } from "./gdal.js";
@@ -88,26 +87,6 @@ test("a band's unit of feet is converted", async () => {
   const metadata = '<GDALMetadata><Item name="UNITTYPE" sample="0" role="unittype">ft</Item></GDALMetadata>';
   const terrain = await openTerrain([dem(BOUNDS, () => 1000, { tags: { 42112: ["text", metadata] } })]);
   expect(await terrain.heightAt([10.2, 48.05])).toBeCloseTo(304.8, 4);
-});
-
-test.for([
-  ["EPSG:4326+6360", 304.8006],
-  ["EPSG:4326+5715", -1000],
-  ["EPSG:4326+5701", 1000],
-])("the vertical CRS of %s gives its unit and direction", async ([crs, heightM], context) => {
-  const terrain = await openTerrain([
-    translate(
-      context,
-      dem(BOUNDS, () => 1000),
-      `-a_srs ${crs}`,
-    ),
-  ]);
-  expect(await terrain.heightAt([10.2, 48.05])).toBeCloseTo(heightM, 3);
-});
-
-test("a map in feet that names no unit of height gets a warning", async (context) => {
-  const file = translate(context, dem(BOUNDS, hills), "-a_srs EPSG:2913 -a_ullr 7635000 694000 7665000 682000");
-  expect((await checkDemFile(file)).warnings).toEqual([expect.stringMatching(/mapped in feet.*"Height unit"/)]);
 });
 
 test("pictures are not taken for heights", async (context) => {

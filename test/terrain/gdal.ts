@@ -3,6 +3,7 @@ import { execFileSync } from "node:child_process";
 import { readFileSync } from "node:fs";
 import path from "node:path";
 import { expect, type TestContext } from "vitest";
+import { describeTerrain } from "../../terrain/describe.js";
 import { courseBetween } from "../../terrain/geodesy.js";
 import { layersOf, openTerrain } from "../../terrain/open-terrain.js";
 import { readCells } from "../../terrain/formats/block-cache.js";
@@ -28,6 +29,10 @@ export async function openOne(source) {
   const terrain = await openTerrain([source]);
   const [raster] = await layersOf(terrain)[0].rasters();
   return { terrain, raster };
+}
+
+export async function describeOne(source) {
+  return (await describeTerrain(await openTerrain([source]))).files[0];
 }
 
 export function someCells({ width, height }, count: number) {

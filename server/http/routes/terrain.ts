@@ -4,7 +4,7 @@ import { choice } from "../../study/fields.js";
 import { box, crsText, fileName, place, sourceList, wholeNumber, yesOrNo } from "../parameters.js";
 import { type Route, route, send } from "../route.js";
 import { SCHEMAS } from "../schemas.js";
-import { removeUpload, storeUpload } from "../store/uploads.js";
+import { removeUpload, storeSet, storeUpload } from "../store/uploads.js";
 
 const kind = choice(FILE_KINDS).default("terrain");
 
@@ -69,10 +69,31 @@ export const TERRAIN_ROUTES: Route[] = [
     },
   }),
   route({
+    method: "put",
+    path: "/api/terrain/sets/:name",
+    operationId: "uploadTerrainSet",
+    summary: "Add several files, such as tiles and their side files, to the data folder as one source",
+    parameters: z.object({
+      name: fileName,
+      kind: choice(["terrain", "land-cover"]).default("terrain"),
+      crs: crsText.optional(),
+      replace: yesOrNo,
+    }),
+    body: "files",
+    answers: {
+      200: ["The same set was there, or has been replaced", SCHEMAS.TerrainEntry],
+      201: ["It was added", SCHEMAS.TerrainEntry],
+    },
+    handle: async (exchange) => {
+      const { entry, created } = await storeSet(exchange);
+      exchange.response.status(created ? 201 : 200).json(entry);
+    },
+  }),
+  route({
     method: "delete",
     path: "/api/terrain/:name",
     operationId: "deleteTerrain",
-    summary: "Remove a file from the data folder",
+    summary: "Remove a file or an uploaded set from the data folder",
     parameters: z.object({ name: fileName, kind }),
     answers: { 204: ["It is gone"] },
     handle: async ({ settings, parameters, response }) => {

@@ -1,30 +1,35 @@
 // Atomic writes: a file is written under a hidden name, flushed to disk, and only then given its real name.
 
-import { randomUUID } from "node:crypto";
 import { link, lstat, mkdir, open, readdir, rename, rm, writeFile } from "node:fs/promises";
 import path from "node:path";
-import { FILE_KINDS, ifAbsent } from "../../jobs/engine/data-folder.js";
+import { FILE_KINDS, ifAbsent, STAGED_NAME, stagedName } from "../../jobs/engine/data-folder.js";
 
-const STAGED_NAME = /^\.radarzone-[\da-f-]{36}\.part$/;
 /** A younger file may belong to another server that is still writing it. */
 const ABANDONED_MS = 3600_000;
+
+type FileContent = Uint8Array | string | AsyncIterable<Uint8Array>;
+
+/** Writes a new file, and flushes it to disk. */
+export async function writeNew(file: string, content: FileContent): Promise<void> {
+  const handle = await open(file, "wx");
+  try {
+    await writeFile(handle, content);
+    await handle.sync();
+  } finally {
+    await handle.close();
+  }
+}
 
 /** Calls `use` with the path of the staged file, which is removed afterwards unless `use` has moved it. */
 export async function staged<Result>(
   folder: string,
-  content: Uint8Array | string | AsyncIterable<Uint8Array>,
+  content: FileContent,
   use: (file: string) => Promise<Result>,
 ): Promise<Result> {
   await mkdir(folder, { recursive: true });
-  const file = path.join(folder, `.radarzone-${randomUUID()}.part`);
+  const file = stagedName(folder);
   try {
-    const handle = await open(file, "wx");
-    try {
-      await writeFile(handle, content);
-      await handle.sync();
-    } finally {
-      await handle.close();
-    }
+    await writeNew(file, content);
     return await use(file);
   } finally {
     await rm(file, { force: true });
@@ -62,7 +67,7 @@ export async function sweepLeftovers(dataDir: string): Promise<void> {
     const names = await readdir(folder).catch(ifAbsent([]));
     for (const file of names.filter((name) => STAGED_NAME.test(name)).map((name) => path.join(folder, name))) {
       const found = await lstat(file).catch(ifAbsent(undefined));
-      if (found !== undefined && Date.now() - found.mtimeMs > ABANDONED_MS) await rm(file, { force: true });
+      if (found !== undefined && Date.now() - found.mtimeMs > ABANDONED_MS) await rm(file, { recursive: true, force: true });
     }
   }
 }

@@ -1,21 +1,35 @@
 import { createHash } from "node:crypto";
-import { createReadStream } from "node:fs";
-import { readFile, rm, stat } from "node:fs/promises";
+import { createReadStream, existsSync } from "node:fs";
+import { mkdir, readdir, readFile, rename, rm, stat } from "node:fs/promises";
 import type { IncomingMessage } from "node:http";
+import path from "node:path";
 import { InputError } from "../../../terrain/input-error.js";
 import type { FileKind, TerrainEntry } from "../../jobs/engine/answers.js";
-import { confined, crsFileOf, ifAbsent } from "../../jobs/engine/data-folder.js";
+import { confined, crsFileOf, ifAbsent, stagedName } from "../../jobs/engine/data-folder.js";
 import { megabytes } from "../../jobs/engine/limits.js";
 import { refusal } from "../../jobs/engine/refusal.js";
+import { shown } from "../../study/fault.js";
+import { isPlainFileName } from "../parameters.js";
 import type { Exchange } from "../route.js";
-import { moveOver, oneAtATime, staged, syncFolder } from "./staging.js";
+import { filesIn } from "./multipart.js";
+import { moveOver, oneAtATime, staged, syncFolder, writeNew } from "./staging.js";
 
 interface StoredFile {
   kind: FileKind;
   name: string;
 }
 
+type Upload = Exchange<StoredFile & { crs?: string; replace: boolean }>;
+
+interface Stored {
+  entry: TerrainEntry;
+  created: boolean;
+}
+
 const SILENCE_MS = 60_000;
+const MOST_FILES_IN_SET = 10_000;
+/** Marks a folder that was uploaded as a set. Only such a folder may be replaced or removed through the service. */
+const SET_MARK = ".radarzone-set";
 
 const inTurn = oneAtATime();
 
@@ -38,47 +52,92 @@ async function* bounded(request: IncomingMessage, limit: number): AsyncGenerator
   request.socket.setTimeout(0);
 }
 
+/** Of a file's content, or of the names and contents of a set's files. */
 async function hashOf(file: string): Promise<string> {
   const hash = createHash("sha256");
-  for await (const piece of createReadStream(file, { highWaterMark: 2 ** 20 })) hash.update(piece as Buffer);
+  if ((await stat(file)).isDirectory())
+    for (const name of (await readdir(file)).sort()) hash.update(`/${name}/${await hashOf(path.join(file, name))}`);
+  else for await (const piece of createReadStream(file, { highWaterMark: 2 ** 20 })) hash.update(piece as Buffer);
   return hash.digest("hex");
 }
 
-/** Streams a request's body to disk, has it checked, and moves it in. */
-export async function storeUpload(
-  exchange: Exchange<StoredFile & { crs?: string; replace: boolean }>,
-): Promise<{ entry: TerrainEntry; created: boolean }> {
-  const { settings, engine, request, signal } = exchange;
-  const { kind, name, crs, replace } = exchange.parameters;
-  if (kind === "refractivity" && crs !== undefined) throw new InputError("a refractivity map has none", "crs");
-  checkSize(Number(request.headers["content-length"] ?? 0), settings.limits.uploadBytes);
-  const [folder, destination, crsFile] = [kind, `${kind}/${name}`, crsFileOf(kind, name)].map((one) =>
-    confined(settings.dataDir, one),
-  );
-  await engine.run("files", "checkFileName", { kind, name }, { signal });
+const isSet = (location: string): boolean => existsSync(path.join(location, SET_MARK));
 
-  return staged(folder, bounded(request, settings.limits.uploadBytes), async (file) => {
-    const entry = await engine.run("files", "checkUpload", { kind, name, crs, file }, { signal });
-    return inTurn(async () => {
-      signal.throwIfAborted();
-      const existing = await stat(destination).catch(ifAbsent(undefined));
-      if (existing?.isDirectory()) throw refusal("conflict", `A folder is called ${name}; use another name`);
-      if (existing !== undefined) {
-        const oldCrs = await readFile(crsFile, "utf8").catch(ifAbsent(undefined));
-        const alike = existing.size === entry.bytes && oldCrs?.trim() === crs;
-        if (alike && (await hashOf(destination)) === (await hashOf(file))) return { entry, created: false };
-        if (!replace)
-          throw refusal(
-            "conflict",
-            `A different ${name}, or the same with another CRS, is already there and studies may use it; use another name, or replace it with ?replace=true`,
-          );
-      }
-      if (crs === undefined) await rm(crsFile, { force: true });
-      else await staged(folder, `${crs}\n`, (note) => moveOver(note, crsFile));
-      await moveOver(file, destination);
-      return { entry, created: existing === undefined };
-    });
+/** Takes a file or a set out of sight at once, and then removes it. */
+async function discard(location: string): Promise<void> {
+  const hidden = stagedName(path.dirname(location));
+  await rename(location, hidden);
+  await rm(hidden, { recursive: true });
+}
+
+/** Has a staged file or set checked, and moves it in. */
+async function moveIn({ settings, engine, signal, parameters }: Upload, file: string): Promise<Stored> {
+  const { kind, name, crs, replace } = parameters;
+  const [destination, crsFile] = [`${kind}/${name}`, crsFileOf(kind, name)].map((one) => confined(settings.dataDir, one));
+  const entry = await engine.run("files", "checkUpload", { kind, name, crs, file }, { signal });
+  return inTurn(async () => {
+    signal.throwIfAborted();
+    const existing = await stat(destination).catch(ifAbsent(undefined));
+    if (existing?.isDirectory() && !isSet(destination))
+      throw refusal("conflict", `A folder is called ${name}; use another name`);
+    if (existing !== undefined) {
+      const oldCrs = await readFile(crsFile, "utf8").catch(ifAbsent(undefined));
+      const alike = (existing.isDirectory() || existing.size === entry.bytes) && oldCrs?.trim() === crs;
+      if (alike && (await hashOf(destination)) === (await hashOf(file))) return { entry, created: false };
+      if (!replace)
+        throw refusal(
+          "conflict",
+          `A different ${name}, or the same with another CRS, is already there and studies may use it; use another name, or replace it with ?replace=true`,
+        );
+      // Only a file can be renamed over a file.
+      if (existing.isDirectory() || isSet(file)) await discard(destination);
+    }
+    if (crs === undefined) await rm(crsFile, { force: true });
+    else await staged(path.dirname(crsFile), `${crs}\n`, (note) => moveOver(note, crsFile));
+    await moveOver(file, destination);
+    return { entry, created: existing === undefined };
   });
+}
+
+/** The body of an upload, and the folder in which to stage it. */
+function receive({ settings, request, parameters }: Upload): { body: AsyncIterable<Uint8Array>; folder: string } {
+  const { dataDir, limits } = settings;
+  checkSize(Number(request.headers["content-length"] ?? 0), limits.uploadBytes);
+  confined(dataDir, `${parameters.kind}/${parameters.name}`);
+  return { body: bounded(request, limits.uploadBytes), folder: confined(dataDir, parameters.kind) };
+}
+
+/** Stores a request's body as one file. */
+export async function storeUpload(upload: Upload): Promise<Stored> {
+  const { kind, name, crs } = upload.parameters;
+  if (kind === "refractivity" && crs !== undefined) throw new InputError("a refractivity map has none", "crs");
+  const { body, folder } = receive(upload);
+  await upload.engine.run("files", "checkFileName", { kind, name }, { signal: upload.signal });
+  return staged(folder, body, (file) => moveIn(upload, file));
+}
+
+/** Stores the files of a multipart body as one folder, which a study names as one source. */
+export async function storeSet(upload: Upload): Promise<Stored> {
+  const { body, folder } = receive(upload);
+  const set = stagedName(folder);
+  await mkdir(set, { recursive: true });
+  try {
+    const names = new Set<string>();
+    for await (const { name, content } of filesIn(body, upload.request.headers["content-type"])) {
+      if (!isPlainFileName(name)) throw new InputError(`${shown(name)} is not a plain file name; rename the file`);
+      // Some file systems do not tell capitals from small letters.
+      const folded = name.normalize().toLowerCase();
+      if (names.has(folded)) throw new InputError(`Two files are named ${name}; send one of them`);
+      if (names.add(folded).size > MOST_FILES_IN_SET)
+        throw refusal("too-large", `A set may have ${MOST_FILES_IN_SET} files; copy these into the data folder`);
+      await writeNew(path.join(set, name), content);
+    }
+    await writeNew(path.join(set, SET_MARK), "");
+    await syncFolder(set);
+    return await moveIn(upload, set);
+  } finally {
+    await rm(set, { recursive: true, force: true });
+  }
 }
 
 export function removeUpload(dataDir: string, { kind, name }: StoredFile): Promise<void> {
@@ -86,9 +145,9 @@ export function removeUpload(dataDir: string, { kind, name }: StoredFile): Promi
     const file = confined(dataDir, `${kind}/${name}`);
     const found = await stat(file).catch(ifAbsent(undefined));
     if (found === undefined) throw refusal("not-found", `There is no ${kind} file ${name}`);
-    if (found.isDirectory())
+    if (found.isDirectory() && !isSet(file))
       throw refusal("conflict", `${name} is a folder, which can be removed only on the server itself`);
-    await rm(file);
+    await discard(file);
     await rm(confined(dataDir, crsFileOf(kind, name)), { force: true });
     await syncFolder(confined(dataDir, kind));
   });

@@ -1,3 +1,4 @@
+import { randomUUID } from "node:crypto";
 import { realpathSync } from "node:fs";
 import path from "node:path";
 import { InputError } from "../../../terrain/input-error.js";
@@ -11,6 +12,11 @@ export const FILE_KINDS = ["terrain", "land-cover", "refractivity"] as const sat
 export function crsFileOf(kind: FileKind, name: string): string {
   return `${kind}/${name}.crs`;
 }
+
+export const STAGED_NAME = /^\.radarzone-[\da-f-]{36}\.part$/;
+
+/** A new hidden name in `folder`, for a file or folder that is still being written. */
+export const stagedName = (folder: string): string => path.join(folder, `.radarzone-${randomUUID()}.part`);
 
 function isWithin(folder: string, location: string): boolean {
   const relative = path.relative(folder, location);

@@ -6,7 +6,7 @@ import { radarzone, writeStudy } from "../../support/command.js";
 import { REDIS_PASSWORD, startRedis, startWorker } from "../../support/redis.js";
 import { scratchFolder } from "../../support/scratch.js";
 import { cleanEnvironment } from "../../support/serve.js";
-import { demAround, hills } from "../../support/studies.js";
+import { demAround, hills, hills } from "../../support/studies.js";
 import { INLAND, leftovers, rasterDigest, SMALL, startFleet, terrainFolder } from "./fleet.js";
 
 const run = (args: string[]) => radarzone(args, { env: cleanEnvironment() });
@@ -27,7 +27,7 @@ test("a worker with a different DEM is refused by the file's name, until it has 
 test("a worker that lacks a tile, has one more, or reads them in another order is refused", async (context) => {
   const [own, other] = [terrainFolder(), terrainFolder()];
   const { runner } = await startFleet(context, [other]);
-  const addPatch = (folder, name) => demAround(INLAND, 2, () => 500, { cellM: 45, file: path.join(folder, name) });
+  const addPatch = (folder, name) => demAround(INLAND, 2, hills, { cellM: 45, file: path.join(folder, name) });
   for (const folder of [own, other]) cpSync(path.join(folder, "dem"), path.join(folder, "more"), { recursive: true });
 
   addPatch(own, "dem/a.tif");

@@ -1,14 +1,15 @@
-import { readdir, readFile, stat } from "node:fs/promises";
+import { readdir, readFile, rm, stat } from "node:fs/promises";
+import path from "node:path";
 import { LRUCache } from "lru-cache";
-import { checkDemFile, describeTerrain, type TerrainDescription } from "../../../../terrain/describe.js";
-import { DemFile } from "../../../../terrain/formats/dem-file.js";
-import { looksLikeDem, openRaster } from "../../../../terrain/formats/open-raster.js";
+import { describeTerrain, type TerrainDescription } from "../../../../terrain/describe.js";
+import { looksLikeDem } from "../../../../terrain/formats/open-raster.js";
+import { checkOverlaps } from "../../../../terrain/ground/overlaps.js";
 import { InputError } from "../../../../terrain/input-error.js";
-import { terrainExtents, type TerrainSource, terrainStamp } from "../../../../terrain/open-terrain.js";
+import { layersOf, openTerrain, terrainExtents, type TerrainSource, terrainStamp } from "../../../../terrain/open-terrain.js";
 import { readRefractivityMap } from "../../../../terrain/refractivity.js";
 import { isDownloaded } from "../../../study/terrain-schema.js";
 import type { FileKind, TerrainEntry, TerrainInfo } from "../answers.js";
-import { crsFileOf, ifAbsent } from "../data-folder.js";
+import { confined, crsFileOf, ifAbsent, stagedName } from "../data-folder.js";
 import { type Content, jsonContent } from "../protocol.js";
 import type { Context } from "../thread-state.js";
 import { jsonIn } from "./input.js";
@@ -51,6 +52,8 @@ function suitedTo(kind: FileKind, description: TerrainDescription): TerrainDescr
   return { ...description, files: description.files.map((file) => ({ ...file, caveats: [], warnings: [] })) };
 }
 
+const bytesIn = ({ files }: TerrainDescription): number => files.reduce((sum, { bytes }) => sum + bytes, 0);
+
 /** Whether a file is the ΔN map or the N0 map. Their ranges do not overlap, so one value is enough to tell. */
 async function refractivityKey(file: string, name: string): Promise<TerrainEntry["key"]> {
   const quantity = (await readRefractivityMap(file, { name }))([0, 0]) < 200 ? "deltaN" : "n0";
@@ -70,7 +73,7 @@ async function entryOf(kind: FileKind, name: string, context: Context): Promise<
     const crs = await readFile(resolvePath(crsFileOf(kind, name)), "utf8").catch(ifAbsent(undefined));
     entry.source = sourceOf(kind, name, crs?.trim());
     const description = suitedTo(kind, await described([entry.source], context));
-    return [{ ...entry, bytes: description.files.reduce((sum, { bytes }) => sum + bytes, 0), description }];
+    return [{ ...entry, bytes: found.isDirectory() ? bytesIn(description) : found.size, description }];
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
     return [{ ...entry, fault: error.message }];
@@ -91,7 +94,7 @@ export async function listFiles({ kind }: { kind: FileKind }, context: Context):
 export function checkFileName({ kind, name }: { kind: FileKind; name: string }): void {
   if (kind === "refractivity" || looksLikeDem(name)) return;
   throw new InputError(
-    `${name} is not named as a GeoTIFF (.tif), an SRTM tile (such as N44E005.hgt, .hgt.gz or .hgt.zip) or a DTED file (.dt0 to .dt2); unpack it, or convert it with gdal_translate`,
+    `${name} is not named as a GeoTIFF (.tif), an SRTM tile (such as N44E005.hgt, .hgt.gz or .hgt.zip), a DTED file (.dt0 to .dt2), another DEM (.asc, .bil, .flt, .img, .xyz, .vrt, .gpkg, .dem) or a zip; send a side file together with its DEM, and convert any other format with gdal_translate`,
   );
 }
 
@@ -99,17 +102,46 @@ interface Upload {
   kind: FileKind;
   name: string;
   crs?: string;
-  /** The temporary file that holds the upload. */
+  /** The temporary file or folder that holds the upload. */
   file: string;
 }
 
-export async function checkUpload({ kind, name, crs, file }: Upload): Promise<TerrainEntry> {
-  const entry = { name, kind, source: sourceOf(kind, name, crs), bytes: (await stat(file)).size };
+/** Reads an upload through, as if it already had its name. */
+async function describeUpload({ kind, name, crs, file }: Upload, { options }: Context): Promise<TerrainDescription> {
+  const resolvePath = (asked: string): string => {
+    if (asked === name) return file;
+    if (asked.startsWith(name + path.sep)) return confined(file, asked.slice(name.length + 1));
+    return options.resolvePath(path.win32.isAbsolute(asked) ? asked : path.join(kind, asked));
+  };
+  // What is converted for this check is thrown away, so that a refused upload leaves nothing in the cache.
+  const cacheDir = stagedName(path.dirname(file));
+  try {
+    // The prefix keeps a set that is called "sample" from being taken for the built-in terrain.
+    const source = { path: name === "sample" || isDownloaded(name) ? `./${name}` : name, crs };
+    const terrain = await openTerrain([source], { resolvePath: (asked) => resolvePath(path.normalize(asked)), cacheDir, signal: options.signal });
+    try {
+      const [layer] = layersOf(terrain);
+      const classes = (await layer.rasters()).find((raster) => raster.paletted);
+      if (kind === "terrain" && classes)
+        throw classes.file.refusal("holds colours or classes, not heights; if it is land cover, upload it as that");
+      if (kind === "terrain") await checkOverlaps([layer], () => true);
+      return await describeTerrain(terrain);
+    } finally {
+      await terrain.close();
+    }
+  } finally {
+    await rm(cacheDir, { recursive: true, force: true });
+  }
+}
+
+export async function checkUpload(upload: Upload, context: Context): Promise<TerrainEntry> {
+  const { kind, name, crs, file } = upload;
+  const found = await stat(file);
+  const entry = { name, kind, source: sourceOf(kind, name, crs), bytes: found.size };
   if (kind === "refractivity") return { ...entry, key: await refractivityKey(file, name) };
-  if (kind === "terrain" && (await openRaster(new DemFile(file, name), { crs })).paletted)
-    throw new InputError(`${name} holds colours or classes, not heights; if it is land cover, upload it as that`);
-  const checked = await checkDemFile(file, { name, crs });
+  const checked = await describeUpload(upload, context);
   distrustOpenTerrain();
-  const files = [{ ...checked, path: `${kind}/${name}` }];
-  return { ...entry, description: suitedTo(kind, { bounds: checked.bounds, files }) };
+  const files = checked.files.map((one) => ({ ...one, path: `${kind}/${one.path}` }));
+  const bytes = found.isDirectory() ? bytesIn(checked) : found.size;
+  return { ...entry, bytes, description: suitedTo(kind, { ...checked, files }) };
 }

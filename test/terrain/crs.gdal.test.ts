@@ -1,10 +1,9 @@
 import path from "node:path";
 import { expect, test } from "vitest";
-import { checkDemFile } from "../../terrain/describe.js";
 import { courseBetween } from "../../terrain/geodesy.js";
 import { openTerrain } from "../../terrain/open-terrain.js";
 import { scratchFolder } from "../support/scratch.js";
-import { gdal, gdalPlaces, openOne, someCells, worstOffsetM } from "./gdal.js";
+import { describeOne, gdal, gdalPlaces, openOne, someCells, worstOffsetM } from "./gdal.js";
 import { dem, discWindow, profile, worstErrorM } from "./scenes.js";
 
 /** A tilted plane around `centre`, warped by GDAL. */
@@ -88,7 +87,7 @@ test("a DEM around the pole has heights at every longitude", async (context) => 
   gdal(context, "gdal_create", [...place.split(" "), file]);
   const terrain = await openTerrain([file]);
   for (const longitude of [-180, -90, 0, 135]) expect(await terrain.heightAt([longitude, -89.8])).toBe(2800);
-  expect((await checkDemFile(file)).cellM.north).toBeCloseTo(1000 / 0.9728, -1);
+  expect((await describeOne(file)).cellM.north).toBeCloseTo(1000 / 0.9728, -1);
 });
 
 test("a study can give the CRS as an EPSG code, a PROJ string or WKT", async (context) => {
@@ -112,3 +111,32 @@ test("a projected code wins over the geographic code beside it", async () => {
   const terrain = await openTerrain([dem([0, 0, 0.01, 0.01], () => 500, { tags })]);
   expect(await terrain.heightAt([9.005, 45.15])).toBe(500);
 });
+
+const BOUNDS = [10.15, 48, 10.25, 48.1];
+
+function assigned(context, source, options) {
+  const file = path.join(scratchFolder(), "assigned.tif");
+  gdal(context, "gdal_translate", [...options.split(" "), source, file]);
+  return file;
+}
+
+test.for([
+  ["EPSG:4326+6360", 304.8006],
+  ["EPSG:4326+5715", -1000],
+  ["EPSG:4326+5701", 1000],
+])("the vertical CRS of %s gives its unit and direction", async ([crs, heightM], context) => {
+  const terrain = await openTerrain([
+    assigned(
+      context,
+      dem(BOUNDS, () => 1000),
+      `-a_srs ${crs}`,
+    ),
+  ]);
+  expect(await terrain.heightAt([10.2, 48.05])).toBeCloseTo(heightM, 3);
+});
+
+test("a map in feet that names no unit of height gets a warning", async (context) => {
+  const file = assigned(context, dem(BOUNDS, () => 1000), "-a_srs EPSG:2913 -a_ullr 7635000 694000 7665000 682000");
+  expect((await describeOne(file)).warnings).toEqual([expect.stringMatching(/mapped in feet.*"Height unit"/)]);
+});
+
