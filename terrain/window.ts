@@ -93,7 +93,7 @@ function thinnedCaveat(stepM: number): Caveat {
 const SEA_AS_LAND = caveat(
   "sea-as-land",
   "may-understate",
-  "The terrain has wide low land where the built-in coastline has open sea. It was taken as land. If it is sea, mark it under \"Sea, coast and inland\".",
+  'The terrain has wide low land where the built-in coastline has open sea. It was taken as land. If it is sea, mark it under "Sea, coast and inland".',
   "terrain.sources",
 );
 
@@ -163,6 +163,7 @@ export async function loadWindow(
     reportOn,
     attributions: distinct(rasters.map((raster) => raster.attribution)),
     surfaceModel,
-    files: () => fileRecords([...rasters, ...(clutter?.used ?? [])].flatMap(({ origin, file }) => origin?.files ?? file)),
+    files: () =>
+      fileRecords([...rasters, ...(clutter?.used ?? [])].flatMap(({ origin, file }) => origin?.files ?? file)),
   };
 }

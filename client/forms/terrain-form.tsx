@@ -124,7 +124,10 @@ export function TerrainForm(): VNode {
           <FileButton multiple onFiles={(files) => attempt(() => addDems(files, crs.value), "Uploading terrain…")}>
             Add DEM files
           </FileButton>
-          <p class="hint">GeoTIFF, SRTM, DTED, ASCII grid, BIL, IMG, XYZ, GeoPackage or a zip. Choose side files (.prj, .hdr, .tfw) together with their DEM. You can also drop them on the map.</p>
+          <p class="hint">
+            GeoTIFF, SRTM, DTED, ASCII grid, BIL, IMG, XYZ, GeoPackage or a zip. Choose side files (.prj, .hdr, .tfw)
+            together with their DEM. You can also drop them on the map.
+          </p>
         </div>
         <Unused kind="terrain" path="terrain.sources" onAdd={addSource} />
       </Section>

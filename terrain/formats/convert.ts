@@ -38,20 +38,30 @@ function copyName(index: number, main: string, own: string = main): string {
 }
 
 async function convert(parts: Map<string, Part>, folder: string, { signal }: CacheOptions): Promise<void> {
-  const [{ GDAL_FOLDER }, { toGeoTiff }] = await Promise.all([import("../gdal/gdal.js"), import("../gdal/to-geotiff.js")]);
+  const [{ GDAL_FOLDER }, { toGeoTiff }] = await Promise.all([
+    import("../gdal/gdal.js"),
+    import("../gdal/to-geotiff.js"),
+  ]);
   const copies = new Map([...parts.keys()].map((name, index) => [name, copyName(index, name)]));
   for (const [index, [name, { file, sideFiles }]] of [...parts].entries()) {
     signal?.throwIfAborted();
     const copy = path.join(folder, copies.get(name)!);
     await mkdir(path.dirname(copy), { recursive: true });
     if (isVrt(file))
-      await writeFile(copy, withSourcesAt(file, name, (source) => `${GDAL_FOLDER}/${copies.get(source)}`));
+      await writeFile(
+        copy,
+        withSourcesAt(file, name, (source) => `${GDAL_FOLDER}/${copies.get(source)}`),
+      );
     else await copyFile(file.path, copy, constants.COPYFILE_FICLONE);
     for (const side of sideFiles) await copyFile(side.path, path.join(folder, copyName(index, name, side.name)));
     for (const original of [file, ...sideFiles]) original.checkUnchanged();
   }
   const [[name, { file }]] = parts;
-  const conversion = await toGeoTiff(folder, { copy: copies.get(name)!, name: file.name, bytes: file.bytes }, "dem.tif");
+  const conversion = await toGeoTiff(
+    folder,
+    { copy: copies.get(name)!, name: file.name, bytes: file.bytes },
+    "dem.tif",
+  );
   await rm(path.join(folder, "copies"), { recursive: true });
   await rm(path.join(folder, "dem.tif.aux.xml"), { force: true });
   await writeFile(path.join(folder, "about.json"), JSON.stringify(conversion));
@@ -81,8 +91,14 @@ export async function openConverted(
   if ("notHeights" in conversion) throw new NotHeights(`${file.name} ${conversion.notHeights}`);
 
   // GDAL reads no .prj beside a TIFF or an XYZ file, and never the unit of height in one.
-  const prj = beside(/\.prj$/i)?.read(0, MOST_PRJ_BYTES).toString("utf8").trim();
-  const declared = { crs: conversion.wkt ?? (prj || undefined), unitName: /^Zunits\s+(?!NO\b)(\S+)/im.exec(prj ?? "")?.[1] };
+  const prj = beside(/\.prj$/i)
+    ?.read(0, MOST_PRJ_BYTES)
+    .toString("utf8")
+    .trim();
+  const declared = {
+    crs: conversion.wkt ?? (prj || undefined),
+    unitName: /^Zunits\s+(?!NO\b)(\S+)/im.exec(prj ?? "")?.[1],
+  };
   const raster = await openGeoTiff(new DemFile(path.join(folder, "dem.tif"), file.name), settings, options, declared);
   return { ...raster, format: conversion.format, origin: { files, bytes: file.bytes } };
 }

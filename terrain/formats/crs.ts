@@ -27,7 +27,7 @@ export interface Crs extends Vertical {
   inFeet?: boolean;
   /** Set when the datum is not known to be WGS 84 and nothing relates the two. */
   datumUnknown?: boolean;
-  /** Set for plate carrée on an ellipsoid, which PROJ computes on a sphere and EPSG does not. */
+  /** Set when programs disagree by kilometres on where its coordinates lie. */
   ambiguous?: boolean;
 }
 

@@ -42,7 +42,9 @@ export function distanceM(from: LonLat, to: LonLat): number {
 
 /** Lagrange's weight of each node. */
 const weightsAt = (fraction: number): number[] =>
-  NODES.map((own) => NODES.reduce((weight, node) => (node === own ? weight : (weight * (fraction - node)) / (own - node)), 1));
+  NODES.map((own) =>
+    NODES.reduce((weight, node) => (node === own ? weight : (weight * (fraction - node)) / (own - node)), 1),
+  );
 
 function interpolate({ extent: [minX, minY, maxX, maxY], values }: Samples, x: number, y: number): [number, number] {
   const fractions = [(x - minX) / (maxX - minX), (y - minY) / (maxY - minY)];

@@ -65,12 +65,19 @@ interface Original {
   unitName?: string;
 }
 
-async function describe(file: DemFile, settings: SourceSettings, options: CacheOptions, original: Original): Promise<Raster> {
+async function describe(
+  file: DemFile,
+  settings: SourceSettings,
+  options: CacheOptions,
+  original: Original,
+): Promise<Raster> {
   const [image, ...others] = await readImages(file);
   const tag = (name: string, of: GeoTIFFImage = image): number => tagValues(of, name)[0] ?? 0;
   const isRgb = tag("PhotometricInterpretation") === RGB;
   if (tag("SamplesPerPixel") >= 3 && (tag("BitsPerSample") <= 8 || isRgb))
-    throw new NotHeights(`${file.name} is a colour picture, not a grid of heights; use the DEM from which it was drawn`);
+    throw new NotHeights(
+      `${file.name} is a colour picture, not a grid of heights; use the DEM from which it was drawn`,
+    );
   if (OWN_RESULT.test((await image.fileDirectory.loadValue("ImageDescription")) ?? ""))
     throw new NotHeights(`${file.name} is a result of radarzone, not a grid of heights`);
   // Called only for its checks, so that a broken layout is reported before any fault in the CRS.
@@ -127,6 +134,11 @@ async function describe(file: DemFile, settings: SourceSettings, options: CacheO
   };
 }
 
-export function openGeoTiff(file: DemFile, settings: SourceSettings, options: CacheOptions, original: Original = {}): Promise<Raster> {
+export function openGeoTiff(
+  file: DemFile,
+  settings: SourceSettings,
+  options: CacheOptions,
+  original: Original = {},
+): Promise<Raster> {
   return file.decoding(() => describe(file, settings, options, original));
 }

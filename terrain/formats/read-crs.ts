@@ -8,6 +8,8 @@ import { distanceM, type Fit, fitProjection, fittedProjection, pointsIn } from "
 
 const WGS84_RADIUS_M = 6_378_137;
 const LIKE_WGS84_M = 2;
+/** Methods that some programs, and some releases of PROJ, compute on a sphere, and others on the CRS's ellipsoid. */
+const SPHERE_OR_ELLIPSOID = /METHOD\["(Equidistant Cylindrical|Lambert Azimuthal Equal Area \(Spherical\))"/;
 
 const proj = () => import("../gdal/proj.js");
 
@@ -67,15 +69,18 @@ export async function readCrs(source: CrsSource, extent: Extent, options: CacheO
   const { plain, shifted, fit } = await keptAnswer([wkt, extent], options, () => placementOf(wkt, extent));
   let projection: Projection | undefined;
   if (!plain) projection = fit ? fittedProjection(fit) : await (await proj()).projectionOf(wkt);
-  const [, unitKind, unitSize] = /AXIS\[.*?(LENGTH|ANGLE)UNIT\["[^"]*",([\d.e-]+)/.exec(wkt) ?? [];
+  const isProjected = wkt.includes("PROJCRS[");
+  const unit = Number(
+    (isProjected ? /AXIS\[.*?LENGTHUNIT\["[^"]*",([\d.e-]+)/ : /AXIS\[.*?ANGLEUNIT\["[^"]*",([\d.e-]+)/).exec(wkt)?.[1],
+  );
   const [, radiusM, flattening] = /ELLIPSOID\["[^"]*",([\d.]+),([\d.]+)/.exec(wkt) ?? [];
   return {
     name,
     projection,
-    fullCircle: unitKind === "ANGLE" && !plain ? Math.round((2 * Math.PI) / Number(unitSize)) : undefined,
-    inFeet: unitKind === "LENGTH" && Math.abs(Number(unitSize) - 0.3048) < 1e-4,
+    fullCircle: isProjected || plain ? undefined : Math.round((2 * Math.PI) / unit),
+    inFeet: isProjected && Math.abs(unit - 0.3048) < 1e-4,
     datumUnknown: !shifted && Math.abs(Number(radiusM) - WGS84_RADIUS_M) > 3,
-    ambiguous: wkt.includes('METHOD["Equidistant Cylindrical"') && Number(flattening) > 0,
+    ambiguous: SPHERE_OR_ELLIPSOID.test(wkt) && Number(flattening) > 0,
     ...verticalIn(wkt),
   };
 }

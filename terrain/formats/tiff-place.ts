@@ -66,16 +66,19 @@ export async function placeImage(
   const hasKeys = DATUM_KEYS.some((name) => givenCode(keys[`${name}GeoKey`])) || hasEsriCitation(keys);
   let crs = text === undefined ? commonCrsOfKeys(keys) : undefined;
   try {
-    if (text !== undefined || hasKeys) crs ??= await readCrs(text ?? keyTags(image), extentAround(image, affine), options);
+    if (text !== undefined || hasKeys)
+      crs ??= await readCrs(text ?? keyTags(image), extentAround(image, affine), options);
   } catch (error) {
     if (!(error instanceof CrsError)) throw error;
     throw file.refusal(`cannot be placed: ${error.message}; ${advice}, or reproject it with gdalwarp -t_srs EPSG:4326`);
   }
   if (crs === undefined)
-    throw new Unplaced(`${file.name} has no coordinate reference system (CRS); ${advice}, or give its .prj file with it`);
+    throw new Unplaced(
+      `${file.name} has no coordinate reference system (CRS); ${advice}, or give its .prj file with it`,
+    );
   if (crs.ambiguous && stated.given === undefined)
     throw file.refusal(
-      `is in plate carrée (${crs.name}), which programs place up to 40 km apart; reproject it with the program that wrote it. If that was GDAL or QGIS, you can instead ${advice}`,
+      `is in ${crs.name}, which different programs place many kilometres apart; reproject it with the program that wrote it. Or, to have it placed as GDAL 3.8 does, ${advice}`,
     );
   const grid = makeGrid(image.getWidth(), image.getHeight(), affine, crs);
   if (!isOnEarth(grid))

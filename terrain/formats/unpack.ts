@@ -24,13 +24,16 @@ export function unpacked(outer: DemFile, options: CacheOptions): Promise<string>
     files += entries.length;
     if (bytes > mostBytes || files > MOST_FILES) {
       const limit = bytes > mostBytes ? `${Math.round(mostBytes / 1e6)} MB` : `${MOST_FILES} files`;
-      throw outer.refusal(`unpacks to more than ${limit}, which is the limit for this zip; unpack it and name the folder`);
+      throw outer.refusal(
+        `unpacks to more than ${limit}, which is the limit for this zip; unpack it and name the folder`,
+      );
     }
     const names = new Set(entries.map(({ name }) => name));
     for (const entry of entries) {
       const file = path.join(folder, entry.name);
       const folders = [...entry.name.matchAll(/\//g)].map(({ index }) => entry.name.slice(0, index));
-      if (existsSync(file) || folders.some((name) => names.has(name))) throw zip.damaged(`it holds ${entry.name} twice`);
+      if (existsSync(file) || folders.some((name) => names.has(name)))
+        throw zip.damaged(`it holds ${entry.name} twice`);
       await mkdir(path.dirname(file), { recursive: true });
       await pipeline(entry.pieces(), createWriteStream(file, { flush: true }), { signal: options.signal });
       if (!/\.zip$/i.test(entry.name)) continue;

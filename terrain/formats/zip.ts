@@ -80,7 +80,8 @@ function contentOf(read: ReadBytes, header: Buffer, extra: Buffer, name: string)
     if (checksum !== header.readUInt32LE(16)) throw damaged(name, "its checksum is wrong");
   };
   function* packedPieces(start: number): Generator<Buffer> {
-    for (let at = 0; at < packedBytes; at += PIECE_BYTES) yield read(start + at, Math.min(PIECE_BYTES, packedBytes - at));
+    for (let at = 0; at < packedBytes; at += PIECE_BYTES)
+      yield read(start + at, Math.min(PIECE_BYTES, packedBytes - at));
   }
   return {
     bytes,

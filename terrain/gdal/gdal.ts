@@ -177,7 +177,10 @@ async function load(): Promise<Wasm> {
     print: () => undefined,
     printErr: () => undefined,
     locateFile: (name: string) => require.resolve(`gdal3.js/dist/package/${name}`),
-    preRun: [({ ENV }: { ENV: object }) => Object.assign(ENV, environment, { GDAL_CACHEMAX: "128", GDAL_TIFF_INTERNAL_MASK: "YES" })],
+    preRun: [
+      ({ ENV }: { ENV: object }) =>
+        Object.assign(ENV, environment, { GDAL_CACHEMAX: "128", GDAL_TIFF_INTERNAL_MASK: "YES" }),
+    ],
   });
   wasm.ccall("GDALAllRegister", "number", [], []);
   wasm.FS.mkdir(GDAL_FOLDER);

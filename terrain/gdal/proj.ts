@@ -51,7 +51,17 @@ function datasetWith(gdal: Gdal, source: CrsSource): number {
   const isOldPrj = /^\s*Projection\s/i.test(source);
   if (isOldPrj) gdal.wasm.FS.writeFile(`${GDAL_FOLDER}/old.prj`, Buffer.from(source));
   const crs = gdal.crs(isOldPrj ? `ESRI::${GDAL_FOLDER}/old.prj` : source);
-  const dataset = gdal.make("GDALCreate", "GDALClose", gdal.call("GDALGetDriverByName", "MEM"), "", 1, 1, 1, BYTE, null);
+  const dataset = gdal.make(
+    "GDALCreate",
+    "GDALClose",
+    gdal.call("GDALGetDriverByName", "MEM"),
+    "",
+    1,
+    1,
+    1,
+    BYTE,
+    null,
+  );
   gdal.call("GDALSetProjection", dataset, gdal.string(isOldPrj ? gdal.wkt1(crs) : crsDefinition(source)));
   return dataset;
 }
@@ -80,7 +90,9 @@ export async function projectionOf(wkt: string, geographic: string = "EPSG:4326"
     (await withGdal(({ wasm }): Projection => {
       // This job is never ended, since the transforms are used for as long as a DEM is open.
       const gdal = new Gdal(wasm);
-      const [own, other] = [gdal.crs(wkt), gdal.crs(geographic)];
+      // PROJ finds a polar CRS again by its name, and then takes EPSG's order of axes in place of the file's.
+      const definition = /,MERIDIAN\[/.test(wkt) ? wkt.replace(/PROJCRS\["[^"]*"/, 'PROJCRS["unknown"') : wkt;
+      const [own, other] = [gdal.crs(definition), gdal.crs(geographic)];
       const [forward, back] = [gdal.transformer(own, other), gdal.transformer(other, own)];
       if (forward === undefined || back === undefined) throw new CrsError("PROJ cannot apply its CRS");
       return { toLonLat: (...point) => forward([point])[0], fromLonLat: (...place) => back([place])[0] };

@@ -44,9 +44,14 @@ export function toGeoTiff(
     if (geoTransform === undefined) throw refusal("does not say where it lies; give its world file with it");
     const cells = size[0] * size[1];
     if (cells > MOST_CELLS)
-      throw refusal(`has ${size.join(" × ")} cells, too many to convert; name the folder of its tiles, or make it a GeoTIFF`);
+      throw refusal(
+        `has ${size.join(" × ")} cells, too many to convert; name the folder of its tiles, or make it a GeoTIFF`,
+      );
     // GDAL reads the absent end of a raw file as zeros.
-    if (["ENVI", "EHdr"].includes(driver) && input.bytes < (cells * bands.length * Number(/\d+/.exec(bands[0].type) ?? 8)) / 8)
+    if (
+      ["ENVI", "EHdr"].includes(driver) &&
+      input.bytes < (cells * bands.length * Number(/\d+/.exec(bands[0].type) ?? 8)) / 8
+    )
       throw refusal("is damaged or cut short (it is smaller than its .hdr says); fetch or export it again");
 
     const options = gdal.options("GDALTranslate", [

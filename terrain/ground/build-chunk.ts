@@ -68,7 +68,8 @@ function isOpenSea(heights: Float32Array, codes: Uint8Array): boolean {
 function isSeaAsLand({ heights, land }: Ground, codes: Uint8Array): boolean {
   if (land.includes(1)) return false;
   let lowland = 0;
-  for (let node = 0; node < heights.length; node++) if (codes[node] !== SEA && heights[node] < GEOID_RANGE_M[1]) lowland++;
+  for (let node = 0; node < heights.length; node++)
+    if (codes[node] !== SEA && heights[node] < GEOID_RANGE_M[1]) lowland++;
   return lowland > heights.length / 3;
 }
 

@@ -29,7 +29,8 @@ export function mendLayers(layers: Layer[]): Layer[] {
     };
     return {
       ...layer,
-      tilesIn: (bounds) => layer.tilesIn(bounds).map((tile) => ({ grid: tile.grid, open: () => tile.open().then(open) })),
+      tilesIn: (bounds) =>
+        layer.tilesIn(bounds).map((tile) => ({ grid: tile.grid, open: () => tile.open().then(open) })),
     };
   });
 }

@@ -27,7 +27,12 @@ function innerCell({ grid }: Raster, longitude: number, latitude: number): Cell 
 async function apartM(first: Raster, second: Raster): Promise<number> {
   const [a, b] = [first.grid.bounds, second.grid.bounds];
   const shift = overlapShifts(b, a)[0] ?? 0;
-  const shared: Bounds = [Math.max(a[0], b[0] + shift), Math.max(a[1], b[1]), Math.min(a[2], b[2] + shift), Math.min(a[3], b[3])];
+  const shared: Bounds = [
+    Math.max(a[0], b[0] + shift),
+    Math.max(a[1], b[1]),
+    Math.min(a[2], b[2] + shift),
+    Math.min(a[3], b[3]),
+  ];
   const differencesM: number[] = [];
   for (const [longitude, latitude] of pointsIn(shared, FRACTIONS)) {
     const [own, other] = [innerCell(first, longitude, latitude), innerCell(second, longitude - shift, latitude)];
@@ -55,9 +60,13 @@ export async function checkOverlaps(layers: Layer[], isUsed: (raster: Raster) =>
           .sort((a, b) => a - b);
         const found = `${first.file.name} and ${second.file.name} cover the same ground, but differ by about ${differenceM.toFixed(0)} m`;
         if (differenceM > MOST_APART_M + SLOPE * coarseM)
-          throw new InputError(`${found}; one of them may not hold heights, so name only the DEM, or move the other file away`);
+          throw new InputError(
+            `${found}; one of them may not hold heights, so name only the DEM, or move the other file away`,
+          );
         if (differenceM > NOTABLE_M + SLOPE * (coarseM - fineM))
-          caveats.push(fileCaveat("terrain-files-differ", `${found}. The first was used; check that it is the right one.`));
+          caveats.push(
+            fileCaveat("terrain-files-differ", `${found}. The first was used; check that it is the right one.`),
+          );
       }
     }
   }

@@ -19,7 +19,10 @@ export async function heightOfCell({ blocks }: Raster, [left, top]: Cell): Promi
 /** `side` × `side` cells from edge to edge, row by row. */
 export function spreadCells({ grid }: Raster, side: number): Cell[] {
   const along = (cells: number, step: number): number => Math.round((step * (cells - 1)) / (side - 1));
-  return Array.from({ length: side ** 2 }, (_, i) => [along(grid.width, i % side), along(grid.height, Math.floor(i / side))]);
+  return Array.from({ length: side ** 2 }, (_, i) => [
+    along(grid.width, i % side),
+    along(grid.height, Math.floor(i / side)),
+  ]);
 }
 
 /** At most `most` of the items, evenly spread over the list. */

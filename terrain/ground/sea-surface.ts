@@ -44,18 +44,25 @@ async function judge(rasters: Raster[]): Promise<SeaSurface | undefined> {
   const probes = rasters.flatMap((raster) =>
     spreadCells(raster, side).flatMap((cell) => {
       const place = placeOfCell(raster, cell);
-      return place === undefined || seaLevelM({ west: place[0], south: place[1] }) !== 0 ? [] : [{ raster, cell, place }];
+      return place === undefined || seaLevelM({ west: place[0], south: place[1] }) !== 0
+        ? []
+        : [{ raster, cell, place }];
     }),
   );
   const atSea = probes.filter(({ place }) => !coastline().contains(place));
   // Most DEMs have their sea at 0 m or leave it out, and a few cells show that.
   const first = await heightsOf(atSea, 8);
   if (first.every((heightM) => heightM === 0)) return undefined;
-  const offshoreM = await heightsOf(atSea.filter(({ place }) => !isNearCoast(place)), MOST_READ);
+  const offshoreM = await heightsOf(
+    atSea.filter(({ place }) => !isNearCoast(place)),
+    MOST_READ,
+  );
   const isOffshore = offshoreM.length >= LEAST_READ;
   const heightsM = isOffshore ? offshoreM : await heightsOf(atSea, MOST_READ);
   const levelM = median(heightsM);
-  const level = heightsM.filter((heightM) => Math.abs(heightM - levelM) <= (isOffshore ? OFFSHORE_SPREAD_M : INSHORE_SPREAD_M));
+  const level = heightsM.filter(
+    (heightM) => Math.abs(heightM - levelM) <= (isOffshore ? OFFSHORE_SPREAD_M : INSHORE_SPREAD_M),
+  );
   if (level.length < Math.max(LEAST_READ, (isOffshore ? 0.75 : 0.5) * heightsM.length)) return undefined;
   if (levelM < GEOID_RANGE_M[0] || levelM > GEOID_RANGE_M[1]) return undefined;
 
@@ -71,7 +78,13 @@ async function judge(rasters: Raster[]): Promise<SeaSurface | undefined> {
     return { ...band, offsetM: 0, caveat: { ...caveat, effect: "note" } };
   }
   // A level sea under 0 m may be a sea bed or a fill. Land that lies deeper than any polder shows that it is neither.
-  const landM = levelM < 0 ? await heightsOf(probes.filter((probe) => !atSea.includes(probe)), MOST_READ) : [];
+  const landM =
+    levelM < 0
+      ? await heightsOf(
+          probes.filter((probe) => !atSea.includes(probe)),
+          MOST_READ,
+        )
+      : [];
   const hasSunkenLand = landM.filter((heightM) => heightM > band.highM && heightM < DEEPEST_POLDER_M).length >= 3;
   if (rasters.some((raster) => raster.ellipsoidal) || (isOffshore && (levelM > 0 || hasSunkenLand))) {
     const message = `${found} Its heights were taken as above the ellipsoid, and all were moved by ${(-levelM).toFixed(1)} m. That is exact only near this sea.`;

@@ -34,7 +34,10 @@ async function openZip(zip: DemFile, opening: Opening): Promise<Raster[]> {
   };
   const paths = { resolve, display: (name: string) => path.join(zip.name, name) };
   const rasters = await openFolder(".", { ...opening, paths });
-  return rasters.map((raster) => ({ ...raster, origin: { files: [zip], bytes: (raster.origin ?? raster.file).bytes } }));
+  return rasters.map((raster) => ({
+    ...raster,
+    origin: { files: [zip], bytes: (raster.origin ?? raster.file).bytes },
+  }));
 }
 
 async function openFile(name: string, opening: Opening): Promise<Raster[]> {
@@ -84,10 +87,13 @@ async function openFolder(folder: string, opening: Opening): Promise<Raster[]> {
   const serious = faults.filter(({ error }) => !(error instanceof NotHeights));
   // Beside GeoTIFF, SRTM or DTED files, other formats are often working files. Otherwise they are the terrain itself.
   const hasDirect = found.some(([name, held]) => READ_DIRECTLY.test(name) && !(held instanceof InputError));
-  const fatal = serious.find(({ name }) => !hasDirect || READ_DIRECTLY.test(name) || /^[NS]\d\d[EW]\d{3}\.zip$/i.test(path.basename(name)));
+  const fatal = serious.find(
+    ({ name }) => !hasDirect || READ_DIRECTLY.test(name) || /^[NS]\d\d[EW]\d{3}\.zip$/i.test(path.basename(name)),
+  );
   if (fatal !== undefined) throw fatal.error;
   if (rasters.length === 0) {
-    const reason = faults[0]?.error.message ?? "no GeoTIFF (.tif), SRTM (.hgt), DTED, ASCII grid (.asc) or other DEM file";
+    const reason =
+      faults[0]?.error.message ?? "no GeoTIFF (.tif), SRTM (.hgt), DTED, ASCII grid (.asc) or other DEM file";
     throw new NotHeights(`${opening.paths.display(folder)} holds no terrain: ${reason}`);
   }
   const caveats = serious.map(({ error }) =>

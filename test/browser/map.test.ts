@@ -128,12 +128,10 @@ test("files dropped together, with their side files, become one source", async (
   }, files);
   await page.locator(".map").dispatchEvent("drop", { dataTransfer });
   await page.getByText("Added east and 1 more (4 files)").waitFor();
-  await page.screenshot({ path: "/tmp/dem-w/a.png" }); // TEMP
   await settled(page);
   expect((await studyOf(page)).terrain.sources).toEqual(["terrain/east and 1 more", "sample"]);
   await page.mouse.move(...(await pixelOf(page, [-104.75, 37.45])));
   await page.locator(".readout").getByText("Height 1500 m").waitFor();
-  await page.screenshot({ path: "/tmp/dem-w/b.png" }); // TEMP
 });
 
 test("a DEM dropped on the page becomes the first source, and the cursor reads its height", async (context) => {

@@ -136,7 +136,10 @@ test.for([
 });
 
 test("a map in feet that names no unit of height gets a warning", async (context) => {
-  const file = assigned(context, dem(BOUNDS, () => 1000), "-a_srs EPSG:2913 -a_ullr 7635000 694000 7665000 682000");
+  const file = assigned(
+    context,
+    dem(BOUNDS, () => 1000),
+    "-a_srs EPSG:2913 -a_ullr 7635000 694000 7665000 682000",
+  );
   expect((await describeOne(file)).warnings).toEqual([expect.stringMatching(/mapped in feet.*"Height unit"/)]);
 });
-

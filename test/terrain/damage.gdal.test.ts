@@ -44,4 +44,3 @@ test.for(["NONE", "DEFLATE", "LZW", "ZSTD", "LERC", "PACKBITS", "LZMA"])(
     expect(await describeOne(file)).toEqual(intact);
   },
 );
-

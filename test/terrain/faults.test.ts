@@ -32,7 +32,10 @@ test.for([
   for (let lon = -1.44; lon < -1.302; lon += 0.0037)
     expect(groundAt(loaded.window, [lon, 44.15])).toMatchObject({ heightM: 0, zone: SEA });
   for (const lon of [-1.29, -1.18])
-    expect(groundAt(loaded.window, [lon, 44.15])).toMatchObject({ heightM: expect.closeTo(landM(lon), 0), zone: COASTAL });
+    expect(groundAt(loaded.window, [lon, 44.15])).toMatchObject({
+      heightM: expect.closeTo(landM(lon), 0),
+      zone: COASTAL,
+    });
   expect(codesOf(loaded)).toContain(code);
 });
 
@@ -103,14 +106,18 @@ test("two DEMs of one place are accepted: with a warning if trees lie between th
 test("a preview and our own results are passed over in a folder, and refused by name alone", async () => {
   const picture = { 256: ["long", [8]], 258: ["short", [8, 8, 8]], 277: ["short", [3]], 339: undefined };
   const folder = folderWith({ "tile_dem_QL.tif": { tags: picture } });
-  const zones = await computeZones(parseStudy({
-    radars: [{ system: 5, position: [20.1, 47.1], heightM: 50 }],
-    transmitter: { frequencyGhz: 16, powerDbm: -5, bandwidthMhz: 50, heightM: 10 },
-    terrain: { sources: [folder] },
-    area: { radiusKm: 1, cellM: 100 },
-  }));
+  const zones = await computeZones(
+    parseStudy({
+      radars: [{ system: 5, position: [20.1, 47.1], heightM: 50 }],
+      transmitter: { frequencyGhz: 16, powerDbm: -5, bandwidthMhz: 50, heightM: 10 },
+      terrain: { sources: [folder] },
+      area: { radiusKm: 1, cellM: 100 },
+    }),
+  );
   mkdirSync(path.join(folder, "out"));
-  for (const [index, name] of Object.keys(ZONE_FILES).filter((one) => one.endsWith(".tif")).entries()) {
+  for (const [index, name] of Object.keys(ZONE_FILES)
+    .filter((one) => one.endsWith(".tif"))
+    .entries()) {
     const file = path.join(folder, `out/${index}.tif`);
     writeFileSync(file, Buffer.concat(await ZONE_FILES[name].make(zones)));
     await expect(openTerrain([file])).rejects.toThrow(/is a result of radarzone/);

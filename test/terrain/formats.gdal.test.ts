@@ -16,7 +16,12 @@ const plane = (lon, lat) => 2000 + 3000 * (lon + 105) + 4000 * (lat - 37.6);
 const source = () => dem([-105.03, 37.57, -104.97, 37.63], plane, { nodata: -9999 });
 
 function warped(context, crs = "EPSG:26913", file = path.join(scratchFolder(), "utm.tif")) {
-  gdal(context, "gdalwarp", [..."-r bilinear -et 0 -wo XSCALE=1 -wo YSCALE=1 -tr 90 90 -t_srs".split(" "), crs, source(), file]);
+  gdal(context, "gdalwarp", [
+    ..."-r bilinear -et 0 -wo XSCALE=1 -wo YSCALE=1 -tr 90 90 -t_srs".split(" "),
+    crs,
+    source(),
+    file,
+  ]);
   return file;
 }
 
@@ -29,7 +34,8 @@ function written(context, name, options, from = warped(context)) {
 
 const prjOf = (context, crs) => gdal(context, "gdalsrsinfo", ["-o", "wkt_esri", "--single-line", crs]);
 const beside = (file, ending) => file.replace(/\.\w+$/, ending);
-const filesIn = (folder) => Object.fromEntries(readdirSync(folder).map((name) => [name, readFileSync(path.join(folder, name))]));
+const filesIn = (folder) =>
+  Object.fromEntries(readdirSync(folder).map((name) => [name, readFileSync(path.join(folder, name))]));
 
 async function expectPlane(sources) {
   const loaded = await discWindow(sources, CENTRE, 2);
@@ -56,9 +62,15 @@ test.for([
   writeFileSync(archive, zipSync({ tiles: own }));
   const recordsOf = (files) =>
     Object.entries(files).map(([one, bytes]) => `${one} ${createHash("sha256").update(bytes).digest("hex")}`);
-  for (const [given, files] of [[file, own], [path.dirname(file), own], [archive, { "dem.zip": readFileSync(archive) }]]) {
+  for (const [given, files] of [
+    [file, own],
+    [path.dirname(file), own],
+    [archive, { "dem.zip": readFileSync(archive) }],
+  ]) {
     const { files: records, caveats } = await expectPlane([given]);
-    expect((await records()).map((one) => `${path.basename(one.path)} ${one.sha256}`).sort()).toEqual(recordsOf(files).sort());
+    expect((await records()).map((one) => `${path.basename(one.path)} ${one.sha256}`).sort()).toEqual(
+      recordsOf(files).sort(),
+    );
     expect(caveats).toEqual([]);
   }
 });
@@ -72,13 +84,20 @@ test("side files are found in capitals, and a changed one is noticed", async (co
 });
 
 test("a file that lacks a side file, or is cut short, is refused with the cause", async (context) => {
-  const [asc, bil, envi] = [["a.asc", "AAIGrid"], ["b.bil", "EHdr"], ["c.img", "ENVI"]].map(([name, format]) => written(context, name, `-of ${format}`));
+  const [asc, bil, envi] = [
+    ["a.asc", "AAIGrid"],
+    ["b.bil", "EHdr"],
+    ["c.img", "ENVI"],
+  ].map(([name, format]) => written(context, name, `-of ${format}`));
   rmSync(beside(asc, ".prj"));
-  for (const given of [asc, path.dirname(asc)]) await expect(openTerrain([given])).rejects.toThrow(/a.asc has no coordinate reference system/);
+  for (const given of [asc, path.dirname(asc)])
+    await expect(openTerrain([given])).rejects.toThrow(/a.asc has no coordinate reference system/);
   await expectPlane([{ path: asc, crs: "EPSG:26913" }]);
   for (const file of [asc, bil, envi]) {
     truncateSync(file, 5000);
-    await expect(openTerrain([{ path: file, crs: "EPSG:26913" }])).rejects.toThrow(/\.\w+ (cannot be read: |is damaged)/);
+    await expect(openTerrain([{ path: file, crs: "EPSG:26913" }])).rejects.toThrow(
+      /\.\w+ (cannot be read: |is damaged)/,
+    );
   }
   rmSync(beside(bil, ".hdr"));
   await expect(openTerrain([bil])).rejects.toThrow(/b.bil cannot be read without its .hdr/);
@@ -120,7 +139,9 @@ test("GDAL starts for no plain GeoTIFF, and only once for any other DEM", (conte
       for (const file of ${JSON.stringify(files)})
         await (await openTerrain([file], { cacheDir: ${JSON.stringify(cacheDir)} })).heightAt([-105, 37.6]);
       console.log(Object.keys(createRequire(import.meta.url).cache).some((name) => name.includes("gdal3")));`;
-    return execFileSync(process.execPath, ["--import", "tsx", "--input-type=module", "-e", script], { encoding: "utf8" });
+    return execFileSync(process.execPath, ["--import", "tsx", "--input-type=module", "-e", script], {
+      encoding: "utf8",
+    });
   };
   const others = [written(context, "dem.asc", "-of AAIGrid"), warped(context, "EPSG:5070")];
   expect(loadsGdal(others)).toBe("true\n");
@@ -132,11 +153,21 @@ test("another machine, with a copy of the files and its own cache, builds the sa
   cpSync(here, there, { recursive: true });
   const cacheDir = scratchFolder();
   const load = async (baseDir, options) => {
-    const loaded = await loadWindow(await openTerrain(["dem.asc"], { baseDir, ...options }), [{ centre: CENTRE, radiusKm: 2 }], { stepM: 93 });
-    return [await loaded.files(), loaded.window.pages.map(({ heightsM, heights }) => Buffer.from((heightsM ?? heights).buffer).toString("base64"))];
+    const loaded = await loadWindow(
+      await openTerrain(["dem.asc"], { baseDir, ...options }),
+      [{ centre: CENTRE, radiusKm: 2 }],
+      { stepM: 93 },
+    );
+    return [
+      await loaded.files(),
+      loaded.window.pages.map(({ heightsM }) => Buffer.from(heightsM.buffer).toString("base64")),
+    ];
   };
   // Two at once race to fill the same cache.
-  const all = [...(await Promise.all([load(here, { cacheDir }), load(here, { cacheDir })])), await load(here, { cacheDir })];
+  const all = [
+    ...(await Promise.all([load(here, { cacheDir }), load(here, { cacheDir })])),
+    await load(here, { cacheDir }),
+  ];
   for (const one of all) expect(one).toEqual(await load(there, {}));
   expect(readdirSync(path.join(cacheDir, "converted"))).toHaveLength(1);
 });
@@ -147,19 +178,23 @@ test("ESRI's Web Mercator is on its sphere", async (context) => {
 
 test("plate carrée is refused, until the study gives the CRS", async (context) => {
   const file = warped(context, "EPSG:4087");
-  await expect(openTerrain([file])).rejects.toThrow(/is in plate carrée/);
+  await expect(openTerrain([file])).rejects.toThrow(/is in EPSG:4087, which different programs place/);
   await expectPlane([{ path: file, crs: "EPSG:4087" }]);
 });
 
-test.for(["EPSG:7843", "EPSG:4959", "EPSG:7912", "EPSG:4979", "EPSG:4937"])("%s gets the warning of ellipsoidal heights", async (crs, context) => {
-  for (const given of [written(context, "dem.tif", `-a_srs ${crs}`, source()), { path: source(), crs }])
-    expect((await describeOne(given)).caveats.map(({ code }) => code)).toEqual(["terrain-ellipsoidal"]);
-});
+test.for(["EPSG:7843", "EPSG:4959", "EPSG:7912", "EPSG:4979", "EPSG:4937"])(
+  "%s gets the warning of ellipsoidal heights",
+  async (crs, context) => {
+    for (const given of [written(context, "dem.tif", `-a_srs ${crs}`, source()), { path: source(), crs }])
+      expect((await describeOne(given)).caveats.map(({ code }) => code)).toEqual(["terrain-ellipsoidal"]);
+  },
+);
 
 test("a datum with no known shift gets a warning, and one with a shift gets none", async () => {
   const codesWith = async (crs) => (await describeOne({ path: source(), crs })).caveats.map(({ code }) => code);
   expect(await codesWith("+proj=longlat +ellps=intl")).toEqual(["terrain-datum-unknown"]);
-  for (const crs of ["EPSG:4267", "+proj=longlat +ellps=intl +towgs84=-87,-98,-121"]) expect(await codesWith(crs)).toEqual([]);
+  for (const crs of ["EPSG:4267", "+proj=longlat +ellps=intl +towgs84=-87,-98,-121"])
+    expect(await codesWith(crs)).toEqual([]);
 });
 
 test("a DEM of a whole continent lies where GDAL has it", async (context) => {
@@ -173,14 +208,23 @@ test("points are transformed with easting first, and a CRS is never guessed from
   // 5 000 000 m north on a UTM zone's central meridian.
   expect(await transformPoints([[5e5, 5e6]], "32632")).toEqual([[expect.closeTo(9, 7), expect.closeTo(45.1534772, 6)]]);
   expect(await transformPoints([[10, 50]], "EPSG:4258")).toEqual([[10, 50]]);
-  for (const crs of ["EPSG:99", "Amersfoort"]) await expect(transformPoints([[1, 1]], crs)).rejects.toThrow(/is not known/);
+  for (const crs of ["EPSG:99", "Amersfoort"])
+    await expect(transformPoints([[1, 1]], crs)).rejects.toThrow(/is not known/);
 });
 
 test("a Shapefile comes back in longitude and latitude with its heights, and is refused without its .prj", async (context) => {
   const folder = scratchFolder();
-  const line = { type: "LineString", coordinates: [[-105, 37, 100], [-104, 38, 200]] };
+  const line = {
+    type: "LineString",
+    coordinates: [
+      [-105, 37, 100],
+      [-104, 38, 200],
+    ],
+  };
   gdal(context, "ogr2ogr", ["-t_srs", "EPSG:32613", path.join(folder, "a.shp"), JSON.stringify(line)]);
   const files = Object.entries(filesIn(folder)).map(([name, bytes]) => ({ name, bytes }));
   expect((await vectorToGeoJson(files)).features.map(({ geometry }) => geometry)).toEqual([line]);
-  await expect(vectorToGeoJson(files.filter(({ name }) => name !== "a.prj"))).rejects.toThrow(/a.shp has no coordinate/);
+  await expect(vectorToGeoJson(files.filter(({ name }) => name !== "a.prj"))).rejects.toThrow(
+    /a.shp has no coordinate/,
+  );
 });

@@ -12,7 +12,7 @@ const zip = (files) => Buffer.from(zipSync(files));
 /** The same archive, with a false unpacked size for each of its files. */
 function claiming(archive, bytes) {
   const copy = Buffer.from(archive);
-  for (let at = -1; (at = copy.indexOf("PK\x01\x02", at + 1, "latin1")) >= 0; ) copy.writeUInt32LE(bytes, at + 24);
+  for (let at = -1; (at = copy.indexOf("PK\x01\x02", at + 1, "latin1")) >= 0;) copy.writeUInt32LE(bytes, at + 24);
   return copy;
 }
 
@@ -24,7 +24,11 @@ function opening(archive) {
 }
 
 test("a zip gives its files, without folders and hidden ones, up to the limit and no further", () => {
-  const archive = zip({ a: { "b.txt": Buffer.from("hello") }, "__MACOSX/b": Buffer.alloc(9), "c.txt": Buffer.alloc(5) });
+  const archive = zip({
+    a: { "b.txt": Buffer.from("hello") },
+    "__MACOSX/b": Buffer.alloc(9),
+    "c.txt": Buffer.alloc(5),
+  });
   expect(unpackZip(archive, "x.zip", 10).map(({ name, bytes }) => [name, [...bytes]])).toEqual([
     ["a/b.txt", [104, 101, 108, 108, 111]],
     ["c.txt", [0, 0, 0, 0, 0]],
@@ -53,9 +57,12 @@ test("a zip of too many files is refused", () => {
   expect(() => unpackZip(zipSync(files, { level: 0 }), "x.zip", 1e9)).toThrow(/over 10000 files/);
 });
 
-test.for(["../a.tif", "a/../../b.tif", "/a.tif", "..\\a.tif", "C:/a.tif"])("the path %s in a zip is refused", (name) => {
-  expect(() => unpackZip(zip({ [name]: Buffer.alloc(1) }), "x.zip", 9)).toThrow(/leads out of it/);
-});
+test.for(["../a.tif", "a/../../b.tif", "/a.tif", "..\\a.tif", "C:/a.tif"])(
+  "the path %s in a zip is refused",
+  (name) => {
+    expect(() => unpackZip(zip({ [name]: Buffer.alloc(1) }), "x.zip", 9)).toThrow(/leads out of it/);
+  },
+);
 
 test("a zip of zips of tiles is one source", async () => {
   const tile = (west, heightM) => readFileSync(dem([west, 47, west + 0.02, 47.02], () => heightM));

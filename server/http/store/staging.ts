@@ -67,7 +67,8 @@ export async function sweepLeftovers(dataDir: string): Promise<void> {
     const names = await readdir(folder).catch(ifAbsent([]));
     for (const file of names.filter((name) => STAGED_NAME.test(name)).map((name) => path.join(folder, name))) {
       const found = await lstat(file).catch(ifAbsent(undefined));
-      if (found !== undefined && Date.now() - found.mtimeMs > ABANDONED_MS) await rm(file, { recursive: true, force: true });
+      if (found !== undefined && Date.now() - found.mtimeMs > ABANDONED_MS)
+        await rm(file, { recursive: true, force: true });
     }
   }
 }

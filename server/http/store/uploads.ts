@@ -73,7 +73,9 @@ async function discard(location: string): Promise<void> {
 /** Has a staged file or set checked, and moves it in. */
 async function moveIn({ settings, engine, signal, parameters }: Upload, file: string): Promise<Stored> {
   const { kind, name, crs, replace } = parameters;
-  const [destination, crsFile] = [`${kind}/${name}`, crsFileOf(kind, name)].map((one) => confined(settings.dataDir, one));
+  const [destination, crsFile] = [`${kind}/${name}`, crsFileOf(kind, name)].map((one) =>
+    confined(settings.dataDir, one),
+  );
   const entry = await engine.run("files", "checkUpload", { kind, name, crs, file }, { signal });
   return inTurn(async () => {
     signal.throwIfAborted();

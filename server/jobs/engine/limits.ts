@@ -9,7 +9,7 @@ export interface Limits {
   siteRadarPairs: number;
   /** A study, a site list, or a file to parse. */
   bodyBytes: number;
-  /** A terrain file. */
+  /** A terrain file, or a set of them. */
   uploadBytes: number;
   /** What the document in a KMZ may unpack to. */
   unzippedBytes: number;

@@ -9,14 +9,18 @@ import { sharedServer } from "./client.js";
 
 const server = sharedServer({ env: { RADARZONE_LIMITS: '{"uploadBytes": 100000}' } });
 
-const PRJ = 'GEOGCS["GCS_WGS_1984",DATUM["D_WGS_1984",SPHEROID["WGS_1984",6378137,298.257223563]],PRIMEM["Greenwich",0],UNIT["Degree",0.0174532925199433]]';
-const grid = (heightM, west = 20) => `ncols 8\nnrows 8\nxllcorner ${west}\nyllcorner 50\ncellsize 0.01\n${`${heightM} `.repeat(64)}\n`;
-const vrt = (source) => `<VRTDataset rasterXSize="8" rasterYSize="8"><SRS>EPSG:4326</SRS><GeoTransform>20,0.01,0,50.08,0,-0.01</GeoTransform><VRTRasterBand dataType="Int16" band="1">${source}</VRTRasterBand></VRTDataset>`;
+const PRJ =
+  'GEOGCS["GCS_WGS_1984",DATUM["D_WGS_1984",SPHEROID["WGS_1984",6378137,298.257223563]],PRIMEM["Greenwich",0],UNIT["Degree",0.0174532925199433]]';
+const grid = (heightM, west = 20) =>
+  `ncols 8\nnrows 8\nxllcorner ${west}\nyllcorner 50\ncellsize 0.01\n${`${heightM} `.repeat(64)}\n`;
+const vrt = (source) =>
+  `<VRTDataset rasterXSize="8" rasterYSize="8"><SRS>EPSG:4326</SRS><GeoTransform>20,0.01,0,50.08,0,-0.01</GeoTransform><VRTRasterBand dataType="Int16" band="1">${source}</VRTRasterBand></VRTDataset>`;
 const vrtOf = (name) => vrt(`<SimpleSource><SourceFilename relativeToVRT="1">${name}</SourceFilename></SimpleSource>`);
 
 function formOf(files) {
   const form = new FormData();
-  for (const [name, content] of Array.isArray(files) ? files : Object.entries(files)) form.append("files", new Blob([content]), name);
+  for (const [name, content] of Array.isArray(files) ? files : Object.entries(files))
+    form.append("files", new Blob([content]), name);
   return form;
 }
 
@@ -25,7 +29,8 @@ async function putSet(name, files) {
   return { status: response.status, json: await response.json() };
 }
 
-const height = (source, at = "20.04,50.04") => server.get(`/api/terrain/height?at=${at}&sources=${encodeURIComponent(JSON.stringify([source]))}`);
+const height = (source, at = "20.04,50.04") =>
+  server.get(`/api/terrain/height?at=${at}&sources=${encodeURIComponent(JSON.stringify([source]))}`);
 const stored = () => readdirSync(path.join(server.dataDir, "terrain"));
 
 test("a set becomes one source, which can be sent again, replaced and removed", async () => {
@@ -49,7 +54,14 @@ test("a set that is refused says why, and leaves nothing behind", async () => {
     [{ "a.asc": grid(1) }, 400, /a.asc has no coordinate reference system/],
     [{ "a.prj": PRJ }, 400, /holds no terrain/],
     [{ "../a.asc": grid(1) }, 400, /not a plain file name/],
-    [[["a.asc", grid(1)], ["A.ASC", grid(2)]], 400, /Two files are named/],
+    [
+      [
+        ["a.asc", grid(1)],
+        ["A.ASC", grid(2)],
+      ],
+      400,
+      /Two files are named/,
+    ],
     [{ "a.asc": grid(900), "a.prj": PRJ, "n.asc": grid(7), "n.prj": PRJ }, 400, /cover the same ground/],
     [{ "a.asc": Buffer.alloc(100_001) }, 413, /over the limit/],
   ]) {
@@ -67,8 +79,13 @@ test("a folder that was not uploaded is never replaced", async () => {
 
 test("one zip, or one grid with its CRS, is uploaded as a file", async () => {
   const archive = Buffer.from(zipSync({ "a.asc": Buffer.from(grid(150)), "a.prj": Buffer.from(PRJ) }));
-  for (const [name, bytes] of [["a.zip", archive], ["a.asc?crs=EPSG:4326", Buffer.from(grid(150))]])
-    expect((await height((await server.call("PUT", `/api/terrain/${name}`, bytes)).json.source)).json.heightM).toBe(150);
+  for (const [name, bytes] of [
+    ["a.zip", archive],
+    ["a.asc?crs=EPSG:4326", Buffer.from(grid(150))],
+  ])
+    expect((await height((await server.call("PUT", `/api/terrain/${name}`, bytes)).json.source)).json.heightM).toBe(
+      150,
+    );
 });
 
 test("no VRT, side file or zip leads outside the data folder", async () => {
@@ -87,12 +104,21 @@ test("no VRT, side file or zip leads outside the data folder", async () => {
   };
   expect((await answerTo(vrtOf("inside.asc"), "good.vrt")).json.heightM).toBe(555);
 
-  const raw = vrt(`<SourceFilename>${outside}</SourceFilename>`).replace('band="1"', 'band="1" subClass="VRTRawRasterBand"');
+  const raw = vrt(`<SourceFilename>${outside}</SourceFilename>`).replace(
+    'band="1"',
+    'band="1" subClass="VRTRawRasterBand"',
+  );
   for (const [index, [text, message]] of [
     [vrtOf(outside), /is an absolute path/],
     [raw, /is an absolute path/],
-    ...[relative, "link.asc", "nested.vrt", "disguised.tif"].map((name) => [vrtOf(name), /leads out of the data folder/]),
-    ...[`/vsigzip/${outside}`, `${server.url}/a.tif`, `GTIFF_DIR:1:${outside}`].map((name) => [vrtOf(name), /not a plain file/]),
+    ...[relative, "link.asc", "nested.vrt", "disguised.tif"].map((name) => [
+      vrtOf(name),
+      /leads out of the data folder/,
+    ]),
+    ...[`/vsigzip/${outside}`, `${server.url}/a.tif`, `GTIFF_DIR:1:${outside}`].map((name) => [
+      vrtOf(name),
+      /not a plain file/,
+    ]),
     // GDAL also takes the name as an attribute, which we do not look for. It finds no such file among its copies.
     [vrt(`<SimpleSource SourceFilename="${outside}"/>`), /cannot be read/],
   ].entries())

@@ -6,7 +6,7 @@ import { radarzone, writeStudy } from "../../support/command.js";
 import { REDIS_PASSWORD, startRedis, startWorker } from "../../support/redis.js";
 import { scratchFolder } from "../../support/scratch.js";
 import { cleanEnvironment } from "../../support/serve.js";
-import { demAround, hills, hills } from "../../support/studies.js";
+import { demAround, hills } from "../../support/studies.js";
 import { INLAND, leftovers, rasterDigest, SMALL, startFleet, terrainFolder } from "./fleet.js";
 
 const run = (args: string[]) => radarzone(args, { env: cleanEnvironment() });

@@ -5,7 +5,13 @@ import { describeTerrain, type TerrainDescription } from "../../../../terrain/de
 import { looksLikeDem } from "../../../../terrain/formats/open-raster.js";
 import { checkOverlaps } from "../../../../terrain/ground/overlaps.js";
 import { InputError } from "../../../../terrain/input-error.js";
-import { layersOf, openTerrain, terrainExtents, type TerrainSource, terrainStamp } from "../../../../terrain/open-terrain.js";
+import {
+  layersOf,
+  openTerrain,
+  terrainExtents,
+  type TerrainSource,
+  terrainStamp,
+} from "../../../../terrain/open-terrain.js";
 import { readRefractivityMap } from "../../../../terrain/refractivity.js";
 import { isDownloaded } from "../../../study/terrain-schema.js";
 import type { FileKind, TerrainEntry, TerrainInfo } from "../answers.js";
@@ -118,7 +124,11 @@ async function describeUpload({ kind, name, crs, file }: Upload, { options }: Co
   try {
     // The prefix keeps a set that is called "sample" from being taken for the built-in terrain.
     const source = { path: name === "sample" || isDownloaded(name) ? `./${name}` : name, crs };
-    const terrain = await openTerrain([source], { resolvePath: (asked) => resolvePath(path.normalize(asked)), cacheDir, signal: options.signal });
+    const terrain = await openTerrain([source], {
+      resolvePath: (asked) => resolvePath(path.normalize(asked)),
+      cacheDir,
+      signal: options.signal,
+    });
     try {
       const [layer] = layersOf(terrain);
       const classes = (await layer.rasters()).find((raster) => raster.paletted);
