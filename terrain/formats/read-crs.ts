@@ -1,5 +1,5 @@
 import { type CacheOptions, keptAnswer } from "../cache-folder.js";
-import type { CrsSource } from "../gdal/proj.js";
+import type * as Proj from "../gdal/proj.js";
 import { commonCrs } from "./common-crs.js";
 import { type Crs, CrsError, type Extent, type Projection, type Vertical } from "./crs.js";
 import { distanceM, type Fit, fitProjection, fittedProjection, pointsIn } from "./fitted-projection.js";
@@ -11,10 +11,10 @@ const LIKE_WGS84_M = 2;
 /** Methods that some programs, and some releases of PROJ, compute on a sphere, and others on the CRS's ellipsoid. */
 const SPHERE_OR_ELLIPSOID = /METHOD\["(Equidistant Cylindrical|Lambert Azimuthal Equal Area \(Spherical\))"/;
 
-const proj = () => import("../gdal/proj.js");
+const proj = (): Promise<typeof Proj> => import("../gdal/proj.js");
 
 /** PROJ's reading of a CRS as WKT 2; empty if it knows none. */
-function wktOf(source: CrsSource, options: CacheOptions): Promise<string> {
+function wktOf(source: Proj.CrsSource, options: CacheOptions): Promise<string> {
   return keptAnswer(source, options, async () => (await proj()).wktOf(source));
 }
 
@@ -52,7 +52,7 @@ async function placementOf(wkt: string, extent: Extent): Promise<Placement> {
 }
 
 /** The CRS of a DEM that lies within `extent`. Undefined if it is a local grid, which is not tied to the Earth. */
-export async function readCrs(source: CrsSource, extent: Extent, options: CacheOptions): Promise<Crs | undefined> {
+export async function readCrs(source: Proj.CrsSource, extent: Extent, options: CacheOptions): Promise<Crs | undefined> {
   const code = typeof source === "string" ? /^\s*(?:EPSG:\s*)?(\d+)\s*$/i.exec(source)?.[1] : undefined;
   const common = commonCrs(Number(code));
   if (common !== undefined) return common;

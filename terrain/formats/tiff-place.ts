@@ -122,7 +122,7 @@ async function declaredVertical(keys: GeoKeys, crs: Crs, options: CacheOptions):
   const unit = UNIT_CODES[Number(keys.VerticalUnitsGeoKey)];
   return {
     metresPerUnit: unit === undefined ? vertical.metresPerUnit : unit * Math.sign(vertical.metresPerUnit ?? 1),
-    ellipsoidal: vertical.ellipsoidal || /ellipsoid/i.test(String(keys.VerticalCitationGeoKey)),
+    ellipsoidal: vertical.ellipsoidal || /ellipsoid/i.test(JSON.stringify(keys.VerticalCitationGeoKey ?? "")),
   };
 }
 
