@@ -27,7 +27,7 @@ test("a worker with a different DEM is refused by the file's name, until it has 
 test("a worker that lacks a tile, has one more, or reads them in another order is refused", async (context) => {
   const [own, other] = [terrainFolder(), terrainFolder()];
   const { runner } = await startFleet(context, [other]);
-  const addPatch = (folder, name) => demAround(INLAND, 2, () => 500, { cellM: 45, file: path.join(folder, name) });
+  const addPatch = (folder, name) => demAround(INLAND, 2, hills, { cellM: 45, file: path.join(folder, name) });
   for (const folder of [own, other]) cpSync(path.join(folder, "dem"), path.join(folder, "more"), { recursive: true });
 
   addPatch(own, "dem/a.tif");
