@@ -6,6 +6,7 @@ const SLOW = [
   "test/packaging/*.test.ts",
   "test/browser/*.test.ts",
   "test/server/export/report-*.test.ts",
+  "test/server/study/sites/{changed-columns,long-lists}.test.ts",
   "test/server/jobs/{failures,refusals,same-results}.test.ts",
   "test/server/analysis/{coverage,moving,worst-position}.test.ts",
   "test/server/propagation/air-sweep.test.ts",

@@ -76,7 +76,12 @@ export async function openAddress(): Promise<void> {
 
 export async function importStudy(file: File): Promise<void> {
   try {
-    openDocument(newDraft(), await readStudy(await file.text()), undefined);
+    const { decodeText } = await import("../../server/study/decode-text.js");
+    openDocument(
+      newDraft(),
+      await readStudy(decodeText(new Uint8Array(await file.arrayBuffer()), file.name)),
+      undefined,
+    );
   } catch (error) {
     throw new Error(`${file.name}: ${failureOf(error).message}`, { cause: error });
   }

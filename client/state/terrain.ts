@@ -1,5 +1,5 @@
 import { computed, effect, signal } from "@preact/signals";
-import { isDownloaded } from "../../server/study/terrain-schema.js";
+import { isDownloaded } from "../../server/study/downloaded.js";
 import type { TerrainDescription } from "../../terrain/describe.js";
 import type { TerrainSource } from "../../terrain/source.js";
 import { callJson, type Failure, failureOf } from "../api/http.js";

@@ -2,7 +2,7 @@ import { type DemDescription, describeTerrain } from "../../terrain/describe.js"
 import type { Bounds } from "../../terrain/geodesy.js";
 import { InputError } from "../../terrain/input-error.js";
 import { openTerrain } from "../../terrain/open-terrain.js";
-import { isDownloaded } from "../study/terrain-schema.js";
+import { isDownloaded } from "../study/downloaded.js";
 
 /** `radarzone terrain info SOURCE… [--json] [--crs CRS]`: what each file holds, as a study would read it. */
 export async function terrainInfoCommand(sources: string[], options: { json?: boolean; crs?: string }): Promise<void> {

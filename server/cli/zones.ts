@@ -26,7 +26,7 @@ export async function zonesCommand(file: string, options: Options): Promise<void
   let zones: Zones;
   try {
     const [{ openStudy }, { computeZones }] = await Promise.all([
-      import("../study/read-study.js"),
+      import("./open-study.js"),
       import("../analysis/zones/zones.js"),
     ]);
     const { study, baseDir } = await openStudy(file);

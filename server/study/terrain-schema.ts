@@ -33,7 +33,3 @@ export const terrainSchema = section({
       .optional(),
   }).optional(),
 });
-
-export function isDownloaded(source: string | { path: string }): boolean {
-  return /^copernicus-[39]0$/.test(typeof source === "string" ? source : source?.path);
-}

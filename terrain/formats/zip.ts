@@ -132,13 +132,24 @@ export function listZip(read: ReadBytes, size: number, name: string): ZipEntry[]
   });
 }
 
-/** The files in a zip archive, without folders and hidden files. Together they never take more than `mostBytes`. */
-export function unpackZip(bytes: Uint8Array, name: string, mostBytes: number): { name: string; bytes: Uint8Array }[] {
+/** The same for an archive that is in memory. */
+export function listZipBytes(bytes: Uint8Array, name: string): ZipEntry[] {
   const archive = Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);
-  const entries = listZip((position, length) => archive.subarray(position, position + length), archive.length, name);
-  if (entries.reduce((sum, entry) => sum + entry.bytes, 0) > mostBytes) {
-    const limitMb = Number((mostBytes / 1e6).toPrecision(3));
-    throw new InputError(`${name} unpacks to more than ${limitMb} MB, which is the limit; unpack it first`);
-  }
+  return listZip((position, length) => archive.subarray(position, position + length), archive.length, name);
+}
+
+/** The files of some entries of the archive `name`. Together they never take more than `mostBytes`. */
+export function unpackEntries(
+  entries: ZipEntry[],
+  name: string,
+  mostBytes: number,
+): { name: string; bytes: Uint8Array }[] {
+  checkUnpackedSize(entries, name, mostBytes);
   return entries.map((entry) => ({ name: entry.name, bytes: entry.unpack() }));
+}
+
+export function checkUnpackedSize(entries: ZipEntry[], name: string, mostBytes: number): void {
+  if (entries.reduce((sum, entry) => sum + entry.bytes, 0) <= mostBytes) return;
+  const limitMb = Number((mostBytes / 1e6).toPrecision(3));
+  throw new InputError(`${name} unpacks to more than ${limitMb} MB, which is the limit; unpack it first`);
 }

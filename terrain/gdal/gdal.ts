@@ -211,19 +211,6 @@ export async function withGdal<T>(job: (gdal: Gdal) => T, privateFolder?: string
   }
 }
 
-/**
- * PROJ's transform to WGS 84. x is easting or longitude; `fromCrs` is an EPSG code, a PROJ string or WKT. A point that
- * has no place on Earth in that CRS becomes [NaN, NaN].
- */
-export function transformPoints(points: [number, number][], fromCrs: string): Promise<LonLat[]> {
-  return withGdal((gdal) => {
-    const places = gdal.transformer(gdal.crs(fromCrs), gdal.crs("EPSG:4326"))?.(points);
-    if (places === undefined)
-      throw new InputError(`The coordinate reference system "${fromCrs.slice(0, 80)}" is not tied to the Earth`);
-    return places.map((place): LonLat => (Math.abs(place[1]) <= 90 ? place : [NaN, NaN]));
-  });
-}
-
 interface VectorInfo {
   layers: { name: string; geometryFields: { coordinateSystem?: { wkt: string } | null }[] }[];
 }

@@ -4,7 +4,8 @@ import { cpSync, readdirSync, readFileSync, renameSync, rmSync, truncateSync, wr
 import path from "node:path";
 import { zipSync } from "fflate";
 import { expect, test } from "vitest";
-import { transformPoints, vectorToGeoJson } from "../../terrain/gdal/gdal.js";
+import { vectorToGeoJson } from "../../terrain/gdal/gdal.js";
+import { projectionOf, wktOf } from "../../terrain/gdal/proj.js";
 import { openTerrain } from "../../terrain/open-terrain.js";
 import { loadWindow } from "../../terrain/window.js";
 import { scratchFolder } from "../support/scratch.js";
@@ -206,10 +207,9 @@ test("a DEM of a whole continent lies where GDAL has it", async (context) => {
 
 test("points are transformed with easting first, and a CRS is never guessed from a name", async () => {
   // 5 000 000 m north on a UTM zone's central meridian.
-  expect(await transformPoints([[5e5, 5e6]], "32632")).toEqual([[expect.closeTo(9, 7), expect.closeTo(45.1534772, 6)]]);
-  expect(await transformPoints([[10, 50]], "EPSG:4258")).toEqual([[10, 50]]);
-  for (const crs of ["EPSG:99", "Amersfoort"])
-    await expect(transformPoints([[1, 1]], crs)).rejects.toThrow(/is not known/);
+  const { toLonLat } = await projectionOf(await wktOf("32632"));
+  expect(toLonLat(5e5, 5e6)).toEqual([expect.closeTo(9, 7), expect.closeTo(45.1534772, 6)]);
+  for (const crs of ["EPSG:99", "Amersfoort"]) expect(await wktOf(crs)).toBe("");
 });
 
 test("a Shapefile comes back in longitude and latitude with its heights, and is refused without its .prj", async (context) => {

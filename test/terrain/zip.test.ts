@@ -2,7 +2,9 @@ import { existsSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import path from "node:path";
 import { zipSync } from "fflate";
 import { expect, test } from "vitest";
-import { unpackZip } from "../../terrain/formats/zip.js";
+import { listZipBytes, unpackEntries } from "../../terrain/formats/zip.js";
+
+const unpackZip = (bytes, name, mostBytes) => unpackEntries(listZipBytes(bytes, name), name, mostBytes);
 import { openTerrain } from "../../terrain/open-terrain.js";
 import { scratchFolder } from "../support/scratch.js";
 import { dem } from "./scenes.js";

@@ -42,16 +42,14 @@ async function shapesIn(bytes: Uint8Array, name: string, readSideFile?: ReadSide
 
 /** A KMZ's document is doc.kml, or else its first KML file. Only the files that are needed are unpacked. */
 async function zipShapes(bytes: Uint8Array, fileName: string): Promise<Shapes> {
-  const { checkUnpackedSize, listZip } = await import("../../../terrain/formats/zip.js");
-  const archive = Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);
-  const entries = listZip((start, length) => archive.subarray(start, start + length), archive.length, fileName);
+  const { listZipBytes, unpackEntries } = await import("../../../terrain/formats/zip.js");
+  const entries = listZipBytes(bytes, fileName);
   const named = (pattern: RegExp): typeof entries => entries.filter(({ name }) => pattern.test(name));
   const document = named(/^doc\.kml$/).at(0) ?? named(/\.kml$/i).at(0);
   if (document === undefined && named(/\.(shp|gpkg)$/i).length === 0)
     throw new InputError(`${fileName} is a zip with no KML file, Shapefile or GeoPackage in it; unpack it first`);
   const needed = document === undefined ? named(/\.(shp|shx|prj|dbf|cpg|gpkg)$/i) : [document];
-  checkUnpackedSize(needed, fileName, LARGEST_FILE_BYTES);
-  const files = needed.map((entry) => ({ name: entry.name, bytes: entry.unpack() }));
+  const files = unpackEntries(needed, fileName, LARGEST_FILE_BYTES);
   return document === undefined ? gisShapes(files) : textShapes(files[0].bytes, fileName);
 }
 

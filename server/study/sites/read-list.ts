@@ -18,7 +18,7 @@ import { TableSites } from "./table-sites.js";
 import { withoutAsides } from "./tables/asides.js";
 import type { ListSource } from "./tables/list-files.js";
 import { openList } from "./tables/open-list.js";
-import { type Table, textOf } from "./tables/table.js";
+import { type Row, type Table, textOf } from "./tables/table.js";
 import { accountFor, ColumnSamples } from "./unread-columns.js";
 
 export interface ListOptions {
@@ -94,7 +94,7 @@ export async function readList(source: ListSource, options: ListOptions = {}): P
       faults: [{ row: table.number, column: "", message }],
     };
   }
-  const crs = await listCrs(layout.crs, datumsIn(table, columns));
+  const crs = await listCrs(layout.crs, datumsIn(table, columns), firstPlaceIn(table, axes));
   const reader = new TableSites({ table, layout, columns, crs, status });
   // Without a position there is no far end, and its columns are as good as unread.
   if (!reader.hasFarEnd) columns = columns.filter(({ farEnd }) => !farEnd);
@@ -143,6 +143,21 @@ export async function readList(source: ListSource, options: ListOptions = {}): P
     leftOut: reader.leftOut.counts,
     faults: [...account.faults, ...reader.faults],
   };
+}
+
+/** Roughly: the whole degrees or metres of the first row that has coordinates. */
+function firstPlaceIn({ rows }: Table, axes: Column[][]): number[] {
+  const placeIn = ({ cells }: Row): number[] =>
+    axes.map(([{ index }]) => {
+      const text = textOf(cells[index]);
+      return Number(/\d+/.exec(text.replace(/(?<=\d) (?=\d{3})/g, ""))?.[0]) * (/^-|[SW]/i.test(text) ? -1 : 1);
+    });
+  return (
+    rows
+      .slice(0, 100)
+      .map(placeIn)
+      .find((place) => place.every(Number.isFinite)) ?? [0, 0]
+  );
 }
 
 function datumsIn({ rows }: Table, columns: Column[]): string[] {

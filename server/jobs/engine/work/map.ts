@@ -4,7 +4,7 @@ import type { Bounds, LonLat } from "../../../../terrain/geodesy.js";
 import { sampleAt } from "../../../../terrain/mosaic/sample.js";
 import { layersOf, terrainStamp } from "../../../../terrain/open-terrain.js";
 import { reliefTile } from "../../../../terrain/relief.js";
-import { isDownloaded } from "../../../study/terrain-schema.js";
+import { isDownloaded } from "../../../study/downloaded.js";
 import { type Content, contentOf, jsonContent } from "../protocol.js";
 import type { Context } from "../thread-state.js";
 import { sharedTerrain, sourcesFrom } from "./open-sources.js";

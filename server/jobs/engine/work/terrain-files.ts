@@ -13,7 +13,7 @@ import {
   terrainStamp,
 } from "../../../../terrain/open-terrain.js";
 import { readRefractivityMap } from "../../../../terrain/refractivity.js";
-import { isDownloaded } from "../../../study/terrain-schema.js";
+import { isDownloaded } from "../../../study/downloaded.js";
 import type { FileKind, TerrainEntry, TerrainInfo } from "../answers.js";
 import { confined, crsFileOf, ifAbsent, stagedName } from "../data-folder.js";
 import { type Content, jsonContent } from "../protocol.js";

@@ -2,7 +2,7 @@
 import { createReadStream } from "node:fs";
 import { readdir, stat } from "node:fs/promises";
 import path from "node:path";
-import { Unzip, UnzipInflate, unzipSync } from "fflate";
+import { checkUnpackedSize, listZipBytes } from "../../../../terrain/formats/zip.js";
 import { InputError } from "../../../../terrain/input-error.js";
 import { decodeText, encodingOf, LARGEST_FILE_BYTES } from "../../decode-text.js";
 import { readSmallFile } from "../../read-file.js";
@@ -29,8 +29,6 @@ export interface ListText {
 }
 
 const CHUNK_BYTES = 2 ** 18;
-/** Deflate can turn one byte into a thousand, so a zip is fed to it in small pieces. */
-const ZIP_CHUNK_BYTES = 2 ** 14;
 /** A register packs to about a tenth. A file in a zip may unpack to this many times the zip's size, or to 200 MB. */
 const MOST_PACKING = 50;
 const LARGEST_ZIP_BYTES = 1e9;
@@ -102,47 +100,11 @@ export function textIn({ bytes, rest }: Awaited<ReturnType<typeof startOf>>, nam
 
 /** The files in a zip, under their own names without their folders. */
 export function filesInZip(zip: Uint8Array, zipName: string): ListFile[] {
-  const entries: { name: string; originalSize: number }[] = [];
-  try {
-    unzipSync(zip, { filter: (entry) => entries.push(entry) < 0 });
-  } catch {
-    throw new InputError(`${zipName} is damaged; save or fetch it again`);
-  }
-  return entries
-    .filter(({ name }) => !/\/$|(^|\/)(\.|__MACOSX)/.test(name))
-    .map((entry) => ({ name: path.posix.basename(entry.name), chunks: () => unpacked(zip, zipName, entry) }));
-}
-
-function* unpacked(
-  zip: Uint8Array,
-  zipName: string,
-  entry: { name: string; originalSize: number },
-): Generator<Uint8Array> {
-  const mostBytes = Math.max(200e6, MOST_PACKING * zip.length);
-  const damaged = new InputError(`${zipName} is damaged; save or fetch it again`);
-  const tooLarge = new InputError(
-    `${zipName} unpacks to more than ${Math.round(mostBytes / 1e6)} MB; unpack it yourself`,
-  );
-  const chunks: Uint8Array[] = [];
-  let [size, isDone] = [0, false];
-  const unzip = new Unzip((file) => {
-    if (file.name !== entry.name) return;
-    file.ondata = (error, chunk, isLast) => {
-      if (error !== null) throw damaged;
-      if ((size += chunk.length) > mostBytes) throw tooLarge;
-      chunks.push(chunk);
-      isDone = isLast;
-    };
-    file.start();
-  });
-  unzip.register(UnzipInflate);
-  for (let at = 0; at < zip.length && !isDone; at += ZIP_CHUNK_BYTES) {
-    try {
-      unzip.push(zip.subarray(at, at + ZIP_CHUNK_BYTES), at + ZIP_CHUNK_BYTES >= zip.length);
-    } catch {
-      throw size > mostBytes ? tooLarge : damaged;
-    }
-    yield* chunks.splice(0).filter((chunk) => chunk.length > 0);
-  }
-  if (size !== entry.originalSize) throw damaged;
+  return listZipBytes(zip, zipName).map((entry) => ({
+    name: path.posix.basename(entry.name),
+    chunks() {
+      checkUnpackedSize([entry], zipName, Math.max(200e6, MOST_PACKING * zip.length));
+      return entry.pieces();
+    },
+  }));
 }

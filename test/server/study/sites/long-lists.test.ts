@@ -1,16 +1,9 @@
 import { writeFileSync } from "node:fs";
 import path from "node:path";
-import { zipSync } from "fflate";
 import { expect, test } from "vitest";
 import { runSites } from "../../../../server/index.js";
-import { filesInZip } from "../../../../server/study/sites/tables/list-files.js";
 import { scratchFolder } from "../../../support/scratch.js";
 import { OPEN_OCEAN, TRANSMITTER } from "../../../support/studies.js";
-
-test("a zip that unpacks to far more than a register would is refused", () => {
-  const zip = zipSync({ "list.csv": new Uint8Array(201e6).fill(10) }, { level: 1 });
-  expect(() => [...filesInZip(zip, "list.zip")[0].chunks()]).toThrow(/unpacks to more than 200 MB/);
-});
 
 test("a long list loses only the rows that cannot matter, however its file is cut into pieces", async () => {
   const [lon, lat] = OPEN_OCEAN;

@@ -75,3 +75,13 @@ test("a register's faulty rows are counted and may understate; a plain list's ar
     }),
   );
 });
+
+test("a zip is refused if it says that it unpacks to too much, or unpacks to more than it says", async () => {
+  const claiming = (bytes) => {
+    const zip = Buffer.from(zipSync({ "list.csv": read("cloudrf", "multisite.csv") }));
+    zip.writeUInt32LE(bytes, zip.indexOf("PK\x01\x02", 0, "latin1") + 24);
+    return parseSiteList(zip, "list.zip");
+  };
+  await expect(claiming(3e8)).rejects.toThrow(/unpacks to more than 200 MB/);
+  await expect(claiming(100)).rejects.toThrow(/wrong size/);
+});
