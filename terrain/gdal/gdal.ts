@@ -2,7 +2,6 @@ import { createRequire } from "node:module";
 import path from "node:path";
 import type { Feature, FeatureCollection } from "geojson";
 import { CrsError } from "../formats/crs.js";
-import type { LonLat } from "../geodesy.js";
 import { InputError } from "../input-error.js";
 
 // GDAL and PROJ in WebAssembly. They take about a second to start, so they load on first use. They have a file system

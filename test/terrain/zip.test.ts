@@ -3,12 +3,11 @@ import path from "node:path";
 import { zipSync } from "fflate";
 import { expect, test } from "vitest";
 import { listZipBytes, unpackEntries } from "../../terrain/formats/zip.js";
-
-const unpackZip = (bytes, name, mostBytes) => unpackEntries(listZipBytes(bytes, name), name, mostBytes);
 import { openTerrain } from "../../terrain/open-terrain.js";
 import { scratchFolder } from "../support/scratch.js";
 import { dem } from "./scenes.js";
 
+const unpackZip = (bytes, name, mostBytes) => unpackEntries(listZipBytes(bytes, name), name, mostBytes);
 const zip = (files) => Buffer.from(zipSync(files));
 
 /** The same archive, with a false unpacked size for each of its files. */
