@@ -1,17 +1,20 @@
 import { defineConfig } from "vitest/config";
 
-/** `npm test` leaves these out: installs, the browser, the queue, long property runs and whole zones on real hills. */
+/** `npm test` leaves these out: installs, the browser, GDAL, queues, long property runs and whole zones on real hills. */
 const SLOW = [
   "test/**/*.gdal.test.ts",
   "test/packaging/*.test.ts",
   "test/browser/*.test.ts",
-  "test/server/export/report-*.test.ts",
+  "test/server/export/{kml,report-*}.test.ts",
+  "test/server/http/{audit,jobs}.test.ts",
+  "test/server/cli/audit.test.ts",
+  "test/terrain/encodings.test.ts",
   "test/server/study/sites/{changed-columns,long-lists}.test.ts",
   "test/server/jobs/{failures,refusals,same-results}.test.ts",
   "test/server/analysis/{coverage,moving,worst-position}.test.ts",
   "test/server/propagation/air-sweep.test.ts",
   "test/server/radio/{scan-gain,steered-gain}.test.ts",
-  "test/reference/{hard-zones,random-scenes,zones}.test.ts",
+  "test/reference/{hard-zones,random-scenes,terrain,zones}.test.ts",
 ];
 
 export default defineConfig({

@@ -1,7 +1,7 @@
 // @ts-check
 // Installs and builds, but skips each step whose files have not changed since it last ran.
 // It is JavaScript because it runs before anything that could compile TypeScript is installed.
-import { execSync } from "node:child_process";
+import { spawn } from "node:child_process";
 import { createHash } from "node:crypto";
 import { existsSync, mkdirSync, readdirSync, readFileSync, statSync, writeFileSync } from "node:fs";
 import path from "node:path";
@@ -18,19 +18,30 @@ function listing(name) {
   return readdirSync(name).flatMap((entry) => listing(path.join(name, entry)));
 }
 
-/** @type {(step: string, command: string, files: string[]) => void} `files` are what the step reads and writes. */
-function runIfChanged(step, command, files) {
+/** @type {(command: string) => Promise<boolean>} Whether it succeeded. */
+const run = (command) =>
+  new Promise((resolve) =>
+    spawn(command, { shell: true, stdio: "inherit" }).on("close", (status) => resolve(status === 0)),
+  );
+
+/** @type {(step: string, commands: string[], files: string[]) => Promise<void>} `files` are what it reads and writes. */
+async function runIfChanged(step, commands, files) {
   const stamp = path.join(STAMPS, step);
   const state = () =>
     createHash("sha256")
       .update([process.version, ...files.flatMap(listing)].join("\n"))
       .digest("hex");
   if (existsSync(stamp) && readFileSync(stamp, "utf8") === state()) return;
-  execSync(command, { stdio: "inherit" });
+  if ((await Promise.all(commands.map(run))).includes(false)) process.exit(1);
   mkdirSync(STAMPS, { recursive: true });
   writeFileSync(stamp, state());
 }
 
 process.chdir(path.join(import.meta.dirname, ".."));
-runIfChanged("install", "npm install --include=dev --no-save --no-audit --no-fund --ignore-scripts", INSTALLED);
-runIfChanged("build", "npm run build", BUILT);
+await runIfChanged("install", ["npm install --include=dev --no-save --no-audit --no-fund --ignore-scripts"], INSTALLED);
+// No part of the build needs another, so they run side by side.
+await runIfChanged(
+  "build",
+  ["kernel", "server", "client", "types"].map((part) => `npm run build:${part}`),
+  BUILT,
+);

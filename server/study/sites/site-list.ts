@@ -21,7 +21,9 @@ export interface ListRequest extends Omit<ListOptions, "layout"> {
   resolvePath?: (name: string) => string;
 }
 
-async function layoutOf({ layout, resolvePath = path.resolve }: ListRequest): Promise<Layout | undefined> {
+const fromHere = (name: string): string => path.resolve(name);
+
+async function layoutOf({ layout, resolvePath = fromHere }: ListRequest): Promise<Layout | undefined> {
   if (typeof layout !== "string") return layout && parseLayout(layout, "The layout");
   if (Object.hasOwn(BUILT_IN, layout)) return BUILT_IN[layout].layout;
   const bytes = await readSmallFile(
@@ -49,7 +51,7 @@ export async function inspectSiteFile(
 ): Promise<ListReading> {
   const source = await sourceAt(
     name,
-    request.resolvePath ?? path.resolve,
+    request.resolvePath ?? fromHere,
     "name a file of sites, or a register's folder or zip",
   );
   const list = await readList(source, { ...request, layout: await layoutOf(request) });

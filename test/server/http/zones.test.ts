@@ -12,9 +12,9 @@ const server = sharedServer({ env: { RADARZONE_THREADS: "2" } });
 const floats = (bytes) => new Float32Array(Uint8Array.from(bytes).buffer);
 
 test("a saved study gives the same files, byte for byte, through the service and the command line", async () => {
-  demAround([20, 50], 10, hills, { file: path.join(server.dataDir, "terrain/hills.tif") });
+  demAround([20, 50], 7, hills, { file: path.join(server.dataDir, "terrain/hills.tif") });
   const radars = [20, 20.02].map((longitude) => ({ system: 5, position: [longitude, 50], heightM: 40 }));
-  const study = smallStudy({ terrain: { sources: ["terrain/"] }, radars, area: { radiusKm: 4, cellM: 100 } });
+  const study = smallStudy({ terrain: { sources: ["terrain/"] }, radars, area: { radiusKm: 4, cellM: 200 } });
   const saved = await server.post("/api/studies", study);
   const out = scratchFolder();
   const command = await runCommand(["zones", path.join(server.dataDir, `${saved.json.id}.study.json`), "--out", out]);

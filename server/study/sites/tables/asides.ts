@@ -7,7 +7,10 @@ const ASIDE = /^(#|(grand )?totals?$|(notes?|sources?):|итого|всего|�
 
 /** A table's rows without its notes, totals and repeated headings. `axes` are the columns of the coordinates. */
 export async function* withoutAsides(table: Table, axes: number[], skipped: RowCount): AsyncGenerator<Row[]> {
-  if (table.unit === "feature") return yield table.rows;
+  if (table.unit === "feature") {
+    yield table.rows;
+    return;
+  }
   const isPlaced = ({ cells }: Row): boolean => axes.some((index) => /\d/.test(textOf(cells[index])));
   const figure = ({ cells }: Row): number => Number(textOf(cells[axes[0]]).replace(",", "."));
   const isKept = (row: Row, isFootnote: boolean): boolean => {

@@ -56,7 +56,10 @@ async function* rowBatches(
     return batch;
   };
   const first = await parsed(head.slice(from, FIRST_ROWS_LENGTH));
-  if (head.length <= FIRST_ROWS_LENGTH && rest === undefined) return yield [...first, ...(await parsed())];
+  if (head.length <= FIRST_ROWS_LENGTH && rest === undefined) {
+    yield [...first, ...(await parsed())];
+    return;
+  }
   yield first;
   for await (const text of piecesOf(head.slice(FIRST_ROWS_LENGTH), rest)) yield await parsed(text);
   yield await parsed();

@@ -84,7 +84,8 @@ async function openFile(file: ListFile, given?: Layout): Promise<OpenList> {
   if (!/\S/.test(text.head)) throw new InputError(`${name} is empty`);
   if (text.rest !== undefined && (isJson || isNotices))
     throw new InputError(`${name} is over ${LARGEST_FILE_BYTES / 1e6} MB, which only a CSV file may be`);
-  let [table, layout]: [Table | undefined, Layout | undefined] = [undefined, given];
+  let table: Table;
+  let layout = given;
   if (isNotices) table = noticeTable(text.head, name);
   else if (isJson) {
     const document = parseJson(text.head, name) as { sites?: unknown } | null;
