@@ -37,7 +37,7 @@ export async function* withoutAsides(table: Table, axes: number[], skipped: RowC
   // A row of totals may have added up the coordinates too. A footnote follows an empty row.
   yield tail.filter((row, index) =>
     isPlaced(row)
-      ? !(placed > 2 && Math.abs(sum - figure(row)) < 0.01) || isKept(row, false)
+      ? !(placed > 1 && Math.abs(sum - figure(row)) < 0.01) || isKept(row, false)
       : isKept(row, placed > 0 && row.number - tail[0].number > index),
   );
 }
