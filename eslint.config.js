@@ -18,6 +18,9 @@ const ANALYSIS_FLOORS = [
   ["zones", "review"],
 ];
 
+// What the page may load from server/study/ at its start. A schema would try `eval`, which its security policy forbids.
+const LIGHT_MODULES = ["downloaded", "field-labels", "figures", "sites/layouts/meanings", "sites/stand-ins"];
+
 const forbid = (files, patterns) => ({
   files,
   rules: { "@typescript-eslint/no-restricted-imports": ["error", { patterns }] },
@@ -69,9 +72,9 @@ export default defineConfig(
     ["client/**"],
     [
       {
-        regex: "^(\\.\\./)+(terrain/|server/(?!study/))",
+        regex: `^(\\.\\./)+(terrain/|server/(?!study/(${LIGHT_MODULES.join("|")})\\.js))`,
         allowTypeImports: true,
-        message: "The client takes only types and the schema from the server.",
+        message: "The client takes only types and a few light modules from the server. Load others on demand.",
       },
     ],
   ),

@@ -1,9 +1,10 @@
 import { Crosshair, Pencil } from "lucide-preact";
 import type { VNode } from "preact";
 import { counted } from "../../server/study/figures.js";
-import { importCaveatsSchema } from "../../server/study/import-caveats.js";
+import type { Caveat } from "../../terrain/caveat.js";
 import { EFFECT_WORDS } from "../lib/caveats.js";
 import { destination, pickedPlace } from "../lib/geometry.js";
+import { isObject } from "../lib/key-path.js";
 import { asOneFile, SHAPE_FILES } from "../lib/shape-files.js";
 import { attempt } from "../state/notices.js";
 import { type PlaceKey, placeKeyOf, placeRadar, pointsOf, radarPath, showRadar } from "../state/radars.js";
@@ -40,7 +41,9 @@ function ShapeFields({ index, shape }: { index: number; shape: ShapeKey }): VNod
   const path = `${radarPath(index)}.${shape}`;
   const exists = study.value.radars[index][shape] !== undefined;
   // Read from the study as written, so that they show even while another field has a fault.
-  const imported = importCaveatsSchema.safeParse(written(`${path}.importCaveats`)).data ?? [];
+  const imported = [written(`${path}.importCaveats`)]
+    .flat()
+    .filter((one): one is Caveat => isObject(one) && typeof (one as Partial<Caveat>).message === "string");
   const place = (geometry: unknown): void => {
     tool.value = undefined;
     placeRadar(index, shape, geometry);
