@@ -69,7 +69,7 @@ export async function chooseCellM(run: Run, platforms: Platform[], radiiKm: numb
 }
 
 /** If more than `most` of a zone's cells lie at its edge, it is drawn again on smaller cells, aiming at `wanted`. */
-const RAGGED = { most: 1 / 3, wanted: 1 / 4 };
+const RAGGED = { most: 0.3, wanted: 0.25 };
 /** The second map's radius, as a multiple of the zone's range. */
 const RANGE_MARGIN = 1.1;
 
@@ -92,7 +92,9 @@ export function zoomedIn(run: Run, maps: RadarMap[]): { radiusKm: number; cellM:
     if (share <= RAGGED.most) return undefined;
     // The share at the edge falls about as the square root of the cell's side.
     const wantedM = roundCellUpM(plan.cellM * (RAGGED.wanted / share) ** 2);
-    cellM = Math.min(plan.cellM, withinCellLimit(platforms, [radiusFor(wantedM)], wantedM));
+    // Where far islands keep the map wide, it gets all the cells that it may have, whatever their size comes to.
+    const overLimit = cellCount(platforms, [radiusFor(wantedM)], wantedM) / AUTOMATIC_CELLS;
+    cellM = Math.min(plan.cellM, Math.ceil(wantedM * Math.sqrt(Math.max(1, overLimit))));
   }
   return cellM === plan.cellM ? undefined : { radiusKm: radiusFor(cellM), cellM };
 }
