@@ -75,7 +75,7 @@ describe("over a flat sea", () => {
     "with no radius, the zone of %d dBm closes where its own profile says",
     async (powerDbm) => {
       // At sea the cells are as fine as a map may have, and a far zone needs none so fine to show its radius.
-      const study = seaStudy({ area: powerDbm < 60 ? {} : { cellM: powerDbm < 90 ? 250 : 1000 } }, {}, { powerDbm });
+      const study = seaStudy({ area: powerDbm < 60 ? {} : { cellM: powerDbm < 90 ? 250 : 500 } }, {}, { powerDbm });
       const { summary } = await zonesOf(study);
       expect(summary.truncated).toBe(false);
       const ratioAt = async (km) => (await runPath(study, destination(OPEN_OCEAN, 45, km))).paths[0].iOverNDb;
