@@ -156,7 +156,8 @@ export class MotionDrawing {
     const { window } = drawing.ground;
     const asked = this.asked ?? cellsInDoubt(this.rasters[0], request.levelDb, window);
     const radiusKm = plan.radiusKm + plan.cover.slackKm;
-    const effort = share * Math.min(1, (LOOKOUTS.fans * fanFor(drawing, radiusKm).rays) / RAYS_ALL_ROUND / segments.length);
+    const effort =
+      share * Math.min(1, (LOOKOUTS.fans * fanFor(drawing, radiusKm).rays) / RAYS_ALL_ROUND / segments.length);
     for (const segment of segments) {
       const { position, levelM } = segment.radarState;
       const places = placesIn([segment], LOOKOUTS.places / segments.length, (place) => groundAt(window, place));
