@@ -82,10 +82,13 @@ test("scene 40, whose bound is many times its range, is drawn again on a small m
   expect(summary.audit.excessPercent).toBeLessThan(50); // 205 % on the first map
 });
 
-test.for([2, 9, 166])("in scene %d, halving the cells moves the area by under 15 percent", async (seed, context) => {
-  const study = await sceneOf(context, seed);
-  const zone = await runZones(study);
-  const { area } = zone.summary.study;
-  const halved = await runZones({ ...study, area: { ...area, cellM: area.cellM / 2 } });
-  expect(Math.abs(halved.summary.areaKm2 / zone.summary.areaKm2 - 1)).toBeLessThan(0.15);
-});
+test.for([2, 9, 166, 171])(
+  "in scene %d, halving the cells moves the area by under 15 percent",
+  async (seed, context) => {
+    const study = await sceneOf(context, seed);
+    const zone = await runZones(study);
+    const { area } = zone.summary.study;
+    const halved = await runZones({ ...study, area: { ...area, cellM: area.cellM / 2 } });
+    expect(Math.abs(halved.summary.areaKm2 / zone.summary.areaKm2 - 1)).toBeLessThan(0.15);
+  },
+);
