@@ -2,7 +2,7 @@ import { defineConfig } from "vitest/config";
 
 /** `npm test` leaves these out: installs, the browser, GDAL, queues, long property runs and whole zones on real hills. */
 const SLOW = [
-  "test/**/*.gdal.test.ts",
+  "test/**/*.{gdal,slow}.test.ts",
   "test/packaging/*.test.ts",
   "test/browser/*.test.ts",
   "test/server/export/{kml,report-*}.test.ts",
