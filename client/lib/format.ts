@@ -1,6 +1,8 @@
 import { fixed, rangeFigure, roundedDown } from "../../server/study/figures.js";
 import type { LonLat } from "../../terrain/geodesy.js";
 
+export { levelText, plain } from "../../server/study/colour-scales.js";
+
 /** An upper limit to one decimal: rounded down, so that the figure shown does pass. */
 export function limitFigure(value: number): string {
   return roundedDown(value, 1);
@@ -9,15 +11,6 @@ export function limitFigure(value: number): string {
 export function signed(value: number, digits: number): string {
   const text = fixed(value, digits);
   return value > 0 && /[1-9]/.test(text) ? `+${text}` : text;
-}
-
-/** As few decimals as the value has, up to three. */
-export function plain(value: number): string {
-  return fixed(value, 3).replace(/\.?0+$/, "");
-}
-
-export function levelText(levelDb: number): string {
-  return `${levelDb > 0 ? "+" : ""}${plain(levelDb)}`;
 }
 
 export function areaFigure(areaKm2: number): string {

@@ -1,4 +1,4 @@
-export const MOST_BREAKS: number = 7;
+export const MOST_BREAKS: number = 8;
 
 const VERTEX = `#version 300 es
 uniform mat4 matrix;

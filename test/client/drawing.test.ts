@@ -2,6 +2,7 @@ import { expect, test } from "vitest";
 import { crossesLevel, fieldValueAt } from "../../client/lib/field.js";
 import { profileCurves } from "../../client/lib/profile-curves.js";
 import { scaleOf } from "../../client/lib/scales.js";
+import { MOST_BREAKS } from "../../client/map/field-shaders.js";
 import { patchesOf } from "../../client/map/field-mesh.js";
 
 test("the readout is that of the cell under it, across 180°, and a label stands only between cells with data", () => {
@@ -41,6 +42,17 @@ test("the I/N scale turns from blue to orange at the criterion, wherever that is
   const warm = colours.map((hex) => parseInt(hex.slice(1, 3), 16) > parseInt(hex.slice(5, 7), 16));
   expect(breaks[criterionAt]).toBe(-10);
   expect(warm).toEqual([-Infinity, ...breaks].map((least) => least >= -10));
+});
+
+test("the I/N scale darkens from +20 to +60 dB and beyond, and the shader has room for every scale", () => {
+  const { breaks, colours } = scaleOf("i-over-n", -6);
+  const lightness = [15, 25, 59, 65].map((levelDb) => {
+    const hex = colours[breaks.filter((edge) => levelDb > edge).length];
+    return [0.3, 0.59, 0.11].reduce((sum, share, at) => sum + share * parseInt(hex.substr(1 + 2 * at, 2), 16), 0);
+  });
+  lightness.slice(1).forEach((light, at) => expect(lightness[at] - light).toBeGreaterThan(25));
+  for (const layer of ["i-over-n", "max-eirp", "sight"])
+    expect(scaleOf(layer, -6).breaks.length).toBeLessThanOrEqual(MOST_BREAKS);
 });
 
 test("a 50 km profile has the textbook bulge and Fresnel radius at its middle", () => {
