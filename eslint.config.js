@@ -3,7 +3,7 @@ import { defineConfig } from "eslint/config";
 import tseslint from "typescript-eslint";
 
 // A room may import only from the rooms before it. See docs/architecture.md.
-const SERVER_ROOMS = ["propagation", "radio", "study", "analysis", "export", "jobs", "http", "cli"];
+const SERVER_ROOMS = ["propagation", "radio", "study", "analysis", "export", "jobs", "library", "http", "cli"];
 const PURE_ROOMS = ["propagation", "radio"];
 
 // The same holds for the floors of analysis/. Those in one list may not import each other.
@@ -15,11 +15,20 @@ const ANALYSIS_FLOORS = [
   ["sites"],
   ["raster"],
   ["contours"],
-  ["zones", "review"],
+  ["boundary"],
+  ["zones", "review", "simulation"],
 ];
 
 // What the page may load from server/study/ at its start. A schema would try `eval`, which its security policy forbids.
-const LIGHT_MODULES = ["downloaded", "field-labels", "figures", "sites/layouts/meanings", "sites/stand-ins"];
+const LIGHT_MODULES = [
+  "colour-scales",
+  "presets",
+  "downloaded",
+  "field-labels",
+  "figures",
+  "sites/layouts/meanings",
+  "sites/stand-ins",
+];
 
 const forbid = (files, patterns) => ({
   files,

@@ -42,6 +42,6 @@ await runIfChanged("install", ["npm install --include=dev --no-save --no-audit -
 // No part of the build needs another, so they run side by side.
 await runIfChanged(
   "build",
-  ["kernel", "server", "client", "types"].map((part) => `npm run build:${part}`),
+  ["kernel", "atlas", "server", "client", "types"].map((part) => `npm run build:${part}`),
   BUILT,
 );

@@ -4,6 +4,7 @@ import workerUrl from "maplibre-gl/dist/maplibre-gl-worker.mjs?worker&url";
 import type { LonLat } from "../../terrain/geodesy.js";
 import { ApiError } from "../api/http.js";
 import { pickedPlace } from "../lib/geometry.js";
+import { keepBoundaryLayers } from "../notice/boundary-layers.js";
 import { probe } from "../state/path.js";
 import { placeRadar } from "../state/radars.js";
 import { chosenSite } from "../state/review.js";
@@ -86,6 +87,7 @@ export function createMap(container: HTMLElement): void {
   keepCamera(map);
   keepBaseMap(map);
   keepResultLayers(map, fieldLayer);
+  keepBoundaryLayers(map);
   keepStudyLayers(map);
   keepSiteLayers(map);
   keepMarkers(map);

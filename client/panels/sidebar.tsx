@@ -5,6 +5,7 @@ import { RadarForm } from "../forms/radar-form.js";
 import { ReviewForm } from "../forms/review-form.js";
 import { TerrainForm } from "../forms/terrain-form.js";
 import { TransmitterForm } from "../forms/transmitter-form.js";
+import { NoticeForm } from "../notice/notice-form.js";
 import { faults } from "../state/check.js";
 import { tabOf } from "../state/reveal.js";
 import { opening } from "../state/study.js";
@@ -16,6 +17,7 @@ const TABS: [Tab, string, () => VNode][] = [
   ["transmitter", "Transmitter", TransmitterForm],
   ["terrain", "Terrain", TerrainForm],
   ["model", "Model", ModelForm],
+  ["notice", "Notice", NoticeForm],
   ["review", "Review", ReviewForm],
 ];
 

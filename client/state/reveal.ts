@@ -7,6 +7,7 @@ const TAB_OF_KEY: Record<string, Tab | undefined> = {
   transmitter: "transmitter",
   terrain: "terrain",
   sites: "review",
+  clip: "notice",
 };
 
 export function tabOf(field: string): Tab {

@@ -1,4 +1,5 @@
 import { signal } from "@preact/signals";
+import type { GeometryKind } from "../../server/study/geometry/geometry.js";
 import type { FileKind, TerrainEntry } from "../../server/http/api-types.js";
 import { call, callJson } from "../api/http.js";
 import { boundsOf } from "../lib/geometry.js";
@@ -47,6 +48,6 @@ export async function addDems(given: File[], crs?: string): Promise<void> {
 }
 
 /** A route, an area, climatic zones or an antenna pattern, in the form that a study holds it. */
-export async function parseFile(kind: "route" | "operatingArea" | "zones" | "antenna", file: File): Promise<unknown> {
+export async function parseFile(kind: GeometryKind | "antenna", file: File): Promise<unknown> {
   return (await call(`parse/${kind}`, { query: { name: file.name }, body: file })).json();
 }

@@ -1,15 +1,7 @@
-import { Command, InvalidArgumentError } from "commander";
+import { Command } from "commander";
 import { PRODUCT } from "../analysis/scene/product.js";
-
-function wholeNumber(text: string): number {
-  if (!/^\d+$/.test(text)) throw new InvalidArgumentError("It must be a whole number.");
-  return Number(text);
-}
-
-/** Loads a command's module only when the command runs, since start-up is a large part of a short run. */
-function from<Arguments extends unknown[]>(load: () => Promise<(...args: Arguments) => unknown>) {
-  return async (...args: Arguments): Promise<void> => void (await (await load())(...args));
-}
+import { from, wholeNumber } from "./option-helpers.js";
+import { addSimulate } from "./simulate-options.js";
 
 export function program(): Command {
   const root = new Command("radarzone")
@@ -22,6 +14,8 @@ export function program(): Command {
     .command("init")
     .description("write a study to start from, which runs on the built-in terrain")
     .argument("[file]", "the file to write", "study.json")
+    .option("--template <kind>", "the kind of radar: land, ship or air")
+    .option("--at <place>", 'where it is: a town, such as "Galle", or LON,LAT, such as --at=-104.6,37.4')
     .action(from(async () => (await import("./init.js")).initCommand));
 
   root
@@ -62,6 +56,10 @@ export function program(): Command {
     .option("--layout <name-or-file>", "what the list's columns mean; a known register needs none")
     .option("--crs <crs>", "the CRS of the list's coordinates, if not WGS 84, such as EPSG:27700")
     .option("--out <folder>", "where to write the report, and the results as JSON, CSV and GeoJSON")
+    .option("--case-reference <text>", "your own reference for the case, for the report")
+    .option("--applicant <text>", "who applies, for the report")
+    .option("--author <text>", "who writes the report")
+    .option("--date <text>", "the report's date, as it should be printed")
     .option("--json", "print JSON")
     .action(from(async () => (await import("./review.js")).reviewCommand));
 
@@ -76,6 +74,7 @@ export function program(): Command {
     .option("--json", "print JSON")
     .action(from(async () => (await import("./sites.js")).sitesCommand));
 
+  addSimulate(root);
   root
     .command("systems")
     .description("show the radars of Table 1, with their noise, thresholds and assumptions")
@@ -102,6 +101,7 @@ export function program(): Command {
     .option("--token <token>", "what clients must send as a bearer token")
     .option("--threads <count>", "how many threads trace rays (default: one for each core)")
     .option("--redis <url>", "have workers trace the rays, through this Redis")
+    .option("--public-url <url>", "the address at which users reach the server through a reverse proxy")
     .option("--map-style <url>", "the MapLibre style of the page's optional street map")
     .addHelpText("after", "\nEach option is also a variable, from RADARZONE_PORT (or PORT) to RADARZONE_MAP_STYLE.")
     .action(from(async () => (await import("./serve.js")).serveCommand));

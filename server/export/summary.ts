@@ -11,6 +11,7 @@ import type { Zones } from "../analysis/zones/zones.js";
 import { channelOverlapPercent } from "../radio/receivers/receiver.js";
 import { flies } from "../radio/stations.js";
 import type { Study } from "../study/schema.js";
+import { transmitterText } from "./report/parts/station-text.js";
 
 export interface ZoneFigures {
   thresholdDb: number;
@@ -54,6 +55,8 @@ export interface RadarSummary extends ZoneFigures {
 }
 
 export interface ZonesSummary extends ZoneFigures, Provenance {
+  /** The transmitter that the zone is for, in words. */
+  transmitter: string;
   /** Present on a quick look at coarser cells than the study's. */
   draft?: true;
   /** The check of the map against places traced on their own profiles. A draft has none. */
@@ -85,6 +88,7 @@ export async function summaryOf(zones: Zones): Promise<ZonesSummary> {
     radii.size === 1 && !(study.terrain.gaps === "refuse" && radars.some(({ ground }) => ground.missingLand));
   return {
     ...(zones.draft && { draft: true }),
+    transmitter: transmitterText(study.transmitter),
     ...figuresOf(zones.exclusion),
     ...(audit && { audit: auditFiguresOf(audit) }),
     caveats,

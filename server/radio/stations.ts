@@ -135,6 +135,8 @@ export interface Transmitter {
   polarisation: "vertical" | "horizontal";
   antenna: Antenna;
   azimuthDeg?: number;
+  /** In place of `azimuthDeg`: the beam is kept at least this far from the radar, in azimuth. */
+  offAxisDeg?: number;
   elevationDeg?: number;
   feederLossDb: number;
   polarisationLossDb: number;

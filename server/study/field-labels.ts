@@ -54,6 +54,7 @@ const TRANSMITTER = {
   bandwidthMhz: "Bandwidth",
   polarisation: "Polarisation",
   azimuthDeg: "Azimuth",
+  offAxisDeg: "Kept off the radar by",
   elevationDeg: "Elevation",
   feederLossDb: "Feeder loss",
   polarisationLossDb: "Polarisation loss",
@@ -96,6 +97,7 @@ export const FIELD_LABELS: Readonly<Record<string, [tab: string, labels: Labels]
   criterionDb: ["Model", { "": "Criterion" }],
   contourLevelsDb: ["Model", { "": "Other contours" }],
   sites: ["Review", {}],
+  clip: ["Notice", { "": "Keep the zone to" }],
 };
 
 /** "Radars → Facing" for `radars[0].facing`. A key with no label of its own takes that of the nearest key above it. */

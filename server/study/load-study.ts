@@ -42,7 +42,7 @@ export async function loadStudy(input: unknown, options: LoadOptions = {}): Prom
   ): Promise<void> => {
     const name = owner[kind];
     if (typeof name !== "string") return;
-    owner[kind] = await blaming(`${parent}.${kind}`, async () =>
+    owner[kind] = await blaming(parent === "" ? kind : `${parent}.${kind}`, async () =>
       parseGeometryFile(await read(name), name, kind, { readSideFile, radarName: owner.name }),
     );
   };
@@ -58,6 +58,7 @@ export async function loadStudy(input: unknown, options: LoadOptions = {}): Prom
   };
 
   await loadGeometry(draft.terrain, "terrain", "zones");
+  if (draft.clip !== "land") await loadGeometry(draft, "", "clip");
   for (const [index, radar] of draft.radars.entries()) {
     await loadGeometry(radar, `radars[${index}]`, "route");
     await loadGeometry(radar, `radars[${index}]`, "operatingArea");

@@ -40,10 +40,11 @@ function check(input: unknown): { study?: Study; faults: StudyFault[] } {
     ...heights,
     ...(zones !== undefined && { zones: inlineGeometry(zones, "zones", within(report, "terrain")) }),
   };
-  const { sites, sitesLayout, ...rest } = given;
+  const { sites, sitesLayout, clip, ...rest } = given;
   if (sitesLayout !== undefined && typeof sites !== "string")
     report("sitesLayout", "applies only where sites names a file; remove it");
   const study: Study = { ...rest, terrain, radars, transmitter };
+  if (clip !== undefined) study.clip = clip === "land" ? clip : inlineGeometry(clip, "clip", report);
   if (typeof sites === "string") report("sites", NOT_LOADED);
   else if (sites !== undefined) study.sites = sites.map((site) => ({ ...site, status: site.status ?? "existing" }));
   // A station with a fault may lack `heightM`, and would then be taken for an aircraft.

@@ -30,14 +30,21 @@ export function resolveTransmitter(
     if (!(key in given)) report(key, `is missing; give ${what}`);
   }
   const { frequencyGhz = NaN, powerDbm = NaN, bandwidthMhz = NaN, polarisation = "vertical" } = given;
-  const { system, azimuthDeg, elevationDeg, emissionMask } = given;
+  const { system, azimuthDeg, offAxisDeg, elevationDeg, emissionMask } = given;
   const plain = (given.antenna?.pattern ?? "isotropic") === "isotropic";
   const inherited = system === undefined ? (plain ? { gainDbi: 0 } : {}) : TABLE_1[system].antenna;
   const antenna = resolveAntenna(given.antenna ?? {}, inherited, frequencyGhz, within(report, "antenna"));
   const isotropic = antenna.pattern === "isotropic";
 
   const unused = `does not apply to the pattern "${antenna.pattern}"; remove it, or choose a directional antenna.pattern`;
-  if (azimuthDeg !== undefined && (isotropic || antenna.pattern === "f1336-omni")) report("azimuthDeg", unused);
+  const allRound = isotropic || antenna.pattern === "f1336-omni";
+  if (azimuthDeg !== undefined && allRound) report("azimuthDeg", unused);
+  if (offAxisDeg && allRound) report("offAxisDeg", unused);
+  else if (offAxisDeg !== undefined && azimuthDeg !== undefined)
+    report(
+      "offAxisDeg",
+      "give azimuthDeg (one direction) or offAxisDeg (any that is this far from the radar), not both",
+    );
   if (elevationDeg !== undefined && isotropic) report("elevationDeg", unused);
   if (elevationDeg !== undefined) {
     checkCosecantSquared(antenna, [elevationDeg], "elevationDeg", within(report, "antenna"));

@@ -1,9 +1,10 @@
+import type { MultiPolygon } from "geojson";
 import * as z from "zod";
 import type { TerrainSource, ZoneOverrides } from "../../terrain/source.js";
 import { PROTECTION_CRITERION_DB } from "../radio/receivers/receiver.js";
 import type { Radar, Transmitter } from "../radio/stations.js";
 import { shown } from "./fault.js";
-import { choice, flag, list, quantity, section, text } from "./fields.js";
+import { choice, flag, geoJsonOrFile, list, quantity, section, text } from "./fields.js";
 import { otherUnit } from "./quantities.js";
 import { radarSchema } from "./radar-schema.js";
 import { type Site, sitesSchema } from "./sites/site.js";
@@ -98,6 +99,9 @@ export const studySchema = section({
   })
     .partial()
     .prefault({}),
+  clip: geoJsonOrFile("GeoJSON polygons")
+    .describe('Keeps the exclusion zone and its boundary to "land", or to some polygons: GeoJSON, or a file\'s name')
+    .optional(),
 });
 
 /** A study as a user writes it. */
@@ -106,7 +110,7 @@ export type StudyInput = z.input<typeof studySchema>;
 /** A study with every default filled in. It is plain JSON, and parses back to itself. */
 export interface Study extends Omit<
   z.output<typeof studySchema>,
-  "terrain" | "radars" | "transmitter" | "sites" | "sitesLayout"
+  "terrain" | "radars" | "transmitter" | "sites" | "sitesLayout" | "clip"
 > {
   terrain: {
     sources: TerrainSource[];
@@ -118,4 +122,5 @@ export interface Study extends Omit<
   radars: Radar[];
   transmitter: Transmitter;
   sites?: Site[];
+  clip?: "land" | MultiPolygon;
 }

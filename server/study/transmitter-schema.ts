@@ -38,6 +38,9 @@ export const transmitterSchema = section({
   polarisation: choice(["vertical", "horizontal"]).optional(),
   antenna: antennaSchema.optional(),
   azimuthDeg: azimuthDeg.optional(),
+  offAxisDeg: quantity({ min: 0, max: 180, unit: "degrees" })
+    .describe("In place of azimuthDeg: the beam is kept at least this far from the radar, in azimuth")
+    .optional(),
   elevationDeg: elevationDeg.optional(),
   feederLossDb: lossDb.default(0),
   polarisationLossDb: lossDb.default(0),

@@ -21,7 +21,7 @@ export interface Envelope extends Merged {
 
 export async function envelopeOf(run: Run, plan: Plan, drawing: Drawing, request: EnvelopeRequest): Promise<Envelope> {
   const { cache } = run.options;
-  const { antenna, azimuthDeg, elevationDeg } = run.study.transmitter;
+  const { antenna, azimuthDeg, offAxisDeg, elevationDeg } = run.study.transmitter;
   const { platform, radarStates, radiusKm } = plan;
   const { ground, radar, ...rest } = drawing;
   const basis = [
@@ -33,6 +33,7 @@ export async function envelopeOf(run: Run, plan: Plan, drawing: Drawing, request
     aimOf(radar),
     antenna,
     azimuthDeg,
+    offAxisDeg,
     elevationDeg,
   ];
   const kept = async (also: unknown[], draw: () => Promise<Envelope>): Promise<Envelope> => {

@@ -93,7 +93,7 @@ export const COMPUTE_ROUTES: Route[] = [
     summary:
       "Read a GeoJSON, GPX, KML, KMZ, CSV, zipped Shapefile, GeoPackage, MSI or NSMA file into what goes inline in a study",
     parameters: z.object({
-      kind: choice(["route", "operatingArea", "zones", "antenna"]),
+      kind: choice(["route", "operatingArea", "zones", "clip", "overlay", "antenna"]),
       name: fileLabel,
       gainDbi: decimal.optional(),
     }),

@@ -4,6 +4,7 @@ import { SCHEMAS } from "../schemas.js";
 import { ABOUT_ROUTES } from "./about.js";
 import { COMPUTE_ROUTES } from "./compute.js";
 import { JOB_ROUTES } from "./jobs.js";
+import { PLACE_ROUTES } from "./places.js";
 import { RESULT_ROUTES } from "./results.js";
 import { STUDY_ROUTES } from "./studies.js";
 import { TERRAIN_ROUTES } from "./terrain.js";
@@ -22,5 +23,6 @@ export const ROUTES: Route[] = [
   ...JOB_ROUTES,
   ...RESULT_ROUTES,
   ...TERRAIN_ROUTES,
+  ...PLACE_ROUTES,
   ...STUDY_ROUTES,
 ];

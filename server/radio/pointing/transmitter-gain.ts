@@ -5,22 +5,31 @@ import { highestGain, steerable } from "../antennas/highest-gain.js";
 import type { Transmitter } from "../stations.js";
 import { sameAllRound, turnedTo } from "./steered-gain.js";
 
-/** The transmitter's gain. If its azimuth or its elevation is not given, the beam follows the path in that axis. */
+/** Whether the beam's axis lies along every path to the radar. */
+export function followsPath({ azimuthDeg, offAxisDeg, elevationDeg }: Transmitter): boolean {
+  return azimuthDeg === undefined && !offAxisDeg && elevationDeg === undefined;
+}
+
+/**
+ * The transmitter's gain. If its azimuth or its elevation is not given, the beam follows the path in that axis, as
+ * closely as `offAxisDeg` lets it.
+ */
 export function transmitterGain(transmitter: Transmitter): GainAlong {
-  const { azimuthDeg: beamAzimuthDeg, elevationDeg: tiltDeg } = transmitter;
-  if (transmitter.antenna.pattern === "isotropic" || (beamAzimuthDeg === undefined && tiltDeg === undefined)) {
+  const { azimuthDeg: beamAzimuthDeg, offAxisDeg = 0, elevationDeg: tiltDeg } = transmitter;
+  if (transmitter.antenna.pattern === "isotropic" || followsPath(transmitter)) {
     return () => transmitter.antenna.gainDbi;
   }
   const antenna = antennaPattern(transmitter.antenna, transmitter.frequencyGhz);
   const pattern = tiltDeg === undefined ? steerable(antenna) : antenna;
   const facingDeg = (pattern.shape === "two-plane" && pattern.sampled?.peakAcrossDeg) || 0;
+  const [leastTurnDeg, mostTurnDeg] = offAxisDeg > 0 ? [offAxisDeg, 180] : [facingDeg, facingDeg];
   const highest = highestGain(pattern);
   const gain = tabulatedGain((turnDeg, elevationDeg, turnSpreadDeg, elevationSpreadDeg) => {
     const lowDeg = Math.max(-90, elevationDeg - elevationSpreadDeg);
     const highDeg = Math.min(90, elevationDeg + elevationSpreadDeg);
     return highest(
-      beamAzimuthDeg === undefined ? facingDeg : Math.max(0, turnDeg - turnSpreadDeg),
-      beamAzimuthDeg === undefined ? facingDeg : Math.min(180, turnDeg + turnSpreadDeg),
+      beamAzimuthDeg === undefined ? leastTurnDeg : Math.max(0, turnDeg - turnSpreadDeg),
+      beamAzimuthDeg === undefined ? mostTurnDeg : Math.min(180, turnDeg + turnSpreadDeg),
       lowDeg,
       highDeg,
       tiltDeg ?? lowDeg,
@@ -33,6 +42,5 @@ export function transmitterGain(transmitter: Transmitter): GainAlong {
 /** `transmitterGain`, or a plain number if the beam follows the path, which saves the raster a call per sample. */
 export function gainTowardRadar(transmitter: Transmitter): GainAlong | number {
   const gain = transmitterGain(transmitter);
-  const followsPath = transmitter.azimuthDeg === undefined && transmitter.elevationDeg === undefined;
-  return followsPath ? gain(0, 0, 0, 0) : gain;
+  return followsPath(transmitter) ? gain(0, 0, 0, 0) : gain;
 }

@@ -1,3 +1,4 @@
+import type { FeatureCollection, Geometry, MultiPolygon } from "geojson";
 import { InputError } from "../../../terrain/input-error.js";
 import type { ZoneOverrides } from "../../../terrain/source.js";
 import type { OperatingArea, Route } from "../../radio/stations.js";
@@ -7,13 +8,16 @@ import { distanceM } from "./fixes.js";
 import { geoJsonShapes } from "./geojson-shapes.js";
 import { ofOneRadar } from "./own-export.js";
 import { routeAsWritten, routeFromFile } from "./route.js";
-import { caveatsOf, checkedRings, type Shapes } from "./shapes.js";
+import { caveatsOf, checkedRings, type Shapes, validPoints } from "./shapes.js";
 import { tracksOf } from "./tracks.js";
 
 export interface Geometries {
   route: Route;
   operatingArea: OperatingArea;
   zones: ZoneOverrides;
+  clip: MultiPolygon;
+  /** Only for drawing on the map; no study has this key. */
+  overlay: FeatureCollection;
 }
 
 export type GeometryKind = keyof Geometries;
@@ -34,6 +38,8 @@ export function geometryFrom<Kind extends GeometryKind>(
     route: () => (source === "file" ? routeFromFile : routeAsWritten)(ofOneRadar(shapes, radarName)),
     operatingArea: () => operatingArea(ofOneRadar(shapes, radarName)),
     zones: () => zones(shapes),
+    clip: () => clip(shapes),
+    overlay: () => overlay(shapes),
   };
   return readers[kind]();
 }
@@ -92,5 +98,27 @@ function zones({ lines, polygons }: Shapes): ZoneOverrides {
         geometry: { type: "Polygon", coordinates: checkedRings(rings, what) },
       };
     }),
+  };
+}
+
+function clip({ polygons }: Shapes): MultiPolygon {
+  if (polygons.length === 0) throw new InputError('it holds no polygon; give one or more, or "land"');
+  // A national border has far more corners than a radar's area may have.
+  const coordinates = polygons.map(({ rings }, index) => checkedRings(rings, `polygon ${index + 1}`, Infinity));
+  return { type: "MultiPolygon", coordinates };
+}
+
+function overlay({ lines, polygons }: Shapes): FeatureCollection {
+  if (lines.length + polygons.length === 0) throw new InputError("it holds no line and no polygon");
+  const geometries: Geometry[] = [
+    ...(polygons.length > 0 ? [clip({ lines, polygons })] : []),
+    ...lines.map(({ points }, index): Geometry => ({
+      type: "LineString",
+      coordinates: validPoints(points, `line ${index + 1}`),
+    })),
+  ];
+  return {
+    type: "FeatureCollection",
+    features: geometries.map((geometry) => ({ type: "Feature", properties: {}, geometry })),
   };
 }

@@ -30,13 +30,13 @@ export function caveatsOf(shapes: { caveats?: Caveat[] }[]): Caveat[] {
   return [...new Map(shapes.flatMap(({ caveats = [] }) => caveats).map((one) => [one.message, one])).values()];
 }
 
-/** At most `MOST_POINTS` valid points, without one that repeats the one before it. */
-export function checkedPoints(given: unknown, what: string): number[][] {
+/** At most `most` valid points, without one that repeats the one before it. */
+export function checkedPoints(given: unknown, what: string, most: number = MOST_POINTS): number[][] {
   const points = validPoints(given, what).filter(
     (point, index, all) => index === 0 || !samePlace(point, all[index - 1]) || point[2] !== all[index - 1][2],
   );
-  if (points.length > MOST_POINTS)
-    throw new InputError(`${what} has ${points.length} points; simplify it to ${MOST_POINTS} or fewer`);
+  if (points.length > most)
+    throw new InputError(`${what} has ${points.length} points; simplify it to ${most} or fewer`);
   return points;
 }
 
@@ -64,18 +64,19 @@ function samePlace(one: number[], other: number[]): boolean {
 }
 
 /** Closed rings of [longitude, latitude]. */
-export function checkedRings(given: unknown, what: string): number[][][] {
+export function checkedRings(given: unknown, what: string, most: number = MOST_POINTS): number[][][] {
   if (!Array.isArray(given) || given.length === 0 || typeof (given as unknown[][])[0]?.[0] === "number") {
     throw new InputError(`the coordinates of ${what} must be a list of rings: [[[longitude, latitude], …]]`);
   }
   return given.map((points: unknown, index) => {
     const name = index === 0 ? what : `hole ${index} in ${what}`;
     const ring = checkedPoints(
-      checkedPoints(points, name).map((point) => point.slice(0, 2)),
+      checkedPoints(points, name, most).map((point) => point.slice(0, 2)),
       name,
+      most,
     );
     if (ring.length > 0 && !samePlace(ring[0], ring[ring.length - 1])) ring.push([...ring[0]]);
     if (ring.length < 4) throw new InputError(`${name} needs at least three different corners`);
-    return checkedPoints(ring, name);
+    return checkedPoints(ring, name, most);
   });
 }

@@ -42,6 +42,14 @@ export function siteTransmitter(site: Site, study: Study, report: Report, note: 
         `With no azimuth, taken to point at the study's ${given.azimuthDeg}°, and not at the radar`,
       ),
     );
+  if (site.offAxisDeg === undefined && given.offAxisDeg)
+    note(
+      caveat(
+        "site-azimuth-assumed",
+        "may-understate",
+        `With no azimuth, taken to point at least ${given.offAxisDeg}° from the radar, as the study's transmitter does`,
+      ),
+    );
   if (site.elevationDeg === undefined && given.elevationDeg)
     note(
       caveat("site-tilt-assumed", "may-understate", `With no tilt, taken to have the study's ${given.elevationDeg}°`),
@@ -62,6 +70,8 @@ function inherited(site: Site, base: Transmitter, note: Note): TransmitterInput 
   if (site.system !== undefined) return { feederLossDb: 0, polarisationLossDb: 0 };
   const { heightM, altitudeM, clutter, emissionMask, pulseWidthUs, pulseRatePps, chirpBandwidthMhz, ...rest } = base;
   const values: TransmitterInput = Object.assign(rest, { system: undefined });
+  if ((site.azimuthDeg ?? site.farEnd) !== undefined) delete values.offAxisDeg;
+  if (site.offAxisDeg !== undefined) delete values.azimuthDeg;
   if (site.altitudeM === undefined) {
     Object.assign(values, site.heightM === undefined ? { heightM, altitudeM } : {}, { clutter });
   }
@@ -126,7 +136,10 @@ const NO_PATTERN = caveat(
 function dropIdlePointing(given: TransmitterInput, site: Site, note: Note): void {
   const pattern = given.antenna?.pattern;
   if (pattern === "isotropic" && (site.azimuthDeg ?? site.elevationDeg) !== undefined) note(NO_PATTERN);
-  if (pattern === "isotropic" || pattern === "f1336-omni") delete given.azimuthDeg;
+  if (pattern === "isotropic" || pattern === "f1336-omni") {
+    delete given.azimuthDeg;
+    delete given.offAxisDeg;
+  }
   if (pattern === "isotropic") delete given.elevationDeg;
 }
 

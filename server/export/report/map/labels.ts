@@ -8,6 +8,8 @@ export interface Label {
   text: string;
   /** Whether the label may cover other marks when there is no free room. */
   insists?: boolean;
+  /** For a town: a lighter label, which brings its own mark. If it finds no room, the mark is left out too. */
+  dot?: boolean;
 }
 
 type Box = [left: number, top: number, right: number, bottom: number];
@@ -21,8 +23,8 @@ const overlap = (a: Box, b: Box): boolean => a[0] < b[2] && b[0] < a[2] && a[1] 
 /** Puts each label beside its mark, in the order given. A label that finds no room is left out. */
 export function placeLabels({ width, height }: Frame, labels: readonly Label[]): Markup {
   const taken: Box[] = [];
-  const marks = labels.map(({ at: [x, y] }): Box => [x - 4, y - 4, x + 4, y + 4]);
-  const placed = labels.map(({ at: [x, y], text, insists }) => {
+  const marks = labels.filter(({ dot }) => !dot).map(({ at: [x, y] }): Box => [x - 4, y - 4, x + 4, y + 4]);
+  const placed = labels.map(({ at: [x, y], text, insists, dot }) => {
     const shown = shortened(text, MOST_CHARACTERS);
     const length = CHARACTER_WIDTH * [...shown].length;
     const choices: [left: number, middle: number, anchor: string, anchorX: number][] = [
@@ -42,7 +44,8 @@ export function placeLabels({ width, height }: Frame, labels: readonly Label[]):
     if (chosen === undefined) return false;
     taken.push(boxOf(chosen));
     const [, middle, anchor, anchorX] = chosen;
-    return markup`<text class="halo" x="${anchorX}" y="${middle + 4}" text-anchor="${anchor}">${shown}</text>`;
+    const mark = dot && markup`<circle cx="${x}" cy="${y}" r="2.2" fill="#fff" stroke="#000"/>`;
+    return markup`${mark}<text class="halo"${dot && markup` style="font-weight:normal"`} x="${anchorX}" y="${middle + 4}" text-anchor="${anchor}">${shown}</text>`;
   });
   return markup`${placed}`;
 }

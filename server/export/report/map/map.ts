@@ -1,3 +1,4 @@
+import { TOWNS_CREDIT, townsIn } from "../../../../terrain/atlas/towns.js";
 import type { Bounds } from "../../../../terrain/geodesy.js";
 import type { Radar } from "../../../radio/stations.js";
 import { type Content, type Markup, markup } from "../markup.js";
@@ -11,6 +12,7 @@ import { type Heights, reliefOf } from "./relief.js";
 
 const WIDTH = 660;
 const LABEL_ROOM = 18;
+const MOST_TOWNS = 25;
 
 const RADAR = markup`<path d="M0-8L2-2.6L7.6-2.5L3.2 1L4.7 6.5L0 3.3L-4.7 6.5L-3.2 1L-7.6-2.5L-2-2.6z" fill="#000" stroke="#fff" stroke-width="2.4" stroke-linejoin="round" paint-order="stroke"/>`;
 const ROUTE = markup`fill="none" stroke="#000" stroke-width="2" stroke-linejoin="round"`;
@@ -41,6 +43,10 @@ export function mapFigure(frame: Frame, content: MapContent): Markup {
   const { width, height } = frame;
   const relief = reliefOf(frame, content.heights);
   const marks = radars.map((radar) => radarMark(frame, radar));
+  const towns = townsIn(
+    [frame.longitudeAt(0), frame.latitudeAt(height), frame.longitudeAt(width), frame.latitudeAt(0)],
+    MOST_TOWNS,
+  ).map(({ name, position }): Label => ({ at: frame.pointOf(position), text: name, dot: true }));
   const ground = relief.shaded ? " Relief is shaded from the study’s terrain." : "";
   const coast = relief.roughCoast
     ? ` ${relief.shaded ? "Beyond it the" : "The"} coast is Natural Earth’s, which may be some kilometres out.`
@@ -63,12 +69,12 @@ export function mapFigure(frame: Frame, content: MapContent): Markup {
         },
         relief.hasSea && { symbol: swatch(COLOURS.sea), label: "Sea" },
       ],
-      caption: `${content.caption}${ground}${coast} Mercator projection, WGS 84.${scaleNote(frame)}`,
+      caption: `${content.caption}${ground}${coast}${towns.length > 0 ? ` ${TOWNS_CREDIT}.` : ""} Mercator projection, WGS 84.${scaleNote(frame)}`,
     },
     markup`<g class="map" transform="translate(${LABEL_ROOM} 1)">
       <svg width="${width}" height="${height}">${relief.image}${content.areas}${relief.coast}${content.marks}</svg>
       ${graticule(frame)}${marks.map(({ svg }) => svg)}
-      ${placeLabels(frame, [...marks.map((mark) => ({ ...mark, insists: true })), ...(content.labels ?? [])])}
+      ${placeLabels(frame, [...marks.map((mark) => ({ ...mark, insists: true })), ...(content.labels ?? []), ...towns])}
       ${scaleBar(frame)}${northArrow(frame)}
       ${
         stamp &&

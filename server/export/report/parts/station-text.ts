@@ -83,8 +83,10 @@ export function powerText(powerDbm: number): string {
   return `${exact(powerDbm, 2)} dBm${powerDbm < -30 ? "" : ` (${exact(figure)} ${unit})`}`;
 }
 
-export function aimText({ antenna, azimuthDeg, elevationDeg }: Transmitter): string | undefined {
+export function aimText({ antenna, azimuthDeg, offAxisDeg, elevationDeg }: Transmitter): string | undefined {
   if (antenna.pattern === "isotropic") return undefined;
+  if (offAxisDeg)
+    return `at least ${exact(offAxisDeg, 2)}° from the radar in azimuth${elevationDeg === undefined ? "" : `, elevation ${exact(elevationDeg, 2)}°`}`;
   if (azimuthDeg === undefined && elevationDeg === undefined) return "straight at the radar";
   const angle = (degrees?: number): string => (degrees === undefined ? "toward the radar" : `${exact(degrees, 2)}°`);
   return `azimuth ${angle(azimuthDeg)}, elevation ${angle(elevationDeg)}`;
@@ -99,5 +101,6 @@ export function pulseText({ pulseWidthUs, pulseRatePps, chirpBandwidthMhz }: Tra
 export function transmitterText(transmitter: Transmitter): string {
   const { powerDbm, frequencyGhz, bandwidthMhz, antenna } = transmitter;
   const power = `${powerText(powerDbm)}${pulseText(transmitter) === undefined ? "" : " peak"}`;
-  return `${power} at ${exact(frequencyGhz)} GHz, ${exact(bandwidthMhz)} MHz wide, with a ${exact(antenna.gainDbi, 2)} dBi antenna ${transmitterHeightText(transmitter)}`;
+  const aim = aimText(transmitter);
+  return `${power} at ${exact(frequencyGhz)} GHz, ${exact(bandwidthMhz)} MHz wide, with a ${exact(antenna.gainDbi, 2)} dBi antenna ${transmitterHeightText(transmitter)}${aim === undefined ? "" : ` (beam: ${aim})`}`;
 }

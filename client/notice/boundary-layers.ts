@@ -1,0 +1,5 @@
+import type { MapLibreMap } from "maplibre-gl";
+
+export function keepBoundaryLayers(map: MapLibreMap): void {
+  void map;
+}

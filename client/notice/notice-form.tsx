@@ -1,0 +1,5 @@
+import type { VNode } from "preact";
+
+export function NoticeForm(): VNode {
+  return <div class="form" />;
+}

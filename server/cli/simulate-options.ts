@@ -1,0 +1,5 @@
+import type { Command } from "commander";
+
+export function addSimulate(root: Command): void {
+  void root;
+}

@@ -1,0 +1,74 @@
+import type { LonLat } from "../../terrain/geodesy.js";
+import { computePaths, type PathReport } from "../analysis/path/paths.js";
+import type { Grid } from "../analysis/raster/grid.js";
+import type { RunOptions } from "../analysis/scene/run-options.js";
+import { computeZones } from "../analysis/zones/zones.js";
+import { type AuditDepth, type AuditReport, auditReportOf, DEEP_AUDIT_PLACES } from "../export/audit-report.js";
+import { summaryOf, type ZonesSummary } from "../export/summary.js";
+import { writeFolder } from "../export/write-folder.js";
+import { type Extras, filesToWrite, ZONE_FILES } from "../export/zone-files.js";
+import { geoJsonOf, type ZonesGeoJson } from "../export/zones-geojson.js";
+import { threadRunner } from "../jobs/thread-runner.js";
+import { loadStudy } from "../study/load-study.js";
+import type { Study, StudyInput } from "../study/schema.js";
+
+export type { AuditReport, PathReport, ZonesGeoJson, ZonesSummary };
+
+export interface ZonesResult {
+  /** As `zones.geojson` and `summary.json`. */
+  readonly geojson: ZonesGeoJson;
+  summary: ZonesSummary;
+  /** I/N in dB, in rows from the north; `summary.raster.noData` where there is none. */
+  iOverN: { grid: Grid; values: Float32Array };
+  /** Writes the files that `radarzone zones` writes. */
+  write(folder: string, extras?: Extras): Promise<void>;
+}
+
+/** A study's exclusion zone. Bad input rejects with an `InputError`. */
+export async function runZones(
+  study: StudyInput | Study,
+  options: RunOptions & { threads?: number } = {},
+): Promise<ZonesResult> {
+  const { baseDir, signal, onProgress } = options;
+  const loaded = await loadStudy(study, { baseDir });
+  const runner = threadRunner(options.threads, { callerHelps: true });
+  const zones = await computeZones(loaded, { baseDir, signal, onProgress, runner }).finally(() => runner.close());
+  let geojson: ZonesGeoJson | undefined;
+  return {
+    get geojson() {
+      return (geojson ??= geoJsonOf(zones));
+    },
+    summary: await summaryOf(zones),
+    iOverN: zones.iOverN,
+    write: (folder, extras) =>
+      writeFolder(
+        folder,
+        Object.fromEntries(filesToWrite(zones, extras).map((name) => [name, () => ZONE_FILES[name].make(zones)])),
+      ),
+  };
+}
+
+/** A study's zone against places traced on their own profiles, as `radarzone audit --json` gives it. */
+export async function runAudit(
+  study: StudyInput | Study,
+  options: RunOptions & AuditDepth & { threads?: number } = {},
+): Promise<AuditReport> {
+  const { baseDir, signal, onProgress, places = DEEP_AUDIT_PLACES, seed } = options;
+  const loaded = await loadStudy(study, { baseDir });
+  const runner = threadRunner(options.threads, { callerHelps: true });
+  const audit = { places, seed };
+  const zones = await computeZones(loaded, { baseDir, signal, onProgress, runner, audit }).finally(() =>
+    runner.close(),
+  );
+  return auditReportOf(zones, await summaryOf(zones));
+}
+
+/** The link budget from one place to each radar, as `radarzone path --json` gives it. */
+export async function runPath(
+  study: StudyInput | Study,
+  at: LonLat,
+  options: RunOptions & { profile?: boolean } = {},
+): Promise<PathReport> {
+  const { baseDir, signal, onProgress, profile } = options;
+  return computePaths(await loadStudy(study, { baseDir }), at, { baseDir, signal, onProgress, profile });
+}
