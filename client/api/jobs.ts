@@ -1,4 +1,5 @@
-import type { JobAccepted, JobStatus, Progress } from "../../server/http/api-types.js";
+import type { Comparison, JobAccepted, JobKind, JobStatus, Progress } from "../../server/http/api-types.js";
+import { dismiss, type Notice, notify } from "../state/notices.js";
 import { ApiError, call, type Call, callJson } from "./http.js";
 
 /** Read through fetch, since an EventSource cannot send the token. */
@@ -19,24 +20,32 @@ interface Watch {
 
 /** Runs a job to its end. Aborting stops it on the server too. */
 export async function runJob<Summary>(
-  kind: "zones" | "review" | "audit",
+  kind: JobKind | `rerun/${string}`,
   request: Pick<Call, "json" | "query">,
   { signal, onProgress }: Watch,
-): Promise<{ id: string; summary: Summary }> {
+): Promise<{ id: string; summary: Summary; comparison?: Comparison }> {
   signal.throwIfAborted();
   // This request takes no signal: if it were aborted, the job's id would be lost and the job could not be stopped.
-  const { id } = await callJson<JobAccepted>(`jobs/${kind}`, request);
+  const { id } = await callJson<JobAccepted>(`jobs/${kind}`, { ...request, method: "POST" });
+  let waiting: Notice | undefined;
   try {
     for await (const event of eventsOf<JobStatus<Summary>>(await call(`jobs/${id}/events`, { signal }))) {
       signal.throwIfAborted();
-      if (event.state === "done") return { id, summary: event.summary! };
-      if (event.error) throw new ApiError(event.error);
-      if (event.progress) onProgress(event.progress);
+      const { state, summary, comparison, error, progress, queuePosition } = event;
+      if (state === "done") return { id, summary: summary!, comparison };
+      if (error) throw new ApiError(error);
+      if (progress && progress.stage !== "saving") onProgress({ ...progress, stage: progress.stage });
+      if (waiting) dismiss(waiting);
+      // A draft waits only for a moment.
+      if (queuePosition && request.query?.draft !== "true")
+        waiting = notify("busy", `The server is busy. This run is number ${queuePosition} in its queue.`);
     }
     throw new ApiError({ message: "The run was stopped on the server before it finished." });
   } catch (error) {
     if (signal.aborted) await call(`jobs/${id}`, { method: "DELETE" }).catch(() => undefined);
     else if (error instanceof TypeError) throw new ApiError({ message: "The connection to the server was lost." });
     throw error;
+  } finally {
+    if (waiting) dismiss(waiting);
   }
 }

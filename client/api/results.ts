@@ -1,7 +1,8 @@
+import type { KeptResult } from "../../server/http/api-types.js";
 import { saveFile } from "../lib/files.js";
-import { apiUrl, call, isGone, token } from "./http.js";
+import { apiUrl, call, callJson, isGone, token } from "./http.js";
 
-/** A finished job. The server keeps only the latest results, so an older one may have to be computed `again`. */
+/** A finished job. Unless it is kept, the server holds only the latest results, so an older one may have to be computed `again`. */
 export interface Held {
   id: string;
   again: () => void;
@@ -25,4 +26,9 @@ export async function downloadResult(held: Held, file: string, name: string): Pr
 export async function openReport(held: Held, name: string): Promise<void> {
   if (token.peek() !== "") return downloadResult(held, "report.html", name);
   open(apiUrl(`results/${held.id}/report.html`), "_blank", "noopener");
+}
+
+/** Stores a result on the server, with its inputs and all its files, until someone deletes it. */
+export function keepResult(id: string): Promise<KeptResult> {
+  return callJson<KeptResult>(`results/${id}`, { method: "PUT" });
 }

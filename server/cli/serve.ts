@@ -9,7 +9,9 @@ import { DEFAULT_THREADS } from "../jobs/thread-runner.js";
 import { shown } from "../study/fault.js";
 import { parseJson } from "../study/parse-json.js";
 
-type Options = Partial<Record<"port" | "host" | "data" | "token" | "threads" | "redis" | "mapStyle", string>>;
+type Options = Partial<
+  Record<"port" | "host" | "data" | "token" | "threads" | "redis" | "mapStyle" | "publicUrl", string>
+>;
 
 /** A setting's text, and the flag or variable that it came from. */
 interface Given {
@@ -61,6 +63,7 @@ export function settingsFrom(options: Options): ServiceSettings {
     token: token?.text,
     threads: wholeNumber(given("threads"), 1, 256) ?? DEFAULT_THREADS,
     redis: configuredRedis(options.redis),
+    publicUrl: publicAddress(given("publicUrl")),
     mapStyleUrl:
       checked(given("mapStyle"), "an http or https address", isWebAddress) ??
       "https://tiles.openfreemap.org/styles/liberty",
@@ -83,6 +86,17 @@ function wholeNumber(given: Given | undefined, least: number, most: number): num
 /** Strict, because the address's origin is written into the page's content security policy. */
 function isWebAddress(text: string): boolean {
   return URL.canParse(text) && /^https?:\/\/[\w.:[\]-]+$/.test(new URL(text).origin);
+}
+
+function publicAddress(given: Given | undefined): string | undefined {
+  if (given === undefined) return undefined;
+  if (!isWebAddress(given.text) || /[?#@]/.test(given.text))
+    throw new InputError("must be an address such as https://example.org/radar, with no query or password", given.from);
+  const { origin, pathname } = new URL(given.text);
+  // Otherwise a request could not be told from one whose base path the proxy has taken off.
+  if (/^\/(api|assets)?\/|^\/(api|assets)$/.test(pathname))
+    throw new InputError("its path may not start with /api, /assets or //; choose another", given.from);
+  return origin + pathname.replace(/\/+$/, "");
 }
 
 function dataFolder({ text, from }: Given): string {

@@ -1,6 +1,6 @@
 import { existsSync } from "node:fs";
-import { pino } from "pino";
 import { InputError } from "../../terrain/input-error.js";
+import { openLog } from "../http/log.js";
 import { parseAddress, redisName } from "../jobs/queue/address.js";
 import { startWorker } from "../jobs/queue/queue-worker.js";
 import { RELEASE } from "../jobs/queue/release.js";
@@ -14,7 +14,7 @@ export async function workerCommand(options: { redis?: string; data?: string; th
   if (options.data !== undefined && !existsSync(dataDir))
     throw new InputError(`${options.data} does not exist; name the folder that holds the terrain`, "--data");
   const address = parseAddress(redis);
-  const log = pino({ level: logLevel, base: undefined, timestamp: pino.stdTimeFunctions.isoTime }, process.stderr);
+  const log = openLog(logLevel);
   const worker = await startWorker({ address, dataDir, threads, log });
   // A second signal finds no handler, and ends the process at once.
   const stop = (): void => {

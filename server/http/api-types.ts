@@ -4,7 +4,7 @@ import type { ReviewJson } from "../analysis/review/review-types.js";
 import type { AuditReport } from "../export/audit-report.js";
 import type { ZonesSummary } from "../export/summary.js";
 import type { ZonesGeoJson } from "../export/zones-geojson.js";
-import type { ApiError } from "../jobs/engine/answers.js";
+import type { ApiError, KeptResult } from "../jobs/engine/answers.js";
 import type { Limits } from "../jobs/engine/limits.js";
 import type { StudyInput } from "../study/schema.js";
 import type { Layout } from "../study/sites/layouts/layout.js";
@@ -17,9 +17,14 @@ export type { Progress } from "../analysis/scene/run-options.js";
 export type { BudgetLine } from "../export/budget-lines.js";
 export type {
   CheckAnswer, // POST /api/check
+  Comparison,
   FileKind,
+  JobEntry, // GET /api/jobs gives a list of them
+  JobKind,
   JobState,
   JobStatus, // GET and DELETE /api/jobs/:id, and each of its events
+  KeptList, // GET /api/results
+  KeptResult, // PUT /api/results/:id
   PathAnswer, // POST /api/path
   ResultLayer,
   SitesAnswer, // POST /api/sites
@@ -39,8 +44,19 @@ export interface ErrorAnswer {
 /** GET /api/health */
 export interface Health {
   status: "ok";
-  /** Counts zone, audit and review jobs, but not drafts. */
+  /** Counts all jobs but drafts. */
   jobs: { running: number; queued: number };
+}
+
+/** GET /api/ready */
+export interface Readiness {
+  ready: boolean;
+  /** Why it is not ready. */
+  faults: string[];
+  /** What needs attention, though the server is still ready. */
+  notes: string[];
+  /** If workers trace the rays: whether Redis answers, the live workers, and their threads in all. */
+  redis?: { reachable: boolean; workers: number; threads: number };
 }
 
 /** GET /api/settings */
@@ -103,4 +119,16 @@ export interface SavedStudy {
   modified: string;
   /** As in the ETag header, quotes included: what If-Match must be to change or delete it. */
   etag: string;
+}
+
+/** GET /api/studies/:id/versions and /api/deleted-studies give lists of them. */
+export interface StudyVersion extends SavedStudy {
+  /** From 1, the earliest. */
+  version: number;
+}
+
+/** GET /api/terrain/:name/uses */
+export interface FileUses {
+  studies: SavedStudy[];
+  results: KeptResult[];
 }

@@ -6,6 +6,7 @@ import { errorHandler } from "./errors.js";
 import { checkToken, localOnly } from "./guards.js";
 import { commonHeaders } from "./headers.js";
 import { pageFiles } from "./page.js";
+import { basePathOf, belowBasePath } from "./public-url.js";
 import type { Route, Service } from "./route.js";
 import { ROUTES } from "./routes/index.js";
 
@@ -15,7 +16,7 @@ function requestLog(log: Logger): RequestHandler {
     const began = performance.now();
     response.on("close", () => {
       const status = response.headersSent ? response.statusCode : undefined;
-      const routine = (method === "GET" || path === "/api/check") && (status ?? 0) < 400;
+      const routine = (method === "GET" || path.endsWith("/api/check")) && (status ?? 0) < 400;
       log[routine ? "debug" : "info"]({ method, path, status, ms: Math.round(performance.now() - began) }, "request");
     });
     next();
@@ -44,7 +45,8 @@ function handlersOf(route: Route, service: Service): RequestHandler[] {
 export function createApp(service: Service, log: Logger, onLoopback: boolean): Express {
   const app = express().disable("x-powered-by").disable("etag");
   app.use(requestLog(log), commonHeaders);
-  if (onLoopback) app.use(localOnly);
+  if (onLoopback) app.use(localOnly(service.settings.publicUrl));
+  app.use(belowBasePath(basePathOf(service.settings)));
   for (const route of ROUTES) app[route.method](route.path, ...handlersOf(route, service));
   for (const [path, routes] of groupedByPath(ROUTES)) {
     const allowed = routes.map(({ method }) => method.toUpperCase()).join(", ");

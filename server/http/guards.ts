@@ -11,20 +11,25 @@ export function isLoopback(address: string): boolean {
 /**
  * Keeps other websites' pages away from a local server, which may have no token. The browser names such a site in
  * Origin or, with DNS rebinding, in Host. Any port is accepted in Host, since a tunnel may have changed it.
+ * Behind a proxy, the public address is accepted too.
  */
-export const localOnly: RequestHandler = (request, _, next) => {
-  const host = (request.headers.host ?? "").toLowerCase();
-  const name = host.replace(/:\d+$/, "").replace(/^\[(.*)\]$/, "$1");
-  if (name !== "localhost" && !isLoopback(name))
-    throw refusal(
-      "forbidden",
-      "This server answers only as localhost or 127.0.0.1; to share it, use --host and --token",
-    );
-  const { origin } = request.headers;
-  if (origin !== undefined && origin.toLowerCase() !== `http://${host}`)
-    throw refusal("forbidden", "This server answers no other site's page");
-  next();
-};
+export function localOnly(publicUrl: string | undefined): RequestHandler {
+  const outside = publicUrl === undefined ? undefined : new URL(publicUrl);
+  return (request, _, next) => {
+    const host = (request.headers.host ?? "").toLowerCase();
+    const name = host.replace(/:\d+$/, "");
+    const isLocal = name === "localhost" || isLoopback(name.replace(/^\[(.*)\]$/, "$1"));
+    if (!isLocal && name !== outside?.hostname)
+      throw refusal(
+        "forbidden",
+        "This server answers only as localhost, 127.0.0.1 or its --public-url; to share it, give that, or --host and --token",
+      );
+    const origin = request.headers.origin?.toLowerCase();
+    if (origin !== undefined && origin !== outside?.origin && !(isLocal && origin === `http://${host}`))
+      throw refusal("forbidden", "This server answers no other site's page; behind a proxy, give it --public-url");
+    next();
+  };
+}
 
 const digest = (text: string): Buffer => createHash("sha256").update(text).digest();
 

@@ -25,6 +25,10 @@ function parsed<Value>(wanted: string, read: (text: string) => Value | undefined
 
 export const yesOrNo = z.stringbool({ error: "must be true or false" }).default(false);
 
+export const keeping = z.object({
+  keep: z.stringbool({ error: "must be true or false" }).default(true).describe("With false, the review is not stored"),
+});
+
 export const wholeNumber = parsed("a whole number", (text) => (/^\d{1,9}$/.test(text) ? Number(text) : undefined));
 
 export const auditDepth = z.object({

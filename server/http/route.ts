@@ -2,6 +2,7 @@ import type { Request, Response } from "express";
 import type * as z from "zod";
 import type { Engine } from "../jobs/engine/engine.js";
 import type { JobBoard } from "../jobs/engine/job-board.js";
+import type { KeptResults } from "../jobs/engine/kept/kept-results.js";
 import type { Content } from "../jobs/engine/protocol.js";
 import type { ServiceSettings } from "./settings.js";
 import type { SavedStudies } from "./store/saved-studies.js";
@@ -10,6 +11,7 @@ export interface Service {
   settings: ServiceSettings;
   engine: Engine;
   jobs: JobBoard;
+  kept: KeptResults;
   studies: SavedStudies;
 }
 

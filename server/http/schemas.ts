@@ -191,6 +191,12 @@ export const SCHEMAS = {
   TerrainInfo: description.extend({ extents: array(bounds) }),
   Height: object({ heightM: number().nullable() }),
   Basemap: object({ land: geoJson, borders: geoJson }),
+  KeptList: object({}),
+  KeptResult: object({}),
+  JobEntry: object({}),
+  StudyVersion: object({}),
+  FileUses: object({}),
+  Readiness: object({}),
   AnyObject: object({}),
   SavedStudy: object({ id: string(), name: string(), modified: string(), etag: string() }),
 };

@@ -2,15 +2,16 @@ import { lookup } from "node:dns/promises";
 import { once } from "node:events";
 import { createServer, type Server } from "node:http";
 import { type AddressInfo, isIPv6 } from "node:net";
-import { pino } from "pino";
 import { InputError } from "../../terrain/input-error.js";
 import { Engine } from "../jobs/engine/engine.js";
 import { JobBoard } from "../jobs/engine/job-board.js";
+import { KeptResults } from "../jobs/engine/kept/kept-results.js";
+import { sweepLeftovers } from "../jobs/engine/staging.js";
 import { createApp } from "./app.js";
 import { isLoopback } from "./guards.js";
+import { openLog } from "./log.js";
 import type { ServiceSettings } from "./settings.js";
 import { SavedStudies } from "./store/saved-studies.js";
-import { sweepLeftovers } from "./store/staging.js";
 
 export interface RunningService {
   url: string;
@@ -49,16 +50,14 @@ async function listen(server: Server, address: string, port: number): Promise<vo
 
 export async function startService(settings: ServiceSettings): Promise<RunningService> {
   const address = await addressOf(settings);
-  const log = pino(
-    { level: settings.logLevel, base: undefined, timestamp: pino.stdTimeFunctions.isoTime },
-    process.stderr,
-  );
+  const log = openLog(settings.logLevel);
   const engine = new Engine(settings, (thread, trace) => log.error({ thread, trace }, "engine thread died"));
-  const jobs = new JobBoard(engine, ({ id, kind, state, failure }, ms) =>
+  const kept = new KeptResults(settings.dataDir, settings.limits.keptBytes);
+  const jobs = new JobBoard(engine, kept, ({ id, kind, state, failure }, ms) =>
     log[failure?.trace === undefined ? "info" : "error"]({ id, kind, state, ms, trace: failure?.trace }, "job ended"),
   );
   const studies = new SavedStudies(settings.dataDir, (body) => engine.run("checks", "nameOf", { body }));
-  const app = createApp({ settings, engine, jobs, studies }, log, isLoopback(address));
+  const app = createApp({ settings, engine, jobs, kept, studies }, log, isLoopback(address));
   const server = createServer(
     { requestTimeout: REQUEST_TIMEOUT_MS, keepAliveTimeout: KEEP_ALIVE_MS },
     (request, response) => void app(request, response),
@@ -70,6 +69,8 @@ export async function startService(settings: ServiceSettings): Promise<RunningSe
   const { port } = server.address() as AddressInfo;
   const url = `http://${isIPv6(address) ? `[${address}]` : address}:${port}`;
   log.info({ url, dataDir: settings.dataDir, threads: settings.threads }, "listening");
+  if (settings.publicUrl !== undefined && settings.token === undefined)
+    log.warn("there is a public address and no token, so the proxy alone decides who may use this server");
   return {
     url,
     async close() {

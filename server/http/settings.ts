@@ -5,6 +5,8 @@ export interface ServiceSettings extends EngineSettings {
   /** 0 for any free port. */
   port: number;
   token?: string;
+  /** Where a reverse proxy offers the service, such as https://example.org/radar. */
+  publicUrl?: string;
   mapStyleUrl: string;
   logLevel: string;
   /** Whether to compute the first example at the start, so that the page opens at once. */

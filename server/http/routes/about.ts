@@ -2,6 +2,7 @@ import { PRODUCT } from "../../analysis/scene/product.js";
 import { describeSystems } from "../../radio/table-1/systems.js";
 import type { Health, Settings } from "../api-types.js";
 import { builtInExamples } from "../examples.js";
+import { readinessOf } from "../readiness.js";
 import { type Route, route } from "../route.js";
 import { SCHEMAS } from "../schemas.js";
 
@@ -13,8 +14,19 @@ export const ABOUT_ROUTES: Route[] = [
     summary: "Whether the server answers, and how busy it is",
     open: true,
     answers: { 200: ["It does", SCHEMAS.Health] },
-    handle: ({ response, engine }) =>
-      response.json({ status: "ok", jobs: engine.lane("studies").load } satisfies Health),
+    handle: ({ response, jobs }) => response.json({ status: "ok", jobs: jobs.load } satisfies Health),
+  }),
+  route({
+    method: "get",
+    path: "/api/ready",
+    operationId: "getReadiness",
+    summary: "Whether the server can do its work: its data folder, and Redis and workers if it uses them",
+    open: true,
+    answers: { 200: ["It can", SCHEMAS.Readiness], 503: ["It cannot", SCHEMAS.Readiness] },
+    handle: async (exchange) => {
+      const readiness = await readinessOf(exchange);
+      exchange.response.status(readiness.ready ? 200 : 503).json(readiness);
+    },
   }),
   route({
     method: "get",

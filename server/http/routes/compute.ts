@@ -2,17 +2,17 @@ import * as z from "zod";
 import type { JobRequest } from "../../jobs/engine/protocol.js";
 import { refusal } from "../../jobs/engine/refusal.js";
 import { choice, text } from "../../study/fields.js";
-import { auditDepth, decimal, fileLabel, place, yesOrNo } from "../parameters.js";
+import { auditDepth, decimal, fileLabel, keeping, place, yesOrNo } from "../parameters.js";
 import { type Exchange, type Route, route, send } from "../route.js";
 import { SCHEMAS } from "../schemas.js";
 
 /** Runs a job while the client waits. If the client disconnects, the job is cancelled. */
 function waitingFor(
   kind: JobRequest["kind"],
-  depth?: JobRequest["depth"],
+  { depth, keep }: { depth?: JobRequest["depth"]; keep?: boolean } = {},
 ): (exchange: Exchange<unknown>) => Promise<void> {
   return async ({ jobs, body, signal, response }) => {
-    const { job, done } = await jobs.submit({ kind, body, draft: false, depth }, { answer: true, signal });
+    const { job, done } = await jobs.submit({ kind, body, draft: false, depth }, { answer: true, keep, signal });
     signal.addEventListener("abort", () => job.update({ state: "cancelled" }));
     const content = await done;
     if (job.state !== "done") throw job.failure ?? refusal("conflict", "The job was cancelled");
@@ -48,7 +48,7 @@ export const COMPUTE_ROUTES: Route[] = [
     parameters: auditDepth,
     body: SCHEMAS.Study,
     answers: { 200: ["As `radarzone audit --json`. The zone's files are under /api/results/{id}/", SCHEMAS.Audit] },
-    handle: (exchange) => waitingFor("audit", exchange.parameters)(exchange),
+    handle: (exchange) => waitingFor("audit", { depth: exchange.parameters })(exchange),
   }),
   route({
     method: "post",
@@ -66,9 +66,10 @@ export const COMPUTE_ROUTES: Route[] = [
     path: "/api/review",
     operationId: "computeReview",
     summary: "Judge a list of sites, singly and summed, and wait for the verdicts",
+    parameters: keeping,
     body: SCHEMAS.ReviewRequest,
-    answers: { 200: ["The review. Its files are under /api/results/{id}/", SCHEMAS.Review] },
-    handle: waitingFor("review"),
+    answers: { 200: ["The review, once it is stored. Its files are under /api/results/{id}/", SCHEMAS.Review] },
+    handle: (exchange) => waitingFor("review", exchange.parameters)(exchange),
   }),
   route({
     method: "post",

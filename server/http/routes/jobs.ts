@@ -1,9 +1,10 @@
 import type { Response } from "express";
 import * as z from "zod";
-import type { Job } from "../../jobs/engine/job-board.js";
+import type { Job } from "../../jobs/engine/job.js";
 import type { JobRequest } from "../../jobs/engine/protocol.js";
 import type { JobAccepted } from "../api-types.js";
-import { auditDepth, yesOrNo } from "../parameters.js";
+import { auditDepth, keeping, yesOrNo } from "../parameters.js";
+import { basePathOf } from "../public-url.js";
 import { type Exchange, type Route, route } from "../route.js";
 import { SCHEMAS } from "../schemas.js";
 
@@ -12,14 +13,15 @@ const HEARTBEAT_MS = 15_000;
 
 const jobId = z.object({ id: z.string() });
 
-async function accept(
-  { jobs, body, signal, response }: Exchange<unknown>,
+export async function accept(
+  { settings, jobs, body, signal, response }: Exchange<unknown>,
   request: Omit<JobRequest, "body">,
+  keep = false,
 ): Promise<void> {
-  const { id } = (await jobs.submit({ ...request, body }, { answer: false, signal })).job;
+  const { id } = (await jobs.submit({ ...request, body }, { answer: false, keep, signal })).job;
   response
     .status(202)
-    .location(`/api/jobs/${id}`)
+    .location(`${basePathOf(settings)}/api/jobs/${id}`)
     .json({ id } satisfies JobAccepted);
 }
 
@@ -45,6 +47,14 @@ function streamEvents(job: Job, response: Response): void {
 
 export const JOB_ROUTES: Route[] = [
   route({
+    method: "get",
+    path: "/api/jobs",
+    operationId: "listJobs",
+    summary: "The jobs that run, those that wait, and the latest 50 that have ended",
+    answers: { 200: ["In that order", SCHEMAS.JobEntry.array()] },
+    handle: ({ jobs, response }) => response.json(jobs.list()),
+  }),
+  route({
     method: "post",
     path: "/api/jobs/zones",
     operationId: "startZones",
@@ -69,9 +79,10 @@ export const JOB_ROUTES: Route[] = [
     path: "/api/jobs/review",
     operationId: "startReview",
     summary: "Start judging a list of sites",
+    parameters: keeping,
     body: SCHEMAS.ReviewRequest,
     answers: { 202: ["The job's id, which is also its result's", SCHEMAS.JobAccepted] },
-    handle: (exchange) => accept(exchange, { kind: "review", draft: false }),
+    handle: (exchange) => accept(exchange, { kind: "review", draft: false }, exchange.parameters.keep),
   }),
   route({
     method: "get",
@@ -80,7 +91,7 @@ export const JOB_ROUTES: Route[] = [
     summary: "A job's state",
     parameters: jobId,
     answers: { 200: ["With its progress, summary or error", SCHEMAS.Job] },
-    handle: ({ jobs, parameters, response }) => sendStatus(jobs.get(parameters.id), response),
+    handle: async ({ jobs, parameters, response }) => sendStatus(await jobs.get(parameters.id), response),
   }),
   route({
     method: "delete",
@@ -89,8 +100,8 @@ export const JOB_ROUTES: Route[] = [
     summary: "Cancel a job. One that has ended stays as it is",
     parameters: jobId,
     answers: { 200: ["Its final state", SCHEMAS.Job] },
-    handle: ({ jobs, parameters, response }) => {
-      const job = jobs.get(parameters.id);
+    handle: async ({ jobs, parameters, response }) => {
+      const job = await jobs.get(parameters.id);
       job.update({ state: "cancelled" });
       sendStatus(job, response);
     },
@@ -102,6 +113,6 @@ export const JOB_ROUTES: Route[] = [
     summary: "A job's state as server-sent events, until it is final",
     parameters: jobId,
     answers: { 200: ["Each event's data is a Job", "text/event-stream"] },
-    handle: ({ jobs, parameters, response }) => streamEvents(jobs.get(parameters.id), response),
+    handle: async ({ jobs, parameters, response }) => streamEvents(await jobs.get(parameters.id), response),
   }),
 ];

@@ -1,5 +1,6 @@
 import * as z from "zod";
-import { fileName } from "../parameters.js";
+import { fileName, wholeNumber } from "../parameters.js";
+import { basePathOf } from "../public-url.js";
 import { type Route, route, send } from "../route.js";
 import { SCHEMAS } from "../schemas.js";
 
@@ -21,9 +22,13 @@ export const STUDY_ROUTES: Route[] = [
     summary: "Save a study, faults and all, under a new id made from its name",
     body: SCHEMAS.AnyObject,
     answers: { 201: ["Its id and ETag", SCHEMAS.SavedStudy] },
-    handle: async ({ studies, body, response }) => {
+    handle: async ({ settings, studies, body, response }) => {
       const saved = await studies.create(body);
-      response.status(201).location(`/api/studies/${saved.id}`).set("ETag", saved.etag).json(saved);
+      response
+        .status(201)
+        .location(`${basePathOf(settings)}/api/studies/${saved.id}`)
+        .set("ETag", saved.etag)
+        .json(saved);
     },
   }),
   route({
@@ -59,9 +64,57 @@ export const STUDY_ROUTES: Route[] = [
     summary: "Delete a saved study, unless someone else has changed it",
     parameters,
     needsIfMatch: true,
-    answers: { 204: ["It is gone"], 412: ["Someone else changed it", SCHEMAS.Error] },
+    answers: { 204: ["It is among the deleted studies"], 412: ["Someone else changed it", SCHEMAS.Error] },
     handle: async ({ studies, parameters: { id }, request, response }) => {
       await studies.remove(id, request.get("If-Match"));
+      response.status(204).end();
+    },
+  }),
+  route({
+    method: "get",
+    path: "/api/studies/:id/versions",
+    operationId: "listStudyVersions",
+    summary: "The earlier versions of a saved or deleted study",
+    parameters,
+    answers: { 200: ["The latest first", SCHEMAS.StudyVersion.array()] },
+    handle: async ({ studies, parameters: { id }, response }) => response.json(await studies.versionsOf(id)),
+  }),
+  route({
+    method: "get",
+    path: "/api/studies/:id/versions/:version",
+    operationId: "getStudyVersion",
+    summary: "An earlier version of a study. To go back to it, save it over the study",
+    parameters: parameters.extend({ version: wholeNumber }),
+    answers: { 200: ["The file as it was given", SCHEMAS.AnyObject] },
+    handle: async ({ studies, parameters: { id, version }, response }) =>
+      send(response, { mediaType: "application/json", bytes: (await studies.read(id, version)).bytes }),
+  }),
+  route({
+    method: "get",
+    path: "/api/deleted-studies",
+    operationId: "listDeletedStudies",
+    summary: "The deleted studies, which can be restored",
+    answers: { 200: ["The last version of each", SCHEMAS.StudyVersion.array()] },
+    handle: async ({ studies, response }) => response.json(await studies.listDeleted()),
+  }),
+  route({
+    method: "post",
+    path: "/api/deleted-studies/:id/restore",
+    operationId: "restoreStudy",
+    summary: "Undo the deleting of a study",
+    parameters,
+    answers: { 200: ["It is saved again, under its old id", SCHEMAS.SavedStudy] },
+    handle: async ({ studies, parameters: { id }, response }) => response.json(await studies.restore(id)),
+  }),
+  route({
+    method: "delete",
+    path: "/api/deleted-studies/:id",
+    operationId: "purgeStudy",
+    summary: "Remove a deleted study and all its versions for good",
+    parameters,
+    answers: { 204: ["It is gone"] },
+    handle: async ({ studies, parameters: { id }, response }) => {
+      await studies.purge(id);
       response.status(204).end();
     },
   }),

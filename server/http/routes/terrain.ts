@@ -4,6 +4,7 @@ import { choice } from "../../study/fields.js";
 import { box, crsText, fileName, place, sourceList, wholeNumber, yesOrNo } from "../parameters.js";
 import { type Route, route, send } from "../route.js";
 import { SCHEMAS } from "../schemas.js";
+import { usesOf } from "../store/file-uses.js";
 import { removeUpload, storeSet, storeUpload } from "../store/uploads.js";
 
 const kind = choice(FILE_KINDS).default("terrain");
@@ -88,6 +89,15 @@ export const TERRAIN_ROUTES: Route[] = [
       const { entry, created } = await storeSet(exchange);
       exchange.response.status(created ? 201 : 200).json(entry);
     },
+  }),
+  route({
+    method: "get",
+    path: "/api/terrain/:name/uses",
+    operationId: "listTerrainUses",
+    summary: "The saved studies and kept results that name a file or a set",
+    parameters: z.object({ name: fileName, kind }),
+    answers: { 200: ["Without the file, these cannot be run again", SCHEMAS.FileUses] },
+    handle: async (exchange) => exchange.response.json(await usesOf(exchange)),
   }),
   route({
     method: "delete",

@@ -1,6 +1,6 @@
 import { createHash } from "node:crypto";
 import { createReadStream, existsSync } from "node:fs";
-import { mkdir, readdir, readFile, rename, rm, stat } from "node:fs/promises";
+import { mkdir, readdir, readFile, rm, stat } from "node:fs/promises";
 import type { IncomingMessage } from "node:http";
 import path from "node:path";
 import { InputError } from "../../../terrain/input-error.js";
@@ -8,11 +8,11 @@ import type { FileKind, TerrainEntry } from "../../jobs/engine/answers.js";
 import { confined, crsFileOf, ifAbsent, stagedName } from "../../jobs/engine/data-folder.js";
 import { megabytes } from "../../jobs/engine/limits.js";
 import { refusal } from "../../jobs/engine/refusal.js";
+import { discard, moveOver, oneAtATime, staged, syncFolder, writeNew } from "../../jobs/engine/staging.js";
 import { shown } from "../../study/fault.js";
 import { isPlainFileName } from "../parameters.js";
 import type { Exchange } from "../route.js";
 import { filesIn } from "./multipart.js";
-import { moveOver, oneAtATime, staged, syncFolder, writeNew } from "./staging.js";
 
 interface StoredFile {
   kind: FileKind;
@@ -62,13 +62,6 @@ async function hashOf(file: string): Promise<string> {
 }
 
 const isSet = (location: string): boolean => existsSync(path.join(location, SET_MARK));
-
-/** Takes a file or a set out of sight at once, and then removes it. */
-async function discard(location: string): Promise<void> {
-  const hidden = stagedName(path.dirname(location));
-  await rename(location, hidden);
-  await rm(hidden, { recursive: true });
-}
 
 /** Has a staged file or set checked, and moves it in. */
 async function moveIn({ settings, engine, signal, parameters }: Upload, file: string): Promise<Stored> {
@@ -151,6 +144,5 @@ export function removeUpload(dataDir: string, { kind, name }: StoredFile): Promi
       throw refusal("conflict", `${name} is a folder, which can be removed only on the server itself`);
     await discard(file);
     await rm(confined(dataDir, crsFileOf(kind, name)), { force: true });
-    await syncFolder(confined(dataDir, kind));
   });
 }

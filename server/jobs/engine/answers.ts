@@ -5,6 +5,7 @@ import type { TerrainDescription } from "../../../terrain/describe.js";
 import type { Bounds } from "../../../terrain/geodesy.js";
 import type { TerrainSource } from "../../../terrain/source.js";
 import type { PathReport } from "../../analysis/path/paths.js";
+import type { Verdict } from "../../analysis/review/review-types.js";
 import type { Progress } from "../../analysis/scene/run-options.js";
 import type { BudgetLine } from "../../export/budget-lines.js";
 import type { ListReport } from "../../export/list-report.js";
@@ -42,13 +43,92 @@ export type SitesAnswer = ListReport;
 
 export type JobState = "queued" | "running" | "done" | "failed" | "cancelled";
 
-/** A review job's summary is the review's JSON, and an audit job's is the audit's. */
-export interface JobStatus<Summary = ZonesSummary> {
+export type JobKind = "zones" | "review" | "audit";
+
+export interface JobProgress extends Omit<Progress, "stage"> {
+  /** "saving" is the writing of a result that is to be kept. */
+  stage: Progress["stage"] | "saving";
+}
+
+interface JobSoFar {
   id: string;
   state: JobState;
-  progress?: Progress;
+  /** While it is queued: 1 if it is the next to start in its queue. */
+  queuePosition?: number;
+  /** While it runs. */
+  progress?: JobProgress;
+}
+
+export interface JobStatus<Summary = ZonesSummary> extends JobSoFar {
+  /** Once it is done: the zone's summary, or the JSON of the review, audit or table. */
   summary?: Summary;
+  /** Once a kept result has been run again. */
+  comparison?: Comparison;
+  /** If it failed. */
   error?: ApiError;
+}
+
+export interface JobEntry extends JobSoFar {
+  kind: JobKind;
+  /** The study's. */
+  name: string;
+  draft: boolean;
+  /** ISO 8601. */
+  submitted: string;
+}
+
+/** A result in the data folder. */
+export interface KeptResult {
+  /** Its job's. */
+  id: string;
+  kind: JobKind;
+  /** The study's. */
+  name: string;
+  /** When it was stored, in ISO 8601. */
+  kept: string;
+  /** What it takes of the quota. */
+  bytes: number;
+  /** For a review. */
+  verdict?: Verdict;
+  /** The result in a few words. */
+  outline: string;
+  /** Each is at /api/results/{id}/{file}. */
+  files: string[];
+}
+
+export interface KeptList {
+  /** The latest first. */
+  results: KeptResult[];
+  /** The ids of folders that cannot be read as kept results. */
+  damaged: string[];
+  usedBytes: number;
+  /** The limit `keptBytes`. */
+  quotaBytes: number;
+}
+
+export interface Difference {
+  /** The key in the summary, such as radars[0].verdict. */
+  field: string;
+  /** The name of the radar or site that it belongs to. */
+  subject?: string;
+  was: string | number | boolean | null;
+  /** Null if the new result lacks it. */
+  now: string | number | boolean | null;
+}
+
+/** A kept result against a new run from the same inputs. */
+export interface Comparison {
+  /** The kept result's id. */
+  of: string;
+  /** True if every verdict and decision is the same, and every figure to within 0.01. */
+  holds: boolean;
+  differenceCount: number;
+  /** Verdicts and decisions first. At most 50. */
+  differences: Difference[];
+  /** The terrain files that have changed, or that only one of the runs read. */
+  changedTerrain: string[];
+  /** The release that made the kept result. */
+  keptVersion?: string;
 }
 
 export type ResultLayer = "i-over-n" | "max-eirp" | "sight";

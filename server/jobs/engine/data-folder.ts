@@ -8,6 +8,11 @@ import type { FileKind } from "./answers.js";
 /** Each kind has a folder of the same name in the data folder. */
 export const FILE_KINDS = ["terrain", "land-cover", "refractivity"] as const satisfies FileKind[];
 
+export const KEPT_FOLDER = "kept-results";
+export const VERSIONS_FOLDER = "study-versions";
+
+export const isJobId = (text: string): boolean => /^[\da-f]{8}(-[\da-f]{4}){3}-[\da-f]{12}$/.test(text);
+
 /** The side file that holds the CRS which the user gave with an upload. */
 export function crsFileOf(kind: FileKind, name: string): string {
   return `${kind}/${name}.crs`;

@@ -1,4 +1,4 @@
-import { Lane } from "./lane.js";
+import { Lane, type Turn } from "./lane.js";
 import type { Operations } from "./operations.js";
 import type { CallOptions, EngineSettings, Role } from "./protocol.js";
 import { EngineThread } from "./thread.js";
@@ -7,9 +7,19 @@ export type Input<Name extends keyof Operations> = Parameters<Awaited<ReturnType
 export type Output<Name extends keyof Operations> = Awaited<ReturnType<Awaited<ReturnType<Operations[Name]>>>>;
 
 export type LaneName =
-  "studies" | "studyFiles" | "drafts" | "draftFiles" | "paths" | "checks" | "tiles" | "lookUps" | "files";
+  | "studies"
+  | "studyFiles"
+  | "express"
+  | "expressFiles"
+  | "drafts"
+  | "draftFiles"
+  | "paths"
+  | "checks"
+  | "tiles"
+  | "lookUps"
+  | "files";
 
-export interface LaneCallOptions extends CallOptions {
+export interface LaneCallOptions extends CallOptions, Turn {
   /** Called when the call leaves the lane's queue and starts to run. */
   onStart?: () => void;
 }
@@ -17,7 +27,7 @@ export interface LaneCallOptions extends CallOptions {
 /** The delay keeps a thread that dies at start-up from being restarted in a tight loop. */
 const RESTART_MS = 1000;
 
-/** The main thread's handle on all that computes: three threads, and the lanes that lead to them. */
+/** The main thread's handle on all that computes: four threads, and the lanes that lead to them. */
 export class Engine {
   private readonly threads: Record<Role, EngineThread>;
   private readonly lanes: Record<LaneName, { lane: Lane; role: Role }>;
@@ -29,12 +39,19 @@ export class Engine {
         onDeath(role, trace);
         setTimeout(() => this.warm(role), RESTART_MS).unref();
       });
-    this.threads = { studies: thread("studies"), quick: thread("quick"), background: thread("background") };
+    this.threads = {
+      studies: thread("studies"),
+      express: thread("express"),
+      quick: thread("quick"),
+      background: thread("background"),
+    };
     const { queuedJobs } = settings.limits;
     this.lanes = {
       // Two, so that one study's contours overlap another's rays. More would only take memory.
       studies: { role: "studies", lane: new Lane(2, queuedJobs) },
       studyFiles: { role: "studies", lane: new Lane(2, 256) },
+      express: { role: "express", lane: new Lane(2, queuedJobs) },
+      expressFiles: { role: "express", lane: new Lane(2, 256) },
       drafts: { role: "quick", lane: new Lane(2, queuedJobs) },
       draftFiles: { role: "quick", lane: new Lane(2, 256) },
       paths: { role: "quick", lane: new Lane(4, 256) },
@@ -67,7 +84,7 @@ export class Engine {
       options.onStart?.();
       return this.threads[role].call(operation, input, options) as Promise<Output<Name>>;
     };
-    return lane.run(work, options.signal, (input as { body?: Uint8Array } | undefined)?.body?.length);
+    return lane.run(work, { ...options, bytes: (input as { body?: Uint8Array } | undefined)?.body?.length });
   }
 
   async close(): Promise<void> {

@@ -1,63 +1,31 @@
-import { randomUUID } from "node:crypto";
+import { readFile } from "node:fs/promises";
 import { LRUCache } from "lru-cache";
-import type { Progress } from "../../analysis/scene/run-options.js";
-import type { JobState } from "./answers.js";
-import type { Engine, LaneName } from "./engine.js";
+import type { JobEntry } from "./answers.js";
+import { isJobId } from "./data-folder.js";
+import type { Engine, LaneName, Output } from "./engine.js";
+import { Job } from "./job.js";
+import type { KeptResults } from "./kept/kept-results.js";
+import { summaryIn } from "./kept/record.js";
 import type { Content, JobRequest } from "./protocol.js";
-import { asRefusal, type Refusal, refusal, resultGone, shuttingDown } from "./refusal.js";
+import { asRefusal, refusal, resultGone, shuttingDown } from "./refusal.js";
+import { Scheduler } from "./scheduler.js";
 
 const FINISHED_JOBS = 1000;
 const FINISHED_BYTES = 128e6;
+const FINISHED_LISTED = 50;
 
-export class Job {
-  readonly id: string = randomUUID();
-  state: JobState = "queued";
-  progress?: Progress;
-  /** JSON bytes, which the main thread passes on without parsing. */
-  summary?: Uint8Array;
-  failure?: Refusal;
-  readonly stopping: AbortController = new AbortController();
-  private readonly watchers = new Set<() => void>();
-
-  constructor(
-    readonly kind: JobRequest["kind"],
-    /** The lane to the thread that holds the job's result. */
-    readonly filesLane: LaneName,
-  ) {}
-
-  get finished(): boolean {
-    return this.state !== "queued" && this.state !== "running";
-  }
-
-  /** Does nothing once the job has finished. */
-  update(change: Partial<Pick<Job, "state" | "progress" | "summary" | "failure">>): void {
-    if (this.finished) return;
-    Object.assign(this, change);
-    if (this.finished) {
-      this.progress = undefined;
-      this.stopping.abort();
-    }
-    for (const watcher of this.watchers) watcher();
-    if (this.finished) this.watchers.clear();
-  }
-
-  /** Calls `watcher` at every change, until the function returned is called. */
-  watch(watcher: () => void): () => void {
-    this.watchers.add(watcher);
-    return () => this.watchers.delete(watcher);
-  }
-
-  /** A `JobStatus` as one line of JSON, in pieces: a review's summary is too large to copy for every reader. */
-  status(): (string | Uint8Array)[] {
-    const { id, state, progress, summary, failure } = this;
-    const text = JSON.stringify({ id, state, progress, error: failure?.told });
-    return summary === undefined ? [text] : [`${text.slice(0, -1)},"summary":`, summary, "}"];
-  }
+export interface Submission {
+  /** Whether the client waits for the response body. */
+  answer: boolean;
+  /** Whether the job is done only once its result is in the data folder. */
+  keep?: boolean;
+  signal: AbortSignal;
 }
 
 /** Every job that is under way, and the latest that have finished. */
 export class JobBoard {
   private closed = false;
+  private readonly scheduler: Scheduler;
   private readonly active = new Map<string, Job>();
   private readonly finished = new LRUCache<string, Job>({
     max: FINISHED_JOBS,
@@ -67,8 +35,17 @@ export class JobBoard {
 
   constructor(
     private readonly engine: Engine,
+    private readonly kept: KeptResults,
     private readonly onFinish: (job: Job, milliseconds: number) => void,
-  ) {}
+  ) {
+    this.scheduler = new Scheduler(engine);
+  }
+
+  /** Counts all but drafts. */
+  get load(): { running: number; queued: number } {
+    const [studies, express] = [this.engine.lane("studies").load, this.engine.lane("express").load];
+    return { running: studies.running + express.running, queued: studies.queued + express.queued };
+  }
 
   /**
    * Checks the request and queues it. With `answer`, `done` gives the response body for a client that waits. That body
@@ -76,47 +53,73 @@ export class JobBoard {
    */
   async submit(
     request: JobRequest,
-    { answer, signal }: { answer: boolean; signal: AbortSignal },
+    { answer, keep, signal }: Submission,
   ): Promise<{ job: Job; done: Promise<Content | undefined> }> {
-    const lane = request.draft ? "drafts" : "studies";
-    this.engine.lane(lane).checkRoom();
+    if (keep) await this.kept.checkRoom(1);
     // A long site list takes seconds to read, so a review is checked on the thread that drafts do not use.
-    await this.engine.run(request.kind === "review" ? "files" : "checks", "admit", request, { signal });
+    const { name, size } = await this.engine.run(request.kind === "review" ? "files" : "checks", "admit", request, {
+      signal,
+    });
     signal.throwIfAborted();
     if (this.closed) throw shuttingDown();
+    const lane = this.scheduler.laneFor(request.draft, size);
+    this.engine.lane(lane).checkRoom();
 
-    const job = new Job(request.kind, request.draft ? "draftFiles" : "studyFiles");
-    const computing = this.engine.run(
-      lane,
-      "compute",
-      { ...request, id: job.id, answer },
-      {
-        signal: job.stopping.signal,
-        onStart: () => job.update({ state: "running" }),
-        onProgress: (progress) => job.update({ progress }),
-      },
-    );
+    const job = new Job(request.kind, name, request.draft);
+    const compute = (keepIn?: string): Promise<Output<"compute">> =>
+      this.scheduler.run(job, lane, size, { ...request, id: job.id, answer, keepIn });
     this.track(job);
-    const done = computing.then(
-      ({ summary, content }) => (job.update({ state: "done", summary: summary.bytes }), content),
+    const done = (keep ? this.kept.add(compute) : compute()).then(
+      ({ summary, content, comparison }) => (
+        job.update({ state: "done", summary: summary.bytes, comparison }),
+        content
+      ),
       (error: unknown) => void job.update({ state: "failed", failure: asRefusal(error) }),
     );
     return { job, done };
   }
 
-  get(id: string): Job {
-    const job = this.active.get(id) ?? this.finished.get(id);
-    if (job !== undefined) return job;
-    // Old jobs are forgotten, so any well-formed id is answered as "gone" rather than "not found".
-    throw /^[\da-f]{8}(-[\da-f]{4}){3}-[\da-f]{12}$/.test(id)
-      ? resultGone()
-      : refusal("not-found", "There is no such job");
+  /** Those that run, those that wait in the order of their turn, and then the latest that have finished. */
+  list(): JobEntry[] {
+    const active = [...this.active.values()].sort((a, b) => (a.queuePosition ?? 0) - (b.queuePosition ?? 0));
+    const finished = [...this.finished.values()].sort((a, b) => b.submitted.getTime() - a.submitted.getTime());
+    return [...active, ...finished.slice(0, FINISHED_LISTED)].map((job) => job.entry());
+  }
+
+  /** A job that has been forgotten is still "done" if its result is kept. */
+  async get(id: string): Promise<Job> {
+    const record = this.active.has(id) || this.finished.has(id) ? undefined : await this.kept.find(id);
+    if (record === undefined) return this.remembered(id);
+    const job = new Job(record.kind, record.name, false, id);
+    job.update({ state: "done", summary: await readFile(summaryIn(this.kept.folderOf(id))) });
+    return job;
+  }
+
+  /** The lane to the thread that has a job's result in memory. */
+  laneToResult(id: string): LaneName {
+    const { state, finished, filesLane } = this.remembered(id);
+    if (state === "done") return filesLane;
+    const why = finished
+      ? `${state === "failed" ? "failed" : "was cancelled"}, and has no result`
+      : `is still ${state}`;
+    throw refusal("conflict", `This job ${why}; see /api/jobs/${id}`);
+  }
+
+  forget(id: string): void {
+    this.finished.delete(id);
   }
 
   /** Fails what is under way, and takes no more. */
   close(): void {
     this.closed = true;
     for (const job of this.active.values()) job.update({ state: "failed", failure: shuttingDown() });
+  }
+
+  private remembered(id: string): Job {
+    const job = this.active.get(id) ?? this.finished.get(id);
+    if (job !== undefined) return job;
+    // Old jobs are forgotten, so any well-formed id is answered as "gone" rather than "not found".
+    throw isJobId(id) ? resultGone() : refusal("not-found", "There is no such job");
   }
 
   private track(job: Job): void {

@@ -2,6 +2,7 @@
 export interface Limits {
   /** In one study's map. */
   cells: number;
+  /** In one study. */
   radars: number;
   /** In one review. */
   sites: number;
@@ -13,12 +14,15 @@ export interface Limits {
   uploadBytes: number;
   /** What the document in a KMZ may unpack to. */
   unzippedBytes: number;
-  /** Jobs that wait for their turn. Drafts have a separate queue of the same length. */
+  /** Jobs that wait for their turn. Small jobs and drafts each have a separate queue of the same length. */
   queuedJobs: number;
-  /** How many results are kept, and in how much memory. Drafts are counted apart, with a quarter of the memory. */
+  /** How many results are held in memory. Drafts and small jobs are each counted apart. */
   results: number;
+  /** Their memory. Drafts and small jobs each have a quarter as much. */
   resultBytes: number;
-  /** Terrain and path losses kept between runs. Drafts and paths have their own cache, a quarter of this size. */
+  /** The results that are kept in the data folder. At this size more are refused; none is removed. */
+  keptBytes: number;
+  /** Terrain and path losses kept between runs. Drafts and small jobs each have a cache of a quarter of this size. */
   cacheBytes: number;
 }
 
@@ -33,6 +37,7 @@ export const DEFAULT_LIMITS: Readonly<Limits> = {
   queuedJobs: 64,
   results: 64,
   resultBytes: 600e6,
+  keptBytes: 20e9,
   cacheBytes: 600e6,
 };
 

@@ -1,6 +1,5 @@
-import type { Progress } from "../../analysis/scene/run-options.js";
 import type { AuditDepth } from "../../export/audit-report.js";
-import type { ApiError } from "./answers.js";
+import type { ApiError, JobKind, JobProgress } from "./answers.js";
 import type { Limits } from "./limits.js";
 
 export interface EngineSettings {
@@ -12,8 +11,8 @@ export interface EngineSettings {
   limits: Limits;
 }
 
-/** The three threads: full studies; drafts, paths and checks; and map tiles and files. None waits for another. */
-export type Role = "studies" | "quick" | "background";
+/** The threads: full studies; small ones, while that thread is held; drafts, paths and checks; map tiles and files. */
+export type Role = "studies" | "express" | "quick" | "background";
 
 export interface ThreadData extends EngineSettings {
   role: Role;
@@ -22,13 +21,13 @@ export interface ThreadData extends EngineSettings {
 export type ToThread = { call: number; operation: string; input: unknown } | { call: number; cancel: true };
 
 export type FromThread =
-  | { call: number; progress: Progress }
+  | { call: number; progress: JobProgress }
   | { call: number; output: unknown }
   | { call: number; refused: ApiError; trace?: string };
 
 export interface CallOptions {
   signal?: AbortSignal;
-  onProgress?: (progress: Progress) => void;
+  onProgress?: (progress: JobProgress) => void;
 }
 
 /** A response's body. Its buffer is transferred between threads, not copied, so nothing else may share the buffer. */
@@ -37,6 +36,8 @@ export interface Content {
   bytes: Uint8Array<ArrayBuffer>;
   /** The study's name, for a file that may be downloaded. */
   title?: string;
+  /** Whether that file is a draft's. */
+  draft?: boolean;
 }
 
 export function contentOf(mediaType: string, content: string | Uint8Array[]): Content {
@@ -55,9 +56,11 @@ export function jsonContent(value: unknown): Content {
 }
 
 export interface JobRequest {
-  kind: "zones" | "review" | "audit";
+  kind: JobKind;
   body: Uint8Array;
   draft: boolean;
   /** For an audit. */
   depth?: AuditDepth;
+  /** The id of the kept result to compare with. */
+  rerunOf?: string;
 }

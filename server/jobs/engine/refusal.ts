@@ -1,4 +1,5 @@
 import { InputError } from "../../../terrain/input-error.js";
+import { shown } from "../../study/fault.js";
 import type { ApiError, RefusalCode } from "./answers.js";
 
 /** A failed request. `told` goes to the client. `trace`, the stack of an unexpected error, goes only to the log. */
@@ -18,8 +19,16 @@ export function refusal(code: RefusalCode, message: string): Refusal {
 export function resultGone(): Refusal {
   return refusal(
     "gone",
-    "This result is no longer kept, as newer ones took its place or the server restarted; run the study again",
+    "This result is no longer held: newer ones took its place, the server restarted, or it was deleted; run the study again",
   );
+}
+
+export function noSuchFile(name: string, files: string[]): Refusal {
+  return refusal("not-found", `This result has no file ${shown(name)}; it has ${files.join(", ")}`);
+}
+
+export function noLayers(): Refusal {
+  return refusal("not-found", "Only a zone's result has layers");
 }
 
 export function shuttingDown(): Refusal {

@@ -1,10 +1,18 @@
+import { endianness } from "node:os";
 import { LRUCache } from "lru-cache";
+import type { AuditDepth } from "../../export/audit-report.js";
 import type { FileContent } from "../../export/write-folder.js";
-import type { ResultLayer } from "./answers.js";
+import type { JobKind, KeptResult, ResultLayer } from "./answers.js";
+
+/** What a request may ask of a file, beside its name. */
+export interface FileQuery {
+  /** The most corners of a boundary. */
+  corners?: number;
+}
 
 export interface ResultFile {
   mediaType: string;
-  make(): FileContent | Promise<FileContent>;
+  make(query: FileQuery): FileContent | Promise<FileContent>;
 }
 
 /** A finished job. Its files are made when they are asked for. */
@@ -20,18 +28,40 @@ export interface Result {
   layers?: Record<ResultLayer, () => Float32Array>;
 }
 
+/** A result, with what is needed to keep it. */
+export interface HeldResult extends Result {
+  kind: JobKind;
+  depth?: AuditDepth;
+  about: Pick<KeptResult, "verdict" | "outline">;
+  /** The paths in the data folder that its study names. */
+  paths: string[];
+}
+
+/** A copy of a layer's values, in little-endian order. */
+export function layerBytes(values: Float32Array): Uint8Array<ArrayBuffer> {
+  const bytes = new Uint8Array(new Float32Array(values).buffer);
+  if (endianness() === "BE") Buffer.from(bytes.buffer).swap32();
+  return bytes;
+}
+
 /** Binds a table such as `ZONE_FILES` to one result. */
 export function filesOf<Subject>(
-  table: Record<string, { mediaType: string; make(subject: Subject): FileContent | Promise<FileContent> }>,
+  table: Record<
+    string,
+    { mediaType: string; make(subject: Subject, query: FileQuery): FileContent | Promise<FileContent> }
+  >,
   subject: Subject,
 ): Map<string, ResultFile> {
   return new Map(
-    Object.entries(table).map(([name, file]) => [name, { mediaType: file.mediaType, make: () => file.make(subject) }]),
+    Object.entries(table).map(([name, file]) => [
+      name,
+      { mediaType: file.mediaType, make: (query) => file.make(subject, query) },
+    ]),
   );
 }
 
 /** The most recently used results. The newest is kept whatever its size. */
-export class Results extends LRUCache<string, Result> {
+export class Results extends LRUCache<string, HeldResult> {
   constructor(max: number, maxSize: number) {
     super({ max, maxSize, sizeCalculation: ({ bytes }) => Math.min(maxSize, Math.max(1, Math.ceil(bytes))) });
   }

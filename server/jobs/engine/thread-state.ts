@@ -1,6 +1,7 @@
 import type { Runner } from "../../analysis/raster/runner.js";
 import type { EngineOptions } from "../../analysis/scene/run-options.js";
 import { StudyCache } from "../../analysis/scene/study-cache.js";
+import type { JobProgress } from "./answers.js";
 import type { ThreadData } from "./protocol.js";
 import { Results } from "./results.js";
 import { runnerFor } from "./runner-for.js";
@@ -35,5 +36,7 @@ export class ThreadState {
 export interface Context {
   threadState: ThreadState;
   /** The options for the analysis. `resolvePath` keeps a study inside the data folder. */
-  options: Required<Pick<EngineOptions, "baseDir" | "resolvePath" | "signal" | "onProgress">>;
+  options: Required<Pick<EngineOptions, "baseDir" | "resolvePath" | "signal">> & {
+    onProgress: (progress: JobProgress) => void;
+  };
 }

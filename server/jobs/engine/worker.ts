@@ -3,7 +3,7 @@
 import { setPriority } from "node:os";
 import path from "node:path";
 import { parentPort, workerData } from "node:worker_threads";
-import type { Progress } from "../../analysis/scene/run-options.js";
+import type { JobProgress } from "./answers.js";
 import { confined } from "./data-folder.js";
 import { OPERATIONS, type Operations } from "./operations.js";
 import type { Content, FromThread, ThreadData, ToThread } from "./protocol.js";
@@ -27,7 +27,7 @@ if (data.role === "background" && process.platform === "linux") {
   }
 }
 
-function reporter(call: number): (progress: Progress) => void {
+function reporter(call: number): (progress: JobProgress) => void {
   let last = { stage: "", at: 0 };
   return (progress) => {
     if (progress.stage === last.stage && performance.now() - last.at < PROGRESS_EVERY_MS) return;

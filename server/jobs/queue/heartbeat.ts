@@ -31,8 +31,8 @@ export async function deregister(redis: Redis, info: WorkerInfo): Promise<void> 
   await redis.zrem(WORKERS_KEY, member(info));
 }
 
-/** The total number of threads of all live workers. */
-export async function workerThreads(redis: Redis): Promise<number> {
+/** How many workers are alive, and how many threads they have in all. */
+export async function liveWorkers(redis: Redis): Promise<{ workers: number; threads: number }> {
   const members = await redis.zrangebyscore(WORKERS_KEY, (await nowMs(redis)) - SILENCE_MS, "+inf");
-  return members.reduce((sum, one) => sum + parseInt(one), 0);
+  return { workers: members.length, threads: members.reduce((sum, one) => sum + parseInt(one), 0) };
 }

@@ -4,7 +4,7 @@ import { Queue } from "bullmq";
 import type { Redis, RedisOptions } from "ioredis";
 import type { RedisAddress } from "./address.js";
 import { connect, redisFailure } from "./connection.js";
-import { workerThreads } from "./heartbeat.js";
+import { liveWorkers } from "./heartbeat.js";
 import { EXPIRY_MS, KEY_PREFIX, manifestKey, QUEUE_NAME, repliesKey, type SectorJob } from "./protocol.js";
 
 /** A `GroundManifest`'s text, and its digest. */
@@ -54,8 +54,8 @@ export class Sender {
     }
   }
 
-  workerThreads(): Promise<number> {
-    return workerThreads(this.redis);
+  async workerThreads(): Promise<number> {
+    return (await liveWorkers(this.redis)).threads;
   }
 
   async send(id: string, job: SectorJob, manifest: Manifest): Promise<void> {

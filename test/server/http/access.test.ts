@@ -120,7 +120,7 @@ describe("the data folder", () => {
   });
 });
 
-test("a shared server wants its token on every route but health, settings and the page", async () => {
+test("a shared server wants its token on every route but health, readiness, settings and the page", async () => {
   const shared = await ownServer({ args: ["--host", "0.0.0.0"], env: { RADARZONE_TOKEN: "open-sesame" } });
   const { paths } = (await shared.get("/api/openapi.json", { authorization: "Bearer open-sesame" })).json;
   const open = [];
@@ -128,7 +128,7 @@ test("a shared server wants its token on every route but health, settings and th
     for (const method of Object.keys(methods))
       if ((await shared.call(method.toUpperCase(), route.replace(/{\w+}/g, "1"))).status !== 401) open.push(route);
   }
-  expect(open).toEqual(["/api/health", "/api/settings"]);
+  expect(open).toEqual(["/api/health", "/api/ready", "/api/settings"]);
   expect((await shared.get("/api/settings")).json.tokenRequired).toBe(true);
   expect((await shared.get("/")).status).toBe(200);
   expect((await shared.get("/api/systems", { authorization: "Bearer open-sesam" })).status).toBe(401);

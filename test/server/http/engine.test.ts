@@ -43,7 +43,7 @@ test("a lane keeps its order, and a failure frees its place", async () => {
 
 test("a lane is full when the bodies that wait in it are too large together", () => {
   const lane = new Lane(1, 100);
-  const enter = () => void lane.run(() => new Promise(() => undefined), undefined, 100e6);
+  const enter = () => void lane.run(() => new Promise(() => undefined), { bytes: 100e6 });
   for (let count = 0; count < 4; count++) enter();
   expect(enter).toThrow(/busy/);
 });

@@ -1,65 +1,138 @@
-import { endianness } from "node:os";
-import { shown } from "../../../study/fault.js";
-import type { ResultLayer } from "../answers.js";
+import { readFile } from "node:fs/promises";
+import type { ReviewJson } from "../../../analysis/review/review-types.js";
+import type { ZonesSummary } from "../../../export/summary.js";
+import { counted } from "../../../study/figures.js";
+import type { Study } from "../../../study/schema.js";
+import type { Comparison, ResultLayer } from "../answers.js";
+import { comparisonOf } from "../kept/comparison.js";
+import { keptFolder, type KeptRecord, summaryIn } from "../kept/record.js";
+import { writeResult } from "../kept/write-result.js";
 import { type Content, contentOf, type JobRequest, jsonContent } from "../protocol.js";
-import { refusal, resultGone } from "../refusal.js";
-import type { Result } from "../results.js";
+import { noLayers, noSuchFile, resultGone } from "../refusal.js";
+import { type FileQuery, type HeldResult, layerBytes, type Result } from "../results.js";
 import type { Context } from "../thread-state.js";
 import { jsonIn, studyFrom } from "./input.js";
+import { checkCells, mapSize, pathsSize } from "./job-size.js";
+import { pathsNamedBy } from "./named-paths.js";
 
-/** Reads and checks a job's request, and gives the work that remains. */
-async function prepare(
-  { kind, body, draft, depth = {} }: JobRequest,
-  context: Context,
-): Promise<() => Promise<Result>> {
-  if (kind === "review") {
-    const { reviewRequest, reviewResult } = await import("./review.js");
-    const { study, list } = await reviewRequest(body, context);
-    return () => reviewResult(study, list, context);
-  }
-  const study = await studyFrom(jsonIn(body), context);
-  const { auditResult, zonesResult } = await import("./zones.js");
-  return () => (kind === "audit" ? auditResult(study, depth, context) : zonesResult(study, draft, context));
+/** A request that has been read and checked. */
+interface Prepared {
+  study: Study;
+  /** The request again, with its defaults filled in and its routes, patterns and lists read in. */
+  inputs: object;
+  /** As in job-size.ts. */
+  size: number;
+  work(): Promise<Result>;
+  /** What the list of kept results says of the result. */
+  about(summary: never): HeldResult["about"];
 }
 
-/** Refuses bad input before it is queued. */
-export async function admit(request: JobRequest, context: Context): Promise<void> {
-  await prepare(request, context);
-}
-
-export async function compute(
-  { id, answer, ...request }: JobRequest & { id: string; answer: boolean },
-  context: Context,
-): Promise<{ summary: Content; content?: Content }> {
-  const work = await prepare(request, context);
-  const result = await work();
-  context.options.signal.throwIfAborted();
-  context.threadState.results.set(id, result);
+async function prepareReview({ body }: JobRequest, context: Context): Promise<Prepared> {
+  const { reviewRequest, reviewResult } = await import("./review.js");
+  const { study, list } = await reviewRequest(body, context);
   return {
-    summary: jsonContent(result.summary),
-    content: answer ? jsonContent({ id, ...result.answer() }) : undefined,
+    study,
+    inputs: { ...(jsonIn(body) as object), study, sites: list.sites, layout: undefined, crs: undefined },
+    size: pathsSize(study, list.sites.length),
+    work: () => reviewResult(study, list, context),
+    about: ({ verdict, sites, radars }: ReviewJson) => ({
+      verdict,
+      outline: `${counted(sites.length, "site")} against ${counted(radars.length, "radar")}`,
+    }),
   };
 }
 
-function kept(id: string, { threadState }: Context): Result {
+async function prepareZones({ kind, body, draft, depth = {} }: JobRequest, context: Context): Promise<Prepared> {
+  const study = await studyFrom(jsonIn(body), context);
+  if (!draft) checkCells(study, context.threadState.settings.limits.cells);
+  const { auditResult, zonesResult } = await import("./zones.js");
+  return {
+    study,
+    inputs: study,
+    size: mapSize(study) + pathsSize(study, kind === "audit" ? (depth.places ?? 10_000) : 0),
+    work: () => (kind === "audit" ? auditResult(study, depth, context) : zonesResult(study, draft, context)),
+    about: (summary: ZonesSummary & { zone?: ZonesSummary }) => {
+      const { areaKm2, maxRangeKm, complete } = summary.zone ?? summary;
+      return { outline: `${areaKm2} km², out to ${maxRangeKm} km${complete ? "" : ", not complete"}` };
+    },
+  };
+}
+
+const PREPARE = { zones: prepareZones, audit: prepareZones, review: prepareReview };
+
+/** Refuses bad input before it is queued. */
+export async function admit(request: JobRequest, context: Context): Promise<{ name: string; size: number }> {
+  const { study, size } = await PREPARE[request.kind](request, context);
+  return { name: study.name, size };
+}
+
+interface Computing extends JobRequest {
+  id: string;
+  answer: boolean;
+  /** The folder to write the result to. */
+  keepIn?: string;
+}
+
+async function compare(id: string, summary: Content, { threadState }: Context): Promise<Comparison> {
+  const kept = await readFile(summaryIn(keptFolder(threadState.settings.dataDir, id)), "utf8");
+  return comparisonOf(id, JSON.parse(kept) as object, JSON.parse(new TextDecoder().decode(summary.bytes)) as object);
+}
+
+export async function compute(
+  { id, answer, keepIn, ...request }: Computing,
+  context: Context,
+): Promise<{ summary: Content; content?: Content; record?: KeptRecord; comparison?: Comparison }> {
+  const { kind, body, depth, rerunOf } = request;
+  const prepared = await PREPARE[kind](request, context);
+  const made = await prepared.work();
+  context.options.signal.throwIfAborted();
+  const { study, inputs } = prepared;
+  const mediaType = "application/json";
+  const result: HeldResult = {
+    ...{ ...made, kind, depth },
+    bytes: made.bytes + body.length,
+    about: prepared.about(made.summary as never),
+    paths: pathsNamedBy(study),
+    files: new Map(made.files)
+      .set("request.json", { mediaType, make: () => JSON.stringify(jsonIn(body)) })
+      .set("inputs.json", { mediaType, make: () => JSON.stringify(inputs) }),
+  };
+  const record = keepIn === undefined ? undefined : await writeResult(keepIn, id, result, context);
+  context.threadState.results.set(id, result);
+  const summary = jsonContent(result.summary);
+  return {
+    summary,
+    content: answer ? jsonContent({ id, ...result.answer() }) : undefined,
+    record,
+    comparison: rerunOf === undefined ? undefined : await compare(rerunOf, summary, context),
+  };
+}
+
+function held(id: string, { threadState }: Context): HeldResult {
   const result = threadState.results.get(id);
   if (result === undefined) throw resultGone();
   return result;
 }
 
-export async function resultFile({ id, name }: { id: string; name: string }, context: Context): Promise<Content> {
-  const { files, title } = kept(id, context);
+export async function keep(
+  { id, folder }: { id: string; folder: string },
+  context: Context,
+): Promise<{ record: KeptRecord }> {
+  return { record: await writeResult(folder, id, held(id, context), context) };
+}
+
+export async function resultFile(
+  { id, name, query }: { id: string; name: string; query: FileQuery },
+  context: Context,
+): Promise<Content> {
+  const { files, title } = held(id, context);
   const file = files.get(name);
-  if (file === undefined)
-    throw refusal("not-found", `This result has no file ${shown(name)}; it has ${[...files.keys()].join(", ")}`);
-  return { ...contentOf(file.mediaType, await file.make()), title };
+  if (file === undefined) throw noSuchFile(name, [...files.keys()]);
+  return { ...contentOf(file.mediaType, await file.make(query)), title };
 }
 
 export function resultLayer({ id, name }: { id: string; name: ResultLayer }, context: Context): Content {
-  const { layers } = kept(id, context);
-  if (layers === undefined) throw refusal("not-found", "A review has no layers");
-  const { buffer, byteOffset, byteLength } = layers[name]();
-  const content = contentOf("application/octet-stream", [new Uint8Array(buffer, byteOffset, byteLength)]);
-  if (endianness() === "BE") Buffer.from(content.bytes.buffer).swap32();
-  return content;
+  const { layers } = held(id, context);
+  if (layers === undefined) throw noLayers();
+  return { mediaType: "application/octet-stream", bytes: layerBytes(layers[name]()) };
 }

@@ -14,11 +14,16 @@ import type { CheckAnswer } from "../answers.js";
 import { type Content, jsonContent } from "../protocol.js";
 import { Refusal } from "../refusal.js";
 import type { Context } from "../thread-state.js";
+import { checkCells } from "./job-size.js";
 
 /** Read as the command line reads a file, so that both accept and refuse the same text. */
 export function jsonIn(body: Uint8Array): unknown {
   const name = "The request's body";
   return parseJson(decodeText(body, name), name);
+}
+
+function faultOf({ message, field = "" }: InputError): StudyFault {
+  return { field, message: field === "" ? message : message.slice(field.length + 2) };
 }
 
 /** Loads a study. If the study is refused, the error lists every fault that can be found, not only the first. */
@@ -27,12 +32,11 @@ export async function studyFrom(input: unknown, { options }: Context): Promise<S
     return await loadStudy(input, options);
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
-    const { message, field = "" } = error;
     const others = studyFaults(input).filter((fault) => fault.message !== NOT_LOADED);
-    const first: StudyFault = { field, message: field === "" ? message : message.slice(field.length + 2) };
+    const first = faultOf(error);
     // `studyFaults` reads no files, so it can report false faults. Its list is used only if it has this field too.
-    const faults = others.some((fault) => fault.field === field) ? others : [first];
-    throw new Refusal({ message, field: error.field, faults });
+    const faults = others.some((fault) => fault.field === first.field) ? others : [first];
+    throw new Refusal({ message: error.message, field: error.field, faults });
   }
 }
 
@@ -40,10 +44,10 @@ export async function check({ body }: { body: Uint8Array }, context: Context): P
   let study: Study;
   try {
     study = await studyFrom(jsonIn(body), context);
+    checkCells(study, context.threadState.settings.limits.cells);
   } catch (error) {
     if (!(error instanceof Refusal || error instanceof InputError)) throw error;
-    const faults =
-      error instanceof Refusal ? (error.told.faults as StudyFault[]) : [{ field: "", message: error.message }];
+    const faults = error instanceof Refusal ? (error.told.faults as StudyFault[]) : [faultOf(error)];
     return jsonContent({ faults, ...stated([]) } satisfies CheckAnswer);
   }
   const radars = study.radars.map((radar) => {

@@ -2,7 +2,7 @@
 
 import { link, lstat, mkdir, open, readdir, rename, rm, writeFile } from "node:fs/promises";
 import path from "node:path";
-import { FILE_KINDS, ifAbsent, STAGED_NAME, stagedName } from "../../jobs/engine/data-folder.js";
+import { FILE_KINDS, ifAbsent, KEPT_FOLDER, STAGED_NAME, stagedName, VERSIONS_FOLDER } from "./data-folder.js";
 
 /** A younger file may belong to another server that is still writing it. */
 const ABANDONED_MS = 3600_000;
@@ -61,9 +61,16 @@ export async function moveIfFree(file: string, destination: string): Promise<boo
   return true;
 }
 
+/** Takes a file or a folder out of sight at once, and then removes it. */
+export async function discard(location: string): Promise<void> {
+  const hidden = stagedName(path.dirname(location));
+  await moveOver(location, hidden);
+  await rm(hidden, { recursive: true });
+}
+
 /** Removes what a killed server left half written. */
 export async function sweepLeftovers(dataDir: string): Promise<void> {
-  for (const folder of [dataDir, ...FILE_KINDS.map((kind) => path.join(dataDir, kind))]) {
+  for (const folder of ["", ...FILE_KINDS, KEPT_FOLDER, VERSIONS_FOLDER].map((name) => path.join(dataDir, name))) {
     const names = await readdir(folder).catch(ifAbsent([]));
     for (const file of names.filter((name) => STAGED_NAME.test(name)).map((name) => path.join(folder, name))) {
       const found = await lstat(file).catch(ifAbsent(undefined));
