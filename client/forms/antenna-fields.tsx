@@ -11,6 +11,29 @@ import { Input, Select } from "./fields.js";
 
 const BEAMWIDTHS = ["azimuthBeamwidthDeg", "elevationBeamwidthDeg"];
 
+/** The array's numbers, each with its label, unit and step. */
+const ARRAY_NUMBERS: [key: string, label: string, unit?: string, step?: number][] = [
+  ["rows", "Rows"],
+  ["columns", "Columns"],
+  ["rowSpacingWavelengths", "Row spacing", "λ", 0.1],
+  ["columnSpacingWavelengths", "Column spacing", "λ", 0.1],
+  ["subArrayRows", "Sub-array rows"],
+  ["subArraySpacingWavelengths", "Sub-array spacing", "λ", 0.1],
+  ["subArrayDowntiltDeg", "Sub-array downtilt", "°"],
+  ["maxSteerDeg", "Steers each way", "°", 5],
+  ["minBeamElevationDeg", "Lowest beam", "°"],
+  ["maxBeamElevationDeg", "Highest beam", "°"],
+  ["azimuthBeamwidthDeg", "Element width", "°"],
+  ["elevationBeamwidthDeg", "Element height", "°"],
+  ["frontToBackDb", "Front to back", "dB"],
+  ["leakageCorrelation", "Beam left in the leakage", undefined, 0.1],
+];
+
+const LEAKAGE_PATTERNS: [string, string][] = [
+  ["sub-array", "One sub-array's"],
+  ["element", "One element's"],
+];
+
 /** Each pattern's name, and its keys besides `pattern` and `gainDbi`. */
 const PATTERNS: Record<PatternName, [string, string[]]> = {
   isotropic: ["Isotropic", []],
@@ -20,6 +43,7 @@ const PATTERNS: Record<PatternName, [string, string[]]> = {
   s465: ["Dish, S.465", ["diameterM"]],
   "f1336-omni": ["Omni, F.1336", ["mask"]],
   "f1336-sector": ["Sector, F.1336", [...BEAMWIDTHS, "mask"]],
+  m2101: ["IMT array, M.2101", []],
   file: ["From a file", ["file", "name", "horizontal", "vertical", "bandGhz", "importCaveats"]],
 };
 
@@ -44,14 +68,16 @@ export function patternOf(parent: string): PatternName {
 /** Drops the keys that the new pattern does not use: they would be faults, with no field to correct them in. */
 function choosePattern(parent: string, pattern: PatternName): void {
   const before = written(`${parent}.antenna`);
-  const kept = Object.entries(isObject(before) ? before : {}).filter(
+  // An array's gain follows from its size, so it takes nothing from another pattern.
+  const kept = Object.entries(isObject(before) && pattern !== "m2101" ? before : {}).filter(
     ([key, value]) => (key === "gainDbi" || PATTERNS[pattern][1].includes(key)) && value !== "theoretical",
   );
   const aim =
     parent === "transmitter"
       ? {
           ...((pattern === "isotropic" || pattern === "f1336-omni") && { azimuthDeg: undefined }),
-          ...(pattern === "isotropic" && { elevationDeg: undefined }),
+          ...((pattern === "isotropic" || pattern === "m2101") && { elevationDeg: undefined }),
+          ...(["isotropic", "f1336-omni", "m2101"].includes(pattern) && { offAxisDeg: undefined }),
         }
       : pattern === "isotropic" && written(`${parent}.pointing.mode`) === "fixed" && { pointing: undefined };
   edit({ antenna: { pattern, ...Object.fromEntries(kept) }, ...aim }, parent);
@@ -62,7 +88,9 @@ export function AntennaFields({ parent }: { parent: string }): VNode {
   const pattern = patternOf(parent);
   const has = (key: string): boolean => PATTERNS[pattern][1].includes(key);
   const load = ([file]: File[]): void => attempt(async () => edit({ [path]: await parseFile("antenna", file) }));
-  const options = Object.entries(PATTERNS).map(([name, [text]]): [PatternName, string] => [name as PatternName, text]);
+  const options = Object.entries(PATTERNS)
+    .filter(([name]) => name !== "m2101" || parent === "transmitter")
+    .map(([name, [text]]): [PatternName, string] => [name as PatternName, text]);
   const name = written(`${path}.name`) ?? (written(`${path}.horizontal`) ? "Two cuts are loaded." : undefined);
   return (
     <>
@@ -74,6 +102,19 @@ export function AntennaFields({ parent }: { parent: string }): VNode {
         onChoose={(next) => choosePattern(parent, next)}
       />
       <Input path={`${path}.gainDbi`} label="Gain" unit="dBi" />
+      {pattern === "m2101" && (
+        <>
+          <Input path={`${path}.elementGainDbi`} label="Element gain" unit="dBi" step={0.1} />
+          <Select path={`${path}.leakagePattern`} label="Pattern of the leakage" options={LEAKAGE_PATTERNS} />
+          {ARRAY_NUMBERS.map(([key, label, unit, step]) => (
+            <Input key={key} path={`${path}.${key}`} label={label} unit={unit} step={step} />
+          ))}
+          <p class="hint wide">
+            The values left empty are illustrative, not ITU values. Each path takes the worst beam within these limits.
+            The azimuth and elevation below are the panel's.
+          </p>
+        </>
+      )}
       {has("diameterM") && (
         <Input path={`${path}.diameterM`} label="Diameter" unit="m" empty="from the gain" step={0.1} wide />
       )}

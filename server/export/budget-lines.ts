@@ -1,4 +1,4 @@
-import type { PathBudget } from "../analysis/path/budget.js";
+import type { EmissionLine, PathBudget } from "../analysis/path/budget.js";
 
 export interface BudgetLine {
   label: string;
@@ -8,6 +8,29 @@ export interface BudgetLine {
   total?: boolean;
   /** Whether the value is an upper limit, and so must be rounded down. */
   limit?: boolean;
+}
+
+/** An array's leakage and own channel, each from the power that the radar's filter passes to its EIRP; then their sum. */
+function arrayLines({
+  leakage,
+  ownChannel,
+  powerDbm,
+  txFeederLossDb,
+  txGainDbi,
+  fdrDb,
+}: PathBudget): BudgetLine[] | undefined {
+  if (leakage === undefined || ownChannel === undefined) return undefined;
+  const fedDbm = powerDbm - txFeederLossDb;
+  const linesOf = (name: string, line: EmissionLine): BudgetLine[] => [
+    { label: `${name}: power that the radar's filter passes`, value: fedDbm - line.rejectionDb, unit: "dBm" },
+    { label: `${name}: gain along the path`, value: line.txGainDbi, unit: "dBi" },
+    { label: `${name}: EIRP`, value: fedDbm - line.rejectionDb + line.txGainDbi, unit: "dBm", total: true },
+  ];
+  return [
+    ...linesOf("Leakage", leakage),
+    ...linesOf("Own channel", ownChannel),
+    { label: "Both EIRPs, added as powers", value: fedDbm - fdrDb + txGainDbi, unit: "dBm", total: true },
+  ];
 }
 
 /** A link budget as lines to add up. Losses are negative, and optional losses of 0 dB are left out. */
@@ -21,10 +44,13 @@ export function budgetLines(budget: PathBudget): BudgetLine[] {
     budget.mechanism === "line-of-sight" || budget.terrainLossDb > 0
       ? "Multipath and other effects"
       : `Beyond free space${lowFlierDb === 0 ? `, by ${budget.mechanism}` : ""}`;
+  const twoLines = arrayLines(budget);
   return [
-    { label: `Transmitter power${peak}`, value: budget.powerDbm, unit: "dBm" },
-    ...ifAny("Transmitter feeder", budget.txFeederLossDb),
-    { label: "Transmitter gain along the path", value: budget.txGainDbi, unit: "dBi" },
+    ...(twoLines ?? [
+      { label: `Transmitter power${peak}`, value: budget.powerDbm, unit: "dBm" },
+      ...ifAny("Transmitter feeder", budget.txFeederLossDb),
+      { label: "Transmitter gain along the path", value: budget.txGainDbi, unit: "dBi" },
+    ]),
     ...ifAny("Clutter at the transmitter (P.2108)", budget.clutterLossDb),
     loss("Free space", budget.freeSpaceLossDb),
     loss("Gases", budget.gasLossDb),
@@ -34,8 +60,7 @@ export function budgetLines(budget: PathBudget): BudgetLine[] {
     { label: "Radar gain along the path", value: budget.rxGainDbi, unit: "dBi" },
     ...ifAny("Radar feeder", budget.rxFeederLossDb),
     ...ifAny("Polarisation", budget.polarisationLossDb),
-    loss("On-tune rejection", budget.otrDb),
-    ...ifAny("Off-tune rejection", budget.ofrDb),
+    ...(twoLines ? [] : [loss("On-tune rejection", budget.otrDb), ...ifAny("Off-tune rejection", budget.ofrDb)]),
     { label: `Interference${peak}`, value: budget.interferenceDbm, unit: "dBm", total: true },
     { label: "Radar noise", value: budget.noiseDbm, unit: "dBm" },
     { label: `I/N${peak}`, value: budget.iOverNDb, unit: "dB", total: true },

@@ -1,3 +1,6 @@
+import type { ArrayAntenna } from "./antennas/antenna.js";
+import { arraySizeDb } from "./antennas/m2101.js";
+import { leakageShare } from "./receivers/leakage.js";
 import { ifModes, noiseDbm } from "./receivers/receiver.js";
 import {
   offTuneRejectionDb,
@@ -34,6 +37,11 @@ export interface LinkTerms {
   meanOverPeakDb: number;
   /** How far the true peak I/N may lie above the computed one, since the pulse formulas are approximate. */
   peakUncertaintyDb: number;
+  /**
+   * Only for an array. Its gain is then a mix of its beam's and its leakage's, while an unfiltered front end receives
+   * the beam. This is the most by which the beam's gain can exceed the mix.
+   */
+  beamExcessDb?: number;
 }
 
 /** M.1730 §2.2 counts on a radar to suppress pulses only under this duty cycle. */
@@ -97,7 +105,17 @@ function termsInMode(radar: Radar, transmitter: Transmitter): LinkTerms {
     dutyCycle,
     meanOverPeakDb: Math.min(0, 10 * Math.log10(dutyCycle) + (otrDb - meanOtrDb) + (ofrDb - meanOfrDb)),
     peakUncertaintyDb: pulsed ? Math.min(PEAK_REJECTION_ERROR_DB, otrDb) : 0,
+    ...(transmitter.antenna.pattern === "m2101" && {
+      beamExcessDb: beamExcessDb(transmitter.antenna, leakageShare(transmitter, radar, offsetMhz)),
+    }),
   };
+}
+
+function beamExcessDb(antenna: ArrayAntenna, share: number): number {
+  const { leakagePattern, leakageCorrelation } = antenna;
+  const formedDb = arraySizeDb(leakagePattern === "element" ? antenna : { ...antenna, subArrayRows: 1 });
+  const leastLeakage = leakageCorrelation + (1 - leakageCorrelation) * 10 ** (-formedDb / 10);
+  return -10 * Math.log10(1 - share + share * leastLeakage);
 }
 
 /**
@@ -105,11 +123,15 @@ function termsInMode(radar: Radar, transmitter: Transmitter): LinkTerms {
  * selectivity. `couplingDb` is both antennas' gains along the path, less the path's loss.
  */
 export function frontEndPowerDbm(terms: LinkTerms, couplingDb: number): number {
+  return receivedDbm(terms, couplingDb) + (terms.beamExcessDb ?? 0);
+}
+
+function receivedDbm(terms: LinkTerms, couplingDb: number): number {
   return terms.powerDbm + couplingDb - terms.txFeederLossDb - terms.rxFeederLossDb - terms.polarisationLossDb;
 }
 
 export function interferenceDbm(terms: LinkTerms, couplingDb: number): number {
-  return frontEndPowerDbm(terms, couplingDb) - terms.fdrDb;
+  return receivedDbm(terms, couplingDb) - terms.fdrDb;
 }
 
 export function iOverNDb(terms: LinkTerms, couplingDb: number): number {

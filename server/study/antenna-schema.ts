@@ -1,6 +1,6 @@
 import * as z from "zod";
 import { PATTERN_NAMES } from "../radio/antennas/antenna.js";
-import { choice, list, quantity, section, text } from "./fields.js";
+import { choice, count, list, quantity, section, text } from "./fields.js";
 import { importCaveatsSchema } from "./import-caveats.js";
 import { elevationDeg, gainDbi } from "./quantities.js";
 
@@ -10,6 +10,8 @@ const beamwidthDeg = quantity({
   unit: "degrees",
   hint: (value) => value > 150 && 'for all-round cover use the pattern "f1336-omni"',
 });
+
+const spacing = quantity({ min: 0.1, max: 20, unit: "wavelengths" });
 
 export const MOST_CUT_SAMPLES: number = 7201;
 
@@ -41,6 +43,27 @@ export const antennaSchema = section({
   floorDb: quantity({ min: -120, max: 0, unit: "dB", hint: () => "it is relative to the peak gain" }),
   cosecantSquaredEndDeg: elevationDeg,
   diameterM: quantity({ min: 0.01, max: 100, unit: "m" }),
+  elementGainDbi: quantity({ min: -20, max: 30, unit: "dBi" }),
+  frontToBackDb: quantity({ min: 0, max: 60, unit: "dB" }),
+  rows: count(1, 128),
+  columns: count(1, 128),
+  rowSpacingWavelengths: spacing,
+  columnSpacingWavelengths: spacing,
+  subArrayRows: count(1, 16),
+  subArraySpacingWavelengths: quantity({ min: 0.1, max: 1.25, unit: "wavelengths" }),
+  subArrayDowntiltDeg: quantity({ min: -30, max: 30, unit: "degrees" }),
+  maxSteerDeg: quantity({
+    min: 0,
+    max: 90,
+    unit: "degrees",
+    hint: () => "it is to either side of the panel's azimuth",
+  }),
+  minBeamElevationDeg: elevationDeg,
+  maxBeamElevationDeg: elevationDeg,
+  cell: choice(["macro", "micro"]),
+  cellRadiusM: quantity({ min: 40, max: 50_000, unit: "m" }),
+  leakagePattern: choice(["sub-array", "element"]),
+  leakageCorrelation: quantity({ min: 0, max: 1 }),
   file: text().describe("An MSI or NSMA pattern file"),
   name: text(),
   horizontal: cut,

@@ -48,6 +48,7 @@ const RADAR = {
 const TRANSMITTER = {
   ...HEIGHT,
   ...ANTENNA,
+  "antenna.leakageCorrelation": "Beam left in the leakage",
   system: "Start from a preset",
   powerDbm: "Power",
   frequencyGhz: "Frequency",

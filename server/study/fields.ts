@@ -32,6 +32,10 @@ export function quantity({ min, max, exclusive = false, unit, hint }: Range): z.
   return (exclusive ? number.gt(min, { error }) : number.min(min, { error })).max(max, { error });
 }
 
+export function count(min: number, max: number): z.ZodNumber {
+  return quantity({ min, max }).int({ error: expected("a whole number") });
+}
+
 export function choice<const Value extends string | number>(
   values: readonly Value[],
   hint?: (given: string) => string | false,

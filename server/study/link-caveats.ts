@@ -1,5 +1,6 @@
 import { type Caveat, caveat } from "../../terrain/caveat.js";
 import { dutyCycleInIf, isHighDuty, linkTerms, type LinkTerms } from "../radio/link-budget.js";
+import { leakageShare } from "../radio/receivers/leakage.js";
 import { widestIfMhz } from "../radio/receivers/receiver.js";
 import { DEFAULT_SELECTIVITY } from "../radio/receivers/rejection.js";
 import type { Radar, Transmitter } from "../radio/stations.js";
@@ -11,6 +12,7 @@ export function linkCaveats(radar: Radar, transmitter: Transmitter, field: strin
     ...modeCaveats(radar, terms, field),
     ...selectivityCaveats(radar, terms, field),
     ...maskCaveats(radar, transmitter, terms),
+    ...arrayCaveats(radar, transmitter, field),
     ...pulseCaveats(transmitter, terms),
   ];
 }
@@ -28,6 +30,34 @@ function selectivityCaveats({ selectivity }: Radar, terms: LinkTerms, field: str
   if (!assumed || ofrDb < 0.5) return [];
   const message = `The transmitter is ${offsetMhz} MHz from the radar's ${radarFrequencyGhz} GHz. Its ${ofrDb.toFixed(1)} dB of off-tune rejection rests on an assumed selectivity, since M.1730 gives none.`;
   return [caveat("selectivity-assumed", "may-understate", message, `${field}.selectivity`)];
+}
+
+/** How an array's leakage is modelled, and whether its own channel gets in only through the filter's assumed floor. */
+function arrayCaveats(radar: Radar, transmitter: Transmitter, field: string): Caveat[] {
+  const { antenna } = transmitter;
+  if (antenna.pattern !== "m2101") return [];
+  const { offsetMhz, ifBandwidthMhz } = linkTerms(radar, transmitter);
+  const caveats: Caveat[] = [];
+  const { leakagePattern, leakageCorrelation } = antenna;
+  if (leakageCorrelation < 1 && leakageShare(transmitter, { ...radar, ifBandwidthMhz }, offsetMhz) > 0.01) {
+    const beam = leakageCorrelation === 0 ? "no beam" : `a correlation of ${leakageCorrelation}`;
+    const message = `The array's leakage outside its channel is sent with the pattern of one ${leakagePattern}, and ${beam}. If the beam lasts outside the channel, the leakage in it is up to ${(10 * Math.log10(antenna.rows * antenna.columns * (leakagePattern === "element" ? antenna.subArrayRows : 1))).toFixed(0)} dB stronger.`;
+    caveats.push(caveat("leakage-unsteered", "may-understate", message, "transmitter.antenna.leakageCorrelation"));
+  }
+  if (restsOnAssumedFloor(radar, transmitter)) {
+    const message = `The array's own channel gets in through the floor of the radar's filter, which is assumed to be ${DEFAULT_SELECTIVITY.maxRejectionDb} dB down. M.1730 gives no floor, and a deeper one would lower this part of the interference by as much.`;
+    caveats.push(caveat("filter-floor-assumed", "may-overstate", message, `${field}.selectivity.maxRejectionDb`));
+  }
+  return caveats;
+}
+
+/** Whether most of what the filter passes of the transmitter's own channel comes through the default floor. */
+export function restsOnAssumedFloor(radar: Radar, transmitter: Transmitter): boolean {
+  const { selectivity } = radar;
+  if (selectivity.maxRejectionDb !== DEFAULT_SELECTIVITY.maxRejectionDb) return false;
+  const ownChannel = { ...transmitter, emissionMask: undefined };
+  const deeper = { ...radar, selectivity: { ...selectivity, maxRejectionDb: 150 } };
+  return linkTerms(deeper, ownChannel).fdrDb > linkTerms(radar, ownChannel).fdrDb + 3;
 }
 
 function maskCaveats(radar: Radar, { emissionMask, bandwidthMhz }: Transmitter, { offsetMhz }: LinkTerms): Caveat[] {

@@ -4,6 +4,7 @@ import { defaultFloorDb } from "../radio/antennas/m1851.js";
 import type { AntennaInput } from "./antenna-schema.js";
 import { NOT_LOADED, type Report } from "./fault.js";
 import { importCaveatsKey } from "./import-caveats.js";
+import { ILLUSTRATIVE_ARRAY, resolveArray } from "./resolve-array.js";
 
 const BEAMWIDTHS = ["azimuthBeamwidthDeg", "elevationBeamwidthDeg"];
 
@@ -16,6 +17,7 @@ const KEYS: Record<PatternName, string[]> = {
   s465: ["diameterM"],
   "f1336-omni": ["mask"],
   "f1336-sector": [...BEAMWIDTHS, "mask"],
+  m2101: Object.keys(ILLUSTRATIVE_ARRAY),
   file: ["file", "name", "horizontal", "vertical", "bandGhz", "importCaveats"],
 };
 
@@ -39,6 +41,7 @@ export function resolveAntenna(
     report(key, `does not apply to the pattern "${pattern}"; remove it, or set pattern to ${users.join(" or ")}`);
   }
   if (pattern === "file") return resolveSamples(given, report);
+  if (pattern === "m2101") return resolveArray(given, report);
   const needed = (key: "gainDbi" | "azimuthBeamwidthDeg" | "elevationBeamwidthDeg"): number => {
     const value = given[key] ?? inherited[key];
     if (value === undefined) report(key, `is missing; the pattern "${pattern}" needs it`);

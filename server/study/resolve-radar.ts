@@ -30,6 +30,7 @@ export function resolveRadar(given: RadarInput, name: string, report: Report): R
     frequencyGhz,
     within(report, "antenna"),
   );
+  if (antenna.pattern === "m2101") report("antenna.pattern", '"m2101" is for a transmitter; for a radar use "m1851"');
   const scan = { ...ANY_WAY, ...table?.scan, ...given.scan };
   if (scan.minElevationDeg > scan.maxElevationDeg) {
     report(

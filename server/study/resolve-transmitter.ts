@@ -2,6 +2,7 @@ import type { MaskPoint, Radar, Transmitter } from "../radio/stations.js";
 import { TABLE_1 } from "../radio/table-1/systems.js";
 import { type Report, within } from "./fault.js";
 import { checkCosecantSquared, resolveAntenna } from "./resolve-antenna.js";
+import { ILLUSTRATIVE_PANEL_ELEVATION_DEG } from "./resolve-array.js";
 import { systemTransmitter } from "./system-transmitter.js";
 import type { TransmitterInput } from "./transmitter-schema.js";
 
@@ -40,6 +41,11 @@ export function resolveTransmitter(
   const allRound = isotropic || antenna.pattern === "f1336-omni";
   if (azimuthDeg !== undefined && allRound) report("azimuthDeg", unused);
   if (offAxisDeg && allRound) report("offAxisDeg", unused);
+  else if (offAxisDeg && antenna.pattern === "m2101")
+    report(
+      "offAxisDeg",
+      'does not apply to the pattern "m2101", which steers its beams; give the panel\'s azimuthDeg, and narrow antenna.maxSteerDeg',
+    );
   else if (offAxisDeg !== undefined && azimuthDeg !== undefined)
     report(
       "offAxisDeg",
@@ -67,7 +73,8 @@ export function resolveTransmitter(
       `${bandwidthMhz} MHz cannot hold a ${given.chirpBandwidthMhz} MHz chirp; give the width of the whole sweep`,
     );
   }
-  return { ...given, frequencyGhz, powerDbm, bandwidthMhz, polarisation, antenna };
+  const tilt = antenna.pattern === "m2101" && { elevationDeg: elevationDeg ?? ILLUSTRATIVE_PANEL_ELEVATION_DEG };
+  return { ...given, frequencyGhz, powerDbm, bandwidthMhz, polarisation, antenna, ...tilt };
 }
 
 function checkHeight({ system, heightM, altitudeM, clutter }: TransmitterInput, report: Report): void {

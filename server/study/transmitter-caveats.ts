@@ -28,6 +28,11 @@ export function transmitterCaveats(transmitter: Transmitter): Caveat[] {
       "The omni's peak gain is used on every path. To apply its pattern, give the antenna's elevation (0° for no tilt).";
     caveats.push(onKey("elevationDeg", "omni-peak-gain", "may-overstate", message));
   }
+  if (antenna.pattern === "m2101") {
+    const { rows, columns, subArrayRows, gainDbi } = antenna;
+    const message = `The array has ${rows} × ${columns} × ${subArrayRows} elements and ${gainDbi.toFixed(1)} dBi, with its panel at ${elevationDeg}°. What the study does not give is illustrative: no agreed figures for 15 GHz were found.`;
+    caveats.push(onKey("antenna", "array-illustrative", "note", message));
+  }
   if ("diameterM" in antenna && antenna.diameterM !== undefined) {
     const usualDbi = usualDishGainDbi(antenna.diameterM, transmitter.frequencyGhz);
     if (antenna.gainDbi < usualDbi - DISH_SHORTFALL_DB) {

@@ -1,16 +1,32 @@
 import type { LonLat } from "../../../terrain/geodesy.js";
 import { scatterCouplingDb } from "../../propagation/p452/losses.js";
 import type { P452Result } from "../../propagation/p452/p452.js";
+import {
+  arrayGains,
+  arrayModes,
+  type ArrayTransmitter,
+  combinedGain,
+  gainDbiOf,
+  hasArray,
+} from "../../radio/array-link.js";
 import type { GainAlong } from "../../radio/antennas/gain.js";
 import { frontEndPowerDbm, interferenceDbm, iOverNDb, type LinkTerms } from "../../radio/link-budget.js";
-import type { Radar } from "../../radio/stations.js";
+import type { Radar, Transmitter } from "../../radio/stations.js";
 import { gainInState } from "../motion/state-gain.js";
 import { wrapped } from "../scene/wording.js";
 import { directionsOf } from "./allowances.js";
 import { pathLossDb, type TracedPath } from "./trace-path.js";
 
+/** One of the two ways in which an array's power gets through the radar's filter. */
+export interface EmissionLine {
+  txGainDbi: number;
+  /** From the transmitter's whole power to the part that the filter passes. */
+  rejectionDb: number;
+  iOverNDb: number;
+}
+
 /** The link budget from one place to one radar. */
-export interface PathBudget extends Omit<LinkTerms, "meanOverPeakDb"> {
+export interface PathBudget extends Omit<LinkTerms, "meanOverPeakDb" | "beamExcessDb"> {
   radar: string;
   /** For a moving radar, its worst position. */
   radarPosition: LonLat;
@@ -40,7 +56,11 @@ export interface PathBudget extends Omit<LinkTerms, "meanOverPeakDb"> {
   mechanism: "line-of-sight" | "diffraction" | "troposcatter" | "ducting";
   /** P.452's whole loss by each mechanism alone. */
   mechanismLossesDb?: { lineOfSight: number; diffraction: number; troposcatter: number; ducting: number };
+  /** For an array, one gain that stands for both of the lines below. */
   txGainDbi: number;
+  /** Only for an array with an emission mask: what it sends outside its channel, and inside it. They add up as powers. */
+  leakage?: EmissionLine;
+  ownChannel?: EmissionLine;
   rxGainDbi: number;
   /** At the receiver's input, before any filter. */
   frontEndPowerDbm: number;
@@ -61,12 +81,43 @@ export interface Link {
   radar: Radar;
   terms: LinkTerms;
   txGain: GainAlong;
+  /** With it, an array's budget has two lines. `txGain` must then be made for this radar. */
+  transmitter?: Transmitter;
   criterionDb: number;
   /** How far the radar may be from its position. */
   slackKm: number;
 }
 
 export function budgetOf(path: TracedPath, link: Link): PathBudget {
+  const { transmitter } = link;
+  return transmitter !== undefined && hasArray(transmitter)
+    ? arrayBudget(path, link, transmitter)
+    : oneLineBudget(path, link);
+}
+
+/** Less than this share of the passed power is rounding error, and gets no line. */
+const NEGLIGIBLE_SHARE = 1e-12;
+
+function arrayBudget(path: TracedPath, link: Link, transmitter: ArrayTransmitter): PathBudget {
+  const gains = arrayGains(transmitter)(...directionsOf(path, link.slackKm).tx);
+  const mode = arrayModes(link.radar, transmitter).reduce((one, other) =>
+    combinedGain(other, gains) > combinedGain(one, gains) ? other : one,
+  );
+  const { terms, leakageShare, weight } = mode;
+  const txGainDbi = gainDbiOf(combinedGain(mode, gains) / weight);
+  const beamExcessDb = gainDbiOf(gains.beam) - txGainDbi;
+  const budget = oneLineBudget(path, { ...link, terms: { ...terms, beamExcessDb }, txGain: () => txGainDbi });
+  budget.maxEirpDbm += beamExcessDb;
+  if (leakageShare < NEGLIGIBLE_SHARE) return budget;
+  const lineOf = (gain: number, share: number): EmissionLine => {
+    const shareDb = 10 * Math.log10(Math.max(share, Number.EPSILON));
+    const iOverNDb = budget.iOverNDb - txGainDbi + gainDbiOf(gain) + shareDb;
+    return { txGainDbi: gainDbiOf(gain), rejectionDb: terms.fdrDb - shareDb, iOverNDb };
+  };
+  return { ...budget, leakage: lineOf(gains.leakage, leakageShare), ownChannel: lineOf(gains.beam, 1 - leakageShare) };
+}
+
+function oneLineBudget(path: TracedPath, link: Link): PathBudget {
   const { radar, terms, criterionDb } = link;
   const directions = directionsOf(path, link.slackKm);
   const txGainDbi = link.txGain(...directions.tx);
@@ -76,6 +127,7 @@ export function budgetOf(path: TracedPath, link: Link): PathBudget {
   const ratioDb = iOverNDb(terms, couplingDb);
   const marginDb = criterionDb - ratioDb;
   const { meanOverPeakDb, ...shownTerms } = terms;
+  delete shownTerms.beamExcessDb;
   const { distanceKm, azimuthDeg, lineOfSight, radarAltitudeM, txAltitudeM, radarElevationDeg, txElevationDeg } = path;
   return {
     radar: radar.name,

@@ -19,6 +19,7 @@ import { type Setting, within } from "../scene/setting.js";
 import { placeText } from "../scene/wording.js";
 import type { PathBudget } from "./budget.js";
 import { type DrawnProfile, drawnProfile } from "./drawn-profile.js";
+import { filterFloorCaveats } from "./filter-floor.js";
 import { closeStates, PositionSearch, searchWidthKm, worstBudget } from "./position-search.js";
 import { airPathCaveats, type PathProfile, readProfile, tracePath } from "./trace-path.js";
 
@@ -86,7 +87,7 @@ async function worstPath(
   }));
   const ground = await surroundings.load(reaches);
   const channelOver = ({ middle }: PathProfile): PropagationChannel => channelOf(study, transmitter, climateAt(middle));
-  const [terms, txGain] = [linkTerms(radar, transmitter), transmitterGain(transmitter)];
+  const [terms, txGain] = [linkTerms(radar, transmitter), transmitterGain(transmitter, radar)];
 
   let gapAt: LonLat | undefined;
   const found = new PositionSearch(platform, radarStates, ground).find(site, txGain, (radarState, profile) => {
@@ -102,8 +103,8 @@ async function worstPath(
     return tracePath(channel, radarState, profile);
   });
   const { path } = found.worst!;
-  const budget = worstBudget(found, { radar, terms, txGain, criterionDb });
-  const caveats = airPathCaveats(path);
+  const budget = worstBudget(found, { radar, terms, txGain, transmitter, criterionDb });
+  const caveats = [...airPathCaveats(path), ...filterFloorCaveats(radar, transmitter, budget, platform.field)];
   if (budget.frontEndPowerDbm > (radar.overloadThresholdDbm ?? Infinity)) {
     const message = `${rounded(budget.frontEndPowerDbm, 1)} dBm at its input overloads the front end, whose threshold is ${radar.overloadThresholdDbm} dBm.`;
     caveats.push(caveat("overload", "may-understate", message, `${platform.field}.overloadThresholdDbm`));

@@ -50,6 +50,7 @@ const PATTERN_EDITIONS: Record<Antenna["pattern"], string | undefined> = {
   f699: "ITU-R F.699-8",
   f1245: "ITU-R F.1245-3",
   s465: "ITU-R S.465-6",
+  m2101: "ITU-R M.2101-0",
   "f1336-omni": "ITU-R F.1336-5",
   "f1336-sector": "ITU-R F.1336-5",
 };

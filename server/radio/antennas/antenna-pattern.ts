@@ -10,6 +10,8 @@ import { sampledPattern } from "./sampled-pattern.js";
 /** The frequency matters only to a dish with a diameter. */
 export function antennaPattern(antenna: Antenna, frequencyGhz: number): Pattern {
   switch (antenna.pattern) {
+    // An array has no one pattern, so this is only a bound: its peak gain every way. See pointing/worst-beam.ts.
+    case "m2101":
     case "isotropic":
       return { shape: "uniform", peakDbi: antenna.gainDbi };
     case "m1851":

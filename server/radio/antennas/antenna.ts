@@ -8,6 +8,7 @@ export const PATTERN_NAMES = [
   "s465",
   "f1336-omni",
   "f1336-sector",
+  "m2101",
   "file",
 ] as const;
 export type PatternName = (typeof PATTERN_NAMES)[number];
@@ -54,6 +55,37 @@ export interface SectorAntenna {
   mask: "peak" | "average";
 }
 
+/** The IMT array of M.2101. The transmitter's azimuth and elevation are those of its panel. */
+export interface ArrayAntenna {
+  pattern: "m2101";
+  /** The whole array's, at its peak. */
+  gainDbi: number;
+  /** One element's gain, 3 dB widths and front-to-back ratio. */
+  elementGainDbi: number;
+  azimuthBeamwidthDeg: number;
+  elevationBeamwidthDeg: number;
+  frontToBackDb: number;
+  /** These count sub-arrays, and the spacings are between sub-arrays. */
+  rows: number;
+  columns: number;
+  rowSpacingWavelengths: number;
+  columnSpacingWavelengths: number;
+  /** The elements of one sub-array, one above another, with a fixed electrical tilt. */
+  subArrayRows: number;
+  subArraySpacingWavelengths: number;
+  subArrayDowntiltDeg: number;
+  /** Where the beam may point: to either side of the panel's azimuth, and from the true horizon. */
+  maxSteerDeg: number;
+  minBeamElevationDeg: number;
+  maxBeamElevationDeg: number;
+  /** How a simulation spreads the users that the beam is steered to. */
+  cell: "macro" | "micro";
+  cellRadiusM: number;
+  /** Outside the station's channel: the pattern with no beam, and how much of the beam remains, from 0 to 1. */
+  leakagePattern: "sub-array" | "element";
+  leakageCorrelation: number;
+}
+
 /** [angle in degrees, level in dB from the peak], by rising angle from −180 to 180. */
 export type CutSamples = [number, number][];
 
@@ -71,4 +103,5 @@ export interface FileAntenna {
   importCaveats?: Caveat[];
 }
 
-export type Antenna = IsotropicAntenna | M1851Antenna | DishAntenna | OmniAntenna | SectorAntenna | FileAntenna;
+export type Antenna =
+  IsotropicAntenna | M1851Antenna | DishAntenna | OmniAntenna | SectorAntenna | ArrayAntenna | FileAntenna;

@@ -2,7 +2,8 @@ import { antennaPattern } from "../antennas/antenna-pattern.js";
 import type { GainAlong } from "../antennas/gain.js";
 import { tabulatedGain } from "../antennas/gain-table.js";
 import { highestGain, steerable } from "../antennas/highest-gain.js";
-import type { Transmitter } from "../stations.js";
+import { arrayGainAlong, hasArray } from "../array-link.js";
+import type { Radar, Transmitter } from "../stations.js";
 import { sameAllRound, turnedTo } from "./steered-gain.js";
 
 /** Whether the beam's axis lies along every path to the radar. */
@@ -12,9 +13,10 @@ export function followsPath({ azimuthDeg, offAxisDeg, elevationDeg }: Transmitte
 
 /**
  * The transmitter's gain. If its azimuth or its elevation is not given, the beam follows the path in that axis, as
- * closely as `offAxisDeg` lets it.
+ * closely as `offAxisDeg` lets it. An array takes its worst beam, and its gain depends on `radar`; see array-link.ts.
  */
-export function transmitterGain(transmitter: Transmitter): GainAlong {
+export function transmitterGain(transmitter: Transmitter, radar?: Radar): GainAlong {
+  if (hasArray(transmitter)) return arrayGainAlong(transmitter, radar);
   const { azimuthDeg: beamAzimuthDeg, offAxisDeg = 0, elevationDeg: tiltDeg } = transmitter;
   if (transmitter.antenna.pattern === "isotropic" || followsPath(transmitter)) {
     return () => transmitter.antenna.gainDbi;
@@ -40,7 +42,7 @@ export function transmitterGain(transmitter: Transmitter): GainAlong {
 }
 
 /** `transmitterGain`, or a plain number if the beam follows the path, which saves the raster a call per sample. */
-export function gainTowardRadar(transmitter: Transmitter): GainAlong | number {
-  const gain = transmitterGain(transmitter);
+export function gainTowardRadar(transmitter: Transmitter, radar?: Radar): GainAlong | number {
+  const gain = transmitterGain(transmitter, radar);
   return followsPath(transmitter) ? gain(0, 0, 0, 0) : gain;
 }

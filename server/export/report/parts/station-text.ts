@@ -16,6 +16,12 @@ export function patternText(antenna: Antenna): string {
       return `F.1336 omnidirectional, ${antenna.mask} mask`;
     case "f1336-sector":
       return `F.1336 sector, ${antenna.mask} mask`;
+    case "m2101": {
+      const { rows, columns, subArrayRows, maxSteerDeg, minBeamElevationDeg, maxBeamElevationDeg } = antenna;
+      const radiators = subArrayRows === 1 ? "elements" : `sub-arrays of ${subArrayRows}`;
+      const limits = `±${exact(maxSteerDeg)}°, and from ${exact(minBeamElevationDeg)}° to ${exact(maxBeamElevationDeg)}°`;
+      return `M.2101 array of ${rows} × ${columns} ${radiators}, steered ${limits} in elevation`;
+    }
     case "file":
       return `from a file${antenna.name === undefined ? "" : `: ${antenna.name}`}`;
     default: {
@@ -26,7 +32,7 @@ export function patternText(antenna: Antenna): string {
 }
 
 export function beamText(antenna: Antenna): string | undefined {
-  if (!("azimuthBeamwidthDeg" in antenna)) return undefined;
+  if (!("azimuthBeamwidthDeg" in antenna) || antenna.pattern === "m2101") return undefined;
   return `${exact(antenna.azimuthBeamwidthDeg)}° × ${exact(antenna.elevationBeamwidthDeg)}°`;
 }
 
@@ -85,6 +91,8 @@ export function powerText(powerDbm: number): string {
 
 export function aimText({ antenna, azimuthDeg, offAxisDeg, elevationDeg }: Transmitter): string | undefined {
   if (antenna.pattern === "isotropic") return undefined;
+  if (antenna.pattern === "m2101")
+    return `steered from a panel that faces ${azimuthDeg === undefined ? "any way" : `${exact(azimuthDeg, 2)}°`}, at elevation ${exact(elevationDeg ?? 0, 2)}°`;
   if (offAxisDeg)
     return `at least ${exact(offAxisDeg, 2)}° from the radar in azimuth${elevationDeg === undefined ? "" : `, elevation ${exact(elevationDeg, 2)}°`}`;
   if (azimuthDeg === undefined && elevationDeg === undefined) return "straight at the radar";
