@@ -23,6 +23,7 @@ const ANALYSIS_FLOORS = [
 const LIGHT_MODULES = [
   "colour-scales",
   "presets",
+  "separation-rows",
   "downloaded",
   "field-labels",
   "figures",

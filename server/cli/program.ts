@@ -25,10 +25,28 @@ export function program(): Command {
     .requiredOption("--out <folder>", "where to write the results")
     .option("--report", "write report.html too")
     .option("--kml", "write zones.kml too, for Google Earth")
+    .option("--kmz", "write zones.kmz too, for Google Earth, with the raster")
+    .option("--gpkg", "write zones.gpkg too, a GeoPackage")
+    .option("--shp", "write zones-shp.zip too, a set of Shapefiles")
+    .option("--boundary <corners>", "write a boundary round the zone, with at most this many corners", wholeNumber)
+    .option("--clip <land-or-file>", 'keep the zone and its boundary to "land", or to the polygons in a file')
+    .option("--json", "print summary.json")
     .option("--threads <count>", "how many threads to use (default: one for each core)", wholeNumber)
     .option("--redis <url>", "have workers trace the rays, through this Redis (or set RADARZONE_REDIS)")
     .action(from(async () => (await import("./zones.js")).zonesCommand));
 
+  root
+    .command("separation")
+    .description("tabulate the zone's range and area for each combination of some of the transmitter's values")
+    .argument("<study>", "the study's JSON file")
+    .option("--power-dbm <list>", "powers, such as --power-dbm=-10,0,10")
+    .option("--height-m <list>", "heights above the surface; altitudes, if the transmitter flies")
+    .option("--frequency-ghz <list>", "frequencies")
+    .option("--off-axis-deg <list>", "how far the beam is kept from the radar, in azimuth")
+    .option("--out <folder>", "where to write the table as JSON and CSV, and a report")
+    .option("--json", "print JSON")
+    .option("--threads <count>", "how many threads to use (default: one for each core)", wholeNumber)
+    .action(from(async () => (await import("./separation.js")).separationCommand));
   root
     .command("audit")
     .description("check a study's zone against places traced on their own profiles; exits with 3 if it falls short")

@@ -1,14 +1,17 @@
 import type { Zone } from "../analysis/zones/radar-zone.js";
 import type { Zones } from "../analysis/zones/zones.js";
+import type { BoundaryFigures } from "../export/boundary.js";
 import { auditText, STAMP_TEXTS } from "../export/report/parts/zone-text.js";
 import { roundedUp } from "../study/figures.js";
 import { plain } from "./terminal.js";
 
 /** A result as lines for the terminal. If its audit falls short, the first line says so. */
-export function zoneLines({ study, exclusion, radars, audit }: Zones): string[] {
+export function zoneLines({ study, exclusion, radars, audit, clip }: Zones): string[] {
   const fallsShort = audit?.fallsShort ?? false;
   const describe = (zone: Zone): string => sizeText(zone, fallsShort);
-  const lines = [`Exclusion zone (I/N over ${study.criterionDb} dB): ${describe(exclusion)}`];
+  const lines = [
+    `Exclusion zone (I/N over ${study.criterionDb} dB${clip ? `, kept to ${clip.to}` : ""}): ${describe(exclusion)}`,
+  ];
   for (const { plan, exclusion, worstCase, envelope } of radars) {
     const name = plain(plan.platform.radar.name);
     if (radars.length > 1) lines.push(`  ${name}: ${describe(exclusion)}`);
@@ -18,6 +21,31 @@ export function zoneLines({ study, exclusion, radars, audit }: Zones): string[] 
   }
   if (audit !== undefined) lines.push(`Audit: ${auditText(audit)}`);
   return fallsShort ? [`FALLS SHORT: ${STAMP_TEXTS["FALLS SHORT"]} Do not rely on it.`, ...lines] : lines;
+}
+
+const MOST_TOWNS = 6;
+
+export function coverLines({
+  exclusion,
+  cover: { landAreaKm2, seaAreaKm2, countries, towns, townCount },
+}: Zones): string[] {
+  if (exclusion.areaKm2 === 0) return [];
+  const where = countries.map(({ name }) => name).join(", ");
+  const names = towns.slice(0, MOST_TOWNS).map(({ name }) => name);
+  const more = townCount > MOST_TOWNS ? ` and ${townCount - MOST_TOWNS} more` : "";
+  return [
+    `Covers: ${landAreaKm2.toFixed(1)} km² of land${where && ` (${where})`}, ${seaAreaKm2.toFixed(1)} km² of sea`,
+    ...(townCount > 0 ? [`Towns: ${names.join(", ")}${more}`] : []),
+  ];
+}
+
+export function boundaryLines({ corners, areaKm2, addedPercent, standing, circle }: BoundaryFigures): string[] {
+  const doubt = standing === "complete" ? "" : `, ${standing}`;
+  if (circle === undefined) return [`Boundary: none${doubt}`];
+  return [
+    `Boundary: ${corners} corners, ${areaKm2.toFixed(1)} km², ${addedPercent} % more than the zone${doubt}`,
+    `Smallest circle: ${circle.radiusKm} km round [${circle.centre.join(", ")}]`,
+  ];
 }
 
 function sizeText({ areaKm2, maxRangeKm, truncated, complete }: Zone, fallsShort: boolean): string {

@@ -4,6 +4,7 @@ import { PRODUCT } from "../analysis/scene/product.js";
 import type { Zones } from "../analysis/zones/zones.js";
 import { altitudeSpanM, type Radar, routeAltitudesM } from "../radio/stations.js";
 import { rangeFigure } from "../study/figures.js";
+import { collectionOf } from "./feature-json.js";
 import { areaFigure, exact } from "./report/figures.js";
 import { alongGeodesics } from "./report/map/radar-lines.js";
 import { type Content, Markup, markup } from "./report/markup.js";
@@ -12,7 +13,7 @@ import { caveatList, EFFECT_HEADINGS } from "./report/parts/caveats.js";
 import * as words from "./report/parts/station-text.js";
 import { auditText, extentStamp, type Stamp, STAMP_TEXTS, stampsOf } from "./report/parts/zone-text.js";
 import { COLOURS } from "./report/style.js";
-import { type FeatureProperties, geoJsonOf, whereabouts } from "./zones-geojson.js";
+import { type FeatureProperties, whereabouts, type ZoneFeature, zoneFeatures } from "./zones-geojson.js";
 
 type Kind = FeatureProperties["kind"];
 
@@ -23,11 +24,13 @@ const LOOKS: Record<Kind | "truncated", { colour: string; width: number; fillOpa
   "radar-zone": { colour: COLOURS.zone, width: 1.5, fillOpacity: 0.3 },
   "worst-case": { colour: COLOURS.caution, width: 1.5, fillOpacity: 0.2 },
   "terrain-gap": { colour: "#cc79a7", width: 0, fillOpacity: 0.45 },
+  boundary: { colour: COLOURS.pass, width: 3, fillOpacity: 0.08 },
+  "clipped-boundary": { colour: COLOURS.pass, width: 1.5, fillOpacity: 0.2 },
   radar: { colour: "#ffffff", width: 3, fillOpacity: 0 },
 };
 
 /** These kinds would hide the exclusion zone, so they start switched off. */
-const HIDDEN: Kind[] = ["contour", "radar-zone"];
+const HIDDEN: Kind[] = ["contour", "radar-zone", "clipped-boundary"];
 
 /** The KML type of each attribute. The names are the same as in zones.geojson. */
 const FIELDS = {
@@ -39,6 +42,7 @@ const FIELDS = {
   maxRangeKm: "double",
   truncated: "bool",
   complete: "bool",
+  transmitter: "string",
   warnings: "string",
   attributions: "string",
 };
@@ -46,14 +50,14 @@ const FIELDS = {
 const prefixOf = (stamps: Stamp[]): string => stamps.map((stamp) => `${stamp}: `).join("");
 
 /** The features of zones.geojson, for Google Earth. One layer, with the exclusion zone first; it links to nothing. */
-export function kmlOf(zones: Zones): string {
+export function kmlOf(zones: Zones, features: ZoneFeature[] = zoneFeatures(zones), overlay?: Markup): string {
   const { study, exclusion } = zones;
   const radars = new Map(study.radars.map((radar) => [radar.name, radar]));
-  const placemarks = geoJsonOf(zones).features.map(({ properties, geometry }) => {
+  const placemarks = collectionOf(features).features.map(({ properties, geometry }) => {
     const { kind } = properties;
     const radar = kind === "radar" ? radars.get(properties.radar) : undefined;
-    // The audit and draft stamps go only on the whole study's exclusion zone.
-    const stamps = "truncated" in properties ? stampsOf(properties, kind === "exclusion" ? zones : {}) : [];
+    // The audit and draft stamps go only on the whole study's exclusion zone and its boundary.
+    const stamps = "truncated" in properties ? stampsOf(properties, "standing" in properties ? zones : {}) : [];
     const name = `${prefixOf(stamps)}${nameOf(properties)}`;
     const isTooSmall = kind === "exclusion" && stamps.some((stamp) => stamp !== "DRAFT");
     const balloon = markup`<h3>${name}</h3>${stamps.map((stamp) => markup`<p><b>${stamp}: ${STAMP_TEXTS[stamp]}</b></p>`)}${radar ? radarText(radar) : zoneText(properties, zones)}`;
@@ -69,7 +73,7 @@ export function kmlOf(zones: Zones): string {
     <name>${prefixOf(stampsOf(exclusion, zones))}${study.name}</name><open>1</open>
     ${Object.entries(LOOKS).map(([id, look]) => styleOf(id, look))}
     <Schema name="figures" id="figures">${Object.entries(FIELDS).map(([name, type]) => markup`<SimpleField name="${name}" type="${type}"/>`)}</Schema>
-    ${placemarks}</Document></kml>
+    ${placemarks}${overlay}</Document></kml>
   `.source;
 }
 
@@ -94,6 +98,10 @@ function nameOf(properties: FeatureProperties): string {
       return `Zone of ${properties.radar} at its worst pointing`;
     case "terrain-gap":
       return `Land without heights near ${properties.radar}`;
+    case "boundary":
+      return `Boundary of ${properties.corners} corners`;
+    case "clipped-boundary":
+      return "Boundary, clipped as the zone is";
     case "radar":
       return properties.radar;
   }
@@ -102,9 +110,11 @@ function nameOf(properties: FeatureProperties): string {
 function zoneText(properties: FeatureProperties, { study, caveats, audit }: Zones): Content {
   if (properties.kind === "radar") return false;
   const range = "maxRangeKm" in properties ? `, out to ${rangeFigure(properties.maxRangeKm)} km` : "";
-  const isSure = "complete" in properties && properties.complete && !audit?.fallsShort;
+  const isSure = "complete" in properties && properties.complete && !audit?.fallsShort && !study.clip;
   const least = "truncated" in properties && extentStamp(properties) ? "At least " : "";
   const size = markup`<p>${properties.areaKm2 === 0 ? (isSure ? "Empty" : "None on the map") : `${least}${areaFigure(properties.areaKm2)} km²${range}`}.</p>`;
+  if (properties.kind === "boundary")
+    return markup`${size}<p>It holds the exclusion zone for a transmitter of ${properties.transmitter}.</p>`;
   if (properties.kind !== "exclusion") return size;
   const { attributions, thresholdDb } = properties;
   const lists = EFFECTS.map((effect) => {

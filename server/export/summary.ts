@@ -6,11 +6,13 @@ import { isAirPath } from "../analysis/scene/channel.js";
 import { type Provenance, provenanceOf } from "../analysis/scene/provenance.js";
 import { wrapped } from "../analysis/scene/wording.js";
 import type { AuditFigures } from "../analysis/zones/audit/audit.js";
+import type { Cover } from "../analysis/zones/cover.js";
 import type { RadarZone, Zone } from "../analysis/zones/radar-zone.js";
 import type { Zones } from "../analysis/zones/zones.js";
 import { channelOverlapPercent } from "../radio/receivers/receiver.js";
 import { flies } from "../radio/stations.js";
 import type { Study } from "../study/schema.js";
+import type { Boundary, BoundaryFigures } from "./boundary.js";
 import { transmitterText } from "./report/parts/station-text.js";
 
 export interface ZoneFigures {
@@ -54,11 +56,15 @@ export interface RadarSummary extends ZoneFigures {
   channelOverlapPercent?: number;
 }
 
-export interface ZonesSummary extends ZoneFigures, Provenance {
+export interface ZonesSummary extends ZoneFigures, Cover, Provenance {
   /** The transmitter that the zone is for, in words. */
   transmitter: string;
   /** Present on a quick look at coarser cells than the study's. */
   draft?: true;
+  /** Present if the zone is kept to land or to polygons. The radars' own figures and the contours stay whole. */
+  clip?: { to: "land" | "polygons"; wholeAreaKm2: number };
+  /** Present if a boundary was asked for. */
+  boundary?: BoundaryFigures;
   /** The check of the map against places traced on their own profiles. A draft has none. */
   audit?: AuditFigures;
   caveats: Caveat[];
@@ -80,8 +86,8 @@ export function auditFiguresOf(audit: AuditFigures): AuditFigures {
   return { places, interfering, heldPercent, worstMissDb, excessPercent, seed, fallsShort };
 }
 
-export async function summaryOf(zones: Zones): Promise<ZonesSummary> {
-  const { study, radars, cellM, audit, caveats, warnings } = zones;
+export async function summaryOf(zones: Zones, boundary?: Boundary): Promise<ZonesSummary> {
+  const { study, radars, cellM, audit, clip, caveats, warnings } = zones;
   const radii = new Set(radars.map(({ plan }) => plan.radiusKm));
   // The returned study must run again. With `gaps: "refuse"`, a stated radius that covers missing land would not.
   const statesRadius =
@@ -90,9 +96,12 @@ export async function summaryOf(zones: Zones): Promise<ZonesSummary> {
     ...(zones.draft && { draft: true }),
     transmitter: transmitterText(study.transmitter),
     ...figuresOf(zones.exclusion),
+    ...(clip && { clip: { to: clip.to, wholeAreaKm2: rounded(clip.whole.areaKm2, 4) } }),
+    ...(boundary && { boundary: boundary.figures }),
     ...(audit && { audit: auditFiguresOf(audit) }),
     caveats,
     warnings,
+    ...zones.cover,
     radars: radars.map((zone) => radarSummary(study, zone)),
     contours: zones.contours.map(({ thresholdDb, areaKm2, truncated }) => ({
       thresholdDb,

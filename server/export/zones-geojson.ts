@@ -2,65 +2,80 @@ import type { FeatureCollection, Geometry, MultiLineString, MultiPolygon, Positi
 import type { Caveat } from "../../terrain/caveat.js";
 import { type Bounds, wrapDeg } from "../../terrain/geodesy.js";
 import { rounded } from "../../terrain/numbers.js";
-import { geometryOf, type Outline } from "../analysis/contours/outline.js";
+import { areaKm2Of } from "../analysis/contours/area.js";
+import type { Outline } from "../analysis/contours/outline.js";
 import type { RadarZone } from "../analysis/zones/radar-zone.js";
 import type { Zones } from "../analysis/zones/zones.js";
 import type { Radar } from "../radio/stations.js";
-import { outlineJson } from "./outline-json.js";
+import type { Boundary, BoundaryFigures } from "./boundary.js";
+import { collectionOf, type ShapeFeature } from "./feature-json.js";
+import { transmitterText } from "./report/parts/station-text.js";
+import { standingOf } from "./report/parts/zone-text.js";
 import { type ContourFigures, figuresOf, type ZoneFigures } from "./summary.js";
 
+/** What a feature carries so that it can be judged when its file is shared without the summary. */
+interface Standing {
+  name: string;
+  /** The transmitter that it is for, in words. */
+  transmitter: string;
+  /** "complete", or in capitals why the zone cannot be relied on. */
+  standing: string;
+  caveats: Caveat[];
+  warnings: string[];
+  attributions: string[];
+}
+
 export type FeatureProperties =
-  | ({ kind: "exclusion"; name: string; caveats: Caveat[]; warnings: string[]; attributions: string[] } & ZoneFigures)
+  | ({ kind: "exclusion" } & Standing & ZoneFigures)
   | ({ kind: "contour" } & ContourFigures)
   | ({ kind: "radar-zone" | "worst-case"; radar: string } & ZoneFigures)
   | { kind: "radar"; radar: string; system?: number }
-  | { kind: "terrain-gap"; radar: string; areaKm2: number };
+  | { kind: "terrain-gap"; radar: string; areaKm2: number }
+  | ({ kind: "boundary" } & Standing & BoundaryFigures & Omit<ZoneFigures, "maxRangeKm">)
+  | ({ kind: "clipped-boundary"; transmitter: string; standing: string } & Omit<ZoneFigures, "maxRangeKm">);
 
 export type ZonesGeoJson = FeatureCollection<Geometry, FeatureProperties>;
 
-interface ZoneFeature {
-  properties: FeatureProperties;
-  shape: Geometry | Outline;
-}
+export type ZoneFeature = ShapeFeature<FeatureProperties>;
 
 const feature = (properties: FeatureProperties, shape: Geometry | Outline): ZoneFeature => ({ properties, shape });
 
-export function geoJsonOf(zones: Zones): ZonesGeoJson {
-  return {
-    type: "FeatureCollection",
-    features: featuresOf(zones).map(({ properties, shape }) => ({
-      type: "Feature",
-      properties,
-      geometry: Array.isArray(shape) ? geometryOf(shape) : shape,
-    })),
-  };
+export const geoJsonOf = (zones: Zones): ZonesGeoJson => collectionOf(zoneFeatures(zones));
+
+export const attributionsOf = ({ radars }: Zones): string[] => [
+  ...new Set(radars.flatMap(({ ground }) => ground.attributions)),
+];
+
+function standingProperties(zones: Zones): Standing {
+  const { study, caveats, warnings } = zones;
+  const [transmitter, standing] = [transmitterText(study.transmitter), standingOf(zones)];
+  return { name: study.name, transmitter, standing, caveats, warnings, attributions: attributionsOf(zones) };
 }
 
-/** What `geoJsonOf` gives, as the bytes of a file, in pieces. */
-export function geoJsonFileOf(zones: Zones): Uint8Array[] {
-  const features = featuresOf(zones).flatMap(({ properties, shape }, index) => [
-    `${index === 0 ? "" : ","}{"type":"Feature","properties":${JSON.stringify(properties)},"geometry":`,
-    ...(Array.isArray(shape)
-      ? ['{"type":"MultiPolygon","coordinates":', outlineJson(shape), "}"]
-      : [JSON.stringify(shape)]),
-    "}",
-  ]);
-  const pieces = ['{"type":"FeatureCollection","features":[', ...features, "]}\n"];
-  return pieces.map((piece) => (typeof piece === "string" ? new TextEncoder().encode(piece) : piece));
-}
-
-/** The exclusion zone comes first. It carries the caveats, since this file is often shared without the summary. */
-function featuresOf({ study, exclusion, contours, radars, caveats, warnings }: Zones): ZoneFeature[] {
-  const attributions = [...new Set(radars.flatMap(({ ground }) => ground.attributions))];
+/** The exclusion zone comes first. */
+export function zoneFeatures(zones: Zones): ZoneFeature[] {
+  const { exclusion, contours, radars } = zones;
   return [
-    feature(
-      { kind: "exclusion", name: study.name, ...figuresOf(exclusion), caveats, warnings, attributions },
-      exclusion.outline,
-    ),
+    feature({ kind: "exclusion", ...figuresOf(exclusion), ...standingProperties(zones) }, exclusion.outline),
     ...contours.map(({ thresholdDb, areaKm2, truncated, outline }) =>
       feature({ kind: "contour", thresholdDb, areaKm2: rounded(areaKm2, 4), truncated }, outline),
     ),
     ...radars.flatMap((zone) => radarFeatures(zone, radars.length > 1)),
+  ];
+}
+
+/** If the zone cannot be relied on, the boundary's very name says so. */
+export function boundaryFeatures(zones: Zones, { outline, figures, clipped }: Boundary): ZoneFeature[] {
+  const { thresholdDb, truncated, complete } = zones.exclusion;
+  const { name, ...rest } = standingProperties(zones);
+  const { transmitter, standing } = rest;
+  const shared = { thresholdDb, truncated, complete, transmitter, standing };
+  const title = standing === "complete" ? name : `${standing}: ${name}`;
+  return [
+    feature({ kind: "boundary", name: title, ...shared, ...figures, ...rest }, outline),
+    ...(clipped
+      ? [feature({ kind: "clipped-boundary", ...shared, areaKm2: rounded(areaKm2Of(clipped), 4) }, clipped)]
+      : []),
   ];
 }
 

@@ -25,6 +25,7 @@ interface Wasm {
     mount(kind: unknown, options: { root?: string }, folder: string): void;
     unmount(folder: string): void;
     writeFile(file: string, bytes: Uint8Array): void;
+    readFile(file: string): Uint8Array;
     readFile(file: string, options: { encoding: "utf8" }): string;
   };
 }
@@ -119,6 +120,22 @@ export class Gdal {
     return this.make(`${program}OptionsNew`, `${program}OptionsFree`, this.list(words), null);
   }
 
+  /** As `ogr2ogr`. Returns whether it succeeded. */
+  translateVector(dataset: number, output: string, options: number): boolean {
+    this.call("CPLErrorReset");
+    const written = this.call(
+      "GDALVectorTranslate",
+      output,
+      null,
+      1,
+      this.store(Uint32Array.of(dataset)),
+      options,
+      null,
+    );
+    if (written !== 0) this.call("GDALClose", written);
+    return written !== 0 && this.failure() === undefined;
+  }
+
   info(dataset: number): RasterInfo {
     const options = this.options("GDALInfo", ["-json", "-nomd", "-norat", "-noct", "-nofl"]);
     return JSON.parse(this.text("GDALInfo", dataset, options)) as RasterInfo;
@@ -178,7 +195,11 @@ async function load(): Promise<Wasm> {
     locateFile: (name: string) => require.resolve(`gdal3.js/dist/package/${name}`),
     preRun: [
       ({ ENV }: { ENV: object }) =>
-        Object.assign(ENV, environment, { GDAL_CACHEMAX: "128", GDAL_TIFF_INTERNAL_MASK: "YES" }),
+        Object.assign(ENV, environment, {
+          GDAL_CACHEMAX: "128",
+          OGR_GEOJSON_MAX_OBJ_SIZE: "0",
+          GDAL_TIFF_INTERNAL_MASK: "YES",
+        }),
     ],
   });
   wasm.ccall("GDALAllRegister", "number", [], []);
@@ -233,18 +254,7 @@ function featuresOf(gdal: Gdal, file: string, name: string): Feature[] {
       ...["-f", "GeoJSON", "-t_srs", "EPSG:4326", "-nlt", "CONVERT_TO_LINEAR", "-lco", "COORDINATE_PRECISION=9"],
       layer.name,
     ]);
-    gdal.call("CPLErrorReset");
-    const written = gdal.call(
-      "GDALVectorTranslate",
-      output,
-      null,
-      1,
-      gdal.store(Uint32Array.of(dataset)),
-      options,
-      null,
-    );
-    if (written !== 0) gdal.call("GDALClose", written);
-    if (written === 0 || gdal.failure() !== undefined) throw unreadable();
+    if (!gdal.translateVector(dataset, output, options)) throw unreadable();
     return (JSON.parse(gdal.wasm.FS.readFile(output, { encoding: "utf8" })) as FeatureCollection).features;
   });
 }

@@ -22,3 +22,11 @@ export function positionsOf(ring: Ring): Position[] {
 export function geometryOf(outline: Outline): MultiPolygon {
   return { type: "MultiPolygon", coordinates: outline.map((rings) => rings.map(positionsOf)) };
 }
+
+/** All the rings, each polygon moved by whole turns to lie near a longitude. That undoes a cut at 180°. */
+export function ringsNear(outline: Outline, longitude: number): Ring[] {
+  return outline.flatMap((rings) => {
+    const turnDeg = 360 * Math.round((longitude - rings[0][0]) / 360);
+    return turnDeg === 0 ? rings : rings.map((ring) => ring.map((deg, i) => (i % 2 === 0 ? deg + turnDeg : deg)));
+  });
+}

@@ -46,6 +46,14 @@ export function rangesByAzimuthKm(outline: Outline, origin: LonLat): number[] {
 
 /** How far the zone reaches from the nearest of some places. */
 export function farthestRangeKm(outline: Outline, places: readonly LonLat[]): number {
+  return farthestPoint(outline, places)?.distanceKm ?? 0;
+}
+
+/** The outline's point that is farthest from the nearest of some places. */
+export function farthestPoint(
+  outline: Outline,
+  places: readonly LonLat[],
+): { point: LonLat; distanceKm: number } | undefined {
   const vectors = places.map((place) => vectorOf(...place));
   let best: { chord2: number; place: LonLat; vertex: LonLat } | undefined;
   let nearest = 0;
@@ -61,5 +69,5 @@ export function farthestRangeKm(outline: Outline, places: readonly LonLat[]): nu
       if (best === undefined || chord2 > best.chord2) best = { chord2, place: places[nearest], vertex };
     }
   }
-  return best === undefined ? 0 : courseBetween(best.place, best.vertex).distanceKm;
+  return best && { point: best.vertex, distanceKm: courseBetween(best.place, best.vertex).distanceKm };
 }

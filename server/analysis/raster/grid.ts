@@ -44,6 +44,10 @@ export function gridOver({ origin, cellWidthDeg, cellHeightDeg }: Lattice, [west
   };
 }
 
+export function gridBounds({ west, north, width, height, cellWidthDeg, cellHeightDeg }: Grid): Bounds {
+  return [west, north - height * cellHeightDeg, west + width * cellWidthDeg, north];
+}
+
 export function emptyRaster(grid: Grid): Raster {
   return { grid, values: new Float32Array(grid.width * grid.height).fill(NO_DATA) };
 }

@@ -20,6 +20,8 @@ export interface Run extends Setting {
   options: MapOptions;
   /** Whether this is a quick look, on coarser cells and from fewer positions. */
   draft: boolean;
+  /** Set for a row of a separation table, which needs only the zone's figures. */
+  isRow?: boolean;
 }
 
 /** How one radar's raster is to be computed. */

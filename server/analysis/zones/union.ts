@@ -44,15 +44,15 @@ function centresOf(grid: Grid): Bounds {
 const negated = (raster: Raster): Raster => rescaled(raster, -1, 0, raster.values);
 
 /** One position's beam may reach the ground beyond its radius, in cells that other positions have drawn as clear. */
-function withFarTruncation(zone: RadarZone, limit: FarLimit): RadarZone {
-  const isCut = zone.plan.platform.moving && !zone.exclusion.complete && limit.isBroken;
+function withFarTruncation(zone: RadarZone, limit?: FarLimit): RadarZone {
+  const isCut = zone.plan.platform.moving && !zone.exclusion.complete && limit?.isBroken;
   return isCut ? { ...zone, exclusion: { ...zone.exclusion, truncated: true } } : zone;
 }
 
 export async function unionOf(run: Run, drawn: RadarZone[], lattice: Lattice): Promise<Union> {
   const { study } = run;
   const farLimits: FarLimit[] = [];
-  if (drawn.length > 1 || drawn[0].plan.platform.moving)
+  if (!run.isRow && (drawn.length > 1 || drawn[0].plan.platform.moving))
     for (const zone of drawn) farLimits.push(await farLimit(run, zone, drawn, lattice));
   const radars = drawn.map((zone, index) => withFarTruncation(zone, farLimits[index]));
   const grid = gridOver(lattice, enclosing(radars.map(({ iOverN }) => centresOf(iOverN.grid))));

@@ -1,30 +1,21 @@
 import { type Caveat, stated } from "../../../terrain/caveat.js";
-import { enclosing } from "../../../terrain/geodesy.js";
 import type { Study } from "../../study/schema.js";
 import { studyCaveats } from "../../study/study-caveats.js";
-import type { Load } from "../aggregate/headroom.js";
-import { placeRadars, type Platform } from "../motion/platform.js";
-import { type Lattice, latticeOf } from "../raster/grid.js";
-import { missingLandText, refusal } from "../scene/missing-land.js";
+import { placeRadars } from "../motion/platform.js";
 import { within } from "../scene/setting.js";
 import { StudyCache } from "../scene/study-cache.js";
 import type { Ground } from "../scene/surroundings.js";
-import type { ExistingLoad } from "../sites/existing-load.js";
 import { type Audit, auditCaveats, auditOf, type AuditOptions, checkAuditOptions } from "./audit/audit.js";
-import { checkSize, chooseCellM, MAX_CELLS, zoomedIn } from "./cell-size.js";
-import { edgeCaveats, mapCaveats, withEdge } from "./edge.js";
-import { type MapOptions, planRaster, type Run } from "./plan.js";
-import { type RadarMap, radarMap, type RadarZone } from "./radar-zone.js";
-import { clearBetween, findRadius, longestRadiusKm, type Survey, surveyBeyond } from "./radius/radius.js";
-import { roundRadiusUpKm } from "./round-figures.js";
+import { type Clip, clipCaveats, clipped } from "./clip.js";
+import { borderCaveats, type Cover, coverOf } from "./cover.js";
+import { type DrawOptions, drawRadars, existingLoads } from "./draw-radars.js";
+import { edgeCaveats, mapCaveats } from "./edge.js";
+import type { Run } from "./plan.js";
 import { type Union, unionOf } from "./union.js";
 
-export interface ZonesOptions extends MapOptions {
+export interface ZonesOptions extends DrawOptions {
   /** A quick look on coarser cells, to show while the real map is computed. It has no audit. */
   draft?: boolean;
-  /** Whether to draw where the radars are in sight, too. */
-  sight?: boolean;
-  maxCells?: number;
   audit?: AuditOptions;
 }
 
@@ -36,6 +27,9 @@ export interface Zones extends Union {
   /** All the terrain that was read. */
   grounds: Ground[];
   audit?: Audit;
+  /** Present if `exclusion` is kept to land, or to some polygons. */
+  clip?: Clip;
+  cover: Cover;
   caveats: Caveat[];
   /** The caveats' messages. */
   warnings: string[];
@@ -56,7 +50,9 @@ export async function computeZones(study: Study, given: ZonesOptions = {}): Prom
     const existing = await existingLoads(run, platforms);
     const { cellM, lattice, ...drawn } = await drawRadars(run, platforms, existing, options);
     options.onProgress?.({ stage: "contours", fraction: 0 });
-    const union = await unionOf(run, drawn.radars, lattice);
+    const whole = await unionOf(run, drawn.radars, lattice);
+    const union: Union & { clip?: Clip } = { ...whole, ...(study.clip && (await clipped(whole, study.clip))) };
+    const cover = coverOf(union);
     const { radars } = union;
     const audit = draft ? undefined : await auditOf(run, radars, union.withSites, options.audit);
     const grounds = [
@@ -68,97 +64,10 @@ export async function computeZones(study: Study, given: ZonesOptions = {}): Prom
       ...existing.flatMap((one) => one.caveats),
       ...radars.flatMap((zone) => edgeCaveats(run, zone)),
       ...radars.flatMap((zone) => [...mapCaveats(run, zone), ...zone.plan.platform.caveats]),
+      ...clipCaveats(union.exclusion, union.clip),
+      ...borderCaveats(cover),
       ...studyCaveats(study),
     ];
-    return { ...union, study, cellM, draft, grounds, audit, ...stated(caveats) };
+    return { ...union, study, cellM, draft, grounds, audit, cover, ...stated(caveats) };
   });
-}
-
-/** For each radar, how much of its limit the study's existing sites use. */
-async function existingLoads(run: Run, platforms: Platform[]): Promise<ExistingLoad[]> {
-  if (run.study.sites === undefined) return [];
-  const { existingLoad } = await import("../sites/existing-load.js");
-  const existing = [];
-  for (const platform of platforms) existing.push(await existingLoad(run, platform));
-  return existing;
-}
-
-interface Drawn {
-  radars: RadarZone[];
-  cellM: number;
-  lattice: Lattice;
-}
-
-/** A radar, and what is known of it before it is drawn. */
-interface Subject {
-  platform: Platform;
-  load?: Load;
-  /** The lowest I/N of the transmitter alone that can break the limit, given the existing sites. */
-  levelDb: number;
-  radiusKm: number;
-  /** Absent if the radius was given. */
-  survey?: Survey;
-}
-
-async function drawRadars(
-  run: Run,
-  platforms: Platform[],
-  existing: ExistingLoad[],
-  options: ZonesOptions,
-): Promise<Drawn> {
-  const { area, criterionDb } = run.study;
-  const subjects: Subject[] = [];
-  for (const [index, platform] of platforms.entries()) {
-    const load = existing[index]?.load;
-    const levelDb = criterionDb - (load?.mostCostDb ?? 0);
-    const survey = area.radiusKm === undefined ? await findRadius(run, platform, levelDb) : undefined;
-    subjects.push({ platform, load, levelDb, survey, radiusKm: area.radiusKm ?? survey!.radiusKm });
-  }
-  const radiiKm = subjects.map(({ radiusKm }) => radiusKm);
-  const first = await drawOn(run, subjects, await chooseCellM(run, platforms, radiiKm), options);
-  const zoom = zoomedIn(run, first.radars);
-  if (zoom === undefined) return first;
-  const [{ survey, plan }] = first.radars;
-  const { radiusKm, cellM } = zoom;
-  const closer = { ...subjects[0], radiusKm, survey: clearBetween(survey, radiusKm, plan.radiusKm) };
-  return drawOn(run, [closer], cellM, options);
-}
-
-async function drawOn(run: Run, subjects: Subject[], cellM: number, options: ZonesOptions): Promise<Drawn> {
-  const { sight = false, maxCells = MAX_CELLS, onProgress } = options;
-  const [platforms, radiiKm] = [subjects.map(({ platform }) => platform), subjects.map(({ radiusKm }) => radiusKm)];
-  const [, south, , north] = enclosing(platforms.map(({ bounds }) => bounds));
-  const lattice = latticeOf(platforms[0].centre, cellM, (south + north) / 2);
-  const radars: RadarZone[] = [];
-  for (const [index, { platform, load, levelDb, survey }] of subjects.entries()) {
-    const onFraction = (fraction: number): void =>
-      onProgress?.({ stage: "rays", fraction: (index + fraction) / platforms.length, subject: platform.radar.name });
-    let map: RadarMap;
-    for (;;) {
-      checkSize(platforms, radiiKm, cellM, maxCells);
-      const plan = planRaster(run, platform, radiiKm[index], cellM, lattice);
-      map = await radarMap(run, plan, { load, sight, read: survey, onFraction });
-      if (survey === undefined || !shouldWiden(run, map)) break;
-      radiiKm[index] = Math.min(longestRadiusKm(platform), roundRadiusUpKm(1.1 * radiiKm[index]));
-    }
-    checkClearOfGaps(run, map);
-    const drawn = { radiusKm: radiiKm[index], ground: map.ground, truncated: map.exclusion.truncated };
-    radars.push(withEdge(map, survey ?? (await surveyBeyond(run, platform, levelDb, drawn))));
-  }
-  return { radars, cellM, lattice };
-}
-
-/** The radius bounds places, not cells. Large cells, as in a study of several radars, can still reach the rim. */
-function shouldWiden({ draft, study }: Run, { plan, exclusion, rim, load }: RadarMap): boolean {
-  const reachesRim = rim.withSitesDb > study.criterionDb || exclusion.maxRangeKm > plan.radiusKm - plan.cellM / 500;
-  return !draft && exclusion.truncated && reachesRim && !load?.broken && plan.radiusKm < longestRadiusKm(plan.platform);
-}
-
-/** With no radius given, missing land is refused only where the zone runs into it. */
-function checkClearOfGaps({ study, draft }: Run, { plan, exclusion, ground: { missingLand } }: RadarMap): void {
-  if (draft || study.terrain.gaps !== "refuse" || missingLand === undefined || !exclusion.truncated) return;
-  throw refusal(
-    `the zone of ${plan.platform.radar.name} runs past the terrain's edge, toward ${missingLandText(missingLand)}`,
-    'set terrain.gaps to "stop" for a zone that is cut short',
-  );
 }

@@ -8,7 +8,8 @@ const POLICY = "default-src 'none'; img-src data:; style-src 'unsafe-inline'; ba
 export type Tone = "pass" | "fail" | "case-by-case";
 
 interface Page {
-  kind: "Exclusion zone report" | "Site-licensing review";
+  /** Goes into the style sheet, so it must be our own words. */
+  kind: string;
   title: string;
   /** Identifies the input, on every printed page. Hexadecimal. */
   reference: string;

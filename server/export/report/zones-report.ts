@@ -1,5 +1,6 @@
 import type { Zones } from "../../analysis/zones/zones.js";
 import { counted, fixed, rangeFigure, roundedUp } from "../../study/figures.js";
+import type { Boundary } from "../boundary.js";
 import { type RadarSummary, summaryOf, type ZoneFigures, type ZonesSummary } from "../summary.js";
 import { areaFigure, exact } from "./figures.js";
 import type { Content, Markup } from "./markup.js";
@@ -13,12 +14,14 @@ import { whereaboutsText } from "./parts/station-text.js";
 import { transmitterValues } from "./parts/transmitter-values.js";
 import { type Extent, extentStamp, STAMP_TEXTS, stampsOf } from "./parts/zone-text.js";
 import { auditSection } from "./zones/audit-section.js";
+import { boundarySection } from "./zones/boundary-section.js";
+import { coverSection } from "./zones/cover-section.js";
 import { separationSection } from "./zones/separation.js";
 import { zonesFinding } from "./zones/zones-finding.js";
 import { zonesMap } from "./zones/zones-map.js";
 
 /** A study's zones as one HTML file, to read, print and sign. */
-export async function zonesReport(zones: Zones): Promise<string> {
+export async function zonesReport(zones: Zones, boundary?: Boundary): Promise<string> {
   const summary = await summaryOf(zones);
   const { study, caveats } = summary;
   const reference = referenceOf(summary);
@@ -27,10 +30,12 @@ export async function zonesReport(zones: Zones): Promise<string> {
   const alerts = stamps.length + Math.min(1, summary.terrain.missingLand.length);
   return page({ kind: "Exclusion zone report", title: study.name, reference, stamps }, [
     zonesFinding(summary),
-    zonesMap(zones, 500 - 65 * alerts),
+    zonesMap(zones, 500 - 65 * alerts, boundary?.outline),
     caveatsSection(caveats, study),
     auditSection(zones),
     section("The zone in figures", zonesTable(summary), calculationTable(summary)),
+    coverSection(summary),
+    boundary && boundarySection(summary, boundary),
     separationSection(zones),
     transmitterValues(study.transmitter, "At each place on the map"),
     radarValues(study.radars, study.criterionDb),
@@ -44,7 +49,10 @@ export async function zonesReport(zones: Zones): Promise<string> {
         `Each cell of ${exact(zones.cellM)} m is a place where one transmitter might stand. Check a site near the zone’s edge on its own path, or in a review.`,
       ],
     ]),
-    reproductionSection(summary, "radarzone zones study.json --out results --report"),
+    reproductionSection(
+      summary,
+      `radarzone zones study.json --out results --report${boundary ? ` --boundary ${boundary.figures.maxCorners}` : ""}`,
+    ),
     decisionBlock(
       reference,
       ["Zone adopted", "Adopted with conditions", "Not adopted", "Returned for further study"],
@@ -59,7 +67,10 @@ type ZoneRow = Pick<ZoneFigures, "thresholdDb" | "areaKm2"> &
 function zonesTable(summary: ZonesSummary): Markup {
   const { radars, contours } = summary;
   const rows: ZoneRow[] = [
-    { ...summary, label: "Exclusion zone", total: true },
+    { ...summary, label: `Exclusion zone${summary.clip ? ", clipped" : ""}`, total: true },
+    ...(summary.clip
+      ? [{ ...summary, label: "Before clipping", areaKm2: summary.clip.wholeAreaKm2, maxRangeKm: undefined }]
+      : []),
     ...radars.flatMap((radar) => [
       ...(radars.length > 1 ? [{ ...radar, label: `${radar.name} alone` }] : []),
       ...(radar.worstCase ? [{ ...radar.worstCase, label: `${radar.name} at its worst pointing` }] : []),

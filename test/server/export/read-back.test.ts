@@ -1,6 +1,6 @@
 import { beforeAll, describe, expect, test } from "vitest";
 import { kmlOf } from "../../../server/export/kml.js";
-import { geoJsonFileOf } from "../../../server/export/zones-geojson.js";
+import { ZONE_FILES } from "../../../server/export/zone-files.js";
 import { parseGeometryFile } from "../../../server/study/load-study.js";
 import { parseStudy } from "../../../server/study/parse-study.js";
 import { line, TRANSMITTER } from "../../support/studies.js";
@@ -28,7 +28,7 @@ function zonesWith(...given) {
 }
 
 describe.each([
-  ["zones.geojson", (zones) => Buffer.concat(geoJsonFileOf(zones))],
+  ["zones.geojson", (zones) => Buffer.concat(ZONE_FILES["zones.geojson"].make(zones))],
   ["zones.kml", (zones) => Buffer.from(kmlOf(zones))],
 ])("%s", (name, fileOf) => {
   test.each([

@@ -4,6 +4,7 @@ import type { LonLat } from "../../../../terrain/geodesy.js";
 import { InputError } from "../../../../terrain/input-error.js";
 import { rounded } from "../../../../terrain/numbers.js";
 import type { Raster } from "../../raster/grid.js";
+import { seededRandom } from "../../scene/random.js";
 import { turnTaker } from "../../scene/run-options.js";
 import { placeText, wrapped } from "../../scene/wording.js";
 import { edgeShare } from "../doubt.js";
@@ -55,17 +56,6 @@ export function checkAuditOptions({ places, seed }: AuditOptions = {}, prefix: s
     throw new InputError(`must be a whole number from ${fewest} to ${most}, not ${places}`, `${prefix}places`);
   if (seed !== undefined && !(Number.isInteger(seed) && seed >= 0 && seed < 2 ** 32))
     throw new InputError(`must be a whole number from 0 to ${2 ** 32 - 1}, not ${seed}`, `${prefix}seed`);
-}
-
-/** Mulberry32. */
-function seededRandom(seed: number): () => number {
-  let state = seed;
-  return () => {
-    state = (state + 0x6d2b79f5) | 0;
-    const mixed = Math.imul(state ^ (state >>> 15), state | 1);
-    const bits = mixed ^ (mixed + Math.imul(mixed ^ (mixed >>> 7), mixed | 61));
-    return ((bits ^ (bits >>> 14)) >>> 0) / 2 ** 32;
-  };
 }
 
 interface Tally {

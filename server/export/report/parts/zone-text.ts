@@ -22,6 +22,11 @@ export function stampsOf(zone: Extent, { audit, draft }: { audit?: AuditFigures;
   return stamps.filter((stamp) => typeof stamp === "string");
 }
 
+/** "complete", or all that is wrong with a study's zone, in capitals. */
+export function standingOf(zones: { exclusion: Extent; audit?: AuditFigures; draft?: boolean }): string {
+  return stampsOf(zones.exclusion, zones).join(", ").replace("TRUNCATED", "NOT COMPLETE (TRUNCATED)") || "complete";
+}
+
 /** What each stamp means, in a sentence. */
 export const STAMP_TEXTS: Record<Stamp, string> = {
   "FALLS SHORT": "The audit found places over the criterion outside the zone.",

@@ -36,9 +36,10 @@ export function zonesFinding(summary: ZonesSummary): Content {
       `No place is left for one more transmitter, so the exclusion zone is the whole map and goes on beyond it. The contour at ${limit} shows where a transmitter of ${transmitterText(study.transmitter)} would break the limit alone. A review of the existing sites shows what would restore it.`,
     ]);
   }
+  const kept = summary.clip && (summary.clip.to === "land" ? " on land" : " within the polygons given");
   const elsewhere = audit?.fallsShort
     ? "Some places outside it would do so too."
-    : `Elsewhere in the area computed, out to ${examined}, one ${loaded ? "more " : ""}such transmitter${loaded ? "" : " alone"} would not.`;
+    : `Elsewhere${kept ?? ""} in the area computed, out to ${examined}, one ${loaded ? "more " : ""}such transmitter${loaded ? "" : " alone"} would not.`;
   return [
     audit?.fallsShort && alert("FALLS SHORT", `Do not decide by this map. ${auditText(audit)}`),
     !complete &&
@@ -63,16 +64,18 @@ export function zonesFinding(summary: ZonesSummary): Content {
     areaKm2 === 0
       ? finding(
           isSure && !hasGaps && !summary.draft ? "pass" : "case-by-case",
-          isSure ? `No exclusion zone was found within ${examined}` : "This map cannot say where the exclusion zone is",
+          isSure
+            ? `No exclusion zone was found${kept ?? ""} within ${examined}`
+            : "This map cannot say where the exclusion zone is",
           [
-            `${transmitter} does not push ${radars.length === 1 ? radar : "any radar"} over ${limit} from any place on the map, out to ${examined}, for more than ${timeText(study)}. The places are ${exact(summary.raster.cellM)} m apart, so check a site closer to a radar than that on its own path.`,
+            `${transmitter} does not push ${radars.length === 1 ? radar : "any radar"} over ${limit} from any place${kept ?? ""} on the map, out to ${examined}, for more than ${timeText(study)}. The places are ${exact(summary.raster.cellM)} m apart, so check a site closer to a radar than that on its own path.`,
             limits(),
             caveatsPointer(summary.caveats),
           ],
         )
       : finding(
           "fail",
-          `The exclusion zone covers ${atLeast}${areaFigure(areaKm2)} km² and reaches ${atLeast}${rangeFigure(maxRangeKm)} km ${origin}`,
+          `The exclusion zone covers ${atLeast}${areaFigure(areaKm2)} km²${kept ?? ""} and reaches ${atLeast}${rangeFigure(maxRangeKm)} km ${origin}`,
           [
             `${transmitter} would push ${radar} over the limit of ${limit}, for more than ${timeText(study)}, if it stood inside the zone. ${elsewhere}`,
             limits(),

@@ -1,6 +1,6 @@
 import { type Bounds, destination } from "../../../../terrain/geodesy.js";
-import { geometryOf, positionsOf } from "../../../analysis/contours/outline.js";
-import { columnAt, type Grid, NO_DATA, type Raster, rowAt } from "../../../analysis/raster/grid.js";
+import { geometryOf, type Outline, positionsOf } from "../../../analysis/contours/outline.js";
+import { columnAt, gridBounds, NO_DATA, type Raster, rowAt } from "../../../analysis/raster/grid.js";
 import type { RadarZone } from "../../../analysis/zones/radar-zone.js";
 import type { Zones } from "../../../analysis/zones/zones.js";
 import { exact } from "../figures.js";
@@ -20,6 +20,7 @@ const CLEAR = rgba("#ffffff", 0);
 const [ZONE_EDGE, WORST_EDGE, HATCH, GAP] = ["#6b2400", "#a87400", "#8a939c", "#7a3b69"];
 const RIM = markup`fill="none" stroke="#000" stroke-width="2" stroke-dasharray="5 4"`;
 
+const BOUNDARY = markup`fill="none" stroke="${COLOURS.pass}" stroke-width="1.6" stroke-linejoin="round"`;
 const MAP_STAMPS: Record<Stamp, string> = {
   "FALLS SHORT": "FALLS SHORT: THE ZONE MISSES PLACES",
   TRUNCATED: "TRUNCATED: THE ZONE GOES ON",
@@ -27,24 +28,20 @@ const MAP_STAMPS: Record<Stamp, string> = {
   DRAFT: "DRAFT",
 };
 
-function gridBounds({ west, north, width, height, cellWidthDeg, cellHeightDeg }: Grid): Bounds {
-  return [west, north - height * cellHeightDeg, west + width * cellWidthDeg, north];
-}
-
 /** The box round the zone and the radars. The whole raster, if there is no zone or it is stamped NOT COMPLETE. */
-function extentOf({ exclusion, radars, iOverN, study }: Zones): Bounds {
+function extentOf({ exclusion, radars, iOverN, study }: Zones, boundary: Outline): Bounds {
   const whole = gridBounds(iOverN.grid);
-  const outlines = [exclusion, ...radars.flatMap(({ worstCase }) => worstCase ?? [])].flatMap(({ outline }) =>
-    outline.map(([outer]) => positionsOf(outer)),
+  const outlines = [exclusion, { outline: boundary }, ...radars.flatMap(({ worstCase }) => worstCase ?? [])].flatMap(
+    ({ outline }) => outline.map(([outer]) => positionsOf(outer)),
   );
   if (outlines.length === 0 || (!exclusion.complete && !exclusion.truncated)) return whole;
   return boundsOf([...outlines, ...study.radars.flatMap(linesOf)], (whole[0] + whole[2]) / 2);
 }
 
-export function zonesMap(zones: Zones, height: number): Markup {
+export function zonesMap(zones: Zones, height: number, boundary: Outline = []): Markup {
   const { study, exclusion, radars, iOverN } = zones;
   const stamp = stampsOf(exclusion, zones).at(0);
-  const frame = frameOver(extentOf(zones), height);
+  const frame = frameOver(extentOf(zones, boundary), height);
   const unknown = notComputed(frame, iOverN);
   const gaps = heightless(frame, radars);
   const worstCases = radars.flatMap(({ worstCase }) => worstCase ?? []);
@@ -66,9 +63,13 @@ export function zonesMap(zones: Zones, height: number): Markup {
     heights: radars.map(({ ground, iOverN }) => ({ window: ground.window, bounds: gridBounds(iOverN.grid) })),
     radars: study.radars,
     areas,
+    marks:
+      boundary.length > 0 &&
+      markup`<path class="boundary" d="${boundary.flat().map((ring) => pathData(frame.lineOf(positionsOf(ring))))}" ${BOUNDARY}/>`,
     legend: [
       { symbol: swatch("#e29c61", ZONE_EDGE), label: `Exclusion zone: I/N over ${exact(study.criterionDb)} dB` },
       worstCases.length > 0 && { symbol: swatch("#f0dcae", WORST_EDGE), label: "Zone at the worst pointing" },
+      boundary.length > 0 && { symbol: lineSample(BOUNDARY), label: "Boundary" },
       rims.length > 0 && { symbol: lineSample(RIM), label: "Radius at which the calculation stops" },
       hasUnknown && {
         symbol: markup`${swatch("#fff")}<path d="M-10 6L2-6M-2 6L10-6" stroke="${HATCH}"/>`,
