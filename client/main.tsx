@@ -8,6 +8,7 @@ import { App } from "./app.js";
 import { FONT } from "./lib/scales.js";
 import { TokenForm } from "./panels/dialogs.js";
 import { onShortcut } from "./shortcuts.js";
+import { keepConnection } from "./state/connection.js";
 import { keepDocument } from "./state/document.js";
 import { keepPathCurrent } from "./state/path.js";
 import { keepReviewCurrent } from "./state/review.js";
@@ -43,6 +44,7 @@ async function start(): Promise<void> {
   keepTerrainInfoCurrent();
   keepPathCurrent();
   keepReviewCurrent();
+  keepConnection();
   addEventListener("keydown", onShortcut);
   render(<App />, root);
 }

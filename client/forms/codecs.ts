@@ -1,9 +1,11 @@
 import type { Figure } from "../../server/radio/stations.js";
-import { parseFigure, parseNumber, parseNumbers, parseRange, parseRows } from "../lib/parse.js";
+import { parseFigure, parseNumbers, parseRows } from "../lib/parse.js";
+import { parseQuantity, parseQuantityRange } from "../lib/units.js";
 
 /** How a kind of value is typed and shown. */
 export interface Codec {
-  parse: (text: string) => unknown;
+  /** `unit` is the field's. */
+  parse: (text: string, unit?: string) => unknown;
   format: (value: never) => string;
   /** The message for text that cannot be parsed. Absent if any text is valid. */
   advice?: string;
@@ -14,15 +16,15 @@ export interface Codec {
 const number = (value: number): string => String(Number(value.toPrecision(10)));
 
 export const NUMBER: Codec = {
-  parse: parseNumber,
+  parse: parseQuantity,
   format: number,
-  advice: "Type a number, with a point for decimals.",
+  advice: "Type a number, with no mark between thousands. A unit that fits may follow it.",
 };
 
 export const TEXT: Codec = { parse: (text) => text.trim(), format: String };
 
 export const RANGE: Codec = {
-  parse: parseRange,
+  parse: parseQuantityRange,
   format: (ends: number[]) => ends.join(" to "),
   advice: "Type two numbers, such as 10 to 20.",
 };

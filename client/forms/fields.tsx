@@ -1,7 +1,7 @@
 // Controls bound to one key of the study. An empty control shows the default, which is not written into the study.
 import type { VNode } from "preact";
 import { sameJson, valueAt } from "../lib/key-path.js";
-import { parseNumber } from "../lib/parse.js";
+import { parseQuantity } from "../lib/units.js";
 import { effective, resolved } from "../state/check.js";
 import { edit, written } from "../state/study.js";
 import { useTyping } from "../ui/use-typing.js";
@@ -30,11 +30,13 @@ export function Input({ unit, codec = NUMBER, empty, defaultText, step = 1, onTa
   const typing = useTyping(
     shownAs(codec, value),
     // Text that cannot be parsed goes into the study too, so that it is kept and the old zone shows as stale.
-    (text) => take(text.trim() === "" ? undefined : (codec.parse(text) ?? text)),
+    (text) => take(text.trim() === "" ? undefined : (codec.parse(text, unit) ?? text)),
     {
-      takesEarly: (text) => codec === NUMBER && parseNumber(text) !== undefined,
+      takesEarly: (text) => codec === NUMBER && parseQuantity(text, unit) !== undefined,
       stepped: (text, steps) =>
-        codec === NUMBER ? shownAs(NUMBER, (parseNumber(text || (usual ?? "")) ?? 0) + steps * step) : undefined,
+        codec === NUMBER
+          ? shownAs(NUMBER, (parseQuantity(text || (usual ?? ""), unit) ?? 0) + steps * step)
+          : undefined,
     },
   );
   const shared = { ...typing, placeholder: defaultText ?? usual, spellcheck: false, autocomplete: "off" };

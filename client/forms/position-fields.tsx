@@ -1,6 +1,7 @@
 import type { VNode } from "preact";
 import { boundsOf, isPlace } from "../lib/geometry.js";
 import { type Axis, parseAngle, parsePlace } from "../lib/parse.js";
+import { parseDecimal } from "../lib/units.js";
 import { radarPath } from "../state/radars.js";
 import { edit, written } from "../state/study.js";
 import { framing } from "../state/view.js";
@@ -21,7 +22,7 @@ function AngleField({ index, axis }: { index: number; axis: Axis }): VNode {
   const [longitude, latitude] = [written(`${path}[0]`) ?? "", written(`${path}[1]`) ?? ""];
   const value = [longitude, latitude][at];
   const typing = useTyping(shownAs(NUMBER, value), (text) => {
-    const angle = parseAngle(text, axis);
+    const angle = parseAngle(String(parseDecimal(text) ?? text), axis);
     // Latitude and longitude may be pasted together into the latitude field.
     const whole = angle === undefined && axis === "latitude" ? parsePlace(text) : undefined;
     const position = whole ?? [longitude, latitude].with(at, angle ?? text);

@@ -1,14 +1,13 @@
 import { useSignal } from "@preact/signals";
 import type { VNode } from "preact";
 import { fixed } from "../../server/study/figures.js";
+import { hasIllustrativeMask, illustrativeMask, tableBandwidthMhz } from "../../server/study/presets.js";
 import { powerText } from "../lib/format.js";
 import { boundsOf } from "../lib/geometry.js";
-import { sameJson } from "../lib/key-path.js";
 import { parsePlace } from "../lib/parse.js";
-import { check, effective, resolved } from "../state/check.js";
+import { check, effective } from "../state/check.js";
 import { probe } from "../state/path.js";
-import { FIRST_ALTITUDE_M } from "../state/radars.js";
-import { systemNumbered, systems } from "../state/server.js";
+import { systemNumbered } from "../state/server.js";
 import { edit, study, written } from "../state/study.js";
 import { framing } from "../state/view.js";
 import { Fold, Section } from "../ui/containers.js";
@@ -17,42 +16,43 @@ import { MASK } from "./codecs.js";
 import { FieldFrame, GroupFault } from "./field-frame.js";
 import { Input, Select } from "./fields.js";
 import { HeightFields } from "./height-fields.js";
-import { PRESETS } from "./presets.js";
+import { PresetField } from "./preset-field.js";
 
 const at = (key: string): string => `transmitter.${key}`;
 
-function PresetField(): VNode {
-  const { transmitter } = study.value;
-  // A frequency that a preset set is not kept for the next preset, which starts in the first radar's band.
-  const isPresets =
-    transmitter.system !== undefined ||
-    PRESETS.some(([, values]) => values.frequencyGhz !== undefined && values.frequencyGhz === transmitter.frequencyGhz);
-  const { frequencyGhz: tunedGhz, tuningRangeGhz: [lowGhz, highGhz] = [16, 16] } = resolved.value?.radars[0] ?? {};
-  const inBandGhz = tunedGhz ?? Math.min(highGhz, Math.max(lowGhz, 16));
-  const frequencyGhz = (isPresets ? undefined : effective(at("frequencyGhz"))) ?? inBandGhz;
-  const presets = PRESETS.map(([name, values]): [string, object] => [name, { frequencyGhz, ...values }]);
-  const radars = systems.value.map(({ system, carrier, values }): [string, object] => [
-    `System ${system}: ${values.platform}`,
-    { system, ...(carrier === "air" && { altitudeM: FIRST_ALTITUDE_M }) },
-  ]);
-  const current = radars[(transmitter.system ?? 0) - 1] ?? presets.find(([, values]) => sameJson(values, transmitter));
-  const choose = (name: string): void => edit({ transmitter: new Map([...presets, ...radars]).get(name) });
-  const options = (group: [string, object][]): VNode[] => group.map(([name]) => <option key={name}>{name}</option>);
-  const hint = transmitter.system
-    ? "The values left empty come from Table 1."
-    : "Presets are illustrative, not ITU values. One replaces all below.";
+const isIllustrative = (): boolean => hasIllustrativeMask(study.value.transmitter);
+
+/** A preset's mask is made for its bandwidth, so it follows a new one. */
+function takeBandwidth(bandwidthMhz: unknown): void {
+  const { system } = study.value.transmitter;
+  const newMhz = bandwidthMhz ?? tableBandwidthMhz(system);
+  const follows = isIllustrative() && typeof newMhz === "number" && newMhz > 0;
+  edit({ bandwidthMhz, ...(follows && { emissionMask: illustrativeMask(newMhz, system) }) }, "transmitter");
+}
+
+/** A beam has one azimuth or is kept off the radar, so typing either clears the other. */
+function AimFields(): VNode {
+  const take = (key: string, other: string) => (value: unknown) =>
+    edit({ [key]: value, ...(value !== undefined && { [other]: undefined }) }, "transmitter");
   return (
-    <FieldFrame path={at("system")} label="Start from a preset" hint={hint} wide>
-      {(control) => (
-        <select {...control} value={current?.[0] ?? ""} onChange={({ currentTarget }) => choose(currentTarget.value)}>
-          <option value="" disabled>
-            Your own values
-          </option>
-          <optgroup label="Illustrative transmitters">{options(presets)}</optgroup>
-          <optgroup label="Another radar of Table 1">{options(radars)}</optgroup>
-        </select>
-      )}
-    </FieldFrame>
+    <>
+      <Input
+        path={at("azimuthDeg")}
+        label="Azimuth"
+        unit="°"
+        empty={written(at("offAxisDeg")) ? "any other" : "at the radar"}
+        step={5}
+        onTake={take("azimuthDeg", "offAxisDeg")}
+      />
+      <Input
+        path={at("offAxisDeg")}
+        label="Kept off the radar by"
+        unit="°"
+        empty="no limit"
+        step={5}
+        onTake={take("offAxisDeg", "azimuthDeg")}
+      />
+    </>
   );
 }
 
@@ -103,7 +103,7 @@ export function TransmitterForm(): VNode {
       <Section title="Emission">
         <Input path={at("powerDbm")} label="Power" unit="dBm" />
         <Input path={at("frequencyGhz")} label="Frequency" unit="GHz" step={0.01} />
-        <Input path={at("bandwidthMhz")} label="Bandwidth" unit="MHz" />
+        <Input path={at("bandwidthMhz")} label="Bandwidth" unit="MHz" onTake={takeBandwidth} />
         <Select
           path={at("polarisation")}
           label="Polarisation"
@@ -117,8 +117,8 @@ export function TransmitterForm(): VNode {
       <Section title="Antenna">
         <HeightFields parent="transmitter" airborne={systemNumbered(written(at("system")))?.carrier === "air"} />
         <AntennaFields parent="transmitter" />
-        {pattern !== "isotropic" && pattern !== "f1336-omni" && (
-          <Input path={at("azimuthDeg")} label="Azimuth" unit="°" empty="at the radar" step={5} />
+        {((pattern !== "isotropic" && pattern !== "f1336-omni") || written(at("offAxisDeg")) !== undefined) && (
+          <AimFields />
         )}
         {pattern !== "isotropic" && <Input path={at("elevationDeg")} label="Elevation" unit="°" empty="at the radar" />}
       </Section>
@@ -141,12 +141,15 @@ export function TransmitterForm(): VNode {
         <Input path={at("pulseRatePps")} label="Pulse rate" unit="pps" step={100} />
         <Input path={at("chirpBandwidthMhz")} label="Chirp" unit="MHz" empty="none" />
       </Fold>
-      <Fold title="Emission mask" note={effective(at("emissionMask")) ? "given" : "default"}>
+      <Fold
+        title="Emission mask"
+        note={isIllustrative() ? "illustrative" : effective(at("emissionMask")) ? "given" : "none"}
+      >
         <Input
           path={at("emissionMask")}
           label="Offset in MHz, level in dB"
           codec={MASK}
-          hint="One point on each line, from the carrier outward."
+          hint={`One point on each line, from the carrier outward.${isIllustrative() ? " This mask is illustrative: give the equipment's own." : ""}`}
         />
       </Fold>
     </div>

@@ -2,7 +2,7 @@
 import type { LonLat } from "../../terrain/geodesy.js";
 import type { Figure } from "../../server/radio/stations.js";
 
-/** A comma is refused: "1,500" could be either of two numbers. */
+/** A comma is refused, since in a list it divides two numbers. */
 export function parseNumber(text: string): number | undefined {
   const tidy = text.trim().replace(/^[−–]/, "-");
   const value = /^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i.test(tidy) ? Number(tidy) : NaN;
@@ -18,7 +18,7 @@ export function parseNumbers(text: string): number[] | undefined {
   return allOf(parts.map(parseNumber));
 }
 
-export function parseRange(text: string): number[] | undefined {
+function parseRange(text: string): number[] | undefined {
   const ends = text.split(/\s*to\s*|(?<=\d)\s*[-–]\s*/);
   return ends.length === 2 ? allOf(ends.map(parseNumber)) : undefined;
 }

@@ -1,28 +1,36 @@
 // What lies under the raster: coasts and hillshade from our own server or, on request, a street map.
 import { computed } from "@preact/signals";
-import { addProtocol, type MapLibreMap, type StyleSpecification } from "maplibre-gl";
+import { addProtocol, type LayerSpecification, type MapLibreMap, type StyleSpecification } from "maplibre-gl";
 import type { Basemap } from "../../terrain/basemap.js";
 import { call, callJson } from "../api/http.js";
+import { coastLines } from "../lib/coasts.js";
 import { notify } from "../state/notices.js";
-import { settings } from "../state/server.js";
+import { reconnections, settings } from "../state/server.js";
 import { downloads, sourcesJson, terrainInfo, usesCopernicus } from "../state/terrain.js";
 import { overlays, streetMap } from "../state/view.js";
 import { clipLayers } from "./clip-layers.js";
-import { collection, setFeatures, styleCount, whenStyled } from "./sources.js";
+import { collection, feature, setFeatures, styleCount, whenStyled } from "./sources.js";
 
 const FINE_COASTS_FROM_ZOOM = 5;
 const LAND = "#f3f2ed";
 
+/** The sea is drawn with the land and from its source, so a place that has not loaded never looks like sea. */
 export function offlineStyle(): StyleSpecification {
-  const source = { type: "geojson", data: collection([]) } as const;
+  const fill = (id: string, colour: string): LayerSpecification => ({
+    id,
+    type: "fill",
+    source: "land",
+    filter: ["==", ["get", "kind"], id],
+    paint: { "fill-color": colour, "fill-antialias": false },
+  });
   return {
     version: 8,
     transition: { duration: 0 },
-    sources: { land: source, borders: source },
+    sources: { land: { type: "geojson", data: collection([]) } },
     layers: [
-      { id: "sea", type: "background", paint: { "background-color": "#dde6ec" } },
-      { id: "land", type: "fill", source: "land", paint: { "fill-color": LAND, "fill-outline-color": "#93a5b3" } },
-      { id: "borders", type: "line", source: "borders", paint: { "line-color": "#9a93a6", "line-dasharray": [4, 2] } },
+      { id: "unloaded", type: "background", paint: { "background-color": LAND } },
+      fill("sea", "#d3e1ec"),
+      fill("land", LAND),
     ],
   };
 }
@@ -54,7 +62,7 @@ function keepRelief(map: MapLibreMap): void {
   whenStyled(() => {
     if (!map.getLayer("clip-end"))
       for (const layer of clipLayers(map, () => extent.peek())) map.addLayer(layer, "field");
-    void downloads.value;
+    void [downloads.value, reconnections.value];
     const tiles = [`relief://{z}/{x}/{y}?sources=${encodeURIComponent(sourcesJson.value)}`];
     // Not `setTiles`, which keeps a tile of the old terrain if that is still loading.
     if (map.getSource("relief")) map.removeLayer("relief").removeSource("relief");
@@ -71,9 +79,23 @@ function keepRelief(map: MapLibreMap): void {
   });
 }
 
+function showCoasts(map: MapLibreMap, { land, borders }: Basemap, box: number[]): void {
+  const [west, south, east, north] = box;
+  const corners = [west, east, east, west, west].map((x, index) => [x, index === 2 || index === 3 ? north : south]);
+  setFeatures(map, "land", [
+    feature("sea", { type: "Polygon", coordinates: [corners] }),
+    feature("land", land.geometry),
+  ]);
+  setFeatures(map, "coasts", [
+    feature("coast", { type: "MultiLineString", coordinates: coastLines(land.geometry, box) }),
+    feature("border", borders.geometry),
+  ]);
+}
+
 /** Loads coarse coasts for the whole world or, when zoomed in, fine coasts for a box around the view. */
 function keepCoasts(map: MapLibreMap): void {
   whenStyled(() => {
+    void reconnections.value;
     if (streetMap.peek()) return undefined;
     let held: number[] | "world" | undefined;
     let request = new AbortController();
@@ -88,14 +110,12 @@ function keepCoasts(map: MapLibreMap): void {
       );
       held = fine ? box : "world";
       const turns = 360 * Math.round((west + east) / 720);
-      const bounds = box.map((edge, index) => (index % 2 === 0 ? edge - turns : edge)).join();
+      const asked = fine ? box.map((edge, index) => (index % 2 === 0 ? edge - turns : edge)) : [-180, -90, 180, 90];
+      const query = fine ? { detail: "fine", bounds: asked.join() } : { detail: "coarse" };
       request.abort();
       const { signal } = (request = new AbortController());
-      callJson<Basemap>("basemap", { query: fine ? { detail: "fine", bounds } : { detail: "coarse" }, signal }).then(
-        ({ land, borders }) => {
-          setFeatures(map, "land", [land]);
-          setFeatures(map, "borders", [borders]);
-        },
+      callJson<Basemap>("basemap", { query, signal }).then(
+        (basemap) => showCoasts(map, basemap, asked),
         () => signal.aborted || (held = undefined),
       );
     };
@@ -109,21 +129,32 @@ function keepCoasts(map: MapLibreMap): void {
 }
 
 function keepStyle(map: MapLibreMap): void {
-  let showsStreets = false;
-  const show = (style: StyleSpecification, streets: boolean): void => {
-    showsStreets = streets;
+  /** The street map's style, while that is shown. */
+  let streets: StyleSpecification | undefined;
+  let lost = false;
+  const show = (style: StyleSpecification | undefined): void => {
+    streets = style;
     styleCount.value = 0;
-    map.setStyle(style, { diff: false });
+    if (!lost) map.setStyle(style ?? offlineStyle(), { diff: false });
   };
+  // MapLibre's own recovery drops custom layers and keeps the rest. A fresh style has every layer added again, in order.
+  map.on("webglcontextlost", () => {
+    lost = true;
+    styleCount.value = 0;
+  });
+  map.on("webglcontextrestored", () => {
+    lost = false;
+    show(streets);
+  });
   streetMap.subscribe((wanted) => {
-    if (!wanted) return void (showsStreets && show(offlineStyle(), false));
+    if (!wanted) return void (streets && show(undefined));
     const address = settings.peek()!.mapStyleUrl;
     fetch(address)
       .then((response) => response.json() as Promise<StyleSpecification>)
       .then((style) => {
         if (style.version !== 8 || !Array.isArray(style.layers)) throw new Error("Not a MapLibre style");
         // The raster layer works only on a flat Mercator map, so the style's globe or 3D terrain is switched off.
-        if (streetMap.peek()) show({ ...style, projection: { type: "mercator" }, terrain: undefined }, true);
+        if (streetMap.peek()) show({ ...style, projection: { type: "mercator" }, terrain: undefined });
       })
       .catch(() => {
         streetMap.value = false;

@@ -2,11 +2,13 @@ import { effect, untracked } from "@preact/signals";
 import type { MapLibreMap } from "maplibre-gl";
 import type { Bounds } from "../../terrain/geodesy.js";
 import { arc, boundsOf, nearLongitude } from "../lib/geometry.js";
+import { sameJson } from "../lib/key-path.js";
 import { store, stored } from "../lib/storage.js";
+import { placesOf } from "../lib/title.js";
 import { pointsOf } from "../state/radars.js";
-import { opening, study } from "../state/study.js";
-import { framing } from "../state/view.js";
-import { result } from "../state/zones.js";
+import { opening, study, travels } from "../state/study.js";
+import { foundPlace, framing, type Place } from "../state/view.js";
+import { finalResult, result } from "../state/zones.js";
 
 export interface View {
   center: [number, number];
@@ -58,6 +60,34 @@ export function frameStudy(): void {
   if (bounds) framing.value = { bounds };
 }
 
+/** How far around a place that was searched for the map shows. */
+const AROUND_PLACE_KM = 20;
+
+export function showPlace(place: Place): void {
+  foundPlace.value = place;
+  framing.value = { bounds: boundsOf(arc(place.position, AROUND_PLACE_KM)) };
+}
+
+/** Fits the map again after an undo that takes a radar out of view, and when the zone of another radius arrives. */
+function followChanges(map: MapLibreMap): void {
+  let [before, travelled, opened] = [study.peek(), travels.peek(), opening.peek()];
+  let awaitsZone = false;
+  const isInView = ([longitude, latitude]: readonly number[]): boolean =>
+    map.getBounds().contains([nearLongitude(longitude, map.getCenter().lng), latitude]);
+  map.on("movestart", ({ originalEvent }) => originalEvent && (awaitsZone = false));
+  effect(() => {
+    const [now, final] = [study.value, finalResult.value];
+    const moved = travels.value !== travelled && !sameJson(placesOf(now), placesOf(before));
+    if (opening.value === opened && now.area?.radiusKm !== before.area?.radiusKm) awaitsZone = true;
+    [before, travelled, opened] = [now, travels.value, opening.value];
+    untracked(() => {
+      const lost = moved && now.radars.some((_, index) => !pointsOf(index).some(isInView));
+      if (lost || (awaitsZone && final)) frameStudy();
+      awaitsZone = !final && (awaitsZone || lost);
+    });
+  });
+}
+
 /** A reload keeps the view. The map is fitted to a study when it is opened, and again when its first zone arrives. */
 export function keepCamera(map: MapLibreMap): void {
   const kept = stored<View & { address: string }>("sessionStorage", "view");
@@ -79,4 +109,5 @@ export function keepCamera(map: MapLibreMap): void {
     if (computed) framedOpening = opening.value;
     untracked(frameStudy);
   });
+  followChanges(map);
 }

@@ -16,6 +16,7 @@ import { FieldLayer } from "./field-layer.js";
 import { supplyImages } from "./images.js";
 import { OVERLAY_LAYERS, SOURCES, SWITCHED_LAYERS } from "./layers.js";
 import { keepMarkers } from "./markers.js";
+import { keepPlaceLayers } from "./place-layers.js";
 import { keepResultLayers } from "./result-layers.js";
 import { keepSiteLayers, siteAt } from "./site-layers.js";
 import { collection, styleCount, whenStyled } from "./sources.js";
@@ -86,6 +87,7 @@ export function createMap(container: HTMLElement): void {
   }
   keepCamera(map);
   keepBaseMap(map);
+  keepPlaceLayers(map);
   keepResultLayers(map, fieldLayer);
   keepBoundaryLayers(map);
   keepStudyLayers(map);

@@ -22,10 +22,22 @@ export function haloText(pen: Pen, text: string, x: number, y: number, colour: s
 
 export const labelImage = (text: string, colour: string): string => `label:${colour}:${text}`;
 
-function label(colour: string, text: string): ImageData {
+function label(colour: string, text: string, left: number = 3, drawMark?: (pen: Pen) => void): ImageData {
   const font = `600 11px ${FONT}`;
   const { width } = Object.assign(new OffscreenCanvas(1, 1).getContext("2d")!, { font }).measureText(text);
-  return drawn(width + 6, 16, (pen) => haloText(Object.assign(pen, { font }), text, 3, 12, colour));
+  return drawn(left + width + 3, 16, (pen) => {
+    haloText(Object.assign(pen, { font }), text, left, 12, colour);
+    drawMark?.(pen);
+  });
+}
+
+/** From the left edge of a town's image to the middle of its dot. */
+export const TOWN_DOT_PIXELS: number = 5;
+
+function townDot(pen: Pen): void {
+  pen.arc(TOWN_DOT_PIXELS, 8, 2.5, 0, 2 * Math.PI);
+  pen.stroke();
+  pen.fill();
 }
 
 /** Each verdict has a shape as well as a colour. */
@@ -81,6 +93,7 @@ export function supplyImages(map: MapLibreMap): void {
     const add = (image: ImageData): void =>
       void (map.hasImage(id) || map.addImage(id, image, { pixelRatio: PIXEL_RATIO }));
     if (kind === "label") add(label(style, text.join(":")));
+    else if (kind === "town") add(label("#10151b", text.join(":"), 2 * TOWN_DOT_PIXELS + 1, townDot));
     else if (kind === "site") add(drawn(20, 20, (pen) => drawSite(pen, style, 10, 10)));
     else if (id === "route:arrow") add(drawn(16, 16, arrow));
     else if (id === "gap:hatch") add(drawn(8, 8, hatch));

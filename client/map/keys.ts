@@ -9,6 +9,7 @@ import {
   ZONE_COLOUR,
 } from "../lib/scales.js";
 import { marksOf } from "../lib/zone-marks.js";
+import { ownOverlays } from "../state/own-overlays.js";
 import { pinned } from "../state/pin.js";
 import { radarReview, reviewStale, sites } from "../state/review.js";
 import { overlays } from "../state/view.js";
@@ -52,6 +53,7 @@ export function mapKeys(): MapKey[] {
     overlays.terrain.value && summary.terrain.files.length > 0 && { label: "DEM", colour: "#566270", style: "dashed" },
     overlays.terrain.value &&
       summary.terrain.missingLand.length > 0 && { label: "No heights", colour: "#566270", style: "hatched" },
+    ...ownOverlays.value.map(({ name, colour, shown }) => shown && { label: name, colour, style: "solid" as const }),
     verdicts.size === 0 &&
       sites.value.length > 0 && { label: "Site, not judged", colour: STALE_COLOUR, style: "unjudged" },
     ...(Object.keys(VERDICT_WORDS) as Verdict[]).map(

@@ -6,8 +6,21 @@ import type {
   SymbolLayerSpecification,
 } from "maplibre-gl";
 import { INK, OPEN_COLOUR, PIN_COLOUR, VERDICT_COLOURS, ZONE_COLOUR } from "../lib/scales.js";
+import { TOWN_DOT_PIXELS } from "./images.js";
 
-export const SOURCES = ["extent", "rings", "zones", "pinned", "radars", "path", "sites"] as const;
+export const SOURCES = [
+  "coasts",
+  "extent",
+  "rings",
+  "zones",
+  "pinned",
+  "radars",
+  "path",
+  "sites",
+  "towns",
+  "own",
+  "found",
+] as const;
 export type SourceName = (typeof SOURCES)[number];
 
 const ofKind = (kind: string): ExpressionSpecification => ["==", ["get", "kind"], kind];
@@ -56,6 +69,11 @@ function dot(id: string, source: SourceName, radius: number, colour: string, rim
 }
 
 export const OVERLAY_LAYERS: LayerSpecification[] = [
+  // Over the raster, so that they show inside the zone too.
+  line("coast-casing", "coasts", "coast", stroke("#ffffffb0", 2.6)),
+  line("coast", "coasts", "coast", stroke("#3f6683", 1)),
+  line("border-casing", "coasts", "border", stroke("#ffffff90", 2.6)),
+  line("borders", "coasts", "border", stroke("#6b5f80", 1, [4, 2])),
   {
     id: "gaps",
     source: "zones",
@@ -79,6 +97,8 @@ export const OVERLAY_LAYERS: LayerSpecification[] = [
     "line-color": ZONE_COLOUR,
     "line-width": ["interpolate", ["linear"], ["zoom"], 7, 0.8, 10, 1.4, 13, 2.2],
   }),
+  line("own-casing", "own", "own", stroke("#ffffffd0", 4)),
+  line("own", "own", "own", { "line-color": ["get", "colour"], "line-width": 2 }),
   line("sectors", "radars", "sector", stroke(INK, 1.2)),
   line("any-heading", "radars", "any-heading", stroke(INK, 1)),
   line("track-casing", "radars", "track", stroke("#ffffffd0", 6)),
@@ -93,6 +113,14 @@ export const OVERLAY_LAYERS: LayerSpecification[] = [
   line("path", "path", "path", stroke("#10151b", 1.8)),
   icon("contour-labels", "zones", "label", { "icon-padding": 22 }),
   icon("ring-labels", "rings", "label"),
+  // The image starts with the town's dot.
+  icon("towns", "towns", "town", {
+    "icon-anchor": "left",
+    "icon-offset": [-TOWN_DOT_PIXELS, 0],
+    "icon-padding": 6,
+    "symbol-sort-key": ["get", "rank"],
+  }),
+  dot("found", "found", 6, "#1769aa", "#fff"),
   dot("obstacle", "path", 4, ZONE_COLOUR, "#fff"),
   dot("radar-end", "path", 4, INK, "#fff"),
   dot("along", "path", 4, "#1769aa", "#fff"),

@@ -15,6 +15,7 @@ import { theMap } from "./create-map.js";
 import { credits } from "./credits.js";
 import { drawSite, haloText } from "./images.js";
 import { type MapKey, mapKeys } from "./keys.js";
+import { AUX_XML, worldFileOf } from "./world-file.js";
 
 type Pen = OffscreenCanvasRenderingContext2D;
 
@@ -96,7 +97,7 @@ function drawKey(pen: Pen, { label, colour, style }: MapKey, x: number, y: numbe
 }
 
 /** Must run just after a frame: the browser does not keep the map's pixels beyond it. */
-function compose(map: MapLibreMap): { canvas: OffscreenCanvas; marks: ZoneMark[] } {
+function compose(map: MapLibreMap): { canvas: OffscreenCanvas; marks: ZoneMark[]; worldFile: string } {
   const { summary } = result.value!;
   const marks = marksOf(summary, stale.value);
   const { clientWidth: width, clientHeight: height } = map.getCanvas();
@@ -112,15 +113,11 @@ function compose(map: MapLibreMap): { canvas: OffscreenCanvas; marks: ZoneMark[]
       ? emptyText(summary)
       : `${least}${areaFigure(summary.areaKm2)} km², out to ${least}${reachText(summary.maxRangeKm)}.`;
   const figures = `Exclusion zone, I/N over ${levelText(summary.thresholdDb)} dB for ${plain(summary.study.propagation.timePercent)} % of the time: ${size}`;
-  const { powerDbm, frequencyGhz, bandwidthMhz, antenna, heightM, altitudeM } = summary.study.transmitter;
-  const level =
-    heightM === undefined ? `at an altitude of ${plain(altitudeM!)} m` : `${plain(heightM)} m above the surface`;
-  const transmitter = `Transmitter: ${plain(powerDbm)} dBm at ${plain(frequencyGhz)} GHz, ${plain(bandwidthMhz)} MHz wide, ${plain(antenna.gainDbi)} dBi, ${level}.`;
   const head = [
     ...lines(summary.study.name, "650 17px", INK),
     ...marks.flatMap(({ label, text }) => lines(`${label.toUpperCase()}: ${text}`, "700 13px", "#b3261e")),
     ...lines(`${figures} ${existingSitesText(summary) ?? ""}`, "400 13px", INK),
-    ...lines(transmitter, "400 13px", INK),
+    ...lines(`Transmitter: ${summary.transmitter}.`, "400 13px", INK),
     ...(summary.audit ? lines(auditText(summary.audit), "400 13px", INK) : []),
     ...caveatLines("may-understate", "600 12px", "#7a4b00"),
   ];
@@ -145,15 +142,24 @@ function compose(map: MapLibreMap): { canvas: OffscreenCanvas; marks: ZoneMark[]
   pen.restore();
   drawLegend(pen, top + height, summary.thresholdDb);
   foot.forEach(([text, font, colour], index) => write(pen, text, MARGIN, top + height + 78 + 15 * index, font, colour));
-  return { canvas, marks };
+  return { canvas, marks, worldFile: worldFileOf(map, top, scale) };
 }
 
-export async function mapPicture(): Promise<{ png: Blob; marks: ZoneMark[] }> {
+export interface MapPicture {
+  png: Blob;
+  marks: ZoneMark[];
+  /** The text of NAME.pgw, in EPSG:3857. It places the whole picture, with its heading and legend. */
+  worldFile: string;
+  /** The text of NAME.png.aux.xml, which names that coordinate system. */
+  auxXml: string;
+}
+
+export async function mapPicture(): Promise<MapPicture> {
   const map = theMap.value!;
   map.setPixelRatio(Math.max(2, devicePixelRatio));
-  const { canvas, marks } = await new Promise<ReturnType<typeof compose>>((resolve) => {
+  const { canvas, marks, worldFile } = await new Promise<ReturnType<typeof compose>>((resolve) => {
     void map.once("idle", () => resolve(compose(map)));
     map.triggerRepaint();
   }).finally(() => map.setPixelRatio(devicePixelRatio));
-  return { png: await canvas.convertToBlob({ type: "image/png" }), marks };
+  return { png: await canvas.convertToBlob({ type: "image/png" }), marks, worldFile, auxXml: AUX_XML };
 }

@@ -8,6 +8,7 @@ import { Button } from "../ui/buttons.js";
 import { Dialog } from "../ui/containers.js";
 import { closeDialog, useDialogAction } from "./dialog-action.js";
 import { ListDialog } from "./list-dialog.js";
+import { NewStudyDialog } from "./new-study-dialog.js";
 import { StudiesDialog } from "./studies-dialog.js";
 
 function JsonDialog(): VNode {
@@ -57,7 +58,9 @@ function ConflictDialog(): VNode {
 export function Dialogs(): VNode | null {
   const Open =
     dialog.value &&
-    { studies: StudiesDialog, json: JsonDialog, conflict: ConflictDialog, list: ListDialog }[dialog.value];
+    { new: NewStudyDialog, studies: StudiesDialog, json: JsonDialog, conflict: ConflictDialog, list: ListDialog }[
+      dialog.value
+    ];
   return Open ? <Open /> : null;
 }
 

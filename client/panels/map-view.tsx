@@ -7,7 +7,7 @@ import { createMap } from "../map/create-map.js";
 import { tool } from "../state/view.js";
 import { drawnZones, finalResult, result, run, stale } from "../state/zones.js";
 import { Legend } from "./legend.js";
-import { MapTools, ToolPrompt } from "./map-tools.js";
+import { FoundPrompt, MapTools, ToolPrompt } from "./map-tools.js";
 import { Notices } from "./notices.js";
 import { ResultCard } from "./result-card.js";
 
@@ -57,6 +57,7 @@ export function MapView(): VNode {
 
       <div class="messages">
         <ToolPrompt />
+        <FoundPrompt />
         <Notices />
         <MapStamps />
       </div>

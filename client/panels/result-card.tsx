@@ -1,10 +1,14 @@
 import { Pin, PinOff } from "lucide-preact";
 import type { VNode } from "preact";
 import type { ZonesSummary } from "../../server/export/summary.js";
+import { counted } from "../../server/study/figures.js";
+import type { Study } from "../../server/study/schema.js";
 import { differences } from "../lib/differences.js";
 import { areaFigure, levelText, plain, reachText, signed } from "../lib/format.js";
 import { sameJson, valueAt } from "../lib/key-path.js";
+import { offTuneRadars } from "../lib/tuning.js";
 import { boundWord, emptyText, existingSitesText, marksOf } from "../lib/zone-marks.js";
+import { resolved, soundStudy } from "../state/check.js";
 import { pin, pinned, type Pinned } from "../state/pin.js";
 import { edit, written } from "../state/study.js";
 import { finalResult, result, type Result, run, stale } from "../state/zones.js";
@@ -55,23 +59,47 @@ function Comparison({ before, now }: { before: Pinned; now: Result }): VNode {
   );
 }
 
-/** Offers ways to extend a zone that is not complete. The caveats say why the calculation stopped. */
-function NotComplete({ summary }: { summary: ZonesSummary }): VNode {
-  const lacksTerrain =
-    summary.terrain.missingLand.length > 0 ||
-    summary.caveats.some(({ code, field }) => code === "incomplete" && field === "terrain.sources");
+/** The widest that a study's radius may be. */
+const LONGEST_RADIUS_KM = 1000;
+
+/** Offers only the ways to extend a zone that can help. Its caveats name the key that stopped the calculation. */
+function NotComplete({ summary }: { summary: ZonesSummary }): VNode | null {
+  const stoppedBy = (key: string): boolean =>
+    summary.caveats.some(({ code, field }) => (code === "incomplete" || code === "truncated") && field === key);
+  if (stoppedBy("sites")) return null;
+  const lacksTerrain = summary.terrain.missingLand.length > 0 || stoppedBy("terrain.sources");
+  const edges = [lacksTerrain && "the terrain", (stoppedBy("area.radiusKm") || !lacksTerrain) && "the radius"];
+  const canWiden = stoppedBy("area.radiusKm") && Number(written("area.radiusKm")) < LONGEST_RADIUS_KM;
   return (
     <div class="alert caution">
       <p>
         The zone {summary.truncated ? "goes on" : summary.areaKm2 === 0 ? "may begin" : "may go on"} beyond{" "}
-        {lacksTerrain ? "the terrain or the radius" : "the radius"} that was computed.
+        {edges.filter(Boolean).join(" or ")} that was computed.
       </p>
       {lacksTerrain && <CopernicusOffer />}
-      {written("area.radiusKm") !== undefined && (
-        <Button onClick={() => edit({ "area.radiusKm": undefined, "area.cellM": undefined })}>
-          Widen until it closes
-        </Button>
+      {canWiden && (
+        <Button onClick={() => edit({ "area.radiusKm": undefined, "area.cellM": undefined })}>Widen the radius</Button>
       )}
+    </div>
+  );
+}
+
+/** A small or empty zone may only mean that the frequencies differ, so this comes before the figures. */
+function OffTune({ radars, transmitter }: Study): VNode | null {
+  const [first, ...others] = offTuneRadars(radars, transmitter);
+  if (first === undefined) return null;
+  const tuning = [...new Set(first.tuningGhz)].map(plain).join("–");
+  return (
+    <div class="alert caution" role="group" aria-label="Off tune">
+      <p>
+        <b>The transmitter is outside the radar's tuning.</b> It is at {plain(transmitter.frequencyGhz)} GHz, and{" "}
+        {first.radar} tunes to {tuning} GHz.{" "}
+        {others.length > 0 && `It is outside the tuning of ${counted(others.length, "other radar")} too. `}
+        On tune, the zone may be far larger.
+      </p>
+      <Button onClick={() => edit({ "transmitter.frequencyGhz": first.onTuneGhz })}>
+        Tune it to {plain(first.onTuneGhz)} GHz
+      </Button>
     </div>
   );
 }
@@ -89,6 +117,7 @@ function Figures({ summary }: { summary: ZonesSummary }): VNode {
         {areaKm2 > 0 &&
           ` · ${plain(summary.raster.cellM)} m cells · ${plain(summary.study.propagation.timePercent)}\u00a0%\u00a0of\u00a0time`}
       </p>
+      <p class="part">For {summary.transmitter}.</p>
       {existingSitesText(summary) && <p class="part">{existingSitesText(summary)}</p>}
       {radars.flatMap((radar) =>
         [
@@ -130,6 +159,7 @@ export function ResultCard(): VNode {
         )}
       </div>
       {fallsShort && <AuditLine {...final} />}
+      {soundStudy.value && resolved.value && <OffTune {...resolved.value} />}
       {shown && <Figures summary={shown.summary} />}
       {shown && before && !stale.value && <Comparison before={before} now={shown} />}
       <RunStatus />

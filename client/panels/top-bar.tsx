@@ -1,4 +1,4 @@
-import { FolderOpen, PanelLeftClose, PanelLeftOpen, Redo2, Save, Undo2 } from "lucide-preact";
+import { FilePlus, FolderOpen, PanelLeftClose, PanelLeftOpen, Redo2, Save, Undo2 } from "lucide-preact";
 import type { VNode } from "preact";
 import { dirty, origin } from "../state/document.js";
 import { attempt } from "../state/notices.js";
@@ -33,6 +33,9 @@ export function TopBar(): VNode {
       </span>
       <Button icon={Undo2} label="Undo" disabled={past.value.length === 0} onClick={undo} />
       <Button icon={Redo2} label="Redo" disabled={future.value.length === 0} onClick={redo} />
+      <Button icon={FilePlus} look="quiet" onClick={() => (dialog.value = "new")}>
+        New study
+      </Button>
       <Button icon={FolderOpen} look="quiet" onClick={() => (dialog.value = "studies")}>
         Studies
       </Button>

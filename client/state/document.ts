@@ -6,7 +6,7 @@ import { store, stored, storedKeys } from "../lib/storage.js";
 import { notify } from "./notices.js";
 import { probe } from "./path.js";
 import { opening, startWith, study, studyName } from "./study.js";
-import { chosenRadar, tool } from "./view.js";
+import { chosenRadar, foundPlace, tool } from "./view.js";
 
 /** As the page's address has it: `?study=ID` on the server, `?draft=ID` in this browser only, or `?example=ID`. */
 export interface Origin {
@@ -22,7 +22,10 @@ export interface Unsaved {
   modified: string;
 }
 
-export const origin = signal<Origin>({ kind: "example", id: "land" });
+/** The example that the page opens on. */
+export const FIRST_EXAMPLE: string = "link";
+
+export const origin = signal<Origin>({ kind: "example", id: FIRST_EXAMPLE });
 /** The study as the server, or the example, has it. */
 const base = signal<StudyInput | undefined>(undefined);
 export const dirty = computed(() => origin.value.kind === "draft" || !sameJson(study.value, base.value));
@@ -51,7 +54,7 @@ export function discardCopy(of: Origin): void {
 export function openDocument(from: Origin, opened: StudyInput, saved: StudyInput | undefined): void {
   batch(() => {
     if (opening.value > 0) {
-      probe.value = tool.value = undefined;
+      probe.value = tool.value = foundPlace.value = undefined;
       chosenRadar.value = 0;
     }
     origin.value = from;
@@ -79,7 +82,7 @@ export function keepDocument(): void {
   effect(() => {
     if (origin.value.kind === "example" && dirty.value) origin.value = newDraft();
     const { kind, id } = origin.value;
-    const address = kind === "example" && id === "land" ? "" : `?${kind}=${encodeURIComponent(id)}`;
+    const address = kind === "example" && id === FIRST_EXAMPLE ? "" : `?${kind}=${encodeURIComponent(id)}`;
     if (address !== location.search) history.replaceState(null, "", location.pathname + address);
     document.title = `${studyName.value} · radarzone`;
     if (!dirty.value) {

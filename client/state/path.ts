@@ -8,6 +8,7 @@ import { callJson, type Failure, failureOf } from "../api/http.js";
 import { boundsOf } from "../lib/geometry.js";
 import { keptSignal } from "../lib/storage.js";
 import { resolved, soundStudy } from "./check.js";
+import { reconnections } from "./server.js";
 import { framing } from "./view.js";
 
 export type Path = PathAnswer["paths"][number];
@@ -52,6 +53,7 @@ function show(reply: Answer): void {
 
 export function keepPathCurrent(): void {
   effect(() => {
+    void reconnections.value;
     const [asked, of] = [probe.value, soundStudy.value];
     if (asked === undefined) answer.value = pathRadar.value = undefined;
     if (asked === undefined || of === undefined) return undefined;

@@ -1,12 +1,15 @@
 // Opening and saving whole studies.
 import { signal } from "@preact/signals";
 import type { CheckAnswer, SavedStudy } from "../../server/http/api-types.js";
+import { exampleOf, PRESETS } from "../../server/study/presets.js";
 import type { StudyInput } from "../../server/study/schema.js";
 import { ApiError, call, callJson, failureOf } from "../api/http.js";
 import { fileStem, saveFile } from "../lib/files.js";
 import { withValue } from "../lib/key-path.js";
+import { titleOf } from "../lib/title.js";
 import {
   discardCopy,
+  FIRST_EXAMPLE,
   markSaved,
   newDraft,
   openDocument,
@@ -29,7 +32,10 @@ export async function listStudies(): Promise<void> {
 }
 
 export function openExample(id: string): void {
-  const example = examples.value.find((one) => one.id === id) ?? examples.value[0];
+  const preset = PRESETS.find((one) => one.id === id);
+  const example = preset
+    ? { id, study: { ...exampleOf(preset), name: titleOf(exampleOf(preset)) } }
+    : (examples.value.find((one) => one.id === id) ?? examples.value[0]);
   // Dragging toward the terrain's edge should cut the zone short and say so, not refuse the study.
   const refuses = (example.study.terrain?.gaps ?? "refuse") === "refuse" && example.study.terrain?.sources?.length;
   const opened = refuses ? withValue(example.study, "terrain.gaps", "stop") : example.study;
@@ -68,9 +74,9 @@ export async function openStudy(from: Origin): Promise<void> {
 }
 
 export async function openAddress(): Promise<void> {
-  await openStudy(originInAddress() ?? { kind: "example", id: "land" }).catch((error: unknown) => {
+  await openStudy(originInAddress() ?? { kind: "example", id: FIRST_EXAMPLE }).catch((error: unknown) => {
     notify("error", `${failureOf(error).message} The example is shown instead.`);
-    openExample("land");
+    openExample(FIRST_EXAMPLE);
   });
 }
 

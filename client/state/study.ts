@@ -2,6 +2,8 @@
 import { batch, computed, signal } from "@preact/signals";
 import type { StudyInput } from "../../server/study/schema.js";
 import { isObject, sameJson, valueAt, withValue } from "../lib/key-path.js";
+import { retitled } from "../lib/title.js";
+import { examples } from "./server.js";
 
 export type RadarInput = StudyInput["radars"][number];
 
@@ -12,6 +14,8 @@ export const past = signal<StudyInput[]>([]);
 export const future = signal<StudyInput[]>([]);
 /** Counts the studies opened, for whatever must start afresh with each. */
 export const opening = signal(0);
+/** Counts undos and redos. */
+export const travels = signal(0);
 
 export const studyName = computed(() => (typeof study.value.name === "string" ? study.value.name : "Untitled study"));
 
@@ -30,10 +34,11 @@ export function startWith(opened: StudyInput): void {
 
 export function replaceStudy(next: StudyInput): void {
   if (sameJson(next, study.value)) return;
+  const exampleTitles = examples.value.map(({ name }) => name);
   batch(() => {
     past.value = [...past.value.slice(1 - MOST_UNDO_STEPS), study.value];
     future.value = [];
-    study.value = next;
+    study.value = retitled(next, study.value, exampleTitles);
   });
 }
 
@@ -58,6 +63,7 @@ function travel(from: typeof past, to: typeof past): void {
     to.value = [...to.value, study.value];
     from.value = from.value.slice(0, -1);
     study.value = next;
+    travels.value++;
   });
 }
 

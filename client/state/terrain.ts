@@ -4,6 +4,7 @@ import type { TerrainDescription } from "../../terrain/describe.js";
 import type { TerrainSource } from "../../terrain/source.js";
 import { callJson, type Failure, failureOf } from "../api/http.js";
 import { resolved } from "./check.js";
+import { reconnections } from "./server.js";
 import { edit, written } from "./study.js";
 import { result } from "./zones.js";
 
@@ -34,7 +35,7 @@ export const terrainInfo = signal<Partial<TerrainDescription> & { failure?: Fail
 export function keepTerrainInfoCurrent(): void {
   effect(() => {
     const sources = JSON.parse(sourcesJson.value) as TerrainSource[];
-    void downloads.value;
+    void [downloads.value, reconnections.value];
     if (sources.length === 0) return void (terrainInfo.value = {});
     const request = new AbortController();
     void callJson<TerrainDescription>("terrain/info", { json: { sources }, signal: request.signal })

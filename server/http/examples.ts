@@ -1,11 +1,9 @@
-import { readdir, readFile } from "node:fs/promises";
+import { readdir } from "node:fs/promises";
 import path from "node:path";
-import { PACKAGE_ROOT } from "../../terrain/package-root.js";
+import { EXAMPLES_FOLDER, exampleStudy } from "../export/examples.js";
 import { parseStudy, studyFaults } from "../study/parse-study.js";
 import type { StudyInput } from "../study/schema.js";
 import type { Example } from "./api-types.js";
-
-const FOLDER = path.join(PACKAGE_ROOT, "examples");
 
 /** Whether a study needs no file or download. `studyFaults` reports a route or a pattern that names a file. */
 function standsAlone(input: unknown): input is StudyInput {
@@ -16,10 +14,12 @@ function standsAlone(input: unknown): input is StudyInput {
 }
 
 async function readExamples(): Promise<Example[]> {
-  const ids = (await readdir(FOLDER)).filter((file) => file.endsWith(".json")).map((file) => path.parse(file).name);
+  const ids = (await readdir(EXAMPLES_FOLDER))
+    .filter((file) => file.endsWith(".json"))
+    .map((file) => path.parse(file).name);
   const examples: Example[] = [];
   for (const id of new Set(["land", ...ids.sort()])) {
-    const study: unknown = JSON.parse(await readFile(path.join(FOLDER, `${id}.json`), "utf8"));
+    const study: unknown = await exampleStudy(id);
     if (standsAlone(study)) examples.push({ id, name: study.name ?? id, study });
   }
   return examples;

@@ -1,1 +1,1 @@
-export {};
+export { newStudy, type NewStudy, type NewStudyOptions } from "../study/templates.js";

@@ -82,3 +82,24 @@ export async function exported(page: Page, item: string) {
 export const studyOf = async (page: Page) => JSON.parse((await exported(page, "Study file")).bytes.toString());
 
 export const confirmImport = (page) => page.getByRole("button", { name: /^Import \d+ sites?$/ }).click();
+
+/** Types into a place search, and picks the first place offered. */
+export async function searchPlace(page: Page, label: string, text: string) {
+  await page.getByRole("combobox", { name: label }).fill(text);
+  await page.getByRole("listbox", { name: "Places" }).getByRole("option").first().click();
+}
+
+/** Fills in "New study", without creating it. The sample terrain covers "Walsenburg". */
+export async function askForStudy(page: Page, place: string, radar = "On land") {
+  await button(page, "New study").click();
+  await button(page, radar).click();
+  await searchPlace(page, "At or near", place);
+}
+
+/** Makes a new study at a searched place, and waits for its zone. */
+export async function newStudy(page: Page, place: string, radar?: "On land" | "On a ship" | "In the air") {
+  await askForStudy(page, place, radar);
+  await button(page, "Create the study").click();
+  await page.waitForURL(/draft=/);
+  await settled(page);
+}

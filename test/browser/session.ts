@@ -27,7 +27,7 @@ export async function visit(
   {
     server = undefined,
     study = undefined,
-    address = "/",
+    address = "/?example=land",
     wait = true,
     expected = /^$/,
     allowed = [],

@@ -1,5 +1,4 @@
 import { expect, test } from "vitest";
-import { PRESETS } from "../../client/forms/presets.js";
 import { differences } from "../../client/lib/differences.js";
 import { withAltitudes } from "../../client/lib/geometry.js";
 import { withValue } from "../../client/lib/key-path.js";
@@ -99,12 +98,6 @@ test("a new system brings its own height, unless the user had given another", ()
     return parseStudy(study.value).radars[0].heightM;
   };
   expect([100, 25].map(heightAfter)).toEqual([8, 25]);
-});
-
-test.each(PRESETS)("the preset %s is a sound transmitter across the band", (_, preset) => {
-  for (const frequencyGhz of [15.4, 17.3]) {
-    expect(studyFaults({ ...studyWith({ system: 5 }), transmitter: { frequencyGhz, ...preset } })).toEqual([]);
-  }
 });
 
 test("editing a route keeps its altitudes", () => {

@@ -2,6 +2,7 @@ import { expect, test } from "vitest";
 import { AREA, FIGURE, MASK, RANGE, ROUTE, shownAs } from "../../client/forms/codecs.js";
 import { areaFigure, levelText, plain, powerText } from "../../client/lib/format.js";
 import { parseAngle, parseNumber, parsePlace } from "../../client/lib/parse.js";
+import { parseQuantity, parseQuantityRange } from "../../client/lib/units.js";
 import { fixed } from "../../server/study/figures.js";
 
 test.each([
@@ -31,6 +32,49 @@ test.each([
 test("text that could mean two things is not guessed at", () => {
   expect(["37,5", "37 30", "-104.8, 37.5"].map(parsePlace)).toEqual([undefined, undefined, undefined]);
   expect(["1,500", "0x10", "1e999", "3 dB", " "].map(parseNumber)).toEqual(Array(5).fill(undefined));
+});
+
+test.each([
+  ["1 W", "dBm", 30],
+  ["2w", "dBm", 33.0103],
+  ["100 mW", "dBm", 20],
+  ["1 MW", "dBm", 90],
+  ["0,5 kW", "dBm", 56.9897],
+  ["20 dBW", "dBm", 50],
+  ["−3 dbm", "dBm", -3],
+  ["100 ft", "m AGL", 30.48],
+  ["100 m AGL", "m AGL", 100],
+  ["10 NM", "km", 18.52],
+  ["3,5", "dB", 3.5],
+  ["0,125", "dB", 0.125],
+  ["1e3", "m", 1000],
+  ["16350 MHz", "GHz", 16.35],
+  ["500 khz", "MHz", 0.5],
+  ["36 ns", "µs", 0.036],
+  ["10 dBd", "dBi", 12.15],
+  ["59 °F", "°C", 15],
+  ["10 %", "% of time", 10],
+])("%s in a field of %s is %d", (text, unit, value) => expect(parseQuantity(text, unit)).toBe(value));
+
+test.each([
+  ["1,500", "m"],
+  ["-1,500 ft", "m"],
+  ["1,500.5", "m"],
+  ["1 500", "m"],
+  ["1 mw", "dBm"],
+  ["0 W", "dBm"],
+  ["-1 W", "dBm"],
+  ["3 dB", "dBm"],
+  ["1 W", "m"],
+  ["100 m AMSL", "m AGL"],
+  ["1 constructor", "m"],
+  ["W", "dBm"],
+])("%s in a field of %s is refused", (text, unit) => expect(parseQuantity(text, unit)).toBeUndefined());
+
+test("a range's unit holds for both ends", () => {
+  expect(parseQuantityRange("1000 to 2000 ft", "m")).toEqual([304.8, 609.6]);
+  expect(parseQuantityRange("500 m to 2 km", "m")).toEqual([500, 2000]);
+  expect(parseQuantityRange("15,7-16,2", "GHz")).toEqual([15.7, 16.2]);
 });
 
 test.each([
