@@ -27,6 +27,8 @@ const LIGHT_MODULES = [
   "downloaded",
   "field-labels",
   "figures",
+  "sites/case-details",
+  "sites/grant",
   "sites/layouts/meanings",
   "sites/stand-ins",
 ];

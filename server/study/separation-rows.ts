@@ -46,8 +46,10 @@ export function valueText(row: Pick<SeparationRow, AxisName>, axis: AxisName): s
 
 export interface Curves {
   across: AxisName;
-  /** Each has a row for every value across, in rising order. */
+  /** The highest first. Each has a row for every value across, in rising order. */
   curves: { label: string; rows: SeparationRow[] }[];
+  /** How many lower curves are left out, for want of colours. */
+  hidden: number;
 }
 
 /** Distance against frequency or, with one frequency, against what has most values. Undefined for a single row. */
@@ -61,10 +63,16 @@ export function curvesOf(rows: SeparationRow[]): Curves | undefined {
     const label = varied.flatMap((axis) => (axis === across ? [] : valueText(row, axis))).join(", ");
     curves.set(label, [...(curves.get(label) ?? []), row]);
   }
-  return { across, curves: [...curves].map(([label, some]) => ({ label, rows: some })) };
+  const sumKm = (some: SeparationRow[]): number => some.reduce((sum, { maxRangeKm }) => sum + maxRangeKm, 0);
+  const highest = [...curves].sort(([, a], [, b]) => sumKm(b) - sumKm(a)).slice(0, CURVE_COLOURS.length);
+  return {
+    across,
+    curves: highest.map(([label, some]) => ({ label, rows: some })),
+    hidden: curves.size - highest.length,
+  };
 }
 
-/** Okabe and Ito's colour-blind-safe set. A chart shows no more curves than this has colours. */
+/** Okabe and Ito's colour-blind-safe set. */
 export const CURVE_COLOURS: readonly string[] = [
   "#0072b2",
   "#d55e00",

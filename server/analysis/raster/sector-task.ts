@@ -99,7 +99,7 @@ export function couplingOf(
 ): RayCoupling {
   const antennas = {
     radarGain: gainInState(task.radar, { ...task.radarState, course }),
-    txGain: gainTowardRadar(task.transmitter),
+    txGain: gainTowardRadar(task.transmitter, task.radar),
     penalty: penaltyFor(task),
   };
   const { freeSpaceAt1KmDb } = mediumOf(task.channel);

@@ -1,5 +1,6 @@
 // A radar's raster is the highest value that any of its positions gives each cell. It is drawn in two passes: one over
 // the whole map, and one over the cells that the first leaves in doubt.
+import { arrayModes } from "../../radio/array-link.js";
 import { hasClutter, heightRangeM } from "../../../terrain/profile.js";
 import { aimOf } from "../motion/state-gain.js";
 import { maskToDiscs } from "../raster/disc-mask.js";
@@ -32,6 +33,9 @@ export async function envelopeOf(run: Run, plan: Plan, drawing: Drawing, request
     request.layers,
     aimOf(radar),
     antenna,
+    // An array's gain mixes its beam and its leakage, in shares that depend on the radar's filter.
+    antenna.pattern === "m2101" &&
+      arrayModes(radar, run.study.transmitter).map((mode) => [mode.leakageShare, mode.weight]),
     azimuthDeg,
     offAxisDeg,
     elevationDeg,

@@ -59,13 +59,11 @@ export function separationReport(separation: Separation): string {
 function chart(rows: SeparationRow[], titleOf: (axis: AxisName) => string): Content {
   const all = curvesOf(rows);
   if (all === undefined) return false;
-  const { across } = all;
-  const reachOf = (some: SeparationRow[]): number => Math.max(...some.map(({ maxRangeKm }) => maxRangeKm));
-  const curves = all.curves.toSorted((a, b) => reachOf(b.rows) - reachOf(a.rows)).slice(0, CURVE_COLOURS.length);
+  const { across, curves, hidden } = all;
   const values = rows.map((row) => row[across]!);
   const { xAt, yAt, svg } = axesOf(
     axisOver(titleOf(across), Math.min(...values), Math.max(...values)),
-    axisOver("Separation, km", 0, 1.02 * reachOf(rows)),
+    axisOver("Separation, km", 0, 1.02 * Math.max(...rows.map(({ maxRangeKm }) => maxRangeKm))),
     HEIGHT,
   );
   const stroke = (index: number): ReturnType<typeof markup> =>
@@ -91,7 +89,7 @@ function chart(rows: SeparationRow[], titleOf: (axis: AxisName) => string): Cont
           label: "Not complete: at least this far",
         },
       ],
-      caption: `Only the marked points were computed; between them the distance may be greater than the line.${all.curves.length > curves.length ? ` These are the ${curves.length} highest of ${all.curves.length} curves.` : ""}`,
+      caption: `Only the marked points were computed; between them the distance may be greater than the line.${hidden > 0 ? ` ${hidden} lower curves are not drawn.` : ""}`,
     },
     [svg, lines],
   );

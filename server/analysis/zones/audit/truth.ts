@@ -73,7 +73,7 @@ function pathTracer(
   const { plan, ground, terms, load } = zone;
   const { transmitter, criterionDb } = study;
   const { radar } = plan.platform;
-  const link = { radar, terms, txGain: transmitterGain(transmitter), criterionDb, slackKm: 0 };
+  const link = { radar, terms, txGain: transmitterGain(transmitter, radar), criterionDb, slackKm: 0 };
   const penalty = load && headroomPenalty(radar, load);
   return (radarState, at) => {
     if (courseBetween(radarState.position, at).distanceKm > reachKm) return -Infinity;

@@ -94,7 +94,7 @@ export class ReachBound {
     this.model = Sample.rayModel(channel, { stepKm, capacity }, flies(radar));
     this.edges = new BullingtonSweep({ stepKm, capacity }, ANOMALOUS_RADIUS_KM, mediumOf(channel).wavelengthM);
     this.extremes = Extremes.of(window);
-    this.txGain = transmitterGain(transmitter);
+    this.txGain = transmitterGain(transmitter, radar);
     this.unknown = terrain.gaps === "sea-level" ? UNREAD : UNREAD | LACKS_HEIGHTS;
     this.levelCouplingDb = levelDb - iOverNDb(linkTerms(radar, transmitter), 0);
     this.leastLossDb = leastLoss(channel, flies(radar));
