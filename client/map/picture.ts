@@ -6,7 +6,7 @@ import { EFFECT_WORDS } from "../lib/caveats.js";
 import { areaFigure, levelText, plain, reachText } from "../lib/format.js";
 import { destination, nearLongitude, roundStep } from "../lib/geometry.js";
 import { FONT, INK, scaleOf } from "../lib/scales.js";
-import { boundWord, emptyText, existingSitesText, marksOf, type ZoneMark } from "../lib/zone-marks.js";
+import { boundWord, clipText, emptyText, existingSitesText, marksOf, type ZoneMark } from "../lib/zone-marks.js";
 import { pointsOf, radarName } from "../state/radars.js";
 import { study } from "../state/study.js";
 import { layer } from "../state/view.js";
@@ -116,7 +116,7 @@ function compose(map: MapLibreMap): { canvas: OffscreenCanvas; marks: ZoneMark[]
   const head = [
     ...lines(summary.study.name, "650 17px", INK),
     ...marks.flatMap(({ label, text }) => lines(`${label.toUpperCase()}: ${text}`, "700 13px", "#b3261e")),
-    ...lines(`${figures} ${existingSitesText(summary) ?? ""}`, "400 13px", INK),
+    ...lines([figures, clipText(summary), existingSitesText(summary)].filter(Boolean).join(" "), "400 13px", INK),
     ...lines(`Transmitter: ${summary.transmitter}.`, "400 13px", INK),
     ...(summary.audit ? lines(auditText(summary.audit), "400 13px", INK) : []),
     ...caveatLines("may-understate", "600 12px", "#7a4b00"),

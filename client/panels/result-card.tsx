@@ -7,7 +7,7 @@ import { differences } from "../lib/differences.js";
 import { areaFigure, levelText, plain, reachText, signed } from "../lib/format.js";
 import { sameJson, valueAt } from "../lib/key-path.js";
 import { offTuneRadars } from "../lib/tuning.js";
-import { boundWord, emptyText, existingSitesText, marksOf } from "../lib/zone-marks.js";
+import { boundWord, clipText, coverText, emptyText, existingSitesText, marksOf } from "../lib/zone-marks.js";
 import { resolved, soundStudy } from "../state/check.js";
 import { pin, pinned, type Pinned } from "../state/pin.js";
 import { edit, written } from "../state/study.js";
@@ -37,8 +37,8 @@ function Comparison({ before, now }: { before: Pinned; now: Result }): VNode {
   return (
     <div class="comparison">
       <p>
-        <i class="swatch pinned" /> Pinned: {areaFigure(before.areaKm2)} km²{" "}
-        <ZoneBadges marks={marksOf(before, false)} />
+        <i class="swatch pinned" /> Pinned: {areaFigure(before.areaKm2)} km²
+        {before.of.clip !== undefined && ", clipped"} <ZoneBadges marks={marksOf(before, false)} />
       </p>
       {changes.length === 0 && changeKm2 === 0 ? (
         <p class="hint">Change the study to compare.</p>
@@ -117,7 +117,13 @@ function Figures({ summary }: { summary: ZonesSummary }): VNode {
         {areaKm2 > 0 &&
           ` · ${plain(summary.raster.cellM)} m cells · ${plain(summary.study.propagation.timePercent)}\u00a0%\u00a0of\u00a0time`}
       </p>
+      {summary.clip && (
+        <p class="part">
+          <strong>{clipText(summary)}</strong>
+        </p>
+      )}
       <p class="part">For {summary.transmitter}.</p>
+      {areaKm2 > 0 && <p class="part hint">{coverText(summary)}</p>}
       {existingSitesText(summary) && <p class="part">{existingSitesText(summary)}</p>}
       {radars.flatMap((radar) =>
         [

@@ -62,7 +62,7 @@ const inAir = (system: SystemNumber): Scene => ({
   radars: [{ name: "Aircraft", system, position: [-104.9, 37.5], altitudeM: 4000 }],
 });
 /** A strong transmitter's zone is far wider than the sample terrain. The South Atlantic needs no terrain at all. */
-const AT_SEA: Scene = { radars: [{ name: "Ship", system: 3, position: [-16, -26], heightM: 30 }] };
+const AT_SEA: Scene = { radars: [{ name: "Ship", system: 3, position: [-16, -26] }] };
 
 function illustrative(id: string, name: string, values: TransmitterInput, example: Preset["example"]): Preset {
   const transmitter = { ...values, emissionMask: illustrativeMask(values.bandwidthMhz!) };

@@ -33,7 +33,7 @@ export interface NewStudy {
 
 const RADARS: Record<Template, StudyInput["radars"][number]> = {
   land: { name: "Radar", system: 4 },
-  ship: { name: "Ship", system: 3, heightM: 30 },
+  ship: { name: "Ship", system: 3 },
   // Above the highest mountain.
   air: { name: "Aircraft", system: 6, altitudeM: 9000 },
 };

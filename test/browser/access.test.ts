@@ -6,6 +6,7 @@ import { ownServer, smallStudy, visit } from "./session.js";
 const DEVICES = {
   laptop: {},
   tablet: { viewport: { width: 820, height: 1180 }, hasTouch: true, isMobile: true },
+  phone: { viewport: { width: 360, height: 740 }, hasTouch: true, isMobile: true },
 };
 
 async function seriousFindings(page) {
@@ -36,10 +37,16 @@ for (const [name, device] of Object.entries(DEVICES)) {
     await openTab(page, "Transmitter");
     await type(page, "Check one place", "37.55, -104.75");
     await page.getByRole("group", { name: "Link budget" }).waitFor().then(audit);
+    // Two lines at most: squeezed beside the other things in its row, it would have a line for each letter.
+    expect((await page.locator(".drawer-head .grow").boundingBox()).height).toBeLessThan(40);
     await type(page, "Frequency", "16000");
     await page.getByRole("alert").waitFor();
     await button(page, "Export").click().then(audit);
     await button(page, "Studies").click().then(audit);
+    await button(page, "Close").click();
+    await button(page, "New study").click();
+    await page.getByRole("combobox", { name: "At or near" }).fill("Galle");
+    await page.getByRole("listbox").getByRole("option").first().waitFor().then(audit);
     expect(findings).toEqual([]);
   });
 }

@@ -44,6 +44,24 @@ export async function drawnPoints(page: Page, layer: string): Promise<number[][]
   return Array.from({ length: numbers.length / 2 }, (_, index) => numbers.slice(2 * index, 2 * index + 2));
 }
 
+/** The map's red, green and blue at each of these offsets in pixels from its middle. */
+export async function coloursAt(page: Page, offsets: number[][]): Promise<number[][]> {
+  await mapIdle(page);
+  const read = (map, pixels) => {
+    map.redraw();
+    const { width, height } = map.getCanvas();
+    const pen = new OffscreenCanvas(width, height).getContext("2d");
+    pen.drawImage(map.getCanvas(), 0, 0);
+    return pixels.map(([x, y]) => [...pen.getImageData(width / 2 + x, height / 2 + y, 1, 1).data]);
+  };
+  return onMap(page, read, offsets);
+}
+
+/** Whether the map is warm, as land and the zone are, rather than blue, at each of these offsets. */
+export async function warmAt(page: Page, offsets: number[][]) {
+  return (await coloursAt(page, offsets)).map(([red, , blue]) => red > blue);
+}
+
 /** Picks the first radar up and carries it to a place, without letting go. */
 export async function carryRadar(page: Page, to: number[]) {
   await page.locator(".radar-marker").first().hover();

@@ -34,7 +34,7 @@ function commandLine(study, command: string, ...more: string[]) {
   return { folder, output: output.toString() };
 }
 
-test("the page opens on the example; dragging the radar marks it stale, and a drop moves the contour", async (context) => {
+test("the land example is complete; dragging the radar marks it stale, and a drop moves the contour", async (context) => {
   const { page, server } = await visit(context);
   const [before, areaBefore] = [await drawnPoints(page, "exclusion"), await areaText(page)];
   expect(before.length).toBeGreaterThan(100);

@@ -11,12 +11,12 @@ import {
   clickAt,
   drawnPoints,
   exported,
-  mapIdle,
   onMap,
   pixelOf,
   settled,
   studyOf,
   type,
+  warmAt,
 } from "./driver.js";
 import { ownServer, smallStudy, visit } from "./session.js";
 
@@ -35,21 +35,6 @@ async function mock(answer: (route: string) => string | Buffer | undefined) {
 
 const plateau = (bounds: number[]) =>
   readFileSync(writeDem(path.join(scratchFolder(), "dem.tif"), { bounds, cellDeg: 1 / 200, heightAt: () => 1500 }));
-
-/** Whether the map is orange, rather than blue, at each of these offsets in pixels from its middle. */
-async function warmAt(page, offsets: number[][]) {
-  await mapIdle(page);
-  const read = (map, pixels) => {
-    map.redraw();
-    const { width, height } = map.getCanvas();
-    const pen = new OffscreenCanvas(width, height).getContext("2d");
-    pen.drawImage(map.getCanvas(), 0, 0);
-    return pixels
-      .map(([x, y]) => pen.getImageData(width / 2 + x, height / 2 + y, 1, 1).data)
-      .map(([red, , blue]) => red > blue);
-  };
-  return onMap(page, read, offsets);
-}
 
 test("the raster changes colour on its contour, at 76° N and on both sides of 180°", async (context) => {
   const study = smallStudy({

@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { auditText } from "../../client/lib/audit-text.js";
-import { boundWord, emptyText, marksOf } from "../../client/lib/zone-marks.js";
+import { boundWord, clipText, coverText, emptyText, marksOf } from "../../client/lib/zone-marks.js";
 import { fieldLabel } from "../../server/study/field-labels.js";
 
 const audit = { places: 1000, interfering: 40, heldPercent: 100, worstMissDb: 0, excessPercent: 4.2, seed: 1 };
@@ -19,6 +19,24 @@ test.each([
   expect(marksOf(zone, false).map(({ kind }) => kind)).toEqual(kinds);
   expect(boundWord(zone)).toBe(bound);
   expect(/no zone/i.test(emptyText(zone))).toBe(isNoZone);
+});
+
+test("a clipped zone says so, and is not called no zone while its whole has an area", () => {
+  const clipped = { ...whole, clip: { to: "land", wholeAreaKm2: 120 } };
+  expect(clipText(clipped)).toBe("Only the part on land, of 120.0 km² in all.");
+  expect(emptyText(clipped)).toMatch(/^No part of the zone.*on land/);
+});
+
+test("the cover names the largest countries and towns, and counts the rest", () => {
+  const named = (...names) => names.map((name) => ({ name }));
+  const cover = {
+    landAreaKm2: 12,
+    countries: named("France", "Spain"),
+    towns: named("A", "B", "C", "D"),
+    townCount: 9,
+  };
+  expect(coverText(cover)).toBe("Covers 12.0 km² of land (France and Spain), with A, B, C and 6 more.");
+  expect(coverText({ landAreaKm2: 0, countries: [], towns: [], townCount: 0 })).toBe("Covers only sea.");
 });
 
 test("an audit's figures are rounded against the map", () => {

@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import path from "node:path";
 import { afterAll, expect, test } from "vitest";
-import { newStudy } from "../../../dist/server/index.js";
+import { newStudy } from "../../../server/index.js";
 import { radarzone } from "../../support/command.js";
 import { scratchFolder } from "../../support/scratch.js";
 import { startServer } from "../../support/serve.js";

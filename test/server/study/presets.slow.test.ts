@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
-import { runZones } from "../../../dist/server/index.js";
 import { exampleStudy } from "../../../server/export/examples.js";
+import { runZones } from "../../../server/index.js";
 import { exampleOf, FIXED_LINK, PRESETS } from "../../../server/study/presets.js";
 import { newStudy } from "../../../server/study/templates.js";
 
