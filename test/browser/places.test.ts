@@ -47,7 +47,7 @@ test("the page opens on a fixed link with a complete zone among towns, and its t
 });
 
 test("a new ship starts off a searched port, with no download unless that is chosen; its coast shows in the zone", async (context) => {
-  const { page, server } = await visit(context, { study: smallStudy() });
+  const { page, server } = await visit(context, { study: smallStudy(), expected: /400/ });
   await askForStudy(page, "Denver", "On a ship");
   await page.getByRole("alert").getByText("A ship must start at sea").waitFor();
   expect(await button(page, "Create the study").isDisabled()).toBe(true);
