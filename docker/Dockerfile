@@ -1,5 +1,5 @@
 # From the project's folder: docker build -f docker/Dockerfile -t radarzone .
-ARG NODE_VERSION=20
+ARG NODE_VERSION=24
 
 FROM node:${NODE_VERSION}-bookworm-slim AS build
 WORKDIR /src

@@ -20,6 +20,7 @@ services:
     command: [serve]
     environment:
       RADARZONE_TOKEN: ${RADARZONE_TOKEN:?set it to a secret that users will be asked for}
+      RADARZONE_PUBLIC_URL: ${RADARZONE_PUBLIC_URL:-}
       RADARZONE_REDIS: &redis redis://:${RADARZONE_REDIS_PASSWORD:?set it to a secret of letters and digits}@redis:6379
     ports:
       - "${RADARZONE_PUBLISH:-127.0.0.1:8730}:8730"

@@ -21,6 +21,7 @@ import { Fold, Section } from "../ui/containers.js";
 import { CLASS_HEIGHTS } from "./codecs.js";
 import { faultAt } from "./field-frame.js";
 import { Input, Select } from "./fields.js";
+import { DeleteFileButton } from "./terrain-deletion.js";
 import { SourceList } from "./terrain-sources.js";
 
 const GAPS: [string, string][] = [
@@ -49,13 +50,14 @@ function Unused({
     <>
       {files
         .filter(({ source }) => !used.includes(sourcePath(source)))
-        .map(({ name, source, fault }) => (
-          <div key={name} class="row tight wide">
+        .map((file) => (
+          <div key={file.name} class="row tight wide">
             <div class="grow">
-              {name}
-              <p class="hint">{fault ?? "On the server"}</p>
+              {file.name}
+              <p class="hint">{file.fault ?? "On the server"}</p>
             </div>
-            <Button icon={Plus} label={`Use ${name}`} onClick={() => onAdd(source)} />
+            <Button icon={Plus} label={`Use ${file.name}`} onClick={() => onAdd(file.source)} />
+            {"kind" in file && <DeleteFileButton file={file} />}
           </div>
         ))}
     </>

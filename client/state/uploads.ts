@@ -1,6 +1,6 @@
 import { signal } from "@preact/signals";
 import type { GeometryKind } from "../../server/study/geometry/geometry.js";
-import type { FileKind, TerrainEntry } from "../../server/http/api-types.js";
+import type { FileKind, FileUses, TerrainEntry } from "../../server/http/api-types.js";
 import { call, callJson } from "../api/http.js";
 import { boundsOf } from "../lib/geometry.js";
 import { notify } from "./notices.js";
@@ -13,6 +13,15 @@ export const serverFiles = signal<TerrainEntry[]>([]);
 export async function listServerFiles(): Promise<void> {
   const lists = ["terrain", "land-cover"].map((kind) => callJson<TerrainEntry[]>("terrain", { query: { kind } }));
   serverFiles.value = (await Promise.all(lists)).flat();
+}
+
+export function usesOf({ name, kind }: TerrainEntry): Promise<FileUses> {
+  return callJson<FileUses>(`terrain/${encodeURIComponent(name)}/uses`, { query: { kind } });
+}
+
+export async function deleteServerFile({ name, kind }: TerrainEntry): Promise<void> {
+  await call(`terrain/${encodeURIComponent(name)}`, { method: "DELETE", query: { kind } });
+  await listServerFiles();
 }
 
 async function put(route: string, body: Blob | FormData, kind: FileKind, crs?: string): Promise<TerrainEntry> {

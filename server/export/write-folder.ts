@@ -1,6 +1,16 @@
-import { access, constants, mkdir, mkdtemp, open, rename, rm, stat, type FileHandle } from "node:fs/promises";
+import { existsSync, mkdirSync, mkdtempSync, rmSync } from "node:fs";
+import { access, constants, lstat, open, stat, type FileHandle } from "node:fs/promises";
 import path from "node:path";
 import { InputError } from "../../terrain/input-error.js";
+import {
+  beforeProcessEnds,
+  isMidSwap,
+  newFilesIn,
+  removeIfEmpty,
+  STAGING_PREFIX,
+  swapIn,
+  tidyAfterKilledRuns,
+} from "./staged-files.js";
 
 /** Text, or bytes in pieces. */
 export type FileContent = string | Uint8Array[];
@@ -10,7 +20,9 @@ type Makers = Record<string, () => FileContent | Promise<FileContent>>;
 const REASONS: Record<string, string> = {
   EACCES: "you have no permission to write there",
   EPERM: "you have no permission to write there, or a file is open in another program",
-  EBUSY: "a file there is open in another program",
+  EBUSY: "it is open in another program; close it there, and run again",
+  ENOENT: "its drive or network share is not there, or no folder can be made in that place",
+  EDQUOT: "your disk quota is used up",
   EROFS: "the disk is read-only",
   ENOSPC: "the disk is full",
   ENOTDIR: "a file is in the way; name a folder",
@@ -32,6 +44,9 @@ export async function checkWritable(folder: string): Promise<void> {
       });
       if (found?.isDirectory()) return await access(nearest, constants.W_OK);
       if (found !== undefined) throw new InputError(`${folder}: ${REASONS.ENOTDIR}`);
+      // A root that is missing, such as Z:\, is its own parent. A link may lead to a drive that is not mounted.
+      if (path.dirname(nearest) === nearest || (await lstat(nearest).catch(() => undefined)))
+        throw new InputError(`${folder}: ${REASONS.ENOENT}`);
       nearest = path.dirname(nearest);
     }
   } catch (error) {
@@ -63,23 +78,50 @@ async function writeAll(file: FileHandle, content: FileContent): Promise<void> {
     await file.writeFile(Buffer.concat(pieces).subarray(bytesWritten));
 }
 
-/** Writes all files to a temporary folder, then moves them in, so that a failure leaves no mix of old and new. */
+/** Gives the highest folder that it had to make. Node's own recursive `mkdir` loops for ever in places such as /proc. */
+function makeFolder(folder: string): string | undefined {
+  if (existsSync(folder)) return undefined;
+  const highest = path.dirname(folder) === folder ? undefined : makeFolder(path.dirname(folder));
+  try {
+    mkdirSync(folder);
+  } catch (error) {
+    // Another run may have just made it.
+    if ((error as NodeJS.ErrnoException).code !== "EEXIST") throw error;
+  }
+  return highest ?? folder;
+}
+
+/** Changes all the named files of a folder, or none. Other files in it are left alone. */
 export async function writeFolder(folder: string, files: Makers): Promise<void> {
   await checkWritable(folder);
+  for (const name of Object.keys(files)) {
+    const existing = await stat(path.join(folder, name)).catch(() => undefined);
+    if (existing?.isDirectory())
+      throw new InputError(`${path.join(folder, name)}: a folder is in the way of this file`);
+  }
+  const whole = path.resolve(folder);
+  let made: string | undefined;
   let staging: string | undefined;
+  const tidy = (): void => {
+    if (staging !== undefined && !isMidSwap(staging)) rmSync(staging, { recursive: true, force: true, maxRetries: 3 });
+    if (made !== undefined) removeIfEmpty(whole, made);
+  };
+  const release = beforeProcessEnds(tidy);
   try {
-    for (const name of Object.keys(files)) {
-      const existing = await stat(path.join(folder, name)).catch(() => undefined);
-      if (existing?.isDirectory())
-        throw new InputError(`${path.join(folder, name)}: a folder is in the way of this file`);
-    }
-    await mkdir(folder, { recursive: true });
-    staging = await mkdtemp(path.join(folder, ".radarzone-"));
-    await writeEach(staging, files);
-    for (const name of Object.keys(files)) await rename(path.join(staging, name), path.join(folder, name));
+    made = makeFolder(whole);
+    tidyAfterKilledRuns(whole);
+    staging = mkdtempSync(path.join(whole, STAGING_PREFIX));
+    mkdirSync(newFilesIn(staging));
+    await writeEach(newFilesIn(staging), files);
+    swapIn(staging);
+    made = undefined;
   } catch (error) {
-    throw unwritable(folder, error);
+    const { syscall, path: from } = error as NodeJS.ErrnoException;
+    const subject = syscall === "rename" ? path.join(folder, path.basename(from!)) : folder;
+    // A file that could not be read, while one was being made, is not the folder's fault.
+    throw syscall === "open" && !from?.startsWith(whole) ? error : unwritable(subject, error);
   } finally {
-    if (staging !== undefined) await rm(staging, { recursive: true, force: true });
+    tidy();
+    release();
   }
 }

@@ -1,6 +1,7 @@
 // The JSON of the HTTP API, as types only. See docs/api.md.
 
 import type { ReviewJson } from "../analysis/review/review-types.js";
+import type { Separation } from "../analysis/zones/separation.js";
 import type { AuditReport } from "../export/audit-report.js";
 import type { ZonesSummary } from "../export/summary.js";
 import type { ZonesGeoJson } from "../export/zones-geojson.js";
@@ -34,7 +35,7 @@ export type {
 export type { SystemDescription } from "../radio/table-1/systems.js";
 export type { StudyFault } from "../study/fault.js";
 export type { SiteFault } from "../study/sites/site-faults.js";
-export type { ApiError, AuditReport, Limits, ReviewJson, ZonesGeoJson, ZonesSummary };
+export type { ApiError, AuditReport, Limits, ReviewJson, Separation, ZonesGeoJson, ZonesSummary };
 
 /** Every response with a status of 400 or more. */
 export interface ErrorAnswer {
@@ -86,6 +87,11 @@ export interface AuditAnswer extends AuditReport {
   id: string;
 }
 
+/** POST /api/separation */
+export interface SeparationAnswer extends Separation {
+  id: string;
+}
+
 /** The body of POST /api/review and /api/jobs/review. */
 export interface ReviewRequest {
   study: StudyInput;
@@ -101,7 +107,7 @@ export interface ReviewAnswer extends ReviewJson {
   id: string;
 }
 
-/** POST /api/jobs/zones, /api/jobs/audit and /api/jobs/review */
+/** Each POST under /api/jobs/ */
 export interface JobAccepted {
   id: string;
 }

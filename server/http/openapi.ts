@@ -1,18 +1,23 @@
 import * as z from "zod";
 import { PRODUCT } from "../analysis/scene/product.js";
 import type { Answer, Route } from "./route.js";
-import { SCHEMAS } from "./schemas.js";
+import { ANSWER_SCHEMAS, REQUEST_SCHEMAS, SCHEMAS } from "./schemas.js";
+import type { ServiceSettings } from "./settings.js";
 
-const AS_WRITTEN = { io: "input", unrepresentable: "any" } as const;
+const AS_WRITTEN: z.core.ToJSONSchemaParams = {
+  io: "input",
+  unrepresentable: "any",
+  // To Zod, "readonly" means frozen. To OpenAPI it means that a client may not send the field.
+  override: ({ jsonSchema }) => void delete jsonSchema.readOnly,
+};
 
-const names = z.registry<{ id: string }>();
-for (const [id, schema] of Object.entries(SCHEMAS)) names.add(schema, { id });
+const names = new Map(Object.entries(SCHEMAS).map(([name, schema]) => [schema, name]));
 
 const addressOf = (id: string): string => `#/components/schemas/${id}`;
 
 function reference(schema: z.ZodType): object {
   if (schema instanceof z.ZodArray) return { type: "array", items: reference(schema.element as z.ZodType) };
-  return { $ref: addressOf(names.get(schema)!.id) };
+  return { $ref: addressOf(names.get(schema)!) };
 }
 
 function contentOf(content: z.ZodType | string): object {
@@ -62,10 +67,12 @@ function operationOf(route: Route): object {
   };
 }
 
-export function openApiOf(routes: Route[], tokenRequired: boolean): object {
+export function openApiOf(routes: Route[], { token, publicUrl }: ServiceSettings): object {
   const paths: Record<string, Record<string, object>> = {};
   for (const route of routes) (paths[route.path.replace(/:(\w+)/g, "{$1}")] ??= {})[route.method] = operationOf(route);
-  const { schemas } = z.toJSONSchema(names, { ...AS_WRITTEN, uri: addressOf });
+  const requests = z.registry<{ id: string }>();
+  for (const [id, schema] of Object.entries(REQUEST_SCHEMAS)) requests.add(schema, { id });
+  const { schemas } = z.toJSONSchema(requests, { ...AS_WRITTEN, uri: addressOf });
   for (const schema of Object.values(schemas)) {
     // OpenAPI finds a component by its path, and JSON Schema forbids a fragment ("#/…") in `$id`.
     delete schema.$id;
@@ -74,8 +81,12 @@ export function openApiOf(routes: Route[], tokenRequired: boolean): object {
   return {
     openapi: "3.1.0",
     info: { title: PRODUCT.name, version: PRODUCT.version },
-    security: tokenRequired ? [{ token: [] }] : [],
+    servers: publicUrl && [{ url: publicUrl }],
+    security: token === undefined ? [] : [{ token: [] }],
     paths,
-    components: { schemas, securitySchemes: { token: { type: "http", scheme: "bearer" } } },
+    components: {
+      schemas: { ...schemas, ...ANSWER_SCHEMAS },
+      securitySchemes: { token: { type: "http", scheme: "bearer" } },
+    },
   };
 }

@@ -3,6 +3,7 @@ import { mkdir, open, rename, rm } from "node:fs/promises";
 import path from "node:path";
 import { setTimeout as pause } from "node:timers/promises";
 import { InputError } from "../input-error.js";
+import { type Connection, connectionTo } from "./proxy.js";
 
 export interface Download {
   url: string;
@@ -22,12 +23,16 @@ const MAX_BYTES = 2 ** 28;
 /** A failure that is not worth a retry. */
 class Refused extends Error {}
 
-async function fetchTo(file: string, { url, onProgress, signal, silenceMs = SILENCE_MS }: Download): Promise<void> {
+async function fetchTo(
+  file: string,
+  connection: Connection,
+  { onProgress, signal, silenceMs = SILENCE_MS }: Download,
+): Promise<void> {
   const stop = new AbortController();
   const timer = setTimeout(() => stop.abort(new Error(`no answer for ${silenceMs / 1000} s`)), silenceMs);
   const output = await open(file, "w");
   try {
-    const response = await fetch(url, { signal: signal ? AbortSignal.any([signal, stop.signal]) : stop.signal });
+    const response = await connection.fetch(signal ? AbortSignal.any([signal, stop.signal]) : stop.signal);
     if (response.status !== 200 || response.body === null) {
       const passing = response.status >= 500 || [408, 429].includes(response.status);
       throw new (passing ? Error : Refused)(`HTTP ${response.status}`);
@@ -52,11 +57,10 @@ async function fetchTo(file: string, { url, onProgress, signal, silenceMs = SILE
 
 function reasonOf(error: unknown): string {
   if (!(error instanceof Error)) return String(error);
-  return error.cause instanceof Error && error.cause.message ? error.cause.message : error.message;
+  return (error.cause instanceof Error && reasonOf(error.cause)) || error.message;
 }
 
-/** The destination appears whole and checked, or not at all. */
-export async function download(job: Download): Promise<void> {
+async function downloadThrough(connection: Connection, job: Download): Promise<void> {
   const folder = path.dirname(job.destination);
   const partial = `${job.destination}.${randomUUID()}.part`;
   await mkdir(folder, { recursive: true }).catch((error: NodeJS.ErrnoException) => {
@@ -64,7 +68,7 @@ export async function download(job: Download): Promise<void> {
   });
   for (let attempt = 0; ; attempt++) {
     try {
-      await fetchTo(partial, job);
+      await fetchTo(partial, connection, job);
       await job.check(partial);
       return await rename(partial, job.destination);
     } catch (error) {
@@ -72,11 +76,20 @@ export async function download(job: Download): Promise<void> {
       job.signal?.throwIfAborted();
       if (error instanceof Refused || attempt === RETRY_DELAYS_MS.length) {
         const { origin, pathname } = new URL(job.url);
+        const proxy = connection.proxyVariable
+          ? `check ${connection.proxyVariable} and NO_PROXY`
+          : "set HTTPS_PROXY if your network needs a proxy";
         throw new InputError(
-          `${origin}${pathname} could not be downloaded: ${reasonOf(error)}. Try again, set RADARZONE_COPERNICUS_MIRROR, or use DEM files`,
+          `${origin}${pathname} could not be downloaded: ${reasonOf(error)}. Try again, ${proxy}, set RADARZONE_COPERNICUS_MIRROR, or use DEM files`,
         );
       }
       await pause(RETRY_DELAYS_MS[attempt], undefined, { signal: job.signal });
     }
   }
+}
+
+/** The destination appears whole and checked, or not at all. */
+export async function download(job: Download): Promise<void> {
+  const connection = await connectionTo(job.url);
+  await downloadThrough(connection, job).finally(() => connection.close());
 }

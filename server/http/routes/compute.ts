@@ -52,6 +52,15 @@ export const COMPUTE_ROUTES: Route[] = [
   }),
   route({
     method: "post",
+    path: "/api/separation",
+    operationId: "computeSeparation",
+    summary: "The zone's range and area for each combination of some of the transmitter's values, and wait for them",
+    body: SCHEMAS.SeparationRequest,
+    answers: { 200: ["As `radarzone separation --json`. Its files are under /api/results/{id}/", SCHEMAS.Separation] },
+    handle: waitingFor("separation"),
+  }),
+  route({
+    method: "post",
     path: "/api/path",
     operationId: "computePaths",
     summary: "The link budget from one place to each radar",
@@ -99,7 +108,7 @@ export const COMPUTE_ROUTES: Route[] = [
       gainDbi: decimal.optional(),
     }),
     body: "bytes",
-    answers: { 200: ["The value for the study's key of that name", SCHEMAS.AnyObject] },
+    answers: { 200: ["The value for the study's key of that name", SCHEMAS.ParsedFile] },
     handle: async ({ engine, parameters, body, signal, response }) =>
       send(response, await engine.run("checks", "parseFile", { ...parameters, body }, { signal })),
   }),

@@ -16,7 +16,7 @@ export const ROUTES: Route[] = [
     operationId: "getOpenApi",
     summary: "This document",
     answers: { 200: ["OpenAPI 3.1", SCHEMAS.AnyObject] },
-    handle: ({ response, settings }) => response.json(openApiOf(ROUTES, settings.token !== undefined)),
+    handle: ({ response, settings }) => response.json(openApiOf(ROUTES, settings)),
   }),
   ...ABOUT_ROUTES,
   ...COMPUTE_ROUTES,

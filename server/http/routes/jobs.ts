@@ -76,6 +76,15 @@ export const JOB_ROUTES: Route[] = [
   }),
   route({
     method: "post",
+    path: "/api/jobs/separation",
+    operationId: "startSeparation",
+    summary: "Start making a table of separations",
+    body: SCHEMAS.SeparationRequest,
+    answers: { 202: ["The job's id, which is also its result's", SCHEMAS.JobAccepted] },
+    handle: (exchange) => accept(exchange, { kind: "separation", draft: false }),
+  }),
+  route({
+    method: "post",
     path: "/api/jobs/review",
     operationId: "startReview",
     summary: "Start judging a list of sites",

@@ -29,7 +29,7 @@ export const PLACE_ROUTES: Route[] = [
     operationId: "listTowns",
     summary: "The largest towns in a box",
     parameters: z.object({ bounds: box, most }),
-    answers: { 200: ["The largest first; 100 unless `most` is given", SCHEMAS.AnyObject] },
+    answers: { 200: ["The largest first; 100 unless `most` is given", SCHEMAS.Towns] },
     handle: ({ parameters: { bounds, most = 100 }, response }) => {
       const [west, south, east, north] = bounds;
       response.json(answerOf(townsIn([west, south, east < west ? east + 360 : east, north], most)));
@@ -41,7 +41,7 @@ export const PLACE_ROUTES: Route[] = [
     operationId: "findTowns",
     summary: "The towns whose names start with some text. A country or a region may follow a comma",
     parameters: z.object({ name: text, most }),
-    answers: { 200: ["Whole names first, then the largest; 10 unless `most` is given", SCHEMAS.AnyObject] },
+    answers: { 200: ["Whole names first, then the largest; 10 unless `most` is given", SCHEMAS.Towns] },
     handle: ({ parameters: { name, most = 10 }, response }) => response.json(answerOf(findTowns(name, most))),
   }),
   route({
@@ -54,7 +54,7 @@ export const PLACE_ROUTES: Route[] = [
       at: text.optional(),
       terrain: choice(TERRAIN_CHOICES).optional(),
     }),
-    answers: { 200: ["The study, and what was chosen for it", SCHEMAS.AnyObject] },
+    answers: { 200: ["The study, and what was chosen for it", SCHEMAS.NewStudy] },
     handle: ({ parameters, response }) => response.json(newStudy(parameters)),
   }),
 ];

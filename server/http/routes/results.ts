@@ -1,12 +1,14 @@
 import { readFile } from "node:fs/promises";
+import path from "node:path";
 import { promisify } from "node:util";
 import { gunzip } from "node:zlib";
 import * as z from "zod";
+import { checkCorners } from "../../analysis/boundary/corners.js";
 import { ifAbsent } from "../../jobs/engine/data-folder.js";
 import { entryOf } from "../../jobs/engine/kept/kept-results.js";
-import { fileIn, layerIn } from "../../jobs/engine/kept/record.js";
+import { boundaryFilesIn, fileIn, type KeptRecord, layerIn } from "../../jobs/engine/kept/record.js";
 import type { Content } from "../../jobs/engine/protocol.js";
-import { noLayers, noSuchFile, type Refusal, refusal } from "../../jobs/engine/refusal.js";
+import { noLayers, noSuchFile, notKept, refusal } from "../../jobs/engine/refusal.js";
 import type { FileQuery } from "../../jobs/engine/results.js";
 import { choice } from "../../study/fields.js";
 import { slugOf, wholeNumber, yesOrNo } from "../parameters.js";
@@ -16,7 +18,7 @@ import { accept } from "./jobs.js";
 
 const resultId = z.object({ id: z.string() });
 
-const notKept = (): Refusal => refusal("not-found", "There is no such kept result; someone may have deleted it");
+const corners = wholeNumber.optional().describe("For a zone: the most corners that its boundary may have");
 
 async function fileOf(
   { engine, jobs, kept, signal }: Exchange<unknown>,
@@ -24,16 +26,36 @@ async function fileOf(
   name: string,
   query: FileQuery,
 ): Promise<Content> {
-  // Only a file's plain form is kept. Another must be made from the result in memory.
-  const record = Object.keys(query).length === 0 ? await kept.find(id) : undefined;
-  if (record !== undefined) {
+  const record = await kept.find(id);
+  const { corners } = query;
+  // A boundary that was not kept must be made from the result in memory.
+  if (record !== undefined && (corners === undefined || record.corners?.includes(corners))) {
     if (!Object.hasOwn(record.mediaTypes, name)) throw noSuchFile(name, Object.keys(record.mediaTypes));
-    const bytes = await readFile(fileIn(kept.folderOf(id), name));
+    const folder = kept.folderOf(id);
+    const changed =
+      corners && (await readFile(path.join(boundaryFilesIn(folder, corners), name)).catch(ifAbsent(undefined)));
+    const bytes = changed || (await readFile(fileIn(folder, name)));
     return { mediaType: record.mediaTypes[name], bytes, title: record.name };
   }
   const lane = jobs.laneToResult(id);
   const content = await engine.run(lane, "resultFile", { id, name, query }, { signal });
   return { ...content, draft: lane === "draftFiles" };
+}
+
+async function keep(
+  { engine, jobs, kept, parameters: { id, corners }, signal }: Exchange<{ id: string; corners?: number }>,
+  known: KeptRecord | undefined,
+): Promise<KeptRecord> {
+  if (corners !== undefined) checkCorners(corners, "corners");
+  if (known && (corners === undefined || known.corners?.includes(corners))) return known;
+  const lane = jobs.laneToResult(id);
+  if (lane === "draftFiles") throw refusal("conflict", "A draft cannot be kept; keep the full result");
+  await kept.checkRoom(1);
+  const record = known ?? (await kept.add((folder) => engine.run(lane, "keep", { id, folder }, { signal }))).record;
+  if (corners === undefined) return record;
+  return kept.addBoundary(id, corners, (folder) =>
+    engine.run(lane, "keepBoundary", { id, corners, folder }, { signal }),
+  );
 }
 
 export const RESULT_ROUTES: Route[] = [
@@ -50,16 +72,11 @@ export const RESULT_ROUTES: Route[] = [
     path: "/api/results/:id",
     operationId: "keepResult",
     summary: "Keep a result in the data folder, with its inputs and all its files",
-    parameters: resultId,
+    parameters: resultId.extend({ corners }),
     answers: { 200: ["It was already kept", SCHEMAS.KeptResult], 201: ["It is kept", SCHEMAS.KeptResult] },
-    handle: async ({ engine, jobs, kept, parameters: { id }, signal, response }) => {
-      const known = await kept.find(id);
-      if (known !== undefined) return response.json(entryOf(known));
-      const lane = jobs.laneToResult(id);
-      if (lane === "draftFiles") throw refusal("conflict", "A draft cannot be kept; keep the full result");
-      await kept.checkRoom(1);
-      const { record } = await kept.add((folder) => engine.run(lane, "keep", { id, folder }, { signal }));
-      return response.status(201).json(entryOf(record));
+    handle: async (exchange) => {
+      const known = await exchange.kept.find(exchange.parameters.id);
+      exchange.response.status(known ? 200 : 201).json(entryOf(await keep(exchange, known)));
     },
   }),
   route({
@@ -99,11 +116,12 @@ export const RESULT_ROUTES: Route[] = [
     parameters: resultId.extend({
       file: z.string().describe("Such as zones.geojson, i-over-n.tif, summary.json or review.json"),
       download: yesOrNo,
-      corners: wholeNumber.optional().describe("For a file with the boundary: the most corners that it may have"),
+      corners,
     }),
     answers: { 200: ["The file", "*/*"] },
     handle: async (exchange) => {
       const { id, file, download, ...query } = exchange.parameters;
+      if (query.corners !== undefined) checkCorners(query.corners, "corners");
       const content = await fileOf(exchange, id, file, query);
       // A downloaded draft has "draft" in its name, so that nobody takes it for the full result.
       if (download) exchange.response.attachment(`${slugOf(content.title!)}-${content.draft ? "draft-" : ""}${file}`);

@@ -43,7 +43,7 @@ export type SitesAnswer = ListReport;
 
 export type JobState = "queued" | "running" | "done" | "failed" | "cancelled";
 
-export type JobKind = "zones" | "review" | "audit";
+export type JobKind = "zones" | "review" | "audit" | "separation";
 
 export interface JobProgress extends Omit<Progress, "stage"> {
   /** "saving" is the writing of a result that is to be kept. */
@@ -94,6 +94,8 @@ export interface KeptResult {
   outline: string;
   /** Each is at /api/results/{id}/{file}. */
   files: string[];
+  /** For a zone: the values of `corners` for which its files are kept too. */
+  corners?: number[];
 }
 
 export interface KeptList {

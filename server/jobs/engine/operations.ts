@@ -15,6 +15,7 @@ export const OPERATIONS = {
   admit: from(() => import("./work/compute.js"), "admit"),
   compute: from(() => import("./work/compute.js"), "compute"),
   keep: from(() => import("./work/compute.js"), "keep"),
+  keepBoundary: from(() => import("./work/compute.js"), "keepBoundary"),
   resultFile: from(() => import("./work/compute.js"), "resultFile"),
   resultLayer: from(() => import("./work/compute.js"), "resultLayer"),
   warmStudy: from(() => import("./work/zones.js"), "warmStudy"),

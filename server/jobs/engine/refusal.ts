@@ -23,6 +23,10 @@ export function resultGone(): Refusal {
   );
 }
 
+export function notKept(): Refusal {
+  return refusal("not-found", "There is no such kept result; someone may have deleted it");
+}
+
 export function noSuchFile(name: string, files: string[]): Refusal {
   return refusal("not-found", `This result has no file ${shown(name)}; it has ${files.join(", ")}`);
 }

@@ -2,6 +2,7 @@ import { endianness } from "node:os";
 import { LRUCache } from "lru-cache";
 import type { AuditDepth } from "../../export/audit-report.js";
 import type { FileContent } from "../../export/write-folder.js";
+import type { Study } from "../../study/schema.js";
 import type { JobKind, KeptResult, ResultLayer } from "./answers.js";
 
 /** What a request may ask of a file, beside its name. */
@@ -35,6 +36,18 @@ export interface HeldResult extends Result {
   about: Pick<KeptResult, "verdict" | "outline">;
   /** The paths in the data folder that its study names. */
   paths: string[];
+}
+
+/** A request that has been read and checked. */
+export interface Prepared {
+  study: Study;
+  /** The request again, with its defaults filled in and its routes, patterns and lists read in. */
+  inputs: object;
+  /** As in work/job-size.ts. */
+  size: number;
+  work(): Promise<Result>;
+  /** What the list of kept results says of the result. */
+  about(summary: never): HeldResult["about"];
 }
 
 /** A copy of a layer's values, in little-endian order. */

@@ -34,5 +34,5 @@ test("the OpenAPI document describes caveats, completeness and the audit", async
   for (const name of ["Summary", "Audit", "Paths", "Review", "Check", "Sites"])
     expect(schemas[name].required, name).toContain("caveats");
   expect(schemas.Summary.required).toContain("complete");
-  expect(schemas.Summary.properties.audit.required).toContain("heldPercent");
+  expect(schemas.AuditReport.required).toContain("heldPercent");
 });

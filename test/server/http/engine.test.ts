@@ -41,6 +41,18 @@ test("a lane keeps its order, and a failure frees its place", async () => {
   expect([started, lane.load]).toEqual([[1, 2, 3], { running: 0, queued: 0 }]);
 });
 
+test("a lane starts the lowest rank first, and tells each task its place", async () => {
+  const lane = new Lane(1, 5);
+  const [started, places] = [[], []];
+  const run = (rank) =>
+    lane.run(async () => started.push(rank), { rank, onWait: (place) => rank === 7 && places.push(place) });
+  await Promise.all([9, 7, 3, 8].map(run));
+  expect([started, places]).toEqual([
+    [9, 3, 7, 8],
+    [1, 2, 1],
+  ]);
+});
+
 test("a lane is full when the bodies that wait in it are too large together", () => {
   const lane = new Lane(1, 100);
   const enter = () => void lane.run(() => new Promise(() => undefined), { bytes: 100e6 });

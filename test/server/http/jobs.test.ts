@@ -54,37 +54,85 @@ test("the limits on cells, radars and bodies are stated and held", async () => {
   expect(limits).toMatchObject({ cells: 200_000, bodyBytes: 10_000 });
   const fine = await limited.post("/api/zones", smallStudy({ area: { radiusKm: 8, cellM: 20 } }));
   expect([fine.status, fine.error.field]).toEqual([400, "area.cellM"]);
-  const radars = (count) => smallStudy({ radars: Array(count).fill({ system: 5, position: [-105, 37.5] }) });
+  const radars = (count) => smallStudy({ area: {}, radars: Array(count).fill({ system: 5, position: [-105, 37.5] }) });
   expect((await limited.post("/api/check", radars(limits.radars))).json.faults).toEqual([]);
   expect((await limited.post("/api/zones", radars(limits.radars + 1))).error.field).toBe("radars");
   const long = await limited.post("/api/zones", smallStudy({ name: "x".repeat(10_000) }));
   expect([long.status, long.error.message]).toEqual([413, expect.stringContaining("0.01 MB")]);
 });
 
-test("a full queue refuses at once, holds up no quick work, and empties as jobs are cancelled", async () => {
+test("a study over the cell limit is a fault at the check, and makes no job", async () => {
+  // 16 km across in cells of 20 m is 640 000 cells. The route is 44 km by 33 km, which is 580 000 cells of 50 m.
+  const route = {
+    type: "LineString",
+    coordinates: [
+      [-105, 37.3],
+      [-104.5, 37.6],
+    ],
+  };
+  for (const study of [
+    smallStudy({ area: { radiusKm: 8, cellM: 20 } }),
+    smallStudy({ area: { cellM: 50 } }, { position: undefined, route }),
+  ]) {
+    const before = (await limited.get("/api/jobs")).json;
+    expect((await limited.post("/api/check", study)).json.faults).toEqual([
+      { field: "area.cellM", message: expect.stringContaining("the limit is 0.2 million") },
+    ]);
+    for (const kind of ["zones", "audit"]) expect((await limited.post(`/api/jobs/${kind}`, study)).status).toBe(400);
+    expect((await limited.get("/api/jobs")).json).toEqual(before);
+  }
+  expect((await limited.post("/api/check", smallStudy({ area: { radiusKm: 8, cellM: 40 } }))).json.faults).toEqual([]);
+});
+
+const LARGE = { area: { radiusKm: 30, cellM: 10 } };
+const places = async (server) =>
+  (await server.get("/api/jobs")).json.map(({ id, state, queuePosition }) => [id, queuePosition ?? state]);
+
+test("a full queue of large jobs refuses at once, holds up no small work, and empties as jobs are cancelled", async () => {
   const { server, endless, downloads } = await stallingServer({ RADARZONE_LIMITS: '{"queuedJobs": 2}' });
+  const large = { ...endless, ...LARGE };
   const ids = [];
-  for (const study of [endless, endless, endless, smallStudy()]) ids.push(await submit(server, study));
+  for (let count = 0; count < 4; count++) ids.push(await submit(server, large));
   expect(await load(server)).toEqual({ running: 2, queued: 2 });
+  expect(await places(server)).toEqual(["running", "running", 1, 2].map((place, index) => [ids[index], place]));
   await eventually(downloads).toBe(2);
   for (const route of ["/api/jobs/zones", "/api/zones"]) {
-    const refused = await server.post(route, smallStudy());
+    const refused = await server.post(route, large);
     expect([refused.status, refused.headers.get("retry-after")]).toEqual([429, "5"]);
   }
 
+  const small = (await server.post("/api/zones", smallStudy())).json;
+  expect((await server.get(`/api/results/${small.id}/summary.json`)).json).toEqual(small.summary);
+  const sites = [{ name: "A", position: [-104.75, 37.45] }];
+  expect((await server.post("/api/review", { study: smallStudy(), sites })).status).toBe(200);
   expect((await server.events(await submit(server, smallStudy(), "?draft=true"))).at(-1).state).toBe("done");
   expect((await server.post("/api/path?at=-104.75,37.45", smallStudy())).status).toBe(200);
   expect((await server.post("/api/check", smallStudy())).status).toBe(200);
   expect((await server.get(`/api/jobs/${ids[0]}`)).json).toMatchObject({ state: "running", progress: { fraction: 0 } });
-  expect((await server.get(`/api/jobs/${ids[3]}`)).json.state).toBe("queued");
 
-  const watching = server.events(ids[0]);
-  for (const id of [ids[2], ids[0], ids[1]])
+  const cancel = async (id) =>
     expect((await server.call("DELETE", `/api/jobs/${id}`)).json).toEqual({ id, state: "cancelled" });
+  const watching = server.events(ids[0]);
+  await cancel(ids[2]);
+  expect((await server.get(`/api/jobs/${ids[3]}`)).json).toEqual({ id: ids[3], state: "queued", queuePosition: 1 });
+  await cancel(ids[0]);
   expect((await watching).at(-1).state).toBe("cancelled");
-  expect((await server.events(ids[3])).at(-1).state).toBe("done");
+  await eventually(() => places(server)).toContainEqual([ids[3], "running"]);
+  for (const id of [ids[1], ids[3]]) await cancel(id);
   await eventually(() => load(server)).toEqual({ running: 0, queued: 0 });
   await eventually(downloads).toBe(0);
+});
+
+test("a job that only looked small gives way to one that is, and queues with the large ones", async () => {
+  const { server, endless } = await stallingServer();
+  const ids = [];
+  for (let count = 0; count < 4; count++) ids.push(await submit(server, endless));
+  expect((await server.post("/api/zones", smallStudy())).status).toBe(200);
+  expect((await places(server)).slice(0, 2)).toEqual([
+    [ids[0], "running"],
+    [ids[1], "running"],
+  ]);
+  expect(await places(server)).toContainEqual([ids[2], 1]);
 });
 
 test("hanging up on a route that waits stops its work, and a signal fails the rest and exits cleanly", async () => {
@@ -117,4 +165,14 @@ test("hanging up on a route that waits stops its work, and a signal fails the re
     "failed",
   ]);
   expect(server.log()).not.toContain("104.75");
+});
+
+test("a separation table is a job whose rows are the zones of its values, and bad values are refused at once", async () => {
+  const { id, rows } = (await limited.post("/api/separation", { study: smallStudy(), powerDbm: [-25, -15] })).json;
+  expect(String((await limited.get(`/api/results/${id}/separation-table.csv`)).bytes)).toContain("separation_km");
+  const { summary } = (await limited.post("/api/zones", smallStudy())).json;
+  expect(rows[1].areaKm2).toBeCloseTo(summary.areaKm2, 2);
+  expect(rows[0].areaKm2).toBeLessThan(rows[1].areaKm2);
+  const { status, error } = await limited.post("/api/jobs/separation", { study: smallStudy(), powerDbm: [] });
+  expect([status, error.field]).toEqual([400, "powerDbm"]);
 });

@@ -25,16 +25,17 @@ test("reviews and kept zones open after kill -9 as they did before, and still ho
   const unkept = (await first.post("/api/review?keep=false", { study: smallStudy(), sites: SITES })).json;
   const zones = (await first.post("/api/zones", smallStudy())).json;
   const names = ["zones.geojson", "i-over-n.tif", "summary.json", "report.html", "layers/i-over-n", "layers/sight"];
+  names.push("boundary.csv", "boundary.csv?corners=8", "summary.json?corners=8", "i-over-n.tif?corners=8");
   const fromMemory = await filesOf(first, zones.id, names);
   expect((await first.call("PUT", `/api/results/${zones.id}`)).status).toBe(201);
-  expect((await first.call("PUT", `/api/results/${zones.id}`)).status).toBe(200);
+  expect((await first.call("PUT", `/api/results/${zones.id}?corners=8`)).status).toBe(200);
   expect((await first.call("PUT", `/api/results/${unkept.id}`)).status).toBe(410);
   await first.stop("SIGKILL");
 
   rmSync(list);
   const server = await ownServer({ dataDir });
   expect((await server.get("/api/results")).json.results).toMatchObject([
-    { id: zones.id, kind: "zones", name: "Small" },
+    { id: zones.id, kind: "zones", name: "Small", corners: [8] },
     { id: review.id, kind: "review", verdict: "fail", outline: "2 sites against 1 radar" },
   ]);
   expect(await filesOf(server, zones.id, names)).toEqual(fromMemory);

@@ -98,3 +98,26 @@ test("a server killed while it saves leaves every study whole, and its leftovers
   expect(listed.map(({ id, name }) => `${id} ${name}`).sort()).toEqual(["one Big", "three Big", "two Big"]);
   await eventually(() => existsSync(leftover)).toBe(false);
 });
+
+test("a study keeps its earlier versions, and its deleting can be undone until it is removed for good", async () => {
+  const any = { "if-match": "*" };
+  const first = (await server.post("/api/studies", { name: "History", step: 1 })).json;
+  for (const step of [2, 2, 3]) await server.call("PUT", "/api/studies/history", { name: "History", step }, any);
+  const versions = async () => (await server.get("/api/studies/history/versions")).json;
+  expect(await versions()).toMatchObject([{ version: 2 }, { version: 1, etag: first.etag, modified: first.modified }]);
+  expect((await server.get("/api/studies/history/versions/2")).json.step).toBe(2);
+  expect((await server.get("/api/studies/history/versions/3")).status).toBe(404);
+  expect((await server.call("DELETE", "/api/deleted-studies/history")).status).toBe(404);
+
+  await server.call("DELETE", "/api/studies/history", undefined, any);
+  expect((await server.get("/api/deleted-studies")).json).toContainEqual(expect.objectContaining({ id: "history" }));
+  expect((await server.post("/api/studies", { name: "History" })).json.id).toBe("history-2");
+  expect((await server.post("/api/deleted-studies/history/restore", "")).status).toBe(200);
+  expect((await server.get("/api/studies/history")).json.step).toBe(3);
+  expect((await server.post("/api/deleted-studies/history/restore", "")).status).toBe(404);
+
+  await server.call("DELETE", "/api/studies/history", undefined, any);
+  expect(await versions()).toHaveLength(3);
+  expect((await server.call("DELETE", "/api/deleted-studies/history")).status).toBe(204);
+  expect((await versions()).error.code).toBe("not-found");
+});

@@ -1,13 +1,23 @@
 import { readdir, readFile, rm } from "node:fs/promises";
-import path from "node:path";
 import { LRUCache } from "lru-cache";
 import type { KeptList, KeptResult } from "../answers.js";
-import { ifAbsent, isJobId, KEPT_FOLDER, stagedName } from "../data-folder.js";
-import { discard, moveOver, oneAtATime, syncFolder } from "../staging.js";
-import { keptFolder, type KeptRecord, overQuota, recordIn } from "./record.js";
+import { ifAbsent, isJobId, stagedName } from "../data-folder.js";
+import { notKept } from "../refusal.js";
+import { discard, moveOver, oneAtATime, staged, syncFolder } from "../staging.js";
+import { boundaryFilesIn, keptFolder, type KeptRecord, overQuota, recordIn, recordText } from "./record.js";
 
-export function entryOf({ id, kind, name, kept, bytes, verdict, outline, mediaTypes }: KeptRecord): KeptResult {
-  return { id, kind, name, kept, bytes, verdict, outline, files: Object.keys(mediaTypes) };
+export function entryOf({
+  id,
+  kind,
+  name,
+  kept,
+  bytes,
+  verdict,
+  outline,
+  mediaTypes,
+  corners,
+}: KeptRecord): KeptResult {
+  return { id, kind, name, kept, bytes, verdict, outline, files: Object.keys(mediaTypes), corners };
 }
 
 /** The results in the data folder. Each is one folder, which appears whole and goes only when it is deleted. */
@@ -56,9 +66,8 @@ export class KeptResults {
   }
 
   /** `write` fills a hidden folder, which then takes its name in one step. A result that is already kept stays. */
-  async add<Written extends { record?: KeptRecord }>(write: (folder: string) => Promise<Written>): Promise<Written> {
-    const folder = stagedName(path.join(this.dataDir, KEPT_FOLDER));
-    try {
+  add<Written extends { record?: KeptRecord }>(write: (folder: string) => Promise<Written>): Promise<Written> {
+    return this.staging(async (folder) => {
       const written = await write(folder);
       const { id, bytes } = written.record!;
       await this.inTurn(async () => {
@@ -68,9 +77,27 @@ export class KeptResults {
         await syncFolder(this.dataDir);
       });
       return written;
-    } finally {
-      await rm(folder, { recursive: true, force: true });
-    }
+    });
+  }
+
+  /** Adds a kept zone's files for one more boundary. `write` gives their size. They count once the record names them. */
+  addBoundary(id: string, corners: number, write: (folder: string) => Promise<number>): Promise<KeptRecord> {
+    return this.staging(async (folder) => {
+      const bytes = await write(folder);
+      return this.inTurn(async () => {
+        const old = await this.find(id);
+        if (old === undefined) throw notKept();
+        if (old.corners?.includes(corners)) return old;
+        await this.checkRoom(bytes);
+        const destination = boundaryFilesIn(this.folderOf(id), corners);
+        await rm(destination, { recursive: true, force: true });
+        await moveOver(folder, destination);
+        const record = { ...old, bytes: old.bytes + bytes, corners: [...(old.corners ?? []), corners] };
+        await staged(this.folderOf(""), recordText(record), (file) => moveOver(file, recordIn(this.folderOf(id))));
+        this.listed.set(id, record);
+        return record;
+      });
+    });
   }
 
   /** False if there is none. */
@@ -79,5 +106,10 @@ export class KeptResults {
       this.listed.delete(id);
       return isJobId(id) && (await discard(this.folderOf(id)).then(() => true, ifAbsent(false)));
     });
+  }
+
+  private async staging<Result>(use: (folder: string) => Promise<Result>): Promise<Result> {
+    const folder = stagedName(this.folderOf(""));
+    return use(folder).finally(() => rm(folder, { recursive: true, force: true }));
   }
 }

@@ -21,6 +21,8 @@ export const recordIn = (folder: string): string => path.join(folder, "record.js
 /** The job's summary. */
 export const summaryIn = (folder: string): string => path.join(folder, "summary.json");
 export const fileIn = (folder: string, name: string): string => path.join(folder, "files", name);
+/** Has those files that differ with a boundary of so many corners. */
+export const boundaryFilesIn = (folder: string, corners: number): string => path.join(folder, `corners-${corners}`);
 export const layerIn = (folder: string, name: ResultLayer): string => path.join(folder, `${name}.float32.gz`);
 
 export function overQuota(quotaBytes: number): Refusal {
@@ -29,3 +31,5 @@ export function overQuota(quotaBytes: number): Refusal {
     `There is no room to keep this result: kept results may take ${megabytes(quotaBytes)} in all. Delete some, or raise the limit keptBytes. A review sent with ?keep=false is not kept`,
   );
 }
+
+export const recordText = (record: KeptRecord): string => `${JSON.stringify(record, null, 2)}\n`;

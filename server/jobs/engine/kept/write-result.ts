@@ -1,4 +1,5 @@
-import { mkdir, rm } from "node:fs/promises";
+import { mkdir, readFile, rm } from "node:fs/promises";
+import path from "node:path";
 import { promisify } from "node:util";
 import { gzip } from "node:zlib";
 import { InputError } from "../../../../terrain/input-error.js";
@@ -7,7 +8,7 @@ import { contentOf } from "../protocol.js";
 import { type HeldResult, layerBytes } from "../results.js";
 import { syncFolder, writeNew } from "../staging.js";
 import type { Context } from "../thread-state.js";
-import { fileIn, type KeptRecord, layerIn, overQuota, recordIn, summaryIn } from "./record.js";
+import { fileIn, keptFolder, type KeptRecord, layerIn, overQuota, recordIn, recordText, summaryIn } from "./record.js";
 
 /** Writes all of a result's files, so that they read the same whatever a later release would make of its figures. */
 export async function writeResult(
@@ -53,9 +54,31 @@ export async function writeResult(
     paths,
     depth,
   };
-  await writeNew(recordIn(folder), `${JSON.stringify(record, null, 2)}\n`);
+  await writeNew(recordIn(folder), recordText(record));
   await syncFolder(fileIn(folder, ""));
   await syncFolder(folder);
   options.signal.throwIfAborted();
   return record;
+}
+
+/** Writes those of a kept zone's files that a boundary of `corners` changes, and gives their size. */
+export async function writeBoundaryFiles(
+  folder: string,
+  id: string,
+  corners: number,
+  { files }: HeldResult,
+  { threadState, options }: Context,
+): Promise<number> {
+  const kept = keptFolder(threadState.settings.dataDir, id);
+  await mkdir(folder, { recursive: true });
+  let size = 0;
+  for (const [name, file] of files) {
+    options.signal.throwIfAborted();
+    const { bytes } = contentOf(file.mediaType, await file.make({ corners }));
+    if ((await readFile(fileIn(kept, name)).catch(() => undefined))?.equals(bytes)) continue;
+    await writeNew(path.join(folder, name), bytes);
+    size += bytes.length;
+  }
+  await syncFolder(folder);
+  return size;
 }

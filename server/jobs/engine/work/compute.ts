@@ -2,30 +2,17 @@ import { readFile } from "node:fs/promises";
 import type { ReviewJson } from "../../../analysis/review/review-types.js";
 import type { ZonesSummary } from "../../../export/summary.js";
 import { counted } from "../../../study/figures.js";
-import type { Study } from "../../../study/schema.js";
 import type { Comparison, ResultLayer } from "../answers.js";
 import { comparisonOf } from "../kept/comparison.js";
 import { keptFolder, type KeptRecord, summaryIn } from "../kept/record.js";
-import { writeResult } from "../kept/write-result.js";
+import { writeBoundaryFiles, writeResult } from "../kept/write-result.js";
 import { type Content, contentOf, type JobRequest, jsonContent } from "../protocol.js";
 import { noLayers, noSuchFile, resultGone } from "../refusal.js";
-import { type FileQuery, type HeldResult, layerBytes, type Result } from "../results.js";
+import { type FileQuery, type HeldResult, layerBytes, type Prepared } from "../results.js";
 import type { Context } from "../thread-state.js";
 import { jsonIn, studyFrom } from "./input.js";
 import { checkCells, mapSize, pathsSize } from "./job-size.js";
 import { pathsNamedBy } from "./named-paths.js";
-
-/** A request that has been read and checked. */
-interface Prepared {
-  study: Study;
-  /** The request again, with its defaults filled in and its routes, patterns and lists read in. */
-  inputs: object;
-  /** As in job-size.ts. */
-  size: number;
-  work(): Promise<Result>;
-  /** What the list of kept results says of the result. */
-  about(summary: never): HeldResult["about"];
-}
 
 async function prepareReview({ body }: JobRequest, context: Context): Promise<Prepared> {
   const { reviewRequest, reviewResult } = await import("./review.js");
@@ -58,7 +45,13 @@ async function prepareZones({ kind, body, draft, depth = {} }: JobRequest, conte
   };
 }
 
-const PREPARE = { zones: prepareZones, audit: prepareZones, review: prepareReview };
+const PREPARE = {
+  zones: prepareZones,
+  audit: prepareZones,
+  review: prepareReview,
+  separation: async (request: JobRequest, context: Context): Promise<Prepared> =>
+    (await import("./separation.js")).prepareSeparation(request, context),
+};
 
 /** Refuses bad input before it is queued. */
 export async function admit(request: JobRequest, context: Context): Promise<{ name: string; size: number }> {
@@ -119,6 +112,13 @@ export async function keep(
   context: Context,
 ): Promise<{ record: KeptRecord }> {
   return { record: await writeResult(folder, id, held(id, context), context) };
+}
+
+export function keepBoundary(
+  { id, corners, folder }: { id: string; corners: number; folder: string },
+  context: Context,
+): Promise<number> {
+  return writeBoundaryFiles(folder, id, corners, held(id, context), context);
 }
 
 export async function resultFile(
