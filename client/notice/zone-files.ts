@@ -1,0 +1,20 @@
+// Saving the zone's files. Each shows the boundary too, while the map does.
+import { downloadResult, type Held, openReport } from "../api/results.js";
+import { fileStem } from "../lib/files.js";
+import { marksOf } from "../lib/zone-marks.js";
+import { studyName } from "../state/study.js";
+import { finalResult, recompute } from "../state/zones.js";
+import { boundaryQuery } from "./boundary.js";
+
+const held = (): Held => ({ id: finalResult.value!.id, again: recompute });
+
+/** A file's name says what is wrong with its zone. */
+function named(file: string): string {
+  const marks = marksOf(finalResult.value!.summary, false);
+  return [fileStem(studyName.value), ...marks.map(({ kind }) => kind), file].join("-");
+}
+
+export const saveZoneFile = (file: string): Promise<void> =>
+  downloadResult(held(), file, named(file), boundaryQuery.value);
+
+export const openZoneReport = (): Promise<void> => openReport(held(), named("report.html"), boundaryQuery.value);
