@@ -15,6 +15,8 @@ export interface Edge extends Stroke {
 /** New edges from the end of one edge, through some corners as x, y, x, y, …, to the start of another. */
 export type Detour = [from: Edge, corners: number[], to: Edge];
 
+export type Accepts = (area: number, corners: number, length: number) => boolean;
+
 const RADIANS = RADIANS_PER_DEGREE / SECONDS_PER_DEGREE;
 const [HALF_TURN, NEAREST_TO_POLE] = [180 * SECONDS_PER_DEGREE, 89.9 * SECONDS_PER_DEGREE];
 /** Up to this span, the margin below covers the terms that `strokeOf` leaves out. */
@@ -73,22 +75,24 @@ export class Fence {
     return edges.every(({ blocksWest }) => !Number.isNaN(blocksWest));
   }
 
-  /** Replaces some edges by detours, if `accepts` the change in area and corners and the fence stays sound. */
-  change(removed: Edge[], detours: Detour[], accepts: (area: number, corners: number) => boolean): boolean {
+  /** Replaces some edges by detours, if `accepts` what that adds and the fence stays sound. */
+  change(removed: Edge[], detours: Detour[], accepts: Accepts): boolean {
     const lines = detours.map(([from, corners, to]) => [from.bx, from.by, ...corners, to.ax, to.ay]);
-    let [area, corners] = [0, 0];
+    let [area, corners, length] = [0, 0, 0];
     for (const { ax, ay, bx, by } of removed) {
       area -= this.areaUnder(ax, ay, bx, by);
       corners -= cornersOf(ax, bx);
+      length -= this.lengthOf(bx - ax, by - ay);
     }
     for (const line of lines) {
       for (let i = 2; i < line.length; i += 2) {
         if (!isEdge(line[i - 2], line[i - 1], line[i], line[i + 1])) return false;
         area += this.areaUnder(line[i - 2], line[i - 1], line[i], line[i + 1]);
         corners += cornersOf(line[i - 2], line[i]);
+        length += this.lengthOf(line[i] - line[i - 2], line[i + 1] - line[i - 1]);
       }
     }
-    if (!accepts(area, corners) || detours.some(([from, , to]) => removed.includes(from) || removed.includes(to)))
+    if (!accepts(area, corners, length) || detours.some(([from, , to]) => removed.includes(from) || removed.includes(to)))
       return false;
 
     const added: Edge[] = [];
@@ -111,6 +115,11 @@ export class Fence {
       edge.next.previous = edge;
     }
     return true;
+  }
+
+  /** In seconds of latitude. */
+  lengthOf(dx: number, dy: number): number {
+    return Math.sqrt((dx * this.aspect) ** 2 + dy * dy);
   }
 
   private edgeOf(ax: number, ay: number, bx: number, by: number): Edge {

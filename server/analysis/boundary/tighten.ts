@@ -2,7 +2,7 @@
 // corners are left, and then those are moved and traded for others, to hold as little area as they can.
 import { InputError } from "../../../terrain/input-error.js";
 import { seededRandom } from "../scene/random.js";
-import type { Detour, Edge, Fence } from "./fence.js";
+import type { Accepts, Detour, Edge, Fence } from "./fence.js";
 
 const PRICE_RISE = 1.25;
 const MOST_ROUNDS = 250;
@@ -13,6 +13,8 @@ const POLISHING = { rounds: 100, perCorner: 12, least: 2500 };
 const HEAT = { thinning: 0.06, first: 0.15, last: 0.003 };
 /** In square seconds. A corner that saves less than this is not worth printing. */
 const LEAST_PRICE = 2;
+/** Length costs a little too, or islands would hang on needles. It is a share of the root of a corner's price. */
+const LENGTH_PRICE = 0.12;
 /** A corner's shortest move, as a share of its edges' length. */
 const SHORTEST_MOVE = 0.004;
 
@@ -28,8 +30,9 @@ export async function tighten(
   let price = firstPrice;
   const round = async (trials: number, heat: number, limit: number): Promise<void> => {
     const temperature = heat * Math.min(price, fence.area / fence.corners);
-    const accepts = (area: number, corners: number): boolean =>
-      (corners <= 0 || fence.corners + corners <= limit) && area + price * corners < -temperature * Math.log(random());
+    const perLength = LENGTH_PRICE * Math.sqrt(Math.min(price, fence.area / fence.corners));
+    const accepts: Accepts = (area, corners, length) =>
+      (corners <= 0 || fence.corners + corners <= limit) && area + price * corners + perLength * length < -temperature * Math.log(random());
     for (let count = 0; count < trials; count++) trial(accepts);
     await pause();
   };
@@ -55,10 +58,10 @@ export async function tighten(
 type Change = [removed: Edge[], detours: Detour[]];
 
 /** Makes a function that tries one random change. */
-function trialsOn(fence: Fence, random: () => number): (accepts: Parameters<Fence["change"]>[2]) => void {
+function trialsOn(fence: Fence, random: () => number): (accepts: Accepts) => void {
   const { edges, aspect } = fence;
   const anyEdge = (): Edge => edges[Math.floor(random() * edges.length)];
-  const lengthOf = ({ ax, ay, bx, by }: Edge): number => Math.sqrt(((bx - ax) * aspect) ** 2 + (by - ay) ** 2);
+  const lengthOf = ({ ax, ay, bx, by }: Edge): number => fence.lengthOf(bx - ax, by - ay);
   const signedShare = (): number => (random() < 0.5 ? -1 : 1) * SHORTEST_MOVE ** random();
   /** The whole second at some share of the way along an edge, moved by about `spread` in any direction. */
   const near = ({ ax, ay, bx, by }: Edge, share: number, spread: number = 1): number[] => [
