@@ -7,8 +7,10 @@ import { counting } from "./fan.js";
 import { NO_DATA } from "./grid.js";
 import { fromLookouts, type Start } from "./lookout.js";
 import { emptyPatch, paint, type PatchShape, place, placement } from "./patch.js";
+import type { Samples } from "./ray-coupling.js";
 import { rayModel, SAMPLE_SIZE } from "./ray-model.js";
 import { type CloserLook, couplingOf, type SectorResult, type SectorTask, shapeOf } from "./sector-task.js";
+import { type RayPainter, sharedPainter } from "./shared-look.js";
 
 /** The shadows of hills are wedges, so the angle between rays is the same at any range: 0.02°. */
 export const RAYS_ALL_ROUND = 18_000;
@@ -25,9 +27,8 @@ const SHORTEST_RING_SLACKS = 4;
 const RING_MIDDLE = 0.75;
 
 interface Canvas {
-  shape: PatchShape;
-  patches: Float32Array[];
   asked: AskedCells;
+  painterFor: (ring: Samples) => RayPainter;
 }
 
 export function lookCloser(task: SectorTask, look: CloserLook, window: TerrainWindow): SectorResult {
@@ -35,14 +36,27 @@ export function lookCloser(task: SectorTask, look: CloserLook, window: TerrainWi
   const patches = task.views[0].layers.map(() => emptyPatch(shape));
   const slackKm = task.lookouts?.slackKm ?? 0;
   const asked = new AskedCells(task.grid, shape, task.runs!, task.radarState.position, slackKm);
+  const painterFor = task.sharedLook ? sharedPainter(task, shape, patches[0]) : ownPainter(task, shape, patches);
   const rimSteps = Math.floor((task.fan.stepKm * (task.fan.points - 1)) / look.stepKm);
   for (
     let steps = rimSteps;
     steps >= Math.max(SHORTEST_RING_STEPS, (SHORTEST_RING_SLACKS * slackKm) / look.stepKm);
     steps >>= 1
   )
-    if ((steps / 2 - 2) * look.stepKm < asked.reachKm) drawRing(task, look, window, steps, { shape, patches, asked });
+    if ((steps / 2 - 2) * look.stepKm < asked.reachKm) drawRing(task, look, window, steps, { asked, painterFor });
   return { shape, patches, rimsDb: patches.map(() => NO_DATA) };
+}
+
+function ownPainter(task: SectorTask, shape: PatchShape, patches: Float32Array[]): Canvas["painterFor"] {
+  const [view] = task.views;
+  return (ring) => {
+    const coupling = couplingOf(task, ring, view);
+    return (track, azimuthDeg, indices, losses, placed) => {
+      coupling.compute(track, azimuthDeg, indices, losses);
+      for (const [index, layer] of view.layers.entries())
+        if (layer !== "cut") paint(patches[index], shape, task.footprint, placed, coupling[layer]);
+    };
+  };
 }
 
 /** How many rays go all round a ring that ends this far out. */
@@ -61,28 +75,18 @@ function drawRing(
   look: CloserLook,
   window: TerrainWindow,
   steps: number,
-  { shape, patches, asked }: Canvas,
+  { asked, painterFor }: Canvas,
 ): void {
-  const {
-    radarState,
-    fan,
-    firstRay,
-    rayCount,
-    grid,
-    footprint,
-    channel,
-    stopAtGaps,
-    views: [view],
-  } = task;
+  const { radarState, fan, firstRay, rayCount, grid, channel, stopAtGaps } = task;
   const capacity = steps + 1;
   const rays = Math.ceil((look.effort * raysAround(look, steps * look.stepKm) * rayCount) / fan.rays);
   const numbers = counting(capacity);
   const ring = numbers.slice(Math.max(2, (steps >> 1) - 1), Math.ceil(asked.reachKm / look.stepKm) + 3);
-  const coupling = couplingOf(
-    task,
-    { stepKm: look.stepKm, middles: new Float64Array(numbers), spreadsDeg: new Float64Array(capacity) },
-    view,
-  );
+  const paintRay = painterFor({
+    stepKm: look.stepKm,
+    middles: new Float64Array(numbers),
+    spreadsDeg: new Float64Array(capacity),
+  });
   const [track, profile] = [new Track(capacity), profileBuffers(window, capacity)];
   const placed = placement(capacity);
   const losses = new Float32Array(SAMPLE_SIZE * capacity);
@@ -94,16 +98,14 @@ function drawRing(
     // `readProfile` shortens a path's step until a whole number of steps fit, so each path samples a ridge at different
     // points. These rays imitate that: each shortens its step by a different amount.
     const stepKm = look.stepKm * (1 - (((firstRay + ray) * GOLDEN_RATIO) % 1) / (steps / 2));
-    place(placed, grid, track.lay(position, azimuthDeg, stepKm, ring.at(-1)! + 1), ring);
+    place(placed, grid, track.lay(position, azimuthDeg, stepKm, capacity), ring);
     let indices = asked.among(placed, ring, numbers);
     if (indices.length === 0) continue;
     track.count = indices.at(-1)! + 1;
     const gapIndex = fillProfile(window, track, profile);
     if (stopAtGaps && gapIndex >= 0) indices = indices.filter((index) => index < gapIndex);
     rayModel(channel, { stepKm, capacity }, radarState.flies)(profile, track.latitudes, radarState, indices, losses);
-    coupling.compute(track, azimuthDeg, indices, losses);
     place(placed, grid, track, indices);
-    for (const [index, layer] of view.layers.entries())
-      if (layer !== "cut") paint(patches[index], shape, footprint, placed, coupling[layer]);
+    if (indices.length > 0) paintRay(track, azimuthDeg, indices, losses, placed);
   }
 }

@@ -49,6 +49,8 @@ export interface SectorTask {
   closerLook?: CloserLook;
   /** Each ray of the closer look starts from one of these; see lookout.ts. */
   lookouts?: Lookouts;
+  /** Makes the closer look for several rows of a table at once; see shared-look.ts. `transmitter` is an index. */
+  sharedLook?: { transmitters: Transmitter[]; rows: { transmitter: number; levelDb: number; runs: number[] }[] };
 }
 
 export interface Lookouts {

@@ -2,6 +2,7 @@
 // with a leeway that allows for all its other positions. The segments with the most cells in doubt are divided again.
 import { courseBetween } from "../../../terrain/geodesy.js";
 import { groundAt } from "../../../terrain/profile.js";
+import type { Transmitter } from "../../radio/stations.js";
 import type { RadarState } from "../motion/radar-state.js";
 import { divided, placesIn, type Segment } from "../motion/segment.js";
 import { RAYS_ALL_ROUND } from "../raster/closer-look.js";
@@ -15,6 +16,8 @@ export interface EnvelopeRequest {
   /** The zone is where the first layer is over `levelDb`, which is the criterion expressed as a coupling. */
   layers: LayerName[];
   levelDb: number;
+  /** The same for any transmitter of `Run.rows`. */
+  levelFor?: (transmitter: Transmitter) => number;
   onFraction?: (fraction: number) => void;
 }
 

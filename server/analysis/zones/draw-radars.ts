@@ -103,12 +103,12 @@ async function drawOn(run: Run, subjects: Subject[], cellM: number, options: Dra
 
 /** No survey is needed if the zone is complete at a higher power, or if a row of a table is truncated anyway. */
 function knownSurvey(
-  { isRow }: Run,
+  { rows }: Run,
   drawn: Parameters<typeof surveyBeyond>[3],
   stronger?: RadarZone,
 ): Survey | undefined {
   const { radiusKm, ground, truncated } = drawn;
-  if (isRow && truncated) return { radiusKm, corridors: [], ground, readKm: radiusKm };
+  if (rows && truncated) return { radiusKm, corridors: [], ground, readKm: radiusKm };
   return stronger?.exclusion.complete ? stronger.survey : undefined;
 }
 

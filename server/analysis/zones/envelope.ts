@@ -2,6 +2,7 @@
 // the whole map, and one over the cells that the first leaves in doubt.
 import { arrayModes } from "../../radio/array-link.js";
 import { hasClutter, heightRangeM } from "../../../terrain/profile.js";
+import type { Transmitter } from "../../radio/stations.js";
 import { aimOf } from "../motion/state-gain.js";
 import { maskToDiscs } from "../raster/disc-mask.js";
 import { coarsened, emptyRaster, NO_DATA, subdivided } from "../raster/grid.js";
@@ -10,6 +11,7 @@ import { type EnvelopeRequest, isLevel, MotionDrawing } from "./divide-motion.js
 import { cellsInDoubt, closerLookEffort } from "./doubt.js";
 import { placesOf, type Plan, type Run } from "./plan.js";
 import { type Drawing, merge, type Merged, rasterise, type Tracing } from "./rasterise.js";
+import { cellsGainedBy, type DrawnRow } from "./rows-look.js";
 
 /** Its rasters are shared with the cache, and must not be changed. */
 export interface Envelope extends Merged {
@@ -20,10 +22,13 @@ export interface Envelope extends Merged {
   outerCellM: number;
 }
 
-export async function envelopeOf(run: Run, plan: Plan, drawing: Drawing, request: EnvelopeRequest): Promise<Envelope> {
+type Keeper = <Value extends object>(also: unknown[], make: () => Promise<Value>) => Promise<Value>;
+
+/** Makes a function that looks in the cache first. `also` is what a value depends on, besides rays and antennas. */
+function keeperOf(run: Run, plan: Plan, drawing: Drawing, request: EnvelopeRequest): Keeper {
   const { cache } = run.options;
   const { antenna, azimuthDeg, offAxisDeg, elevationDeg } = run.study.transmitter;
-  const { platform, radarStates, radiusKm } = plan;
+  const { radarStates, radiusKm } = plan;
   const { ground, radar, ...rest } = drawing;
   const basis = [
     ground.key,
@@ -40,20 +45,25 @@ export async function envelopeOf(run: Run, plan: Plan, drawing: Drawing, request
     offAxisDeg,
     elevationDeg,
   ];
-  const kept = async (also: unknown[], draw: () => Promise<Envelope>): Promise<Envelope> => {
+  return async <Value extends object>(also: unknown[], make: () => Promise<Value>) => {
     const key = JSON.stringify([basis, also]);
-    const envelope = cache?.get<Envelope>(key) ?? (await draw());
-    return cache?.set(key, envelope) ?? envelope;
+    const value = cache?.get<Value>(key) ?? (await make());
+    return cache?.set(key, value) ?? value;
   };
-  if (platform.moving)
+}
+
+export async function envelopeOf(run: Run, plan: Plan, drawing: Drawing, request: EnvelopeRequest): Promise<Envelope> {
+  const kept = keeperOf(run, plan, drawing, request);
+  const { radar, ground } = drawing;
+  if (plan.platform.moving)
     return kept([radar, request.levelDb, run.draft], () => ofMovingRadar(run, plan, drawing, request));
 
   const [lowestM, highestM] = heightRangeM(ground.window);
   const isOnePass = run.draft || (lowestM === highestM && !hasClutter(ground.window));
   const first = await kept([], () => ofFixedRadar(run, plan, drawing, isOnePass ? request : during(request, 0, 0.6)));
-  return isOnePass
-    ? first
-    : kept([request.levelDb], () => withCloserLook(run, plan, drawing, during(request, 0.6, 1), first));
+  if (isOnePass) return first;
+  if (run.rows !== undefined && run.rows.length > 1) return withSharedLook(run, plan, drawing, request, first);
+  return kept([request.levelDb], () => withCloserLook(run, plan, drawing, during(request, 0.6, 1), first));
 }
 
 /** `request`, with its progress scaled to run from `from` to `to`. */
@@ -101,6 +111,42 @@ async function withCloserLook(
   await rasterise(run, drawing, [tracing], request.onFraction);
   maskToDiscs(rasters, placesOf(plan.cover), plan.radiusKm);
   return { ...first, rasters };
+}
+
+/** Gives the zone that `withCloserLook` would, but not its values. The first row to come looks for all the others too. */
+async function withSharedLook(
+  run: Run,
+  plan: Plan,
+  drawing: Drawing,
+  request: EnvelopeRequest,
+  first: Envelope,
+): Promise<Envelope> {
+  const transmitters = run.rows!;
+  const levelsDb = transmitters.map(request.levelFor!);
+  const runFor = (transmitter: Transmitter): Run => ({ ...run, study: { ...run.study, transmitter } });
+  const gained = await keeperOf(
+    runFor(transmitters[0]),
+    plan,
+    drawing,
+    request,
+  )([transmitters, levelsDb], async () => {
+    const rows: DrawnRow[] = [];
+    for (const [index, transmitter] of transmitters.entries()) {
+      const own = runFor(transmitter);
+      const { rasters } = await keeperOf(
+        own,
+        plan,
+        drawing,
+        request,
+      )([], () => ofFixedRadar(own, plan, drawing, request));
+      rows.push({ transmitter, levelDb: levelsDb[index], first: rasters[0] });
+    }
+    return (await cellsGainedBy(run, plan, drawing, request.layers, rows)).map((cells) => Int32Array.from(cells));
+  });
+  const raster = { grid: plan.grid, values: first.rasters[0].values.slice() };
+  for (const cell of gained[transmitters.indexOf(run.study.transmitter)]) raster.values[cell] = request.levelDb + 1;
+  maskToDiscs([raster], placesOf(plan.cover), plan.radiusKm);
+  return { ...first, rasters: first.rasters.with(0, raster) };
 }
 
 /** A moving radar's first pass has 1 to 2 times this many cells to the radius, or the map's own cells if fewer. */

@@ -1,6 +1,7 @@
 import { type Bounds, destination, discBounds, enclosing, type LonLat } from "../../../terrain/geodesy.js";
 import { InputError } from "../../../terrain/input-error.js";
 import type { Reach } from "../../../terrain/window.js";
+import type { Transmitter } from "../../radio/stations.js";
 import { evenStates } from "../motion/motion.js";
 import { MOST_LATITUDE_DEG, type Platform } from "../motion/platform.js";
 import type { RadarStates } from "../motion/radar-state.js";
@@ -20,8 +21,11 @@ export interface Run extends Setting {
   options: MapOptions;
   /** Whether this is a quick look, on coarser cells and from fewer positions. */
   draft: boolean;
-  /** Set for a row of a separation table, which needs only the zone's figures. */
-  isRow?: boolean;
+  /**
+   * Set for a row of a separation table, which needs only the zone's figures. These are the transmitters of all the
+   * rows that have the same rays, its own among them.
+   */
+  rows?: Transmitter[];
 }
 
 /** How one radar's raster is to be computed. */

@@ -1,5 +1,6 @@
 import { iOverNDb, type LinkTerms, linkTerms } from "../../radio/link-budget.js";
 import { gainTowardRadar } from "../../radio/pointing/transmitter-gain.js";
+import type { Transmitter } from "../../radio/stations.js";
 import type { Load } from "../aggregate/headroom.js";
 import { type Contour, contourOf } from "../contours/contour.js";
 import { farthestRangeKm, rangesByAzimuthKm } from "../contours/ranges.js";
@@ -84,10 +85,17 @@ export async function radarMap(run: Run, plan: Plan, request: MapRequest): Promi
   // The rays give coupling, Gt + Gr − L. The rest of the budget is one offset for all cells.
   const terms = linkTerms(radar, transmitter);
   const offsetDb = iOverNDb(terms, 0);
-  const withSitesOffsetDb = offsetDb + (load?.broken ? NO_ROOM_DB : 0);
-  const levelDb = criterionDb - withSitesOffsetDb;
+  const noRoomDb = load?.broken ? NO_ROOM_DB : 0;
+  const withSitesOffsetDb = offsetDb + noRoomDb;
+  const levelFor = (one: Transmitter): number => criterionDb - (iOverNDb(linkTerms(radar, one), 0) + noRoomDb);
+  const levelDb = levelFor(transmitter);
   const layers = layersFor(run, plan, request, hasGaps);
-  const { rasters, rimsDb, ...envelope } = await envelopeOf(run, plan, drawing, { layers, levelDb, onFraction });
+  const { rasters, rimsDb, ...envelope } = await envelopeOf(run, plan, drawing, {
+    layers,
+    levelDb,
+    levelFor,
+    onFraction,
+  });
   const rasterOf = (layer: LayerName): Raster | undefined => rasters[layers.indexOf(layer)];
   const [coupling, rxCoupling, cut] = [rasterOf("coupling")!, rasterOf("rxCoupling"), rasterOf("cut")];
   // Without a cache nothing else needs the coupling raster, so I/N overwrites it.
@@ -97,7 +105,7 @@ export async function radarMap(run: Run, plan: Plan, request: MapRequest): Promi
 
   const rim = { iOverNDb: rimsDb[layers.indexOf("coupling")] + offsetDb, withSitesDb: rimsDb[0] + withSitesOffsetDb };
   const exclusion = await zoneOf(plan, withSites, criterionDb, rim.withSitesDb);
-  const scans = radar.pointing.mode === "scan";
+  const scans = radar.pointing.mode === "scan" && !run.rows;
   const eirpDbm = terms.powerDbm - terms.txFeederLossDb;
   const eirpAtNoLossDbm = eirpDbm + levelDb;
   return {
@@ -113,10 +121,11 @@ export async function radarMap(run: Run, plan: Plan, request: MapRequest): Promi
 }
 
 /** The rasters that a map needs from its rays. The zone is drawn from the first. */
-function layersFor({ study }: Run, plan: Plan, { load, sight }: MapRequest, hasGaps: boolean): LayerName[] {
+function layersFor({ study, rows }: Run, plan: Plan, { load, sight }: MapRequest, hasGaps: boolean): LayerName[] {
   const layers: LayerName[] = load === undefined ? ["coupling"] : ["withSites", "coupling"];
   // With one gain on every path and no existing sites, the allowed EIRP follows from I/N alone.
-  if (typeof gainTowardRadar(study.transmitter) !== "number" || load !== undefined) layers.push("rxCoupling");
+  if (!rows && (typeof gainTowardRadar(study.transmitter) !== "number" || load !== undefined))
+    layers.push("rxCoupling");
   if (sight) layers.push("sight");
   if (plan.stopAtGaps && hasGaps && (plan.platform.moving || study.radars.length > 1)) layers.push("cut");
   return layers;

@@ -1,5 +1,5 @@
 import { metresPerDegree } from "../../../terrain/geodesy.js";
-import type { Radar } from "../../radio/stations.js";
+import type { Radar, Transmitter } from "../../radio/stations.js";
 import type { Load } from "../aggregate/headroom.js";
 import type { RadarState } from "../motion/radar-state.js";
 import { runsIn } from "../raster/asked-cells.js";
@@ -32,6 +32,8 @@ export interface Tracing {
   effort?: number;
   /** Places from which the rays of a closer look may start instead. */
   lookouts?: Lookouts;
+  /** The rows of a table that share this closer look. `asked` is then all that any of them asks for. */
+  shared?: { transmitter: Transmitter; levelDb: number; asked: Uint8Array }[];
   take(result: SectorResult): void;
 }
 
@@ -120,7 +122,7 @@ function workIn({ fan, rayCount, runs }: SectorTask): number {
 function sectorsOf(
   run: Run,
   drawing: Drawing,
-  { radarState, views, fromKm, asked, effort, lookouts }: Tracing,
+  { radarState, views, fromKm, asked, effort, lookouts, shared: rows }: Tracing,
   fan: Fan,
 ): SectorTask[] {
   const { radar, channel, stopAtGaps, grid, cellM, load } = drawing;
@@ -137,8 +139,28 @@ function sectorsOf(
   return Array.from({ length: Math.ceil(fan.rays / raysPerSector) }, (_, index) => {
     const firstRay = index * raysPerSector;
     const task = { ...shared, firstRay, rayCount: Math.min(raysPerSector, fan.rays - firstRay) };
-    return asked === undefined ? task : { ...task, runs: runsIn(grid, shapeOf(task), asked) };
+    if (asked === undefined) return task;
+    const shape = shapeOf(task);
+    const runsOf = (marks: Uint8Array): number[] => runsIn(grid, shape, marks);
+    return { ...task, runs: runsOf(asked), ...(rows && { sharedLook: sharedLookOf(rows, runsOf) }) };
   });
+}
+
+/** Rows that differ only in their power share one transmitter. */
+function sharedLookOf(
+  rows: NonNullable<Tracing["shared"]>,
+  runsOf: (asked: Uint8Array) => number[],
+): SectorTask["sharedLook"] {
+  const byAngle = new Map(rows.map(({ transmitter }) => [transmitter.offAxisDeg, transmitter]));
+  const angles = [...byAngle.keys()];
+  return {
+    transmitters: [...byAngle.values()],
+    rows: rows.map(({ transmitter, levelDb, asked }) => ({
+      transmitter: angles.indexOf(transmitter.offAxisDeg),
+      levelDb,
+      runs: runsOf(asked),
+    })),
+  };
 }
 
 /** Cells narrow toward the pole, and there a footprint must span more of them. */

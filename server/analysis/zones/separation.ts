@@ -3,7 +3,7 @@
 import { type Caveat, caveat, stated } from "../../../terrain/caveat.js";
 import { InputError } from "../../../terrain/input-error.js";
 import { rounded } from "../../../terrain/numbers.js";
-import { flies } from "../../radio/stations.js";
+import { flies, type Transmitter } from "../../radio/stations.js";
 import { shown } from "../../study/fault.js";
 import { counted } from "../../study/figures.js";
 import { parseStudy } from "../../study/parse-study.js";
@@ -42,11 +42,17 @@ export interface Separation extends Provenance {
 
 type Values = Pick<SeparationRow, AxisName>;
 
+/** A row's values, and the study that has them. */
+interface Case {
+  values: Values;
+  study: Study;
+}
+
 const MOST_ROWS = 1000;
 const CACHE_BYTES = 600e6;
 
-/** The values of each row, and the study that has them. It refuses what a study would refuse. */
-export function separationStudies(study: Study, axes: SeparationAxes): { values: Values; study: Study }[] {
+/** One for each row. It refuses what a study would refuse. */
+export function separationStudies(study: Study, axes: SeparationAxes): Case[] {
   const { transmitter } = study;
   const heightKey = flies(transmitter) ? "altitudeM" : "heightM";
   const own: Values = {
@@ -89,13 +95,21 @@ export async function computeSeparation(
   given.onProgress?.({ stage: "terrain", fraction: 0 });
   return within(study, options, async (setting) => {
     const platforms = await placeRadars(study, setting.surroundings);
+    // A radius or a cell size that is chosen for the study differs from row to row.
+    const isOneGrid = study.area.radiusKm !== undefined && study.area.cellM !== undefined;
+    const withSameRays = ({ values: own }: Case): Transmitter[] =>
+      cases
+        .filter(({ values }) =>
+          isOneGrid ? values.frequencyGhz === own.frequencyGhz && values.heightM === own.heightM : values === own,
+        )
+        .map((one) => one.study.transmitter);
     const rows = new Map<Values, SeparationRow>();
     const caveats = platforms.flatMap((platform) => platform.caveats);
     const grounds = new Map<string, Ground>();
     const loads = new Map<number, ExistingLoad[]>();
     // A zone that is complete stays so at a lower power, so the highest power goes first.
     let stronger: { key: string; radars: RadarZone[] } | undefined;
-    const keyOf = ({ values }: (typeof cases)[number]): string => JSON.stringify({ ...values, powerDbm: 0 });
+    const keyOf = ({ values }: Case): string => JSON.stringify({ ...values, powerDbm: 0 });
     const keys = [...new Set(cases.map(keyOf))];
     const inOrder = cases.toSorted(
       (a, b) => keys.indexOf(keyOf(a)) - keys.indexOf(keyOf(b)) || b.values.powerDbm - a.values.powerDbm,
@@ -105,7 +119,7 @@ export async function computeSeparation(
       const subject = AXIS_NAMES.map((axis) => valueText(values, axis)).join(", ");
       given.onProgress?.({ stage: "rays", fraction: rows.size / cases.length, subject });
       const known = stronger?.key === keyOf(one) ? stronger.radars : [];
-      const run: Run = { ...setting, study: one.study, options, draft: false, isRow: true };
+      const run: Run = { ...setting, study: one.study, options, draft: false, rows: withSameRays(one) };
       const existing = loads.get(values.frequencyGhz) ?? (await existingLoads(run, platforms));
       loads.set(values.frequencyGhz, existing);
       const { radars, lattice } = await drawRadars(run, platforms, existing, { ...options, stronger: known }).catch(

@@ -52,7 +52,7 @@ function withFarTruncation(zone: RadarZone, limit?: FarLimit): RadarZone {
 export async function unionOf(run: Run, drawn: RadarZone[], lattice: Lattice): Promise<Union> {
   const { study } = run;
   const farLimits: FarLimit[] = [];
-  if (!run.isRow && (drawn.length > 1 || drawn[0].plan.platform.moving))
+  if (!run.rows && (drawn.length > 1 || drawn[0].plan.platform.moving))
     for (const zone of drawn) farLimits.push(await farLimit(run, zone, drawn, lattice));
   const radars = drawn.map((zone, index) => withFarTruncation(zone, farLimits[index]));
   const grid = gridOver(lattice, enclosing(radars.map(({ iOverN }) => centresOf(iOverN.grid))));

@@ -28,10 +28,11 @@ test("in hills each row equals the study run alone", async () => {
   const position = [20, 50];
   const study = atSea({
     terrain: { sources: [demAround(position, 10, hills)] },
-    radars: [{ ...PLAIN_RADAR, position, heightM: 60 }],
+    radars: [{ system: 5, position, heightM: 60 }],
+    sites: [{ name: "Existing", position: near(position, 4, 3), powerDbm: -72 }],
     area: { radiusKm: 8, cellM: 100 },
   });
-  const rows = await expectRowsAlone(study, { powerDbm: [-15, 30, 12], offAxisDeg: [0, 3, 20] });
+  const rows = await expectRowsAlone(study, { powerDbm: [-64, -19, -37], offAxisDeg: [0, 3, 20] });
   expect(new Set(rows.map(({ complete }) => complete)).size).toBe(2);
 });
 
