@@ -29,11 +29,6 @@ export const isDrawing = computed(
   () => wantsBoundary.value && !boundaryFailure.value && shownBoundary.value?.properties.maxCorners !== corners.value,
 );
 
-/** For an export, so that it shows the boundary that the map shows. */
-export const boundaryQuery = computed(() =>
-  shownBoundary.value ? { corners: String(shownBoundary.value.properties.maxCorners) } : undefined,
-);
-
 let isKept = false;
 
 /** Called whenever the Notice tab is opened. */

@@ -4,9 +4,11 @@ import { fileStem } from "../lib/files.js";
 import { marksOf } from "../lib/zone-marks.js";
 import { studyName } from "../state/study.js";
 import { finalResult, recompute } from "../state/zones.js";
-import { boundaryQuery } from "./boundary.js";
+import { shownBoundary } from "./boundary.js";
 
 const held = (): Held => ({ id: finalResult.value!.id, again: recompute });
+
+const query = (): { corners?: string } => ({ corners: shownBoundary.value?.properties.maxCorners.toString() });
 
 /** A file's name says what is wrong with its zone. */
 function named(file: string): string {
@@ -14,7 +16,6 @@ function named(file: string): string {
   return [fileStem(studyName.value), ...marks.map(({ kind }) => kind), file].join("-");
 }
 
-export const saveZoneFile = (file: string): Promise<void> =>
-  downloadResult(held(), file, named(file), boundaryQuery.value);
+export const saveZoneFile = (file: string): Promise<void> => downloadResult(held(), file, named(file), query());
 
-export const openZoneReport = (): Promise<void> => openReport(held(), named("report.html"), boundaryQuery.value);
+export const openZoneReport = (): Promise<void> => openReport(held(), named("report.html"), query());

@@ -3,7 +3,7 @@ import type { VNode } from "preact";
 import { keepResult } from "../api/results.js";
 import { fileStem, saveFile } from "../lib/files.js";
 import { marksOf } from "../lib/zone-marks.js";
-import { boundaryQuery } from "../notice/boundary.js";
+import { shownBoundary } from "../notice/boundary.js";
 import { openZoneReport, saveZoneFile } from "../notice/zone-files.js";
 import { attempt, notify } from "../state/notices.js";
 import { exportStudy } from "../state/studies.js";
@@ -45,7 +45,7 @@ async function savePicture(placed: boolean): Promise<void> {
 }
 
 async function keep(id: string): Promise<void> {
-  await keepResult(id, boundaryQuery.value);
+  await keepResult(id, { corners: shownBoundary.value?.properties.maxCorners });
   notify("info", "The zone is kept on the server. Find it under Studies.");
 }
 
@@ -71,7 +71,7 @@ export function ExportMenu(): VNode {
   const isOffered = (file: string): boolean =>
     file === "governing-radar.tif"
       ? (shown?.summary.radars.length ?? 0) > 1
-      : !file.startsWith("boundary") || boundaryQuery.value !== undefined;
+      : !file.startsWith("boundary") || shownBoundary.value !== undefined;
   return (
     <Menu title="Export" icon={Download} look="primary">
       {(marks.length > 0 || !final) && (
@@ -88,7 +88,11 @@ export function ExportMenu(): VNode {
       ))}
       <hr />
       <Item what="Study file" format="JSON" action={exportStudy} />
-      <Item what="Keep this zone" format="on the server" action={final && (() => keep(final.id))} />
+      <Item
+        what="Keep this zone"
+        format="on the server"
+        action={final && (() => attempt(() => keep(final.id), "Keeping the zone…"))}
+      />
     </Menu>
   );
 }
