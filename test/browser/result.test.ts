@@ -6,7 +6,7 @@ import { smallStudy, visit } from "./session.js";
 const atSea = (radiusKm: number, transmitter = {}) =>
   smallStudy({
     terrain: {},
-    radars: [{ name: "North", system: 5, position: OPEN_OCEAN }],
+    radars: [{ name: "North", system: 5, position: OPEN_OCEAN, heightM: 30 }],
     transmitter: { ...smallStudy().transmitter, ...transmitter },
     area: { radiusKm, cellM: 200 },
   });
@@ -14,7 +14,7 @@ const atSea = (radiusKm: number, transmitter = {}) =>
 const isInView = (page, place) => onMap(page, (map, at) => map.getBounds().contains(at), place);
 
 test("a transmitter outside the radar's tuning is said to be, and one click tunes it", async (context) => {
-  const { page } = await visit(context, { study: atSea(10, { frequencyGhz: 17, powerDbm: -20 }) });
+  const { page } = await visit(context, { study: atSea(10, { frequencyGhz: 17 }) });
   const notice = page.getByRole("group", { name: "Off tune" });
   expect(await notice.innerText()).toMatch(/outside the radar's tuning.*17 GHz.*North tunes to 15\.7–16\.2 GHz/);
   const offTuneKm2 = parseFloat(await areaText(page));
@@ -26,7 +26,7 @@ test("a transmitter outside the radar's tuning is said to be, and one click tune
 
 test("the view follows a widened zone, and an undo of a far move", async (context) => {
   const { page } = await visit(context, { study: atSea(2) });
-  const inZone = [OPEN_OCEAN[0], OPEN_OCEAN[1] + 0.06];
+  const inZone = [OPEN_OCEAN[0], OPEN_OCEAN[1] + 0.04];
   expect(await isInView(page, inZone)).toBe(false);
   await button(page, "Widen the radius").click();
   await settled(page);
