@@ -31,7 +31,7 @@ function takeBandwidth(bandwidthMhz: unknown): void {
 }
 
 /** A beam has one azimuth or is kept off the radar, so typing either clears the other. */
-function AimFields(): VNode {
+function AimFields({ steers }: { steers: boolean }): VNode {
   const take = (key: string, other: string) => (value: unknown) =>
     edit({ [key]: value, ...(value !== undefined && { [other]: undefined }) }, "transmitter");
   return (
@@ -44,14 +44,16 @@ function AimFields(): VNode {
         step={5}
         onTake={take("azimuthDeg", "offAxisDeg")}
       />
-      <Input
-        path={at("offAxisDeg")}
-        label="Kept off the radar by"
-        unit="°"
-        empty="no limit"
-        step={5}
-        onTake={take("offAxisDeg", "azimuthDeg")}
-      />
+      {(!steers || written(at("offAxisDeg")) !== undefined) && (
+        <Input
+          path={at("offAxisDeg")}
+          label="Kept off the radar by"
+          unit="°"
+          empty="no limit"
+          step={5}
+          onTake={take("offAxisDeg", "azimuthDeg")}
+        />
+      )}
     </>
   );
 }
@@ -118,7 +120,7 @@ export function TransmitterForm(): VNode {
         <HeightFields parent="transmitter" airborne={systemNumbered(written(at("system")))?.carrier === "air"} />
         <AntennaFields parent="transmitter" />
         {((pattern !== "isotropic" && pattern !== "f1336-omni") || written(at("offAxisDeg")) !== undefined) && (
-          <AimFields />
+          <AimFields steers={pattern === "m2101"} />
         )}
         {pattern !== "isotropic" && <Input path={at("elevationDeg")} label="Elevation" unit="°" empty="at the radar" />}
       </Section>

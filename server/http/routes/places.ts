@@ -1,5 +1,6 @@
 import * as z from "zod";
 import { findTowns, type Town, townsIn, TOWNS_CREDIT } from "../../../terrain/atlas/towns.js";
+import { type Bounds, compassDeg } from "../../../terrain/geodesy.js";
 import { choice } from "../../study/fields.js";
 import { newStudy, TEMPLATES, TERRAIN_CHOICES, townText } from "../../study/templates.js";
 import { box, wholeNumber } from "../parameters.js";
@@ -18,6 +19,20 @@ export interface TownsAnswer {
 const most = wholeNumber.pipe(z.number().max(1000, { error: "must be 1000 or less" })).optional();
 const text = z.string({ error: "is missing" }).max(200, { error: "may have at most 200 characters" });
 
+/** For a taller box, reading the file would hold up the server at every move of a map. */
+const TALLEST_READ_DEG = 8;
+let allTowns: Town[] | undefined;
+
+function largestIn([west, south, eastEdge, north]: Bounds, most: number): Town[] {
+  const east = eastEdge < west ? eastEdge + 360 : eastEdge;
+  if (north - south <= TALLEST_READ_DEG) return townsIn([west, south, east, north], most);
+  return (allTowns ??= townsIn([-180, -90, 180, 90]))
+    .filter(
+      ({ position }) => position[1] > south && position[1] <= north && compassDeg(position[0] - west) <= east - west,
+    )
+    .slice(0, most);
+}
+
 function answerOf(towns: Town[]): TownsAnswer {
   return { towns: towns.map((town) => ({ ...town, label: townText(town) })), credit: TOWNS_CREDIT };
 }
@@ -30,10 +45,7 @@ export const PLACE_ROUTES: Route[] = [
     summary: "The largest towns in a box",
     parameters: z.object({ bounds: box, most }),
     answers: { 200: ["The largest first; 100 unless `most` is given", SCHEMAS.Towns] },
-    handle: ({ parameters: { bounds, most = 100 }, response }) => {
-      const [west, south, east, north] = bounds;
-      response.json(answerOf(townsIn([west, south, east < west ? east + 360 : east, north], most)));
-    },
+    handle: ({ parameters: { bounds, most = 100 }, response }) => response.json(answerOf(largestIn(bounds, most))),
   }),
   route({
     method: "get",

@@ -18,8 +18,9 @@ test("towns are listed by size, across 180° too, and found by name", async () =
   const { towns, credit } = await get("towns?bounds=-106,37,-104,38&most=2");
   expect(towns.map(({ label }) => label)).toEqual(["Alamosa, CO, United States", "Trinidad, CO, United States"]);
   expect(credit).toContain("GeoNames");
-  for (const east of [189, -171])
-    expect((await get(`towns?bounds=177,-22,${east},-13`)).towns.map(({ name }) => name)).toEqual(
+  // The last box is tall enough to be answered from memory.
+  for (const box of ["177,-19,189,-13", "177,-19,-171,-13", "177,-25,-171,-10"])
+    expect((await get(`towns?bounds=${box}`)).towns.map(({ name }) => name)).toEqual(
       expect.arrayContaining(["Suva", "Apia"]),
     );
   expect((await get("towns/search?name=zurich&most=1")).towns).toMatchObject([{ name: "Zürich", country: "CH" }]);
