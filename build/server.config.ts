@@ -2,7 +2,14 @@ import { chmodSync, readFileSync } from "node:fs";
 import { defineConfig } from "vite";
 
 // What threads and users load, by the path that each has in dist/.
-const ENTRIES = ["cli/main", "index", "jobs/sector-worker", "jobs/engine/worker", "jobs/queue/compute-thread"];
+const ENTRIES = [
+  "cli/main",
+  "index",
+  "jobs/sector-worker",
+  "jobs/simulation-worker",
+  "jobs/engine/worker",
+  "jobs/queue/compute-thread",
+];
 
 // Every study needs these, and Node is slow to find and load their many files.
 const BUNDLED = ["commander", "csv-stringify", "geographiclib-geodesic", "geotiff", "jsonc-parser", "lru-cache", "zod"];

@@ -1,9 +1,9 @@
 import type { LonLat } from "../../terrain/geodesy.js";
 import { InputError } from "../../terrain/input-error.js";
-import type { PathBudget } from "../analysis/path/budget.js";
-import { computePaths } from "../analysis/path/paths.js";
+import { computePaths, type PathReport } from "../analysis/path/paths.js";
 import { placeText } from "../analysis/scene/wording.js";
 import { budgetLines } from "../export/budget-lines.js";
+import { shareText } from "../export/simulation-text.js";
 import { dutyCycleInIf, isHighDuty } from "../radio/link-budget.js";
 import type { Transmitter } from "../radio/stations.js";
 import { numbersIn } from "../study/number-list.js";
@@ -14,15 +14,18 @@ interface Options {
   at: string;
   json?: boolean;
   profile?: boolean;
+  timeShare?: boolean;
 }
 
 /** `radarzone path STUDY --at=LON,LAT [--json]`. */
 export async function pathCommand(file: string, options: Options): Promise<void> {
   const at = parsePlace(options.at);
   const { study, baseDir } = await openStudy(file);
-  const report = await withProgress((onProgress) =>
-    computePaths(study, at, { baseDir, onProgress, profile: options.profile }),
-  );
+  const report = await withProgress(async (onProgress) => {
+    const paths = await computePaths(study, at, { baseDir, onProgress, profile: options.profile });
+    if (!options.timeShare) return paths;
+    return (await import("../analysis/simulation/time-share.js")).withTimeShares(study, paths, { baseDir, onProgress });
+  });
   printCaveats(report.caveats);
   console.log(
     options.json
@@ -40,7 +43,7 @@ function parsePlace(text: string): LonLat {
   );
 }
 
-function describe(budget: PathBudget, transmitter: Transmitter): string {
+function describe(budget: PathReport["paths"][number], transmitter: Transmitter): string {
   const { radar, radarPosition, distanceKm, azimuthDeg, lineOfSight, marginDb } = budget;
   const lines = budgetLines(budget);
   const width = Math.max(...lines.map(({ label }) => label.length));
@@ -53,5 +56,8 @@ function describe(budget: PathBudget, transmitter: Transmitter): string {
         `${total ? "= " : "  "}${label.padEnd(width)} ${value.toFixed(2).padStart(9)} ${unit}`,
     ),
     marginDb < 0 ? over : "Within the criterion.",
+    ...(budget.timeShare
+      ? [`With weather, scan and hopping together, it is over for ${shareText(budget.timeShare)} of the time.`]
+      : []),
   ].join("\n");
 }

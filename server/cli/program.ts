@@ -63,6 +63,7 @@ export function program(): Command {
     .argument("<study>", "the study's JSON file")
     .requiredOption("--at <lon,lat>", "where the transmitter stands, such as --at=-104.6,37.4")
     .option("--json", "print JSON")
+    .option("--time-share", "add the share of the time over the limit, with weather, scan and hopping together")
     .option("--profile", "with --json, add each path's terrain profile")
     .action(from(async () => (await import("./path.js")).pathCommand));
 

@@ -7,6 +7,7 @@ const STAGES: Record<Progress["stage"], string> = {
   radius: "Finding the radius",
   rays: "Tracing rays",
   contours: "Drawing contours",
+  snapshots: "Drawing snapshots",
   audit: "Auditing the map",
 };
 

@@ -96,8 +96,12 @@ export async function runSeparation(
 export async function runPath(
   study: StudyInput | Study,
   at: LonLat,
-  options: RunOptions & { profile?: boolean } = {},
+  options: RunOptions & { profile?: boolean; timeShare?: boolean } = {},
 ): Promise<PathReport> {
   const { baseDir, signal, onProgress, profile } = options;
-  return computePaths(await loadStudy(study, { baseDir }), at, { baseDir, signal, onProgress, profile });
+  const loaded = await loadStudy(study, { baseDir });
+  const report = await computePaths(loaded, at, { baseDir, signal, onProgress, profile });
+  if (!options.timeShare) return report;
+  const { withTimeShares } = await import("../analysis/simulation/time-share.js");
+  return withTimeShares(loaded, report, { baseDir, signal, onProgress });
 }

@@ -62,6 +62,7 @@ export const antennaSchema = section({
   maxBeamElevationDeg: elevationDeg,
   cell: choice(["macro", "micro"]),
   cellRadiusM: quantity({ min: 40, max: 50_000, unit: "m" }),
+  nearestUserM: quantity({ min: 1, max: 50_000, unit: "m" }),
   leakagePattern: choice(["sub-array", "element"]),
   leakageCorrelation: quantity({ min: 0, max: 1 }),
   file: text().describe("An MSI or NSMA pattern file"),

@@ -98,6 +98,8 @@ export const FIELD_LABELS: Readonly<Record<string, [tab: string, labels: Labels]
   criterionDb: ["Model", { "": "Criterion" }],
   contourLevelsDb: ["Model", { "": "Other contours" }],
   sites: ["Review", {}],
+  deployment: ["Study file", { "": "deployment" }],
+  simulation: ["Study file", { "": "simulation" }],
   clip: ["Notice", { "": "Keep the zone to" }],
 };
 

@@ -4,6 +4,7 @@ import { leakageShare } from "../radio/receivers/leakage.js";
 import { widestIfMhz } from "../radio/receivers/receiver.js";
 import { DEFAULT_SELECTIVITY } from "../radio/receivers/rejection.js";
 import type { Radar, Transmitter } from "../radio/stations.js";
+import { hasIllustrativeMask } from "./presets.js";
 
 /** Caveats about how this radar's receiver rejects this transmitter. `field` is the radar's key in the study. */
 export function linkCaveats(radar: Radar, transmitter: Transmitter, field: string): Caveat[] {
@@ -12,6 +13,7 @@ export function linkCaveats(radar: Radar, transmitter: Transmitter, field: strin
     ...modeCaveats(radar, terms, field),
     ...selectivityCaveats(radar, terms, field),
     ...maskCaveats(radar, transmitter, terms),
+    ...illustrativeMaskCaveats(transmitter, terms),
     ...arrayCaveats(radar, transmitter, field),
     ...pulseCaveats(transmitter, terms),
   ];
@@ -58,6 +60,13 @@ export function restsOnAssumedFloor(radar: Radar, transmitter: Transmitter): boo
   const ownChannel = { ...transmitter, emissionMask: undefined };
   const deeper = { ...radar, selectivity: { ...selectivity, maxRejectionDb: 150 } };
   return linkTerms(deeper, ownChannel).fdrDb > linkTerms(radar, ownChannel).fdrDb + 3;
+}
+
+function illustrativeMaskCaveats(transmitter: Transmitter, { offsetMhz }: LinkTerms): Caveat[] {
+  if (offsetMhz <= transmitter.bandwidthMhz / 2 || !hasIllustrativeMask(transmitter)) return [];
+  const message =
+    "The transmitter is off the radar's channel, and its emission mask is a preset's illustrative one. Give the equipment's own mask.";
+  return [caveat("emission-mask-illustrative", "may-understate", message, "transmitter.emissionMask")];
 }
 
 function maskCaveats(radar: Radar, { emissionMask, bandwidthMhz }: Transmitter, { offsetMhz }: LinkTerms): Caveat[] {

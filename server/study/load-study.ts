@@ -59,6 +59,14 @@ export async function loadStudy(input: unknown, options: LoadOptions = {}): Prom
 
   await loadGeometry(draft.terrain, "terrain", "zones");
   if (draft.clip !== "land") await loadGeometry(draft, "", "clip");
+  const { deployment } = draft;
+  if (typeof deployment?.area === "string") {
+    const name = deployment.area;
+    const area = await blaming("deployment.area", async () =>
+      parseGeometryFile(await read(name), name, "clip", { readSideFile }),
+    );
+    deployment.area = { ...area };
+  }
   for (const [index, radar] of draft.radars.entries()) {
     await loadGeometry(radar, `radars[${index}]`, "route");
     await loadGeometry(radar, `radars[${index}]`, "operatingArea");

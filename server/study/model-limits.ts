@@ -15,6 +15,16 @@ export function checkModelLimits(study: Study, report: Report): void {
   }
 }
 
+/** A deployment's clutter has P.2108's limits too. */
+export function checkDeploymentLimits(study: Study, report: Report): void {
+  const { deployment, transmitter } = study;
+  if (!deployment?.belowRoofsPercent || transmitter.clutter !== undefined) return;
+  const inClutter = { ...transmitter, clutter: { model: "p2108" as const, locationPercent: 50 } };
+  checkModelLimits({ ...study, transmitter: inClutter }, (_, message) =>
+    report("deployment.belowRoofsPercent", message),
+  );
+}
+
 /** P.528's limits. */
 function checkAirPaths({ radars, transmitter, propagation }: Study, report: Report): void {
   const flier = radars.find(flies);

@@ -2,11 +2,12 @@ import type * as z from "zod";
 import { InputError } from "../../terrain/input-error.js";
 import { fieldName, NOT_LOADED, type Report, shown, type StudyFault, within } from "./fault.js";
 import { inlineGeometry } from "./geometry/geometry.js";
-import { checkModelLimits } from "./model-limits.js";
+import { checkDeploymentLimits, checkModelLimits } from "./model-limits.js";
 import type { RadarInput } from "./radar-schema.js";
 import { resolveRadar } from "./resolve-radar.js";
 import { resolveTransmitter } from "./resolve-transmitter.js";
 import { type Radar, type Study, studySchema } from "./schema.js";
+import { resolveDeployment } from "./simulation-schema.js";
 import { siteSchema } from "./sites/site.js";
 import { unknownKeyMessage } from "./unknown-key.js";
 
@@ -40,15 +41,18 @@ function check(input: unknown): { study?: Study; faults: StudyFault[] } {
     ...heights,
     ...(zones !== undefined && { zones: inlineGeometry(zones, "zones", within(report, "terrain")) }),
   };
-  const { sites, sitesLayout, clip, ...rest } = given;
+  const { sites, sitesLayout, clip, deployment, ...rest } = given;
   if (sitesLayout !== undefined && typeof sites !== "string")
     report("sitesLayout", "applies only where sites names a file; remove it");
   const study: Study = { ...rest, terrain, radars, transmitter };
+  if (deployment !== undefined)
+    study.deployment = resolveDeployment(deployment, transmitter, within(report, "deployment"));
   if (clip !== undefined) study.clip = clip === "land" ? clip : inlineGeometry(clip, "clip", report);
   if (typeof sites === "string") report("sites", NOT_LOADED);
   else if (sites !== undefined) study.sites = sites.map((site) => ({ ...site, status: site.status ?? "existing" }));
   // A station with a fault may lack `heightM`, and would then be taken for an aircraft.
   if (faults.length === 0) checkModelLimits(study, report);
+  if (faults.length === 0) checkDeploymentLimits(study, report);
   const { radiusKm, cellM } = given.area;
   if (radiusKm !== undefined && radiusKm * 1000 < 2 * (cellM ?? 10)) {
     report(

@@ -22,6 +22,7 @@ export const ILLUSTRATIVE_ARRAY: Readonly<Omit<ArrayAntenna, "pattern" | "gainDb
   maxBeamElevationDeg: 0,
   cell: "macro",
   cellRadiusM: 400,
+  nearestUserM: 35,
   leakagePattern: "sub-array",
   leakageCorrelation: 0,
 };
@@ -29,12 +30,17 @@ export const ILLUSTRATIVE_ARRAY: Readonly<Omit<ArrayAntenna, "pattern" | "gainDb
 /** The panel's mechanical tilt, where the transmitter gives no `elevationDeg`. */
 export const ILLUSTRATIVE_PANEL_ELEVATION_DEG = -6;
 
-const MICRO_CELL_RADIUS_M = 70;
+const MICRO_CELL = { cellRadiusM: 70, nearestUserM: 5 };
 const SAME_GAIN_DB = 0.1;
 
 /** Either gain follows from the other. Unless given, the rows of sub-arrays lie end to end. */
 export function resolveArray(given: AntennaInput, report: Report): ArrayAntenna {
-  const array = { ...ILLUSTRATIVE_ARRAY, ...given, pattern: "m2101" as const };
+  const array = {
+    ...ILLUSTRATIVE_ARRAY,
+    ...(given.cell === "micro" && MICRO_CELL),
+    ...given,
+    pattern: "m2101" as const,
+  };
   const { subArrayRows, subArraySpacingWavelengths, minBeamElevationDeg, maxBeamElevationDeg } = array;
   const sizeDb = arraySizeDb(array);
   const elementGainDbi =
@@ -53,11 +59,12 @@ export function resolveArray(given: AntennaInput, report: Report): ArrayAntenna 
   }
   if (minBeamElevationDeg > maxBeamElevationDeg)
     report("minBeamElevationDeg", `${minBeamElevationDeg}° is above maxBeamElevationDeg, ${maxBeamElevationDeg}°`);
+  if (array.nearestUserM > array.cellRadiusM)
+    report("nearestUserM", `${array.nearestUserM} m is beyond cellRadiusM, ${array.cellRadiusM} m`);
   return {
     ...array,
     gainDbi,
     elementGainDbi,
     rowSpacingWavelengths: given.rowSpacingWavelengths ?? rounded(subArrayRows * subArraySpacingWavelengths, 9),
-    cellRadiusM: given.cellRadiusM ?? (array.cell === "micro" ? MICRO_CELL_RADIUS_M : array.cellRadiusM),
   };
 }

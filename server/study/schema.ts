@@ -7,6 +7,7 @@ import { shown } from "./fault.js";
 import { choice, flag, geoJsonOrFile, list, quantity, section, text } from "./fields.js";
 import { otherUnit } from "./quantities.js";
 import { radarSchema } from "./radar-schema.js";
+import { type Deployment, deploymentSchema, simulationSchema } from "./simulation-schema.js";
 import { type Site, sitesSchema } from "./sites/site.js";
 import { terrainSchema } from "./terrain-schema.js";
 import { transmitterSchema } from "./transmitter-schema.js";
@@ -99,6 +100,8 @@ export const studySchema = section({
   })
     .partial()
     .prefault({}),
+  deployment: deploymentSchema.optional(),
+  simulation: simulationSchema.optional(),
   clip: geoJsonOrFile("GeoJSON polygons")
     .describe('Keeps the exclusion zone and its boundary to "land", or to some polygons: GeoJSON, or a file\'s name')
     .optional(),
@@ -110,7 +113,7 @@ export type StudyInput = z.input<typeof studySchema>;
 /** A study with every default filled in. It is plain JSON, and parses back to itself. */
 export interface Study extends Omit<
   z.output<typeof studySchema>,
-  "terrain" | "radars" | "transmitter" | "sites" | "sitesLayout" | "clip"
+  "terrain" | "radars" | "transmitter" | "sites" | "sitesLayout" | "clip" | "deployment"
 > {
   terrain: {
     sources: TerrainSource[];
@@ -122,5 +125,6 @@ export interface Study extends Omit<
   radars: Radar[];
   transmitter: Transmitter;
   sites?: Site[];
+  deployment?: Deployment;
   clip?: "land" | MultiPolygon;
 }

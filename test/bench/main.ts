@@ -1,4 +1,4 @@
-// npm run bench [-- PART…], the parts being zones, terrain, review, page, service and scenes. See docs/performance.md.
+// npm run bench [-- PART…], the parts being zones, terrain, review, simulation, page, service and scenes. See docs/performance.md.
 import { existsSync, mkdtempSync, rmSync } from "node:fs";
 import { availableParallelism, cpus, loadavg, tmpdir } from "node:os";
 import path from "node:path";
@@ -10,6 +10,7 @@ import { review } from "./review.js";
 import { splat, viewshed } from "./rivals.js";
 import { benchScenes } from "./scenes.js";
 import { benchService } from "./service.js";
+import { networkStudy, simulate } from "./simulation.js";
 import { onDamagedDems, onSparseDem } from "./terrain.js";
 import { airborneStudy, route, SHIP_ROUTE, stagesOf, tenfoldStudy, zones } from "./zones.js";
 
@@ -67,6 +68,18 @@ const PARTS = {
     }
     const ship = { system: 3, route: { type: "LineString", coordinates: SHIP_ROUTE } };
     row("Review of 100 sites against the ship's route", review(TERRAIN, cwd, 100, ship));
+  },
+  simulation() {
+    if (lacksTerrain()) return;
+    const base = simulate(networkStudy(TERRAIN), cwd);
+    row("10 000 snapshots of 3000 three-sector sites", base, ratio(base));
+    for (const [label, more] of [
+      ["  ten times the sites", { times: 10 }],
+      ["  ten times the snapshots", { snapshots: 100_000 }],
+    ] as const) {
+      const result = simulate(networkStudy(TERRAIN, more), cwd);
+      row(label, result, `${(result.seconds / base.seconds).toFixed(1)} times as long`);
+    }
   },
   async page() {
     if (!isInstalled("chromium"))

@@ -28,11 +28,18 @@ export interface PathOptions extends EngineOptions {
   profile?: boolean;
 }
 
+/** For how much of the time a path is over the criterion, with the weather, the scan and the hops together. */
+export interface TimeShare {
+  overLimitPercent: number;
+  /** For 95 % confidence. */
+  overLimitIntervalPercent: [number, number];
+}
+
 export interface PathReport {
   at: LonLat;
   criterionDb: number;
   /** One for each radar. */
-  paths: (PathBudget & { profile?: DrawnProfile })[];
+  paths: (PathBudget & { profile?: DrawnProfile; timeShare?: TimeShare })[];
   caveats: Caveat[];
   warnings: string[];
 }

@@ -41,7 +41,11 @@ export interface TracedPath extends Course {
   p528?: AirPathResult;
 }
 
-export function readProfile({ window, recipe }: Ground, from: LonLat, to: LonLat): PathProfile {
+export function readProfile(
+  { window, recipe }: Pick<Ground, "window"> & { recipe: { stepM: number } },
+  from: LonLat,
+  to: LonLat,
+): PathProfile {
   const course = courseBetween(from, to);
   const steps = Math.max(3, Math.ceil((1000 * course.distanceKm) / recipe.stepM));
   const stepKm = Math.max(NEAREST_KM, course.distanceKm) / steps;

@@ -23,8 +23,10 @@ const RADAR_ELEVATION = 6;
 const TX_ELEVATION = 7;
 const MEMO_SIZE = 8;
 
-// A table is slow to fill and does not depend on the step, so sweeps share it.
-const tables = new LRUCache<string, AirTable>({ max: 1 });
+// A table is slow to fill and does not depend on the step, so sweeps share it. A simulation takes turns among
+// percentages of the time, so the tables that differ only in that are kept together.
+const tables = new LRUCache<string, LRUCache<number, AirTable>>({ max: 1 });
+const MOST_PERCENTAGES = 12;
 
 /** `airPath` for each point of a ray in turn, from a table and in a time that hardly depends on distance. */
 export class AirSweep {
@@ -62,9 +64,10 @@ export class AirSweep {
     this.txM = flies ? transmitter.altitudeM : transmitter.heightM;
     checkRange(flies ? "altitudeM" : "heightM", this.txM, flies ? -1000 : 0, HIGHEST_M);
     this.geometry.tx.flies = flies;
-    const key = JSON.stringify([conditions, this.txM]);
-    this.table = tables.get(key) ?? new AirTable(medium, Math.max(LOWEST_M, this.txM));
-    tables.set(key, this.table);
+    const key = JSON.stringify([{ ...conditions, timePercent: undefined }, this.txM]);
+    const byPercent = tables.get(key) ?? new LRUCache<number, AirTable>({ max: MOST_PERCENTAGES });
+    this.table = byPercent.get(conditions.timePercent) ?? new AirTable(medium, Math.max(LOWEST_M, this.txM));
+    tables.set(key, byPercent.set(conditions.timePercent, this.table));
     this.terrain = new BullingtonSweep(spacing, EFFECTIVE_RADIUS_KM, wavelengthM);
     this.level = new LevelBullington(spacing.stepKm, EFFECTIVE_RADIUS_KM, wavelengthM);
     this.memo = new Float64Array(spacing.capacity * MEMO_SIZE);

@@ -81,6 +81,7 @@ export interface ArrayAntenna {
   /** How a simulation spreads the users that the beam is steered to. */
   cell: "macro" | "micro";
   cellRadiusM: number;
+  nearestUserM: number;
   /** Outside the station's channel: the pattern with no beam, and how much of the beam remains, from 0 to 1. */
   leakagePattern: "sub-array" | "element";
   leakageCorrelation: number;

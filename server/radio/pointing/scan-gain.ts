@@ -11,7 +11,7 @@ const STEPS_PER_BEAMWIDTH = 32;
 /** Added to the gain, to cover the error from the finite cells of `ScanShares`. */
 const MARGIN_DB = 0.2;
 /** No array steers farther from its face; a wider sector has several faces. */
-const WIDEST_STEERING_DEG = 60;
+export const WIDEST_STEERING_DEG = 60;
 
 /**
  * The gain exceeded for `percent` of a scan, from a table whose elevation rows are made when first needed. Between

@@ -1,0 +1,43 @@
+/** What a stream of random numbers is for. Streams for different purposes are independent. */
+export const PURPOSES = { result: 1, check: 2, search: 3, map: 4 } as const;
+export type Purpose = keyof typeof PURPOSES;
+
+/** Within a purpose, what the stream's counter numbers. */
+const COUNTERS = { snapshot: 1, ray: 2, position: 3, gain: 4 } as const;
+
+/** MurmurHash3's finaliser: each bit of the input changes about half the bits of the output. */
+function mixed(word: number): number {
+  let h = Math.imul(word ^ (word >>> 16), 0x85ebca6b);
+  h = Math.imul(h ^ (h >>> 13), 0xc2b2ae35);
+  return h ^ (h >>> 16);
+}
+
+/**
+ * Random numbers that depend only on a seed, a purpose and a counter, such as a snapshot's number. So it does not
+ * matter on which thread, or in what order, the snapshots are drawn. The generator is Doty-Humphrey's sfc32.
+ */
+export class Stream {
+  private readonly state: Int32Array;
+
+  constructor(seed: number, purpose: Purpose, counter: keyof typeof COUNTERS, count: number) {
+    this.state = Int32Array.of(mixed(seed), mixed(count), mixed(256 * PURPOSES[purpose] + COUNTERS[counter]), 1);
+    for (let i = 0; i < 16; i++) this.next();
+  }
+
+  /** Uniform between 0 and 1, and never either. */
+  next(): number {
+    const { state } = this;
+    const b = state[1];
+    const c = state[2];
+    const word = (state[0] + b + state[3]++) | 0;
+    state[0] = b ^ (b >>> 9);
+    state[1] = c + (c << 3);
+    state[2] = ((c << 21) | (c >>> 11)) + word;
+    return ((word >>> 0) + 0.5) / 4294967296;
+  }
+
+  /** True for this percentage of the calls. A certain outcome uses up no number. */
+  chance(percent: number): boolean {
+    return percent >= 100 || (percent > 0 && 100 * this.next() < percent);
+  }
+}

@@ -1,0 +1,258 @@
+import { mkdtempSync, readdirSync, readFileSync, rmSync } from "node:fs";
+import { tmpdir } from "node:os";
+import path from "node:path";
+import { afterAll, describe, expect, it } from "vitest";
+import { geometryOf } from "../../../../server/analysis/contours/outline.js";
+import { computeSimulation } from "../../../../server/analysis/simulation/simulation.js";
+import { inlineTasks } from "../../../../server/analysis/simulation/tasks.js";
+import { writeSimulation } from "../../../../server/export/simulation-files.js";
+import { runPath, runSimulation } from "../../../../server/index.js";
+import { simulationRunner } from "../../../../server/jobs/simulation-runner.js";
+import { loadStudy } from "../../../../server/study/load-study.js";
+import { parseStudy } from "../../../../server/study/parse-study.js";
+import { destination } from "../../../../terrain/geodesy.js";
+import { radarzone, writeStudy } from "../../../support/command.js";
+import { scratchFolder } from "../../../support/scratch.js";
+import {
+  demAround,
+  INLAND,
+  insideOf,
+  line,
+  near,
+  OPEN_OCEAN,
+  PLAIN_RADAR,
+  TRANSMITTER,
+} from "../../../support/studies.js";
+import { db } from "./tables.js";
+
+const simulate = async (study, options = {}) =>
+  computeSimulation(await loadStudy(study), undefined, { effort: 0.1, ...options });
+const firstRadar = async (study, options) => (await simulate(study, options)).json.radars[0];
+const codesOf = ({ json }) => json.caveats.map(({ code }) => code);
+
+const MAST = { ...PLAIN_RADAR, position: [...OPEN_OCEAN], heightM: 30, frequencyGhz: 16 };
+const atSea = (deployment, more = {}) => ({
+  radars: [MAST],
+  transmitter: { ...TRANSMITTER, powerDbm: 0 },
+  deployment: deployment && { sitesPerKm2: 0.3, landOnly: false, ...deployment },
+  simulation: { snapshots: 2000, weather: "fixed" },
+  propagation: { timePercent: 50 },
+  ...more,
+});
+const ratioAt = async (study, place) => 10 ** ((await runPath(study, place)).paths[0].iOverNDb / 10);
+const box = (west, south, east, north) => [
+  [
+    [west, south],
+    [east, south],
+    [east, north],
+    [west, north],
+    [west, south],
+  ].map(([x, y]) => near(OPEN_OCEAN, x, y)),
+];
+
+describe("a deployment's ground", () => {
+  it.each([
+    ["a mast", MAST, 0.3, 12],
+    ["an aircraft", { ...MAST, heightM: undefined, altitudeM: 6000 }, 2, 40],
+  ])("sums to the integral of single paths, for %s", async (_, radar, innerRadiusKm, radiusKm) => {
+    const sitesPerKm2 = 40 / radiusKm ** 2;
+    const study = atSea(
+      { innerRadiusKm, radiusKm, sitesPerKm2 },
+      { radars: [radar], simulation: { snapshots: 6000, weather: "fixed" } },
+    );
+    const step = Math.log(radiusKm / innerRadiusKm) / 24;
+    let sum = 0;
+    for (let i = 0; i < 24; i++) {
+      const km = innerRadiusKm * Math.exp((i + 0.5) * step);
+      sum += sitesPerKm2 * 2 * Math.PI * km * km * step * (await ratioAt(study, destination(OPEN_OCEAN, 0, km)));
+    }
+    const { meanIOverNDb, deployment } = await firstRadar(study);
+    expect(Math.abs(meanIOverNDb - db(sum))).toBeLessThan(0.15);
+    expect(deployment.areaKm2 / (Math.PI * (radiusKm ** 2 - innerRadiusKm ** 2))).toBeCloseTo(1, 2);
+  });
+
+  it("may be a small area far away, which the beam is then held on", async () => {
+    const radars = [{ system: 5, position: [...OPEN_OCEAN], heightM: 30, frequencyGhz: 16 }];
+    const study = atSea({ area: { type: "Polygon", coordinates: box(20, -1, 22, 1) }, sitesPerKm2: 5 }, { radars });
+    const { deployment, worstAzimuth, overLimitPercent } = await firstRadar(study);
+    expect(Math.abs(deployment.areaKm2 - 4)).toBeLessThan(0.1);
+    expect(Math.abs(deployment.meanSites - 20)).toBeLessThan(0.8);
+    expect(Math.abs(worstAzimuth.azimuthDeg - 90)).toBeLessThan(2.9);
+    expect(worstAzimuth.overLimitPercent).toBeGreaterThan(30 * overLimitPercent);
+  });
+
+  it("lies along a route, from which distances are taken", async () => {
+    const radars = [{ ...MAST, position: undefined, route: line([near(OPEN_OCEAN, -5, 0), near(OPEN_OCEAN, 5, 0)]) }];
+    const result = await simulate(
+      atSea({ innerRadiusKm: 1, radiusKm: 4 }, { radars, transmitter: { ...TRANSMITTER, powerDbm: 35 } }),
+      { effort: 0.25 },
+    );
+    const [{ deployment, protectionDistanceKm }] = result.json.radars;
+    expect(deployment.areaKm2 / (2 * 10 * 3 + Math.PI * 15)).toBeCloseTo(1, 1);
+    // One such site is over the limit from 8 km, so all of them must go.
+    expect(protectionDistanceKm).toBeGreaterThan(3.9);
+    expect(protectionDistanceKm).toBeLessThan(4.02);
+    expect(codesOf(result)).toEqual(expect.arrayContaining(["positions-sampled", "distance-at-edge"]));
+  });
+});
+
+describe("listed sites", () => {
+  const site = (name, azimuthDeg, km, powerDbm) => ({
+    name,
+    position: [...destination(OPEN_OCEAN, azimuthDeg, km)],
+    powerDbm,
+  });
+
+  it("hold the beam on the one that matters most, in both planes", async () => {
+    const study = atSea(undefined, {
+      radars: [{ system: 6, position: [...OPEN_OCEAN], altitudeM: 3000, frequencyGhz: 16 }],
+    });
+    const sites = [site("Weak", 10, 9, 10), site("Strong", 200, 12, 30)];
+    const result = await runSimulation(study, { sites, threads: 1 });
+    const [{ worstAzimuth, sites: shares }] = result.json.radars;
+    const [budget] = (await runPath({ ...study, transmitter: TRANSMITTER }, sites[1].position)).paths;
+    expect(worstAzimuth.azimuthDeg).toBeCloseTo(200, 1);
+    expect(worstAzimuth.iOverNDb).toBeCloseTo(budget.iOverNDb, 1);
+    expect(shares[1].sharePercent).toBeGreaterThan(99.9);
+    expect(codesOf(result)).toContain("sector-faces-worst");
+  });
+
+  it("are over the limit for the part of a route that is near them", async () => {
+    const route = line([near(OPEN_OCEAN, -10, 0), near(OPEN_OCEAN, 10, 0)]);
+    const [{ maxPowerDbm }] = (await runPath(atSea(), destination(OPEN_OCEAN, 0, 5))).paths;
+    const study = atSea(undefined, { radars: [{ ...MAST, position: undefined, route }] });
+    const [radar] = (await runSimulation(study, { sites: [site("A", 0, 4, maxPowerDbm)], threads: 1 })).json.radars;
+    // Within 5 km for 6 km of the 20. The positions add up to 2 parts in 48 to the sampling error.
+    expect(Math.abs(radar.overLimitPercent - 30)).toBeLessThan(7);
+    expect(radar.protectionDistanceKm).toBeCloseTo(4.01, 1);
+  });
+
+  it("may all be silent, which passes", async () => {
+    const study = atSea(undefined, { simulation: { snapshots: 5000, sitesActivePercent: 0.1 } });
+    const { json } = await runSimulation(study, { sites: [site("A", 0, 1, 60)], threads: 1 });
+    expect(json.radars[0]).toMatchObject({ verdict: "pass", iOverNDb: null, protectionDistanceKm: 0 });
+  });
+
+  it("give a path its share of the time", async () => {
+    const at = destination(OPEN_OCEAN, 0, 100);
+    const [{ maxPowerDbm }] = (await runPath(atSea(undefined, { propagation: { timePercent: 2 } }), at)).paths;
+    // It does not hop, so it is not credited with its other channels.
+    const study = atSea(undefined, {
+      radars: [{ ...MAST, frequencyGhz: undefined }],
+      transmitter: { ...TRANSMITTER, powerDbm: maxPowerDbm },
+    });
+    const [{ timeShare }] = (await runPath(study, at, { timeShare: true })).paths;
+    expect(Math.abs(timeShare.overLimitPercent - 2)).toBeLessThan(0.13);
+  });
+});
+
+describe("behind a ridge", () => {
+  // A wall 1 km east of the radar hides all that lies beyond it.
+  const demFolder = mkdtempSync(path.join(tmpdir(), "radarzone-ridge-"));
+  afterAll(() => rmSync(demFolder, { recursive: true }));
+  const dem = demAround(INLAND, 9, (eastKm) => (Math.abs(eastKm - 1) < 0.2 ? 400 : 100), {
+    file: path.join(demFolder, "dem.tif"),
+  });
+  const study = {
+    terrain: { sources: [dem] },
+    radars: [{ ...MAST, name: "<b>Mast</b>", position: [...INLAND] }],
+    transmitter: { ...TRANSMITTER, powerDbm: 12 },
+    deployment: { radiusKm: 8, sitesPerKm2: 0.5 },
+    simulation: { snapshots: 2000, exceedPercent: 5 },
+  };
+  let made;
+  const result = () => (made ??= simulate(study, { effort: 0.15 }));
+
+  it("the zone spares the hidden ground, and holds on fresh draws", async () => {
+    const { json, maps } = await result();
+    const [{ zone, protectionDistanceKm, verdict }] = json.radars;
+    const inside = insideOf(geometryOf(maps[0].zone));
+    expect(verdict).toBe("fail");
+    expect(protectionDistanceKm).toBeGreaterThan(2.5);
+    expect([inside(near(INLAND, -2, 0)), inside(near(INLAND, 2, 0))]).toEqual([true, false]);
+    expect(zone.clearedKm2).toBeLessThan(0.8 * zone.circleClearedKm2);
+    expect(zone.check.overLimitPercent).toBeGreaterThan(2);
+    expect(zone.check.overLimitIntervalPercent[0]).toBeLessThan(5);
+  });
+
+  it("the bits are the same on threads, and with every task sent as JSON", async () => {
+    const small = { ...study, simulation: { snapshots: 9000, weather: "fixed", seed: 7 } };
+    const viaJson = {
+      ...inlineTasks,
+      run: (task, shared) => inlineTasks.run(JSON.parse(JSON.stringify(task)), shared),
+    };
+    const runner = simulationRunner(2);
+    const threaded = await simulate(small, { runner }).finally(() => runner.close());
+    const inline = await simulate(small, { runner: viaJson });
+    expect(threaded.json).toEqual(inline.json);
+    expect(
+      Buffer.from(threaded.maps[0].sources.values.buffer).equals(Buffer.from(inline.maps[0].sources.values.buffer)),
+    ).toBe(true);
+  });
+
+  it("the files hold the zone, a boundary round it, and users' text as text", async () => {
+    const folder = scratchFolder();
+    await writeSimulation(folder, await result(), { boundary: 12, kml: true });
+    const read = (name) => readFileSync(path.join(folder, name), "utf8");
+    const [zone, boundary] = JSON.parse(read("zones.geojson")).features;
+    expect([zone.properties.kind, boundary.properties.kind]).toEqual(["exclusion", "boundary"]);
+    expect(zone.geometry.coordinates.flat(2).every(insideOf(boundary.geometry))).toBe(true);
+    expect(read("boundary.csv").trim().split("\n").length).toBe(1 + boundary.properties.corners);
+    for (const name of ["report.html", "zones.kml"]) expect(read(name)).toContain("&lt;b&gt;Mast");
+    expect(read("report.html")).not.toMatch(/NaN|undefined|Infinity|<b>Mast/);
+  });
+
+  it("land without heights is refused, or said", async () => {
+    const wide = {
+      ...study,
+      deployment: { radiusKm: 12, sitesPerKm2: 0.01 },
+      simulation: { snapshots: 100, weather: "fixed" },
+    };
+    await expect(simulate(wide)).rejects.toThrow(/land without heights.*shrink the deployment/);
+    expect(codesOf(await simulate({ ...wide, terrain: { ...wide.terrain, gaps: "sea-level" } }))).toContain(
+      "terrain-gap",
+    );
+  });
+});
+
+it.each([
+  [atSea(), /needs a deployment, sites or both/],
+  [atSea({}), /deployment.radiusKm.*is missing/],
+  [atSea({ radiusKm: 5, innerRadiusKm: 5 }), /innerRadiusKm.*not less/],
+  [atSea({ radiusKm: 5, area: { type: "Polygon", coordinates: box(0, 0, 1, 1) } }), /radii or an area/],
+  [atSea({ radiusKm: 5, landOnly: true }), /no land was found/],
+  [atSea({ radiusKm: 900, sitesPerKm2: 10 }), /sitesPerKm2.*the limit is/],
+  [atSea({ radiusKm: 100, sitesPerKm2: 1 }, { simulation: { snapshots: 1e6 } }), /snapshots.*give at most/],
+  [atSea({ radiusKm: 5 }, { simulation: { exceedPercent: 99 } }), /write 1$/],
+])("refuses what it cannot do, case %#", (study, message) => expect(simulate(study)).rejects.toThrow(message));
+
+it("reads an area from a file into a study that parses back to itself", async () => {
+  const baseDir = scratchFolder();
+  writeStudy(baseDir, { type: "Polygon", coordinates: box(1, 1, 2, 2) }, "town.geojson");
+  const study = await loadStudy(atSea({ area: "town.geojson" }), { baseDir });
+  expect(study.deployment.area.coordinates[0][0]).toHaveLength(5);
+  expect(parseStudy(JSON.parse(JSON.stringify(study)))).toEqual(study);
+});
+
+it("is a command, which exits with 3 unless it passes", async () => {
+  const folder = scratchFolder();
+  const sites = [{ name: "A", position: near(OPEN_OCEAN, 1, 0), powerDbm: 40 }];
+  const file = writeStudy(folder, atSea(undefined, { sites }));
+  const { status, stdout } = await radarzone([
+    "simulate",
+    file,
+    "--json",
+    "--threads",
+    "1",
+    "--out",
+    path.join(folder, "out"),
+  ]);
+  expect([status, JSON.parse(stdout).radars[0].overLimitPercent]).toEqual([3, 100]);
+  expect(readdirSync(path.join(folder, "out")).sort()).toEqual([
+    "distance.csv",
+    "distribution.csv",
+    "report.html",
+    "simulation.json",
+  ]);
+  expect((await radarzone(["simulate", file, "--kml"])).stderr).toMatch(/--kml.*needs --out/);
+});
