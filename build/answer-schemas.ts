@@ -46,8 +46,8 @@ function schemaOf(type: ts.Type): Schema {
     symbol && isOurs(symbol) && (type.isClassOrInterface() || (type.aliasSymbol && !type.aliasTypeArguments));
   if (!names.has(type) && (isNamed || (beingDescribed.has(type) && symbol?.name.match(/^(?!Array$)[A-Z]/)))) {
     const taken = new Set(names.values());
-    let name = symbol!.name;
-    for (let number = 2; taken.has(name); number++) name = `${symbol!.name}${number}`;
+    let name = symbol.name;
+    for (let number = 2; taken.has(name); number++) name = `${symbol.name}${number}`;
     define(type, name);
   }
   if (names.has(type)) return { $ref: `#/components/schemas/${names.get(type)}` };

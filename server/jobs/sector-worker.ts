@@ -8,10 +8,13 @@ export interface SectorMessage {
   task: SectorTask;
   window: TerrainWindow;
   reuse: LossReuse;
+  /** Shared with the caller, who sets it to 1 when the run is cancelled. */
+  cancelled?: Int32Array;
 }
 
 /** A thread's entry point. The patches are handed back without being copied. */
-export default function work({ task, window, reuse }: SectorMessage): unknown {
+export default function work({ task, window, reuse, cancelled }: SectorMessage): unknown {
+  if (cancelled !== undefined && Atomics.load(cancelled, 0) === 1) return undefined;
   collectGarbageNowAndThen();
   const result = computeSector(task, window, reuse);
   const buffers = result.patches.map(({ buffer }) => buffer);

@@ -15,6 +15,18 @@ export const DEFAULT_THREADS: number = Math.min(16, availableParallelism());
 /** Sectors queued on each thread, so that it does not sit idle while the caller is merging or computing. */
 const SECTORS_IN_HAND = 3;
 
+const flags = new WeakMap<AbortSignal, Int32Array>();
+
+/** A signal as the pool's threads can read it, so that they skip the sectors that are already queued on them. */
+function flagOf(signal: AbortSignal): Int32Array {
+  if (!flags.has(signal)) {
+    const flag = new Int32Array(new SharedArrayBuffer(4));
+    signal.addEventListener("abort", () => Atomics.store(flag, 0, 1));
+    flags.set(signal, flag);
+  }
+  return flags.get(signal)!;
+}
+
 /**
  * A pool of threads that share the terrain's memory. They start at once, while the terrain is being read. With
  * `callerHelps` the calling thread counts as one of them, which saves starting a thread but keeps the caller busy.
@@ -37,11 +49,14 @@ export function threadRunner(threads: number = DEFAULT_THREADS, { callerHelps = 
   let inPool = 0;
   return {
     concurrency: callerHelps ? poolRoom + 1 : poolRoom,
-    run(task, ground, reuse) {
+    async run(task, ground, reuse, signal) {
       if (callerHelps && inPool >= poolRoom) return inlineRunner.run(task, ground, reuse);
       inPool++;
       // A sector is short, so cancelling waits for it rather than killing a warm thread.
-      return pool.run({ task, window: ground.window, reuse }).finally(() => inPool--);
+      const cancelled = signal && flagOf(signal);
+      const result = await pool.run({ task, window: ground.window, reuse, cancelled }).finally(() => inPool--);
+      signal?.throwIfAborted();
+      return result;
     },
     close: () => pool.destroy(),
   };

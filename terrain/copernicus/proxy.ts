@@ -26,7 +26,7 @@ export async function connectionTo(url: string): Promise<Connection> {
   // Proxies often allow a tunnel only to port 443, so plain HTTP is not tunnelled.
   const dispatcher = new undici.EnvHttpProxyAgent({ httpProxy: proxy, httpsProxy: proxy, proxyTunnel: false });
   return {
-    fetch: (signal) => undici.fetch(url, { signal, dispatcher }) as Promise<Response>,
+    fetch: (signal) => undici.fetch(url, { signal, dispatcher }),
     close: () => dispatcher.destroy(),
     proxyVariable,
   };

@@ -21,7 +21,7 @@ interface Request {
 }
 
 function sizeText(bytes: number): string {
-  return bytes < 1e9 ? `${Number((bytes / 1e6).toFixed(1))} MB` : `${Number((bytes / 1e9).toFixed(1))} GB`;
+  return bytes < 1e9 ? `${Number((bytes / 1e6).toFixed(1))}\u00a0MB` : `${Number((bytes / 1e9).toFixed(1))}\u00a0GB`;
 }
 
 /** Opens the study as it was sent, as a new unsaved one. The page holds a review's sites in the study itself. */

@@ -18,6 +18,7 @@ function Differences({ differences, differenceCount, changedTerrain }: Compariso
   return (
     <div class="alert" role="alert">
       <strong>It no longer holds: {counted(differenceCount, "difference")}.</strong>
+      {differences.every(({ was }) => typeof was === "number") && <p>Only figures have changed.</p>}
       {changedTerrain.length > 0 && <p>This terrain has changed: {changedTerrain.join(", ")}.</p>}
       <table class="differences">
         <thead>

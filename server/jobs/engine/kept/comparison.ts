@@ -45,10 +45,15 @@ function* differencesOf(was: unknown, now: unknown, at: (string | number)[], sub
   if (!same) yield { field: fieldName(at), subject, was: briefly(was), now: briefly(now) };
 }
 
+/** Outcomes come first, and then the terms on which applications were granted. */
+function rankOf({ field }: Difference): number {
+  if (OUTCOMES.includes(field.split(".").at(-1)!)) return 0;
+  return field.startsWith("applications") ? 1 : 2;
+}
+
 /** Compares the summaries of two runs on the same inputs, both as parsed from JSON. */
 export function comparisonOf(of: string, was: Partial<Provenance>, now: Partial<Provenance>): Comparison {
   const all = [...differencesOf(was, now, [])];
-  const isOutcome = ({ field }: Difference): boolean => OUTCOMES.includes(field.split(".").at(-1)!);
   const hashes = new Map(now.terrain?.files.map(({ path, sha256 }) => [path, sha256]));
   const oldHashes = new Map(was.terrain?.files.map(({ path, sha256 }) => [path, sha256]));
   const paths = [...new Set([...oldHashes.keys(), ...hashes.keys()])];
@@ -56,7 +61,7 @@ export function comparisonOf(of: string, was: Partial<Provenance>, now: Partial<
     of,
     holds: all.length === 0,
     differenceCount: all.length,
-    differences: [...all.filter(isOutcome), ...all.filter((one) => !isOutcome(one))].slice(0, MOST_LISTED),
+    differences: all.toSorted((a, b) => rankOf(a) - rankOf(b)).slice(0, MOST_LISTED),
     changedTerrain: paths.filter((path) => hashes.get(path) !== oldHashes.get(path)),
     keptVersion: was.product?.version,
   };
