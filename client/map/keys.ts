@@ -9,6 +9,8 @@ import {
   ZONE_COLOUR,
 } from "../lib/scales.js";
 import { marksOf } from "../lib/zone-marks.js";
+import { BOUNDARY_COLOUR } from "../notice/boundary-layers.js";
+import { shownBoundary } from "../notice/boundary.js";
 import { ownOverlays } from "../state/own-overlays.js";
 import { pinned } from "../state/pin.js";
 import { radarReview, reviewStale, sites } from "../state/review.js";
@@ -32,6 +34,11 @@ export function mapKeys(): MapKey[] {
   const keys: (MapKey | false | undefined)[] = [
     overlays.zone.value && { label: "Zone", colour, style: "solid" },
     overlays.zone.value && parts !== "" && { label: parts, colour, style: "dashed" },
+    shownBoundary.value && {
+      label: "Boundary",
+      colour: BOUNDARY_COLOUR,
+      style: shownBoundary.value.properties.standing === "complete" ? "solid" : "dashed",
+    },
     pinned.value && {
       label: ["Pinned", ...marksOf(pinned.value, false).map(({ label }) => label.toLowerCase())].join(", "),
       colour: PIN_COLOUR,
