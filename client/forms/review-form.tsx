@@ -1,16 +1,19 @@
-import { Download, FileText } from "lucide-preact";
+import { Archive, Download, FileText } from "lucide-preact";
 import type { VNode } from "preact";
 import type { RadarReview, ReviewJson } from "../../server/analysis/review/review-types.js";
 import { counted, fixed } from "../../server/study/figures.js";
 import { standInsText } from "../../server/study/sites/stand-ins.js";
 import type { Failure } from "../api/http.js";
-import { downloadResult, openReport } from "../api/results.js";
+import { downloadResult } from "../api/results.js";
 import { besides } from "../lib/caveats.js";
 import { fileStem, saveFile } from "../lib/files.js";
 import { signed } from "../lib/format.js";
+import { ApplicationCard } from "../panels/application-card.js";
+import { AzimuthChart } from "../panels/azimuth-chart.js";
 import { CaveatList } from "../panels/caveat-list.js";
 import { CopernicusOffer, ProgressLine } from "../panels/run-status.js";
 import { VerdictBadge } from "../panels/verdict-badge.js";
+import { keepReview, keptId, openAndKeep } from "../state/applications.js";
 import { previewSites } from "../state/list-preview.js";
 import { attempt } from "../state/notices.js";
 import { pointsOf } from "../state/radars.js";
@@ -30,6 +33,7 @@ import { edit, studyName } from "../state/study.js";
 import { chosenRadar, radarIndex } from "../state/view.js";
 import { Button, FileButton } from "../ui/buttons.js";
 import { Fold, Section } from "../ui/containers.js";
+import { CaseFields } from "./case-fields.js";
 import { faultAt } from "./field-frame.js";
 
 const MOST_NAMES = 6;
@@ -55,14 +59,24 @@ function Refused({ title, failure }: { title: string; failure: Failure }): VNode
 
 function Remedies({ remedies }: RadarReview): VNode | null {
   if (remedies === undefined) return null;
-  const { removal, reduction } = remedies;
+  const { removal, reduction, cuts } = remedies;
   const more = removal.sites.length - MOST_NAMES;
   return (
-    <Section title="Either would make it pass">
+    <Section title="Any one would make it pass">
       <p class="wide">
         Leave out {removal.sites.slice(0, MOST_NAMES).join(", ")}
         {more > 0 && ` and ${more} more, which the report names`}.
       </p>
+      {cuts && (
+        <p class="wide">
+          Lower{" "}
+          {cuts.sites
+            .slice(0, MOST_NAMES)
+            .map(({ name, powerDbm }) => `${name} to ${fixed(powerDbm, 2)} dBm`)
+            .join(", ")}
+          {cuts.sites.length > MOST_NAMES && ` and ${cuts.sites.length - MOST_NAMES} more`}.
+        </p>
+      )}
       <p class="wide">
         Lower every site {reduction.appliesTo === "applied-for" && "applied for "}by{" "}
         {fixed(Math.ceil(10 * reduction.reductionDb - 1e-9) / 10, 1)} dB.
@@ -102,15 +116,20 @@ function Findings({ id, json, radar }: { id: string; json: ReviewJson; radar: Ra
             </button>
           ))}
         <div class="row wide">
-          <Button
-            icon={FileText}
-            look="primary"
-            disabled={stale}
-            onClick={() => attempt(() => openReport({ id, again: runReview }, named("report.html")))}
-          >
+          <Button icon={FileText} look="primary" disabled={stale} onClick={() => attempt(openAndKeep)}>
             Open the report
           </Button>
+          <Button
+            icon={Archive}
+            disabled={stale || keptId.value === id}
+            onClick={() => attempt(keepReview, "Keeping the review…")}
+          >
+            {keptId.value === id ? "Kept" : "Keep"}
+          </Button>
+        </div>
+        <div class="row wide">
           {[
+            ["decisions.csv", "Decisions"],
             ["sites.csv", "CSV"],
             ["sites.geojson", "GeoJSON"],
           ].map(([file, format]) => (
@@ -124,6 +143,8 @@ function Findings({ id, json, radar }: { id: string; json: ReviewJson; radar: Ra
           ))}
         </div>
       </section>
+      <ApplicationCard />
+      {!stale && <AzimuthChart radar={radar} criterionDb={json.criterionDb} />}
       {caveats.length > 0 && (
         <div class="section">
           <CaveatList caveats={caveats} />
@@ -185,6 +206,7 @@ export function ReviewForm(): VNode {
           </div>
         )}
       </div>
+      {count > 0 && <CaseFields />}
       {review.value && radarReview.value && (
         <Findings id={review.value.id} json={review.value.json} radar={radarReview.value} />
       )}

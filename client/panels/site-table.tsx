@@ -1,99 +1,64 @@
 import { useSignal } from "@preact/signals";
-import { ChartSpline, ChevronLeft, ChevronRight, X } from "lucide-preact";
+import { ChevronLeft, ChevronRight } from "lucide-preact";
 import type { VNode } from "preact";
 import { useLayoutEffect, useMemo, useRef } from "preact/hooks";
+import type { Application } from "../../server/analysis/review/applications/application.js";
 import type { SiteResult } from "../../server/analysis/review/review-types.js";
-import { fixed } from "../../server/study/figures.js";
-import { limitFigure, signed } from "../lib/format.js";
-import { boundsOf } from "../lib/geometry.js";
-import { probe } from "../state/path.js";
-import { changeSite, chosenSite, review, reviewStale } from "../state/review.js";
-import { framing } from "../state/view.js";
+import type { Site } from "../../server/study/sites/site.js";
+import { applications } from "../state/applications.js";
+import { chosenSite, review, siteIndices } from "../state/review.js";
 import { Button } from "../ui/buttons.js";
-import { VerdictBadge } from "./verdict-badge.js";
+import { SiteRow, VALUE_TITLES } from "./site-row.js";
 
 const PAGE_ROWS = 100;
 
-const COLUMNS: { title: string; by: (site: SiteResult) => string | number; text?: (value: number) => string }[] = [
-  { title: "Site", by: ({ name }) => name },
-  { title: "Alone", by: ({ verdict }) => ["pass", "case-by-case", "fail"].indexOf(verdict) },
-  { title: "Status", by: ({ status }) => status },
-  { title: "I/N, dB", by: ({ iOverNDb }) => iOverNDb, text: (value) => signed(value, 1) },
-  { title: "Share, %", by: ({ sharePercent }) => sharePercent, text: (value) => fixed(value, 1) },
-  { title: "Range, km", by: ({ budget }) => budget.distanceKm, text: (value) => fixed(value, 1) },
-  { title: "Max. dBm", by: ({ maxPowerDbm }) => maxPowerDbm, text: limitFigure },
+const applicationOf = ({ name }: SiteResult): Application | undefined => applications.peek().get(name)?.application;
+const placeOf = ({ name }: SiteResult): number => siteIndices.peek().get(name)!;
+const givenOf = (site: SiteResult): Site => review.peek()!.json.sites[placeOf(site)];
+/** Sorts under every value that is given. */
+const NONE = -1e9;
+
+/** In the order of `SiteRow`'s cells. A column of words has `words`. */
+const COLUMNS: { title: string; by: (site: SiteResult) => string | number; words?: boolean }[] = [
+  { title: "Site", by: ({ name }) => name, words: true },
+  { title: "Alone", by: ({ verdict }) => ["pass", "case-by-case", "fail"].indexOf(verdict), words: true },
+  { title: "I/N, dB", by: ({ iOverNDb }) => iOverNDb },
+  { title: "Share, %", by: ({ sharePercent }) => sharePercent },
+  {
+    title: "Decision",
+    by: (site) =>
+      ["grant", "grant-with-conditions", "case-by-case", "refuse"].indexOf(applicationOf(site)?.decision ?? ""),
+    words: true,
+  },
+  { title: "Allowed, dBm", by: (site) => applicationOf(site)?.allowedPowerDbm ?? NONE },
+  { title: VALUE_TITLES.powerDbm, by: ({ budget }) => budget.powerDbm },
+  { title: VALUE_TITLES.frequencyGhz, by: ({ frequencyGhz }) => frequencyGhz },
+  { title: VALUE_TITLES.heightM, by: (site) => givenOf(site).heightM ?? NONE },
+  { title: VALUE_TITLES.azimuthDeg, by: (site) => givenOf(site).azimuthDeg ?? NONE },
+  { title: VALUE_TITLES.elevationDeg, by: (site) => givenOf(site).elevationDeg ?? NONE },
+  { title: "Status", by: ({ status }) => status, words: true },
+  { title: "Range, km", by: ({ budget }) => budget.distanceKm },
+  { title: "No.", by: placeOf },
 ];
 
 const collator = new Intl.Collator(undefined, { numeric: true });
 const compare = (a: string | number, b: string | number): number =>
   typeof a === "string" ? collator.compare(a, String(b)) : a - Number(b);
 
-function SiteRow({ site }: { site: SiteResult }): VNode {
-  const { name, position, status } = site;
-  const listed = review.value!.json.sites;
-  // The review lists sites in the study's order, so this is also the index in the study, where names may repeat.
-  const index = (): number => listed.findIndex((other) => other.name === name);
-  const choose = (): void => {
-    chosenSite.value = name;
-    framing.value = { bounds: boundsOf([position]), ifHidden: true };
-  };
-  const stale = reviewStale.value;
-  return (
-    <tr class={name === chosenSite.value ? "chosen" : ""} title={site.reason}>
-      <th scope="row">
-        <button type="button" class="link" aria-pressed={name === chosenSite.value} onClick={choose}>
-          {name}
-        </button>
-      </th>
-      <td>
-        <VerdictBadge verdict={site.verdict} />
-      </td>
-      <td>
-        <select
-          aria-label={`Status of ${name}`}
-          value={status}
-          onChange={({ currentTarget }) =>
-            stale || changeSite(index(), { status: currentTarget.value as typeof status })
-          }
-          aria-disabled={stale}
-        >
-          <option value="applied-for">Applied for</option>
-          <option value="existing">Existing</option>
-        </select>
-      </td>
-      {COLUMNS.map(
-        ({ title, by, text }) =>
-          text && (
-            <td key={title} class="number">
-              {text(by(site) as number)}
-            </td>
-          ),
-      )}
-      <td class="number">
-        <Button
-          icon={ChartSpline}
-          label={`Show the path from ${name}`}
-          disabled={stale}
-          onClick={() => (probe.value = { at: position, site: listed[index()] })}
-        />
-        <Button icon={X} label={`Remove ${name}`} disabled={stale} onClick={() => changeSite(index(), undefined)} />
-      </td>
-    </tr>
-  );
-}
-
 export function SiteTable({ sites }: { sites: SiteResult[] }): VNode {
-  const order = useSignal({ column: 3, falling: true });
+  const order = useSignal({ column: 2, falling: true });
   const page = useSignal(0);
   const box = useRef<HTMLDivElement>(null);
   const { column, falling } = order.value;
-  const sorted = useMemo(
-    () => sites.toSorted((a, b) => (falling ? -1 : 1) * compare(COLUMNS[column].by(a), COLUMNS[column].by(b))),
-    [sites, column, falling],
-  );
+  // The rows are sorted again only when the list or the order changes, so that one does not move while it is edited.
+  const names = useMemo(() => JSON.stringify(sites.map(({ name }) => name)), [sites]);
+  const rows = useMemo(() => {
+    const keys = sites.map(COLUMNS[column].by);
+    return [...keys.keys()].sort((a, b) => (falling ? -1 : 1) * compare(keys[a], keys[b]));
+  }, [names, column, falling]);
   const chosen = chosenSite.value;
   useLayoutEffect(() => {
-    const row = sorted.findIndex(({ name }) => name === chosen);
+    const row = rows.findIndex((index) => sites[index].name === chosen);
     if (row >= 0) page.value = Math.floor(row / PAGE_ROWS);
   }, [chosen]);
   const lastPage = Math.max(0, Math.ceil(sites.length / PAGE_ROWS) - 1);
@@ -104,7 +69,7 @@ export function SiteTable({ sites }: { sites: SiteResult[] }): VNode {
     });
   }, [chosen, shown]);
   const sortBy = (next: number): void => {
-    order.value = { column: next, falling: next === column ? !falling : next > 0 };
+    order.value = { column: next, falling: next === column ? !falling : next > 0 && next < COLUMNS.length - 1 };
     page.value = 0;
   };
   return (
@@ -112,11 +77,11 @@ export function SiteTable({ sites }: { sites: SiteResult[] }): VNode {
       <table aria-label="Sites">
         <thead>
           <tr>
-            {COLUMNS.map(({ title, text }, index) => (
+            {COLUMNS.map(({ title, words }, index) => (
               <th
                 key={title}
                 scope="col"
-                class={text && "number"}
+                class={words ? undefined : "number"}
                 aria-sort={index === column ? (falling ? "descending" : "ascending") : undefined}
               >
                 <button type="button" onClick={() => sortBy(index)}>
@@ -128,8 +93,8 @@ export function SiteTable({ sites }: { sites: SiteResult[] }): VNode {
           </tr>
         </thead>
         <tbody>
-          {sorted.slice(shown * PAGE_ROWS, (shown + 1) * PAGE_ROWS).map((site) => (
-            <SiteRow key={site.name} site={site} />
+          {rows.slice(shown * PAGE_ROWS, (shown + 1) * PAGE_ROWS).map((index) => (
+            <SiteRow key={sites[index].name} site={sites[index]} />
           ))}
         </tbody>
       </table>

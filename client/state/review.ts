@@ -3,6 +3,7 @@ import { batch, computed, effect, signal, untracked } from "@preact/signals";
 import type { ReviewJson } from "../../server/analysis/review/review-types.js";
 import { counted } from "../../server/study/figures.js";
 import type { StudyInput } from "../../server/study/schema.js";
+import type { CaseDetails } from "../../server/study/sites/case-details.js";
 import type { SiteInput, SiteList } from "../../server/study/sites/site.js";
 import type { Caveat } from "../../terrain/caveat.js";
 import type { LonLat } from "../../terrain/geodesy.js";
@@ -27,16 +28,25 @@ export const sites = computed<SiteInput[]>(() =>
   Array.isArray(writtenSites.value) ? writtenSites.value.filter(isObject) : [],
 );
 
-export const review = signal<{ id: string; of: StudyInput; json: ReviewJson } | undefined>(undefined);
+/** For the report. They belong to one case, so they are not saved with the study. */
+export const caseDetails = keptSignal<CaseDetails>("case", {});
+
+export const review = signal<{ id: string; of: StudyInput; details: CaseDetails; json: ReviewJson } | undefined>(
+  undefined,
+);
 export const reviewRun = signal<Run>({ state: "idle" });
 export const reviewStale = computed(
-  () => review.value !== undefined && (review.value.of !== study.value || moving.value),
+  () =>
+    review.value !== undefined &&
+    (review.value.of !== study.value || review.value.details !== caseDetails.value || moving.value),
 );
 /** A review leaves out radars that are far from every site, so its radars are found by name. */
 export const radarIndexOf = (name: string): number => resolved.value?.radars.findIndex((one) => one.name === name) ?? 0;
 export const radarReview = computed(() =>
   review.value?.json.radars.find(({ name }) => radarIndexOf(name) === radarIndex.value),
 );
+/** The review lists sites in the study's order and numbers repeated names, so this gives a site's index in the study. */
+export const siteIndices = computed(() => new Map(review.value?.json.sites.map(({ name }, index) => [name, index])));
 export const chosenSite = signal<string | undefined>(undefined);
 
 /** Why the last site list was refused. `listCaveats` holds what was assumed in reading it. */
@@ -59,16 +69,16 @@ export function cancelReview(): void {
 export function runReview(): void {
   running.abort();
   const { signal } = (running = new AbortController());
-  const of = study.value;
+  const [of, details] = [study.value, caseDetails.value];
   const listed = sites.value.map((site) => ({ status: "existing", ...site }));
   reviewRun.value = { state: "running", draft: false };
   void runJob<ReviewJson>(
     "review",
-    { json: { study: withValue(of, "sites", undefined), sites: listed } },
+    { json: { study: withValue(of, "sites", undefined), sites: listed, ...details }, query: { keep: "false" } },
     { signal, onProgress: (progress) => (reviewRun.value = { state: "running", draft: false, progress }) },
   )
     .then(({ id, summary }): Run => {
-      review.value = { id, of, json: summary };
+      review.value = { id, of, details, json: summary };
       // Wait a frame, until the site table has opened and the map has its new size.
       if (isNewList) requestAnimationFrame(showSites);
       isNewList = false;
@@ -81,7 +91,7 @@ export function runReview(): void {
 export function keepReviewCurrent(): void {
   opening.subscribe((count) => {
     review.value = listFailure.value = chosenSite.value = undefined;
-    if (count > 1) listCaveats.value = [];
+    if (count > 1) [listCaveats.value, caseDetails.value] = [[], {}];
   });
   // The path panel holds a copy of its site, so it is closed when the sites change.
   let listed = sites.peek();
@@ -94,7 +104,8 @@ export function keepReviewCurrent(): void {
     if (sites.value.length === 0) review.value = undefined;
   });
   effect(() => {
-    if (wanted.value === undefined || wanted.value === review.peek()?.of) return undefined;
+    const [of, details] = [wanted.value, caseDetails.value];
+    if (of === undefined || (of === review.peek()?.of && details === review.peek()?.details)) return undefined;
     untracked(runReview);
     return () => {
       running.abort();
@@ -140,8 +151,9 @@ export function addSite(position: LonLat): void {
 
 /** `undefined` removes the site. */
 export function changeSite(index: number, changes: Partial<SiteInput> | undefined): void {
+  const given = Object.entries({ ...sites.value[index], ...changes }).filter(([, value]) => value !== undefined);
   const next = changes
-    ? sites.value.with(index, { ...sites.value[index], ...changes })
+    ? sites.value.with(index, Object.fromEntries(given) as SiteInput)
     : sites.value.toSpliced(index, 1);
   edit({ sites: next.length > 0 ? next : undefined });
 }

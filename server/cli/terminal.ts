@@ -9,6 +9,10 @@ const STAGES: Record<Progress["stage"], string> = {
   contours: "Drawing contours",
   snapshots: "Drawing snapshots",
   audit: "Auditing the map",
+  sites: "Checking the sites",
+  sum: "Summing the sites",
+  remedies: "Finding remedies",
+  applications: "Deciding the applications",
 };
 
 const EFFECT_WORDS: Record<Effect, string> = {

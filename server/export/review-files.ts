@@ -2,6 +2,7 @@ import { readFile } from "node:fs/promises";
 import path from "node:path";
 import { InputError } from "../../terrain/input-error.js";
 import type { Review } from "../analysis/review/review-types.js";
+import { decisionsCsvOf } from "./review-decisions.js";
 import { reviewJsonOf } from "./review-json.js";
 import { sitesCsvOf, sitesGeoJsonOf } from "./review-sites.js";
 import { checkWritable, type FileContent, writeFolder } from "./write-folder.js";
@@ -18,6 +19,7 @@ export const REVIEW_FILES = {
     make: async (review) => (await import("./report/review-report.js")).reviewReport(review),
   },
   "review.json": { mediaType: "application/json", make: ({ json }) => reviewJsonOf(json) },
+  "decisions.csv": { mediaType: "text/csv; charset=utf-8", make: ({ json }) => decisionsCsvOf(json) },
   "sites.csv": { mediaType: "text/csv; charset=utf-8", make: ({ json }) => sitesCsvOf(json) },
   "sites.geojson": {
     mediaType: "application/geo+json",
@@ -26,6 +28,7 @@ export const REVIEW_FILES = {
 } satisfies Record<string, ReviewFile>;
 
 const RESULT_MARKS = {
+  "decisions.csv": ",allowed_power_dbm,",
   "sites.csv": ",i_over_n_db,",
   "sites.geojson": '"iOverNDb":',
   "review.json": '"aggregateIOverNDb":',

@@ -1,7 +1,7 @@
 import type { ReviewJson } from "../analysis/review/review-types.js";
 
 /** The keys whose lists can be long. Each of their items is written on a single line. */
-const LONG_LISTS = new Set(["sites", "byAzimuth"]);
+const LONG_LISTS = new Set(["sites", "byAzimuth", "applications"]);
 const PIECE_LENGTH = 1 << 20;
 
 function* textOf(value: unknown, indent: string, key: string): Generator<string> {

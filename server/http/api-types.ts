@@ -8,6 +8,7 @@ import type { ZonesGeoJson } from "../export/zones-geojson.js";
 import type { ApiError, KeptResult } from "../jobs/engine/answers.js";
 import type { Limits } from "../jobs/engine/limits.js";
 import type { StudyInput } from "../study/schema.js";
+import type { CaseDetails } from "../study/sites/case-details.js";
 import type { Layout } from "../study/sites/layouts/layout.js";
 import type { SiteInput } from "../study/sites/site.js";
 
@@ -93,7 +94,7 @@ export interface SeparationAnswer extends Separation {
 }
 
 /** The body of POST /api/review and /api/jobs/review. */
-export interface ReviewRequest {
+export interface ReviewRequest extends CaseDetails {
   study: StudyInput;
   /** The sites, or the name of a site file in the data folder. */
   sites: SiteInput[] | string;

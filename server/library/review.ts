@@ -1,14 +1,16 @@
 import path from "node:path";
+import type { Application } from "../analysis/review/applications/application.js";
 import type { ReviewJson } from "../analysis/review/review-types.js";
 import type { RunOptions } from "../analysis/scene/run-options.js";
 import { type ListReport, listReportOf } from "../export/list-report.js";
 import { loadStudy } from "../study/load-study.js";
 import type { Study, StudyInput } from "../study/schema.js";
+import { type CaseDetails, caseDetailsOf } from "../study/sites/case-details.js";
 import type { Layout } from "../study/sites/layouts/layout.js";
 import type { SiteInput } from "../study/sites/site.js";
 
 export { type SiteFault, SiteListError } from "../study/sites/site-faults.js";
-export type { Layout, ListReport, ReviewJson, SiteInput };
+export type { Application, CaseDetails, Layout, ListReport, ReviewJson, SiteInput };
 
 export interface ReviewResult {
   /** As `radarzone review --json` gives it. */
@@ -40,9 +42,10 @@ export async function runSites(
 export async function runReview(
   study: StudyInput | Study,
   sites: readonly SiteInput[] | string,
-  options: RunOptions & ListOptions = {},
+  options: RunOptions & ListOptions & CaseDetails = {},
 ): Promise<ReviewResult> {
   const { baseDir = ".", signal, onProgress, layout, crs } = options;
+  const details = caseDetailsOf(options);
   const [{ computeReview }, { inlineSites, readSiteFile }] = await Promise.all([
     import("../analysis/review/review.js"),
     import("../study/sites/site-list.js"),
@@ -51,7 +54,7 @@ export async function runReview(
   const request = { layout, crs, signal, study: loaded, resolvePath: (name: string) => path.resolve(baseDir, name) };
   const list =
     typeof sites === "string" ? await readSiteFile(path.resolve(baseDir, sites), baseDir, request) : inlineSites(sites);
-  const review = await computeReview(loaded, list, { baseDir, signal, onProgress });
+  const review = await computeReview(loaded, list, { baseDir, signal, onProgress }, details);
   return {
     json: review.json,
     write: async (folder) => (await import("../export/review-files.js")).writeReview(folder, review),

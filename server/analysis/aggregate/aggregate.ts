@@ -5,6 +5,7 @@ import { BeamSum } from "./beam-sum.js";
 import type { Band } from "./channels.js";
 import { worstPointing } from "./pointing-search.js";
 import { type Sightings, Signal } from "./signals.js";
+import { between, finish, type Steps } from "./steps.js";
 
 /** What one radar sees, from each of its positions. */
 export interface Scene {
@@ -51,24 +52,33 @@ export function sumOf(scene: Scene, sightings: Sightings, measure: Measure, scal
 }
 
 /** The positions, highest bound first. The bound is the sum if every site had its own worst pointing and tuning. */
-export function rankedStates(scene: Scene, measure: Measure): { sightings: Sightings; bound: number }[] {
-  return scene.sightings
-    .map((sightings) => ({
-      sightings,
-      bound: signalsOf(scene, sightings, measure).reduce((sum, { most }) => sum + most, 0),
-    }))
-    .sort((one, other) => other.bound - one.bound);
+export function* rankedStates(scene: Scene, measure: Measure): Steps<{ sightings: Sightings; bound: number }[]> {
+  const states = [];
+  for (const sightings of scene.sightings) {
+    states.push({ sightings, bound: signalsOf(scene, sightings, measure).reduce((sum, { most }) => sum + most, 0) });
+    yield 0;
+  }
+  return states.sort((one, other) => other.bound - one.bound);
 }
 
 /** The highest sum over every position, pointing and tuning; undefined if no site is in it. */
 export function worstSum(scene: Scene, measure: Measure): Aggregate | undefined {
+  return finish(searchWorstSum(scene, measure));
+}
+
+/** `worstSum`, in steps. */
+export function* searchWorstSum(scene: Scene, measure: Measure): Steps<Aggregate | undefined> {
   let worst: Aggregate | undefined;
-  for (const { sightings, bound } of rankedStates(scene, measure)) {
+  const states = yield* rankedStates(scene, measure);
+  for (const [index, { sightings, bound }] of states.entries()) {
     const threshold = worst?.total ?? 0;
     if (bound <= threshold) break;
     const sum = sumOf(scene, sightings, measure);
-    const { at, value } = worstPointing(sum, threshold);
+    const [from, to] = [index / states.length, (index + 1) / states.length];
+    yield from;
+    const { at, value } = yield* between(from, to, worstPointing(sum, threshold));
     if (value * 1.01 <= threshold) continue;
+    yield to;
     const { powers, total, tuningMhz } = sum.exact(at);
     // A site's own worst gain comes from another search, so keep the sum from falling under any one site's power.
     const highest = sum.signals.reduce((top, { most }) => Math.max(top, most), total);

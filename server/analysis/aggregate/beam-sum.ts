@@ -8,6 +8,8 @@ import { type Score, Tuner } from "./tuner.js";
 const NEGLIGIBLE = 2e-3;
 const MOST_BINS = 720;
 const MOST_FAR_CHANNELS = 128;
+/** A search pauses after it has looked at about this many signals. */
+const SIGNALS_BETWEEN_PAUSES = 5000;
 
 interface AzimuthBin {
   signals: Signal[];
@@ -33,6 +35,7 @@ export class BeamSum {
   private farTuningMhz: number = NaN;
   /** The far-lobe power of the signals removed since the last `recount`. */
   private farRemoved: number = 0;
+  private signalsSincePause: number = 0;
 
   /** `scale` is the least sum that must be accurate. */
   constructor(
@@ -58,7 +61,15 @@ export class BeamSum {
     this.recount();
   }
 
+  /** Whether enough work was done since this was last true. A pause after every pointing would slow small sums. */
+  isWorthAPause(): boolean {
+    if (this.signalsSincePause < SIGNALS_BETWEEN_PAUSES) return false;
+    this.signalsSincePause = 0;
+    return true;
+  }
+
   remove(signal: Signal): void {
+    this.signalsSincePause = SIGNALS_BETWEEN_PAUSES;
     signal.removed = true;
     this.farRemoved += signal.far;
   }
@@ -122,6 +133,7 @@ export class BeamSum {
     tuner.clear();
     let near = 0;
     for (const { signals } of [this.allRound, this.binAt(at.azimuthDeg)]) {
+      this.signalsSincePause += signals.length + this.farChannels.length;
       for (let i = 0; i < signals.length; i++) {
         const signal = signals[i];
         // The geometry of `beamGainDbi`, with the sines and cosines computed in advance.

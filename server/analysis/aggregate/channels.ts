@@ -46,13 +46,36 @@ class Skirt {
     return near + (place - below) * ((this.table[below + 1] ??= this.entry(below + 1)) - near);
   }
 
+  /** The offset from which the response is at most `ratio`. Infinite if it never falls so low. */
+  reachMhz(ratio: number): number {
+    if (ratio >= 1) return 0;
+    if (this.quick(this.endMhz) > ratio) return Infinity;
+    let [lowMhz, highMhz] = [this.flatMhz, this.endMhz];
+    while (highMhz - lowMhz > 0.25) {
+      const middleMhz = (lowMhz + highMhz) / 2;
+      if (this.quick(middleMhz) > ratio) lowMhz = middleMhz;
+      else highMhz = middleMhz;
+    }
+    return highMhz;
+  }
+
   private entry(index: number): number {
     return this.exact(this.flatMhz + this.radar.ifBandwidthMhz * (index / TABLE_STEPS) ** 2);
   }
 }
 
+/** How much of a signal the radar lets through, against its tuning. */
+export interface Response {
+  readonly finestMhz: number;
+  /** The highest response over a range of tunings; `least` gives the lowest. */
+  most(lowMhz: number, highMhz: number): number;
+  least(lowMhz: number, highMhz: number): number;
+  /** Without the table that the other two use. */
+  exact(tuningMhz: number): number;
+}
+
 /** One emission on one frequency. Its responses are ratios to the response at the radar's nearest tuning. */
-export class FrequencyChannel {
+export class FrequencyChannel implements Response {
   readonly finestMhz: number;
   private readonly quickScale: number;
   private exactScale?: number;
@@ -66,7 +89,6 @@ export class FrequencyChannel {
     this.quickScale = 1 / skirt.quick(Math.abs(centreMhz - nearestMhz));
   }
 
-  /** The highest response over a range of tunings; `least` gives the lowest. */
   most(lowMhz: number, highMhz: number): number {
     return this.quickScale * this.skirt.quick(Math.max(lowMhz - this.centreMhz, this.centreMhz - highMhz));
   }
@@ -76,8 +98,58 @@ export class FrequencyChannel {
   }
 
   exact(tuningMhz: number): number {
+    return this.exactAtOffset(Math.abs(this.centreMhz - tuningMhz));
+  }
+
+  private exactAtOffset(offsetMhz: number): number {
     this.exactScale ??= 1 / this.skirt.exact(Math.abs(this.centreMhz - this.nearestMhz));
-    return this.exactScale * this.skirt.exact(Math.abs(this.centreMhz - tuningMhz));
+    return this.exactScale * this.skirt.exact(offsetMhz);
+  }
+
+  /** The response to the same emission at an offset between the carriers. */
+  atOffset(offsetMhz: number): number {
+    return this.quickScale * this.skirt.quick(offsetMhz);
+  }
+
+  /** The offset from which the response is at most `ratio`. */
+  reachMhz(ratio: number): number {
+    return this.skirt.reachMhz(ratio / this.quickScale);
+  }
+
+  /** The same emission, with its carrier at the worst place in a range for each tuning. */
+  movedWithin(fromMhz: number, toMhz: number): Response {
+    const offsetMhz = (lowMhz: number, highMhz: number): number => Math.max(0, lowMhz - toMhz, fromMhz - highMhz);
+    return {
+      finestMhz: this.finestMhz,
+      most: (lowMhz, highMhz) => this.atOffset(offsetMhz(lowMhz, highMhz)),
+      least: (lowMhz, highMhz) => this.atOffset(offsetMhz(highMhz, lowMhz)),
+      exact: (tuningMhz) => this.exactAtOffset(offsetMhz(tuningMhz, tuningMhz)),
+    };
+  }
+}
+
+/**
+ * An array's own channel has more gain than its leakage, and may fall more slowly as the radar tunes away. Whatever the
+ * two gains, the response is at most the higher of the whole emission's and the own channel's.
+ */
+class ArrayChannel extends FrequencyChannel {
+  private readonly own: FrequencyChannel;
+
+  constructor(skirt: Skirt, ownSkirt: Skirt, centreMhz: number, nearestMhz: number) {
+    super(skirt, centreMhz, nearestMhz);
+    this.own = new FrequencyChannel(ownSkirt, centreMhz, nearestMhz);
+  }
+
+  override most(lowMhz: number, highMhz: number): number {
+    return Math.max(super.most(lowMhz, highMhz), this.own.most(lowMhz, highMhz));
+  }
+
+  override least(lowMhz: number, highMhz: number): number {
+    return Math.max(super.least(lowMhz, highMhz), this.own.least(lowMhz, highMhz));
+  }
+
+  override exact(tuningMhz: number): number {
+    return Math.max(super.exact(tuningMhz), this.own.exact(tuningMhz));
   }
 }
 
@@ -93,17 +165,24 @@ export interface Band {
 /** `radar` must be in one IF mode; see `ifModes`. */
 export function bandOf(radar: Radar, transmitters: readonly Transmitter[]): Band {
   const [lowMhz, highMhz] = radar.tuningRangeGhz.map((endGhz) => 1000 * (radar.frequencyGhz ?? endGhz));
-  const kinds = new Map<string, { skirt: Skirt; indices: Map<number, number> }>();
+  const kinds = new Map<string, { skirt: Skirt; ownSkirt?: Skirt; indices: Map<number, number> }>();
   const tunable = { ...radar };
   const channels: FrequencyChannel[] = [];
   const channelOf = Int32Array.from(transmitters, (transmitter) => {
     const { frequencyGhz, bandwidthMhz, emissionMask, pulseWidthUs, pulseRatePps, chirpBandwidthMhz } = transmitter;
-    const key = JSON.stringify([bandwidthMhz, emissionMask, pulseWidthUs, pulseRatePps, chirpBandwidthMhz]);
-    if (!kinds.has(key)) kinds.set(key, { skirt: new Skirt(tunable, transmitter), indices: new Map() });
-    const { skirt, indices } = kinds.get(key)!;
+    const isArray = transmitter.antenna.pattern === "m2101";
+    const key = JSON.stringify([isArray, bandwidthMhz, emissionMask, pulseWidthUs, pulseRatePps, chirpBandwidthMhz]);
+    if (!kinds.has(key)) {
+      const ownSkirt = isArray ? new Skirt(tunable, { ...transmitter, emissionMask: undefined }) : undefined;
+      kinds.set(key, { skirt: new Skirt(tunable, transmitter), ownSkirt, indices: new Map() });
+    }
+    const { skirt, ownSkirt, indices } = kinds.get(key)!;
     if (!indices.has(frequencyGhz)) {
       indices.set(frequencyGhz, channels.length);
-      channels.push(new FrequencyChannel(skirt, 1000 * frequencyGhz, clamp(1000 * frequencyGhz, lowMhz, highMhz)));
+      const carriersMhz = [1000 * frequencyGhz, clamp(1000 * frequencyGhz, lowMhz, highMhz)] as const;
+      channels.push(
+        ownSkirt ? new ArrayChannel(skirt, ownSkirt, ...carriersMhz) : new FrequencyChannel(skirt, ...carriersMhz),
+      );
     }
     return indices.get(frequencyGhz)!;
   });

@@ -1,6 +1,7 @@
 import { nearestPointing, type Pointing, type Sweep } from "./beam.js";
 import type { BeamSum } from "./beam-sum.js";
 import { ratioOf } from "./decibels.js";
+import type { Steps } from "./steps.js";
 
 const HALVINGS = 3;
 /** Allows for a main lobe that bends more than the parabola through its 3 dB points. */
@@ -17,7 +18,7 @@ export class Lattice {
   readonly sweep: Sweep;
   private readonly firstLossDb: number;
 
-  constructor({ beam, sweep }: BeamSum) {
+  constructor({ beam, sweep }: Pick<BeamSum, "beam" | "sweep">) {
     const [acrossDeg, upDeg] = beam.grainDeg;
     this.sweep = sweep;
     this.columns = Math.ceil((2 * sweep.spanDeg) / acrossDeg);
@@ -45,11 +46,11 @@ export class Lattice {
  * Visits the pointings whose sum is over a threshold. The lattice is halved wherever a peak over the threshold could
  * lie between samples. `onOver` returns the new threshold, and may remove signals.
  */
-export function searchPointings(
+export function* searchPointings(
   sum: BeamSum,
   firstThreshold: number,
   onOver: (at: Pointing, value: number) => number,
-): void {
+): Steps {
   const lattice = new Lattice(sum);
   const { columns, rows } = lattice;
   let threshold = firstThreshold;
@@ -66,15 +67,18 @@ export function searchPointings(
   // The likeliest columns go first, so that the threshold rises early.
   const bounds = Array.from({ length: columns + 1 }, (_, column) => sum.boundAt(lattice.at(column, 0).azimuthDeg));
   const order = [...bounds.keys()].filter((column) => bounds[column] > threshold).sort((a, b) => bounds[b] - bounds[a]);
-  for (const column of order) {
-    for (let row = 0; row <= rows && bounds[column] > threshold; row++) sample(column, row, lattice.slack(1));
+  for (const [index, column] of order.entries()) {
+    for (let row = 0; row <= rows && bounds[column] > threshold; row++) {
+      sample(column, row, lattice.slack(1));
+      if (sum.isWorthAPause()) yield index / order.length / 2;
+    }
   }
 
-  for (let step = 1 / 2; step >= 2 ** -HALVINGS; step /= 2) {
+  for (let halving = 0, step = 1 / 2; halving < HALVINGS; halving++, step /= 2) {
     const earlier = candidates.sort((one, other) => other.value - one.value);
     const seen = new Set<number>();
     candidates = [];
-    for (const centre of earlier) {
+    for (const [index, centre] of earlier.entries()) {
       for (let i = 0; i < 9 && centre.upperBound > threshold; i++) {
         const column = centre.column + ((i % 3) - 1) * step;
         const row = centre.row + (Math.floor(i / 3) - 1) * step;
@@ -82,6 +86,7 @@ export function searchPointings(
         if (column < 0 || column > columns || row < 0 || row > rows || seen.has(key) || !mayBeat(column)) continue;
         seen.add(key);
         sample(column, row, lattice.slack(step));
+        if (sum.isWorthAPause()) yield (1 + (halving + index / earlier.length) / HALVINGS) / 2;
       }
     }
   }
@@ -93,7 +98,7 @@ export interface Peak {
 }
 
 /** Walks uphill within `limits`, in steps that shrink from `firstStep` of the lattice's to `lastStep`. */
-export function climb(sum: BeamSum, start: Peak, limits: Sweep, firstStep: number, lastStep: number): Peak {
+export function* climb(sum: BeamSum, start: Peak, limits: Sweep, firstStep: number, lastStep: number): Steps<Peak> {
   const { azimuthStepDeg, elevationStepDeg } = new Lattice(sum);
   let peak = start;
   for (let step = firstStep, moves = 0; step >= lastStep && moves < 60; moves++) {
@@ -110,21 +115,25 @@ export function climb(sum: BeamSum, start: Peak, limits: Sweep, firstStep: numbe
       if (value > peak.value * (1 + 1e-7)) peak = { at, value };
     }
     if (peak === from) step /= 2;
+    if (sum.isWorthAPause()) yield 1;
   }
   return peak;
 }
 
 /** The pointing with the highest sum. If no sum is over `threshold`, the result may not be the highest. */
-export function worstPointing(sum: BeamSum, threshold: number): Peak {
+export function* worstPointing(sum: BeamSum, threshold: number): Steps<Peak> {
   const strongest = sum.signals.toSorted((one, other) => other.most - one.most).slice(0, SEEDS);
   let peak: Peak = { at: nearestPointing(sum.sweep, 0, 0), value: -1 };
   for (const { azimuthDeg, elevationDeg } of strongest) {
     const at = nearestPointing(sum.sweep, azimuthDeg, elevationDeg);
     const value = sum.quick(at, Math.max(0, peak.value));
     if (value > peak.value) peak = { at, value };
+    if (sum.isWorthAPause()) yield 0;
   }
   // Without this margin, a sum that is the same at many pointings would be refined at every one.
   const raised = (value: number): number => value * 1.001;
-  searchPointings(sum, Math.max(threshold, raised(peak.value)), (at, value) => raised((peak = { at, value }).value));
-  return peak.value * 1.01 > threshold ? climb(sum, peak, sum.sweep, 2 ** -(HALVINGS + 1), 2 ** -9) : peak;
+  yield* searchPointings(sum, Math.max(threshold, raised(peak.value)), (at, value) =>
+    raised((peak = { at, value }).value),
+  );
+  return peak.value * 1.01 > threshold ? yield* climb(sum, peak, sum.sweep, 2 ** -(HALVINGS + 1), 2 ** -9) : peak;
 }

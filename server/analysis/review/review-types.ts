@@ -1,12 +1,16 @@
 import type { Caveat } from "../../../terrain/caveat.js";
 import type { LonLat } from "../../../terrain/geodesy.js";
+import type { TerrainWindow } from "../../../terrain/profile.js";
+import type { Transmitter } from "../../radio/stations.js";
 import type { Study } from "../../study/schema.js";
+import type { CaseDetails } from "../../study/sites/case-details.js";
 import type { LeftOut } from "../../study/sites/left-out.js";
 import type { Site, SiteStatus } from "../../study/sites/site.js";
 import type { StandIn } from "../../study/sites/stand-ins.js";
 import type { PathBudget } from "../path/budget.js";
 import type { DrawnProfile } from "../path/drawn-profile.js";
 import type { Provenance } from "../scene/provenance.js";
+import type { Application } from "./applications/application.js";
 
 export type Verdict = "pass" | "fail" | "case-by-case";
 
@@ -57,12 +61,24 @@ export interface WorstMoment {
   altitudeM: number;
 }
 
-/** Either remedy alone makes the radar's verdict a pass. Each `aggregateIOverNDb` is the highest sum after it. */
+/** Any one remedy makes the radar's verdict a pass. Each `aggregateIOverNDb` is the highest sum after it. */
 export interface Remedies {
   /** Names, the strongest first. Its `aggregateIOverNDb` is null if no site is left. */
   removal: { sites: string[]; aggregateIOverNDb: number | null };
   /** A cut in power. It applies to the existing sites too only if they do not pass by themselves. */
   reduction: { reductionDb: number; appliesTo: "applied-for" | "all"; aggregateIOverNDb: number };
+  /** A cut in power for only those sites that `removal` names. Absent if no such cut is enough. */
+  cuts?: {
+    /** The strongest first. */
+    sites: {
+      name: string;
+      /** The cut, to 0.01 dB. */
+      reductionDb: number;
+      /** The power into the antenna after the cut. */
+      powerDbm: number;
+    }[];
+    aggregateIOverNDb: number;
+  };
 }
 
 export interface RadarReview {
@@ -100,6 +116,8 @@ export interface RadarReview {
   positions?: { count: number; spacingKm: number };
   /** Of the sum, where the radar has an `overloadThresholdDbm`. */
   overload?: Overload;
+  /** `marginDb` with the existing sites, and each application at its `grantedPowerDbm`. Null if that leaves no site. */
+  grantedMarginDb?: number | null;
   /** Unless the verdict is a pass. */
   remedies?: Remedies;
   /** In the order of the review's `sites`, less any beyond the longest path, which a caveat names. */
@@ -107,9 +125,11 @@ export interface RadarReview {
 }
 
 /** What `radarzone review --json` prints. */
-export interface ReviewJson extends Provenance {
+export interface ReviewJson extends Provenance, CaseDetails {
   /** The gravest of the radars' verdicts. */
   verdict: Verdict;
+  /** A decision on each site applied for, in the list's order. */
+  applications: Application[];
   /** The values of the study's transmitter that stood in for what sites do not give. */
   fromStudy: StandIn[];
   /** The list's rows that gave no site, by reason. */
@@ -138,4 +158,8 @@ export interface Review {
   json: ReviewJson;
   /** For each radar, the 20 sites that matter most, the most important first. */
   profiles: SiteProfile[];
+  /** The transmitter of each of `json.applications`, with every value filled in. */
+  transmitters: Transmitter[];
+  /** The terrain that the paths were traced on. */
+  windows: TerrainWindow[];
 }

@@ -1,31 +1,40 @@
-import { caveat, stated } from "../../../terrain/caveat.js";
+import { type Caveat, caveat, stated } from "../../../terrain/caveat.js";
 import { InputError } from "../../../terrain/input-error.js";
 import { LONGEST_PATH_KM } from "../../propagation/least-loss.js";
 import type { Study } from "../../study/schema.js";
+import type { CaseDetails } from "../../study/sites/case-details.js";
 import type { SiteList } from "../../study/sites/site.js";
 import { standInsOf } from "../../study/sites/stand-ins.js";
 import { sourceOf } from "../../study/sites/study-sites.js";
 import { caveatsForAnyTransmitter } from "../../study/study-caveats.js";
 import { surfaceModelCaveats } from "../../study/surface-model-caveats.js";
+import type { Steps } from "../aggregate/steps.js";
 import { placeRadars } from "../motion/platform.js";
 import { provenanceOf } from "../scene/provenance.js";
-import type { EngineOptions } from "../scene/run-options.js";
+import { type EngineOptions, type Progress, turnTaker } from "../scene/run-options.js";
 import { within } from "../scene/setting.js";
 import type { Ground } from "../scene/surroundings.js";
 import { gatherStations, type Station } from "../sites/gather-sites.js";
-import { Notes } from "../sites/notes.js";
+import { namesText, Notes } from "../sites/notes.js";
 import { noteDoubts } from "../sites/site-caveats.js";
 import { checkInRange } from "../sites/site-reaches.js";
 import { withSettledTilts } from "../sites/site-tilts.js";
 import { groundUsed, type Traced, traceSites } from "../sites/trace-sites.js";
-import { reviewRadar } from "./review-radar.js";
+import type { Application } from "./applications/application.js";
+import { decideApplications } from "./applications/applications.js";
+import { type JudgedRadar, judgeRadar, remediesOf } from "./review-radar.js";
 import type { RadarReview, Review, SiteProfile } from "./review-types.js";
 import { gravest } from "./verdicts.js";
 
 const MOST_PROFILES = 20;
 
 /** Judges a list of sites against each of a study's radars, singly and summed with the study's existing sites. */
-export async function computeReview(study: Study, list: SiteList, options: EngineOptions = {}): Promise<Review> {
+export async function computeReview(
+  study: Study,
+  list: SiteList,
+  options: EngineOptions = {},
+  details: CaseDetails = {},
+): Promise<Review> {
   const notes = new Notes();
   return within(study, options, async (setting) => {
     const { surroundings } = setting;
@@ -35,7 +44,7 @@ export async function computeReview(study: Study, list: SiteList, options: Engin
     checkInRange(given, study, surroundings);
     const stations = await withSettledTilts(setting, given, notes);
     const sites = stations.map(({ site }) => site);
-    const radars: RadarReview[] = [];
+    const judged: JudgedRadar[] = [];
     const profiles: SiteProfile[] = [];
     const grounds: Ground[] = [];
     const caveats = [...list.caveats, ...sourceOf(study.sites).caveats];
@@ -47,12 +56,24 @@ export async function computeReview(study: Study, list: SiteList, options: Engin
         continue;
       }
       noteDoubts(study, traced, stations, notes);
-      radars.push(reviewRadar(traced, stations, study.criterionDb));
-      profiles.push(...profilesOf(traced, radars.at(-1)!, radars.length - 1));
+      const subject = platform.radar.name;
+      const radar = await paced(judgeRadar(traced, stations, study.criterionDb), { stage: "sum", subject }, options);
+      if (radar.review.verdict !== "pass")
+        radar.review.remedies = await paced(remediesOf(radar, stations), { stage: "remedies", subject }, options);
+      profiles.push(...profilesOf(traced, radar.review, judged.length));
+      judged.push(radar);
       grounds.push(groundUsed(traced));
       caveats.push(...platform.caveats, ...traced.ground.caveats, ...surfaceModelCaveats(study, traced.ground));
     }
-    if (radars.length === 0) throw new InputError(`none is within ${LONGEST_PATH_KM} km of a radar`, "sites");
+    if (judged.length === 0) throw new InputError(`none is within ${LONGEST_PATH_KM} km of a radar`, "sites");
+    const deciding = decideApplications(judged, stations);
+    const { applications, grantedMarginsDb } = await paced(deciding, { stage: "applications" }, options);
+    caveats.push(...lessThorough(applications));
+    const radars = judged.map(({ review: { sites: results, ...figures } }, index) => ({
+      ...figures,
+      ...(applications.length > 0 && { grantedMarginDb: grantedMarginsDb[index] }),
+      sites: results,
+    }));
     const { product, models, terrain } = await provenanceOf(
       study,
       stations.map(({ transmitter }) => transmitter),
@@ -60,7 +81,9 @@ export async function computeReview(study: Study, list: SiteList, options: Engin
     );
     const json = {
       product,
+      ...details,
       verdict: gravest(radars.map(({ verdict }) => verdict)),
+      applications,
       fromStudy: standInsOf(sites, study.transmitter).map(({ quantity, value, sites: count }) => ({
         quantity,
         value,
@@ -76,8 +99,31 @@ export async function computeReview(study: Study, list: SiteList, options: Engin
       study: withoutSites(study),
       sites,
     };
-    return { json, profiles };
+    const transmitters = stations.filter(({ site }) => site.status !== "existing").map((each) => each.transmitter);
+    return { json, profiles, transmitters, windows: grounds.map(({ window }) => window) };
   });
+}
+
+/** Runs long work to its end. Between its steps, progress is reported and a cancellation can arrive. */
+async function paced<Result>(
+  steps: Steps<Result>,
+  about: Omit<Progress, "fraction">,
+  options: EngineOptions,
+): Promise<Result> {
+  const takeTurn = turnTaker(options);
+  const progress = { ...about, fraction: 0 };
+  for (;;) {
+    await takeTurn({ ...progress });
+    const step = steps.next();
+    if (step.done) return step.value;
+    progress.fraction = Math.min(1, Math.max(progress.fraction, step.value));
+  }
+}
+
+function lessThorough(applications: Application[]): Caveat[] {
+  const names = applications.filter(({ thorough }) => !thorough).map(({ name }) => name);
+  const message = `The list is long, so for its later applications no turn or lowering is sought, and the free ranges and the power to spare may be smaller than they could be. Their decisions are not affected. Sites: ${namesText(names)}.`;
+  return names.length === 0 ? [] : [caveat("applications-not-thorough", "note", message)];
 }
 
 function withoutSites(study: Study): Study {
@@ -106,6 +152,8 @@ function assumptionsOf({ propagation, radars }: Study, stations: Station[]): str
     `The paths are taken to fade together: each has the loss not exceeded for ${propagation.timePercent} % of ${period}, all at the same moment. That is cautious for a few strong sites, but the sum of many whose paths fade apart is not bounded by it.`,
     "What a site does not state is taken from the study's transmitter. Where neither gives an azimuth or a tilt, the site is aimed at the radar in that plane.",
     "A site's own verdict and highest power are for that site alone; the radar's verdict is for them all.",
+    stations.some(({ site }) => site.status !== "existing") &&
+      "Applications are decided in the list's order. Each is summed with the existing sites and with those before it, at the power granted to them. One that is left to the officer counts at the power at which it would plainly pass.",
     pulsed &&
       "Pulses enter the sum at their peaks, all at once. A pass needs the peaks to stay under the limit even if the rejection formulas are out by their known error; the mean never earns a pass.",
     pulsed &&

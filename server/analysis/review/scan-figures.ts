@@ -2,9 +2,10 @@ import { compassDeg } from "../../../terrain/geodesy.js";
 import { nearestPointing, type Sweep } from "../aggregate/beam.js";
 import type { BeamSum } from "../aggregate/beam-sum.js";
 import { climb, Lattice, type Peak } from "../aggregate/pointing-search.js";
+import { between, type Steps } from "../aggregate/steps.js";
 
 /** The highest sum within half a degree of each whole azimuth in the sweep, by rising azimuth. */
-export function sumsByAzimuth(sum: BeamSum): { azimuthDeg: number; value: number }[] {
+export function* sumsByAzimuth(sum: BeamSum): Steps<{ azimuthDeg: number; value: number }[]> {
   const lattice = new Lattice(sum);
   const { fromDeg, spanDeg } = sum.sweep;
   const samples = Math.ceil(1 / (lattice.azimuthStepDeg || 1));
@@ -12,6 +13,7 @@ export function sumsByAzimuth(sum: BeamSum): { azimuthDeg: number; value: number
   let elevationDeg = sum.sweep.lowDeg;
   for (let middleDeg = Math.round(fromDeg); middleDeg <= Math.round(fromDeg + spanDeg); middleDeg++) {
     const leftDeg = Math.max(fromDeg, middleDeg - 0.5);
+    const done = (leftDeg - fromDeg) / (spanDeg || 1);
     const slice: Sweep = { ...sum.sweep, fromDeg: leftDeg };
     slice.spanDeg = Math.min(fromDeg + spanDeg, middleDeg + 0.5) - leftDeg;
     // The last slice's best tilt is a good first guess, and lets most other tilts skip the search over tunings.
@@ -23,9 +25,10 @@ export function sumsByAzimuth(sum: BeamSum): { azimuthDeg: number; value: number
         const at = { azimuthDeg, elevationDeg: lattice.at(0, row).elevationDeg };
         const value = sum.quick(at, peak.value);
         if (value > peak.value) peak = { at, value };
+        if (sum.isWorthAPause()) yield done;
       }
     }
-    peak = climb(sum, peak, slice, 1 / 2, 1 / 4);
+    peak = yield* between(done, done, climb(sum, peak, slice, 1 / 2, 1 / 4));
     elevationDeg = peak.at.elevationDeg;
     const azimuthDeg = compassDeg(spanDeg === 0 ? fromDeg : middleDeg);
     highest.set(azimuthDeg, Math.max(peak.value, highest.get(azimuthDeg) ?? 0));
@@ -40,7 +43,7 @@ const SUBSAMPLES = 8;
  * The share of the scan, 0 to 1, for which the sum is over a limit. A sector narrower than the sweep, as that of a
  * radar with no heading, is turned to where the share is greatest.
  */
-export function shareOver(sum: BeamSum, limit: number, sectorDeg: number): number {
+export function* shareOver(sum: BeamSum, limit: number, sectorDeg: number): Steps<number> {
   const lattice = new Lattice(sum);
   const { columns, rows } = lattice;
   const known = new Map<number, number>();
@@ -62,12 +65,15 @@ export function shareOver(sum: BeamSum, limit: number, sectorDeg: number): numbe
       shareOf(column + (columns > 0 ? across * half : 0), row + (rows > 0 ? up * half : 0), half);
     return (quarter(0, 0) + quarter(1, 0) + quarter(0, 1) + quarter(1, 1)) / 4;
   };
-  const shares = Array.from({ length: Math.max(1, columns) }, (_, column) => {
-    if ([0, 1].every((side) => sum.boundAt(lattice.at(column + side, 0).azimuthDeg) <= limit)) return 0;
-    let total = 0;
-    for (let row = 0; row < Math.max(1, rows); row++) total += shareOf(column, row, 1);
-    return total / Math.max(1, rows);
-  });
+  const shares = new Float64Array(Math.max(1, columns));
+  for (const column of shares.keys()) {
+    if ([0, 1].every((side) => sum.boundAt(lattice.at(column + side, 0).azimuthDeg) <= limit)) continue;
+    for (let row = 0; row < Math.max(1, rows); row++) {
+      shares[column] += shareOf(column, row, 1);
+      if (sum.isWorthAPause()) yield column / shares.length;
+    }
+    shares[column] /= Math.max(1, rows);
+  }
 
   const width = Math.max(1, Math.min(columns, Math.round(sectorDeg / (lattice.azimuthStepDeg || 1))));
   let inSector = shares.slice(0, width).reduce((total, share) => total + share);

@@ -2,7 +2,18 @@ import { setImmediate } from "node:timers/promises";
 import type { StudyCache } from "./study-cache.js";
 
 export interface Progress {
-  stage: "terrain" | "download" | "radius" | "rays" | "contours" | "audit" | "snapshots";
+  stage:
+    | "terrain"
+    | "download"
+    | "radius"
+    | "rays"
+    | "contours"
+    | "audit"
+    | "sites"
+    | "sum"
+    | "remedies"
+    | "applications"
+    | "snapshots";
   /** Of this stage, from 0 to 1. */
   fraction: number;
   /** The radar or the file being worked on. */

@@ -13,7 +13,7 @@ import { siteTransmitter } from "../../study/sites/site-transmitter.js";
 import { standInsOf } from "../../study/sites/stand-ins.js";
 import { sourceOf } from "../../study/sites/study-sites.js";
 import { transmitterCaveats } from "../../study/transmitter-caveats.js";
-import type { EngineOptions } from "../scene/run-options.js";
+import { type EngineOptions, turnTaker } from "../scene/run-options.js";
 import type { Setting } from "../scene/setting.js";
 import type { Notes } from "./notes.js";
 
@@ -23,6 +23,8 @@ export interface Station {
   transmitter: Transmitter;
   origin: SiteOrigin;
   row: number;
+  /** For a link that is aimed at its far end: its tilt from a mast of some height. */
+  tiltDegAt?: (heightM: number) => number;
 }
 
 type Listed = Pick<SiteList, "sites" | "origin">;
@@ -47,10 +49,14 @@ export async function gatherStations(setting: Setting, list: Listed, notes: Note
   const { study, options } = setting;
   const faults = new Faults();
   const withPattern = patternReader(options);
+  const takeTurn = turnTaker(options);
+  const total = list.sites.length + (study.sites?.length ?? 0);
+  let resolved = 0;
   const resolve = async ({ sites, origin: given }: Listed, fileName: string): Promise<Resolved[]> => {
     const origin = given ?? { fileName, unit: "site", rows: sites.map((_, index) => index + 1), columns: {} };
     const stations: Resolved[] = [];
     for (const [index, site] of sites.entries()) {
+      await takeTurn({ stage: "sites", fraction: resolved++ / total / 2 });
       const place = { origin, row: origin.rows[index] };
       const remarks: Caveat[] = [];
       try {
@@ -73,7 +79,8 @@ export async function gatherStations(setting: Setting, list: Listed, notes: Note
   const renamed = withOwnNames(stations, notes);
   noteStandIns(renamed, study, notes);
   const seen = new Set<string>();
-  for (const { site, transmitter, remarks } of renamed) {
+  for (const [index, { site, transmitter, remarks }] of renamed.entries()) {
+    await takeTurn({ stage: "sites", fraction: (1 + index / renamed.length) / 2 });
     // The caveat's field is dropped, because a site's own values have no key in the study.
     for (const { code, effect, message } of [...remarks, ...transmitterCaveats(transmitter)])
       notes.add(caveat(code, effect, message), site.name);

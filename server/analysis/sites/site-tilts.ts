@@ -70,10 +70,12 @@ export async function withSettledTilts(
     if (!isLink(station)) return station;
     const far = site.farEnd!;
     const { distanceKm } = courseBetween(site.position, far.position);
-    const riseKm = (groundM(far.position) + far.heightM! - groundM(site.position) - site.heightM!) / 1000;
-    const elevationDeg = (Math.atan2(riseKm, distanceKm) - distanceKm / (2 * EFFECTIVE_RADIUS_KM)) / RADIANS_PER_DEGREE;
-    if (Number.isNaN(elevationDeg)) return station;
+    const aboveFootM = groundM(far.position) + far.heightM! - groundM(site.position);
+    if (Number.isNaN(aboveFootM)) return station;
+    const tiltDegAt = (heightM: number): number =>
+      (Math.atan2((aboveFootM - heightM) / 1000, distanceKm) - distanceKm / (2 * EFFECTIVE_RADIUS_KM)) /
+      RADIANS_PER_DEGREE;
     notes.add(DERIVED, site.name);
-    return { ...station, transmitter: { ...transmitter, elevationDeg } };
+    return { ...station, tiltDegAt, transmitter: { ...transmitter, elevationDeg: tiltDegAt(site.heightM!) } };
   });
 }

@@ -2,12 +2,14 @@ import { about, type Caveat, caveat } from "../../../terrain/caveat.js";
 import type { LonLat } from "../../../terrain/geodesy.js";
 import { rounded } from "../../../terrain/numbers.js";
 import { SEA } from "../../../terrain/surface.js";
+import { arrayGainAlong, hasArray } from "../../radio/array-link.js";
 import { frontEndPowerDbm, linkTerms } from "../../radio/link-budget.js";
 import type { Radar } from "../../radio/stations.js";
 import type { Sightings } from "../aggregate/signals.js";
 import type { RadarState } from "../motion/radar-state.js";
 import { likelySlip } from "../motion/siting.js";
 import type { PathBudget } from "../path/budget.js";
+import { filterFloorCaveats } from "../path/filter-floor.js";
 import { type Candidate, type PositionSearch, worstBudget } from "../path/position-search.js";
 import { airPathCaveats, type PathProfile, type TracedPath, tracePath } from "../path/trace-path.js";
 import { channelOf } from "../scene/channel.js";
@@ -62,7 +64,7 @@ export class SiteTracer {
     const { study, climateAt } = this.setting;
     const { radar, search, sightings } = this.view;
     const { transmitter } = station;
-    const txGain = this.gainOf(transmitter);
+    const txGain = hasArray(transmitter) ? arrayGainAlong(transmitter, radar) : this.gainOf(transmitter);
     let [buried, atSea] = [false, false];
     const found = search.find(place, txGain, (radarState, profile) => {
       if (profile.gapAt !== undefined) this.gapped.set(station, profile.gapAt);
@@ -78,7 +80,9 @@ export class SiteTracer {
 
     const terms = linkTerms(radar, transmitter);
     const { path } = worst;
-    const budget = worstBudget(found, { radar, terms, txGain, criterionDb: study.criterionDb });
+    const budget = worstBudget(found, { radar, terms, txGain, transmitter, criterionDb: study.criterionDb });
+    for (const one of about(radar.name, filterFloorCaveats(radar, transmitter, budget)))
+      this.notes.add(one, station.site.name);
     this.noteSiting(station, path, atSea);
     return { budget, radarState: path.radarState, frontEndPowerDbm: frontEndPowerDbm(terms, worstPointingDb) };
   }

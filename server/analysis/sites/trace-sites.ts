@@ -2,6 +2,7 @@ import { caveat } from "../../../terrain/caveat.js";
 import type { LonLat } from "../../../terrain/geodesy.js";
 import { InputError } from "../../../terrain/input-error.js";
 import { rounded } from "../../../terrain/numbers.js";
+import type { Transmitter } from "../../radio/stations.js";
 import type { Scene } from "../aggregate/aggregate.js";
 import { Beam } from "../aggregate/beam.js";
 import { SIGHTING_KEYS, type Sightings } from "../aggregate/signals.js";
@@ -19,7 +20,7 @@ import type { Setting } from "../scene/setting.js";
 import type { Ground, Surroundings } from "../scene/surroundings.js";
 import { placeText } from "../scene/wording.js";
 import type { Station } from "./gather-sites.js";
-import { namesText, type Notes } from "./notes.js";
+import { namesText, Notes } from "./notes.js";
 import { reachesBetween } from "./site-reaches.js";
 import { type SitePath, SiteTracer } from "./site-tracer.js";
 
@@ -34,6 +35,8 @@ export interface Traced {
   /** Whether any path met land without heights. */
   metGap: boolean;
   draw(site: number): DrawnProfile;
+  /** A site with other values, from each position. It is site 0 of these sightings, which the next call overwrites. */
+  retrace(site: number, transmitter: Transmitter): Sightings[];
 }
 
 const MOST_PATHS = 1e7;
@@ -64,11 +67,8 @@ export async function traceSites(
   );
   const ground = await surroundings.load(reaches);
   const sightings = radarStates.list.map((radarState) => emptySightings(radarState, stations.length, platform.moving));
-  const tracer = new SiteTracer(
-    setting,
-    { radar, search: new PositionSearch(platform, radarStates, ground), sightings },
-    notes,
-  );
+  const search = new PositionSearch(platform, radarStates, ground);
+  const tracer = new SiteTracer(setting, { radar, search, sightings }, notes);
 
   const paths: Traced["paths"] = [];
   const takeTurn = turnTaker(options);
@@ -89,6 +89,13 @@ export async function traceSites(
     const channel = channelOf(study, stations[site].transmitter, climateAt(profile.middle));
     return drawnProfile(channel, profile, tracePath(channel, radarState, profile));
   };
+  const retraced = radarStates.list.map((radarState) => emptySightings(radarState, 1, platform.moving));
+  const retracer = new SiteTracer(setting, { radar, search, sightings: retraced }, new Notes());
+  const retrace = (site: number, transmitter: Transmitter): Sightings[] => {
+    for (const { steadyLossesDb } of retraced) steadyLossesDb[0] = Infinity;
+    retracer.trace({ ...stations[site], transmitter }, 0, places[site]);
+    return retraced;
+  };
   return {
     scene: { radar, beam: new Beam(radar), sightings },
     radarStates,
@@ -96,6 +103,7 @@ export async function traceSites(
     paths,
     metGap: gapped.size > 0,
     draw,
+    retrace,
   };
 }
 

@@ -7,6 +7,7 @@ import { decisionBlock } from "./parts/decision.js";
 import { radarValues } from "./parts/radar-values.js";
 import { referenceOf, reproductionSection, sitesListing } from "./parts/reproduction.js";
 import { transmitterValues } from "./parts/transmitter-values.js";
+import { applicationPages, caseBlock, CHOICES, decisionsSection } from "./review/application-pages.js";
 import { radarSection, radarsTable } from "./review/radar-section.js";
 import { reviewFinding } from "./review/review-finding.js";
 import { reviewMap } from "./review/review-map.js";
@@ -28,8 +29,10 @@ export function reviewReport(review: Review): string {
   const siteRows = Math.max(LEAST_SITE_ROWS, Math.floor(SITE_ROWS / gravest.length));
   const crowding = Math.min(1, json.terrain.missingLand.length) + Number(radars.length > 1);
   return page({ kind: "Site-licensing review", title: study.name, reference }, [
+    caseBlock(json),
     reviewFinding(json),
-    reviewMap(json, 440 - 60 * crowding),
+    reviewMap(review, 420 - 60 * crowding),
+    decisionsSection(json),
     radarsTable(radars),
     radars.length > gravest.length &&
       note(
@@ -41,11 +44,9 @@ export function reviewReport(review: Review): string {
     transmitterValues(study.transmitter, "Wherever a site does not give its own"),
     radarValues(study.radars, criterionDb),
     assumptionsSection(json, json.assumptions),
+    json.applications.length === 0 &&
+      decisionBlock(reference, CHOICES, `The computed verdict is: ${json.verdict.replaceAll("-", " ")}.`),
+    applicationPages(review, reference),
     reproductionSection(json, "radarzone review study.json sites.json --out results", sitesListing(sites)),
-    decisionBlock(
-      reference,
-      ["Granted", "Granted with conditions", "Refused", "Returned for further study"],
-      `The computed verdict is: ${json.verdict.replaceAll("-", " ")}.`,
-    ),
   ]);
 }

@@ -80,6 +80,17 @@ summary { cursor: pointer }
 .may-understate { border-left: 3pt solid ${caution}; padding-left: 8pt }
 .notes summary { font-weight: bold; margin-top: 8pt; break-after: avoid }
 @media print { .notes::details-content { content-visibility: visible } .notes summary { list-style: none } }
+a { color: inherit }
+.case { display: flex; flex-wrap: wrap; gap: 2pt 22pt; margin: 7pt 0 }
+.case dt { color: ${faint}; font-size: .85rem }
+.case dd { margin: 0; font-weight: bold }
+.application { break-before: page; break-after: page }
+.application header h2 { font-size: 1.8rem; line-height: 1.2; border: 0; margin: 2pt 0; padding: 0 }
+.application .decision { margin-top: 9pt }
+.back { display: none }
+body:has(.application:target) > header, main:has(.application:target) > :not(:target) { display: none }
+.application:target { break-before: auto; break-after: auto }
+@media screen { .application:not(:target) { margin-top: 48pt } .application:target { scroll-margin-top: 30mm } :target > .back { display: block } }
 .decision { border: 1.5px solid; padding: 2pt 11pt 11pt; margin-top: 14pt; break-inside: avoid }
 .decision h2 { margin-top: 7pt }
 .choices { list-style: none; padding: 0; display: flex; flex-wrap: wrap; gap: 2pt 18pt; margin: 8pt 0 }

@@ -1,4 +1,5 @@
 // Reads a site list, and says how: each column's meaning, the rows left out, and every fault.
+import { setImmediate } from "node:timers/promises";
 import { about, type Caveat, caveat, stated } from "../../../terrain/caveat.js";
 import { InputError } from "../../../terrain/input-error.js";
 import { shown } from "../fault.js";
@@ -58,6 +59,8 @@ export interface ListReading extends SiteList {
   faults: SiteFault[];
 }
 
+/** Each pause lets a cancellation arrive. */
+const ROWS_BETWEEN_PAUSES = 500;
 const MOST_FAULTS = 10_000;
 const EXAMPLES = 3;
 const ASSUMED_UNITS: Partial<Record<MeaningName, string>> = { height: "metres", altitude: "metres", gain: "dBi" };
@@ -100,13 +103,17 @@ export async function readList(source: ListSource, options: ListOptions = {}): P
   if (!reader.hasFarEnd) columns = columns.filter(({ farEnd }) => !farEnd);
   const kept = new KeptSites(reader.leftOut, study && screenFor(study), layout.faultyRows === "leave-out");
   const skipped = new RowCount();
+  let rowsRead = 0;
   for await (const batch of withoutAsides(
     table,
     axes.flat().map(({ index }) => index),
     skipped,
   )) {
-    signal?.throwIfAborted();
     for (const row of batch) {
+      if (rowsRead++ % ROWS_BETWEEN_PAUSES === 0) {
+        await setImmediate();
+        signal?.throwIfAborted();
+      }
       samples.add(row.cells);
       for (const site of reader.sitesOf(row)) kept.add(site, row.number);
     }

@@ -33,6 +33,13 @@ export function siteTransmitter(site: Site, study: Study, report: Report, note: 
     given.azimuthDeg = site.azimuthDeg ?? courseBetween(site.position, farEnd.position).azimuthDeg;
   // A link's tilt is its own, and is found later from the ground at both ends.
   if (farEnd !== undefined && site.elevationDeg === undefined) delete given.elevationDeg;
+  // The tilt of an array's panel says nothing of another antenna's.
+  if (
+    study.transmitter.antenna.pattern === "m2101" &&
+    given.antenna?.pattern !== "m2101" &&
+    site.elevationDeg === undefined
+  )
+    delete given.elevationDeg;
   dropIdlePointing(given, site, note);
   if ((site.azimuthDeg ?? farEnd) === undefined && given.azimuthDeg !== undefined)
     note(
@@ -112,6 +119,9 @@ function ownAntenna({ antenna = {}, eirpDbm, powerDbm }: Site, frequencyGhz: num
 
 function mergedAntenna(own: AntennaInput, base: Transmitter["antenna"], note: Note): AntennaInput {
   if (own.horizontal !== undefined || own.vertical !== undefined) return own;
+  // An array's gain follows from its size, so it is never inherited.
+  if ((own.pattern ?? base.pattern) === "m2101")
+    return base.pattern === "m2101" ? { ...base, gainDbi: undefined, ...own } : own;
   if (own.pattern !== undefined && own.pattern !== base.pattern) return { gainDbi: base.gainDbi, ...own };
   const isTooSmall =
     ["f699", "f1245", "s465"].includes(base.pattern) && (own.gainDbi ?? Infinity) < LEAST_DISH_GAIN_DBI;

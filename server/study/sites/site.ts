@@ -22,6 +22,7 @@ export const siteSchema = section({
   farEnd: section({ position, heightM: heightM.optional() })
     .describe("The link's other end. It gives the azimuth, and with both heights the tilt, where these are not given")
     .optional(),
+  conditions: text().describe("The terms on which it was granted, as a record. They change no result").optional(),
   feederLossDb: lossDb.optional(),
   polarisationLossDb: lossDb.optional(),
 });

@@ -25,7 +25,13 @@ test("a plain pass exits with 0, and prints what review.json and the library hol
   expect(stdout).toBe(read("review.json"));
   const { json } = await runReview(STUDY, [{ name: "A", position: [-40, 30.2] }]);
   expect(JSON.parse(stdout)).toEqual(JSON.parse(JSON.stringify(json)));
-  expect(readdirSync(path.join(folder, "out"))).toEqual(["report.html", "review.json", "sites.csv", "sites.geojson"]);
+  expect(readdirSync(path.join(folder, "out"))).toEqual([
+    "decisions.csv",
+    "report.html",
+    "review.json",
+    "sites.csv",
+    "sites.geojson",
+  ]);
 });
 
 test("the example fails in sum though each link passes alone, exits with 3, and gives the remedies", async () => {
@@ -90,4 +96,31 @@ test("a row's pattern file lies beside the list, and gives the gain toward the r
   await expect(runReview(STUDY, json.sites)).rejects.toMatchObject({
     faults: [{ row: 1, column: "antenna.file" }, { row: 2 }],
   });
+});
+
+test("the case's details reach the report, and each application has its row and its own page", async () => {
+  const flags = ["--case-reference", "FS/1", "--applicant", "A & B", "--author", "Office 2", "--date", "3 March"];
+  const { stdout, read } = await review(
+    "name,lon,lat,power_dbm\nLoud,-40,30.2,30\nQuiet,-40.2,30,-40\n",
+    "--out",
+    "out",
+    ...flags,
+  );
+  expect(stdout).toMatch(/Loud: GRANT WITH CONDITIONS[^]*Quiet: GRANT\./);
+  expect(JSON.parse(read("review.json"))).toMatchObject({
+    caseReference: "FS/1",
+    applicant: "A & B",
+    author: "Office 2",
+    date: "3 March",
+  });
+  expect(parse(read("decisions.csv"), { columns: true })).toMatchObject([
+    { name: "Loud", decision: "grant-with-conditions" },
+    { name: "Quiet", decision: "grant", granted_power_dbm: "-40" },
+  ]);
+  const pages = read("report.html").match(/<article[^]*?<\/article>/g);
+  expect(pages.map((page) => ["A &amp; B", "Signature", "Loud", "Quiet"].map((text) => page.includes(text)))).toEqual([
+    [true, true, true, false],
+    [true, true, false, true],
+  ]);
+  expect(read("report.html")).toMatch(/<pre id="sites">[^<]*<\/pre>\s*<\/section>\s*<\/main>/);
 });

@@ -38,11 +38,12 @@ test("two sites at −9 dB pass alone and fail together, and the report leads wi
   const finding = await page.textContent("main > :first-child");
   expect(finding).toMatch(/^Fail: Radar 1 would not be protected/);
   expect(finding).toContain("−5.99 dB");
-  expect(finding).toContain("remove New, or lower the power of every site applied for by 0.03 dB");
+  expect(finding).toContain("remove New, or lower New to");
   expect(await rowsOf(page, "Radar 1")).toEqual([["FAIL", "−5.99", "−0.01", "0", "0", "2"]]);
   expect((await rowsOf(page, "Old"))[0]).toEqual(expect.arrayContaining(["existing", "−9.00", "3.00", "50.0", "Pass"]));
   expect(await page.locator(".path").count()).toBe(2);
-  expect(await page.textContent(".decision")).toContain("fail");
+  expect(await page.textContent("main")).toContain("Lower the power of every site applied for by 0.03 dB");
+  expect(await page.textContent(".decision")).toContain("grant with conditions");
 });
 
 test("a failure by a thousandth of a decibel does not read as no margin", async (context) => {

@@ -18,7 +18,13 @@ test("a review's files are the command line's, byte for byte", async () => {
   const { json } = await server.post("/api/review", { study: smallStudy(), sites: "lists/sites.csv" });
   const { id, ...review } = SCHEMAS.Review.parse(json);
   expect(review).toEqual(JSON.parse(readFileSync(path.join(out, "review.json"), "utf8")));
-  expect(readdirSync(out).sort()).toEqual(["report.html", "review.json", "sites.csv", "sites.geojson"]);
+  expect(readdirSync(out).sort()).toEqual([
+    "decisions.csv",
+    "report.html",
+    "review.json",
+    "sites.csv",
+    "sites.geojson",
+  ]);
   for (const name of readdirSync(out))
     expect(String((await server.get(`/api/results/${id}/${name}`)).bytes)).toBe(
       readFileSync(path.join(out, name), "utf8"),
@@ -69,4 +75,12 @@ test("a site list, and the pattern files that it names, are confined to the data
     { study: smallStudy({ sites: "../sites.csv" }), sites: sitesOf(1) },
   ])
     expect((await server.post("/api/review", request)).error.message).toContain("leads out of the data folder");
+});
+
+test("the case's details are taken from the request, and must be text", async () => {
+  const request = { study: smallStudy(), sites: sitesOf(1), caseReference: " FS/1 ", author: "" };
+  const { json } = await server.post("/api/review", request);
+  expect([json.caseReference, json.author]).toEqual(["FS/1", undefined]);
+  const refused = await server.post("/api/review", { ...request, date: 2026 });
+  expect([refused.status, refused.json.error.field]).toEqual([400, "date"]);
 });

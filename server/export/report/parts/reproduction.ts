@@ -65,8 +65,6 @@ export function reproductionSection(basis: Basis, command: string, more?: Conten
     "To reproduce this result",
     markup`<p class="lead">Made by ${PRODUCT.name} ${PRODUCT.version}, following ${models.join(", ")}. Save the study below, in which every default is filled in, as study.json where its paths lead to the same files, and run:</p>
       <pre>${command}</pre>`,
-    listing("The study", "study", studyText(basis)),
-    more,
     terrain.files.length > MOST_PRINTED_FILES
       ? folded(`The hashes of ${counted(terrain.files.length, "terrain file")}`, files)
       : terrain.files.length > 0 && files,
@@ -75,5 +73,7 @@ export function reproductionSection(basis: Basis, command: string, more?: Conten
         credit.replace(/\.?$/, ". "),
       ),
     ),
+    listing("The study", "study", studyText(basis)),
+    more,
   );
 }

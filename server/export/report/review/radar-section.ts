@@ -4,7 +4,7 @@ import { aggregateChart } from "../charts/aggregate-chart.js";
 import { exact, listed, positionText, withMinusSigns } from "../figures.js";
 import { type Content, type Markup, markup } from "../markup.js";
 import { bullets, facts, note, section, table } from "../page.js";
-import { reductionText } from "./review-finding.js";
+import { cutsText, reductionText } from "./review-finding.js";
 import { byWeight, countOf, marginFigure, shareFigure, statusText, verdictTag } from "./verdicts.js";
 
 const MOST_NAMES = 40;
@@ -19,7 +19,7 @@ export function radarSection(radar: RadarReview, criterionDb: number, mostSites:
 const decibels = (value: number): string => `${fixed(value, 2)} dB`;
 
 function sumTable(radar: RadarReview): Markup {
-  const { worst, pulsed, overload, positions, existingIOverNDb, scanOverLimitPercent } = radar;
+  const { worst, pulsed, overload, positions, existingIOverNDb, grantedMarginDb, scanOverLimitPercent } = radar;
   const continuousDb = pulsed?.continuousIOverNDb ?? undefined;
   const highDutyDb = pulsed?.highDutyIOverNDb ?? undefined;
   const rows = facts(
@@ -38,6 +38,10 @@ function sumTable(radar: RadarReview): Markup {
       [
         "Share of the scan over the limit",
         `${scanOverLimitPercent > 0 && scanOverLimitPercent < 0.005 ? "< 0.01" : exact(scanOverLimitPercent, 2)} %`,
+      ],
+      [
+        "Margin with the applications as decided",
+        typeof grantedMarginDb === "number" && `${marginFigure(grantedMarginDb)} dB`,
       ],
       ["The existing sites alone", existingIOverNDb !== undefined && decibels(existingIOverNDb)],
       [
@@ -61,7 +65,7 @@ function sumTable(radar: RadarReview): Markup {
 
 function remedies({ remedies, sites }: RadarReview): Content {
   if (remedies === undefined) return false;
-  const { removal, reduction } = remedies;
+  const { removal, reduction, cuts } = remedies;
   const existing = new Set(sites.filter(({ status }) => status === "existing").map(({ name }) => name));
   const names = removal.sites.map((name) => (existing.has(name) ? `${name} (existing)` : name));
   const existingCount = removal.sites.filter((name) => existing.has(name)).length;
@@ -69,9 +73,11 @@ function remedies({ remedies, sites }: RadarReview): Content {
     removal.aggregateIOverNDb === null
       ? "No site is then left"
       : `The sum is then ${decibels(removal.aggregateIOverNDb)}`;
-  return markup`<div class="whole"><h3>Remedies</h3><p>Either one makes this radar’s verdict a pass. Each was checked by computing the sum again.</p>
+  return markup`<div class="whole"><h3>Remedies</h3><p>Any one of these makes this radar’s verdict a pass. Each was checked by computing the sum again.</p>
     ${bullets([
       markup`<b>Remove ${counted(names.length, "site")}${existingCount > 0 && `, ${fixed(existingCount, 0)} of them already licensed`}:</b> ${listed(names, MOST_NAMES)}${names.length > MOST_NAMES && ", all named in review.json"}. ${after}.`,
+      cuts &&
+        markup`<b>Lower only ${counted(cuts.sites.length, "site")}:</b> ${cutsText(cuts, MOST_NAMES)}. The sum is then ${decibels(cuts.aggregateIOverNDb)}.`,
       markup`<b>Lower ${reductionText(reduction)}.</b> The sum is then ${decibels(reduction.aggregateIOverNDb)}.`,
     ])}</div>`;
 }
@@ -88,7 +94,7 @@ function sitesTable(radar: RadarReview, mostSites: number): Content {
     { heading: "Power, dBm", number: true, cell: ({ budget }) => fixed(budget.powerDbm, 1) },
     { heading: "I/N, dB", number: true, cell: ({ iOverNDb }) => fixed(iOverNDb, 2) },
     { heading: "Margin, dB", number: true, cell: ({ marginDb }) => marginFigure(marginDb) },
-    { heading: "Maximum power, dBm", number: true, cell: ({ maxPowerDbm }) => roundedDown(maxPowerDbm, 1) },
+    { heading: "Highest power alone, dBm", number: true, cell: ({ maxPowerDbm }) => roundedDown(maxPowerDbm, 1) },
     { heading: "Share, %", number: true, cell: ({ sharePercent }) => shareFigure(sharePercent) },
     { heading: "Alone", cell: ({ verdict }) => verdictTag(verdict) },
   ]);
@@ -98,7 +104,7 @@ function sitesTable(radar: RadarReview, mostSites: number): Content {
     rest.length > 0 &&
       markup`<p><b>${counted(rest.length, "more site is", "more sites are")} in sites.csv:</b> ${fixed(countOf(rest, "fail"), 0)} failing, ${fixed(countOf(rest, "case-by-case"), 0)} case by case and ${fixed(countOf(rest, "pass"), 0)} passing alone.</p>`,
     note(
-      "I/N and margin are for the site alone, with the radar at its worst for that site. “Maximum power” is the highest at which it would pass alone, and leaves nothing for the others. “Share” is its part of the highest sum.",
+      "I/N and margin are for the site alone, with the radar at its worst for that site. “Highest power alone” leaves nothing for the other sites, so it is not what may be granted. “Share” is its part of the highest sum.",
     ),
   ];
 }

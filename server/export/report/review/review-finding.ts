@@ -1,4 +1,4 @@
-import type { RadarReview, ReviewJson } from "../../../analysis/review/review-types.js";
+import type { RadarReview, Remedies, ReviewJson } from "../../../analysis/review/review-types.js";
 import { counted, fixed, roundedUp } from "../../../study/figures.js";
 import { standInsText } from "../../../study/sites/stand-ins.js";
 import { exact, listed, withMinusSigns } from "../figures.js";
@@ -6,6 +6,7 @@ import { type Content, markup } from "../markup.js";
 import { alert, finding } from "../page.js";
 import { timeText } from "../parts/assumptions.js";
 import { caveatsPointer } from "../parts/caveats.js";
+import { decisionCounts } from "./application-pages.js";
 
 const MOST_RADARS = 2;
 
@@ -13,6 +14,7 @@ const MOST_RADARS = 2;
 export function reviewFinding({
   verdict,
   radars,
+  applications,
   sites,
   study,
   criterionDb,
@@ -47,6 +49,8 @@ export function reviewFinding({
       ...shown.map((radar) => markup`<b>${radar.name}.</b> ${withMinusSigns(radar.reason)} ${remedyText(radar)}`),
       alsoConcerned > 0 &&
         markup`<b>The verdict on ${counted(alsoConcerned, "other radar")} is not a pass either; see the table of radars.</b>`,
+      applications.length > 0 &&
+        markup`<b>Of ${counted(applications.length, "application")}, taken in order: ${decisionCounts(applications)}.</b>`,
       `${counted(sites.length, "site was", "sites were")} judged (${kinds}), singly and summed, against a limit of I/N = ${exact(criterionDb)} dB, which may be exceeded for ${timeText(study)}.`,
       fromStudy.length > 0 && withMinusSigns(`From the study, not from the list: ${standInsText(fromStudy)}.`),
       caveatsPointer(caveats),
@@ -54,7 +58,7 @@ export function reviewFinding({
   ];
 }
 
-export function reductionText({ reductionDb, appliesTo }: NonNullable<RadarReview["remedies"]>["reduction"]): string {
+export function reductionText({ reductionDb, appliesTo }: Remedies["reduction"]): string {
   const whose = appliesTo === "all" ? "every site, existing ones included," : "every site applied for";
   return `the power of ${whose} by ${roundedUp(reductionDb, 2)} dB`;
 }
@@ -63,5 +67,12 @@ function remedyText({ remedies }: RadarReview): string {
   if (remedies === undefined) return "";
   const { sites } = remedies.removal;
   const removed = sites.length > 3 ? counted(sites.length, "site") : listed(sites, 3);
-  return `To make it a pass, either remove ${removed}, or lower ${reductionText(remedies.reduction)}.`;
+  const { cuts, reduction } = remedies;
+  const lowered = cuts === undefined ? reductionText(reduction) : cutsText(cuts, 3);
+  return `To make it a pass, either remove ${removed}, or lower ${lowered}.`;
+}
+
+export function cutsText({ sites }: NonNullable<Remedies["cuts"]>, most: number): string {
+  const cuts = sites.slice(0, most).map(({ name, powerDbm }) => `${name} to ${fixed(powerDbm, 2)} dBm`);
+  return sites.length > most ? `${cuts.join(", ")} and ${fixed(sites.length - most, 0)} more` : listed(cuts, most);
 }

@@ -1,5 +1,5 @@
 import { destination, type LonLat } from "../../../../terrain/geodesy.js";
-import type { ReviewJson, Verdict } from "../../../analysis/review/review-types.js";
+import type { Review, ReviewJson, Verdict } from "../../../analysis/review/review-types.js";
 import { fixed } from "../../../study/figures.js";
 import { exact, roundStep } from "../figures.js";
 import { boundsOf, type Frame } from "../map/frame.js";
@@ -26,6 +26,7 @@ const DOTS: Record<Verdict, string> = { pass: "#6fb0da", "case-by-case": COLOURS
 const LABELS: Record<Verdict, string> = { pass: "Passes alone", "case-by-case": "Case by case", fail: "Fails alone" };
 const RING = markup`<circle r="7.5" fill="none" stroke="#000"/>`;
 const BEAM = markup`fill="none" stroke="${COLOURS.ink}" stroke-dasharray="5 3"`;
+const LINK = markup`fill="none" stroke="${COLOURS.pass}" stroke-width="1.2"`;
 
 interface Mark {
   name: string;
@@ -54,7 +55,7 @@ function marksOf({ radars }: ReviewJson): Mark[] {
   );
 }
 
-export function reviewMap(json: ReviewJson, height: number): Markup {
+export function reviewMap({ json, windows }: Review, height: number): Markup {
   const { study, radars } = json;
   const marks = marksOf(json);
   // A radar that is too far from every site is not reviewed. Drawing it would zoom the map out too far.
@@ -70,13 +71,21 @@ export function reviewMap(json: ReviewJson, height: number): Markup {
     );
     return markup`<path d="${pathData(frame.lineOf(places))}" ${BEAM}/>`;
   });
+  const links = crowded
+    ? []
+    : json.sites.flatMap(({ position, farEnd }) =>
+        farEnd
+          ? markup`<path d="${pathData([position, farEnd.position].map((end) => frame.pointOf(end)))}" ${LINK}/>`
+          : [],
+      );
   return mapFigure(frame, {
-    heights: [],
+    heights: windows.map((window) => ({ window })),
     radars: reviewed,
     areas: crowded && dotsOf(frame, marks),
     marks: [
       reviewed.length === 1 && reviewed[0].position && rangeRings(frame, reviewed[0].position),
       beams,
+      links,
       drawn
         .toReversed()
         .map((mark) => placed(markup`${SYMBOLS[mark.verdict]}${mark.removed && RING}`, frame.pointOf(mark.position))),
@@ -94,10 +103,11 @@ export function reviewMap(json: ReviewJson, height: number): Markup {
         symbol: markup`<g transform="scale(.8)">${RING}</g>`,
         label: "Its removal is part of a remedy",
       },
+      links.length > 0 && { symbol: lineSample(LINK), label: "Link" },
       { symbol: lineSample(BEAM), label: "Worst pointing" },
     ],
     description: "Map of the sites, by verdict",
-    caption: `${radars.length > 1 ? "Each site has its worst verdict over all radars. " : ""}${crowded ? `The ${MOST_LABELS} most important sites have symbols, and all others are dots. ` : ""}Hills are not drawn here; the profiles show them.`,
+    caption: `${radars.length > 1 ? "Each site has its worst verdict over all radars. " : ""}${crowded ? `The ${MOST_LABELS} most important sites have symbols, and all others are dots. ` : ""}The symbols are for each site alone.`,
   });
 }
 

@@ -16,12 +16,12 @@ import { pathsNamedBy } from "./named-paths.js";
 
 async function prepareReview({ body }: JobRequest, context: Context): Promise<Prepared> {
   const { reviewRequest, reviewResult } = await import("./review.js");
-  const { study, list } = await reviewRequest(body, context);
+  const { study, list, details } = await reviewRequest(body, context);
   return {
     study,
     inputs: { ...(jsonIn(body) as object), study, sites: list.sites, layout: undefined, crs: undefined },
     size: pathsSize(study, list.sites.length),
-    work: () => reviewResult(study, list, context),
+    work: () => reviewResult(study, list, details, context),
     about: ({ verdict, sites, radars }: ReviewJson) => ({
       verdict,
       outline: `${counted(sites.length, "site")} against ${counted(radars.length, "radar")}`,

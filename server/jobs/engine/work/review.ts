@@ -5,6 +5,7 @@ import { REVIEW_FILES } from "../../../export/review-files.js";
 import { shown } from "../../../study/fault.js";
 import { parseJson } from "../../../study/parse-json.js";
 import type { Study } from "../../../study/schema.js";
+import { CASE_KEYS, type CaseDetails, caseDetailsOf } from "../../../study/sites/case-details.js";
 import {
   checked,
   inlineSites,
@@ -54,24 +55,33 @@ export async function parseSites(
   return jsonContent(listReportOf(preview ? list : checked(list)) satisfies SitesAnswer);
 }
 
-export async function reviewRequest(body: Uint8Array, context: Context): Promise<{ study: Study; list: SiteList }> {
+export async function reviewRequest(
+  body: Uint8Array,
+  context: Context,
+): Promise<{ study: Study; list: SiteList; details: CaseDetails }> {
   const { study: given, sites, layout, crs, ...others } = (jsonIn(body) ?? {}) as Record<string, unknown>;
   const shape = 'send { "study": …, "sites": … }';
   if (given === undefined) throw new InputError(`is missing; ${shape}`, "study");
   if (sites === undefined) throw new InputError(`is missing; ${shape}`, "sites");
-  const [unknown] = Object.keys(others);
+  const unknown = Object.keys(others).find((key) => !(CASE_KEYS as string[]).includes(key));
   if (unknown !== undefined) throw new InputError(`${shown(unknown)} is not a key of a review; ${shape}`);
+  const details = caseDetailsOf(others);
   const study: Study & { sites?: unknown[] } = await studyFrom(given, context);
   if (crs !== undefined && typeof crs !== "string") throw new InputError(`must be text, not ${shown(crs)}`, "crs");
   const { resolvePath, signal } = context.options;
   const request = { layout: layout as ListRequest["layout"], crs, study, resolvePath, signal };
   const list = typeof sites === "string" ? checked(await inspectSiteFile(sites, request)) : inlineSites(sites);
   checkCount(list.sites.length + (study.sites?.length ?? 0), study.radars.length, context);
-  return { study, list };
+  return { study, list, details };
 }
 
-export async function reviewResult(study: Study, list: SiteList, { threadState, options }: Context): Promise<Result> {
-  const review = await computeReview(study, list, { ...options, cache: threadState.cache });
+export async function reviewResult(
+  study: Study,
+  list: SiteList,
+  details: CaseDetails,
+  { threadState, options }: Context,
+): Promise<Result> {
+  const review = await computeReview(study, list, { ...options, cache: threadState.cache }, details);
   return {
     title: study.name,
     bytes: heldBytes(review),

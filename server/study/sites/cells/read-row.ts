@@ -69,7 +69,7 @@ function coordinateReader(
 function cellReader(column: Column, columns: Column[], conventions: Conventions): CellReader {
   const { index, key, units, unitIndex, codes = {}, empty = [] } = column;
   // A leading quote keeps a spreadsheet from taking a name for a formula.
-  if (key === "name") return (cells) => textOf(cells[index]).replace(/^'(?=[=+@-])/, "") || undefined;
+  if (key === "name") return (cells) => textOf(cells[index]).replace(/(?<=^|;)'(?= *[=+@-])/g, "") || undefined;
   const decoded = (text: string): string => (Object.hasOwn(codes, text) ? codes[text] : text);
   const coordinate =
     key === "longitude" || key === "latitude" ? coordinateReader(column, columns, conventions) : undefined;

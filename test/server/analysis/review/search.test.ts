@@ -1,5 +1,6 @@
 import { describe, expect, test } from "vitest";
 import { sumOf, worstSum } from "../../../../server/analysis/aggregate/aggregate.js";
+import { finish } from "../../../../server/analysis/aggregate/steps.js";
 import { shareOver, sumsByAzimuth } from "../../../../server/analysis/review/scan-figures.js";
 import { beamwidthsDeg } from "../../../../server/radio/antennas/antenna-pattern.js";
 import { radarPattern } from "../../../../server/radio/pointing/radar-gain.js";
@@ -115,13 +116,13 @@ describe("the figures of a scan", () => {
       evenly(-44.9, 4.9, 0.2).map((tilt) => [azimuth, tilt]),
     );
     const share = pointings.filter(([azimuth, tilt]) => sumDb(azimuth, tilt) > -6).length / pointings.length;
-    expect(shareOver(sumFor(radar), limit, 90) / share).toBeCloseTo(1, 1);
+    expect(finish(shareOver(sumFor(radar), limit, 90)) / share).toBeCloseTo(1, 1);
     // With no heading, the sector is turned to hold them all.
-    expect(shareOver(sumFor({ ...radar, headingDeg: undefined }), limit, 90) / share).toBeCloseTo(1, 1);
+    expect(finish(shareOver(sumFor({ ...radar, headingDeg: undefined }), limit, 90)) / share).toBeCloseTo(1, 1);
   });
 
   test("the plot has the highest sum around each azimuth of the sector", () => {
-    const plot = sumsByAzimuth(sumFor(radar));
+    const plot = finish(sumsByAzimuth(sumFor(radar)));
     expect(plot.map(({ azimuthDeg }) => azimuthDeg)).toEqual([...evenly(0, 45, 1), ...evenly(315, 359, 1)]);
     for (const { azimuthDeg, value } of plot.filter(({ azimuthDeg }) => [347, 350, 353, 20, 22].includes(azimuthDeg))) {
       const around = evenly(azimuthDeg - 0.5, azimuthDeg + 0.5, 0.1);
