@@ -114,7 +114,14 @@ test("real answers of every route fit the OpenAPI document, which describes all 
   await job("POST /api/jobs/zones?draft=true", study);
   await job("POST /api/jobs/zones", smallStudy({}, { position: [-100, 40] }));
   await job("POST /api/jobs/audit?places=100", study);
-  await job("POST /api/jobs/review", { study, sites: SITES });
+  await job("POST /api/jobs/review", {
+    study,
+    sites: SITES,
+    caseReference: "1/2",
+    applicant: "A",
+    author: "B",
+    date: "Today",
+  });
   const { id } = await job("POST /api/jobs/zones", study);
   await call(`DELETE /api/jobs/${id}`);
   fits("summary.json", component("Summary"), await call(`GET /api/results/${id}/summary.json?corners=12`));
