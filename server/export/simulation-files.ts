@@ -25,8 +25,8 @@ export interface SimulationExtras {
 export type SimulationFeature = ShapeFeature<{ kind: string; radar: string } & Record<string, unknown>>;
 
 /** What the check on fresh draws found, in words that stay with a zone that is copied out. */
-export function standingText({ check }: TerrainZone, exceedPercent: number): string {
-  const found = `${Number(check.overLimitPercent.toPrecision(2))} % over the limit on fresh draws, against ${exceedPercent} % allowed`;
+export function standingText({ check, thresholdDb }: TerrainZone, exceedPercent: number): string {
+  const found = `${Number(check.overLimitPercent.toPrecision(2))} % over the limit${thresholdDb === null ? "" : " on fresh draws"}, against ${exceedPercent} % allowed`;
   return `${check.verdict === "fail" ? "FAILS ITS CHECK" : "statistical zone"}: ${found}`;
 }
 

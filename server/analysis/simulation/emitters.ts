@@ -48,6 +48,10 @@ const NEPERS_PER_DB = Math.LN10 / 10;
 /** A spread this small selects the quick tables of a `GainAlong`, which are at most 0.1 dB high. */
 const HAIR_DEG = 1e-6;
 
+/** A scattered array faces one of this many ways. */
+const TURNS = 2048;
+const COSINES = Float32Array.from({ length: TURNS }, (_, turn) => Math.cos((2 * Math.PI * turn) / TURNS));
+
 export class Emitter {
   /** After `draw`: the mean gain of the sectors that were on, as a ratio. */
   gain: number = 1;
@@ -95,43 +99,59 @@ export class Emitter {
 
   /** The I/N of a site at the row that starts at `at`, as a ratio, before the path's loss and the radar's gain. */
   draw(stream: Stream, rows: Float32Array, at: number): number {
-    const { network, array, fixedGain, ownLevel, leakageLevel } = this;
+    const sum =
+      this.array === undefined ? this.drawFixed(stream, rows, at) : this.drawSteered(this.array, stream, rows, at);
+    const isBare = sum === 0 || rows[at + Place.onLand] === 0 || (this.clutterDb ?? this.entryDb) === undefined;
+    return isBare ? sum : sum * this.throughBuildings(stream, rows[at + Place.pathKm], rows[at + Place.txElevationDeg]);
+  }
+
+  private drawFixed(stream: Stream, rows: Float32Array, at: number): number {
+    const { network, fixedGain } = this;
     const { azimuthDeg, offAxisDeg = 0 } = network.transmitter;
-    const elevationDeg = rows[at + Place.txElevationDeg];
-    // With no azimuth a listed site faces the radar, as in a review, and a scattered one faces any way.
-    const unknownDeg = network.listed ? 0 : 360 * stream.next();
-    const turnDeg = azimuthDeg === undefined ? unknownDeg : rows[at + Place.backAzimuthDeg] - azimuthDeg;
+    const turnDeg = azimuthDeg === undefined ? 360 * stream.next() : rows[at + Place.backAzimuthDeg] - azimuthDeg;
     let sum = 0;
     let sending = 0;
-    if (array === undefined) {
-      for (let sector = 0; sector < network.sectors; sector++) {
-        if (!stream.chance(this.sendingPercent)) continue;
-        const offDeg = Math.max(offAxisDeg, Math.abs(wrapDeg(turnDeg + (360 * sector) / network.sectors)));
-        const gainDbi = fixedGain?.(offDeg, elevationDeg, HAIR_DEG, HAIR_DEG) ?? rows[at + Place.txGainDbi];
-        sum += (ownLevel + leakageLevel) * exp(NEPERS_PER_DB * gainDbi);
+    for (let sector = 0; sector < network.sectors; sector++) {
+      if (!stream.chance(this.sendingPercent)) continue;
+      const offDeg = Math.max(offAxisDeg, Math.abs(wrapDeg(turnDeg + (360 * sector) / network.sectors)));
+      const gainDbi =
+        fixedGain?.(offDeg, rows[at + Place.txElevationDeg], HAIR_DEG, HAIR_DEG) ?? rows[at + Place.txGainDbi];
+      sum += exp(NEPERS_PER_DB * gainDbi);
+      sending++;
+    }
+    this.gain = sum / sending;
+    return sum * (this.ownLevel + this.leakageLevel);
+  }
+
+  private drawSteered(array: DrawnBeam, stream: Stream, rows: Float32Array, at: number): number {
+    const { network, ownLevel, leakageLevel, cosApart, sinApart } = this;
+    const { azimuthDeg } = network.transmitter;
+    const rise = (array.rise = Math.sin(rows[at + Place.txElevationDeg] * RADIANS_PER_DEGREE));
+    const level = Math.sqrt(1 - rise * rise);
+    if (azimuthDeg === undefined) {
+      // With no azimuth a listed site faces the radar, as in a review, and a scattered one faces any way.
+      const turn = network.listed ? 0 : stream.bits() & (TURNS - 1);
+      array.ahead = level * COSINES[turn];
+      array.aside = level * COSINES[(turn - TURNS / 4) & (TURNS - 1)];
+    } else {
+      const turn = (rows[at + Place.backAzimuthDeg] - azimuthDeg) * RADIANS_PER_DEGREE;
+      array.ahead = level * Math.cos(turn);
+      array.aside = level * Math.sin(turn);
+    }
+    let sum = 0;
+    let sending = 0;
+    for (let sector = 0; sector < network.sectors; sector++) {
+      if (stream.chance(this.sendingPercent)) {
+        array.draw(stream.bits());
+        sum += ownLevel * array.beam + leakageLevel * array.leakage;
         sending++;
       }
-    } else {
-      const rise = Math.sin(elevationDeg * RADIANS_PER_DEGREE);
-      const level = Math.sqrt(1 - rise * rise);
-      let ahead = level * Math.cos(turnDeg * RADIANS_PER_DEGREE);
-      let aside = level * Math.sin(turnDeg * RADIANS_PER_DEGREE);
-      for (let sector = 0; sector < network.sectors; sector++) {
-        if (stream.chance(this.sendingPercent)) {
-          array.draw(ahead, aside, rise, stream.next(), stream.next());
-          sum += ownLevel * array.beam + leakageLevel * array.leakage;
-          sending++;
-        }
-        const turned = ahead * this.cosApart - aside * this.sinApart;
-        aside = ahead * this.sinApart + aside * this.cosApart;
-        ahead = turned;
-      }
+      const { ahead, aside } = array;
+      array.ahead = ahead * cosApart - aside * sinApart;
+      array.aside = ahead * sinApart + aside * cosApart;
     }
-    if (sum === 0) return 0;
     this.gain = sum / (sending * (ownLevel + leakageLevel));
-    return rows[at + Place.onLand] === 0
-      ? sum
-      : sum * this.throughBuildings(stream, rows[at + Place.pathKm], elevationDeg);
+    return sum;
   }
 
   /** A site's sectors share one path, and so one draw of each loss. */

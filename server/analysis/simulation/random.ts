@@ -26,6 +26,11 @@ export class Stream {
 
   /** Uniform between 0 and 1, and never either. */
   next(): number {
+    return ((this.bits() >>> 0) + 0.5) / 4294967296;
+  }
+
+  /** 32 random bits. */
+  bits(): number {
     const { state } = this;
     const b = state[1];
     const c = state[2];
@@ -33,7 +38,7 @@ export class Stream {
     state[0] = b ^ (b >>> 9);
     state[1] = c + (c << 3);
     state[2] = ((c << 21) | (c >>> 11)) + word;
-    return ((word >>> 0) + 0.5) / 4294967296;
+    return word;
   }
 
   /** True for this percentage of the calls. A certain outcome uses up no number. */

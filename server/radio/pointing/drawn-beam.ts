@@ -15,13 +15,18 @@ const MICRO_SIGMA_DEG = 30;
 const MICRO_TAIL = 0.02275;
 const MICRO_SIGMAS = 3.0345;
 
-/** A user's azimuth and range are each one of this many equally likely values. */
-const QUANTILES = 1024;
+// A user's azimuth and range are each one of `QUANTILES` equally likely values.
+const QUANTILE_BITS = 10;
+const QUANTILES = 1 << QUANTILE_BITS;
 const STEPS_PER_LOBE = 64;
 const STEPS = 2048;
 
 /** Holds the gains of its last draw. */
 export class DrawnBeam implements ArrayGains {
+  /** The path, as a unit vector: ahead of the panel, to its side, and up. As arguments they would be allocated at each call. */
+  ahead: number = NaN;
+  aside: number = NaN;
+  rise: number = NaN;
   beam: number = NaN;
   leakage: number = NaN;
   private readonly sinTilt: number;
@@ -37,12 +42,14 @@ export class DrawnBeam implements ArrayGains {
   private readonly up: Float32Array;
   private readonly subArray: Float32Array;
   private readonly backGain: number;
+  private readonly rowSpacing: number;
+  private readonly columnSpacing: number;
+  /** `leakageGain` is a mix of the element's gain, the sub-array's and the beam's, in these shares. */
+  private readonly bareShare: number;
+  private readonly subArrayShare: number;
+  private readonly beamShare: number;
 
-  constructor(
-    private readonly antenna: ArrayAntenna,
-    panelElevationDeg: number,
-    heightM: number,
-  ) {
+  constructor(antenna: ArrayAntenna, panelElevationDeg: number, heightM: number) {
     const { cell, cellRadiusM, nearestUserM, maxSteerDeg, minBeamElevationDeg, maxBeamElevationDeg } = antenna;
     this.sinTilt = -Math.sin(panelElevationDeg * RADIANS_PER_DEGREE);
     this.cosTilt = Math.cos(panelElevationDeg * RADIANS_PER_DEGREE);
@@ -72,29 +79,33 @@ export class DrawnBeam implements ArrayGains {
       elementGain({ ...uncapped, elementGainDbi: 0 }, 0, degreesOf(Math.asin(2 * share - 1))),
     );
     this.subArray = tableOf(STEPS, (share) => lineFactor(antenna.subArrayRows, subArrayCycles(antenna, 2 * share - 1)));
+    [this.rowSpacing, this.columnSpacing] = [antenna.rowSpacingWavelengths, antenna.columnSpacingWavelengths];
+    this.bareShare = leakageGain(antenna, 1, 0, 0);
+    this.beamShare = antenna.leakageCorrelation;
+    this.subArrayShare = 1 - this.bareShare - this.beamShare;
     this.backGain = 10 ** ((antenna.elementGainDbi - antenna.frontToBackDb) / 10);
   }
 
-  /** The path is a unit vector: ahead of the panel, to its side, and up. Both draws are uniform from 0 to 1. */
-  draw(ahead: number, aside: number, rise: number, azimuthDraw: number, rangeDraw: number): void {
-    const { antenna, sinTilt, cosTilt, turns, elevations } = this;
+  /** Draws a beam for the path that has been set. The lowest 10 of the random bits give its azimuth, and the next 10 its range. */
+  draw(bits: number): void {
+    const { ahead, aside, rise, sinTilt, cosTilt, turns, elevations } = this;
     const x = ahead * cosTilt - rise * sinTilt;
-    const z = clamp(rise * cosTilt + ahead * sinTilt, -1, 1);
+    const z = rise * cosTilt + ahead * sinTilt;
     const flat = Math.sqrt(x * x + aside * aside);
     const shaped = read(this.across, flat > 0 ? (x / flat + 1) / 2 : 1) * read(this.up, (z + 1) / 2);
     const element = shaped > this.backGain ? shaped : this.backGain;
     const subArray = read(this.subArray, (z + 1) / 2);
 
-    const turn = 2 * ((azimuthDraw * QUANTILES) | 0);
-    const elevation = 2 * ((rangeDraw * QUANTILES) | 0);
+    const turn = 2 * (bits & (QUANTILES - 1));
+    const elevation = 2 * ((bits >> QUANTILE_BITS) & (QUANTILES - 1));
     const beamY = elevations[elevation + 1] * turns[turn];
     const beamZ = elevations[elevation] * cosTilt + elevations[elevation + 1] * turns[turn + 1] * sinTilt;
-    const rowCycles = antenna.rowSpacingWavelengths * (z - beamZ);
-    const columnCycles = antenna.columnSpacingWavelengths * (aside - beamY);
+    const rowCycles = this.rowSpacing * (z - beamZ);
+    const columnCycles = this.columnSpacing * (aside - beamY);
     const array =
       read(this.rows, rowCycles - Math.floor(rowCycles)) * read(this.columns, columnCycles - Math.floor(columnCycles));
     this.beam = element * subArray * array;
-    this.leakage = leakageGain(antenna, element, subArray, array);
+    this.leakage = element * (this.bareShare + subArray * (this.subArrayShare + this.beamShare * array));
   }
 }
 

@@ -127,6 +127,22 @@ describe("E: weather", () => {
     near(radar.overLimitPercent, 5, 4 * Math.sqrt((5 * 95) / 20_000));
   });
 
+  it("puts a P.528 path over the limit for its own percentage", async () => {
+    const position = [...destination(OPEN_OCEAN, 0, 200)];
+    const study = {
+      radars: [{ ...PLAIN_RADAR, position: [...OPEN_OCEAN], altitudeM: 6000, frequencyGhz: 16 }],
+      transmitter: TRANSMITTER,
+    };
+    const [{ maxPowerDbm }] = (await runPath({ ...study, propagation: { timePercent: 7 } }, position)).paths;
+    const sites = [{ name: "A", position, powerDbm: maxPowerDbm }];
+    const [radar] = (await runSimulation({ ...study, simulation: { snapshots: 20_000 } }, { sites, threads: 1 })).json
+      .radars;
+    near(radar.overLimitPercent, 7, 4 * Math.sqrt((7 * 93) / 20_000));
+    // P.528 goes on past the median, so the weakest moments are not held there.
+    const levelDb = (percent) => radar.distribution.find(({ exceedPercent }) => exceedPercent === percent).iOverNDb;
+    expect(levelDb(95)).toBeLessThan(levelDb(50) - 3);
+  });
+
   it("is shared, or independent", async () => {
     const paths = Array(10).fill({
       lossesDb: GROUND_PERCENTS.map((percent) => AT_LIMIT_DB + (percent <= 5 ? -0.1 : 900)),

@@ -63,6 +63,10 @@ describe("an array steered to its users", () => {
   const arrayOf = (antenna) =>
     parseStudy({ radars: [{ system: 5, position: [0, 0] }], transmitter: { ...BASE_STATION, antenna } }).transmitter
       .antenna;
+  function drawAlong(array, path, azimuthDraw, rangeDraw) {
+    [array.ahead, array.aside, array.rise] = path;
+    array.draw((1024 * azimuthDraw) | ((1024 * rangeDraw) << 10));
+  }
   const LARGE = { pattern: "m2101" };
   const EVEN_MICRO = { ...MICRO_7, cell: "macro", cellRadiusM: 70, nearestUserM: 5 };
 
@@ -86,10 +90,15 @@ describe("an array steered to its users", () => {
     for (let i = 0; i < gains.length; i++) {
       // An even lattice in the three draws converges much faster than random ones.
       const turn = (2 * Math.PI * (i + 0.5)) / gains.length;
-      array.draw(level * Math.cos(turn), level * Math.sin(turn), rise, (i * 0.7548776662) % 1, (i * 0.569840291) % 1);
+      drawAlong(
+        array,
+        [level * Math.cos(turn), level * Math.sin(turn), rise],
+        (i * 0.7548776662) % 1,
+        (i * 0.569840291) % 1,
+      );
       gains[i] = array.beam;
       if (i % 100 > 0) continue;
-      bare.draw(level * Math.cos(turn), level * Math.sin(turn), rise, 0.5, 0.5);
+      drawAlong(bare, [array.ahead, array.aside, rise], 0.5, 0.5);
       sums[0] += array.leakage;
       sums[1] += bare.leakage;
     }
@@ -110,7 +119,7 @@ describe("an array steered to its users", () => {
     const [array, random] = [new DrawnBeam(antenna, -6, 18), seededRandom(2)];
     for (let i = 0; i < 2000; i++) {
       const [turnDeg, elevationDeg] = [360 * random(), 100 * random() - 20];
-      array.draw(...inPanelFrame(turnDeg, elevationDeg, 0), random(), random());
+      drawAlong(array, inPanelFrame(turnDeg, elevationDeg, 0), random(), random());
       const exact = arrayFactors(antenna, inPanelFrame(turnDeg, elevationDeg, -6), inPanelFrame(0, -4, -6));
       const gain = exact.element * exact.subArray * exact.array;
       if (gain > 0.1) expect(Math.abs(db(array.beam / gain))).toBeLessThan(0.1);
