@@ -6,6 +6,7 @@ import type { SimulationSettings } from "../../study/simulation-schema.js";
 import type { Platform } from "../motion/platform.js";
 import { MOVING_POSITIONS } from "./positions.js";
 import type { RadarOutcome } from "./simulate-radar.js";
+import type { RadarSimulation } from "./simulation-types.js";
 
 /** In free space the sum grows without end, and the outer tenth of the radius then holds a few per cent of it. */
 const NOTABLE_OUTER_PERCENT = 2;
@@ -107,10 +108,9 @@ export function radarCaveats(
   { json, metGap }: RadarOutcome,
   transmitters: Transmitter[],
 ): Caveat[] {
-  const { worstAzimuth: held, zone, protectionDistanceKm } = json;
+  const { worstAzimuth: held, zone } = json;
   const [lowGhz, highGhz] = radar.tuningRangeGhz;
   const tunes = radar.frequencyGhz === undefined && lowGhz < highGhz;
-  const outerPercent = json.deployment?.outerTenthPercent ?? 0;
   const scansSector = radar.pointing.mode !== "fixed" && radar.scan.sectorDeg < 360 && radar.headingDeg === undefined;
   const maskEndsShort = ({ frequencyGhz, bandwidthMhz, emissionMask }: Transmitter): boolean =>
     (emissionMask?.at(-1)?.offsetMhz ?? bandwidthMhz / 2) <
@@ -174,21 +174,7 @@ export function radarCaveats(
         `Its time is shared evenly among ${MOVING_POSITIONS} positions. A short stretch that suffers much more may be missed, and the intervals do not cover that; try another seed.`,
         "simulation.seed",
       ),
-    deployment?.radiusKm !== undefined &&
-      (protectionDistanceKm > 0.9 * deployment.radiusKm
-        ? caveat(
-            "distance-at-edge",
-            "may-understate",
-            `The protection distance reaches the deployment's edge at ${deployment.radiusKm} km, so the true one may be much longer. Widen the deployment.`,
-            "deployment.radiusKm",
-          )
-        : outerPercent > NOTABLE_OUTER_PERCENT &&
-          caveat(
-            "outer-sites-matter",
-            "may-understate",
-            `The outer tenth of the radius gives ${figure(outerPercent)} % of the mean power, so sites beyond ${deployment.radiusKm} km would add to it. Widen the deployment.`,
-            "deployment.radiusKm",
-          )),
+    deployment?.radiusKm !== undefined && edgeCaveat(deployment.radiusKm, exceedPercent, json),
     zone === null &&
       caveat(
         "no-zone",
@@ -204,4 +190,28 @@ export function radarCaveats(
         "simulation.snapshots",
       ),
   ].filter((one) => one !== false);
+}
+
+/** Whether sites beyond the ring would matter. The mean alone cannot tell, since a few near sites may decide it. */
+function edgeCaveat(radiusKm: number, exceedPercent: number, json: RadarSimulation): Caveat | false {
+  const widen = (code: string, text: string): Caveat =>
+    caveat(code, "may-understate", `${text} Widen the deployment.`, "deployment.radiusKm");
+  if (json.protectionDistanceKm > 0.9 * radiusKm)
+    return widen(
+      "distance-at-edge",
+      `The protection distance reaches the deployment's edge at ${radiusKm} km, so the true one may be much longer.`,
+    );
+  const alonePercent = json.byDistance.find(({ distanceKm }) => distanceKm >= 0.9 * radiusKm)?.overLimitPercent ?? 0;
+  const powerPercent = json.deployment!.outerTenthPercent!;
+  const finding =
+    100 * alonePercent > NOTABLE_OUTER_PERCENT * exceedPercent
+      ? `breaks the limit by itself for ${figure(alonePercent)} %`
+      : powerPercent > NOTABLE_OUTER_PERCENT && `gives ${figure(powerPercent)} % of the mean power`;
+  return (
+    finding !== false &&
+    widen(
+      "outer-sites-matter",
+      `The outer tenth of the radius ${finding}, so sites beyond ${radiusKm} km would add to the result, and may lengthen the protection distance.`,
+    )
+  );
 }

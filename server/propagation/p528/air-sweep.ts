@@ -26,7 +26,7 @@ const MEMO_SIZE = 8;
 // A table is slow to fill and does not depend on the step, so sweeps share it. A simulation takes turns among
 // percentages of the time, so the tables that differ only in that are kept together.
 const tables = new LRUCache<string, LRUCache<number, AirTable>>({ max: 1 });
-const MOST_PERCENTAGES = 12;
+const MOST_PERCENTAGES = 15;
 
 /** `airPath` for each point of a ray in turn, from a table and in a time that hardly depends on distance. */
 export class AirSweep {

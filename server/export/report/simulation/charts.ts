@@ -41,7 +41,7 @@ export function distributionChart(radar: RadarSimulation, criterionDb: number, e
     levelOf: (row: Levels["distribution"][number]) => number | null,
   ): Point[] =>
     distribution.flatMap((row): Point[] =>
-      row.iOverNDb === null ? [] : [[xAt(levelOf(row) ?? row.iOverNDb), yAt(Math.log10(row.exceedPercent))]],
+      row.iOverNDb === null ? [] : [[xAt(levelOf(row)!), yAt(Math.log10(row.exceedPercent))]],
     );
   const both = [radar, radar.worstAzimuth];
   return figure(
@@ -59,8 +59,8 @@ export function distributionChart(radar: RadarSimulation, criterionDb: number, e
     },
     markup`${svg}${both.map((levels) =>
       bandOf(
-        pointsOf(levels, (row) => row.intervalDb[0]),
-        pointsOf(levels, (row) => row.intervalDb[1]),
+        pointsOf(levels, (row) => row.intervalDb[0] ?? across.low),
+        pointsOf(levels, (row) => row.intervalDb[1] ?? across.high),
       ),
     )}
       <path d="${pathData(pointsOf(radar.worstAzimuth, (row) => row.iOverNDb))}" ${curve(COLOURS.fail)}/>

@@ -133,11 +133,11 @@ describe("E: weather", () => {
       radars: [{ ...PLAIN_RADAR, position: [...OPEN_OCEAN], altitudeM: 6000, frequencyGhz: 16 }],
       transmitter: TRANSMITTER,
     };
-    const [{ maxPowerDbm }] = (await runPath({ ...study, propagation: { timePercent: 7 } }, position)).paths;
+    const [{ maxPowerDbm }] = (await runPath({ ...study, propagation: { timePercent: 6 } }, position)).paths;
     const sites = [{ name: "A", position, powerDbm: maxPowerDbm }];
     const [radar] = (await runSimulation({ ...study, simulation: { snapshots: 20_000 } }, { sites, threads: 1 })).json
       .radars;
-    near(radar.overLimitPercent, 7, 4 * Math.sqrt((7 * 93) / 20_000));
+    near(radar.overLimitPercent, 6, 4 * Math.sqrt((6 * 94) / 20_000));
     // P.528 goes on past the median, so the weakest moments are not held there.
     const levelDb = (percent) => radar.distribution.find(({ exceedPercent }) => exceedPercent === percent).iOverNDb;
     expect(levelDb(95)).toBeLessThan(levelDb(50) - 3);

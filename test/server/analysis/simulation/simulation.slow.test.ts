@@ -71,6 +71,23 @@ describe("a deployment's ground", () => {
     expect(deployment.areaKm2 / (Math.PI * (radiusKm ** 2 - innerRadiusKm ** 2))).toBeCloseTo(1, 2);
   });
 
+  it("is said to be too small if its rim still breaks the limit, though near sites make the mean", async () => {
+    const radars = [{ system: 5, position: [...OPEN_OCEAN], heightM: 30, frequencyGhz: 16 }];
+    const ring = (powerDbm) =>
+      atSea(
+        { radiusKm: 10, sitesPerKm2: 0.1 },
+        {
+          radars,
+          transmitter: { ...TRANSMITTER, powerDbm },
+          simulation: { snapshots: 2000, weather: "fixed", exceedPercent: 2 },
+        },
+      );
+    const strong = await simulate(ring(0));
+    expect(strong.json.radars[0].deployment.outerTenthPercent).toBeLessThan(5);
+    expect(strong.json.warnings.join()).toMatch(/outer tenth of the radius breaks the limit by itself/);
+    expect((await simulate(ring(-30))).json.warnings.join()).not.toMatch(/by itself/);
+  });
+
   it("may be a small area far away, which the beam is then held on", async () => {
     const radars = [{ system: 5, position: [...OPEN_OCEAN], heightM: 30, frequencyGhz: 16 }];
     const study = atSea({ area: { type: "Polygon", coordinates: box(20, -1, 22, 1) }, sitesPerKm2: 5 }, { radars });
