@@ -2,11 +2,13 @@ import { useSignal } from "@preact/signals";
 import type { VNode } from "preact";
 import type { KeptList, KeptResult } from "../../../server/http/api-types.js";
 import type { StudyInput } from "../../../server/study/schema.js";
+import type { CaseDetails } from "../../../server/study/sites/case-details.js";
 import type { SiteInput } from "../../../server/study/sites/site.js";
 import { call, callJson } from "../../api/http.js";
 import { downloadResult, openReport } from "../../api/results.js";
 import { fileStem } from "../../lib/files.js";
 import { newDraft, openDocument } from "../../state/document.js";
+import { caseDetails } from "../../state/review.js";
 import { readStudy } from "../../state/studies.js";
 import { Button } from "../../ui/buttons.js";
 import { VerdictBadge } from "../verdict-badge.js";
@@ -15,7 +17,7 @@ import { type Acting, Row, when } from "./row.js";
 import { useList } from "./use-list.js";
 
 /** A request is a study, or has one. */
-interface Request {
+interface Request extends CaseDetails {
   study?: StudyInput & { sites?: SiteInput[] };
   sites?: SiteInput[];
 }
@@ -34,6 +36,8 @@ async function openInputs({ id, kind }: KeptResult): Promise<void> {
     study = { ...study, sites, sitesLayout: undefined };
   }
   openDocument(newDraft(), await readStudy(JSON.stringify(study)), undefined);
+  const { caseReference, applicant, author, date } = request;
+  caseDetails.value = { caseReference, applicant, author, date };
 }
 
 type Props = Acting & { result: KeptResult; change: (action: () => Promise<unknown>) => void };
