@@ -11,7 +11,7 @@ function proxyIn(name: string): string | undefined {
 }
 
 export interface Connection {
-  fetch(signal: AbortSignal): Promise<Pick<Response, "status" | "headers" | "body">>;
+  fetch(signal: AbortSignal): Promise<{ status: number; headers: Pick<Headers, "get">; body: unknown }>;
   close(): Promise<void>;
   /** The variable that names the proxy, if one does. */
   proxyVariable?: string;
