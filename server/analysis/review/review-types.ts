@@ -162,4 +162,6 @@ export interface Review {
   transmitters: Transmitter[];
   /** The terrain that the paths were traced on. */
   windows: TerrainWindow[];
+  /** The terrain of the whole area around the radars and sites, where that was quick to read. */
+  backdrop?: TerrainWindow;
 }

@@ -22,6 +22,7 @@ import { withSettledTilts } from "../sites/site-tilts.js";
 import { groundUsed, type Traced, traceSites } from "../sites/trace-sites.js";
 import type { Application } from "./applications/application.js";
 import { decideApplications } from "./applications/applications.js";
+import { backdropOf } from "./backdrop.js";
 import { type JudgedRadar, judgeRadar, remediesOf } from "./review-radar.js";
 import type { RadarReview, Review, SiteProfile } from "./review-types.js";
 import { gravest } from "./verdicts.js";
@@ -100,7 +101,11 @@ export async function computeReview(
       sites,
     };
     const transmitters = stations.filter(({ site }) => site.status !== "existing").map((each) => each.transmitter);
-    return { json, profiles, transmitters, windows: grounds.map(({ window }) => window) };
+    const backdrop = await backdropOf(surroundings, [
+      ...judged.flatMap(({ traced }) => traced.radarStates.list.map(({ position }) => position)),
+      ...sites.map(({ position }) => position),
+    ]);
+    return { json, profiles, transmitters, backdrop, windows: grounds.map(({ window }) => window) };
   });
 }
 

@@ -86,7 +86,13 @@ a { color: inherit }
 .case dd { margin: 0; font-weight: bold }
 .application { break-before: page; break-after: page }
 .application header h2 { font-size: 1.8rem; line-height: 1.2; border: 0; margin: 2pt 0; padding: 0 }
-.application .decision { margin-top: 9pt }
+.application th, .application td { padding-block: 1pt }
+.application h3 { margin-top: 7pt }
+.application .decision { margin-top: 7pt; padding-bottom: 8pt }
+.application .decision h2 { font-size: 1.03rem; margin: 3pt 0 0; padding: 0; border: 0 }
+.application .choices { margin: 4pt 0 0 }
+.application .blanks { grid-template-columns: 3fr 3fr 2fr 3fr }
+.application .blanks .wide { height: 31pt }
 .back { display: none }
 body:has(.application:target) > header, main:has(.application:target) > :not(:target) { display: none }
 .application:target { break-before: auto; break-after: auto }

@@ -137,8 +137,8 @@ test("names stay text, and the printed study and sites make the same report, byt
   const review = await reviewOf(support.hostileStudy(), sites);
   const html = await reviewReport(review);
   const page = await support.expectInert(context, html);
-  // A row as a radar, and one as a site against each of the six.
-  for (const name of SHOWN_NAMES) expect(await rowsOf(page, name)).toHaveLength(7);
+  // A row as a radar, one as an application, and one as a site against each of the six.
+  for (const name of SHOWN_NAMES) expect(await rowsOf(page, name)).toHaveLength(8);
   const again = await reviewOf(
     JSON.parse(await page.textContent("#study")),
     JSON.parse(await page.textContent("#sites")),

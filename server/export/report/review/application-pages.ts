@@ -135,7 +135,7 @@ function particulars(site: Site, transmitter: Transmitter, { study }: ReviewJson
       ],
     ),
     assumed.length > 0 &&
-      note(`The application does not give its ${listed(assumed, Infinity)}, so the study’s stand in.`),
+      note(`Not given in the application, and taken from the study: the ${listed(assumed, Infinity)}.`),
   ];
 }
 
@@ -185,6 +185,6 @@ function basis(
   const existing = sites.length - applications.length;
   const doubts = caveats.filter(({ effect }) => effect === "may-understate").length;
   return note(
-    `Judged against ${listed(names, MOST_RADARS)}, summed with ${counted(existing, "existing site")} and what is granted of ${counted(index, "earlier application")}. The limit is I/N = ${exact(criterionDb)} dB, which may be exceeded for ${timeText(study)}. Computed by ${models.join(", ")}.${doubts > 0 ? ` The full report has ${counted(doubts, "caveat")} by which the interference may be understated.` : ""}`,
+    `Judged against ${listed(names, MOST_RADARS)}, summed with ${counted(existing, "existing site")}${index > 0 ? ` and what is granted of ${counted(index, "earlier application")}` : ""}. The limit is I/N = ${exact(criterionDb)} dB, which may be exceeded for ${timeText(study)}. Computed by ${models.join(", ")}.${doubts > 0 ? ` The full report has ${counted(doubts, "caveat")} by which the interference may be understated.` : ""}`,
   );
 }

@@ -55,7 +55,7 @@ function marksOf({ radars }: ReviewJson): Mark[] {
   );
 }
 
-export function reviewMap({ json, windows }: Review, height: number): Markup {
+export function reviewMap({ json, windows, backdrop }: Review, height: number): Markup {
   const { study, radars } = json;
   const marks = marksOf(json);
   // A radar that is too far from every site is not reviewed. Drawing it would zoom the map out too far.
@@ -79,7 +79,7 @@ export function reviewMap({ json, windows }: Review, height: number): Markup {
           : [],
       );
   return mapFigure(frame, {
-    heights: windows.map((window) => ({ window })),
+    heights: (backdrop ? [backdrop] : windows).map((window) => ({ window })),
     radars: reviewed,
     areas: crowded && dotsOf(frame, marks),
     marks: [
@@ -107,7 +107,7 @@ export function reviewMap({ json, windows }: Review, height: number): Markup {
       { symbol: lineSample(BEAM), label: "Worst pointing" },
     ],
     description: "Map of the sites, by verdict",
-    caption: `${radars.length > 1 ? "Each site has its worst verdict over all radars. " : ""}${crowded ? `The ${MOST_LABELS} most important sites have symbols, and all others are dots. ` : ""}The symbols are for each site alone.`,
+    caption: `${radars.length > 1 ? "Each site has its worst verdict over all radars. " : ""}${crowded ? `The ${MOST_LABELS} most important sites have symbols, and all others are dots. ` : ""}The symbols are for each site alone.${backdrop ? "" : " Hills are drawn only near the paths."}`,
   });
 }
 
