@@ -1,7 +1,7 @@
 import type { Feature } from "geojson";
 import type { LayerSpecification, MapLibreMap, Point } from "maplibre-gl";
-import { type LonLat, wrapDeg } from "../../terrain/geodesy.js";
-import { isPlace } from "../lib/geometry.js";
+import type { LonLat } from "../../terrain/geodesy.js";
+import { geodesicLine, isPlace } from "../lib/geometry.js";
 import { INK } from "../lib/scales.js";
 import { chosenSite, radarReview, reviewStale, sites } from "../state/review.js";
 import { labelImage } from "./images.js";
@@ -46,9 +46,7 @@ const LAYERS: [LayerSpecification, string][] = [
 function links(): Feature[] {
   return sites.value.flatMap(({ position, farEnd }) => {
     if (!isPlace(position) || !isPlace(farEnd?.position)) return [];
-    // A link across the antimeridian is drawn the short way.
-    const [longitude, latitude] = farEnd.position;
-    return lineFeature("link", [[...position], [position[0] + wrapDeg(longitude - position[0]), latitude]]);
+    return lineFeature("link", geodesicLine([position, farEnd.position]));
   });
 }
 

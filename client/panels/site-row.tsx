@@ -4,7 +4,6 @@ import type { SiteResult } from "../../server/analysis/review/review-types.js";
 import { fixed } from "../../server/study/figures.js";
 import { powerChanges } from "../../server/study/sites/grant.js";
 import type { SiteInput } from "../../server/study/sites/site.js";
-import { courseBetween } from "../../terrain/geodesy.js";
 import { signed } from "../lib/format.js";
 import { boundsOf } from "../lib/geometry.js";
 import { applications } from "../state/applications.js";
@@ -29,15 +28,14 @@ type ValueKey = keyof typeof VALUE_TITLES;
 /** What the review took for each value that the site does not give. */
 function standIns({ budget, frequencyGhz }: SiteResult, site: SiteInput): Record<ValueKey, string> {
   const { transmitter } = review.value!.json.study;
-  const { farEnd, position, system, altitudeM } = site;
+  const { farEnd, system, altitudeM } = site;
   const inherited = system === undefined ? transmitter : undefined;
-  const azimuthDeg = farEnd ? courseBetween(position, farEnd.position).azimuthDeg : inherited?.azimuthDeg;
   const flies = (altitudeM ?? inherited?.altitudeM) !== undefined;
   return {
     powerDbm: fixed(budget.powerDbm, 1),
     frequencyGhz: String(frequencyGhz),
     heightM: flies ? "flies" : String(inherited?.heightM ?? "Table 1"),
-    azimuthDeg: azimuthDeg === undefined ? "radar" : fixed(azimuthDeg, 1),
+    azimuthDeg: String(farEnd ? "link" : (inherited?.azimuthDeg ?? "radar")),
     elevationDeg: String(farEnd ? "link" : (inherited?.elevationDeg ?? "radar")),
   };
 }

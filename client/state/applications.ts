@@ -39,6 +39,7 @@ export async function keepReview(): Promise<void> {
     runReview();
     throw new Error(
       "The server no longer holds this review, so it is being computed again. Try again when it is done.",
+      { cause: error },
     );
   }
   keptId.value = id;

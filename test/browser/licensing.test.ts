@@ -35,6 +35,7 @@ test("an application goes from a register to a grant on conditions, and its page
   const keptReviews = async () => (await fetch(new URL("/api/results", server.url))).text();
   const shots = process.env.RADARZONE_SCREENSHOTS;
   await openTab(page, "Review");
+  await button(page, "Show the path from Plains relay").waitFor();
   const rows = [
     ["7001/1", -104.6, 37.6202, 15.91, 40, 95],
     ["7002/1", -104.62, 37.28, 16.05, 20, 170],

@@ -44,24 +44,28 @@ export class Lattice {
 
 /**
  * Visits the pointings whose sum is over a threshold. The lattice is halved wherever a peak over the threshold could
- * lie between samples. `onOver` returns the new threshold, and may remove signals.
+ * lie between samples. `onOver` returns the new threshold, at once or in steps, and may remove signals.
  */
 export function* searchPointings(
   sum: BeamSum,
   firstThreshold: number,
-  onOver: (at: Pointing, value: number) => number,
+  onOver: (at: Pointing, value: number) => number | Steps<number>,
 ): Steps {
   const lattice = new Lattice(sum);
   const { columns, rows } = lattice;
   let threshold = firstThreshold;
   let candidates: { column: number; row: number; value: number; upperBound: number }[] = [];
   const mayBeat = (column: number): boolean => sum.boundAt(lattice.at(column, 0).azimuthDeg) > threshold;
-  const sample = (column: number, row: number, slack: number): void => {
+  /** Returns the steps that `onOver` has yet to take, if any. */
+  const sample = (column: number, row: number, slack: number): Steps<number> | undefined => {
     const value = sum.quick(lattice.at(column, row), threshold / slack);
     const upperBound = value + Math.min(value, sum.nearPart) * (slack - 1);
-    if (upperBound <= threshold) return;
+    if (upperBound <= threshold) return undefined;
     candidates.push({ column, row, value, upperBound });
-    if (value > threshold) threshold = onOver(lattice.at(column, row), value);
+    const next = value > threshold ? onOver(lattice.at(column, row), value) : threshold;
+    if (typeof next !== "number") return next;
+    threshold = next;
+    return undefined;
   };
 
   // The likeliest columns go first, so that the threshold rises early.
@@ -69,7 +73,8 @@ export function* searchPointings(
   const order = [...bounds.keys()].filter((column) => bounds[column] > threshold).sort((a, b) => bounds[b] - bounds[a]);
   for (const [index, column] of order.entries()) {
     for (let row = 0; row <= rows && bounds[column] > threshold; row++) {
-      sample(column, row, lattice.slack(1));
+      const steps = sample(column, row, lattice.slack(1));
+      if (steps) threshold = yield* steps;
       if (sum.isWorthAPause()) yield index / order.length / 2;
     }
   }
@@ -85,7 +90,8 @@ export function* searchPointings(
         const key = (column / step) * (rows / step + 1) + row / step;
         if (column < 0 || column > columns || row < 0 || row > rows || seen.has(key) || !mayBeat(column)) continue;
         seen.add(key);
-        sample(column, row, lattice.slack(step));
+        const steps = sample(column, row, lattice.slack(step));
+        if (steps) threshold = yield* steps;
         if (sum.isWorthAPause()) yield (1 + (halving + index / earlier.length) / HALVINGS) / 2;
       }
     }

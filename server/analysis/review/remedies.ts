@@ -107,14 +107,15 @@ function* removeAtWorst(scene: Scene, rule: Condition, { removed, left, mayGo }:
 }
 
 /** Removes signals until the sum at one pointing meets the limit. Returns the limit, as the search's next threshold. */
-function relieve(
+function* relieve(
   sum: BeamSum,
   at: Pointing,
   limit: number,
   mayGo: (site: number) => boolean,
   removed: Set<number>,
-): number {
+): Steps<number> {
   for (let total, going = true; going && (total = sum.quick(at, limit)) > limit;) {
+    yield 0;
     const parts = sum.parts(at);
     const signals = [...parts.keys()];
     const indices = strongestOver(Float64Array.from(parts.values()), total - limit, (i) => mayGo(signals[i].site));
@@ -123,6 +124,7 @@ function relieve(
       removed.add(signals[index].site);
     }
     going = indices.length > 0;
+    yield 0;
   }
   return limit;
 }

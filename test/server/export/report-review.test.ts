@@ -121,7 +121,7 @@ test("100 000 sites make a small report that shows the one failure and counts th
   const html = await reviewReport(review);
   expect(html.length).toBeLessThan(200_000);
   const page = await opened(context, html);
-  expect((await rowsOf(page, "Loud"))[0].at(-1)).toBe("FAIL");
+  expect((await rowsOf(page, "Loud")).at(-1).at(-1)).toBe("FAIL");
   expect(await page.textContent("main")).toContain("99\u202f940 more sites are in sites.csv: 0 failing");
   const pointOf = await support.graticuleOf(page);
   const [loud, quiet, none] = await support.coloursAt(
