@@ -44,5 +44,9 @@ export function transmitterGain(transmitter: Transmitter, radar?: Radar): GainAl
 /** `transmitterGain`, or a plain number if the beam follows the path, which saves the raster a call per sample. */
 export function gainTowardRadar(transmitter: Transmitter, radar?: Radar): GainAlong | number {
   const gain = transmitterGain(transmitter, radar);
+  // A raster asks for too many single paths to search an array's beams for each. Any spread selects its table.
+  if (hasArray(transmitter))
+    return (azimuthDeg, elevationDeg, azimuthSpreadDeg, elevationSpreadDeg) =>
+      gain(azimuthDeg, elevationDeg, Math.max(1e-9, azimuthSpreadDeg), elevationSpreadDeg);
   return followsPath(transmitter) ? gain(0, 0, 0, 0) : gain;
 }

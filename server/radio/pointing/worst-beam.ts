@@ -41,7 +41,8 @@ export function worstBeam(
   searches.set(key, search);
   return (azimuthDeg, elevationDeg, azimuthSpreadDeg, elevationSpreadDeg) => {
     const turnDeg = anyWay ? 0 : Math.abs(wrapDeg(azimuthDeg - panelAzimuthDeg));
-    return azimuthSpreadDeg === 0 && elevationSpreadDeg === 0
+    // Trying every way takes milliseconds, so it is always kept in the table.
+    return !anyWay && azimuthSpreadDeg === 0 && elevationSpreadDeg === 0
       ? search.over([turnDeg, turnDeg], [elevationDeg, elevationDeg])
       : search.tabulated(turnDeg, elevationDeg, anyWay ? 0 : azimuthSpreadDeg, elevationSpreadDeg);
   };
