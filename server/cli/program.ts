@@ -28,6 +28,7 @@ export function program(): Command {
     .option("--kmz", "write zones.kmz too, for Google Earth, with the raster")
     .option("--gpkg", "write zones.gpkg too, a GeoPackage")
     .option("--shp", "write zones-shp.zip too, a set of Shapefiles")
+    .option("--qgis", "write a QGIS style beside each raster")
     .option("--boundary <corners>", "write a boundary round the zone, with at most this many corners", wholeNumber)
     .option("--clip <land-or-file>", 'keep the zone and its boundary to "land", or to the polygons in a file')
     .option("--json", "print summary.json")

@@ -7,9 +7,10 @@ import { NO_DATA } from "../analysis/raster/grid.js";
 import type { Simulation, SimulationJson, TerrainZone } from "../analysis/simulation/simulation-types.js";
 import { dmsOf, scheduleOf } from "./boundary.js";
 import { csvOf } from "./csv.js";
-import { collectionBytes, type ShapeFeature } from "./feature-json.js";
+import { collectionBytes } from "./feature-json.js";
 import { geoTiffOf } from "./geotiff.js";
 import { transmitterText } from "./report/parts/station-text.js";
+import type { SimulationFeature } from "./simulation-kml.js";
 import { type FileContent, writeFolder } from "./write-folder.js";
 import { whereabouts } from "./zones-geojson.js";
 
@@ -21,8 +22,6 @@ export interface SimulationExtras {
   shp?: boolean;
   kml?: boolean;
 }
-
-export type SimulationFeature = ShapeFeature<{ kind: string; radar: string } & Record<string, unknown>>;
 
 /** What the check on fresh draws found, in words that stay with a zone that is copied out. */
 export function standingText({ check, thresholdDb }: TerrainZone, exceedPercent: number): string {

@@ -1,8 +1,9 @@
 import type { Geometry, Position } from "geojson";
 import type { SimulationJson } from "../analysis/simulation/simulation-types.js";
-import { collectionOf } from "./feature-json.js";
+import { collectionOf, type ShapeFeature } from "./feature-json.js";
 import { type Content, type Markup, markup } from "./report/markup.js";
-import type { SimulationFeature } from "./simulation-files.js";
+
+export type SimulationFeature = ShapeFeature<{ kind: string; radar: string } & Record<string, unknown>>;
 
 const NAMES: Record<string, string> = { exclusion: "Zone", boundary: "Boundary", radar: "Radar" };
 

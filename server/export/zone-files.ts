@@ -138,13 +138,15 @@ export const ZONE_FILES = {
 
 export type ZoneFileName = keyof typeof ZONE_FILES;
 
-/** These take longest to make, so they are written only when asked for. */
+/** The files that are written only when asked for. */
 export interface Extras {
   report?: boolean;
   kml?: boolean;
   kmz?: boolean;
   gpkg?: boolean;
   shp?: boolean;
+  /** A QGIS style beside each raster. */
+  qgis?: boolean;
   /** The most corners that the boundary may have. The report and the files above then show it too. */
   boundary?: number;
 }
@@ -152,12 +154,13 @@ export interface Extras {
 /** The files to write, by name, each with the function that makes it. */
 export function filesToWrite(
   zones: Zones,
-  { report, kml, kmz, gpkg, shp, boundary }: Extras = {},
+  { report, kml, kmz, gpkg, shp, qgis, boundary }: Extras = {},
 ): Record<string, () => FileContent | Promise<FileContent>> {
   if (boundary !== undefined) checkCorners(boundary);
   const optional: Partial<Record<ZoneFileName, unknown>> = {
     "governing-radar.tif": zones.radars.length > 1,
     ...{ "report.html": report, "zones.kml": kml, "zones.kmz": kmz, "zones.gpkg": gpkg, "zones-shp.zip": shp },
+    ...{ "i-over-n.qml": qgis, "max-eirp.qml": qgis },
     ...{ "boundary.geojson": boundary, "boundary.csv": boundary, "boundary-radii.csv": boundary },
   };
   const files = Object.entries<ZoneFile>(ZONE_FILES).filter(

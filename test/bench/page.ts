@@ -44,14 +44,14 @@ function paintMs(map) {
 
 const median = (values: number[]) => Math.round(values.toSorted((a, b) => a - b)[values.length >> 1]);
 
-/** Medians of five, on the built-in example and the built page, at 1366 × 768. */
+/** Medians of five, on the land example and the built page, at 1366 × 768. */
 export async function pageTimings(chromiumPath = "/usr/bin/chromium") {
   const server = await startServer();
   const browser = await launch(chromiumPath).catch(async (error) => (await server.stop(), Promise.reject(error)));
   try {
     const page = await browser.newPage({ viewport: { width: 1366, height: 768 } });
     page.setDefaultTimeout(240_000);
-    await page.goto(server.url);
+    await page.goto(`${server.url}?example=land`);
     await settled(page);
     const [dropsMs, changesMs, paintsMs] = [[], [], []];
     for (const place of DROPS) {

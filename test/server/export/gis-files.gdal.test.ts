@@ -107,7 +107,7 @@ test("a zone that is not complete says so on every face of its boundary, across 
   const folder = scratchFolder();
   await writeFolder(
     folder,
-    filesToWrite(zones, { boundary: 12, report: true, kml: true, kmz: true, gpkg: true, shp: true }),
+    filesToWrite(zones, { boundary: 12, report: true, kml: true, kmz: true, gpkg: true, shp: true, qgis: true }),
   );
   for (const name of [...GIS_FILES, "boundary.geojson"]) {
     const features = featuresIn(context, located(folder, name), [180, -41]);
@@ -127,7 +127,15 @@ test("an empty zone gives files that open", async (context) => {
   const folder = scratchFolder();
   await writeFolder(
     folder,
-    filesToWrite(await zonesOf(study), { boundary: 9, report: true, kml: true, kmz: true, gpkg: true, shp: true }),
+    filesToWrite(await zonesOf(study), {
+      boundary: 9,
+      report: true,
+      kml: true,
+      kmz: true,
+      gpkg: true,
+      shp: true,
+      qgis: true,
+    }),
   );
   for (const name of GIS_FILES)
     expect(featuresIn(context, located(folder, name), [-140, -41]).find(({ kind }) => kind === "exclusion").km2).toBe(

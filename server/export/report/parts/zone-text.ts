@@ -1,6 +1,6 @@
+import type { AuditFigures } from "../../../analysis/zones/audit/audit.js";
 // The words for how far a zone can be relied on, which the report, KML and the terminal share.
 import { counted, roundedUp } from "../../../study/figures.js";
-import type { AuditFigures } from "../../audit-report.js";
 import { exact } from "../figures.js";
 
 export type Stamp = "FALLS SHORT" | "TRUNCATED" | "NOT COMPLETE" | "DRAFT";
