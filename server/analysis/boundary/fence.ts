@@ -92,7 +92,10 @@ export class Fence {
         length += this.lengthOf(line[i] - line[i - 2], line[i + 1] - line[i - 1]);
       }
     }
-    if (!accepts(area, corners, length) || detours.some(([from, , to]) => removed.includes(from) || removed.includes(to)))
+    if (
+      !accepts(area, corners, length) ||
+      detours.some(([from, , to]) => removed.includes(from) || removed.includes(to))
+    )
       return false;
 
     const added: Edge[] = [];

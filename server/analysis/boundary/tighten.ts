@@ -32,7 +32,8 @@ export async function tighten(
     const temperature = heat * Math.min(price, fence.area / fence.corners);
     const perLength = LENGTH_PRICE * Math.sqrt(Math.min(price, fence.area / fence.corners));
     const accepts: Accepts = (area, corners, length) =>
-      (corners <= 0 || fence.corners + corners <= limit) && area + price * corners + perLength * length < -temperature * Math.log(random());
+      (corners <= 0 || fence.corners + corners <= limit) &&
+      area + price * corners + perLength * length < -temperature * Math.log(random());
     for (let count = 0; count < trials; count++) trial(accepts);
     await pause();
   };

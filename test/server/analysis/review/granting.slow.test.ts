@@ -63,7 +63,12 @@ async function sceneOf(seed: number, count: number, spreadDeg: number) {
   return { study: parseStudy({ radars, transmitter: TRANSMITTER }), sites: powered };
 }
 
-async function checked(seed: number, count: number, spreadDeg: number, isTried = (_index: number) => true) {
+async function checked(
+  seed: number,
+  count: number,
+  spreadDeg: number,
+  isTried: (index: number) => boolean = () => true,
+) {
   const { study, sites } = await sceneOf(seed, count, spreadDeg);
   const { applications } = await reviewOf(study, sites);
   const granted = sites.map((site, index) => ({
