@@ -129,7 +129,7 @@ test("separation.csv gives each degree's distance, and a radar's name stays text
     .trim()
     .split("\n")
     .map((row) => row.split(","));
-  expect(header).toEqual(["radar", "azimuth_deg", "separation_km", "truncated", "from_longitude", "from_latitude"]);
+  expect(header.join()).toBe("radar,azimuth_deg,separation_km,truncated,from_longitude,from_latitude,transmitter");
   expect(
     rows.map(([name, azimuth, km, truncated]) => [name, Number(azimuth), km >= 10 && km < 10.15, truncated]),
   ).toEqual(Array.from({ length: 360 }, (_, azimuthDeg) => ["'=SUM(A1)", azimuthDeg, true, "false"]));
