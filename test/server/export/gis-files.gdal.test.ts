@@ -42,7 +42,7 @@ const located = (folder, name) => name.replace(/^(\/vsizip\/)?/, `$1${folder}/`)
 test("GDAL opens every export with the same areas, and each names the transmitter", async (context) => {
   const folder = scratchFolder();
   const study = writeStudy(folder, hillyStudy({ name: `Čačak ${HOSTILE_NAMES[1]} ${"é".repeat(200)}` }));
-  const flags = ["--gpkg", "--shp", "--kmz", "--kml", "--report", "--boundary", "30", "--json"];
+  const flags = ["--gpkg", "--shp", "--kmz", "--kml", "--qgis", "--report", "--boundary", "30", "--json"];
   const { stdout, status } = await radarzone(["zones", study, "--out", folder, ...flags]);
   expect(status).toBe(0);
   const { areaKm2, boundary, transmitter, raster, warnings } = JSON.parse(stdout);

@@ -1,1 +1,0 @@
-export { newStudy, type NewStudy, type NewStudyOptions } from "../study/templates.js";
