@@ -49,7 +49,7 @@ test("a fault shows beside its field, leaves the zone stale and unexportable, an
   await openTab(page, "Transmitter");
   for (const [text, advice] of [
     ["16000", "if that is in MHz, write 16"],
-    ["16,2", "with a point for decimals"],
+    ["16,200", "with no mark between thousands"],
   ]) {
     await type(page, "Frequency", text);
     await page.locator('[data-field="transmitter.frequencyGhz"]').getByText(advice).waitFor();
