@@ -7,7 +7,7 @@ const SLOW = [
   "test/browser/*.test.ts",
   "test/server/export/{kml,report-*}.test.ts",
   "test/server/http/{audit,jobs}.test.ts",
-  "test/server/cli/audit.test.ts",
+  "test/server/cli/{audit,commands}.test.ts",
   "test/terrain/encodings.test.ts",
   "test/server/study/sites/{changed-columns,long-lists}.test.ts",
   "test/server/jobs/{failures,refusals,same-results}.test.ts",
