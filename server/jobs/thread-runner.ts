@@ -4,8 +4,8 @@ import { Piscina } from "piscina";
 import { InputError } from "../../terrain/input-error.js";
 import { PACKAGE_ROOT } from "../../terrain/package-root.js";
 import { inlineRunner, type Runner } from "../analysis/raster/runner.js";
-import type { SectorResult } from "../analysis/raster/sector-task.js";
-import type { SectorMessage } from "./sector-worker.js";
+import { received } from "../analysis/scene/tasks.js";
+import type { PoolMessage } from "./sector-worker.js";
 
 const MOST_THREADS = 256;
 
@@ -37,7 +37,7 @@ export function threadRunner(threads: number = DEFAULT_THREADS, { callerHelps = 
   }
   if (threads === 1) return inlineRunner;
   const poolSize = callerHelps ? threads - 1 : threads;
-  const pool = new Piscina<SectorMessage, SectorResult>({
+  const pool = new Piscina<PoolMessage, unknown>({
     filename: path.join(PACKAGE_ROOT, "dist/server/jobs/sector-worker.js"),
     minThreads: poolSize,
     maxThreads: poolSize,
@@ -47,17 +47,22 @@ export function threadRunner(threads: number = DEFAULT_THREADS, { callerHelps = 
   });
   const poolRoom = SECTORS_IN_HAND * poolSize;
   let inPool = 0;
+  const callerIsNext = (): boolean => callerHelps && inPool >= poolRoom;
+  async function send<Result>(message: PoolMessage, signal?: AbortSignal): Promise<Result> {
+    inPool++;
+    // A task is short, so cancelling waits for it rather than killing a warm thread.
+    const result = await pool.run({ ...message, cancelled: signal && flagOf(signal) }).finally(() => inPool--);
+    signal?.throwIfAborted();
+    return result as Result;
+  }
   return {
     concurrency: callerHelps ? poolRoom + 1 : poolRoom,
-    async run(task, ground, reuse, signal) {
-      if (callerHelps && inPool >= poolRoom) return inlineRunner.run(task, ground, reuse);
-      inPool++;
-      // A sector is short, so cancelling waits for it rather than killing a warm thread.
-      const cancelled = signal && flagOf(signal);
-      const result = await pool.run({ task, window: ground.window, reuse, cancelled }).finally(() => inPool--);
-      signal?.throwIfAborted();
-      return result;
-    },
+    run: (task, ground, reuse, signal) =>
+      callerIsNext() ? inlineRunner.run(task, ground, reuse) : send({ task, window: ground.window, reuse }, signal),
+    runTask: (work, task, shared, signal) =>
+      callerIsNext()
+        ? inlineRunner.runTask(work, task, shared, signal)
+        : send({ work: work.name, task, shared: received(shared) }, signal),
     close: () => pool.destroy(),
   };
 }

@@ -17,6 +17,7 @@ import {
   type View,
 } from "../raster/sector-task.js";
 import type { Ground } from "../scene/surroundings.js";
+import { inParallel } from "../scene/tasks.js";
 import type { Plan, Run } from "./plan.js";
 
 /** The rays all round one position, and what is to be drawn from them. */
@@ -168,15 +169,4 @@ function footprintOf(grid: Grid, cellM: number, cells: number): Footprint {
   const polewardDeg = Math.max(latitudeAt(grid, 0), -latitudeAt(grid, grid.height - 1));
   const narrowestM = metresPerDegree(polewardDeg).east * grid.cellWidthDeg;
   return { columns: cells * Math.max(1, cellM / narrowestM), rows: cells };
-}
-
-/** Stops taking work at the first failure, and lets what is under way end before it throws. */
-async function inParallel(count: number, concurrency: number, work: (index: number) => Promise<void>): Promise<void> {
-  let next = 0;
-  const failures: unknown[] = [];
-  const lane = async (): Promise<void> => {
-    while (next < count && failures.length === 0) await work(next++).catch((error: unknown) => failures.push(error));
-  };
-  await Promise.all(Array.from({ length: concurrency }, lane));
-  if (failures.length > 0) throw failures[0];
 }

@@ -3,6 +3,7 @@ import type { Runner } from "../../analysis/raster/runner.js";
 import type { LossReuse } from "../../analysis/raster/sector.js";
 import type { SectorResult, SectorTask } from "../../analysis/raster/sector-task.js";
 import type { Ground } from "../../analysis/scene/surroundings.js";
+import { inlineTasks } from "../../analysis/scene/tasks.js";
 import { parseAddress, type RedisAddress, redisName } from "./address.js";
 import { isRefusal, redisFailure } from "./connection.js";
 import { manifestOf } from "./ground-manifest.js";
@@ -96,6 +97,8 @@ class QueueRunner implements Runner {
       this.send(sector);
     }).finally(() => signal?.removeEventListener("abort", cancel));
   }
+
+  runTask: Runner["runTask"] = (work, task, shared, signal) => inlineTasks.runTask(work, task, shared, signal);
 
   async close(): Promise<void> {
     this.closed = true;

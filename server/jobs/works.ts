@@ -1,0 +1,16 @@
+import type { Received, SharedData, Work } from "../analysis/scene/tasks.js";
+
+/** Every kind of work that another thread or machine may be given. Each is loaded when it is first needed. */
+const WORKS: Record<string, () => Promise<Work<never, never, unknown>>> = {};
+
+/** A task as it crosses to another thread. */
+export interface TaskMessage {
+  work: string;
+  task: unknown;
+  shared: Received<SharedData>;
+}
+
+export async function computeTask({ work, task, shared }: TaskMessage): Promise<unknown> {
+  if (!Object.hasOwn(WORKS, work)) throw new Error(`There is no work named "${work}"`);
+  return (await WORKS[work]()).compute(task as never, shared as never);
+}
