@@ -9,12 +9,18 @@ declare const WebAssembly: {
   Instance: new (module: object) => { exports: unknown };
 };
 
+const modules = new Map<string, object>();
 let kernel: Kernel | undefined;
+
+/** The exports of a new instance of a compiled kernel, which has a memory of its own. */
+export function newKernel(name: string): unknown {
+  if (!modules.has(name))
+    modules.set(name, new WebAssembly.Module(readFileSync(path.join(PACKAGE_ROOT, `dist/${name}-kernel.wasm`))));
+  return new WebAssembly.Instance(modules.get(name)!).exports;
+}
 
 /** This thread's instance of the compiled P.452 sweep. */
 export function p452Kernel(): Kernel {
-  kernel ??= new WebAssembly.Instance(
-    new WebAssembly.Module(readFileSync(path.join(PACKAGE_ROOT, "dist/p452-kernel.wasm"))),
-  ).exports as Kernel;
+  kernel ??= newKernel("p452") as Kernel;
   return kernel;
 }
