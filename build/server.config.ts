@@ -28,7 +28,8 @@ export default defineConfig({
     license: { fileName: "licences.md" },
     rolldownOptions: {
       input: Object.fromEntries(ENTRIES.map((name) => [name, `server/${name}.ts`])),
-      output: { chunkFileNames: "parts/[name]-[hash].js" },
+      // V8 folds a top-level `const` into hot loops, but not the `var` that the bundler would make of it.
+      output: { chunkFileNames: "parts/[name]-[hash].js", topLevelVar: false },
     },
   },
 });

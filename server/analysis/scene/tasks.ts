@@ -16,7 +16,7 @@ export type Received<Shared extends SharedData> = Omit<Shared, "ground"> &
 export interface Work<Task, Shared extends SharedData, Result> {
   /** Its key in `jobs/works.ts`, where other threads and machines find it. */
   name: string;
-  compute(task: Task, shared: Received<Shared>): Result;
+  compute(task: Task, shared: Received<Shared>): Result | Promise<Result>;
 }
 
 export interface TaskRunner {
