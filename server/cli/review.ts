@@ -4,6 +4,8 @@ import type { RadarReview, ReviewJson } from "../analysis/review/review-types.js
 import { placeText } from "../analysis/scene/wording.js";
 import { checkReviewFolder, REVIEW_FILES, writeReview } from "../export/review-files.js";
 import { reviewJsonOf } from "../export/review-json.js";
+import { lazyRunner } from "../jobs/lazy-runner.js";
+import { configuredRedis } from "../jobs/queue/address.js";
 import { type CaseDetails, caseDetailsOf } from "../study/sites/case-details.js";
 import { rangesText } from "../study/sites/grant.js";
 import { someOf } from "../study/sites/site-faults.js";
@@ -17,6 +19,8 @@ interface Options extends CaseDetails {
   crs?: string;
   out?: string;
   json?: boolean;
+  threads?: number;
+  redis?: string;
 }
 
 const MOST_ROWS = 40;
@@ -28,7 +32,15 @@ export async function reviewCommand(studyFile: string, sitesFile: string, option
   const { study, baseDir } = await openStudy(studyFile);
   const list = await readSiteFile(sitesFile, baseDir, { layout: options.layout, crs: options.crs, study });
   if (options.out !== undefined) await checkReviewFolder(options.out);
-  const review = await withProgress((onProgress) => computeReview(study, list, { baseDir, onProgress }, details));
+  const redis = configuredRedis(options.redis);
+  const { openRunner, close } = lazyRunner(async () =>
+    redis
+      ? (await import("../jobs/queue/queue-runner.js")).queueRunner(redis)
+      : (await import("../jobs/thread-runner.js")).threadRunner(options.threads, { callerHelps: true }),
+  );
+  const review = await withProgress((onProgress) =>
+    computeReview(study, list, { baseDir, onProgress, openRunner }, details),
+  ).finally(close);
   if (options.out !== undefined) await writeReview(options.out, review);
   printCaveats(review.json.caveats);
   if (options.json) for (const piece of reviewJsonOf(review.json)) process.stdout.write(piece);

@@ -1,7 +1,9 @@
 import type { Received, SharedData, Work } from "../analysis/scene/tasks.js";
 
 /** Every kind of work that another thread or machine may be given. Each is loaded when it is first needed. */
-const WORKS: Record<string, () => Promise<Work<never, never, unknown>>> = {};
+const WORKS: Record<string, () => Promise<Work<never, never, unknown>>> = {
+  "trace-sites": async () => (await import("../analysis/sites/tracing-work.js")).tracingWork,
+};
 
 /** A task as it crosses to another thread. */
 export interface TaskMessage {

@@ -3,6 +3,8 @@ import type { Application } from "../analysis/review/applications/application.js
 import type { ReviewJson } from "../analysis/review/review-types.js";
 import type { RunOptions } from "../analysis/scene/run-options.js";
 import { type ListReport, listReportOf } from "../export/list-report.js";
+import { lazyRunner } from "../jobs/lazy-runner.js";
+import { threadRunner } from "../jobs/thread-runner.js";
 import { loadStudy } from "../study/load-study.js";
 import type { Study, StudyInput } from "../study/schema.js";
 import { type CaseDetails, caseDetailsOf } from "../study/sites/case-details.js";
@@ -42,9 +44,9 @@ export async function runSites(
 export async function runReview(
   study: StudyInput | Study,
   sites: readonly SiteInput[] | string,
-  options: RunOptions & ListOptions & CaseDetails = {},
+  options: RunOptions & ListOptions & CaseDetails & { threads?: number } = {},
 ): Promise<ReviewResult> {
-  const { baseDir = ".", signal, onProgress, layout, crs } = options;
+  const { baseDir = ".", signal, onProgress, layout, crs, threads } = options;
   const details = caseDetailsOf(options);
   const [{ computeReview }, { inlineSites, readSiteFile }] = await Promise.all([
     import("../analysis/review/review.js"),
@@ -54,7 +56,8 @@ export async function runReview(
   const request = { layout, crs, signal, study: loaded, resolvePath: (name: string) => path.resolve(baseDir, name) };
   const list =
     typeof sites === "string" ? await readSiteFile(path.resolve(baseDir, sites), baseDir, request) : inlineSites(sites);
-  const review = await computeReview(loaded, list, { baseDir, signal, onProgress }, details);
+  const { openRunner, close } = lazyRunner(async () => threadRunner(threads, { callerHelps: true }));
+  const review = await computeReview(loaded, list, { baseDir, signal, onProgress, openRunner }, details).finally(close);
   return {
     json: review.json,
     write: async (folder) => (await import("../export/review-files.js")).writeReview(folder, review),

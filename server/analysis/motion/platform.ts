@@ -65,6 +65,14 @@ export async function placeRadars(study: Study, surroundings: Surroundings): Pro
   return platforms;
 }
 
+/** A platform's motion on another thread, from its checkpoints as they were after the check against the ground. */
+export async function restoredMotion(radar: Radar, field: string, checkpoints: Checkpoint[]): Promise<Motion> {
+  const motion = await motionOf(radar, checkpoints[0].position[0], field);
+  motion.checkpoints.length = 0;
+  for (const checkpoint of checkpoints) motion.checkpoints.push(checkpoint);
+  return motion;
+}
+
 async function motionOf(radar: Radar, nearLongitude: number, field: string): Promise<Motion> {
   if (radar.route !== undefined) return routeMotion(radar, radar.route, nearLongitude);
   if (radar.operatingArea !== undefined) return areaMotion(radar, radar.operatingArea, nearLongitude, field);

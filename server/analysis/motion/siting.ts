@@ -68,6 +68,14 @@ export function checkSiting(siting: Siting): Caveat[] {
   return caveats;
 }
 
+/** Within about a metre. */
+function isWithin(place: LonLat, extents: Bounds[]): boolean {
+  return extents.some(([west, south, east, north]) => {
+    const [longitude, latitude] = unwrapped(place, (west + east) / 2);
+    return Math.max(west - longitude, longitude - east, south - latitude, latitude - north) < 1e-5;
+  });
+}
+
 function distanceToKm(place: LonLat, extents: Bounds[]): number {
   return extents.reduce((least, [west, south, east, north]) => {
     const [longitude, latitude] = unwrapped(place, (west + east) / 2);
@@ -86,7 +94,7 @@ export function likelySlip(place: LonLat, extents: Bounds[]): string | undefined
     ["both look to have the wrong sign (west and south are negative)", [-lon, -lat]],
     ["longitude and latitude look swapped, and west is negative", [-lat, lon]],
   ];
-  const isOnTerrain = (at: LonLat): boolean => Math.abs(at[1]) <= 90 && distanceToKm(at, extents) < 0.001;
+  const isOnTerrain = (at: LonLat): boolean => Math.abs(at[1]) <= 90 && isWithin(at, extents);
   const slip = isOnTerrain(place) ? undefined : slips.find(([, mended]) => isOnTerrain(mended));
   return slip && `${slip[0]}, so try ${placeText(slip[1])}`;
 }
@@ -94,7 +102,7 @@ export function likelySlip(place: LonLat, extents: Bounds[]): string | undefined
 function outsideTerrain({ field, motion, extents }: Siting, checkpoint: Checkpoint): InputError {
   const advice = 'add a DEM of that ground, or "copernicus-90", to terrain.sources';
   let message = `is on land, and the study has no terrain; ${advice}`;
-  if (distanceToKm(checkpoint.position, extents) < 0.001) message = `is in a gap in the terrain; ${advice}`;
+  if (isWithin(checkpoint.position, extents)) message = `is in a gap in the terrain; ${advice}`;
   else if (extents.length > 0) {
     const cause =
       likelySlip(checkpoint.position, extents) ?? `positions are [longitude, latitude]; if it is right, ${advice}`;

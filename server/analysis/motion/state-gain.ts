@@ -29,9 +29,18 @@ export function atWorstPointing(radar: Radar): Radar {
   return radar.pointing.mode === "scan" ? { ...radar, pointing: { mode: "worst" } } : radar;
 }
 
-export function gainInState(radar: Radar, { course }: RadarState): GainAlong {
-  if (course === undefined || !turnsWithRoute(radar)) return keptGain(radar);
-  const ahead = keptGain({ ...radar, headingDeg: 0 });
-  return (azimuthDeg, elevationDeg, azimuthSpreadDeg, elevationSpreadDeg) =>
-    ahead(azimuthDeg - course.headingDeg, elevationDeg, azimuthSpreadDeg + course.turnDeg, elevationSpreadDeg);
+export function gainInState(radar: Radar, radarState: RadarState): GainAlong {
+  return gainByState(radar)(radarState);
+}
+
+/** `gainInState`, for many states of one radar. */
+export function gainByState(radar: Radar): (radarState: RadarState) => GainAlong {
+  let asGiven: GainAlong | undefined;
+  let facingNorth: GainAlong | undefined;
+  return ({ course }) => {
+    if (course === undefined || !turnsWithRoute(radar)) return (asGiven ??= keptGain(radar));
+    const ahead = (facingNorth ??= keptGain({ ...radar, headingDeg: 0 }));
+    return (azimuthDeg, elevationDeg, azimuthSpreadDeg, elevationSpreadDeg) =>
+      ahead(azimuthDeg - course.headingDeg, elevationDeg, azimuthSpreadDeg + course.turnDeg, elevationSpreadDeg);
+  };
 }

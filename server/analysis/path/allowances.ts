@@ -31,14 +31,19 @@ export function slantKm({ distanceKm, radarAltitudeM, txAltitudeM }: TracedPath)
   return Math.hypot(Math.max(NEAREST_KM, distanceKm), (radarAltitudeM - txAltitudeM) / 1000);
 }
 
+/** By how much the free-space loss of the segment's nearest position is less than the path's. */
+export function savedDb(path: TracedPath, slackKm: number): number {
+  return slackKm === 0 && path.radarState.levelRangeM === 0 ? 0 : effectOf(path, slackKm).savedDb;
+}
+
 /** The path, with the free-space loss of the segment's nearest position. */
 export function atNearest(path: TracedPath, slackKm: number): TracedPath {
-  const { radarState, p452, p528 } = path;
-  if (slackKm === 0 && radarState.levelRangeM === 0) return path;
-  const { savedDb } = effectOf(path, slackKm);
+  const { p452, p528 } = path;
+  const byDb = savedDb(path, slackKm);
+  if (byDb === 0) return path;
   const lessened = <Losses extends object>(losses: Losses, keys: (keyof Losses)[]): Losses => ({
     ...losses,
-    ...Object.fromEntries(keys.map((key) => [key, (losses[key] as number) - savedDb])),
+    ...Object.fromEntries(keys.map((key) => [key, (losses[key] as number) - byDb])),
   });
   return {
     ...lessened(path, ["steadyLossDb", "uncoupledScatterDb"]),

@@ -20,7 +20,7 @@ import { placeText } from "../scene/wording.js";
 import type { PathBudget } from "./budget.js";
 import { type DrawnProfile, drawnProfile } from "./drawn-profile.js";
 import { filterFloorCaveats } from "./filter-floor.js";
-import { closeStates, PositionSearch, searchWidthKm, worstBudget } from "./position-search.js";
+import { closeStates, PositionSearch, searchWidthKm, startsOf, worstBudget, worstPathOf } from "./position-search.js";
 import { airPathCaveats, type PathProfile, readProfile, tracePath } from "./trace-path.js";
 
 export interface PathOptions extends EngineOptions {
@@ -97,7 +97,8 @@ async function worstPath(
   const [terms, txGain] = [linkTerms(radar, transmitter), transmitterGain(transmitter, radar)];
 
   let gapAt: LonLat | undefined;
-  const found = new PositionSearch(platform, radarStates, ground).find(site, txGain, (radarState, profile) => {
+  const starts = startsOf(platform.motion, radarStates);
+  const found = new PositionSearch(radar, starts, ground).find(site, txGain, (radarState, profile) => {
     gapAt ??= profile.gapAt;
     if (gapAt !== undefined && study.terrain.gaps !== "sea-level") {
       throw refusal(
@@ -109,7 +110,7 @@ async function worstPath(
     checkAboveGround(channel, profile, at);
     return tracePath(channel, radarState, profile);
   });
-  const { path } = found.worst!;
+  const path = worstPathOf(found);
   const budget = worstBudget(found, { radar, terms, txGain, transmitter, criterionDb });
   const caveats = [...airPathCaveats(path), ...filterFloorCaveats(radar, transmitter, budget, platform.field)];
   if (budget.frontEndPowerDbm > (radar.overloadThresholdDbm ?? Infinity)) {

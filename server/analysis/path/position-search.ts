@@ -1,15 +1,16 @@
 import { courseBetween, type LonLat } from "../../../terrain/geodesy.js";
 import { groundAt } from "../../../terrain/profile.js";
+import { exp } from "../../propagation/fast-math.js";
 import { LONGEST_PATH_KM } from "../../propagation/least-loss.js";
 import type { GainAlong } from "../../radio/antennas/gain.js";
 import { iOverNDb } from "../../radio/link-budget.js";
-import { evenStates } from "../motion/motion.js";
+import type { Radar } from "../../radio/stations.js";
+import { evenStates, type Motion } from "../motion/motion.js";
 import type { Platform } from "../motion/platform.js";
 import type { RadarState, RadarStates } from "../motion/radar-state.js";
 import { divided, type Segment } from "../motion/segment.js";
-import { atWorstPointing, gainInState } from "../motion/state-gain.js";
-import type { Ground } from "../scene/surroundings.js";
-import { atNearest, type Directions, directionsOf, slantKm } from "./allowances.js";
+import { atWorstPointing, gainByState } from "../motion/state-gain.js";
+import { atNearest, type Directions, directionsOf, savedDb, slantKm } from "./allowances.js";
 import { budgetOf, type Link, type PathBudget } from "./budget.js";
 import { pathLossDb, type PathProfile, readProfile, type TracedPath } from "./trace-path.js";
 
@@ -34,29 +35,54 @@ export function closeStates({ motion, radar, layers }: Platform): RadarStates {
   return evenStates(motion, radar.spacingKm ?? 0.1, mostPlaces);
 }
 
+export function startsOf(motion: Motion, radarStates: RadarStates): Segment[] {
+  return radarStates.list.map((radarState) => motion.segmentOf(radarState, radarStates));
+}
+
 /** How far to either side of a path the search may read the ground: to the corner of a segment's square. */
 export function searchWidthKm({ slackKm }: RadarStates): number {
   return 1.5 * slackKm;
 }
 
-/** A candidate for the worst position: a site's path from one segment, at the worst that the segment allows. */
-export interface Candidate {
+/** A site's path from one segment, and all about it that does not depend on the site's antenna. */
+interface Sight {
+  /** As traced from the segment's middle. */
+  path: TracedPath;
+  /** What the segment's nearest position takes off its loss. */
+  savedDb: number;
+  directions: Directions;
+  /** At the radar's worst pointing, and at the study's own `pointing`. */
+  rxGainDbi: number;
+  ownRxGainDbi: number;
+  /** See `hiddenGainDb`. */
+  hiddenGainDb: number;
+}
+
+/** A segment, with what the searches for one site have learnt of it. */
+interface Branch {
   segment: Segment;
   /** The index of the starting position whose segment this one was cut from. */
   origin: number;
-  path: TracedPath;
-  directions: Directions;
+  parts?: Branch[];
+  profile?: PathProfile;
+  tracedBy?: Trace;
+  sight?: Sight;
+}
+
+/** A candidate for the worst position: a site's path from one segment, at the worst that the segment allows. */
+export interface Candidate {
+  branch: Branch;
+  sight: Sight;
   txGainDbi: number;
-  /** At the radar's worst pointing. */
-  rxGainDbi: number;
   /** Gt + Gr − L: at the worst pointing, and at the study's own `pointing`. */
   worstPointingDb: number;
   couplingDb: number;
-  /** See `upperBoundDb`. */
-  upperBoundDb: number;
   /** Set if the segment cannot be divided. */
-  settled?: boolean;
+  settled: boolean;
 }
+
+/** Returns undefined for a path that must be left out. */
+export type Trace = (radarState: RadarState, profile: PathProfile) => TracedPath | undefined;
 
 export interface Found {
   /** For each starting position: its whole segment, and the strongest of its parts. Undefined out of range. */
@@ -67,18 +93,19 @@ export interface Found {
   worstPointingDb: number;
 }
 
-/** The budget from the worst position that a search found. It must have found one. */
-export function worstBudget({ worst, worstPointingDb }: Found, link: Omit<Link, "slackKm">): PathBudget {
-  const budget = budgetOf(worst!.path, { ...link, slackKm: worst!.segment.slackKm });
-  if (link.radar.pointing.mode === "scan") budget.worstCaseIOverNDb = iOverNDb(link.terms, worstPointingDb);
+/** The worst path that a search found, at the shortest that its segment allows. It must have found one. */
+export function worstPathOf({ worst }: Found): TracedPath {
+  return atNearest(worst!.sight.path, worst!.branch.segment.slackKm);
+}
+
+export function worstBudget(found: Found, link: Omit<Link, "slackKm">): PathBudget {
+  const budget = budgetOf(worstPathOf(found), { ...link, slackKm: found.worst!.branch.segment.slackKm });
+  if (link.radar.pointing.mode === "scan") budget.worstCaseIOverNDb = iOverNDb(link.terms, found.worstPointingDb);
   return budget;
 }
 
-/** The radar's gain at the study's own `pointing`, and at the worst pointing. */
-interface Gains {
-  own: GainAlong;
-  atWorst: GainAlong;
-}
+/** The profiles that are kept for one site have at most so many points: about 40 MB. */
+const MOST_KEPT_POINTS = 4e6;
 
 /**
  * Finds the radar position at which a site interferes most, by branch and bound. Each segment is given the highest
@@ -86,43 +113,61 @@ interface Gains {
  * So in clear view, stopping early can only overstate I/N.
  */
 export class PositionSearch {
-  private readonly starts: { segment: Segment; gains: Gains }[];
+  private readonly ownGain: (radarState: RadarState) => GainAlong;
+  private readonly worstGain?: (radarState: RadarState) => GainAlong;
 
   constructor(
-    private readonly platform: Platform,
-    radarStates: RadarStates,
-    private readonly ground: Ground,
+    radar: Radar,
+    private readonly starts: Segment[],
+    private readonly ground: Parameters<typeof readProfile>[0],
   ) {
-    this.starts = radarStates.list.map((radarState) => ({
-      segment: platform.motion.segmentOf(radarState, radarStates),
-      gains: this.gainsIn(radarState),
-    }));
+    this.ownGain = gainByState(radar);
+    if (radar.pointing.mode === "scan") this.worstGain = gainByState(atWorstPointing(radar));
   }
 
-  /** `trace` returns undefined for a path that must be left out. */
-  find(
-    site: LonLat,
-    txGain: GainAlong,
-    trace: (radarState: RadarState, profile: PathProfile) => TracedPath | undefined,
-  ): Found {
+  find(site: LonLat, txGain: GainAlong, trace: Trace): Found {
+    return this.finder(site, 0)(txGain, trace);
+  }
+
+  /** For many searches for one site. They read the ground once, and trace again only with another `trace`. */
+  finder(site: LonLat, keptPoints: number = MOST_KEPT_POINTS): (txGain: GainAlong, trace: Trace) => Found {
+    const roots = this.starts.map((segment, origin) => branchOf(segment, origin));
+    let room = keptPoints;
     let last: { position: LonLat; profile?: PathProfile } | undefined;
-    const look = (segment: Segment, origin: number, gains: Gains): Candidate | undefined => {
-      const { position } = segment.radarState;
+    const profileOf = (branch: Branch): PathProfile | undefined => {
+      const { position } = branch.segment.radarState;
       if (position !== last?.position) {
-        const inRange = courseBetween(position, site).distanceKm <= LONGEST_PATH_KM;
-        last = { position, profile: inRange ? readProfile(this.ground, position, site) : undefined };
+        const course = courseBetween(position, site);
+        const profile =
+          course.distanceKm <= LONGEST_PATH_KM ? readProfile(this.ground, position, site, course) : undefined;
+        last = { position, profile };
+        room -= profile?.heightsM.length ?? 0;
       }
-      const path = last.profile && trace(segment.radarState, last.profile);
-      return path && candidateOf(segment, origin, path, txGain, gains);
+      if (room > 0) branch.profile = last.profile;
+      return last.profile;
     };
-    const wholes = this.starts.map(({ segment, gains }, origin) => look(segment, origin, gains));
+    return (txGain, trace) =>
+      this.search(roots, (branch) => {
+        if (branch.tracedBy !== trace) {
+          const profile = branch.profile ?? profileOf(branch);
+          const path = profile && trace(branch.segment.radarState, profile);
+          branch.sight = path && this.sightOf(branch.segment, path);
+          branch.tracedBy = trace;
+        }
+        return branch.sight && candidateOf(branch, branch.sight, txGain);
+      });
+  }
+
+  private search(roots: Branch[], look: (branch: Branch) => Candidate | undefined): Found {
+    const wholes = roots.map(look);
     const candidates = wholes.filter((candidate) => candidate !== undefined);
     const surfaceAt = (place: LonLat): ReturnType<typeof groundAt> => groundAt(this.ground.window, place);
     for (let paths = 0, turn = 0; paths < MOST_CLOSER_PATHS; turn++) {
       const next = nextToDivide(candidates, turn, paths < MOST_GAP_PATHS);
       if (next === undefined) break;
-      const parts = divided(next.segment, surfaceAt);
-      const seen = parts.flatMap((part) => look(part, next.origin, this.gainsIn(part.radarState)) ?? []);
+      const { branch } = next;
+      const parts = (branch.parts ??= divided(branch.segment, surfaceAt).map((part) => branchOf(part, branch.origin)));
+      const seen = parts.map(look).filter((candidate) => candidate !== undefined);
       // If no part has a path, the segment keeps its bound. One with no parts lay outside the area or in a neighbour.
       if (seen.length === 0 && (parts.length > 0 || candidates.length === 1)) next.settled = true;
       else candidates.splice(candidates.indexOf(next), 1, ...seen);
@@ -131,54 +176,60 @@ export class PositionSearch {
 
     const byState: Found["byState"] = wholes.map(() => undefined);
     for (const candidate of candidates) {
-      if (candidate.worstPointingDb > (byState[candidate.origin]?.strongest.worstPointingDb ?? -Infinity))
-        byState[candidate.origin] = { whole: wholes[candidate.origin]!, strongest: candidate };
+      const { origin } = candidate.branch;
+      if (candidate.worstPointingDb > (byState[origin]?.strongest.worstPointingDb ?? -Infinity))
+        byState[origin] = { whole: wholes[origin]!, strongest: candidate };
     }
-    const worstPointingDb = highest(candidates, (candidate) => candidate.worstPointingDb)?.worstPointingDb ?? -Infinity;
-    return { byState, worst: highest(candidates, (candidate) => candidate.couplingDb), worstPointingDb };
+    const [worst, atWorst] = strongestOf(candidates);
+    return { byState, worst, worstPointingDb: atWorst?.worstPointingDb ?? -Infinity };
   }
 
-  private gainsIn(radarState: RadarState): Gains {
-    const { radar } = this.platform;
-    const own = gainInState(radar, radarState);
-    const scans = radar.pointing.mode === "scan";
-    return { own, atWorst: scans ? gainInState(atWorstPointing(radar), radarState) : own };
+  private sightOf(segment: Segment, path: TracedPath): Sight {
+    const { radarState, slackKm } = segment;
+    const directions = directionsOf(path, slackKm);
+    const ownRxGainDbi = gainToward(this.ownGain(radarState), directions.radar);
+    return {
+      path,
+      savedDb: savedDb(path, slackKm),
+      directions,
+      rxGainDbi: this.worstGain ? gainToward(this.worstGain(radarState), directions.radar) : ownRxGainDbi,
+      ownRxGainDbi,
+      hiddenGainDb: hiddenGainDb(segment, path),
+    };
   }
 }
 
-function candidateOf(segment: Segment, origin: number, traced: TracedPath, txGain: GainAlong, gains: Gains): Candidate {
-  const path = atNearest(traced, segment.slackKm);
-  const directions = directionsOf(path, segment.slackKm);
-  const [txGainDbi, rxGainDbi] = [txGain(...directions.tx), gains.atWorst(...directions.radar)];
-  const couplingAt = (gainDbi: number): number => txGainDbi + gainDbi - pathLossDb(path, txGainDbi + gainDbi);
+function branchOf(segment: Segment, origin: number): Branch {
+  return { segment, origin, parts: undefined, profile: undefined, tracedBy: undefined, sight: undefined };
+}
+
+function gainToward(gain: GainAlong, direction: Parameters<GainAlong>): number {
+  return gain(direction[0], direction[1], direction[2], direction[3]);
+}
+
+function candidateOf(branch: Branch, sight: Sight, txGain: GainAlong): Candidate {
+  const { path, rxGainDbi, ownRxGainDbi } = sight;
+  const txGainDbi = gainToward(txGain, sight.directions.tx);
+  const couplingAt = (gainDbi: number): number =>
+    txGainDbi + gainDbi - pathLossDb(path, txGainDbi + gainDbi) + sight.savedDb;
   const worstPointingDb = couplingAt(rxGainDbi);
-  const couplingDb = gains.own === gains.atWorst ? worstPointingDb : couplingAt(gains.own(...directions.radar));
-  const candidate = {
-    segment,
-    origin,
-    path,
-    directions,
-    txGainDbi,
-    rxGainDbi,
-    worstPointingDb,
-    couplingDb,
-    upperBoundDb: NaN,
-  };
-  candidate.upperBoundDb = upperBoundDb(candidate);
-  return candidate;
+  const couplingDb = ownRxGainDbi === rxGainDbi ? worstPointingDb : couplingAt(ownRxGainDbi);
+  return { branch, sight, txGainDbi, worstPointingDb, couplingDb, settled: false };
 }
 
-function highest(candidates: Candidate[], score: (candidate: Candidate) => number): Candidate | undefined {
-  let [best, bestScore]: [Candidate | undefined, number] = [undefined, -Infinity];
-  for (const candidate of candidates) {
-    const value = score(candidate);
-    if (value > bestScore) [best, bestScore] = [candidate, value];
+/** At the study's own `pointing`, and at the worst pointing. */
+function strongestOf(candidates: Candidate[]): [own?: Candidate, atWorst?: Candidate] {
+  let own = candidates[0];
+  let atWorst = own;
+  for (let i = 1; i < candidates.length; i++) {
+    if (candidates[i].couplingDb > own.couplingDb) own = candidates[i];
+    if (candidates[i].worstPointingDb > atWorst.worstPointingDb) atWorst = candidates[i];
   }
-  return best;
+  return [own, atWorst];
 }
 
-function isWider({ segment, path, settled }: Candidate, share: number): boolean {
-  return !settled && Math.max(segment.slackKm, segment.radarState.levelRangeM / 1000) > share * slantKm(path);
+function isWider({ slackKm, radarState }: Segment, path: TracedPath, share: number): boolean {
+  return Math.max(slackKm, radarState.levelRangeM / 1000) > share * slantKm(path);
 }
 
 /** The loss that the terrain and the Earth's curve add to a path. */
@@ -188,28 +239,29 @@ function hiddenDb({ p452, p528, steadyLossDb }: TracedPath): number {
   return mode === "line-of-sight" ? terrainLossDb : steadyLossDb - freeSpaceLossDb - gasLossDb;
 }
 
-/** The coupling that a hidden candidate would have with nothing in the way; −Infinity if it is not worth dividing. */
-function upperBoundDb(candidate: Candidate): number {
-  const costDb = hiddenDb(candidate.path);
-  const share = Math.min(HIDDEN_SHARES[1], HIDDEN_SHARES[0] * 10 ** (costDb / HIDDEN_DB_PER_DECADE));
-  return costDb > 0.1 && isWider(candidate, share) ? candidate.worstPointingDb + costDb : -Infinity;
+/** What a hidden path would gain with nothing in the way; −Infinity if its segment is not worth dividing. */
+function hiddenGainDb(segment: Segment, path: TracedPath): number {
+  const costDb = hiddenDb(path);
+  const share = Math.min(HIDDEN_SHARES[1], HIDDEN_SHARES[0] * exp((Math.LN10 * costDb) / HIDDEN_DB_PER_DECADE));
+  return costDb > 0.1 && isWider(segment, path, share) ? costDb : -Infinity;
 }
 
 /** Takes turns: the strongest at the study's pointing, that at the worst pointing, and promising hidden ones. */
 function nextToDivide(candidates: Candidate[], turn: number, seeksGaps: boolean): Candidate | undefined {
-  const own = highest(candidates, (candidate) => candidate.couplingDb);
-  const atWorst = highest(candidates, (candidate) => candidate.worstPointingDb);
-  const hidden = seeksGaps
-    ? candidates.filter((candidate) => candidate.upperBoundDb > atWorst!.worstPointingDb && !candidate.settled)
-    : [];
-  const wanted = [
-    ...[own, atWorst].filter((candidate) => candidate !== undefined && isWider(candidate, FINE_SHARE)),
-    ...(hidden.length > 0
-      ? [
-          highest(hidden, (candidate) => candidate.upperBoundDb),
-          highest(hidden, (candidate) => candidate.worstPointingDb),
-        ]
-      : []),
-  ];
+  const [own, atWorst] = strongestOf(candidates);
+  if (own === undefined || atWorst === undefined) return undefined;
+  const wanted = [own, atWorst].filter(
+    ({ settled, branch, sight }) => !settled && isWider(branch.segment, sight.path, FINE_SHARE),
+  );
+  // Of those that could be the strongest if they were in view: the one that would be strongest, and the one that is.
+  let [promising, strongest, promiseDb]: [Candidate?, Candidate?, number?] = [];
+  for (let i = 0; seeksGaps && i < candidates.length; i++) {
+    const candidate = candidates[i];
+    const inViewDb = candidate.worstPointingDb + candidate.sight.hiddenGainDb;
+    if (inViewDb <= atWorst.worstPointingDb || candidate.settled) continue;
+    if (promiseDb === undefined || inViewDb > promiseDb) [promising, promiseDb] = [candidate, inViewDb];
+    if (strongest === undefined || candidate.worstPointingDb > strongest.worstPointingDb) strongest = candidate;
+  }
+  if (promising && strongest) wanted.push(promising, strongest);
   return wanted[turn % wanted.length];
 }

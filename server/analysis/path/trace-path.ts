@@ -4,8 +4,8 @@ import { type Course, courseBetween, type LonLat, Track } from "../../../terrain
 import { fillProfile, profileBuffers } from "../../../terrain/profile.js";
 import { footM, type RayProfile } from "../../propagation/bullington-sweep.js";
 import { lowFlierDb, lowFlierShare } from "../../propagation/low-flier.js";
-import { analyseProfile } from "../../propagation/p452/analyse-profile.js";
-import { Medium } from "../../propagation/p452/conditions.js";
+import { type Conditions, Medium } from "../../propagation/p452/conditions.js";
+import { EvenPath } from "../../propagation/p452/even-path.js";
 import { Losses, scatterCouplingDb, totalLossDb } from "../../propagation/p452/losses.js";
 import { describeLosses, type P452Result } from "../../propagation/p452/p452.js";
 import { airPath, type AirPathResult } from "../../propagation/p528/air-path.js";
@@ -20,6 +20,8 @@ export interface PathProfile extends RayProfile {
   middle: LonLat;
   /** The first place on land without heights. */
   gapAt?: LonLat;
+  /** P.452's analysis of it, kept for when the path is traced again. */
+  analysed?: EvenPath;
 }
 
 /** One path's propagation. It does not depend on power, bandwidth or where the antennas point. */
@@ -41,40 +43,50 @@ export interface TracedPath extends Course {
   p528?: AirPathResult;
 }
 
+let track = new Track(0);
+
 export function readProfile(
   { window, recipe }: Pick<Ground, "window"> & { recipe: { stepM: number } },
   from: LonLat,
   to: LonLat,
+  course: Course = courseBetween(from, to),
 ): PathProfile {
-  const course = courseBetween(from, to);
   const steps = Math.max(3, Math.ceil((1000 * course.distanceKm) / recipe.stepM));
   const stepKm = Math.max(NEAREST_KM, course.distanceKm) / steps;
-  const track = new Track(steps + 1).lay(from, course.azimuthDeg, stepKm, steps + 1);
-  const profile = profileBuffers(window, steps + 1);
-  const gapIndex = fillProfile(window, track, profile);
+  if (track.longitudes.length <= steps) track = new Track(2 * steps);
+  const { longitudes, latitudes } = track.lay(from, course.azimuthDeg, stepKm, steps + 1);
+  const buffers = profileBuffers(window, steps + 1);
+  const gapIndex = fillProfile(window, track, buffers);
   const mean = (values: Float64Array): number => (values[steps >> 1] + values[(steps + 1) >> 1]) / 2;
   return {
     course,
-    ...profile,
+    heightsM: buffers.heightsM,
+    zones: buffers.zones,
+    clutterM: buffers.clutterM,
+    liftsM: buffers.liftsM,
     stepKm,
-    middle: [mean(track.longitudes), mean(track.latitudes)],
-    gapAt: gapIndex < 0 ? undefined : [track.longitudes[gapIndex], track.latitudes[gapIndex]],
+    middle: [mean(longitudes), mean(latitudes)],
+    gapAt: gapIndex < 0 ? undefined : [longitudes[gapIndex], latitudes[gapIndex]],
+    analysed: undefined,
   };
 }
 
 const media = new LRUCache<string, Medium>({ max: 256 });
+let last: { conditions: Conditions; medium: Medium } | undefined;
 
 export function mediumOf({ conditions }: PropagationChannel): Medium {
+  if (conditions === last?.conditions) return last.medium;
   const key = JSON.stringify(conditions);
   const medium = media.get(key) ?? new Medium(conditions);
   media.set(key, medium);
+  last = { conditions, medium };
   return medium;
 }
 
 /** Runs the propagation model on one path's own profile. `rayModel` is the faster form that maps use. */
 export function tracePath(channel: PropagationChannel, radarState: RadarState, profile: PathProfile): TracedPath {
-  const last = profile.heightsM.length - 1;
-  const txGroundM = footM(profile, last);
+  const end = profile.heightsM.length - 1;
+  const txGroundM = footM(profile, end);
   const ends = {
     radarAltitudeM: radarAltitudeM(radarState, footM(profile, 0)),
     txAltitudeM: txAltitudeM(channel, txGroundM),
@@ -82,13 +94,30 @@ export function tracePath(channel: PropagationChannel, radarState: RadarState, p
   const modelled = isAirPath(channel, radarState.flies)
     ? throughAir(channel, radarState, profile, ends)
     : overGround(channel, profile, ends);
-  const { distanceKm } = profile.course;
+  const { distanceKm, azimuthDeg, backAzimuthDeg } = profile.course;
   const clutterLossDb = clutterLossOf(channel, radarState.flies)(
     distanceKm,
     modelled.txElevationDeg,
-    profile.zones[last],
+    profile.zones[end],
   );
-  return { radarState, ...profile.course, ...ends, txGroundM, ...modelled, clutterLossDb };
+  // Spreading the parts into one object would take a tenth of a path's time.
+  return {
+    radarState,
+    distanceKm,
+    azimuthDeg,
+    backAzimuthDeg,
+    radarAltitudeM: ends.radarAltitudeM,
+    txAltitudeM: ends.txAltitudeM,
+    txGroundM,
+    lineOfSight: modelled.lineOfSight,
+    radarElevationDeg: modelled.radarElevationDeg,
+    txElevationDeg: modelled.txElevationDeg,
+    steadyLossDb: modelled.steadyLossDb,
+    uncoupledScatterDb: modelled.uncoupledScatterDb,
+    clutterLossDb,
+    p452: modelled.p452,
+    p528: modelled.p528,
+  };
 }
 
 /** Caveats for a path that lies outside what P.528 was made for. */
@@ -125,26 +154,17 @@ function throughAir(channel: PropagationChannel, radarState: RadarState, profile
 
 function overGround(channel: PropagationChannel, profile: PathProfile, ends: Ends): Modelled {
   const medium = mediumOf(channel);
-  const txHeightM = ends.txAltitudeM - profile.heightsM[profile.heightsM.length - 1];
-  const rxHeightM = ends.radarAltitudeM - profile.heightsM[0];
-  const distancesKm = new Float64Array(profile.heightsM.length);
-  for (let i = 0; i < distancesKm.length; i++) distancesKm[i] = i * profile.stepKm;
-  const fromTransmitter = {
-    distancesKm,
-    heightsM: profile.heightsM.toReversed(),
-    clutterM: profile.clutterM?.toReversed(),
-    zones: profile.zones.toReversed(),
-  };
-  const record = analyseProfile(medium, fromTransmitter, { txHeightM, rxHeightM, latitudeDeg: profile.middle[1] });
-  const { blendedDb, uncoupledScatterDb } = new Losses(medium).compute(record);
-  const p452 = describeLosses(medium, record, 0);
+  profile.analysed ??= new EvenPath(profile, profile.stepKm, profile.middle[1]);
+  const record = profile.analysed.record(medium, ends.txAltitudeM, ends.radarAltitudeM);
+  const losses = new Losses(medium).compute(record);
+  const p452 = describeLosses(medium, record, 0, losses);
   const { lineOfSight, rxElevationDeg, txElevationDeg } = p452;
   return {
     lineOfSight,
     radarElevationDeg: rxElevationDeg,
     txElevationDeg,
-    steadyLossDb: blendedDb,
-    uncoupledScatterDb,
+    steadyLossDb: losses.blendedDb,
+    uncoupledScatterDb: losses.uncoupledScatterDb,
     p452,
   };
 }

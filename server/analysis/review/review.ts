@@ -19,7 +19,7 @@ import { namesText, Notes } from "../sites/notes.js";
 import { noteDoubts } from "../sites/site-caveats.js";
 import { checkInRange } from "../sites/site-reaches.js";
 import { withSettledTilts } from "../sites/site-tilts.js";
-import { groundUsed, type Traced, traceSites } from "../sites/trace-sites.js";
+import { groundUsed, type Traced, traceSites, type TracingOptions } from "../sites/trace-sites.js";
 import type { Application } from "./applications/application.js";
 import { decideApplications } from "./applications/applications.js";
 import { backdropOf } from "./backdrop.js";
@@ -33,7 +33,7 @@ const MOST_PROFILES = 20;
 export async function computeReview(
   study: Study,
   list: SiteList,
-  options: EngineOptions = {},
+  options: EngineOptions & TracingOptions = {},
   details: CaseDetails = {},
 ): Promise<Review> {
   const notes = new Notes();

@@ -11,18 +11,20 @@ import type { Platform } from "../motion/platform.js";
 import type { RadarState, RadarStates } from "../motion/radar-state.js";
 import { likelySlip } from "../motion/siting.js";
 import { type DrawnProfile, drawnProfile } from "../path/drawn-profile.js";
-import { closeStates, PositionSearch, searchWidthKm } from "../path/position-search.js";
+import { closeStates, PositionSearch, searchWidthKm, startsOf } from "../path/position-search.js";
 import { readProfile, tracePath } from "../path/trace-path.js";
 import { channelOf } from "../scene/channel.js";
 import { refusal } from "../scene/missing-land.js";
-import { turnTaker } from "../scene/run-options.js";
+import { type Progress, turnTaker } from "../scene/run-options.js";
 import type { Setting } from "../scene/setting.js";
 import type { Ground, Surroundings } from "../scene/surroundings.js";
+import { runInOrder, type TaskRunner } from "../scene/tasks.js";
 import { placeText } from "../scene/wording.js";
-import type { Station } from "./gather-sites.js";
-import { namesText, Notes } from "./notes.js";
+import { Faults, type Station } from "./gather-sites.js";
+import { namesText, type Notes } from "./notes.js";
 import { reachesBetween } from "./site-reaches.js";
-import { type SitePath, SiteTracer } from "./site-tracer.js";
+import { record, type SitePath, type SiteTrace, SiteTracer } from "./site-tracer.js";
+import { tracingOf, tracingWork } from "./tracing-work.js";
 
 export type { SitePath };
 
@@ -39,22 +41,30 @@ export interface Traced {
   retrace(site: number, transmitter: Transmitter): Sightings[];
 }
 
+export interface TracingOptions {
+  /** Gives the threads or workers that share the tracing of a long list. It is not called for a short one. */
+  openRunner?: () => Promise<TaskRunner>;
+}
+
 const MOST_PATHS = 1e7;
+/** Fewer paths take less time than it takes to start a thread. */
+const LEAST_SHARED_PATHS = 15_000;
+const PATHS_IN_TASK = 200;
 
 /** Every site's path to every position of one radar, each on its own profile, as `radarzone path` traces it. */
 export async function traceSites(
-  setting: Setting,
+  setting: Setting & { options: TracingOptions },
   platform: Platform,
   stations: Station[],
   notes: Notes,
 ): Promise<Traced> {
   const { study, surroundings, climateAt, options } = setting;
-  const { radar, centre } = platform;
+  const { radar, centre, field, motion } = platform;
   const radarStates = closeStates(platform);
   if (radarStates.list.length * stations.length > MOST_PATHS) {
     throw new InputError(
       `${radarStates.list.length} positions and ${stations.length} sites make over ${MOST_PATHS / 1e6} million paths; give a wider spacing than ${rounded(radarStates.spacingKm, 2)} km`,
-      `${platform.field}.spacingKm`,
+      `${field}.spacingKm`,
     );
   }
   const places = stations.map(({ site }) => unwrapped(site.position, centre[0]));
@@ -67,16 +77,42 @@ export async function traceSites(
   );
   const ground = await surroundings.load(reaches);
   const sightings = radarStates.list.map((radarState) => emptySightings(radarState, stations.length, platform.moving));
-  const search = new PositionSearch(platform, radarStates, ground);
-  const tracer = new SiteTracer(setting, { radar, search, sightings }, notes);
+  const terms = { study: { ...study, sites: undefined }, radar, extents: surroundings.extents };
+  const search = new PositionSearch(radar, startsOf(motion, radarStates), ground);
+  const tracer = new SiteTracer(terms, search, climateAt);
 
   const paths: Traced["paths"] = [];
-  const takeTurn = turnTaker(options);
-  for (const [site, station] of stations.entries()) {
-    await takeTurn({ stage: "rays", fraction: site / stations.length, subject: radar.name });
-    paths.push(tracer.trace(station, site, places[site]));
+  const faults = new Faults();
+  const gapped = new Map<Station, LonLat>();
+  const take = ({ path, views, caveats, gapAt, fault }: SiteTrace): void => {
+    const station = stations[paths.length];
+    if (views !== undefined) record(sightings, paths.length, views);
+    for (const one of caveats) notes.add(one, station.site.name);
+    if (gapAt !== undefined) gapped.set(station, gapAt);
+    if (fault !== undefined) faults.add(station, "altitudeM", fault);
+    paths.push(path);
+  };
+  const progress = (): Progress => ({ stage: "rays", fraction: paths.length / stations.length, subject: radar.name });
+  const { deltaNMap, n0Map } = study.propagation;
+  const isLong = radarStates.list.length * stations.length >= LEAST_SHARED_PATHS;
+  const runner = isLong && (deltaNMap ?? n0Map) === undefined ? await options.openRunner?.() : undefined;
+  if (runner === undefined) {
+    const takeTurn = turnTaker(options);
+    for (const [site, { transmitter }] of stations.entries()) {
+      await takeTurn(progress());
+      take(tracer.trace(places[site], transmitter));
+    }
+  } else {
+    const size = Math.ceil(PATHS_IN_TASK / radarStates.list.length);
+    const all = stations.map(({ transmitter }, site) => ({ place: places[site], transmitter }));
+    const tasks = Array.from({ length: Math.ceil(all.length / size) }, (_, i) => all.slice(i * size, (i + 1) * size));
+    const tracing = tracingOf({ ...terms, field, checkpoints: motion.checkpoints, radarStates }, ground);
+    options.onProgress?.(progress());
+    await runInOrder({ runner, signal: options.signal }, tracingWork, tasks, tracing, (traces) => {
+      traces.forEach(take);
+      options.onProgress?.(progress());
+    });
   }
-  const { gapped, faults } = tracer;
   if (gapped.size > 0 && study.terrain.gaps !== "sea-level") throw gapRefusal(radar.name, gapped, surroundings);
   faults.refuse();
   const flat = `${radar.name}: The path meets land without heights, which is taken as flat at sea level`;
@@ -90,10 +126,10 @@ export async function traceSites(
     return drawnProfile(channel, profile, tracePath(channel, radarState, profile));
   };
   const retraced = radarStates.list.map((radarState) => emptySightings(radarState, 1, platform.moving));
-  const retracer = new SiteTracer(setting, { radar, search, sightings: retraced }, new Notes());
+  let last: { site: number; viewsWith: (transmitter: Transmitter) => Float64Array } | undefined;
   const retrace = (site: number, transmitter: Transmitter): Sightings[] => {
-    for (const { steadyLossesDb } of retraced) steadyLossesDb[0] = Infinity;
-    retracer.trace({ ...stations[site], transmitter }, 0, places[site]);
+    if (last?.site !== site) last = { site, viewsWith: tracer.retracer(places[site]) };
+    record(retraced, 0, last.viewsWith(transmitter));
     return retraced;
   };
   return {

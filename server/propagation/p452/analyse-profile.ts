@@ -21,13 +21,12 @@ export interface Siting {
   rxCoastKm?: number;
 }
 
-/** Path-profile analysis, point by point (P.452-18 Attachment 2). `RaySweep` is tested against this function. */
+/** Path-profile analysis, point by point (P.452-18 Attachment 2). `RaySweep` and `EvenPath` are tested against this function. */
 export function analyseProfile(medium: Medium, profile: CodedProfile, siting: Siting): PathRecord {
   const { distancesKm, heightsM } = profile;
   const last = distancesKm.length - 1;
-  const path = new PathRecord(medium.conditions);
+  const path = new PathRecord(medium.conditions, new LengthTerms(distancesKm[last]));
   path.distanceKm = distancesKm[last];
-  path.lengthTerms = new LengthTerms(path.distanceKm);
   path.tx.groundM = heightsM[0];
   path.rx.groundM = heightsM[last];
   path.tx.altitudeM = heightsM[0] + siting.txHeightM;

@@ -1,4 +1,5 @@
-import { gasAttenuationDbPerKm, vapourPressureHpa } from "../p676.js";
+import { BoundedCache } from "../bounded-cache.js";
+import { gasSpectrum, vapourPressureHpa } from "../p676.js";
 import { SphericalEarth } from "./spherical-earth.js";
 
 export type Polarisation = "horizontal" | "vertical";
@@ -28,6 +29,18 @@ export const ANOMALOUS_RADIUS_KM: number = 3 * EARTH_RADIUS_KM;
 /** ae, the median effective Earth radius. Eqs. (5) and (6a). */
 export function medianRadiusKm(deltaN: number): number {
   return (EARTH_RADIUS_KM * 157) / (157 - deltaN);
+}
+
+const spectra = new BoundedCache<string, ReturnType<typeof gasSpectrum>[]>(8);
+
+/** The gases at the vapour densities of troposcatter, and of a path over land, half over the sea, and all over it. */
+function spectraOf(dryPressureHpa: number, temperatureC: number): ReturnType<typeof gasSpectrum>[] {
+  const temperatureK = temperatureC + 273.15;
+  return spectra.get(`${dryPressureHpa} ${temperatureC}`, () =>
+    [3, 7.5, 8.75, 10].map((densityGPerM3) =>
+      gasSpectrum({ dryPressureHpa, temperatureK, vapourPressureHpa: vapourPressureHpa(densityGPerM3, temperatureK) }),
+    ),
+  );
 }
 
 /** The terms of P.452 that follow from the conditions alone, worked out once. */
@@ -63,15 +76,8 @@ export class Medium {
     const longWaveDb = frequencyGhz < 0.5 ? 45.375 - 137 * frequencyGhz + 92.5 * frequencyGhz ** 2 : 0; // (47a)
     this.ductBaseDb = 102.45 + 20 * logFrequency + longWaveDb;
 
-    const temperatureK = temperatureC + 273.15;
-    const gasAt = (densityGPerM3: number): number =>
-      gasAttenuationDbPerKm(frequencyGhz, {
-        dryPressureHpa: pressureHpa,
-        temperatureK,
-        vapourPressureHpa: vapourPressureHpa(densityGPerM3, temperatureK),
-      });
-    const [land, mixed, sea] = [7.5, 8.75, 10].map(gasAt);
-    this.scatterGasDbPerKm = gasAt(3);
+    const [scatter, land, mixed, sea] = spectraOf(pressureHpa, temperatureC).map((dbPerKm) => dbPerKm(frequencyGhz));
+    this.scatterGasDbPerKm = scatter;
     this.gasOverLandDbPerKm = land;
     this.gasLinear = 4 * mixed - 3 * land - sea;
     this.gasQuadratic = 2 * (land + sea) - 4 * mixed;

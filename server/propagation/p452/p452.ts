@@ -68,8 +68,12 @@ export function p452(profile: P452Profile, link: P452Link): P452Result {
   return describeLosses(medium, analyseProfile(medium, checkedProfile(profile), link), link.txGainDbi + link.rxGainDbi);
 }
 
-export function describeLosses(medium: Medium, path: PathRecord, gainSumDbi: number): P452Result {
-  const losses = new Losses(medium).compute(path);
+export function describeLosses(
+  medium: Medium,
+  path: PathRecord,
+  gainSumDbi: number,
+  losses: Losses = new Losses(medium).compute(path),
+): P452Result {
   const slantKm = Math.hypot(path.distanceKm, (path.tx.altitudeM - path.rx.altitudeM) / 1000);
   const troposcatterLossDb = losses.uncoupledScatterDb + scatterCouplingDb(gainSumDbi);
   return {

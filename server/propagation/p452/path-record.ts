@@ -43,7 +43,6 @@ export class Terminal {
 /** All that P.452 takes from a profile. */
 export class PathRecord implements SmoothSpan {
   distanceKm: number = NaN;
-  lengthTerms: LengthTerms = new LengthTerms(1);
   /** ω. */
   seaFraction: number = NaN;
   readonly climate: Climate;
@@ -60,10 +59,13 @@ export class PathRecord implements SmoothSpan {
   txClearanceM: number = NaN;
   rxClearanceM: number = NaN;
   /** The Bullington ν of the real and of the smooth profile, on the median and on the anomalous Earth. */
-  readonly terrainNu: Float64Array = new Float64Array(2);
-  readonly smoothNu: Float64Array = new Float64Array(2);
+  readonly terrainNu: number[] = [NaN, NaN];
+  readonly smoothNu: number[] = [NaN, NaN];
 
-  constructor(conditions: Conditions) {
+  constructor(
+    conditions: Conditions,
+    readonly lengthTerms: LengthTerms,
+  ) {
     this.climate = new Climate(conditions);
   }
 

@@ -81,7 +81,8 @@ export async function reviewResult(
   details: CaseDetails,
   { threadState, options }: Context,
 ): Promise<Result> {
-  const review = await computeReview(study, list, { ...options, cache: threadState.cache }, details);
+  const openRunner = (): ReturnType<typeof threadState.runner> => threadState.runner();
+  const review = await computeReview(study, list, { ...options, cache: threadState.cache, openRunner }, details);
   return {
     title: study.name,
     bytes: heldBytes(review),
