@@ -81,6 +81,8 @@ export function program(): Command {
     .option("--author <text>", "who writes the report")
     .option("--date <text>", "the report's date, as it should be printed")
     .option("--json", "print JSON")
+    .option("--threads <count>", "how many threads to use (default: one for each core)", wholeNumber)
+    .option("--redis <url>", "have workers trace the paths, through this Redis (or set RADARZONE_REDIS)")
     .action(from(async () => (await import("./review.js")).reviewCommand));
 
   root
