@@ -5,22 +5,20 @@ import { placeText } from "../analysis/scene/wording.js";
 import { checkReviewFolder, REVIEW_FILES, writeReview } from "../export/review-files.js";
 import { reviewJsonOf } from "../export/review-json.js";
 import { lazyRunner } from "../jobs/lazy-runner.js";
-import { configuredRedis } from "../jobs/queue/address.js";
 import { type CaseDetails, caseDetailsOf } from "../study/sites/case-details.js";
 import { rangesText } from "../study/sites/grant.js";
 import { someOf } from "../study/sites/site-faults.js";
 import { readSiteFile } from "../study/sites/site-list.js";
 import { standInsText } from "../study/sites/stand-ins.js";
 import { openStudy } from "./open-study.js";
+import { openRunner, type RunnerOptions } from "./runner-options.js";
 import { aligned, plain, printCaveats, withProgress } from "./terminal.js";
 
-interface Options extends CaseDetails {
+interface Options extends CaseDetails, RunnerOptions {
   layout?: string;
   crs?: string;
   out?: string;
   json?: boolean;
-  threads?: number;
-  redis?: string;
 }
 
 const MOST_ROWS = 40;
@@ -32,15 +30,10 @@ export async function reviewCommand(studyFile: string, sitesFile: string, option
   const { study, baseDir } = await openStudy(studyFile);
   const list = await readSiteFile(sitesFile, baseDir, { layout: options.layout, crs: options.crs, study });
   if (options.out !== undefined) await checkReviewFolder(options.out);
-  const redis = configuredRedis(options.redis);
-  const { openRunner, close } = lazyRunner(async () =>
-    redis
-      ? (await import("../jobs/queue/queue-runner.js")).queueRunner(redis)
-      : (await import("../jobs/thread-runner.js")).threadRunner(options.threads, { callerHelps: true }),
-  );
+  const runner = lazyRunner(() => openRunner(options));
   const review = await withProgress((onProgress) =>
-    computeReview(study, list, { baseDir, onProgress, openRunner }, details),
-  ).finally(close);
+    computeReview(study, list, { baseDir, onProgress, openRunner: runner.open }, details),
+  ).finally(runner.close);
   if (options.out !== undefined) await writeReview(options.out, review);
   printCaveats(review.json.caveats);
   if (options.json) for (const piece of reviewJsonOf(review.json)) process.stdout.write(piece);

@@ -56,7 +56,7 @@ export async function runReview(
   const request = { layout, crs, signal, study: loaded, resolvePath: (name: string) => path.resolve(baseDir, name) };
   const list =
     typeof sites === "string" ? await readSiteFile(path.resolve(baseDir, sites), baseDir, request) : inlineSites(sites);
-  const { openRunner, close } = lazyRunner(async () => threadRunner(threads, { callerHelps: true }));
+  const { open: openRunner, close } = lazyRunner(async () => threadRunner(threads, { callerHelps: true }));
   const review = await computeReview(loaded, list, { baseDir, signal, onProgress, openRunner }, details).finally(close);
   return {
     json: review.json,

@@ -23,11 +23,13 @@ export interface Room {
   scale: number;
   /** The share of the limit that the other sites leave there. */
   share: number;
-  /** Absent if nothing was found to limit the scale. */
+  /** Both are absent if nothing was found to limit the scale. */
   tuningMhz?: number;
+  position?: number;
 }
 
 interface OpenCell {
+  position: number;
   cells: SumCells;
   cell: number;
   signal: Signal;
@@ -163,9 +165,9 @@ export class RunningSum {
     if (isEnough(room, false)) return room;
     const powerAt = (signal: Signal, at: CellPeak): number =>
       (signal.far + nearPower(plan.beam, signal, at)) * response.exact(at.tuningMhz);
-    const meet = ({ tuningMhz }: CellPeak, others: number, power: number): void => {
+    const meet = ({ position }: OpenCell, { tuningMhz }: CellPeak, others: number, power: number): void => {
       const left = this.leftOver(others);
-      if (left < room.scale * power) room = { scale: left / power, share: left / limit, tuningMhz };
+      if (left < room.scale * power) room = { scale: left / power, share: left / limit, tuningMhz, position };
     };
     const scaleIn = ({ cells, cell, most }: OpenCell): number => this.leftOver(cells.bound(cell)) / most;
     const isFull = ({ cells, cell }: OpenCell): boolean => cells.bound(cell) > limit * (1 - NEARLY_FULL);
@@ -175,7 +177,7 @@ export class RunningSum {
     for (const each of open) {
       for (const peak of [each.cells.peaks.get(each.cell), each.cells.overflows.get(each.cell)])
         if (peak && this.leftOver(peak.total) < room.scale * each.most)
-          meet(peak, peak.total, powerAt(each.signal, peak));
+          meet(each, peak, peak.total, powerAt(each.signal, peak));
       if (isEnough(room, false)) return room;
     }
     const queue = open
@@ -188,7 +190,7 @@ export class RunningSum {
       if (isEnough(room, full)) break;
       if (this.isStale(cells, cell)) {
         const peak = cells.tighten(cell);
-        meet(peak, peak.total, powerAt(signal, peak));
+        meet(each, peak, peak.total, powerAt(signal, peak));
         yield 0;
       }
       // Each round lowers the scale to fit the last round's peak (Dinkelbach's method).
@@ -198,7 +200,7 @@ export class RunningSum {
         const sums: Wanted = [this.leftOver(0), stopsAtAny ? limit : Infinity];
         const peak = cells.peakIn(cell, sums, { signal, response, scale, power });
         const own = powerAt(signal, peak);
-        meet(peak, peak.total - scale * own, own);
+        meet(each, peak, peak.total - scale * own, own);
         if (room.scale < scale) cells.overflows.set(cell, { ...peak, total: peak.total - scale * own });
         yield 0;
         if (room.scale > scale * 0.999) break;
@@ -210,9 +212,13 @@ export class RunningSum {
   /** The sum is never taken as lower than one site alone, at that site's own worst pointing. */
   private roomAlone({ signals, response, worstMhz }: Newcomer, wanted: number): Room {
     const top = response.most(worstMhz, worstMhz);
-    const most = signals.reduce((highest, signal) => Math.max(highest, signal?.most ?? 0), 0) * top;
+    const position = signals.reduce(
+      (best, signal, i) => ((signal?.most ?? 0) > (signals[best]?.most ?? 0) ? i : best),
+      0,
+    );
+    const most = (signals[position]?.most ?? 0) * top;
     if (wanted * most <= this.leftOver(0)) return { scale: wanted, share: 1 };
-    return { scale: this.leftOver(0) / most, share: 1, tuningMhz: worstMhz };
+    return { scale: this.leftOver(0) / most, share: 1, tuningMhz: worstMhz, position };
   }
 
   /** The cells in which the bounds do not show that a newcomer fits at this scale. */
@@ -230,7 +236,8 @@ export class RunningSum {
         const { slices, powers, elsewhere } = (spread ??= cells.spreadOf(signal, (NEGLIGIBLE * limit) / scale));
         const look = (slice: number, power: number): void => {
           const [cell, most] = [slice * cells.bins + bin, (signal.far + power) * responses[bin]];
-          if (scale * most > this.leftOver(cells.bound(cell))) open.push({ cells, cell, signal, power, most });
+          if (scale * most > this.leftOver(cells.bound(cell)))
+            open.push({ position, cells, cell, signal, power, most });
         };
         if (scale * (signal.far + elsewhere) * responses[bin] <= left) slices.forEach((at, i) => look(at, powers[i]));
         else for (let at = 0, i = 0; at < cells.slices; at++) look(at, slices[i] === at ? powers[i++] : elsewhere);

@@ -98,7 +98,7 @@ async function worstPath(
 
   let gapAt: LonLat | undefined;
   const starts = startsOf(platform.motion, radarStates);
-  const found = new PositionSearch(radar, starts, ground).find(site, txGain, (radarState, profile) => {
+  const found = new PositionSearch(radar, starts, ground).finder(site)(txGain, (radarState, profile) => {
     gapAt ??= profile.gapAt;
     if (gapAt !== undefined && study.terrain.gaps !== "sea-level") {
       throw refusal(

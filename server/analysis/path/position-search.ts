@@ -125,14 +125,13 @@ export class PositionSearch {
     if (radar.pointing.mode === "scan") this.worstGain = gainByState(atWorstPointing(radar));
   }
 
-  find(site: LonLat, txGain: GainAlong, trace: Trace): Found {
-    return this.finder(site, 0)(txGain, trace);
-  }
-
-  /** For many searches for one site. They read the ground once, and trace again only with another `trace`. */
-  finder(site: LonLat, keptPoints: number = MOST_KEPT_POINTS): (txGain: GainAlong, trace: Trace) => Found {
+  /**
+   * For many searches for one site. They read the ground once, and trace again only with another `trace`. With `only`,
+   * a search keeps to the segment of that starting position.
+   */
+  finder(site: LonLat): (txGain: GainAlong, trace: Trace, only?: number) => Found {
     const roots = this.starts.map((segment, origin) => branchOf(segment, origin));
-    let room = keptPoints;
+    let room = MOST_KEPT_POINTS;
     let last: { position: LonLat; profile?: PathProfile } | undefined;
     const profileOf = (branch: Branch): PathProfile | undefined => {
       const { position } = branch.segment.radarState;
@@ -146,8 +145,9 @@ export class PositionSearch {
       if (room > 0) branch.profile = last.profile;
       return last.profile;
     };
-    return (txGain, trace) =>
+    return (txGain, trace, only) =>
       this.search(roots, (branch) => {
+        if (only !== undefined && branch.origin !== only) return undefined;
         if (branch.tracedBy !== trace) {
           const profile = branch.profile ?? profileOf(branch);
           const path = profile && trace(branch.segment.radarState, profile);

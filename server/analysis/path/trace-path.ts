@@ -1,8 +1,7 @@
 import { LRUCache } from "lru-cache";
 import { type Caveat, caveat } from "../../../terrain/caveat.js";
-import { type Course, courseBetween, type LonLat, Track } from "../../../terrain/geodesy.js";
-import { fillProfile, profileBuffers } from "../../../terrain/profile.js";
-import { footM, type RayProfile } from "../../propagation/bullington-sweep.js";
+import type { Course } from "../../../terrain/geodesy.js";
+import { footM } from "../../propagation/bullington-sweep.js";
 import { lowFlierDb, lowFlierShare } from "../../propagation/low-flier.js";
 import { type Conditions, Medium } from "../../propagation/p452/conditions.js";
 import { EvenPath } from "../../propagation/p452/even-path.js";
@@ -10,19 +9,10 @@ import { Losses, scatterCouplingDb, totalLossDb } from "../../propagation/p452/l
 import { describeLosses, type P452Result } from "../../propagation/p452/p452.js";
 import { airPath, type AirPathResult } from "../../propagation/p528/air-path.js";
 import { lowestHeightM, radarAltitudeM, type RadarState } from "../motion/radar-state.js";
-import { clutterLossOf, isAirPath, NEAREST_KM, type PropagationChannel, txAltitudeM } from "../scene/channel.js";
-import type { Ground } from "../scene/surroundings.js";
+import { clutterLossOf, isAirPath, type PropagationChannel, txAltitudeM } from "../scene/channel.js";
+import type { PathProfile } from "./read-profile.js";
 
-/** The ground from a radar to a site, at an even step. */
-export interface PathProfile extends RayProfile {
-  course: Course;
-  stepKm: number;
-  middle: LonLat;
-  /** The first place on land without heights. */
-  gapAt?: LonLat;
-  /** P.452's analysis of it, kept for when the path is traced again. */
-  analysed?: EvenPath;
-}
+export { type PathProfile, readProfile } from "./read-profile.js";
 
 /** One path's propagation. It does not depend on power, bandwidth or where the antennas point. */
 export interface TracedPath extends Course {
@@ -41,34 +31,6 @@ export interface TracedPath extends Course {
   /** Both are present only for a low flier. P.452's total and troposcatter are for antennas of 0 dBi. */
   p452?: P452Result;
   p528?: AirPathResult;
-}
-
-let track = new Track(0);
-
-export function readProfile(
-  { window, recipe }: Pick<Ground, "window"> & { recipe: { stepM: number } },
-  from: LonLat,
-  to: LonLat,
-  course: Course = courseBetween(from, to),
-): PathProfile {
-  const steps = Math.max(3, Math.ceil((1000 * course.distanceKm) / recipe.stepM));
-  const stepKm = Math.max(NEAREST_KM, course.distanceKm) / steps;
-  if (track.longitudes.length <= steps) track = new Track(2 * steps);
-  const { longitudes, latitudes } = track.lay(from, course.azimuthDeg, stepKm, steps + 1);
-  const buffers = profileBuffers(window, steps + 1);
-  const gapIndex = fillProfile(window, track, buffers);
-  const mean = (values: Float64Array): number => (values[steps >> 1] + values[(steps + 1) >> 1]) / 2;
-  return {
-    course,
-    heightsM: buffers.heightsM,
-    zones: buffers.zones,
-    clutterM: buffers.clutterM,
-    liftsM: buffers.liftsM,
-    stepKm,
-    middle: [mean(longitudes), mean(latitudes)],
-    gapAt: gapIndex < 0 ? undefined : [longitudes[gapIndex], latitudes[gapIndex]],
-    analysed: undefined,
-  };
 }
 
 const media = new LRUCache<string, Medium>({ max: 256 });

@@ -22,6 +22,7 @@ import { withSettledTilts } from "../sites/site-tilts.js";
 import { groundUsed, type Traced, traceSites, type TracingOptions } from "../sites/trace-sites.js";
 import type { Application } from "./applications/application.js";
 import { decideApplications } from "./applications/applications.js";
+import { lowestOfferedGhz } from "./applications/free-ranges.js";
 import { backdropOf } from "./backdrop.js";
 import { type JudgedRadar, judgeRadar, remediesOf } from "./review-radar.js";
 import type { RadarReview, Review, SiteProfile } from "./review-types.js";
@@ -50,7 +51,7 @@ export async function computeReview(
     const grounds: Ground[] = [];
     const caveats = [...list.caveats, ...sourceOf(study.sites).caveats];
     for (const platform of platforms) {
-      const traced = await traceSites(setting, platform, stations, notes);
+      const traced = await traceSites(setting, platform, stations, notes, lowestOfferedGhz);
       if (traced.paths.every((path) => path === undefined)) {
         const message = `${platform.radar.name}: No site is within ${LONGEST_PATH_KM} km of it, so it is left out.`;
         caveats.push(caveat("radar-left-out", "note", message, platform.field));

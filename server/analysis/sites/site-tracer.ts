@@ -23,6 +23,16 @@ export interface SitePath {
   /** At the worst pointing, whatever the radar's `pointing.mode`. */
   frontEndPowerDbm: number;
   radarState: RadarState;
+  /** Of the site on another frequency, if that was traced too: the most by which it is stronger, at any position. */
+  retuned?: { frequencyGhz: number; riseDb: number };
+}
+
+/** A site to trace. */
+export interface Tracee {
+  place: LonLat;
+  transmitter: Transmitter;
+  /** Another frequency that will probably be wanted. It costs little while the site's profiles are at hand. */
+  otherGhz?: number;
 }
 
 /** What tracing one site found. */
@@ -47,6 +57,15 @@ export interface TracingTerms {
 
 const LOWEST_FLIGHT_M = 150;
 const VIEW_LENGTH = 9;
+/** A site this far under the criterion, on tune, is seldom wanted on another frequency. */
+const FAINT_DB = 70;
+
+function riseDb(from: Found, to: Found): number {
+  return to.byState.reduce((most, found, position) => {
+    const before = from.byState[position];
+    return found && before ? Math.max(most, found.strongest.worstPointingDb - before.strongest.worstPointingDb) : most;
+  }, -Infinity);
+}
 
 /** For each position: the strongest signal in its segment, over all the segment's directions. */
 function viewsOf({ byState }: Found): Float64Array {
@@ -99,13 +118,14 @@ export class SiteTracer {
     private readonly climateAt: (at: LonLat) => Refractivity,
   ) {}
 
-  trace(place: LonLat, transmitter: Transmitter): SiteTrace {
+  trace({ place, transmitter, otherGhz }: Tracee): SiteTrace {
     const { study, radar } = this.terms;
     const { altitudeM = Infinity } = transmitter;
     const [txGain, traceOne] = [this.gainOf(transmitter), this.traceOf(transmitter)];
     const traced: SiteTrace = { caveats: [] };
     let atSea = false;
-    const found = this.search.find(place, txGain, (radarState, profile) => {
+    const find = this.search.finder(place);
+    const found = find(txGain, (radarState, profile) => {
       const end = profile.heightsM.length - 1;
       const groundM = profile.heightsM[end];
       traced.gapAt = profile.gapAt ?? traced.gapAt;
@@ -121,6 +141,14 @@ export class SiteTracer {
     const budget = worstBudget(found, { radar, terms, txGain, transmitter, criterionDb: study.criterionDb });
     const frontEndDbm = frontEndPowerDbm(terms, found.worstPointingDb);
     traced.path = { budget, radarState: path.radarState, frontEndPowerDbm: frontEndDbm };
+    const matters = budget.marginDb - budget.ofrDb < FAINT_DB;
+    if (otherGhz !== undefined && matters && path.p528 === undefined) {
+      const other = { ...transmitter, frequencyGhz: otherGhz };
+      traced.path.retuned = {
+        frequencyGhz: otherGhz,
+        riseDb: riseDb(found, find(this.gainOf(other), this.traceOf(other))),
+      };
+    }
     traced.views = viewsOf(found);
     traced.caveats = [
       ...about(radar.name, [...filterFloorCaveats(radar, transmitter, budget), ...airPathCaveats(path)]),
@@ -130,14 +158,14 @@ export class SiteTracer {
   }
 
   /** Gives the views of one site with other values. Its paths are traced again only if those values change them. */
-  retracer(place: LonLat): (transmitter: Transmitter) => Float64Array {
+  retracer(place: LonLat): (transmitter: Transmitter, only?: number) => Float64Array {
     const find = this.search.finder(place);
     let last: { key: string; trace: Trace } | undefined;
-    return (transmitter) => {
+    return (transmitter, only) => {
       const { frequencyGhz, polarisation, heightM, altitudeM, clutter } = transmitter;
       const key = `${frequencyGhz} ${polarisation} ${heightM} ${altitudeM} ${clutter?.locationPercent}`;
       if (last?.key !== key) last = { key, trace: this.traceOf(transmitter) };
-      return viewsOf(find(this.gainOf(transmitter), last.trace));
+      return viewsOf(find(this.gainOf(transmitter), last.trace, only));
     };
   }
 

@@ -37,8 +37,11 @@ export interface Traced {
   /** Whether any path met land without heights. */
   metGap: boolean;
   draw(site: number): DrawnProfile;
-  /** A site with other values, from each position. It is site 0 of these sightings, which the next call overwrites. */
-  retrace(site: number, transmitter: Transmitter): Sightings[];
+  /**
+   * A site with other values, from each position or from `only` one. It is site 0 of these sightings, which the next call
+   * overwrites.
+   */
+  retrace(site: number, transmitter: Transmitter, only?: number): Sightings[];
 }
 
 export interface TracingOptions {
@@ -57,6 +60,7 @@ export async function traceSites(
   platform: Platform,
   stations: Station[],
   notes: Notes,
+  otherGhzOf?: (station: Station) => number | undefined,
 ): Promise<Traced> {
   const { study, surroundings, climateAt, options } = setting;
   const { radar, centre, field, motion } = platform;
@@ -93,18 +97,22 @@ export async function traceSites(
     paths.push(path);
   };
   const progress = (): Progress => ({ stage: "rays", fraction: paths.length / stations.length, subject: radar.name });
+  const all = stations.map((station, site) => ({
+    place: places[site],
+    transmitter: station.transmitter,
+    otherGhz: otherGhzOf?.(station),
+  }));
   const { deltaNMap, n0Map } = study.propagation;
   const isLong = radarStates.list.length * stations.length >= LEAST_SHARED_PATHS;
   const runner = isLong && (deltaNMap ?? n0Map) === undefined ? await options.openRunner?.() : undefined;
   if (runner === undefined) {
     const takeTurn = turnTaker(options);
-    for (const [site, { transmitter }] of stations.entries()) {
+    for (const tracee of all) {
       await takeTurn(progress());
-      take(tracer.trace(places[site], transmitter));
+      take(tracer.trace(tracee));
     }
   } else {
     const size = Math.ceil(PATHS_IN_TASK / radarStates.list.length);
-    const all = stations.map(({ transmitter }, site) => ({ place: places[site], transmitter }));
     const tasks = Array.from({ length: Math.ceil(all.length / size) }, (_, i) => all.slice(i * size, (i + 1) * size));
     const tracing = tracingOf({ ...terms, field, checkpoints: motion.checkpoints, radarStates }, ground);
     options.onProgress?.(progress());
@@ -126,10 +134,10 @@ export async function traceSites(
     return drawnProfile(channel, profile, tracePath(channel, radarState, profile));
   };
   const retraced = radarStates.list.map((radarState) => emptySightings(radarState, 1, platform.moving));
-  let last: { site: number; viewsWith: (transmitter: Transmitter) => Float64Array } | undefined;
-  const retrace = (site: number, transmitter: Transmitter): Sightings[] => {
+  let last: { site: number; viewsWith: ReturnType<SiteTracer["retracer"]> } | undefined;
+  const retrace: Traced["retrace"] = (site, transmitter, only) => {
     if (last?.site !== site) last = { site, viewsWith: tracer.retracer(places[site]) };
-    record(retraced, 0, last.viewsWith(transmitter));
+    record(retraced, 0, last.viewsWith(transmitter, only));
     return retraced;
   };
   return {

@@ -1,10 +1,8 @@
 // Tracing a list's sites, as tasks for other threads and machines.
 import { createHash } from "node:crypto";
 import { deserialize, serialize } from "node:v8";
-import type { LonLat } from "../../../terrain/geodesy.js";
 import type { TerrainWindow } from "../../../terrain/profile.js";
 import { BoundedCache } from "../../propagation/bounded-cache.js";
-import type { Transmitter } from "../../radio/stations.js";
 import type { Checkpoint } from "../motion/checkpoint.js";
 import { restoredMotion } from "../motion/platform.js";
 import type { RadarStates } from "../motion/radar-state.js";
@@ -12,9 +10,7 @@ import type { Segment } from "../motion/segment.js";
 import { PositionSearch, startsOf } from "../path/position-search.js";
 import type { Ground } from "../scene/surroundings.js";
 import type { Work } from "../scene/tasks.js";
-import { type SiteTrace, SiteTracer, type TracingTerms } from "./site-tracer.js";
-
-export type TracingTask = { place: LonLat; transmitter: Transmitter }[];
+import { type SiteTrace, SiteTracer, type Tracee, type TracingTerms } from "./site-tracer.js";
 
 interface Plan extends TracingTerms {
   field: string;
@@ -40,7 +36,7 @@ export function tracingOf(plan: Plan, ground: Ground): Tracing {
 const unpacked = new BoundedCache<string, Promise<{ plan: Plan; starts: Segment[] }>>(2);
 
 async function traced(
-  task: TracingTask,
+  task: Tracee[],
   { key, plan: bytes, window, stepM }: Omit<Tracing, "ground"> & { window: TerrainWindow },
 ): Promise<SiteTrace[]> {
   const { plan, starts } = await unpacked.get(key, async () => {
@@ -50,8 +46,8 @@ async function traced(
   });
   const search = new PositionSearch(plan.radar, starts, { window, recipe: { stepM } });
   const tracer = new SiteTracer(plan, search, () => plan.study.propagation);
-  return task.map(({ place, transmitter }) => tracer.trace(place, transmitter));
+  return task.map((tracee) => tracer.trace(tracee));
 }
 
 /** Only for a study without maps of refractivity, which do not travel. */
-export const tracingWork: Work<TracingTask, Tracing, SiteTrace[]> = { name: "trace-sites", compute: traced as never };
+export const tracingWork: Work<Tracee[], Tracing, SiteTrace[]> = { name: "trace-sites", compute: traced as never };

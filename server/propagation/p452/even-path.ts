@@ -63,7 +63,9 @@ export class EvenPath {
     const { heightsM, zones } = profile;
     const steps = (this.steps = heightsM.length - 1);
     this.lengthTerms = new LengthTerms(steps * stepKm);
-    let [sumM, momentM, from, landFrom] = [0, 0, 0, 0];
+    let sumM = 0;
+    let momentM = 0;
+    let [from, landFrom] = [0, 0];
     for (let i = 0; i <= steps;) {
       const zone = zones[i];
       for (; i <= steps && zones[i] === zone; i++) {
@@ -204,19 +206,24 @@ function horizonsOf(heightsM: Float64Array, rxM: number, txM: number, medianM: n
   for (let i = 1; i < steps; i++) {
     const overM = heightsM[i] - rxM;
     const fromRx = overM * inverse[i];
-    if (fromRx > rxFlatSlope) rxFlatSlope = fromRx;
-    if (fromRx - anomalousM * i > rxAnomalous) rxAnomalous = fromRx - anomalousM * i;
-    if (fromRx - medianM * i > rxMedian) {
-      rxMedian = fromRx - medianM * i;
-      rxIndex = i;
+    // The Earth's curve lowers later points more, so only a flat Earth's horizon so far can be a round one's.
+    if (fromRx > rxFlatSlope) {
+      rxFlatSlope = fromRx;
+      if (fromRx - anomalousM * i > rxAnomalous) rxAnomalous = fromRx - anomalousM * i;
+      if (fromRx - medianM * i > rxMedian) {
+        rxMedian = fromRx - medianM * i;
+        rxIndex = i;
+      }
     }
     if (overM - sightSlope * i > obstacleM) obstacleM = overM - sightSlope * i;
     const fromTx = (heightsM[steps - i] - txM) * inverse[i];
-    if (fromTx > txFlatSlope) txFlatSlope = fromTx;
-    if (fromTx - anomalousM * i > txAnomalous) txAnomalous = fromTx - anomalousM * i;
-    if (fromTx - medianM * i > txMedian) {
-      txMedian = fromTx - medianM * i;
-      txIndex = steps - i;
+    if (fromTx > txFlatSlope) {
+      txFlatSlope = fromTx;
+      if (fromTx - anomalousM * i > txAnomalous) txAnomalous = fromTx - anomalousM * i;
+      if (fromTx - medianM * i > txMedian) {
+        txMedian = fromTx - medianM * i;
+        txIndex = steps - i;
+      }
     }
   }
   return {

@@ -3,6 +3,7 @@ import { linkTerms } from "../../../radio/link-budget.js";
 import { ifModes } from "../../../radio/receivers/receiver.js";
 import { decibelsOf, ratioOf } from "../../aggregate/decibels.js";
 import type { Steps } from "../../aggregate/steps.js";
+import type { Station } from "../../sites/gather-sites.js";
 import type { JudgedRadar } from "../review-radar.js";
 import type { Claim, Trial } from "./trial.js";
 
@@ -25,6 +26,11 @@ function rangeOffered(ownMhz: number): Range {
   // The models' own ends: P.528 stops at 30 GHz, and P.452 at 0.1 and 50.
   const highestMhz = ownMhz <= 30_000 ? 30_000 : 50_000;
   return [Math.max(100, Math.ceil(ownMhz - OUTSIDE_MHZ)), Math.min(highestMhz, Math.floor(ownMhz + OUTSIDE_MHZ))];
+}
+
+/** The frequency, besides its own, at which nearly every application is traced. */
+export function lowestOfferedGhz({ site, transmitter }: Station): number | undefined {
+  return site.status === "existing" ? undefined : rangeOffered(1000 * transmitter.frequencyGhz)[0] / 1000;
 }
 
 /** `thorough` also searches where the bounds show no room, and traces the paths again at each range's ends. */
@@ -64,18 +70,15 @@ export function* freeRangesGhz(trial: Trial, passes: boolean, thorough: boolean)
  * Path loss and a dish's pattern change with frequency, so the site is traced again at some frequencies. Loss rises
  * with frequency, so the highest of them stands for all above it.
  */
-function* strengthOf({ station, site }: Trial, { limit, newcomer }: Claim, tracedMhz: number[]): Steps<Strength> {
+function* strengthOf(trial: Trial, claim: Claim, tracedMhz: number[]): Steps<Strength> {
+  const { station } = trial;
   const ownMhz = 1000 * station.transmitter.frequencyGhz;
-  const { radar } = limit.radar.traced.scene;
+  const { radar } = claim.limit.radar.traced.scene;
   // An array's gain is a mix of its beam's and its leakage's that changes quickly with frequency, so its beam's is taken.
   const beamDb = Math.max(...ifModes(radar).map((mode) => linkTerms(mode, station.transmitter).beamExcessDb ?? 0));
   const traced: [mhz: number, levelDb: number][] = [[ownMhz, beamDb]];
   for (const mhz of tracedMhz) {
-    const retraced = limit.radar.traced.retrace(site, { ...station.transmitter, frequencyGhz: mhz / 1000 });
-    const ratios = limit
-      .newcomerOf(site, 0, retraced)
-      .signals.map((signal, position) => (signal?.most ?? 0) / (newcomer.signals[position]?.most ?? Infinity));
-    const levelDb = decibelsOf(Math.max(...ratios)) + BETWEEN_TRACES_DB;
+    const levelDb = riseDb(trial, claim, mhz / 1000) + BETWEEN_TRACES_DB;
     traced.push([mhz, beamDb > 0 ? beamDb + Math.max(levelDb, 2 * decibelsOf(ownMhz / mhz)) : levelDb]);
     yield 0;
   }
@@ -91,6 +94,17 @@ function* strengthOf({ station, site }: Trial, { limit, newcomer }: Claim, trace
     for (const [mhz, levelDb] of traced) if (low < mhz && mhz < high) levelsDb.push(levelDb);
     return [ratioOf(Math.min(...levelsDb)), ratioOf(Math.max(...levelsDb))];
   };
+}
+
+/** The most by which a site is stronger on another frequency, at any position of the radar. */
+function riseDb({ station, site }: Trial, { limit, newcomer }: Claim, frequencyGhz: number): number {
+  const { traced } = limit.radar;
+  const { retuned } = traced.paths[site]!;
+  if (retuned?.frequencyGhz === frequencyGhz) return retuned.riseDb;
+  const ratios = limit
+    .newcomerOf(site, 0, traced.retrace(site, { ...station.transmitter, frequencyGhz }))
+    .signals.map((signal, position) => (signal?.most ?? 0) / (newcomer.signals[position]?.most ?? Infinity));
+  return decibelsOf(Math.max(...ratios));
 }
 
 type Tried = Claim & { strength: Strength };
