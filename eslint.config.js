@@ -74,7 +74,7 @@ export default defineConfig(
   },
   {
     // In AssemblyScript a cast between number types is a real conversion.
-    files: ["server/**/kernel/**/*.ts"],
+    files: ["**/kernel/**/*.ts"],
     rules: { "@typescript-eslint/no-unnecessary-type-assertion": "off" },
   },
   forbid(["terrain/**"], [{ regex: "^(\\.\\./)+(server|client)/", message: "terrain/ knows nothing of radio." }]),

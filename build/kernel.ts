@@ -1,24 +1,19 @@
-// Compiles each server/…/NAME/kernel/ to dist/NAME-kernel.wasm.
+// Compiles each …/NAME/kernel/ to dist/NAME-kernel.wasm.
 import { mkdirSync, readdirSync, writeFileSync } from "node:fs";
 import path from "node:path";
 import asc from "assemblyscript/asc";
 import binaryen from "assemblyscript/binaryen";
 
-const SERVER = path.resolve(import.meta.dirname, "../server");
+const ROOT = path.resolve(import.meta.dirname, "..");
 
-async function compile(source: string): Promise<Uint8Array> {
+/** These kernels work in the memory of terrain/workspace.ts. The others each have their own. */
+const IN_WORKSPACE = ["terrain", "raster"];
+const WORKSPACE_OPTIONS = "--enable threads --importMemory --sharedMemory --initialMemory 1 --maximumMemory 32768";
+const OPTIONS = "--enable simd --runtime stub --use abort= --noAssert --outFile kernel.wasm";
+
+async function compile(source: string, name: string): Promise<Uint8Array> {
   let compiled = new Uint8Array();
-  const options = [
-    "--enable",
-    "simd",
-    "--runtime",
-    "stub",
-    "--use",
-    "abort=",
-    "--noAssert",
-    "--outFile",
-    "kernel.wasm",
-  ];
+  const options = (IN_WORKSPACE.includes(name) ? `${OPTIONS} ${WORKSPACE_OPTIONS}` : OPTIONS).split(" ");
   // It warns of v128 in every shared helper, though none leaves the module.
   const quiet = ["--disableWarning", "112"];
   const { error } = await asc.main(["index.ts", "--baseDir", source, ...options, ...quiet], {
@@ -32,6 +27,7 @@ async function compile(source: string): Promise<Uint8Array> {
   const { Features } = binaryen;
   kernel.setFeatures(
     Features.SIMD128 |
+      Features.Atomics |
       Features.BulkMemory |
       Features.BulkMemoryOpt |
       Features.NontrappingFPToInt |
@@ -45,10 +41,13 @@ async function compile(source: string): Promise<Uint8Array> {
   return kernel.emitBinary();
 }
 
-const dist = path.resolve(import.meta.dirname, "../dist");
+const dist = path.join(ROOT, "dist");
 mkdirSync(dist, { recursive: true });
-for (const folder of readdirSync(SERVER, { recursive: true, encoding: "utf8" })) {
-  if (path.basename(folder) !== "kernel") continue;
-  const name = `${path.basename(path.dirname(folder))}-kernel.wasm`;
-  writeFileSync(path.join(dist, name), await compile(path.join(SERVER, folder)));
+for (const top of ["terrain", "server"]) {
+  for (const within of readdirSync(path.join(ROOT, top), { recursive: true, encoding: "utf8" })) {
+    if (path.basename(within) !== "kernel") continue;
+    const source = path.join(ROOT, top, within);
+    const name = path.basename(path.dirname(source));
+    writeFileSync(path.join(dist, `${name}-kernel.wasm`), await compile(source, name));
+  }
 }

@@ -1,6 +1,7 @@
 import { setImmediate as nextTurn } from "node:timers/promises";
 import { type Caveat, stated } from "./caveat.js";
-import { type Blocks, fileCaveat, type Raster, toMetres } from "./formats/raster.js";
+import { type Blocks, fileCaveat, type Raster } from "./formats/raster.js";
+import { inMetres } from "./heights.js";
 import { type Bounds, enclosing, metresPerDegree } from "./geodesy.js";
 import { seaSurfaceOf } from "./ground/sea-surface.js";
 import { zeroFillOf } from "./ground/zero-fill.js";
@@ -65,7 +66,6 @@ async function scan(blocks: Blocks, gapM: number = NaN): Promise<Tally & { sampl
   const [across, down] = [Math.ceil(width / blockWidth), Math.ceil(height / blockHeight)];
   const share = Math.min(1, MAX_SCANNED_CELLS / (width * height));
   const tally = { lowestM: Infinity, highestM: -Infinity, cells: 0, gaps: 0, sampled: share < 1 };
-  const heights = new Float32Array(blockWidth);
   for (let index = 0; index < across * down; index++) {
     // Picks blocks by multiples of the golden ratio, which spread evenly whatever the row length.
     if ((index * 0.6180339887498949) % 1 >= share) continue;
@@ -73,15 +73,12 @@ async function scan(blocks: Blocks, gapM: number = NaN): Promise<Tally & { sampl
     const columns = Math.min(blockWidth, width - blockColumn * blockWidth);
     const rows = Math.min(blockHeight, height - blockRow * blockHeight);
     const block = await blocks.read(blockColumn, blockRow);
+    const heights = inMetres(block, scale);
     if (typeof block === "number") {
-      toMetres(Float32Array.of(block), 0, scale, heights, 0, 1);
       count(tally, heights, 1, columns * rows, gapM);
       continue;
     }
-    for (let row = 0; row < rows; row++) {
-      toMetres(block, row * blockWidth, scale, heights, 0, columns);
-      count(tally, heights, columns, 1, gapM);
-    }
+    for (let row = 0; row < rows; row++) count(tally, heights.subarray(row * blockWidth), columns, 1, gapM);
     await nextTurn();
   }
   return tally;

@@ -1,5 +1,7 @@
+import { terrainKernel } from "./kernel.js";
 import { chunkRecord, Field, MISSING_FLAG, type TerrainWindow } from "./profile.js";
 import { SEA } from "./surface.js";
+import { at, atOrNone, inWorkspace, workArray, workCopy } from "./workspace.js";
 
 /** Bits of `Extremes.kinds`, which also has the bit `1 << zone` for each zone in the box. */
 export const [HAS_HEIGHTS, LACKS_HEIGHTS, UNREAD] = [1, 16, 32];
@@ -19,6 +21,7 @@ const BLOCKS_ACROSS = 4;
 const FINEST_KEPT_LEVEL = 2;
 
 const kindOf = (code: number): number => (1 << (code & 3)) | (code & MISSING_FLAG ? LACKS_HEIGHTS : HAS_HEIGHTS);
+const KINDS = Uint8Array.from({ length: 16 }, (_, code) => kindOf(code));
 
 const known = new WeakMap<TerrainWindow, Extremes>();
 
@@ -72,15 +75,15 @@ export class Extremes {
     if (level < FINEST_KEPT_LEVEL) {
       const { heightsM, liftsM, codes } = pages[chunks[record + Field.page]];
       for (let row = bottom; row <= top; row++) {
-        for (let at = chunks[record + Field.start] + row * columns + left, end = at + right - left; at <= end; at++)
-          this.take(heightsM[at], heightsM[at] + (liftsM?.[at] ?? 0), kindOf(codes[at]));
+        for (let i = chunks[record + Field.start] + row * columns + left, end = i + right - left; i <= end; i++)
+          this.take(heightsM[i], heightsM[i] + (liftsM?.[i] ?? 0), kindOf(codes[i]));
       }
       return;
     }
     const { columns: wide, lowsM, highsM, kinds } = this.blocksOf(record, level);
     for (let row = bottom >> level; row <= top >> level; row++) {
-      for (let at = row * wide + (left >> level); at <= row * wide + (right >> level); at++)
-        this.take(lowsM[at], highsM[at], kinds[at]);
+      for (let i = row * wide + (left >> level); i <= row * wide + (right >> level); i++)
+        this.take(lowsM[i], highsM[i], kinds[i]);
     }
   }
 
@@ -88,30 +91,33 @@ export class Extremes {
     const levels = this.blocks.get(record) ?? this.blocks.set(record, []).get(record)!;
     return (levels[level] ??=
       level === FINEST_KEPT_LEVEL
-        ? gathered(this.nodesOf(record), level)
-        : gathered(this.blocksOf(record, level - 1), 1));
+        ? inWorkspace(() => this.finestOf(record))
+        : halved(this.blocksOf(record, level - 1)));
   }
 
-  private nodesOf(record: number): Blocks {
+  private finestOf(record: number): Blocks {
     const { chunks, pages } = this.window;
     const { heightsM, liftsM, codes } = pages[chunks[record + Field.page]];
-    const [start, columns, rows] = [Field.start, Field.columns, Field.rows].map((field) => chunks[record + field]);
-    const lowsM = heightsM.subarray(start, start + columns * rows);
-    const kinds = new Uint8Array(lowsM.length);
-    for (let at = 0; at < kinds.length; at++) kinds[at] = kindOf(codes[start + at]);
-    return { columns, rows, lowsM, kinds, highsM: liftsM ? lowsM.map((lowM, at) => lowM + liftsM[start + at]) : lowsM };
+    const [start, across, up] = [Field.start, Field.columns, Field.rows].map((field) => chunks[record + field]);
+    const [end, columns, rows] = [start + across * up, (across + 3) >> 2, (up + 3) >> 2];
+    const nodes = [heightsM, liftsM].map((all) => atOrNone(all && workCopy(Float32Array, all.subarray(start, end))));
+    const [lowsM, highsM] = [workArray(Float32Array, columns * rows), workArray(Float32Array, columns * rows)];
+    const kinds = workArray(Uint8Array, columns * rows);
+    const [codesAt, tableAt] = [codes.subarray(start, end), KINDS].map((bytes) => at(workCopy(Uint8Array, bytes)));
+    terrainKernel().gatherBlocks(...nodes, codesAt, across, up, tableAt, at(lowsM), at(highsM), at(kinds));
+    return { columns, rows, lowsM: lowsM.slice(), highsM: highsM.slice(), kinds: kinds.slice() };
   }
 }
 
-/** Merges each square of 2^`bits` × 2^`bits` blocks into one block. */
-function gathered(fine: Blocks, bits: number): Blocks {
-  const [columns, rows] = [((fine.columns - 1) >> bits) + 1, ((fine.rows - 1) >> bits) + 1];
+/** Merges each square of 2 × 2 blocks into one block. */
+function halved(fine: Blocks): Blocks {
+  const [columns, rows] = [(fine.columns + 1) >> 1, (fine.rows + 1) >> 1];
   const lowsM = new Float32Array(columns * rows).fill(Infinity);
   const highsM = new Float32Array(columns * rows).fill(-Infinity);
   const kinds = new Uint8Array(columns * rows);
   for (let row = 0, from = 0; row < fine.rows; row++) {
     for (let column = 0; column < fine.columns; column++, from++) {
-      const to = (row >> bits) * columns + (column >> bits);
+      const to = (row >> 1) * columns + (column >> 1);
       if (fine.lowsM[from] < lowsM[to]) lowsM[to] = fine.lowsM[from];
       if (fine.highsM[from] > highsM[to]) highsM[to] = fine.highsM[from];
       kinds[to] |= fine.kinds[from];

@@ -82,10 +82,10 @@ export class Track {
   readonly backAzimuthsDeg: Float64Array;
   count: number = 0;
 
-  constructor(capacity: number) {
-    this.longitudes = new Float64Array(capacity);
-    this.latitudes = new Float64Array(capacity);
-    this.backAzimuthsDeg = new Float64Array(capacity);
+  constructor(capacity: number, newArray: (length: number) => Float64Array = (length) => new Float64Array(length)) {
+    this.longitudes = newArray(capacity);
+    this.latitudes = newArray(capacity);
+    this.backAzimuthsDeg = newArray(capacity);
   }
 
   /** Lays `count` places from `start`, each within a few centimetres of the true geodesic. */

@@ -1,4 +1,5 @@
-import { toMetres, type Blocks, type CellBox, type Stored } from "./raster.js";
+import { inMetres } from "../heights.js";
+import type { Blocks, CellBox, Stored } from "./raster.js";
 
 const CACHE_BYTES = 64 * 2 ** 20;
 const ENTRY_OVERHEAD_BYTES = 256;
@@ -49,20 +50,23 @@ export async function readCells(blocks: Blocks, box: CellBox, out: Float32Array)
   const [top, bottom] = [Math.max(0, box.top), Math.min(blocks.height, box.top + box.height)];
   if (right - left < box.width || bottom - top < box.height) out.fill(NaN, 0, box.width * box.height);
   if (right <= left || bottom <= top) return;
-  const constant = new Float32Array(1);
   const across = Math.ceil(blocks.width / blockWidth);
   for (let blockRow = Math.floor(top / blockHeight); blockRow * blockHeight < bottom; blockRow++) {
     for (let blockColumn = Math.floor(left / blockWidth); blockColumn * blockWidth < right; blockColumn++) {
-      const block = await cached(blocks, blockRow * across + blockColumn, () => blocks.read(blockColumn, blockRow));
-      if (typeof block === "number") toMetres(Float32Array.of(block), 0, blocks.scale, constant, 0, 1);
+      // A block in metres has a negative index, to keep it apart from the same block as it is stored.
+      const block = await cached(blocks, -1 - blockRow * across - blockColumn, async () => {
+        const stored = await blocks.read(blockColumn, blockRow);
+        const heightsM = inMetres(stored, blocks.scale);
+        return typeof stored === "number" ? heightsM[0] : heightsM;
+      });
       const [blockLeft, blockTop] = [blockColumn * blockWidth, blockRow * blockHeight];
       const first = Math.max(left, blockLeft);
       const count = Math.min(right, blockLeft + blockWidth) - first;
       for (let row = Math.max(top, blockTop); row < Math.min(bottom, blockTop + blockHeight); row++) {
         const to = (row - box.top) * box.width + first - box.left;
         const from = (row - blockTop) * blockWidth + first - blockLeft;
-        if (typeof block === "number") out.fill(constant[0], to, to + count);
-        else toMetres(block, from, blocks.scale, out, to, to + count);
+        if (typeof block === "number") out.fill(block, to, to + count);
+        else out.set(block.subarray(from, from + count), to);
       }
     }
   }

@@ -79,32 +79,3 @@ export interface ValueScale {
 }
 
 export const METRES_PER_UNIT = { metre: 1, foot: 0.3048, "us-foot": 1200 / 3937 } as const;
-
-const HIGHEST_GROUND_M = 9000;
-const DEEPEST_SEA_M = -11100;
-
-/**
- * Converts the values from `first` on to metres, into `out` from `start` to `end`. Gaps become NaN: the declared nodata
- * values, the usual ones (−9999, −32767, −32768), and impossible heights.
- */
-export function toMetres(
-  values: Stored,
-  first: number,
-  scale: ValueScale,
-  out: Float32Array,
-  start: number,
-  end: number,
-): void {
-  const { metresPerCount, offsetM } = scale;
-  const declared = Math.fround(scale.nodata[0] ?? NaN);
-  const given = Math.fround(scale.nodata[1] ?? NaN);
-  for (let from = first, to = start; to < end; from++, to++) {
-    const stored = Math.fround(values[from]);
-    const metres = stored * metresPerCount + offsetM;
-    const marked =
-      stored === declared ||
-      stored === given ||
-      (stored <= -9999 && (stored === -9999 || stored === -32767 || stored === -32768));
-    out[to] = marked || metres > HIGHEST_GROUND_M || metres < DEEPEST_SEA_M ? NaN : metres;
-  }
-}

@@ -1,15 +1,16 @@
 import type { Raster } from "../formats/raster.js";
 import type { Bounds } from "../geodesy.js";
+import { hasCode, rangeOf } from "../heights.js";
 import { latticeBounds, type Lattice } from "../mosaic/lattice.js";
 import type { Layer } from "../mosaic/layer.js";
 import { sampleAt, sampleLayers } from "../mosaic/sample.js";
 import { borrow } from "../mosaic/scratch.js";
 import { MISSING_FLAG } from "../profile.js";
-import { SEA } from "../surface.js";
+import { COASTAL, INLAND, SEA } from "../surface.js";
 import { planChunk } from "./chunk-plan.js";
 import type { Clutter } from "./clutter.js";
 import { coastline } from "./coastline.js";
-import { COAST_TOLERANCE_M, MISSING, OPEN_WATER, settleGaps } from "./gaps.js";
+import { COAST_TOLERANCE_M, FILLED, MISSING, settleGaps, SHORE_WATER } from "./gaps.js";
 import { widenByMetres } from "./outline.js";
 import { overrideZones, type Override } from "./overrides.js";
 import { GEOID_RANGE_M } from "./sea-surface.js";
@@ -26,6 +27,7 @@ export interface Chunk {
   liftsM?: Float32Array;
   /** See gaps.ts. Present if any node was filled, or has no height where the built-in coastline has land. */
   fates?: Uint8Array;
+  hasMissing: boolean;
   /** Whether the DEM has low land all over, where the built-in coastline has only sea. */
   seaAsLand: boolean;
 }
@@ -44,6 +46,7 @@ const LOWEST_LAND_M = -450;
 
 /** Turns depths under `LOWEST_LAND_M` into gaps if far from any coast: they are undeclared nodata or a lake bed. */
 function dropInlandDepths(lattice: Lattice, heights: Float32Array, cellM: number): void {
+  if (rangeOf(heights).lowestM >= LOWEST_LAND_M) return;
   let isInland: boolean | undefined;
   for (let node = 0; node < heights.length; node++) {
     if (!(heights[node] < LOWEST_LAND_M)) continue;
@@ -54,19 +57,17 @@ function dropInlandDepths(lattice: Lattice, heights: Float32Array, cellM: number
   }
 }
 
-function hasGaps(heights: Float32Array): boolean {
-  for (let node = 0; node < heights.length; node++) if (Number.isNaN(heights[node])) return true;
-  return false;
+function isOpenSea(heights: Float32Array, codes: Uint8Array): boolean {
+  if (hasLand(codes)) return false;
+  const { lowestM, highestM, gaps } = rangeOf(heights);
+  return lowestM === 0 && highestM === 0 && gaps === 0;
 }
 
-function isOpenSea(heights: Float32Array, codes: Uint8Array): boolean {
-  for (let node = 0; node < heights.length; node++) if (codes[node] !== SEA || heights[node] !== 0) return false;
-  return true;
-}
+const hasLand = (codes: Uint8Array): boolean => hasCode(codes, COASTAL) || hasCode(codes, INLAND);
 
 /** An island that the coastline lacks is small or high, so wide low land offshore is likely a sea that is not at 0 m. */
 function isSeaAsLand({ heights, land }: Ground, codes: Uint8Array): boolean {
-  if (land.includes(1)) return false;
+  if (hasCode(land, 1) || !hasLand(codes)) return false;
   let lowland = 0;
   for (let node = 0; node < heights.length; node++)
     if (codes[node] !== SEA && heights[node] < GEOID_RANGE_M[1]) lowland++;
@@ -105,7 +106,7 @@ export async function buildChunk(bounds: Bounds, sources: ChunkSources): Promise
   };
   const heights = (await heightsOn(lattice)) ?? borrow(lattice.columns * lattice.rows).fill(NaN);
   const ground: Ground = { lattice, heights, land: coastline().mask(lattice) };
-  if (hasGaps(heights)) ground.fates = await settleGaps(lattice, heights, ground.land, heightsOn);
+  if (rangeOf(heights).gaps > 0) ground.fates = await settleGaps(lattice, heights, ground.land, heightsOn);
   const codes = findZones(ground, cellM);
   const seaAsLand = isSeaAsLand(ground, codes);
   if (overrides.length > 0) {
@@ -120,11 +121,15 @@ export async function buildChunk(bounds: Bounds, sources: ChunkSources): Promise
     ? lowerUnderDem(heights, codes, await thinningErrors(layers, lattice, thinning, { used, signal }))
     : undefined;
   const clutter = await sources.clutter?.indicesOn(lattice, codes, signal);
-  const fates = ground.fates?.some((fate) => fate > OPEN_WATER) ? ground.fates : undefined;
-  for (let node = 0; fates !== undefined && node < fates.length; node++) {
+  const fates =
+    ground.fates && [SHORE_WATER, FILLED, MISSING].some((fate) => hasCode(ground.fates!, fate))
+      ? ground.fates
+      : undefined;
+  const hasMissing = fates !== undefined && hasCode(fates, MISSING);
+  for (let node = 0; hasMissing && node < fates.length; node++) {
     if (fates[node] !== MISSING) continue;
     heights[node] = 0;
     codes[node] |= MISSING_FLAG;
   }
-  return { lattice, heights, codes, clutter, liftsM, fates, seaAsLand };
+  return { lattice, heights, codes, clutter, liftsM, fates, hasMissing, seaAsLand };
 }

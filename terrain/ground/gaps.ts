@@ -1,4 +1,5 @@
 import { metresPerDegree } from "../geodesy.js";
+import { hasCode, rangeOf } from "../heights.js";
 import { latticeBounds, latticePart, type Lattice } from "../mosaic/lattice.js";
 import { giveBack } from "../mosaic/scratch.js";
 import { coastline } from "./coastline.js";
@@ -110,7 +111,7 @@ export async function settleGaps(
   const [lonPad, latPad] = spacingM.map((metres) => Math.max(2, Math.ceil(MAX_VOID_M / metres)) + 1);
   const wide = latticePart(lattice, -lonPad, -latPad, columns + 2 * lonPad, rows + 2 * latPad);
   // A chunk with no heights and no land is all open water, so its surroundings are not read.
-  const isOcean = !land.includes(1) && heights.every(Number.isNaN);
+  const isOcean = !hasCode(land, 1) && rangeOf(heights).gaps === heights.length;
   const wideHeights = isOcean ? undefined : await heightsOn(wide);
   const fates = new Uint8Array(heights.length);
   if (wideHeights === undefined) {

@@ -4,6 +4,9 @@ import type { Lattice } from "../mosaic/lattice.js";
 /** Straight edges in longitude and latitude, four numbers each: x1, y1, x2, y2. */
 export type Edges = number[];
 
+/** A power of two, so that the strips of longitude have exact sides. */
+const STRIP_DEG = 1 / 8;
+
 /** The boundary of an area. A place is inside if an odd number of edges lie due north of it. */
 export class Outline {
   private readonly strips = new Map<number, Edges>();
@@ -17,19 +20,34 @@ export class Outline {
   /** The edges whose own boxes overlap `bounds`, each once. */
   edgesIn([west, south, east, north]: Bounds): Edges {
     const found: Edges = [];
-    for (let degree = Math.floor(west); degree <= east; degree++) {
-      if (!this.strips.has(degree)) this.strips.set(degree, this.edgesOfDegree(degree));
-      const edges = this.strips.get(degree)!;
-      // To list an edge once, it is taken from the degree that holds its west end, or else from the first degree.
-      const from = degree > west ? degree : -Infinity;
+    for (let strip = Math.floor(west / STRIP_DEG) * STRIP_DEG; strip <= east; strip += STRIP_DEG) {
+      const edges = this.strips.get(strip) ?? this.stripFrom(strip);
+      // To list an edge once, it is taken from the strip that holds its west end, or else from the first strip.
+      const from = strip > west ? strip : -Infinity;
       for (let i = 0; i < edges.length; i += 4) {
-        if (Math.max(edges[i + 1], edges[i + 3]) < south || Math.min(edges[i + 1], edges[i + 3]) > north) continue;
+        if ((edges[i + 1] < south && edges[i + 3] < south) || (edges[i + 1] > north && edges[i + 3] > north)) continue;
         const left = Math.min(edges[i], edges[i + 2]);
-        if (left > east || left < from || left >= degree + 1 || Math.max(edges[i], edges[i + 2]) < west) continue;
+        if (left > east || left < from || left >= strip + STRIP_DEG || Math.max(edges[i], edges[i + 2]) < west)
+          continue;
         found.push(edges[i], edges[i + 1], edges[i + 2], edges[i + 3]);
       }
     }
     return found;
+  }
+
+  /** Sorts a whole degree's edges into its strips, and returns one of them. */
+  private stripFrom(west: number): Edges {
+    const degree = Math.floor(west);
+    const strips = Array.from({ length: 1 / STRIP_DEG }, (): Edges => []);
+    const edges = this.edgesOfDegree(degree);
+    for (let i = 0; i < edges.length; i += 4) {
+      const first = Math.floor(Math.min(edges[i], edges[i + 2]) / STRIP_DEG) - degree / STRIP_DEG;
+      const last = Math.floor(Math.max(edges[i], edges[i + 2]) / STRIP_DEG) - degree / STRIP_DEG;
+      for (let strip = Math.max(0, first); strip <= last && strip < strips.length; strip++)
+        strips[strip].push(edges[i], edges[i + 1], edges[i + 2], edges[i + 3]);
+    }
+    strips.forEach((strip, number) => this.strips.set(degree + number * STRIP_DEG, strip));
+    return this.strips.get(west)!;
   }
 
   contains([west, south]: LonLat): boolean {

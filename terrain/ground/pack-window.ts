@@ -1,4 +1,5 @@
-import { CHUNK_FIELDS, Field, HAS_MISSING, MISSING_FLAG, type TerrainWindow } from "../profile.js";
+import { rangeOf } from "../heights.js";
+import { CHUNK_FIELDS, Field, HAS_MISSING, type TerrainWindow } from "../profile.js";
 import type { Chunk } from "./build-chunk.js";
 
 const PAGE_NODES = 2 ** 22;
@@ -46,20 +47,13 @@ export class WindowPacker {
       record[Field.south] = lattice.south;
       record[Field.columnsPerDeg] = 1 / lattice.lonStep;
       record[Field.rowsPerDeg] = 1 / lattice.latStep;
-      const hasMissing = chunk.fates !== undefined && codes.some((code) => code & MISSING_FLAG);
-      record[Field.flags] = hasMissing ? HAS_MISSING : 0;
+      record[Field.flags] = chunk.hasMissing ? HAS_MISSING : 0;
     }
     this.remaining--;
   }
 
   private widenRange(heights: Float32Array): void {
-    let lowestM = heights[0];
-    let highestM = heights[0];
-    for (let node = 1; node < heights.length; node++) {
-      const heightM = heights[node];
-      if (heightM < lowestM) lowestM = heightM;
-      else if (heightM > highestM) highestM = heightM;
-    }
+    const { lowestM, highestM } = rangeOf(heights);
     this.window.lowestM = Math.min(this.window.lowestM, lowestM);
     this.window.highestM = Math.max(this.window.highestM, highestM);
   }

@@ -1,5 +1,6 @@
 import type { Caveat } from "../caveat.js";
 import { type CellBox, fileCaveat, type Raster } from "../formats/raster.js";
+import { rangeOf } from "../heights.js";
 import { coastline } from "./coastline.js";
 import { type Cell, heightOfCell, isNearCoast, placeOfCell, someOf, spreadCells } from "./probe.js";
 
@@ -31,6 +32,8 @@ export function hasInlandZeros(raster: Raster, box: CellBox, cells: Float32Array
   const count = box.width * box.height;
   const stride = Math.ceil(count / ZEROS_TRIED);
   const within = cells.subarray(0, count);
+  const { lowestM, highestM } = rangeOf(within);
+  if (lowestM > 0 || highestM < 0) return false;
   for (let at = within.indexOf(0); at >= 0; at = within.indexOf(0, at + stride))
     if (isInland(raster, [box.left + (at % box.width), box.top + Math.floor(at / box.width)])) return true;
   return false;

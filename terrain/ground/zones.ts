@@ -1,6 +1,9 @@
 import type { Bounds, LonLat } from "../geodesy.js";
+import { hasCode } from "../heights.js";
+import { terrainKernel } from "../kernel.js";
 import { latticeBounds, type Lattice } from "../mosaic/lattice.js";
 import { COASTAL, INLAND, SEA } from "../surface.js";
+import { at, inWorkspace, workArray, workCopy } from "../workspace.js";
 import { coastline } from "./coastline.js";
 import { COAST_TOLERANCE_M, SHORE_WATER } from "./gaps.js";
 import { nearestOnEdges, widenByMetres, type Edges } from "./outline.js";
@@ -50,11 +53,12 @@ export function nearShoreTest(lattice: Lattice, shore: Edges): (node: number) =>
   return (node) => {
     const x = ((node % columns) / (columns - 1)) * (side - 1e-9);
     const y = (Math.floor(node / columns) / (rows - 1)) * (side - 1e-9);
-    const at = Math.floor(y) * (side + 1) + Math.floor(x);
+    const corner = Math.floor(y) * (side + 1) + Math.floor(x);
     const across = x - Math.floor(x);
     const up = y - Math.floor(y);
-    const lower = distancesM[at] + across * (distancesM[at + 1] - distancesM[at]);
-    const upper = distancesM[at + side + 1] + across * (distancesM[at + side + 2] - distancesM[at + side + 1]);
+    const lower = distancesM[corner] + across * (distancesM[corner + 1] - distancesM[corner]);
+    const upper =
+      distancesM[corner + side + 1] + across * (distancesM[corner + side + 2] - distancesM[corner + side + 1]);
     return lower + up * (upper - lower) <= COASTAL_DISTANCE_M;
   };
 }
@@ -63,28 +67,30 @@ const UNDECIDED = 0;
 
 /** Sets the zones that are clear from height, with all low land as coastal. True if any of that is atlas land. */
 function sortByHeight({ heights, land }: Ground, levelM: number, slackM: number, zones: Uint8Array): boolean {
-  let hasLowland = false;
-  for (let node = 0; node < heights.length; node++) {
-    const aboveM = heights[node] - levelM;
-    if (aboveM >= COASTAL_HEIGHT_M) zones[node] = INLAND;
-    else if (aboveM > slackM) {
-      zones[node] = COASTAL;
-      if (land[node] === 1) hasLowland = true;
-    } else if (land[node] === 0) {
-      zones[node] = SEA;
-      heights[node] = levelM;
-    }
-  }
-  return hasLowland;
+  return inWorkspace(() => {
+    const [heightsM, sorted] = [workCopy(Float32Array, heights), workArray(Uint8Array, zones.length)];
+    const arrays = [heightsM, workCopy(Uint8Array, land), sorted].map(at);
+    const hasLowland = terrainKernel().sortByHeight(
+      ...arrays,
+      zones.length,
+      levelM,
+      levelM + slackM,
+      levelM + COASTAL_HEIGHT_M,
+    );
+    heights.set(heightsM);
+    zones.set(sorted);
+    return hasLowland === 1;
+  });
 }
 
 /** Decides the atlas's land that has no height, or is at or under sea level. True if any of it stays land. */
 function sortByShore(ground: Ground, levelM: number, slackM: number, toleranceM: number, zones: Uint8Array): boolean {
   const { lattice, heights, fates } = ground;
-  let node = zones.indexOf(UNDECIDED);
-  const coast = node >= 0 ? coastline().edgesIn(widenByMetres(latticeBounds(lattice), toleranceM)) : [];
+  if (!hasCode(zones, UNDECIDED)) return false;
+  const coast = coastline().edgesIn(widenByMetres(latticeBounds(lattice), toleranceM));
   let hasLowland = false;
-  for (; node >= 0; node = zones.indexOf(UNDECIDED, node + 1)) {
+  for (let node = 0; node < zones.length; node++) {
+    if (zones[node] !== UNDECIDED) continue;
     const aboveM = heights[node] - levelM;
     const couldBeSea = coast.length > 0 && (aboveM >= -slackM || aboveM < DEEPEST_POLDER_M);
     const isSea =

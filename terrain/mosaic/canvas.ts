@@ -1,4 +1,5 @@
 import type { CellBox } from "../formats/raster.js";
+import { rangeOf } from "../heights.js";
 import type { Lattice } from "./lattice.js";
 import { borrow } from "./scratch.js";
 
@@ -34,6 +35,7 @@ export class Canvas {
   }
 
   needs({ column, row, columns, rows }: Omit<Patch, "corners">): boolean {
+    if (this.unsettled === 0) return false;
     for (let j = row; j < row + rows; j++)
       for (let i = j * this.lattice.columns + column, end = i + columns; i < end; i++)
         if (Number.isNaN(this.values[i])) return true;
@@ -49,6 +51,8 @@ export class Canvas {
       Math.round(northEast[0] - northWest[0]) === patch.columns - 1 &&
       Math.round(Math.abs(northWest[1] - southWest[1])) === patch.rows - 1 &&
       Math.abs(southEast[1] - southWest[1]) + Math.abs(northWest[0] - southWest[0]) < 0.5;
+    // Most chunks lie within one raster, on its own cells.
+    const isPlainCopy = aligned && this.unsettled === this.values.length;
     const gaps = Math.max(1, patch.columns - 1);
     for (let j = 0; j < patch.rows; j++) {
       const up = j / Math.max(1, patch.rows - 1);
@@ -56,7 +60,9 @@ export class Canvas {
       const y = southWest[1] + up * (northWest[1] - southWest[1]) - box.top;
       const node = (patch.row + j) * this.lattice.columns + patch.column;
       if (aligned) {
-        this.copyRow(node, patch.columns, cells, Math.round(y) * box.width + Math.round(x));
+        const cell = Math.round(y) * box.width + Math.round(x);
+        if (isPlainCopy) this.values.set(cells.subarray(cell, cell + patch.columns), node);
+        else this.copyRow(node, patch.columns, cells, cell);
         continue;
       }
       const xStep = (southEast[0] + up * (northEast[0] - southEast[0]) - box.left - x) / gaps;
@@ -68,6 +74,7 @@ export class Canvas {
           this.interpolate(node + i, cells, box.width, x + i * xStep, y + i * yStep);
       }
     }
+    if (isPlainCopy) this.unsettled = rangeOf(this.values).gaps;
   }
 
   private copyRow(node: number, count: number, cells: Float32Array, cell: number): void {

@@ -1,4 +1,5 @@
 import { firstIndexWhere } from "../../../terrain/numbers.js";
+import { CellMask } from "../raster/cell-mask.js";
 import { NO_DATA, type Raster } from "../raster/grid.js";
 
 /** A closed ring as column, row, column, row, …, without its first point repeated. The inside is on its left. */
@@ -49,10 +50,11 @@ class Tracer {
     private readonly raster: Raster,
     private readonly threshold: number,
   ) {
-    const { width, height } = raster.grid;
+    const { height } = raster.grid;
+    const inside = CellMask.over(raster, threshold);
     this.rowStarts = new Int32Array(height + 1);
     for (let row = 0; row < height; row++) {
-      findRuns(raster.values.subarray(row * width, (row + 1) * width), threshold, this.columns);
+      inside.runsIn(row, this.columns);
       this.rowStarts[row + 1] = this.columns.length;
     }
     this.owners = new Int32Array(this.columns.length);
@@ -105,16 +107,5 @@ class Tracer {
 
   private edgeAt(column: number, row: number): number {
     return firstIndexWhere(this.rowStarts[row], this.rowStarts[row + 1] - 1, (i) => this.columns[i] >= column);
-  }
-}
-
-function findRuns(cells: Float32Array, threshold: number, columns: number[]): void {
-  const width = cells.length;
-  for (let column = 0; ;) {
-    while (column < width && cells[column] <= threshold) column++;
-    if (column === width) return;
-    columns.push(column);
-    while (column < width && cells[column] > threshold) column++;
-    columns.push(column);
   }
 }

@@ -1,19 +1,17 @@
 // A sector can be traced for only some of its cells: the "asked" cells. A task lists them as runs. Each run is two
 // indices into the sector's patch: its first cell, and the one after its last.
 import { courseBetween, type LonLat } from "../../../terrain/geodesy.js";
+import { workArray } from "../../../terrain/workspace.js";
+import type { CellMask } from "./cell-mask.js";
 import { type Grid, latitudeAt, longitudeAt } from "./grid.js";
-import { forEachRun, type PatchShape, type Placement } from "./patch.js";
+import { forEachRun, type PatchShape } from "./patch.js";
 
-/** `marks` has 1 for each cell of the grid that is asked for. */
-export function runsIn(grid: Grid, shape: PatchShape, marks: Uint8Array): number[] {
+export function runsIn(shape: PatchShape, asked: CellMask): number[] {
   const runs: number[] = [];
-  forEachRun(grid, shape, (cell, at, length) => {
-    const row = marks.subarray(cell, cell + length);
-    for (let from = row.indexOf(1); from >= 0;) {
-      const to = row.indexOf(0, from);
-      runs.push(at + from, at + (to < 0 ? length : to));
-      from = to < 0 ? -1 : row.indexOf(1, to);
-    }
+  const { width } = asked.grid;
+  forEachRun(asked.grid, shape, (cell, at, length) => {
+    const column = cell % width;
+    asked.runsIn((cell - column) / width, runs, column, column + length, at - column);
   });
   return runs;
 }
@@ -21,23 +19,18 @@ export function runsIn(grid: Grid, shape: PatchShape, marks: Uint8Array): number
 export class AskedCells {
   /** No asked cell reaches farther than this from the radar, which may be `slackKm` from its given position. */
   readonly reachKm: number = 0;
-  private readonly marks: Uint8Array;
+  /** A work array, with 1 for each asked cell of the patch. */
+  readonly marks: Uint8Array;
 
-  constructor(
-    grid: Grid,
-    private readonly shape: PatchShape,
-    runs: number[],
-    radar: LonLat,
-    slackKm: number = 0,
-  ) {
+  constructor(grid: Grid, shape: PatchShape, runs: number[], radar: LonLat, slackKm: number = 0) {
     const { firstRow, firstColumns, rowStarts } = shape;
-    this.marks = new Uint8Array(rowStarts[rowStarts.length - 1]);
+    this.marks = workArray(Uint8Array, rowStarts[rowStarts.length - 1]).fill(0);
     const [columns, rows] = [
       [Infinity, -Infinity],
       [Infinity, -Infinity],
     ];
     for (let run = 0, row = 0; run < runs.length; run += 2) {
-      this.marks.fill(1, runs[run], runs[run + 1]);
+      for (let cell = runs[run]; cell < runs[run + 1]; cell++) this.marks[cell] = 1;
       while (rowStarts[row + 1] <= runs[run]) row++;
       columns[0] = Math.min(columns[0], runs[run] - rowStarts[row] + firstColumns[row] - 1);
       columns[1] = Math.max(columns[1], runs[run + 1] - rowStarts[row] + firstColumns[row]);
@@ -50,16 +43,5 @@ export class AskedCells {
           this.reachKm,
           courseBetween(radar, [longitudeAt(grid, column), latitudeAt(grid, row)]).distanceKm + slackKm,
         );
-  }
-
-  /** Copies to `out` the numbers of those placed samples that lie in an asked cell, and returns them. */
-  among({ columns, rows, count }: Placement, numbers: Int32Array, out: Int32Array): Int32Array {
-    const { firstRow, firstColumns, rowStarts } = this.shape;
-    let found = 0;
-    for (let k = 0; k < count; k++) {
-      const row = Math.floor(rows[k] + 0.5) - firstRow;
-      if (this.marks[rowStarts[row] - firstColumns[row] + Math.floor(columns[k] + 0.5)]) out[found++] = numbers[k];
-    }
-    return out.subarray(0, found);
   }
 }

@@ -1,12 +1,14 @@
 // In hills the loss can change by tens of decibels within a cell: a view opens through a gap, or another ridge becomes
 // the horizon. So cells that may hide such a place get a closer look: more rays, with the loss at every point.
-import { Track } from "../../../terrain/geodesy.js";
-import { fillProfile, profileBuffers, type TerrainWindow } from "../../../terrain/profile.js";
+import { firstIndexWhere } from "../../../terrain/numbers.js";
+import type { TerrainWindow } from "../../../terrain/profile.js";
+import { RayReader } from "../../../terrain/ray-reader.js";
+import { workArray } from "../../../terrain/workspace.js";
 import { AskedCells } from "./asked-cells.js";
+import { SectorCanvas } from "./canvas.js";
 import { counting } from "./fan.js";
 import { NO_DATA } from "./grid.js";
 import { fromLookouts, type Start } from "./lookout.js";
-import { emptyPatch, paint, type PatchShape, place, placement } from "./patch.js";
 import type { Samples } from "./ray-coupling.js";
 import { rayModel, SAMPLE_SIZE } from "./ray-model.js";
 import { type CloserLook, couplingOf, type SectorResult, type SectorTask, shapeOf } from "./sector-task.js";
@@ -26,36 +28,51 @@ const SHORTEST_RING_SLACKS = 4;
 /** A ring runs from half its range to all of it, and lookouts are chosen for its middle. */
 const RING_MIDDLE = 0.75;
 
-interface Canvas {
+/** What the rings of one sector share. */
+interface Look extends CloserLook {
+  window: TerrainWindow;
   asked: AskedCells;
-  painterFor: (ring: Samples) => RayPainter;
+  reader: RayReader;
+  canvas: SectorCanvas;
+  paintRay: RayPainter;
+  /** 0, 1, 2, …; and room for a ray's asked points, and for their losses. */
+  numbers: Int32Array;
+  found: Int32Array;
+  losses: Float32Array;
 }
 
-export function lookCloser(task: SectorTask, look: CloserLook, window: TerrainWindow): SectorResult {
+export function lookCloser(task: SectorTask, given: CloserLook, window: TerrainWindow): SectorResult {
+  const { stepKm } = given;
   const shape = shapeOf(task);
-  const patches = task.views[0].layers.map(() => emptyPatch(shape));
   const slackKm = task.lookouts?.slackKm ?? 0;
-  const asked = new AskedCells(task.grid, shape, task.runs!, task.radarState.position, slackKm);
-  const painterFor = task.sharedLook ? sharedPainter(task, shape, patches[0]) : ownPainter(task, shape, patches);
-  const rimSteps = Math.floor((task.fan.stepKm * (task.fan.points - 1)) / look.stepKm);
-  for (
-    let steps = rimSteps;
-    steps >= Math.max(SHORTEST_RING_STEPS, (SHORTEST_RING_SLACKS * slackKm) / look.stepKm);
-    steps >>= 1
-  )
-    if ((steps / 2 - 2) * look.stepKm < asked.reachKm) drawRing(task, look, window, steps, { asked, painterFor });
+  const rimSteps = Math.floor((task.fan.stepKm * (task.fan.points - 1)) / stepKm);
+  const capacity = rimSteps + 1;
+  const canvas = new SectorCanvas(task.grid, shape, task.footprint, capacity);
+  const patches = task.views[0].layers.map(() => canvas.emptyPatch());
+  const points: Samples = { stepKm, middles: counting(capacity, 2), spreadsDeg: new Float64Array(capacity) };
+  const look: Look = {
+    ...given,
+    window,
+    canvas,
+    asked: new AskedCells(task.grid, shape, task.runs!, task.radarState.position, slackKm),
+    reader: new RayReader(window, capacity),
+    paintRay: (task.sharedLook ? sharedPainter : ownPainter)(task, points, canvas, patches),
+    numbers: counting(capacity),
+    found: workArray(Int32Array, capacity),
+    losses: workArray(Float32Array, SAMPLE_SIZE * capacity),
+  };
+  const fewestSteps = Math.max(SHORTEST_RING_STEPS, (SHORTEST_RING_SLACKS * slackKm) / stepKm);
+  for (let steps = rimSteps; steps >= fewestSteps; steps >>= 1)
+    if ((steps / 2 - 2) * stepKm < look.asked.reachKm) drawRing(task, look, steps);
   return { shape, patches, rimsDb: patches.map(() => NO_DATA) };
 }
 
-function ownPainter(task: SectorTask, shape: PatchShape, patches: Float32Array[]): Canvas["painterFor"] {
+function ownPainter(task: SectorTask, points: Samples, canvas: SectorCanvas, patches: Float32Array[]): RayPainter {
   const [view] = task.views;
-  return (ring) => {
-    const coupling = couplingOf(task, ring, view);
-    return (track, azimuthDeg, indices, losses, placed) => {
-      coupling.compute(track, azimuthDeg, indices, losses);
-      for (const [index, layer] of view.layers.entries())
-        if (layer !== "cut") paint(patches[index], shape, task.footprint, placed, coupling[layer]);
-    };
+  const coupling = couplingOf(task, points, view);
+  return (track, azimuthDeg, indices, losses) => {
+    coupling.compute(track, azimuthDeg, indices, losses);
+    view.layers.forEach((layer, index) => layer !== "cut" && canvas.paint(patches[index], coupling[layer]));
   };
 }
 
@@ -70,26 +87,13 @@ function raysAround({ stepKm, cellKm }: CloserLook, rangeKm: number): number {
 }
 
 /** Draws the asked cells at ranges from `steps` / 2 to `steps` ground steps. */
-function drawRing(
-  task: SectorTask,
-  look: CloserLook,
-  window: TerrainWindow,
-  steps: number,
-  { asked, painterFor }: Canvas,
-): void {
-  const { radarState, fan, firstRay, rayCount, grid, channel, stopAtGaps } = task;
-  const capacity = steps + 1;
+function drawRing(task: SectorTask, look: Look, steps: number): void {
+  const { radarState, fan, firstRay, rayCount, channel, stopAtGaps } = task;
+  const { window, asked, reader, canvas, losses } = look;
+  const { track, profile } = reader;
   const rays = Math.ceil((look.effort * raysAround(look, steps * look.stepKm) * rayCount) / fan.rays);
-  const numbers = counting(capacity);
-  const ring = numbers.slice(Math.max(2, (steps >> 1) - 1), Math.ceil(asked.reachKm / look.stepKm) + 3);
-  const paintRay = painterFor({
-    stepKm: look.stepKm,
-    middles: new Float64Array(numbers),
-    spreadsDeg: new Float64Array(capacity),
-  });
-  const [track, profile] = [new Track(capacity), profileBuffers(window, capacity)];
-  const placed = placement(capacity);
-  const losses = new Float32Array(SAMPLE_SIZE * capacity);
+  const capacity = Math.min(steps + 1, Math.ceil(asked.reachKm / look.stepKm) + 3);
+  const ring = look.numbers.subarray(Math.max(2, (steps >> 1) - 1), capacity);
   const start: Start = task.lookouts
     ? fromLookouts(task, task.lookouts.places, window, RING_MIDDLE * steps * look.stepKm)
     : (azimuthDeg) => [radarState.position, azimuthDeg];
@@ -98,14 +102,21 @@ function drawRing(
     // `readProfile` shortens a path's step until a whole number of steps fit, so each path samples a ridge at different
     // points. These rays imitate that: each shortens its step by a different amount.
     const stepKm = look.stepKm * (1 - (((firstRay + ray) * GOLDEN_RATIO) % 1) / (steps / 2));
-    place(placed, grid, track.lay(position, azimuthDeg, stepKm, capacity), ring);
-    let indices = asked.among(placed, ring, numbers);
+    canvas.place(track.lay(position, azimuthDeg, stepKm, capacity), ring);
+    const found = canvas.among(asked.marks, ring, look.found);
+    if (found.length === 0) continue;
+    track.count = found[found.length - 1] + 1;
+    const gapIndex = reader.read();
+    const isCut = stopAtGaps && gapIndex >= 0;
+    const indices = isCut
+      ? found.subarray(
+          0,
+          firstIndexWhere(0, found.length, (k) => found[k] >= gapIndex),
+        )
+      : found;
     if (indices.length === 0) continue;
-    track.count = indices.at(-1)! + 1;
-    const gapIndex = fillProfile(window, track, profile);
-    if (stopAtGaps && gapIndex >= 0) indices = indices.filter((index) => index < gapIndex);
     rayModel(channel, { stepKm, capacity }, radarState.flies)(profile, track.latitudes, radarState, indices, losses);
-    place(placed, grid, track, indices);
-    if (indices.length > 0) paintRay(track, azimuthDeg, indices, losses, placed);
+    canvas.place(track, indices);
+    look.paintRay(track, azimuthDeg, indices, losses);
   }
 }

@@ -1,3 +1,5 @@
+import { workArray } from "../../../terrain/workspace.js";
+
 const THINNING_LEVELS = 6;
 
 /** The pattern of thinned rays repeats after this many. */
@@ -50,18 +52,19 @@ export function azimuthSpreadsDeg(fan: Fan): Float64Array {
   return spreadsDeg;
 }
 
-/** The point of a ray in the middle of each sample. */
-export function sampleMiddles(fan: Fan): Float64Array {
-  const middles = new Float64Array(sampleCount(fan, fan.points));
+/** How far out the middle of each sample is, in half steps. It is a work array. */
+export function sampleMiddles(fan: Fan): Int32Array {
+  const middles = workArray(Int32Array, sampleCount(fan, fan.points));
+  middles[0] = 0;
   for (let sample = 1; sample < middles.length; sample++)
-    middles[sample] = ((sample - 1) * fan.stride + 1 + Math.min(sample * fan.stride, fan.points - 1)) / 2;
+    middles[sample] = (sample - 1) * fan.stride + 1 + Math.min(sample * fan.stride, fan.points - 1);
   return middles;
 }
 
-/** 0, 1, 2, … */
-export function counting(length: number): Int32Array {
-  const numbers = new Int32Array(length);
-  for (let i = 0; i < length; i++) numbers[i] = i;
+/** 0, `step`, twice that, … in a work array. */
+export function counting(length: number, step: number = 1): Int32Array {
+  const numbers = workArray(Int32Array, length);
+  for (let i = 0; i < length; i++) numbers[i] = i * step;
   return numbers;
 }
 

@@ -1,4 +1,6 @@
 import { type Bounds, type LonLat, metresPerDegree } from "../../../terrain/geodesy.js";
+import { at, inPieces } from "../../../terrain/workspace.js";
+import { rasterKernel } from "./kernel.js";
 
 /** Marks a cell that no ray reached. It is below every real value, so taking maxima needs no special case. */
 export const NO_DATA = -9999;
@@ -96,19 +98,9 @@ export function rescaled(
   offset: number,
   out: Float32Array = new Float32Array(values.length),
 ): Raster {
-  // Many short calls let the JIT compiler optimise the loop sooner than one long call does.
-  for (let start = 0; start < values.length; start += 8192)
-    rescale(values, scale, offset, out, start, Math.min(values.length, start + 8192));
+  inPieces(values, (piece, start) => {
+    rasterKernel().rescale(at(piece), piece.length, scale, offset, NO_DATA);
+    out.set(piece, start);
+  });
   return { grid, values: out };
-}
-
-function rescale(
-  values: Float32Array,
-  scale: number,
-  offset: number,
-  out: Float32Array,
-  start: number,
-  end: number,
-): void {
-  for (let i = start; i < end; i++) out[i] = values[i] === NO_DATA ? NO_DATA : scale * values[i] + offset;
 }

@@ -1,26 +1,21 @@
-import { readFileSync } from "node:fs";
-import path from "node:path";
-import { PACKAGE_ROOT } from "../../../terrain/package-root.js";
+import { newKernel } from "../../../terrain/workspace.js";
 import type { Kernel } from "../../propagation/p452/ray-sweep.js";
 
-// Node has WebAssembly, but TypeScript declares it only among a browser's types.
-declare const WebAssembly: {
-  Module: new (bytes: Uint8Array) => object;
-  Instance: new (module: object) => { exports: unknown };
-};
+export { newKernel };
 
-const modules = new Map<string, object>();
-let kernel: Kernel | undefined;
+type CellLoop = "fill" | "markOver" | "rescale";
+type SampleLoop = "add" | "among" | "combine" | "findLeastHidden" | "findSpans" | "paint" | "place" | "spread";
+type RasterKernel = Record<CellLoop | SampleLoop, (...numbers: number[]) => number>;
 
-/** The exports of a new instance of a compiled kernel, which has a memory of its own. */
-export function newKernel(name: string): unknown {
-  if (!modules.has(name))
-    modules.set(name, new WebAssembly.Module(readFileSync(path.join(PACKAGE_ROOT, `dist/${name}-kernel.wasm`))));
-  return new WebAssembly.Instance(modules.get(name)!).exports;
-}
+let sweep: Kernel | undefined;
+let raster: RasterKernel | undefined;
 
 /** This thread's instance of the compiled P.452 sweep. */
 export function p452Kernel(): Kernel {
-  kernel ??= newKernel("p452") as Kernel;
-  return kernel;
+  return (sweep ??= newKernel("p452") as Kernel);
+}
+
+/** This thread's instance of kernel/index.ts, whose files say what each function takes. */
+export function rasterKernel(): RasterKernel {
+  return (raster ??= newKernel("raster") as RasterKernel);
 }

@@ -1,5 +1,4 @@
-import type { Track } from "../../../terrain/geodesy.js";
-import { type Grid, NO_DATA, type Raster } from "./grid.js";
+import type { Grid, Raster } from "./grid.js";
 
 /** The cells of a grid that one sector can touch, as a run of columns in each row. It may overhang the grid. */
 export interface PatchShape {
@@ -35,57 +34,6 @@ export function shapeAround(columns: number[], rows: number[], footprint: Footpr
   for (let row = 0; row < rowCount; row++)
     rowStarts[row + 1] = rowStarts[row] + lastColumns[row] - firstColumns[row] + 1;
   return { firstRow, firstColumns, rowStarts };
-}
-
-export function emptyPatch({ rowStarts }: PatchShape): Float32Array {
-  return new Float32Array(rowStarts[rowStarts.length - 1]).fill(NO_DATA);
-}
-
-/** Where a ray's samples lie on the grid. */
-export interface Placement {
-  columns: Float64Array;
-  rows: Float64Array;
-  count: number;
-}
-
-export function placement(capacity: number): Placement {
-  return { columns: new Float64Array(capacity), rows: new Float64Array(capacity), count: 0 };
-}
-
-/** Finds each sample's column and row. An index in `middles` may end in .5, for halfway between two points. */
-export function place(placement: Placement, grid: Grid, track: Track, middles: Float64Array | Int32Array): void {
-  const { longitudes, latitudes } = track;
-  const { columns, rows } = placement;
-  const count = (placement.count = middles.length);
-  const [perLongitude, perLatitude] = [0.5 / grid.cellWidthDeg, 0.5 / grid.cellHeightDeg];
-  const [west, north] = [2 * grid.west, 2 * grid.north];
-  for (let k = 0; k < count; k++) {
-    const near = middles[k] | 0;
-    const far = (middles[k] + 0.5) | 0;
-    columns[k] = (longitudes[near] + longitudes[far] - west) * perLongitude - 0.5;
-    rows[k] = (north - latitudes[near] - latitudes[far]) * perLatitude - 0.5;
-  }
-}
-
-/** Raises each cell to the highest sample whose footprint holds its centre. */
-export function paint(
-  patch: Float32Array,
-  { firstRow, firstColumns, rowStarts }: PatchShape,
-  footprint: Footprint,
-  { columns, rows, count }: Placement,
-  samples: Float32Array,
-): void {
-  const { columns: halfWidth, rows: halfHeight } = footprint;
-  for (let k = 0; k < count; k++) {
-    const value = samples[k];
-    const left = Math.ceil(columns[k] - halfWidth) | 0;
-    const right = Math.floor(columns[k] + halfWidth) | 0;
-    const bottom = (Math.floor(rows[k] + halfHeight) | 0) - firstRow;
-    for (let row = (Math.ceil(rows[k] - halfHeight) | 0) - firstRow; row <= bottom; row++) {
-      const base = rowStarts[row] - firstColumns[row];
-      for (let cell = base + left; cell <= base + right; cell++) if (value > patch[cell]) patch[cell] = value;
-    }
-  }
 }
 
 /** Visits each row of a patch, clipped to the grid: where it starts in the grid and in the patch, and its length. */

@@ -39,11 +39,7 @@ export function rayModel(channel: PropagationChannel, spacing: RaySpacing, radar
     : [groundModel(channel, spacing)];
   if (channel.clutterPercent !== undefined) parts.push(clutterModel(channel, spacing, radarFlies));
   return (profile, latitudesDeg, radarState, indices, out) => {
-    const count = indices.length;
-    if (count === 0) return;
-    const radarM = radarAltitudeM(radarState, footM(profile, 0));
-    for (let k = 0; k < count; k++)
-      out[TX_OVER_RADAR * count + k] = txAltitudeM(channel, footM(profile, indices[k])) - radarM;
+    if (indices.length === 0) return;
     for (const part of parts) part(profile, latitudesDeg, radarState, indices, out);
   };
 }
@@ -63,7 +59,8 @@ function groundModel(channel: PropagationChannel, spacing: RaySpacing): RayModel
     // With no point between the antennas there is no profile to analyse, and the path is free space.
     for (; k < count && indices[k] < 2; k++) {
       const distanceKm = Math.max(NEAREST_KM, indices[k] * spacing.stepKm);
-      const riseKm = out[TX_OVER_RADAR * count + k] / 1000;
+      const riseM = txAltitudeM(channel, footM(profile, indices[k])) - radarAltitudeM(radarState, footM(profile, 0));
+      const riseKm = (out[TX_OVER_RADAR * count + k] = riseM) / 1000;
       const elevationDeg = Math.atan2(riseKm, distanceKm) / RADIANS_PER_DEGREE;
       out[LOSS * count + k] = medium.freeSpaceAt1KmDb + 20 * Math.log10(Math.hypot(distanceKm, riseKm));
       out[SCATTER * count + k] = NO_SCATTER_DB;
@@ -77,14 +74,16 @@ function groundModel(channel: PropagationChannel, spacing: RaySpacing): RayModel
     out.set(swept.radarElevationDeg, RADAR_ELEVATION * count + k);
     out.set(swept.txElevationDeg, TX_ELEVATION * count + k);
     out.set(swept.sight, SIGHT * count + k);
+    out.set(swept.riseM, TX_OVER_RADAR * count + k);
   };
 }
 
-function airModel({ conditions, transmitter }: PropagationChannel, spacing: RaySpacing): RayModel {
-  const sweep = new AirSweep(conditions, spacing, transmitter);
+function airModel(channel: PropagationChannel, spacing: RaySpacing): RayModel {
+  const sweep = new AirSweep(channel.conditions, spacing, channel.transmitter);
   return (profile, _latitudesDeg, radarState, indices, out) => {
     const count = indices.length;
-    sweep.start(profile, radarAltitudeM(radarState, footM(profile, 0)), radarState.flies);
+    const radarM = radarAltitudeM(radarState, footM(profile, 0));
+    sweep.start(profile, radarM, radarState.flies);
     out.fill(NO_SCATTER_DB, SCATTER * count, (SCATTER + 1) * count);
     for (let k = 0; k < count; k++) {
       sweep.reach(indices[k]);
@@ -92,6 +91,7 @@ function airModel({ conditions, transmitter }: PropagationChannel, spacing: RayS
       out[RADAR_ELEVATION * count + k] = sweep.radarElevationDeg;
       out[TX_ELEVATION * count + k] = sweep.txElevationDeg;
       out[SIGHT * count + k] = sweep.lineOfSight ? 1 : 0;
+      out[TX_OVER_RADAR * count + k] = txAltitudeM(channel, footM(profile, indices[k])) - radarM;
     }
   };
 }
@@ -117,7 +117,7 @@ function lowFlierModel(channel: PropagationChannel, spacing: RaySpacing): RayMod
       if (shares[low] > 0 && index >= 2) low++;
     }
     if (low === 0) return;
-    const lifted = txFlies ? { ...profile, liftsM: flownM.subarray(0, profile.heightsM.length) } : profile;
+    const lifted = txFlies ? { ...profile, liftsM: flownM } : profile;
     const swept = sweep.sweep(lifted, latitudesDeg, overProfileM(profile, radarState), points.subarray(0, low));
     for (let i = 0; i < low; i++) {
       const at = LOSS * indices.length + samples[i];

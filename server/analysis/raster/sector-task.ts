@@ -1,5 +1,7 @@
 import { LRUCache } from "lru-cache";
-import { destination, type LonLat, Track } from "../../../terrain/geodesy.js";
+import type { LonLat } from "../../../terrain/geodesy.js";
+import { RayTrack } from "../../../terrain/ray-reader.js";
+import { inWorkspace } from "../../../terrain/workspace.js";
 import type { GainAlong } from "../../radio/antennas/gain.js";
 import { gainTowardRadar } from "../../radio/pointing/transmitter-gain.js";
 import type { Radar, Transmitter } from "../../radio/stations.js";
@@ -9,9 +11,10 @@ import type { RadarState } from "../motion/radar-state.js";
 import { gainInState } from "../motion/state-gain.js";
 import { mediumOf } from "../path/trace-path.js";
 import type { PropagationChannel } from "../scene/channel.js";
+import type { SectorCanvas } from "./canvas.js";
 import type { Fan } from "./fan.js";
 import { columnAt, type Grid, NO_DATA, rowAt } from "./grid.js";
-import { emptyPatch, type Footprint, type PatchShape, shapeAround } from "./patch.js";
+import { type Footprint, type PatchShape, shapeAround } from "./patch.js";
 import { RayCoupling, type Samples } from "./ray-coupling.js";
 
 /** The rasters that rays draw; see `RayCoupling`. "cut" is 1 along the rest of a ray that ended at a terrain gap. */
@@ -119,11 +122,11 @@ interface Layer {
 export function emptyLayers(
   task: SectorTask,
   samples: Samples,
-  shape: PatchShape,
+  canvas: SectorCanvas,
 ): { couplings: RayCoupling[]; drawings: Layer[] } {
   const couplings = task.views.map((view) => couplingOf(task, samples, view));
   const drawings = task.views.flatMap(({ layers }, view) =>
-    layers.map((layer) => ({ layer, coupling: couplings[view], patch: emptyPatch(shape), rimDb: NO_DATA })),
+    layers.map((layer) => ({ layer, coupling: couplings[view], patch: canvas.emptyPatch(), rimDb: NO_DATA })),
   );
   return { couplings, drawings };
 }
@@ -138,19 +141,24 @@ export function shapeOf({ radarState, fan, firstRay, rayCount, grid, footprint, 
   const strays = 1 + (2000 * (lookouts?.slackKm ?? 0)) / (M_PER_DEGREE * grid.cellHeightDeg * footprint.rows);
   const rimKm = fan.stepKm * (fan.points - 1);
   const steps = Math.ceil(fan.points / fan.stride / OUTLINE_CELLS);
-  const track = new Track(steps + 1);
-  const azimuthDeg = (k: number): number => (360 * (firstRay + k)) / fan.rays;
-  const side = (k: number): LonLat[] => {
-    const { longitudes, latitudes } = track.lay(radarState.position, azimuthDeg(k), rimKm / steps, steps + 1);
-    return Array.from(longitudes, (longitude, i): LonLat => [longitude, latitudes[i]]);
-  };
-  const outline = side(0);
-  for (let k = OUTLINE_CELLS / 2; k < rayCount; k += OUTLINE_CELLS / 2)
-    outline.push(destination(radarState.position, azimuthDeg(k), rimKm));
-  outline.push(...side(rayCount).reverse());
-  return shapeAround(
-    outline.map(([longitude]) => columnAt(grid, longitude)),
-    outline.map(([, latitude]) => rowAt(grid, latitude)),
-    { columns: strays * footprint.columns, rows: strays * footprint.rows },
-  );
+  const columns: number[] = [];
+  const rows: number[] = [];
+  inWorkspace(() => {
+    const track = new RayTrack(steps + 1);
+    const lay = (k: number): unknown =>
+      track.lay(radarState.position, (360 * (firstRay + k)) / fan.rays, rimKm / steps, steps + 1);
+    const add = (step: number): void => {
+      columns.push(columnAt(grid, track.longitudes[step]));
+      rows.push(rowAt(grid, track.latitudes[step]));
+    };
+    lay(0);
+    for (let step = 0; step <= steps; step++) add(step);
+    for (let k = OUTLINE_CELLS / 2; k < rayCount; k += OUTLINE_CELLS / 2) {
+      lay(k);
+      add(steps);
+    }
+    lay(rayCount);
+    for (let step = steps; step >= 0; step--) add(step);
+  });
+  return shapeAround(columns, rows, { columns: strays * footprint.columns, rows: strays * footprint.rows });
 }

@@ -44,6 +44,13 @@ export function txAltitudeM({ transmitter }: PropagationChannel, groundM: number
   return "heightM" in transmitter ? groundM + transmitter.heightM : Math.max(transmitter.altitudeM, groundM + LOWEST_M);
 }
 
+/** The same, for a loop over many places: the transmitter is `mastM` over the ground, and no lower than `floorM`. */
+export function txLevels({ transmitter }: PropagationChannel): { mastM: number; floorM: number } {
+  return "heightM" in transmitter
+    ? { mastM: transmitter.heightM, floorM: -Infinity }
+    : { mastM: LOWEST_M, floorM: transmitter.altitudeM };
+}
+
 type ClutterLoss = (km: number, elevationDeg: number, zone: number) => number;
 
 /** P.2108's clutter loss at the transmitter, by the path's length and its elevation there. At sea there is none. */

@@ -7,8 +7,8 @@ import { rounded } from "../../../terrain/numbers.js";
 import { crossingsByRow } from "../contours/crossings.js";
 import { ringsNear } from "../contours/outline.js";
 import { unwrapped } from "../motion/checkpoint.js";
-import { gridBounds, latitudeAt, rowAt } from "../raster/grid.js";
-import { landFinder } from "./land.js";
+import { gridBounds, latitudeAt, longitudeAt, rowAt } from "../raster/grid.js";
+import { landCells } from "../raster/land-cells.js";
 import type { Union } from "./union.js";
 
 export interface Cover {
@@ -38,17 +38,13 @@ export function coverOf({ exclusion: { outline, areaKm2 }, radars, iOverN: { gri
       return spans.length === 0 ? sum : sum + (degreesIn(spans, row) * east * north * grid.cellHeightDeg) / 1e6;
     }, 0);
 
-  const landAlong = landFinder(radars, grid.width + 1);
-  const landKm2 = sumKm2((spans, row) => {
-    let degrees = 0;
-    for (let i = 1; i < spans.length; i += 2) {
-      const count = Math.max(1, Math.round((spans[i] - spans[i - 1]) / grid.cellWidthDeg));
-      const stepDeg = (spans[i] - spans[i - 1]) / count;
-      for (const isLand of landAlong(spans[i - 1] + stepDeg / 2, latitudeAt(grid, row), stepDeg, count))
-        degrees += isLand * stepDeg;
-    }
-    return degrees;
-  });
+  const land = radars.map(({ ground }) => landCells(ground.window, grid)).reduce((all, own) => all.or(own));
+  const landKm2 = sumKm2((spans, row) =>
+    sharedLength(
+      spans,
+      land.runsIn(row).map((column) => longitudeAt(grid, column - 0.5)),
+    ),
+  );
   // Scaled, so that the parts add up to the zone's own area.
   const scale = areaKm2 / sumKm2((spans) => sharedLength(spans, [-Infinity, Infinity])) || 0;
   const figure = (km2: number): number => rounded(Math.min(areaKm2, km2 && km2 * scale), 4);

@@ -5,6 +5,7 @@ import { groundAt } from "../../../terrain/profile.js";
 import type { Transmitter } from "../../radio/stations.js";
 import type { RadarState } from "../motion/radar-state.js";
 import { divided, placesIn, type Segment } from "../motion/segment.js";
+import type { CellMask } from "../raster/cell-mask.js";
 import { RAYS_ALL_ROUND } from "../raster/closer-look.js";
 import { emptyRaster, NO_DATA, type Raster } from "../raster/grid.js";
 import type { LayerName, SectorResult, View } from "../raster/sector-task.js";
@@ -66,7 +67,7 @@ export class MotionDrawing {
     private readonly plan: Plan,
     private readonly drawing: Drawing,
     private readonly request: EnvelopeRequest,
-    private readonly asked?: Uint8Array,
+    private readonly asked?: CellMask,
   ) {
     this.rasters = request.layers.map(() => emptyRaster(drawing.grid));
     this.rimsDb = request.layers.map(() => NO_DATA);

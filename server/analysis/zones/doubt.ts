@@ -1,25 +1,19 @@
 // How sure each cell of a zone is.
-import { fillProfile, type TerrainWindow } from "../../../terrain/profile.js";
-import { SEA } from "../../../terrain/surface.js";
+import type { TerrainWindow } from "../../../terrain/profile.js";
 import type { Motion } from "../motion/motion.js";
-import { columnAt, type Grid, latitudeAt, longitudeAt, NO_DATA, type Raster } from "../raster/grid.js";
+import { CellMask } from "../raster/cell-mask.js";
+import { columnAt, type Grid, latitudeAt, NO_DATA, type Raster } from "../raster/grid.js";
+import { landCells } from "../raster/land-cells.js";
 import { forEachRun, type PatchShape } from "../raster/patch.js";
 
 /** A cell this far under the level may still hold a place over it. Less at sea, where the surface is level. */
 const DOUBT_DB = { land: 25, sea: 6 };
 
 /** Of the cells in a zone, the share that touch one outside it. */
-export function edgeShare({ grid: { width }, values }: Raster, limitDb: number): number {
-  const isInside = (middle: number): boolean =>
-    values[middle - 1] > limitDb && values[middle] > limitDb && values[middle + 1] > limitDb;
-  let cells = 0;
-  let inner = 0;
-  for (let cell = 0; cell < values.length; cell++) {
-    if (!(values[cell] > limitDb)) continue;
-    cells++;
-    if (isInside(cell - width) && isInside(cell) && isInside(cell + width)) inner++;
-  }
-  return cells === 0 ? 0 : 1 - inner / cells;
+export function edgeShare(raster: Raster, limitDb: number): number {
+  const zone = CellMask.over(raster, limitDb);
+  const cells = zone.count();
+  return cells === 0 ? 0 : 1 - zone.shrunk().count() / cells;
 }
 
 /** A zone with the share `full` of its cells at its edge gets the whole closer look; one under `least` gets none. */
@@ -33,34 +27,11 @@ export function closerLookEffort(raster: Raster, levelDb: number): number {
   return share < RAGGED.least ? 0 : Math.min(1, 2 ** Math.ceil(2 * Math.log2(share / RAGGED.full)));
 }
 
-/** 1 for each cell under a level that may yet hold a place over it: its value, or a neighbour's, comes close. */
-export function cellsInDoubt({ grid, values }: Raster, levelDb: number, window: TerrainWindow): Uint8Array {
-  const { width, height } = grid;
-  const inDoubt = new Uint8Array(values.length);
-  const longitudes = Float64Array.from({ length: width }, (_, column) => longitudeAt(grid, column));
-  const centres = { longitudes: new Float64Array(width), latitudes: new Float64Array(width), count: 0 };
-  const [columns, ground] = [
-    new Int32Array(width),
-    { heightsM: new Float64Array(width), zones: new Uint8Array(width) },
-  ];
-  for (let row = 1; row < height - 1; row++) {
-    let count = 0;
-    for (let column = 1; column < width - 1; column++) {
-      if (!(values[row * width + column] > levelDb - DOUBT_DB.land)) continue;
-      columns[count] = column;
-      centres.longitudes[count++] = longitudes[column];
-    }
-    centres.count = count;
-    centres.latitudes.fill(latitudeAt(grid, row), 0, count);
-    fillProfile(window, centres, ground);
-    for (let k = 0; k < count; k++) {
-      if (ground.zones[k] === SEA && values[row * width + columns[k]] <= levelDb - DOUBT_DB.sea) continue;
-      for (let middle = (row - 1) * width + columns[k], end = middle + 2 * width; middle <= end; middle += width)
-        for (let cell = middle - 1; cell <= middle + 1; cell++)
-          if (values[cell] <= levelDb && values[cell] !== NO_DATA) inDoubt[cell] = 1;
-    }
-  }
-  return inDoubt;
+/** The cells under a level that may yet hold a place over it: their value, or a neighbour's, comes close. */
+export function cellsInDoubt(raster: Raster, levelDb: number, window: TerrainWindow): CellMask {
+  const within = (marginDb: number): CellMask => CellMask.over(raster, levelDb - marginDb);
+  const close = within(DOUBT_DB.land).and(landCells(window, raster.grid)).or(within(DOUBT_DB.sea));
+  return close.grown().without(within(0)).and(CellMask.over(raster, NO_DATA));
 }
 
 /** The cells that one segment's leeway raises above what any real position has given, with their raised values. */
@@ -131,10 +102,8 @@ export class Witnesses {
   }
 
   /** Unmarks the cells that have several witnesses or lie inside the operating area. */
-  strikeOff(asked: Uint8Array): void {
-    for (let cell = asked.indexOf(1); cell >= 0; cell = asked.indexOf(1, cell + 1)) {
-      if (this.ids[cell] < 0) asked[cell] = 0;
-    }
+  strikeOff(asked: CellMask): void {
+    asked.forEach((cell, column, row) => this.ids[cell] < 0 && asked.delete(column, row));
   }
 
   /** Whether the radar can be in a cell, or some position was found to put it over the level. */

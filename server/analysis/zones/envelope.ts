@@ -4,6 +4,7 @@ import { arrayModes } from "../../radio/array-link.js";
 import { hasClutter, heightRangeM } from "../../../terrain/profile.js";
 import type { Transmitter } from "../../radio/stations.js";
 import { aimOf } from "../motion/state-gain.js";
+import { CellMask } from "../raster/cell-mask.js";
 import { maskToDiscs } from "../raster/disc-mask.js";
 import { coarsened, emptyRaster, NO_DATA, subdivided } from "../raster/grid.js";
 import type { LayerName } from "../raster/sector-task.js";
@@ -169,25 +170,17 @@ async function ofMovingRadar(run: Run, plan: Plan, drawing: Drawing, request: En
   const { rimsDb, positions, spacingKm } = first;
   if (times === 1) return { rasters, rimsDb, positions, spacingKm, outerCellM };
 
-  const { values } = rasters[0];
   const askedDb = request.levelDb - (first.isSettled ? 0 : UNSETTLED_MARGIN_DB);
-  const asked = new Uint8Array(values.length);
-  for (let cell = 0; cell < values.length; cell++) if (values[cell] > askedDb) asked[cell] = 1;
+  const asked = (): CellMask => CellMask.over(rasters[0], askedDb);
   const layers = request.layers.filter(isLevel);
-  const second = await new MotionDrawing(
-    run,
-    plan,
-    drawing,
-    { ...during(request, 0.4, 1), layers },
-    asked.slice(),
-  ).draw();
+  const second = await new MotionDrawing(run, plan, drawing, { ...during(request, 0.4, 1), layers }, asked()).draw();
   const levels = rasters.filter((_, layer) => isLevel(request.layers[layer]));
-  for (let cell = asked.indexOf(1); cell >= 0; cell = asked.indexOf(1, cell + 1)) {
+  asked().forEach((cell) => {
     const isCleared = !second.witnesses.confirms(cell) && second.rasters[0].values[cell] !== NO_DATA;
     for (let layer = 0; layer < levels.length; layer++) {
       const firstDb = isCleared ? NO_DATA : levels[layer].values[cell];
       levels[layer].values[cell] = Math.max(firstDb, second.rasters[layer].values[cell]);
     }
-  }
+  });
   return { rasters, rimsDb, positions: second.positions, spacingKm: second.spacingKm, outerCellM };
 }

@@ -8,7 +8,7 @@ import type { RadarZone } from "./radar-zone.js";
  * Makes a function that looks at `count` places along a parallel, `stepDeg` apart, and gives 1 for each that is land.
  * Its result is overwritten by the next call.
  */
-export function landFinder(
+function landFinder(
   radars: readonly RadarZone[],
   capacity: number,
 ): (longitude: number, latitude: number, stepDeg: number, count: number) => Uint8Array {

@@ -3,6 +3,7 @@ import type { Radar, Transmitter } from "../../radio/stations.js";
 import type { Load } from "../aggregate/headroom.js";
 import type { RadarState } from "../motion/radar-state.js";
 import { runsIn } from "../raster/asked-cells.js";
+import type { CellMask } from "../raster/cell-mask.js";
 import { type Fan, fanOf, POINT_WORK, RAYS_PER_GROUP, workOf } from "../raster/fan.js";
 import { type Grid, latitudeAt, type Raster } from "../raster/grid.js";
 import { type Footprint, mergePatch } from "../raster/patch.js";
@@ -27,14 +28,14 @@ export interface Tracing {
   /** Nothing nearer than this is drawn. */
   fromKm?: number;
   views: View[];
-  /** 1 for each cell of the grid that is asked for, if not all are. */
-  asked?: Uint8Array;
+  /** The cells that are asked for, if not all are. */
+  asked?: CellMask;
   /** If set, the asked cells get a closer look with this effort; see `CloserLook`. */
   effort?: number;
   /** Places from which the rays of a closer look may start instead. */
   lookouts?: Lookouts;
   /** The rows of a table that share this closer look. `asked` is then all that any of them asks for. */
-  shared?: { transmitter: Transmitter; levelDb: number; asked: Uint8Array }[];
+  shared?: { transmitter: Transmitter; levelDb: number; asked: CellMask }[];
   take(result: SectorResult): void;
 }
 
@@ -142,7 +143,7 @@ function sectorsOf(
     const task = { ...shared, firstRay, rayCount: Math.min(raysPerSector, fan.rays - firstRay) };
     if (asked === undefined) return task;
     const shape = shapeOf(task);
-    const runsOf = (marks: Uint8Array): number[] => runsIn(grid, shape, marks);
+    const runsOf = (marks: CellMask): number[] => runsIn(shape, marks);
     return { ...task, runs: runsOf(asked), ...(rows && { sharedLook: sharedLookOf(rows, runsOf) }) };
   });
 }
@@ -150,7 +151,7 @@ function sectorsOf(
 /** Rows that differ only in their power share one transmitter. */
 function sharedLookOf(
   rows: NonNullable<Tracing["shared"]>,
-  runsOf: (asked: Uint8Array) => number[],
+  runsOf: (asked: CellMask) => number[],
 ): SectorTask["sharedLook"] {
   const byAngle = new Map(rows.map(({ transmitter }) => [transmitter.offAxisDeg, transmitter]));
   const angles = [...byAngle.keys()];

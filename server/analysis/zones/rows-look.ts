@@ -13,8 +13,8 @@ export interface DrawnRow {
   first: Raster;
 }
 
-/** Each row of one look has a bit of a 32-bit number, and a byte of memory, for each cell. */
-const [MOST_ROWS, MOST_BYTES] = [32, 200e6];
+/** Each row of one look has a bit of a 32-bit number for each cell. */
+const MOST_ROWS = 32;
 
 /** For each row, the cells that its closer look adds to its zone. Rows with the same effort share their rays. */
 export async function cellsGainedBy(
@@ -25,17 +25,16 @@ export async function cellsGainedBy(
   rows: DrawnRow[],
 ): Promise<number[][]> {
   const all = rows.map((row) => ({ ...row, effort: closerLookEffort(row.first, row.levelDb), cells: [] as number[] }));
-  const size = grid.width * grid.height;
   for (const effort of new Set(all.map((row) => row.effort).filter(Boolean))) {
     const waiting = all.filter((row) => row.effort === effort);
     while (waiting.length > 0) {
-      const some = waiting.splice(0, Math.min(MOST_ROWS, Math.ceil(MOST_BYTES / size)));
-      const asked = new Uint8Array(size);
-      const shared = some.map(({ transmitter, levelDb, first }) => {
-        const own = cellsInDoubt(first, levelDb, drawing.ground.window);
-        for (let cell = 0; cell < size; cell++) asked[cell] |= own[cell];
-        return { transmitter, levelDb, asked: own };
-      });
+      const some = waiting.splice(0, MOST_ROWS);
+      const shared = some.map(({ transmitter, levelDb, first }) => ({
+        transmitter,
+        levelDb,
+        asked: cellsInDoubt(first, levelDb, drawing.ground.window),
+      }));
+      const asked = shared.map((row) => row.asked).reduce((union, own) => union.or(own));
       await rasterise(run, drawing, [
         {
           ...{ radarState: radarStates.list[0], radiusKm, views: [{ layers: [layers[0]] }], asked, effort, shared },

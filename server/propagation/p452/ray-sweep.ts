@@ -9,7 +9,7 @@ export type Kernel = Record<
 > & {
   memory: { buffer: ArrayBuffer };
   prepare(capacity: number): void;
-  sweep(points: number, count: number, rxHeightM: number, hasClutter: boolean): void;
+  sweep(points: number, count: number, rxHeightM: number, hasClutter: boolean, hasLifts: boolean): void;
 };
 
 /** Each array has one value for each of the `indices` given to `sweep`, in order. */
@@ -22,6 +22,8 @@ export interface SweptLosses {
   txElevationDeg: Float32Array;
   /** 1 in line of sight, and otherwise 0. */
   sight: Float32Array;
+  /** The transmitter's altitude less the receiver's. */
+  riseM: Float32Array;
 }
 
 /** Which sweep each kernel's memory is laid out for. */
@@ -49,13 +51,15 @@ export class RaySweep {
     if (tenants.get(kernel) !== this) this.moveIn();
     const { buffer } = kernel.memory;
     const { heightsM, zones, clutterM, liftsM } = profile;
-    new Float64Array(buffer, kernel.heightsAt(), capacity).set(heightsM);
-    new Float64Array(buffer, kernel.latitudesAt(), capacity).set(latitudesDeg);
-    new Uint8Array(buffer, kernel.zonesAt(), capacity).set(zones);
+    const points = indices.length === 0 ? 1 : indices[indices.length - 1] + 1;
+    const doubles = (address: number): Float64Array => new Float64Array(buffer, address, points);
+    doubles(kernel.heightsAt()).set(heightsM.subarray(0, points));
+    doubles(kernel.latitudesAt()).set(latitudesDeg.subarray(0, (points >> 1) + 1)); // only a path's middle is used
+    new Uint8Array(buffer, kernel.zonesAt(), points).set(zones.subarray(0, points));
     new Int32Array(buffer, kernel.indicesAt(), capacity).set(indices);
-    if (clutterM !== undefined) new Float64Array(buffer, kernel.clutterAt(), capacity).set(clutterM);
-    new Float64Array(buffer, kernel.liftsAt(), heightsM.length).fill(0).set(liftsM ?? []);
-    kernel.sweep(heightsM.length, indices.length, rxHeightM, clutterM !== undefined);
+    if (clutterM !== undefined) doubles(kernel.clutterAt()).set(clutterM.subarray(0, points));
+    if (liftsM !== undefined) doubles(kernel.liftsAt()).set(liftsM.subarray(0, points));
+    kernel.sweep(points, indices.length, rxHeightM, clutterM !== undefined, liftsM !== undefined);
     const result = (number: number): Float32Array =>
       new Float32Array(buffer, kernel.resultsAt() + 4 * capacity * number, indices.length);
     return {
@@ -64,6 +68,7 @@ export class RaySweep {
       radarElevationDeg: result(2),
       txElevationDeg: result(3),
       sight: result(4),
+      riseM: result(5),
     };
   }
 
@@ -72,13 +77,14 @@ export class RaySweep {
     const { stepKm } = this.spacing;
     const { timePercent, timeBasis } = medium.conditions;
     // In the order of kernel/settings.ts.
+    // prettier-ignore
     new Float64Array(kernel.memory.buffer, kernel.settingsAt()).set([
-      ...[stepKm, txHeightM, medium.wavelengthM, medium.medianRadiusKm, ANOMALOUS_RADIUS_KM],
-      ...[Math.ceil(CLUTTER_FREE_KM / stepKm) - 1, medium.frequencyGhz, medium.cubeRootFrequency],
-      ...[timePercent, timeBasis === "worst-month" ? 1 : 0, medium.freeSpaceAt1KmDb],
-      ...[medium.gasOverLandDbPerKm, medium.gasLinear, medium.gasQuadratic],
-      ...[medium.scatterBaseDb, medium.scatterGasDbPerKm, medium.ductBaseDb],
-      ...[medium.sphere.land.admittance, medium.sphere.sea.admittance],
+      stepKm, txHeightM, medium.wavelengthM, medium.medianRadiusKm, ANOMALOUS_RADIUS_KM,
+      Math.ceil(CLUTTER_FREE_KM / stepKm) - 1, medium.frequencyGhz, medium.cubeRootFrequency,
+      timePercent, timeBasis === "worst-month" ? 1 : 0, medium.freeSpaceAt1KmDb,
+      medium.gasOverLandDbPerKm, medium.gasLinear, medium.gasQuadratic,
+      medium.scatterBaseDb, medium.scatterGasDbPerKm, medium.ductBaseDb,
+      medium.sphere.land.admittance, medium.sphere.sea.admittance,
     ]);
     kernel.prepare(this.capacity);
     tenants.set(kernel, this);

@@ -1,5 +1,7 @@
 import { type LonLat, metresPerDegree } from "../../../../terrain/geodesy.js";
-import { columnAt, type Grid, latitudeAt, longitudeAt, NO_DATA, type Raster, rowAt } from "../../raster/grid.js";
+import { firstIndexWhere } from "../../../../terrain/numbers.js";
+import { CellMask } from "../../raster/cell-mask.js";
+import { columnAt, latitudeAt, longitudeAt, NO_DATA, type Raster, rowAt } from "../../raster/grid.js";
 
 /** A part of the map, or of its surroundings, from which random places are drawn uniformly. */
 export interface Stratum {
@@ -13,59 +15,44 @@ export interface Stratum {
 // A miss is likeliest in a cell that touches the zone, and next in one whose I/N is close to the limit.
 const SHARES = { inside: 0.2, edge: 0.4, close: 0.12, rest: 0.08, beyond: 0.2 };
 const CLOSE_DB = 6;
-const KINDS = ["rest", "close", "edge", "inside"] as const;
-const [REST, CLOSE, EDGE, INSIDE, BLANK] = [0, 1, 2, 3, 4];
 const BEYOND_TRIES = 4000;
 
 /** Groups cells by how near they are to the zone. "beyond" is all blank ground out to `beyondKm` past the map. */
-export function strataOf({ grid, values }: Raster, limitDb: number, beyondKm: number, random: () => number): Stratum[] {
-  const { width, height } = grid;
-  const kinds = new Uint8Array(values.length);
-  for (let cell = 0; cell < values.length; cell++) {
-    const value = values[cell];
-    kinds[cell] = value > limitDb ? INSIDE : value > limitDb - CLOSE_DB ? CLOSE : value === NO_DATA ? BLANK : REST;
-  }
-  // For each kind, the area down to and including each row.
-  const areasKm2 = KINDS.map(() => new Float64Array(height));
-  const counts = Array.from({ length: height }, (_, row) => {
-    const inRow = markEdges(kinds, width, row * width);
-    const { east, north } = metresPerDegree(latitudeAt(grid, row));
-    const cellKm2 = (east * grid.cellWidthDeg * north * grid.cellHeightDeg) / 1e6;
-    areasKm2.forEach((sums, kind) => (sums[row] = (sums[row - 1] ?? 0) + inRow[kind] * cellKm2));
-    return inRow;
-  });
-  const strata = KINDS.map((name, kind): Stratum => {
-    const areaKm2 = areasKm2[kind][height - 1];
-    const draw = (): LonLat => {
-      const atKm2 = random() * areaKm2;
-      const row = areasKm2[kind].findIndex((sumKm2) => sumKm2 > atKm2);
-      let cell = row * width - 1;
-      for (let left = Math.floor(random() * counts[row][kind]); left >= 0;) if (kinds[++cell] === kind) left--;
-      return [longitudeAt(grid, cell - row * width + random() - 0.5), latitudeAt(grid, row + random() - 0.5)];
-    };
-    return { name, share: SHARES[name], areaKm2, draw };
-  });
-  if (beyondKm > 0) strata.push(beyondRim(grid, kinds, beyondKm, random));
+export function strataOf(raster: Raster, limitDb: number, beyondKm: number, random: () => number): Stratum[] {
+  const [inside, near, drawn] = [limitDb, limitDb - CLOSE_DB, NO_DATA].map((level) => CellMask.over(raster, level));
+  const touching = inside.grown();
+  const strata = [
+    stratumOf("rest", drawn.without(near).without(touching), random),
+    stratumOf("close", near.without(touching), random),
+    stratumOf("edge", touching.without(inside).and(drawn), random),
+    stratumOf("inside", inside, random),
+  ];
+  if (beyondKm > 0) strata.push(beyondRim(drawn, beyondKm, random));
   return strata.filter(({ areaKm2 }) => areaKm2 > 0);
 }
 
-/** Marks the cells of a row that touch the zone, and returns the row's count of each kind of cell. */
-function markEdges(kinds: Uint8Array, width: number, start: number): Int32Array {
-  const counts = new Int32Array(BLANK + 1);
-  const [above, below] = [start > 0 ? -width : 0, start + width < kinds.length ? width : 0];
-  const touches = (cell: number): boolean =>
-    kinds[cell] === INSIDE || kinds[cell + above] === INSIDE || kinds[cell + below] === INSIDE;
-  for (let cell = start, left = false, here = touches(start); cell < start + width; cell++) {
-    const right = cell + 1 < start + width && touches(cell + 1);
-    if (kinds[cell] < EDGE && (left || here || right)) kinds[cell] = EDGE;
-    counts[kinds[cell]]++;
-    left = here;
-    here = right;
+function stratumOf(name: Stratum["name"], cells: CellMask, random: () => number): Stratum {
+  const { grid } = cells;
+  // The area down to and including each row.
+  const sumsKm2 = new Float64Array(grid.height);
+  let areaKm2 = 0;
+  for (let row = 0; row < grid.height; row++) {
+    const { east, north } = metresPerDegree(latitudeAt(grid, row));
+    sumsKm2[row] = areaKm2 += (cells.count(row, row + 1) * east * grid.cellWidthDeg * north * grid.cellHeightDeg) / 1e6;
   }
-  return counts;
+  const draw = (): LonLat => {
+    const atKm2 = random() * areaKm2;
+    const row = firstIndexWhere(0, grid.height - 1, (i) => sumsKm2[i] > atKm2);
+    const runs = cells.runsIn(row);
+    let [run, left] = [0, Math.floor(random() * cells.count(row, row + 1))];
+    for (; left >= runs[run + 1] - runs[run]; run += 2) left -= runs[run + 1] - runs[run];
+    return [longitudeAt(grid, runs[run] + left + random() - 0.5), latitudeAt(grid, row + random() - 0.5)];
+  };
+  return { name, share: SHARES[name], areaKm2, draw };
 }
 
-function beyondRim(grid: Grid, kinds: Uint8Array, beyondKm: number, random: () => number): Stratum {
+function beyondRim(drawn: CellMask, beyondKm: number, random: () => number): Stratum {
+  const { grid } = drawn;
   const { east, north } = metresPerDegree(latitudeAt(grid, grid.height / 2));
   const [padLongitude, padLatitude] = [(1000 * beyondKm) / east, (1000 * beyondKm) / north];
   const wideDeg = grid.width * grid.cellWidthDeg + 2 * padLongitude;
@@ -74,12 +61,8 @@ function beyondRim(grid: Grid, kinds: Uint8Array, beyondKm: number, random: () =
     grid.west - padLongitude + random() * wideDeg,
     Math.max(-90, Math.min(90, grid.north + padLatitude - random() * tallDeg)),
   ];
-  const isBlank = ([longitude, latitude]: LonLat): boolean => {
-    const [column, row] = [Math.round(columnAt(grid, longitude)), Math.round(rowAt(grid, latitude))];
-    return (
-      column < 0 || row < 0 || column >= grid.width || row >= grid.height || kinds[row * grid.width + column] === BLANK
-    );
-  };
+  const isBlank = ([longitude, latitude]: LonLat): boolean =>
+    !drawn.has(Math.round(columnAt(grid, longitude)), Math.round(rowAt(grid, latitude)));
   const blankShare = Array.from({ length: BEYOND_TRIES }, anywhere).filter(isBlank).length / BEYOND_TRIES;
   const draw = (): LonLat => {
     const place = anywhere();

@@ -4,11 +4,12 @@ export const BLOCK_PATHS: i32 = 128;
 
 export enum Column {
   // From the geometry. Slopes are tangents of elevation, in m/km.
+  // The first four come as counts of half steps, which `findLengths` converts.
   distanceKm,
-  riseKm,
   seaFraction,
   longestLandKm,
   longestInlandKm,
+  riseM,
   latitudeDeg,
   txSlope,
   rxSlope,
@@ -35,6 +36,7 @@ export enum Column {
   logAnomalousPercent,
   logAnnualPercent,
   anomalousWeight,
+  scatterEnhancementDb,
   gasDbPerKm,
   lineOfSightDb,
   sightDb,
@@ -48,6 +50,10 @@ const COLUMNS: usize = memory.data(Column.count * COLUMN_BYTES, 16);
 /** `at` is a byte offset in the column: four times the path's number in the block. */
 export function put(column: i32, at: usize, value: f64): void {
   store<f32>(COLUMNS + column * COLUMN_BYTES + at, <f32>value);
+}
+
+export function putCount(column: i32, at: usize, count: i32): void {
+  store<i32>(COLUMNS + column * COLUMN_BYTES + at, count);
 }
 
 export function get4(column: i32, at: usize): v128 {

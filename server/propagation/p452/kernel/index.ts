@@ -3,11 +3,11 @@
 import { BLOCK_PATHS, Column, get4 } from "./columns";
 import { intAt } from "./geometry/ground";
 import { Ray } from "./geometry/ray";
-import { blendedDb, findElevations, findLineOfSight, uncoupledScatterDb } from "./losses/blend";
-import { findAnnualTime, findAnomalousTime } from "./losses/climate";
+import { blendedDb, findElevations, findLengths, findLineOfSight, uncoupledScatterDb } from "./losses/blend";
+import { findAnnualTimes, findAnomalousTimes } from "./losses/climate";
 import { findDiffraction } from "./losses/diffraction";
 import { times } from "./losses/lanes";
-import { Setting, setting, SETTINGS } from "./settings";
+import { SETTINGS } from "./settings";
 
 const DEGREES_PER_MRAD: f64 = 0.18 / Math.PI;
 
@@ -26,7 +26,7 @@ export function prepare(capacity: i32): void {
   ray = new Ray(capacity);
   indices = heap.alloc(4 * capacity);
   resultBytes = 4 * capacity;
-  results = heap.alloc(5 * resultBytes);
+  results = heap.alloc(6 * resultBytes);
 }
 
 export function heightsAt(): usize {
@@ -53,13 +53,14 @@ export function indicesAt(): usize {
   return indices;
 }
 
-/** Five arrays of `capacity`: Lbam, Lbs without coupling, the two elevations in degrees, and 1 for line of sight. */
+/** Six arrays of `capacity`, in the order of `SweptLosses`. */
 export function resultsAt(): usize {
   return results;
 }
 
 /** Works out the paths to `count` of a ray's points, whose indices rise from 2 or more. */
-export function sweep(points: i32, count: i32, rxHeightM: f64, hasClutter: bool): void {
+export function sweep(points: i32, count: i32, rxHeightM: f64, hasClutter: bool, hasLifts: bool): void {
+  if (!hasLifts) memory.fill(ray.liftsM, 0, 8 * points);
   ray.start(points, rxHeightM, hasClutter);
   for (let first = 0; first < count; first += BLOCK_PATHS) {
     const paths = min(BLOCK_PATHS, count - first);
@@ -77,10 +78,10 @@ function recordBlock(first: i32, paths: i32): void {
 
 /** One short loop for each step: the processor can overlap the iterations of a short loop, but not of a long one. */
 function findLosses(end: usize, out: usize): void {
-  const logPercent = Math.log10(setting(Setting.timePercent));
+  for (let at: usize = 0; at < end; at += 16) findLengths(at);
   for (let at: usize = 0; at < end; at += 16) findElevations(at);
-  for (let at: usize = 0; at < end; at += 16) findAnomalousTime(at);
-  for (let at: usize = 0; at < end; at += 16) findAnnualTime(at, logPercent);
+  findAnomalousTimes(end);
+  findAnnualTimes(end);
   for (let earth = 0; earth < 2; earth++) {
     for (let at: usize = 0; at < end; at += 16) findDiffraction(at, earth);
   }
@@ -90,5 +91,6 @@ function findLosses(end: usize, out: usize): void {
     v128.store(out + resultBytes + at, uncoupledScatterDb(at));
     v128.store(out + 2 * resultBytes + at, times(DEGREES_PER_MRAD, get4(Column.rxElevationMrad, at)));
     v128.store(out + 3 * resultBytes + at, times(DEGREES_PER_MRAD, get4(Column.txElevationMrad, at)));
+    v128.store(out + 5 * resultBytes + at, get4(Column.riseM, at));
   }
 }

@@ -43,10 +43,11 @@ export class Hull {
     return altitudeM - this.nearAltitudeM - this.dropPerStep2 * steps * steps;
   }
 
-  private push(index: i32): void {
+  private push(u: f64): void {
+    // Adding 2⁵² leaves a whole number in the low bits.
+    const index = <i32>reinterpret<i64>(u + 4503599627370496);
     const steps = this.steps;
     const loweredM = this.loweredM;
-    const u = <f64>index;
     const y = this.lowered(u, doubleAt(this.ground.heightsM, index));
     if (y > this.nearSlope * u) {
       this.nearSlope = y / u;
@@ -63,28 +64,62 @@ export class Hull {
     setDouble(loweredM, top, y);
   }
 
-  /** Adds the points up to `lastIndex` to the hull. */
+  /** Adds the points up to `lastIndex` to the hull. It does what `push` does, with the last vertex kept at hand. */
   extendTo(lastIndex: i32): void {
+    if (lastIndex <= this.lastIndex) return;
     const heightsM = this.ground.heightsM;
-    for (let i = this.lastIndex + 1; i <= lastIndex; i++) {
-      this.push(i);
-      const top = this.top;
-      const isLevel = top > 0 && doubleAt(heightsM, this.indexOf(top - 1)) === doubleAt(heightsM, i);
-      setInt(this.levelFrom, top, isLevel ? intAt(this.levelFrom, top - 1) : top);
+    const steps = this.steps;
+    const loweredM = this.loweredM;
+    const levelFrom = this.levelFrom;
+    const nearM = this.nearAltitudeM;
+    const drop = this.dropPerStep2;
+    let nearSlope = this.nearSlope;
+    let top = this.top;
+    let i = this.lastIndex;
+    let u = <f64>i;
+    let y = doubleAt(loweredM, top);
+    let heightM = doubleAt(heightsM, i);
+    let runStart = top > 0 ? intAt(levelFrom, top) : top;
+    while (++i <= lastIndex) {
+      let topU = u++;
+      let topM = y;
+      const isLevel = doubleAt(heightsM, i) === heightM;
+      heightM = doubleAt(heightsM, i);
+      y = heightM - nearM - drop * u * u;
+      if (y > nearSlope * u) {
+        nearSlope = y / u;
+        this.nearIndex = i;
+      }
+      // Level ground follows the Earth's curve, so once two of its points are vertices, the rest are too.
+      if (!isLevel || runStart === top) {
+        const before = top;
+        for (; top > 0; top--) {
+          const baseU = doubleAt(steps, top - 1);
+          const baseM = doubleAt(loweredM, top - 1);
+          if ((topM - baseM) * (u - baseU) > (y - baseM) * (topU - baseU)) break;
+          topU = baseU;
+          topM = baseM;
+        }
+        runStart = isLevel && top === before && top >= 0 ? top : top + 1;
+      }
+      setDouble(steps, ++top, u);
+      setDouble(loweredM, top, y);
+      setInt(levelFrom, top, runStart);
     }
-    if (lastIndex > this.lastIndex) this.lastIndex = lastIndex;
+    this.nearSlope = nearSlope;
+    this.top = top;
+    this.lastIndex = lastIndex;
   }
 
   /** Extends this hull from the same ground's hull on a smaller Earth, whose vertices include all of this one's. */
   follow(rounder: Hull): void {
-    let k = rounder.top;
-    while (k >= 0 && doubleAt(rounder.steps, k) > <f64>this.lastIndex) k--;
-    while (++k <= rounder.top) this.push(rounder.indexOf(k));
+    const steps = rounder.steps;
+    const top = rounder.top;
+    const lastU = <f64>this.lastIndex;
+    let k = top;
+    while (k >= 0 && doubleAt(steps, k) > lastU) k--;
+    while (++k <= top) this.push(doubleAt(steps, k));
     this.lastIndex = rounder.lastIndex;
-  }
-
-  indexOf(vertex: i32): i32 {
-    return i32x4.extract_lane(i32x4.trunc_sat_f64x2_s_zero(v128.load64_zero(this.steps + 8 * vertex)), 0);
   }
 
   /** The steepest slope back to the hull from an antenna beyond its end, at `u` steps and the lowered height `y`. */
@@ -118,15 +153,24 @@ export class Hull {
 
   /** How far the hull stands above a line of this slope from the near antenna. */
   summitOver(slope: f64): f64 {
-    let k = min(this.summitVertex, this.top);
-    while (k < this.top && this.above(k + 1, slope) > this.above(k, slope)) k++;
-    while (k > 0 && this.above(k - 1, slope) > this.above(k, slope)) k--;
+    const steps = this.steps;
+    const loweredM = this.loweredM;
+    const top = this.top;
+    const from = min(this.summitVertex, top);
+    let k = from;
+    let summitM = doubleAt(loweredM, k) - slope * doubleAt(steps, k);
+    for (; k < top; k++) {
+      const nextM = doubleAt(loweredM, k + 1) - slope * doubleAt(steps, k + 1);
+      if (nextM <= summitM) break;
+      summitM = nextM;
+    }
+    for (const hasMoved = k > from; !hasMoved && k > 0; k--) {
+      const nextM = doubleAt(loweredM, k - 1) - slope * doubleAt(steps, k - 1);
+      if (nextM <= summitM) break;
+      summitM = nextM;
+    }
     this.summitVertex = k;
-    return this.above(k, slope);
-  }
-
-  private above(vertex: i32, slope: f64): f64 {
-    return doubleAt(this.loweredM, vertex) - slope * doubleAt(this.steps, vertex);
+    return summitM;
   }
 
   /**
@@ -137,10 +181,13 @@ export class Hull {
     const near = <f64>this.nearIndex;
     const drop = this.dropPerStep2;
     let summitM = doubleAt(this.ground.heightsM, this.nearIndex) - this.nearAltitudeM - slope * near;
-    for (let k = this.farVertex; k >= 0; k = min(intAt(this.levelFrom, k), k - 1)) {
-      const u = doubleAt(this.steps, k);
+    const steps = this.steps;
+    const loweredM = this.loweredM;
+    const levelFrom = this.levelFrom;
+    for (let k = this.farVertex; k >= 0; k = min(intAt(levelFrom, k), k - 1)) {
+      const u = doubleAt(steps, k);
       if (u <= near) break;
-      summitM = greater(summitM, doubleAt(this.loweredM, k) + u * (drop * u - slope));
+      summitM = greater(summitM, doubleAt(loweredM, k) + u * (drop * u - slope));
     }
     return summitM + this.nearAltitudeM;
   }

@@ -1,10 +1,10 @@
-import { Column, put } from "../columns";
+import { Column, put, putCount } from "../columns";
 import { CLEAR_NU, Setting, setting, WIDE_CLEARANCE } from "../settings";
 import { Earth } from "./earth";
 import { doubleAt, greater, Ground, lesser, setDouble } from "./ground";
 import { Hull } from "./hull";
 import { RunningSums } from "./running-sums";
-import { isClear, levelNu, obstructionOf } from "./smooth-earth";
+import { isClear, recordObstruction } from "./smooth-earth";
 
 /** A tolerance, so that rounding does not decide the result when a value is exactly at a limit. */
 const ROUNDING: f64 = 1e-9;
@@ -24,12 +24,13 @@ export class Ray {
   private flat: Hull;
   /** How many points beside each antenna go without clutter; without clutter, all of them. */
   private bareMargin: i32 = 0;
+  private stepsPerKm: f64 = 1 / setting(Setting.stepKm);
   private rxAltitudeM: f64 = 0;
 
   constructor(capacity: i32) {
     const ground = new Ground(capacity);
     const cover = new Ground(capacity);
-    const zones = heap.alloc(capacity);
+    const zones = heap.alloc(capacity + 16); // read 16 at a time
     this.ground = ground;
     this.cover = cover;
     this.zones = zones;
@@ -48,7 +49,7 @@ export class Ray {
       const clutterM = i > this.bareMargin ? doubleAt(this.cover.heightsM, i) : 0;
       setDouble(this.cover.heightsM, i, doubleAt(this.ground.heightsM, i) + clutterM);
     }
-    this.sums.start();
+    this.sums.start(points);
     this.ground.start();
     this.cover.start();
     this.median.bare.start(altitudeM);
@@ -66,12 +67,11 @@ export class Ray {
     const txGroundM = doubleAt(this.ground.heightsM, index);
     const txAltitudeM = txGroundM + setting(Setting.txHeightM) + doubleAt(this.liftsM, index);
     sums.walkTo(index);
-    const halfKm = setting(Setting.stepKm) / 2;
-    put(Column.distanceKm, at, u * setting(Setting.stepKm));
-    put(Column.riseKm, at, (txAltitudeM - this.rxAltitudeM) * 0.001);
-    put(Column.seaFraction, at, sums.sea === 2 * index ? 1 : <f64>sums.sea * 0.5 * perStep);
-    put(Column.longestLandKm, at, <f64>sums.longestLand * halfKm);
-    put(Column.longestInlandKm, at, <f64>sums.longestInland * halfKm);
+    put(Column.riseM, at, txAltitudeM - this.rxAltitudeM);
+    putCount(Column.distanceKm, at, 2 * index);
+    putCount(Column.seaFraction, at, sums.sea);
+    putCount(Column.longestLandKm, at, sums.longestLand);
+    putCount(Column.longestInlandKm, at, sums.longestInland);
     put(
       Column.latitudeDeg,
       at,
@@ -85,6 +85,7 @@ export class Ray {
     return this.recordHorizons(
       index,
       at,
+      perStep,
       txAltitudeM,
       lesser(txGroundM, txFittedM),
       lesser(doubleAt(this.ground.heightsM, 0), rxFittedM),
@@ -150,20 +151,15 @@ export class Ray {
     }
     put(Column.txClearanceM, at, txM);
     put(Column.rxClearanceM, at, rxM);
-    for (let number = 0; number < 2; number++) {
-      const earth = number === 0 ? this.median : this.anomalous;
-      const obstruction = obstructionOf(earth, u, perStep, rxM, txM);
-      put(Column.obstruction + number, at, obstruction);
-      if (obstruction > 0) put(Column.smoothNu + number, at, levelNu(earth, u, perStep, rxM, txM));
-    }
+    recordObstruction(this.median, this.anomalous, at, u, perStep, rxM, txM);
   }
 
-  private recordHorizons(index: i32, at: usize, txAltitudeM: f64, txDuctM: f64, rxDuctM: f64): bool {
+  private recordHorizons(index: i32, at: usize, perStep: f64, txAltitudeM: f64, txDuctM: f64, rxDuctM: f64): bool {
     const median = this.median;
     const bare = median.bare;
     const u = <f64>index;
     const stepKm = setting(Setting.stepKm);
-    const perKm = 1 / stepKm;
+    const perKm = this.stepsPerKm;
     const sightSlope = median.sightSlope;
     const slopeExcess = (median.farSlope + sightSlope) * perKm;
     const inSight = bare.nearSlope <= sightSlope;
@@ -173,7 +169,7 @@ export class Ray {
     put(Column.horizonsKm, at, u * stepKm);
     if (slopeExcess < WIDE_CLEARANCE - 1e-6) return inSight; // only ducting reads the rest
 
-    const ductSlope = (txDuctM - rxDuctM) / u;
+    const ductSlope = (txDuctM - rxDuctM) * perStep;
     let rxHorizonKm: f64;
     let txHorizonKm: f64;
     if (inSight) {

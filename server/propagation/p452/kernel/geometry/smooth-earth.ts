@@ -1,6 +1,7 @@
+import { Column, put } from "../columns";
 import { CLEAR_NU, Setting, setting } from "../settings";
 import { Earth } from "./earth";
-import { greater, lesser } from "./ground";
+import { greater } from "./ground";
 
 /** The ν² of the clearance that eq. (26) requires, rounded up. */
 const REQUIRED_NU_SQUARED: f64 = 0.61;
@@ -14,11 +15,45 @@ export function isClear(earth: Earth, u: f64, perStep: f64, nearM: f64, farM: f6
   return nearExcess < 0 && earth.nuScale * u * nearExcess * farExcess > REQUIRED_NU_SQUARED;
 }
 
-/** The weight of the first-term loss: 1 beyond the horizon, and 1 − hse/hreq within it. Eqs. (23) to (28). */
-export function obstructionOf(earth: Earth, u: f64, perStep: f64, nearM: f64, farM: f64): f64 {
-  const drop = earth.dropPerStep2;
+/** Records, for both Earths at once, how far the smooth Earth obstructs the path, and its Bullington ν if it does. */
+export function recordObstruction(
+  median: Earth,
+  anomalous: Earth,
+  at: usize,
+  u: f64,
+  perStep: f64,
+  nearM: f64,
+  farM: f64,
+): void {
   const horizons = sqrt(nearM) + sqrt(farM);
-  if (drop * u * u >= horizons * horizons) return 1;
+  const drops = f64x2.replace_lane(f64x2.splat(median.dropPerStep2), 1, anomalous.dropPerStep2);
+  const steps = f64x2.splat(u);
+  const bulges = f64x2.mul(drops, steps);
+  const tilt = f64x2.splat((farM - nearM) * perStep);
+  const nearExcess = f64x2.sub(f64x2.sub(bulges, horizonDips(drops, steps, nearM)), tilt);
+  const farExcess = f64x2.add(f64x2.sub(bulges, horizonDips(drops, steps, farM)), tilt);
+  const nuSquared = f64x2.mul(f64x2.mul(f64x2.splat(median.nuScale * u), nearExcess), farExcess);
+  const nus = f64x2.sqrt(f64x2.pmax(f64x2.splat(0), nuSquared));
+  const areBeyond = i64x2.bitmask(f64x2.ge(f64x2.mul(bulges, steps), f64x2.splat(horizons * horizons)));
+  const areHidden = i64x2.bitmask(f64x2.gt(nearExcess, f64x2.splat(0)));
+  put(Column.obstruction, at, 1);
+  put(Column.obstruction + 1, at, 1);
+  put(Column.smoothNu, at, f64x2.extract_lane(nus, 0));
+  put(Column.smoothNu + 1, at, f64x2.extract_lane(nus, 1));
+  if ((areBeyond & areHidden) === 3) return;
+  for (let number = 0; number < 2; number++) {
+    const earth = number === 0 ? median : anomalous;
+    const obstruction = (areBeyond >> number) & 1 ? 1 : obstructionOf(earth, u, perStep, nearM, farM);
+    put(Column.obstruction + number, at, obstruction);
+    if (obstruction === 0 || (areHidden >> number) & 1) continue;
+    const leastNu = number === 0 ? f64x2.extract_lane(nus, 0) : f64x2.extract_lane(nus, 1);
+    put(Column.smoothNu + number, at, -leastNu <= CLEAR_NU ? CLEAR_NU : nuInSight(earth, u, perStep, nearM, farM));
+  }
+}
+
+/** The weight of the first-term loss within the horizon: 1 − hse/hreq. Eqs. (23) to (28). */
+function obstructionOf(earth: Earth, u: f64, perStep: f64, nearM: f64, farM: f64): f64 {
+  const drop = earth.dropPerStep2;
   if (isClear(earth, u, perStep, nearM, farM)) return 0;
 
   const c = (nearM - farM) / (nearM + farM);
@@ -32,18 +67,10 @@ export function obstructionOf(earth: Earth, u: f64, perStep: f64, nearM: f64, fa
   return greater(0, 1 - clearanceM / requiredM);
 }
 
-/** The Bullington ν of a level profile, without visiting its points. */
-export function levelNu(earth: Earth, u: f64, perStep: f64, nearM: f64, farM: f64): f64 {
+/** The Bullington ν of a level profile in line of sight. It has one maximum, so bisection on its rise finds it. */
+function nuInSight(earth: Earth, u: f64, perStep: f64, nearM: f64, farM: f64): f64 {
   const drop = earth.dropPerStep2;
-  const tilt = (farM - nearM) * perStep;
-  const nearExcess = drop * u + horizonSlope(drop, u, nearM) - tilt;
-  const farExcess = drop * u + horizonSlope(drop, u, farM) + tilt;
-  const nuSquared = greater(0, earth.nuScale * u * nearExcess * farExcess);
-  if (nearExcess > 0) return sqrt(nuSquared);
-  if (nuSquared >= CLEAR_NU * CLEAR_NU) return CLEAR_NU;
-
-  // Along a level profile ν has one maximum, so bisection on its rise finds it.
-  const slope = tilt - drop * u;
+  const slope = (farM - nearM) * perStep - drop * u;
   let low: f64 = 1;
   for (let high = u - 1; low < high;) {
     const i = floor((low + high) / 2);
@@ -55,9 +82,12 @@ export function levelNu(earth: Earth, u: f64, perStep: f64, nearM: f64, farM: f6
   return -(nearM + low * (slope + drop * low)) * sqrt((earth.nuScale * u) / (low * (u - low)));
 }
 
-/** The horizon is at one of the two points beside the tangent to the sphere. */
-function horizonSlope(drop: f64, u: f64, heightM: f64): f64 {
-  const below = greater(1, floor(sqrt(heightM / drop)));
-  const i = lesser(select(below + 1, below, heightM > drop * below * (below + 1)), u - 1);
-  return -heightM / i - drop * i;
+/** The slope down to the horizon, which is at one of the two points beside the tangent to the sphere. */
+function horizonDips(drops: v128, steps: v128, heightM: f64): v128 {
+  const one = f64x2.splat(1);
+  const heightsM = f64x2.splat(heightM);
+  const below = f64x2.pmax(one, f64x2.floor(f64x2.sqrt(f64x2.div(heightsM, drops))));
+  const isNext = f64x2.gt(heightsM, f64x2.mul(f64x2.mul(drops, below), f64x2.add(below, one)));
+  const horizons = f64x2.pmin(f64x2.add(below, v128.and(isNext, one)), f64x2.sub(steps, one));
+  return f64x2.add(f64x2.div(heightsM, horizons), f64x2.mul(drops, horizons));
 }

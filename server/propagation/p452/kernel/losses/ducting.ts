@@ -2,8 +2,8 @@ import { Column, get4 } from "../columns";
 import { Setting, setting } from "../settings";
 import { add, div, exp, given, horner, least, line, ln, log10, most, mul, all, root, sub, times } from "./lanes";
 
-/** Lba. P.452-18 section 4.4. */
-export function ductingLossDb(at: usize): v128 {
+/** Lba without A(p). P.452-18 section 4.4. */
+export function steadyDuctingDb(at: usize): v128 {
   const distanceKm = get4(Column.distanceKm, at);
   const txHorizonKm = get4(Column.txHorizonKm, at);
   const rxHorizonKm = get4(Column.rxHorizonKm, at);
@@ -24,15 +24,21 @@ export function ductingLossDb(at: usize): v128 {
   const radiusKm = setting(Setting.medianRadiusKm);
   const angleMrad = add(times(1000 / radiusKm, distanceKm), add(sub(txMrad, txExcessMrad), sub(rxMrad, rxExcessMrad))); // (52)
   const angularDb = times(5e-5 * radiusKm * setting(Setting.cubeRootFrequency), angleMrad); // (51)
-  return add(add(couplingDb, angularDb), add(timeVariationDb(at), mul(get4(Column.gasDbPerKm, at), distanceKm))); // (46)
+  return add(add(couplingDb, angularDb), mul(get4(Column.gasDbPerKm, at), distanceKm)); // (46)
 }
 
 function shieldingRatio(excessMrad: v128, horizonKm: v128): v128 {
   return line(1, 0.361, mul(excessMrad, root(mul(given(Setting.frequencyGhz), horizonKm))));
 }
 
+/** A(p) is over this, since β is at most β0, and its last term is over 0. */
+export function leastTimeVariationDb(at: usize): v128 {
+  const logRatio = sub(get4(Column.logAnnualPercent, at), get4(Column.logAnomalousPercent, at));
+  return sub(mul(line(1.2, 0.0037, get4(Column.distanceKm, at)), logRatio), all(12));
+}
+
 /** A(p), eq. (53), worked in log β. */
-function timeVariationDb(at: usize): v128 {
+export function timeVariationDb(at: usize): v128 {
   const distanceKm = get4(Column.distanceKm, at);
   const lnDistance = get4(Column.lnDistance, at);
   const ratio = div(distanceKm, add(root(get4(Column.txOverDuctM, at)), root(get4(Column.rxOverDuctM, at))));

@@ -93,12 +93,17 @@ export function exp(x: v128): v128 {
 }
 
 export function atan(x: v128): v128 {
+  const isSmall = f32x4.lt(f32x4.abs(x), all(0.25));
+  if (i32x4.all_true(isSmall)) return smallAtan(x);
   // Each pass of atan x = 2 atan(x / (1 + √(1 + x²))) halves the angle.
   const half = div(x, add(all(1), root(horner(1, x, x))));
-  const t = div(half, add(all(1), root(horner(1, half, half))));
+  return choose(isSmall, smallAtan(x), times(4, smallAtan(div(half, add(all(1), root(horner(1, half, half)))))));
+}
+
+function smallAtan(t: v128): v128 {
   const t2 = mul(t, t);
   const tail = horner(1 / 9.0, t2, horner(-1 / 11.0, t2, line(1 / 13.0, -0.058, t2)));
-  return mul(times(4, t), horner(1, t2, horner(-1 / 3.0, t2, horner(1 / 5.0, t2, horner(-1 / 7.0, t2, tail)))));
+  return mul(t, horner(1, t2, horner(-1 / 3.0, t2, horner(1 / 5.0, t2, horner(-1 / 7.0, t2, tail)))));
 }
 
 /** Valid only for x from −π/2 to π/2. */
