@@ -12,9 +12,12 @@ export function addSimulate(root: Command): void {
     .option("--out <folder>", "where to write the report, the curves, the map of sources and the zone")
     .option("--boundary <corners>", "write a boundary round each zone, with at most this many corners", wholeNumber)
     .option("--kml", "write zones.kml too, for Google Earth")
+    .option("--kmz", "write zones.kmz too, for Google Earth, with the map of sources")
     .option("--gpkg", "write zones.gpkg too, a GeoPackage")
     .option("--shp", "write zones-shp.zip too, a set of Shapefiles")
+    .option("--clip <land-or-file>", 'keep the zone and its boundary to "land", or to the polygons in a file')
     .option("--json", "print JSON")
     .option("--threads <count>", "how many threads to use (default: one for each core)", wholeNumber)
+    .option("--redis <url>", "have workers do the work, through this Redis (or set RADARZONE_REDIS)")
     .action(from(async () => (await import("./simulate.js")).simulateCommand));
 }

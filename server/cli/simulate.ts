@@ -5,17 +5,18 @@ import type { Levels, RadarSimulation, SimulationJson } from "../analysis/simula
 import { type SimulationExtras, simulationJsonOf, writeSimulation } from "../export/simulation-files.js";
 import * as words from "../export/simulation-text.js";
 import { checkWritable } from "../export/write-folder.js";
-import { simulationRunner } from "../jobs/simulation-runner.js";
 import { readSiteFile } from "../study/sites/site-list.js";
+import { clipFrom } from "./clip-option.js";
 import { openStudy } from "./open-study.js";
+import { openRunner, type RunnerOptions } from "./runner-options.js";
 import { aligned, plain, printCaveats, withProgress } from "./terminal.js";
 
-interface Options extends SimulationExtras {
+interface Options extends SimulationExtras, RunnerOptions {
   layout?: string;
   crs?: string;
   out?: string;
   json?: boolean;
-  threads?: number;
+  clip?: string;
 }
 
 /** `radarzone simulate STUDY [SITES]`. */
@@ -26,15 +27,16 @@ export async function simulateCommand(
 ): Promise<void> {
   const { layout, crs, out } = options;
   const { study, baseDir } = await openStudy(studyFile);
-  const extra = (["boundary", "kml", "gpkg", "shp"] as const).find((name) => options[name] !== undefined);
+  const extra = (["boundary", "kml", "kmz", "gpkg", "shp"] as const).find((name) => options[name] !== undefined);
   if (extra !== undefined && out === undefined)
     throw new InputError("needs --out, to say where to write it", `--${extra}`);
   if (extra !== undefined && study.deployment === undefined)
     throw new InputError("is for a zone, and only a study with a deployment has one", `--${extra}`);
   if (options.boundary !== undefined) checkCorners(options.boundary, "--boundary");
+  if (options.clip !== undefined) study.clip = await clipFrom(options.clip);
   if (out !== undefined) await checkWritable(out);
   const list = sitesFile === undefined ? undefined : await readSiteFile(sitesFile, baseDir, { layout, crs, study });
-  const runner = simulationRunner(options.threads);
+  const runner = await openRunner(options);
   const simulation = await withProgress((onProgress) =>
     computeSimulation(study, list, { baseDir, onProgress, runner }),
   ).finally(() => runner.close());

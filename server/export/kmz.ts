@@ -1,11 +1,12 @@
-import { zipSync } from "fflate";
+import { type Zippable, zipSync } from "fflate";
 import { encodePalettedPng } from "../../terrain/formats/png.js";
 import { wrapDeg } from "../../terrain/geodesy.js";
 import { intersection } from "../analysis/contours/intersection.js";
 import type { Outline, Ring } from "../analysis/contours/outline.js";
 import { coarsened, emptyRaster, gridBounds, NO_DATA, type Raster } from "../analysis/raster/grid.js";
 import type { Zones } from "../analysis/zones/zones.js";
-import { scaleOf } from "../study/colour-scales.js";
+import { type Scale, scaleOf } from "../study/colour-scales.js";
+import type { ShapeFeature } from "./feature-json.js";
 import { kmlOf } from "./kml.js";
 import { type Markup, markup } from "./report/markup.js";
 import { transmitterText } from "./report/parts/station-text.js";
@@ -14,16 +15,40 @@ import type { ZoneFeature } from "./zones-geojson.js";
 /** Google Earth draws larger polygons wrongly or not at all, and shrinks larger pictures. */
 const MOST_VERTICES = 10_000;
 const MOST_PIXELS_ACROSS = 4096;
-const PICTURE = "i-over-n.png";
+
+/** A raster of I/N, to lay on the ground. */
+export interface Picture {
+  /** The PNG's name in the KMZ. */
+  file: string;
+  raster: Raster;
+  scale: Scale;
+  /** What it shows, as a sentence. */
+  text: string;
+}
 
 /** The KML, with large polygons cut into pieces, and I/N as a picture on the ground. */
 export function kmzOf(zones: Zones, features: ZoneFeature[]): Uint8Array {
-  const { png, overlay } = overlayOf(zones);
+  const scale = scaleOf("i-over-n", zones.study.criterionDb);
+  const text = `${scale.title}, from a transmitter of ${transmitterText(zones.study.transmitter)}.`;
+  const picture = { file: "i-over-n.png", raster: zones.iOverN, scale, text };
+  return kmzWith(features, [picture], (inPieces, overlays) => kmlOf(zones, inPieces, overlays));
+}
+
+export function kmzWith<Properties>(
+  features: ShapeFeature<Properties>[],
+  pictures: Picture[],
+  documentOf: (features: ShapeFeature<Properties>[], overlays: Markup) => string,
+): Uint8Array {
   const inPieces = features.map(({ properties, shape }) => ({
     properties,
     shape: Array.isArray(shape) ? shape.flatMap(piecesOf) : shape,
   }));
-  return zipSync({ "doc.kml": Buffer.from(kmlOf(zones, inPieces, overlay)), [PICTURE]: [png, { level: 0 }] });
+  const made = pictures.map(overlayOf);
+  const files: Zippable = {
+    "doc.kml": Buffer.from(documentOf(inPieces, markup`${made.map(({ overlay }) => overlay)}`)),
+  };
+  made.forEach(({ png }, index) => (files[pictures[index].file] = [png, { level: 0 }]));
+  return zipSync(files);
 }
 
 /** Halves a polygon, between its vertices and across its longer side, until each piece is small enough. */
@@ -43,9 +68,9 @@ function piecesOf(rings: Ring[]): Outline {
   return halves.flatMap((half) => intersection([rings], half).flatMap(piecesOf));
 }
 
-function overlayOf({ iOverN, study }: Zones): { png: Uint8Array; overlay: Markup } {
-  const { title, breaks, colours, labels } = scaleOf("i-over-n", study.criterionDb);
-  const { grid, values } = shrunk(iOverN);
+function overlayOf({ file, raster, scale, text }: Picture): { png: Uint8Array; overlay: Markup } {
+  const { title, breaks, colours, labels } = scale;
+  const { grid, values } = shrunk(raster);
   const pixels = new Uint8Array(values.length);
   for (let cell = 0; cell < values.length; cell++) {
     if (values[cell] === NO_DATA) continue;
@@ -60,9 +85,9 @@ function overlayOf({ iOverN, study }: Zones): { png: Uint8Array; overlay: Markup
     (hex, index) =>
       markup`<tr><td bgcolor="${hex.slice(0, 7)}" width="24"></td><td>${index === 0 ? `up to ${labels[0]}` : `over ${labels[index - 1]}`}</td></tr>`,
   );
-  const balloon = markup`<p>${title}, from a transmitter of ${transmitterText(study.transmitter)}.</p><table>${key}</table>`;
+  const balloon = markup`<p>${text}</p><table>${key}</table>`;
   const overlay = markup`<GroundOverlay><name>${title}</name><Snippet maxLines="0"/><description>${balloon.source}</description>
-    <color>b3ffffff</color><Icon><href>${PICTURE}</href></Icon>
+    <color>b3ffffff</color><Icon><href>${file}</href></Icon>
     <LatLonBox><north>${String(north)}</north><south>${String(south)}</south><east>${String(east + turnDeg)}</east><west>${String(west + turnDeg)}</west></LatLonBox></GroundOverlay>\n`;
   return { png: encodePalettedPng(pixels, grid.width, palette), overlay };
 }

@@ -27,7 +27,11 @@ function partsOf(geometry: Geometry): Content {
 }
 
 /** The features of a simulation's zones.geojson, for Google Earth. */
-export function simulationKml({ name, shareOf, warnings }: SimulationJson, features: SimulationFeature[]): string {
+export function simulationKml(
+  { name, shareOf, warnings }: SimulationJson,
+  features: SimulationFeature[],
+  overlays?: Markup,
+): string {
   const placemarks = collectionOf(features).features.map(({ properties: { kind, radar, standing }, geometry }) => {
     const texts = typeof standing === "string" ? [standing, shareOf, ...warnings] : [];
     // A pop-up is HTML inside XML, so its text is escaped twice.
@@ -41,5 +45,5 @@ export function simulationKml({ name, shareOf, warnings }: SimulationJson, featu
   return markup`<?xml version="1.0" encoding="UTF-8"?>
     <kml xmlns="http://www.opengis.net/kml/2.2"><Document><name>${name}</name>
     ${[styleOf("exclusion", "ff005ed5", "80005ed5"), styleOf("boundary", "ff739e00", "14739e00"), styleOf("radar", "ffffffff", "00ffffff")]}
-    ${placemarks}</Document></kml>\n`.source;
+    ${placemarks}${overlays}</Document></kml>\n`.source;
 }

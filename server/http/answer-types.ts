@@ -27,9 +27,10 @@ export interface Answers {
   Paths: Api.PathAnswer;
   Sites: Api.SitesAnswer;
   Review: Api.ReviewAnswer;
+  Simulation: Api.SimulationAnswer;
   ParsedFile: ReturnType<typeof parseAntennaFile> | Awaited<ReturnType<typeof parseGeometryFile>>;
   JobAccepted: Api.JobAccepted;
-  Job: Api.JobStatus<Api.ZonesSummary | Api.AuditReport | Api.ReviewJson | Api.Separation>;
+  Job: Api.JobStatus<Api.ZonesSummary | Api.AuditReport | Api.ReviewJson | Api.Separation | Api.SimulationJson>;
   JobEntry: Api.JobEntry;
   KeptResult: Api.KeptResult;
   KeptList: Api.KeptList;

@@ -1,6 +1,7 @@
 // The JSON of the HTTP API, as types only. See docs/api.md.
 
 import type { ReviewJson } from "../analysis/review/review-types.js";
+import type { SimulationJson } from "../analysis/simulation/simulation-types.js";
 import type { Separation } from "../analysis/zones/separation.js";
 import type { AuditReport } from "../export/audit-report.js";
 import type { ZonesSummary } from "../export/summary.js";
@@ -23,6 +24,7 @@ export type {
   FileKind,
   JobEntry, // GET /api/jobs gives a list of them
   JobKind,
+  JobProgress,
   JobState,
   JobStatus, // GET and DELETE /api/jobs/:id, and each of its events
   KeptList, // GET /api/results
@@ -36,7 +38,7 @@ export type {
 export type { SystemDescription } from "../radio/table-1/systems.js";
 export type { StudyFault } from "../study/fault.js";
 export type { SiteFault } from "../study/sites/site-faults.js";
-export type { ApiError, AuditReport, Limits, ReviewJson, Separation, ZonesGeoJson, ZonesSummary };
+export type { ApiError, AuditReport, Limits, ReviewJson, Separation, SimulationJson, ZonesGeoJson, ZonesSummary };
 
 /** Every response with a status of 400 or more. */
 export interface ErrorAnswer {
@@ -105,6 +107,11 @@ export interface ReviewRequest extends CaseDetails {
 
 /** POST /api/review */
 export interface ReviewAnswer extends ReviewJson {
+  id: string;
+}
+
+/** POST /api/simulation */
+export interface SimulationAnswer extends SimulationJson {
   id: string;
 }
 

@@ -9,21 +9,26 @@ import { sitesSchema as sites } from "../study/sites/site.js";
 import { terrainSchema } from "../study/terrain-schema.js";
 import generated from "./answer-schemas.json" with { type: "json" };
 
+const siteList = {
+  sites: z.union([
+    sites.describe("As /api/sites gives them"),
+    string().describe("A file or folder in the data folder"),
+  ]),
+  layout: z.union([string(), layoutSchema]).describe("How to read that file").optional(),
+  crs: string().optional(),
+};
+
 export const REQUEST_SCHEMAS = {
   Study: studySchema,
   ReviewRequest: z.strictObject({
     study: studySchema,
-    sites: z.union([
-      sites.describe("As /api/sites gives them"),
-      string().describe("A file or folder in the data folder"),
-    ]),
-    layout: z.union([string(), layoutSchema]).describe("How to read that file").optional(),
-    crs: string().optional(),
+    ...siteList,
     caseReference: string().describe("The office's own reference for the case, for the report").optional(),
     applicant: string().describe("Who applies, for the report").optional(),
     author: string().describe("Who writes the report").optional(),
     date: string().describe("The report's date, as it should be printed").optional(),
   }),
+  SimulationRequest: z.strictObject({ study: studySchema, ...siteList, sites: siteList.sites.optional() }),
   SeparationRequest: z.strictObject({
     study: studySchema,
     ...Object.fromEntries(AXIS_NAMES.map((axis) => [axis, z.array(z.number()).min(1).optional()])),

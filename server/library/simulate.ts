@@ -22,9 +22,9 @@ export async function runSimulation(
   options: RunOptions & ListOptions & { sites?: readonly SiteInput[] | string; threads?: number } = {},
 ): Promise<SimulationResult> {
   const { baseDir = ".", signal, onProgress, layout, crs, sites } = options;
-  const [{ computeSimulation }, { simulationRunner }, { inlineSites, readSiteFile }] = await Promise.all([
+  const [{ computeSimulation }, { threadRunner }, { inlineSites, readSiteFile }] = await Promise.all([
     import("../analysis/simulation/simulation.js"),
-    import("../jobs/simulation-runner.js"),
+    import("../jobs/thread-runner.js"),
     import("../study/sites/site-list.js"),
   ]);
   const loaded = await loadStudy(study, { baseDir });
@@ -33,7 +33,7 @@ export async function runSimulation(
     typeof sites === "string"
       ? await readSiteFile(path.resolve(baseDir, sites), baseDir, request)
       : sites && inlineSites(sites);
-  const runner = simulationRunner(options.threads);
+  const runner = threadRunner(options.threads);
   const simulation = await computeSimulation(loaded, list, { baseDir, signal, onProgress, runner }).finally(() =>
     runner.close(),
   );

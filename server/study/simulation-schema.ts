@@ -7,6 +7,7 @@ import { inlineGeometry } from "./geometry/geometry.js";
 import { otherUnit } from "./quantities.js";
 
 export const FARTHEST_SITE_KM = 1000;
+export const MOST_SECTORS = 12;
 
 const percent = quantity({ min: 0, max: 100, unit: "%" });
 const timePercent = quantity({ min: 0, exclusive: true, max: 100, unit: "%" });
@@ -22,7 +23,7 @@ export const deploymentSchema = section({
   innerRadiusKm: quantity({ min: 0, max: FARTHEST_SITE_KM, unit: "km" }).optional(),
   area: geoJsonOrFile("GeoJSON polygons").optional(),
   sitesPerKm2: quantity({ min: 0, exclusive: true, max: 100_000, unit: "sites per km²" }),
-  sectors: count(1, 12).default(1),
+  sectors: count(1, MOST_SECTORS).default(1),
   activePercent: timePercent.describe("The chance that a sector is sending: the network's load").default(100),
   landOnly: flag().default(true),
   downlinkPercent: timePercent

@@ -1,12 +1,13 @@
 // What one site sends toward the radar in one snapshot: its activity, its beams, and the loss in the buildings round it.
-import { RADIANS_PER_DEGREE, wrapDeg } from "../../../terrain/geodesy.js";
+import { wrapDeg } from "../../../terrain/geodesy.js";
 import { exp } from "../../propagation/fast-math.js";
 import { drawnClutterLoss } from "../../propagation/p2108.js";
 import { entryLoss } from "../../propagation/p2109.js";
+import type { ArrayAntenna } from "../../radio/antennas/antenna.js";
 import type { GainAlong } from "../../radio/antennas/gain.js";
+import { leakageGain } from "../../radio/antennas/m2101.js";
 import { hasArray } from "../../radio/array-link.js";
 import { iOverNDb, linkTerms } from "../../radio/link-budget.js";
-import { DrawnBeam } from "../../radio/pointing/drawn-beam.js";
 import { transmitterGain } from "../../radio/pointing/transmitter-gain.js";
 import { leakageShare } from "../../radio/receivers/leakage.js";
 import { ifModes } from "../../radio/receivers/receiver.js";
@@ -14,8 +15,9 @@ import { flies, type Radar, type Transmitter } from "../../radio/stations.js";
 import type { Deployment } from "../../study/simulation-schema.js";
 import { bandOf, type FrequencyChannel } from "../aggregate/channels.js";
 import { ratioOf } from "../aggregate/decibels.js";
-import { Place } from "./places.js";
-import type { Stream } from "./random.js";
+import { BATCH, DrawnBeams } from "./drawn-beam.js";
+import { PER_WORD, type Stream } from "./random.js";
+import { NEPERS_PER_DB, Station, STATION_LENGTH } from "./stations.js";
 
 /** Sites that behave alike: those of a deployment, or one listed site. Plain JSON. */
 export interface Network extends Pick<
@@ -44,17 +46,22 @@ interface Levels {
   own: Level;
 }
 
-const NEPERS_PER_DB = Math.LN10 / 10;
 /** A spread this small selects the quick tables of a `GainAlong`, which are at most 0.1 dB high. */
 const HAIR_DEG = 1e-6;
 
-/** A scattered array faces one of this many ways. */
-const TURNS = 2048;
-const COSINES = Float32Array.from({ length: TURNS }, (_, turn) => Math.cos((2 * Math.PI * turn) / TURNS));
+/** An array among those that some `DrawnBeams` knows. */
+interface SteeredArray {
+  drawn: DrawnBeams;
+  antenna: number;
+}
+
+const words = new Int32Array(BATCH);
+
+function leakagePeakOf(antenna: ArrayAntenna): number {
+  return leakageGain(antenna, ratioOf(antenna.elementGainDbi), antenna.subArrayRows, antenna.rows * antenna.columns);
+}
 
 export class Emitter {
-  /** After `draw`: the mean gain of the sectors that were on, as a ratio. */
-  gain: number = 1;
   private ownLevel: number = 0;
   private leakageLevel: number = 0;
   /** The chance that a sector is on, given the downlink of the whole network. */
@@ -62,23 +69,20 @@ export class Emitter {
   private readonly fixedGain?: GainAlong;
   private readonly clutterDb?: ReturnType<typeof drawnClutterLoss>;
   private readonly entryDb?: ReturnType<typeof entryLoss>[];
-  private readonly cosApart: number;
-  private readonly sinApart: number;
 
   constructor(
     private readonly network: Network,
     private readonly modes: Levels[],
-    private readonly array: DrawnBeam | undefined,
+    private readonly array: SteeredArray | undefined,
     radarFlies: boolean,
   ) {
-    const { transmitter, listed, sectors, belowRoofsPercent, indoorPercent } = network;
+    const { transmitter, listed, belowRoofsPercent, indoorPercent } = network;
     const { frequencyGhz } = transmitter;
     if (!listed && array === undefined)
       this.fixedGain = transmitterGain({ ...transmitter, azimuthDeg: 0, offAxisDeg: undefined });
     if (belowRoofsPercent > 0) this.clutterDb = drawnClutterLoss(frequencyGhz, radarFlies ? "slant" : "terrestrial");
     if (indoorPercent > 0)
       this.entryDb = [entryLoss(frequencyGhz, "traditional"), entryLoss(frequencyGhz, "efficient")];
-    [this.cosApart, this.sinApart] = [Math.cos((2 * Math.PI) / sectors), Math.sin((2 * Math.PI) / sectors)];
   }
 
   /** Begins a snapshot. `downlinkDraw`, from 0 to 1, is shared by all sites. With two IF modes the higher level counts. */
@@ -97,61 +101,78 @@ export class Emitter {
     }
   }
 
-  /** The I/N of a site at the row that starts at `at`, as a ratio, before the path's loss and the radar's gain. */
-  draw(stream: Stream, rows: Float32Array, at: number): number {
-    const sum =
-      this.array === undefined ? this.drawFixed(stream, rows, at) : this.drawSteered(this.array, stream, rows, at);
-    const isBare = sum === 0 || rows[at + Place.onLand] === 0 || (this.clutterDb ?? this.entryDb) === undefined;
-    return isBare ? sum : sum * this.throughBuildings(stream, rows[at + Place.pathKm], rows[at + Place.txElevationDeg]);
+  /** The most `emission` that a site's antennas can give in this snapshot. */
+  mostEmission(): number {
+    const { transmitter, sectors } = this.network;
+    const peak = ratioOf(transmitter.antenna.gainDbi);
+    const leakagePeak = hasArray(transmitter) ? leakagePeakOf(transmitter.antenna) : peak;
+    return sectors * (this.ownLevel * peak + this.leakageLevel * leakagePeak);
   }
 
-  private drawFixed(stream: Stream, rows: Float32Array, at: number): number {
+  /** Draws the `emission` and the `txGain` of the stations from `first` to `end`, which are offsets into `stations`. */
+  draw(stream: Stream, stations: Float64Array, first: number, end: number): void {
+    if (this.sendingPercent === 0 || this.ownLevel + this.leakageLevel === 0)
+      for (let at = first; at < end; at += STATION_LENGTH) stations[at + Station.emission] = 0;
+    else if (this.array === undefined)
+      for (let at = first; at < end; at += STATION_LENGTH) this.drawFixed(stream, stations, at);
+    else
+      for (let at = first; at < end; at += BATCH * STATION_LENGTH)
+        this.drawSteered(this.array, stream, stations, at, Math.min(BATCH, (end - at) / STATION_LENGTH));
+    if ((this.clutterDb ?? this.entryDb) === undefined) return;
+    for (let at = first; at < end; at += STATION_LENGTH) {
+      if (stations[at + Station.emission] === 0 || stations[at + Station.onLand] === 0) continue;
+      const share = this.throughBuildings(stream, stations[at + Station.pathKm], stations[at + Station.txElevationDeg]);
+      stations[at + Station.emission] *= share;
+    }
+  }
+
+  private drawFixed(stream: Stream, stations: Float64Array, at: number): void {
     const { network, fixedGain } = this;
     const { azimuthDeg, offAxisDeg = 0 } = network.transmitter;
-    const turnDeg = azimuthDeg === undefined ? 360 * stream.next() : rows[at + Place.backAzimuthDeg] - azimuthDeg;
+    const turnDeg = azimuthDeg === undefined ? 360 * stream.next() : stations[at + Station.backAzimuthDeg] - azimuthDeg;
     let sum = 0;
-    let sending = 0;
+    let on = 0;
     for (let sector = 0; sector < network.sectors; sector++) {
       if (!stream.chance(this.sendingPercent)) continue;
       const offDeg = Math.max(offAxisDeg, Math.abs(wrapDeg(turnDeg + (360 * sector) / network.sectors)));
       const gainDbi =
-        fixedGain?.(offDeg, rows[at + Place.txElevationDeg], HAIR_DEG, HAIR_DEG) ?? rows[at + Place.txGainDbi];
+        fixedGain?.(offDeg, stations[at + Station.txElevationDeg], HAIR_DEG, HAIR_DEG) ??
+        stations[at + Station.txGainDbi];
       sum += exp(NEPERS_PER_DB * gainDbi);
-      sending++;
+      on++;
     }
-    this.gain = sum / sending;
-    return sum * (this.ownLevel + this.leakageLevel);
+    stations[at + Station.txGain] = sum / on;
+    stations[at + Station.emission] = sum * (this.ownLevel + this.leakageLevel);
   }
 
-  private drawSteered(array: DrawnBeam, stream: Stream, rows: Float32Array, at: number): number {
-    const { network, ownLevel, leakageLevel, cosApart, sinApart } = this;
+  private drawSteered(
+    { drawn, antenna }: SteeredArray,
+    stream: Stream,
+    stations: Float64Array,
+    first: number,
+    count: number,
+  ): void {
+    const { network, ownLevel, leakageLevel, sendingPercent } = this;
     const { azimuthDeg } = network.transmitter;
-    const rise = (array.rise = Math.sin(rows[at + Place.txElevationDeg] * RADIANS_PER_DEGREE));
-    const level = Math.sqrt(1 - rise * rise);
-    if (azimuthDeg === undefined) {
-      // With no azimuth a listed site faces the radar, as in a review, and a scattered one faces any way.
-      const turn = network.listed ? 0 : stream.bits() & (TURNS - 1);
-      array.ahead = level * COSINES[turn];
-      array.aside = level * COSINES[(turn - TURNS / 4) & (TURNS - 1)];
-    } else {
-      const turn = (rows[at + Place.backAzimuthDeg] - azimuthDeg) * RADIANS_PER_DEGREE;
-      array.ahead = level * Math.cos(turn);
-      array.aside = level * Math.sin(turn);
+    const { elevationsDeg, turnsDeg, bits, chances, gains, sending } = drawn;
+    // With no azimuth a listed site faces the radar, as in a review, and a scattered one faces any way.
+    const degreesPerWord = network.listed ? 0 : 360 * PER_WORD;
+    stream.fill(words, count);
+    for (let i = 0, at = first; i < count; i++, at += STATION_LENGTH) {
+      elevationsDeg[i] = stations[at + Station.txElevationDeg];
+      turnsDeg[i] =
+        azimuthDeg === undefined ? degreesPerWord * words[i] : stations[at + Station.backAzimuthDeg] - azimuthDeg;
     }
-    let sum = 0;
-    let sending = 0;
     for (let sector = 0; sector < network.sectors; sector++) {
-      if (stream.chance(this.sendingPercent)) {
-        array.draw(stream.bits());
-        sum += ownLevel * array.beam + leakageLevel * array.leakage;
-        sending++;
-      }
-      const { ahead, aside } = array;
-      array.ahead = ahead * cosApart - aside * sinApart;
-      array.aside = ahead * sinApart + aside * cosApart;
+      stream.fill(bits[sector], count);
+      if (sendingPercent < 100) stream.fill(chances[sector], count);
     }
-    this.gain = sum / (sending * (ownLevel + leakageLevel));
-    return sum;
+    const level = ownLevel + leakageLevel;
+    drawn.draw(antenna, count, network.sectors, sendingPercent, ownLevel / level, leakageLevel / level);
+    for (let i = 0, at = first; i < count; i++, at += STATION_LENGTH) {
+      stations[at + Station.txGain] = gains[i] / sending[i];
+      stations[at + Station.emission] = level * gains[i];
+    }
   }
 
   /** A site's sectors share one path, and so one draw of each loss. */
@@ -176,7 +197,8 @@ export function emittersOf(radar: Radar, networks: Network[]): Emitter[] {
     hasArray(networks[i].transmitter) ? { ...whole, emissionMask: undefined } : whole,
   );
   const bands = ifModes(radar).map((mode) => ({ mode, ...bandOf(mode, [...wholes, ...owns]) }));
-  const arrays = new Map<string, DrawnBeam>();
+  let drawn: DrawnBeams | undefined;
+  const arrays = new Map<string, SteeredArray>();
   return networks.map((network, index) => {
     const { transmitter } = network;
     const modes = bands.map(({ mode, channels, channelOf }): Levels => {
@@ -191,7 +213,8 @@ export function emittersOf(radar: Radar, networks: Network[]): Emitter[] {
     if (!hasArray(transmitter)) return new Emitter(network, modes, undefined, flies(radar));
     const { antenna, elevationDeg = 0, heightM, altitudeM } = transmitter;
     const key = JSON.stringify([antenna, elevationDeg, heightM ?? altitudeM]);
-    if (!arrays.has(key)) arrays.set(key, new DrawnBeam(antenna, elevationDeg, heightM ?? altitudeM!));
+    drawn ??= new DrawnBeams();
+    if (!arrays.has(key)) arrays.set(key, { drawn, antenna: drawn.add(antenna, elevationDeg, heightM ?? altitudeM!) });
     return new Emitter(network, modes, arrays.get(key), flies(radar));
   });
 }

@@ -1,7 +1,9 @@
 // From snapshots to the figures of a result.
 import { firstIndexWhere, rounded } from "../../../terrain/numbers.js";
+import type { Pointing } from "../aggregate/beam.js";
 import { decibelsOf } from "../aggregate/decibels.js";
-import type { Levels, RadarSimulation, ShareOverLimit } from "./simulation-types.js";
+import type { Findings, Levels, ShareOverLimit } from "./simulation-types.js";
+import type { SnapshotResults } from "./snapshot-task.js";
 import { exceeded, shareIntervalPercent } from "./statistics.js";
 
 const DISTRIBUTION_PERCENTS = [
@@ -23,6 +25,24 @@ export function shareOverLimit(count: number, total: number, exceedPercent: numb
     verdict: high <= exceedPercent ? "pass" : low > exceedPercent ? "fail" : "undecided",
     overLimitPercent: percentFigure((100 * count) / total),
     overLimitIntervalPercent: [percentFigure(low), percentFigure(high)],
+  };
+}
+
+/** What the first `count` snapshots show. */
+export function findingsOf(
+  { sums, heldSums, distancesKm }: SnapshotResults,
+  count: number,
+  { name, held, limit, exceedPercent }: { name: string; held: Pointing; limit: number; exceedPercent: number },
+): Findings {
+  return {
+    name,
+    ...levelsOf(sums.subarray(0, count), limit, exceedPercent),
+    worstAzimuth: {
+      azimuthDeg: rounded(held.azimuthDeg, 3),
+      elevationDeg: rounded(held.elevationDeg, 3),
+      ...levelsOf(heldSums.subarray(0, count), limit, exceedPercent),
+    },
+    ...distancesOf(distancesKm.subarray(0, count), exceedPercent),
   };
 }
 
@@ -54,7 +74,7 @@ const distanceFigure = (km: number): number => (km > 0 ? (Math.floor(100 * km) +
 export function distancesOf(
   distancesKm: Float64Array,
   exceedPercent: number,
-): Pick<RadarSimulation, "protectionDistanceKm" | "protectionDistanceIntervalKm" | "byDistance"> {
+): Pick<Findings, "protectionDistanceKm" | "protectionDistanceIntervalKm" | "byDistance"> {
   const rising = distancesKm.toSorted();
   const { value, interval } = exceeded(rising, exceedPercent);
   const farthestKm = rising[rising.length - 1];

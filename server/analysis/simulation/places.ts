@@ -21,11 +21,8 @@ export const Place = {
   cell: 10,
   /** For a listed site with a fixed antenna, the gain along the path. */
   txGainDbi: 11,
-  /** Walker's alias method: a row is picked evenly, kept with this chance, and otherwise swapped for its alias. */
-  keepChance: 12,
-  alias: 13,
   /** Then, for each percentage of the time, the two losses of a `TracedPath`: steady, and troposcatter. */
-  losses: 14,
+  losses: 12,
 } as const;
 
 /** A loss so high that nothing arrives. */
@@ -33,46 +30,11 @@ export const NO_SIGNAL_DB = 9999;
 
 export const rowLength = (percents: readonly number[]): number => Place.losses + 2 * percents.length;
 
-/** In memory that threads share. */
-export interface Places {
-  listed: Float32Array;
-  scattered: Float32Array;
-  /** The ground of all the scattered rows. */
-  areaKm2: number;
-  rowLength: number;
-}
-
-function joined(pieces: Float32Array[]): Float32Array {
-  const rows = new Float32Array(new SharedArrayBuffer(pieces.reduce((sum, piece) => sum + piece.byteLength, 0)));
-  pieces.reduce((start, piece) => (rows.set(piece, start), start + piece.length), 0);
-  return rows;
-}
-
-export function placesOf(listed: Float32Array[], scatteredPieces: Float32Array[], length: number): Places {
-  const scattered = joined(scatteredPieces);
-  const weights = Float64Array.from(
-    { length: scattered.length / length },
-    (_, row) => scattered[row * length + Place.areaKm2],
-  );
-  const areaKm2 = weights.reduce((sum, km2) => sum + km2, 0);
-  const [light, heavy]: number[][] = [[], []];
-  weights.forEach((km2, row) => {
-    weights[row] = (km2 * weights.length) / areaKm2;
-    (weights[row] < 1 ? light : heavy).push(row);
-    scattered[row * length + Place.keepChance] = 1;
-  });
-  // Each light row is filled up from a heavy one, until all are equal.
-  while (light.length > 0 && heavy.length > 0) {
-    const [row, alias] = [light.pop()!, heavy[heavy.length - 1]];
-    scattered[row * length + Place.keepChance] = weights[row];
-    scattered[row * length + Place.alias] = alias;
-    if ((weights[alias] -= 1 - weights[row]) < 1) light.push(heavy.pop()!);
-  }
-  return { listed: joined(listed), scattered, areaKm2, rowLength: length };
-}
-
 /** The ground of the scattered rows for which `counts` is true, as a mean over the radar's positions. */
-export function groundKm2(tables: Places[], counts: (rows: Float32Array, at: number) => boolean = () => true): number {
+export function groundKm2(
+  tables: { scattered: Float32Array; rowLength: number }[],
+  counts: (rows: Float32Array, at: number) => boolean = () => true,
+): number {
   let sum = 0;
   for (const { scattered, rowLength: length } of tables) {
     for (let at = 0; at < scattered.length; at += length)

@@ -9,10 +9,10 @@ import { Beam, nearestPointing, type Pointing, sweepOf } from "../aggregate/beam
 import type { RadarState } from "../motion/radar-state.js";
 import { turnsWithRoute } from "../motion/state-gain.js";
 import type { Stream } from "./random.js";
+import { NEPERS_PER_DB, powerOf, Station, STATION_LENGTH } from "./stations.js";
 
-const NEPERS_PER_DB = Math.LN10 / 10;
 /** For paths no steeper than this, the turn alone can show that the gain is the pattern's floor. */
-const SHALLOW_DEG = 20;
+export const SHALLOW_DEG = 20;
 
 /** Where the middle of the radar's sector points in one snapshot; undefined if that may be any way. */
 export function drawHeadingDeg(radar: Radar, { course }: RadarState, stream: Stream): number | undefined {
@@ -26,13 +26,14 @@ export class ScanningBeam {
   readonly pattern: Pattern;
   /** Whether most paths get the floor's gain, and so cost little. */
   readonly isQuick: boolean;
+  /** That gain, as a ratio; NaN if there is none. */
+  readonly floor: number = NaN;
   private azimuthDeg: number = 0;
   private elevationDeg: number = 0;
   /** A phased array's lobes widen as 1/cos of the steering angle. These are the cosines. */
   private acrossScale: number = 1;
   private upScale: number = 1;
   private readonly floorTurnDeg: number = 180;
-  private readonly floor: number = NaN;
 
   constructor(private readonly radar: Radar) {
     const beam = new Beam(radar);
@@ -48,6 +49,7 @@ export class ScanningBeam {
       this.floorTurnDeg = beam.turnReachDeg(acrossDeg, upDeg, SHALLOW_DEG);
       this.floor = exp(NEPERS_PER_DB * pattern.floorDbi);
     }
+    if (pattern.shape === "uniform") [this.floorTurnDeg, this.floor] = [0, exp(NEPERS_PER_DB * pattern.peakDbi)];
     this.isQuick = this.floorTurnDeg < 45;
   }
 
@@ -79,11 +81,28 @@ export class ScanningBeam {
     this.upScale = scaleAt(elevationDeg - (scan.minElevationDeg + scan.maxElevationDeg) / 2);
   }
 
-  /** The gain along a path, as a ratio. */
-  gain(azimuthDeg: number, elevationDeg: number): number {
-    const turnDeg = Math.abs(wrapDeg(azimuthDeg - this.azimuthDeg)) * this.acrossScale;
-    const pathDeg = this.elevationDeg + (elevationDeg - this.elevationDeg) * this.upScale;
-    if (turnDeg > this.floorTurnDeg && Math.abs(pathDeg) <= SHALLOW_DEG) return this.floor;
-    return exp(NEPERS_PER_DB * beamGainDbi(this.pattern, 0, this.elevationDeg, turnDeg, pathDeg));
+  /** The arc of azimuth outside which every shallow path gets the floor's gain; undefined if there is none. */
+  arcDeg(): [number, number] | undefined {
+    if (!this.isQuick || Math.abs(this.elevationDeg) > SHALLOW_DEG) return undefined;
+    const halfDeg = this.floorTurnDeg / this.acrossScale;
+    return [this.azimuthDeg - halfDeg, this.azimuthDeg + halfDeg];
+  }
+
+  /** Writes the I/N of each of the first `count` stations through the beam as it now points, and returns their sum. */
+  receive(stations: Float64Array, count: number, powers: Float64Array): number {
+    const { azimuthDeg, elevationDeg, acrossScale, upScale, floorTurnDeg } = this;
+    let sum = 0;
+    for (let i = 0, at = 0; i < count; i++, at += STATION_LENGTH) {
+      const turnDeg = Math.abs(wrapDeg(stations[at + Station.azimuthDeg] - azimuthDeg)) * acrossScale;
+      const pathDeg = elevationDeg + (stations[at + Station.elevationDeg] - elevationDeg) * upScale;
+      if (turnDeg > floorTurnDeg && Math.abs(pathDeg) <= SHALLOW_DEG) powers[i] = stations[at + Station.atFloor];
+      else {
+        const gainDbi = beamGainDbi(this.pattern, 0, elevationDeg, turnDeg, pathDeg);
+        powers[i] = powerOf(stations, at, exp(NEPERS_PER_DB * gainDbi));
+      }
+      sum += powers[i];
+    }
+    if (Number.isNaN(sum)) throw new Error("a snapshot's sum is not a number");
+    return sum;
   }
 }

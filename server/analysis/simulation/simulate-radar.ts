@@ -5,20 +5,17 @@ import type { Study } from "../../study/schema.js";
 import type { SimulationSettings } from "../../study/simulation-schema.js";
 import type { Pointing } from "../aggregate/beam.js";
 import { ratioOf } from "../aggregate/decibels.js";
-import { contourOf } from "../contours/contour.js";
-import type { Outline } from "../contours/outline.js";
 import type { Platform } from "../motion/platform.js";
-import { NO_DATA, type Raster } from "../raster/grid.js";
 import { drawAll } from "./draw.js";
 import type { Network } from "./emitters.js";
-import { distancesOf, levelsOf, percentFigure, shareOverLimit } from "./figures.js";
-import { groundKm2, Place } from "./places.js";
+import { findingsOf, percentFigure } from "./figures.js";
+import { groundKm2 } from "./places.js";
 import { percentsFor } from "./positions.js";
-import type { RadarMaps, RadarSimulation, TerrainZone } from "./simulation-types.js";
+import type { RadarMaps, RadarSimulation, SimulationProgress } from "./simulation-types.js";
 import type { Job, Tables } from "./snapshot.js";
 import type { SnapshotResults } from "./snapshot-task.js";
 import { sourcesMap } from "./sources.js";
-import { exceeded } from "./statistics.js";
+import { zoneOf } from "./terrain-zone.js";
 import { type Listed, type Run, Tracer } from "./tracer.js";
 import { SEARCH_SNAPSHOTS, SEARCH_STATIONS, worstPointing } from "./worst-pointing.js";
 
@@ -27,20 +24,21 @@ export interface RadarOutcome extends RadarMaps {
   metGap: boolean;
 }
 
-/** What the steps for one radar share. */
-interface Work {
-  run: Run;
-  settings: SimulationSettings;
-  tracer: Tracer;
-  job: Job;
-}
+/** Partial findings take a sort, so they are made anew only once the snapshots have grown by this factor. */
+const PARTIAL_GROWTH = 1.04;
 
 export async function simulateRadar(
-  run: Run,
+  given: Run,
   settings: SimulationSettings,
   platform: Platform,
   listed: Listed[],
 ): Promise<RadarOutcome> {
+  const status: Pick<SimulationProgress, "step" | "partial"> = {};
+  const { onProgress } = given.options;
+  const run: Run = {
+    ...given,
+    options: { ...given.options, onProgress: (progress) => onProgress?.({ ...progress, ...status }) },
+  };
   const { study } = run;
   const { deployment } = study;
   const { snapshots, exceedPercent, weather, seed } = settings;
@@ -59,28 +57,31 @@ export async function simulateRadar(
   };
   const mapPercent = weather === "fixed" ? percents[0] : Math.max(percents[0], exceedPercent);
 
+  status.step = "paths";
   const tables = await tracer.tables("result", percents);
   const areaKm2 = groundKm2(tables.places);
   if (deployment !== undefined && areaKm2 === 0) throw noGround(platform.radar, deployment.landOnly);
+  status.step = "map";
   const sources = deployment && (await sourcesMap(tracer, platform.radar, networks[0], seed, mapPercent));
+  status.step = "search";
   const held = await findWorstPointing(run, free, tables);
+
+  status.step = "snapshots";
   const job = { ...free, radar: facingWorst(platform, held) };
+  const terms = { name: platform.radar.name, held, limit, exceedPercent };
+  const onDrawn = (drawn: SnapshotResults, count: number): void => {
+    if (onProgress && count >= Math.min(snapshots, PARTIAL_GROWTH * (status.partial?.snapshots ?? 0)))
+      status.partial = { snapshots: count, ...findingsOf(drawn, count, terms) };
+  };
   const outerKm = deployment?.radiusKm && 0.9 * deployment.radiusKm;
   const request = { job, purpose: "result" as const, count: snapshots, held, outerKm };
-  const results = await drawAll({ ...run.options, runner: run.runner }, request, tables, sources?.values);
-  const zone = sources && (await zoneOf({ run, settings, tracer, job }, results, sources));
+  const results = await drawAll({ ...run.options, runner: run.runner, onDrawn }, request, tables, sources?.values);
+  const zone = sources && (await zoneOf({ run, settings, tracer, job, status }, results, sources));
 
   const total = results.byNetwork.reduce((sum, power) => sum + power);
   const shareOf = (power: number): number => (total > 0 ? percentFigure((100 * power) / total) : 0);
   const json: RadarSimulation = {
-    name: platform.radar.name,
-    ...levelsOf(results.sums, limit, exceedPercent),
-    worstAzimuth: {
-      azimuthDeg: rounded(held.azimuthDeg, 3),
-      elevationDeg: rounded(held.elevationDeg, 3),
-      ...levelsOf(results.heldSums, limit, exceedPercent),
-    },
-    ...distancesOf(results.distancesKm, exceedPercent),
+    ...findingsOf(results, snapshots, terms),
     ...(deployment && {
       deployment: {
         meanSites: rounded(results.sites / snapshots, 2),
@@ -88,6 +89,7 @@ export async function simulateRadar(
         sharePercent: shareOf(results.byNetwork[0]),
         ...(deployment.radiusKm !== undefined && { outerTenthPercent: shareOf(results.outerSum) }),
       },
+      raster: sources!.grid,
       zone: zone?.figures ?? null,
     }),
     sites: listed.map(({ name }, index) => ({
@@ -134,49 +136,4 @@ function facingWorst({ radar, moving }: Platform, { azimuthDeg }: Pointing): Rad
   return moving || radar.headingDeg !== undefined || radar.scan.sectorDeg === 360
     ? radar
     : { ...radar, headingDeg: azimuthDeg };
-}
-
-/**
- * Clears the strongest ground first. The threshold is the cautious end of its interval, and the zone is then tried on
- * places and snapshots that had no part in choosing it. Undefined if stations off the map break the limit by themselves.
- */
-async function zoneOf(
-  { run, settings, tracer, job }: Work,
-  results: SnapshotResults,
-  sources: Raster,
-): Promise<{ figures: TerrainZone; outline: Outline } | undefined> {
-  const { exceedPercent, snapshots } = settings;
-  const cautious = (values: Float64Array): number => {
-    const rising = values.toSorted();
-    return Math.min(exceeded(rising, exceedPercent).interval[1], rising[rising.length - 1]);
-  };
-  const clearedDb = -cautious(results.strengthsDb.map((strengthDb) => -strengthDb));
-  if (clearedDb === NO_DATA) return undefined;
-  const shareOf = ({ sums }: SnapshotResults): TerrainZone["check"] =>
-    shareOverLimit(sums.filter((sum) => sum > job.limit).length, snapshots, exceedPercent);
-  if (clearedDb === Infinity) {
-    const figures = { thresholdDb: null, areaKm2: 0, clearedKm2: 0, circleClearedKm2: 0, check: shareOf(results) };
-    return { figures, outline: [] };
-  }
-
-  const tables = await tracer.tables("check", job.percents);
-  const request = { job, purpose: "check" as const, count: snapshots, clearedDb };
-  const check = shareOf(await drawAll({ ...run.options, runner: run.runner }, request, tables, sources.values));
-  const inZone = sources.values.map((strengthDb) => (strengthDb >= clearedDb ? 1 : 0));
-  const { outline, areaKm2 } = await contourOf({ grid: sources.grid, values: inZone }, 0.5);
-  const circleKm = cautious(results.distancesKm);
-  const figures = {
-    thresholdDb: rounded(clearedDb, 3),
-    areaKm2: rounded(areaKm2, 4),
-    clearedKm2: rounded(
-      groundKm2(tables.places, (rows, at) => inZone[rows[at + Place.cell]] === 1),
-      2,
-    ),
-    circleClearedKm2: rounded(
-      groundKm2(tables.places, (rows, at) => rows[at + Place.distanceKm] <= circleKm),
-      2,
-    ),
-    check,
-  };
-  return { figures, outline };
 }

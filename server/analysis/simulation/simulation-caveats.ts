@@ -4,9 +4,10 @@ import { flies, type Transmitter } from "../../radio/stations.js";
 import type { Study } from "../../study/schema.js";
 import type { SimulationSettings } from "../../study/simulation-schema.js";
 import type { Platform } from "../motion/platform.js";
+import { areaText } from "../scene/wording.js";
 import { MOVING_POSITIONS } from "./positions.js";
 import type { RadarOutcome } from "./simulate-radar.js";
-import type { RadarSimulation } from "./simulation-types.js";
+import type { RadarSimulation, TerrainZone } from "./simulation-types.js";
 
 /** In free space the sum grows without end, and the outer tenth of the radius then holds a few per cent of it. */
 const NOTABLE_OUTER_PERCENT = 2;
@@ -33,7 +34,7 @@ export function shareOfText(
 
 export function settingsCaveats(study: Study, settings: SimulationSettings, transmitters: Transmitter[]): Caveat[] {
   const { snapshots, exceedPercent, weather } = settings;
-  const { deployment, terrain, transmitter, clip, criterionDb } = study;
+  const { deployment, terrain, transmitter, criterionDb } = study;
   const enough = Math.ceil(10_000 / exceedPercent);
   const isAir = [...study.radars, ...transmitters].some(flies);
   return [
@@ -90,25 +91,18 @@ export function settingsCaveats(study: Study, settings: SimulationSettings, tran
         "The sites are spread evenly. A town in the radar's beam can give much more; to see that, give the towns as the area.",
         "deployment.sitesPerKm2",
       ),
-    deployment !== undefined &&
-      clip !== undefined &&
-      caveat(
-        "clip-unused",
-        "note",
-        "A simulation's zone is not clipped. It already keeps to the deployment's ground.",
-        "clip",
-      ),
   ].filter((one) => one !== false);
 }
 
 export function radarCaveats(
-  { deployment }: Study,
+  { deployment, clip }: Study,
   { exceedPercent }: SimulationSettings,
   { radar, field, moving }: Platform,
   { json, metGap }: RadarOutcome,
   transmitters: Transmitter[],
 ): Caveat[] {
   const { worstAzimuth: held, zone } = json;
+  const leftOutKm2 = zone ? clippedOffKm2(zone) : 0;
   const [lowGhz, highGhz] = radar.tuningRangeGhz;
   const tunes = radar.frequencyGhz === undefined && lowGhz < highGhz;
   const scansSector = radar.pointing.mode !== "fixed" && radar.scan.sectorDeg < 360 && radar.headingDeg === undefined;
@@ -179,8 +173,15 @@ export function radarCaveats(
       caveat(
         "no-zone",
         "note",
-        "No zone is given: listed sites outside the deployment's ground break the limit by themselves.",
+        "No zone is given: sites outside the map of sources break the limit by themselves.",
         "sites",
+      ),
+    leftOutKm2 > 0 &&
+      caveat(
+        "zone-clipped",
+        "may-understate",
+        `The zone is kept to ${clip === "land" ? "land" : "the polygons given"}. Another ${areaText(leftOutKm2)} must be cleared too, and is left out of the zone and its boundary. The check on fresh draws is for the whole zone.`,
+        "clip",
       ),
     zone?.check.verdict === "fail" &&
       caveat(
@@ -190,6 +191,11 @@ export function radarCaveats(
         "simulation.snapshots",
       ),
   ].filter((one) => one !== false);
+}
+
+/** The two areas are summed in different ways, and agree to about a part in 100 000. */
+export function clippedOffKm2({ areaKm2, wholeAreaKm2 = areaKm2 }: TerrainZone): number {
+  return wholeAreaKm2 - areaKm2 > 1e-4 * areaKm2 ? wholeAreaKm2 - areaKm2 : 0;
 }
 
 /** Whether sites beyond the ring would matter. The mean alone cannot tell, since a few near sites may decide it. */

@@ -13,6 +13,7 @@ import { placeRadars, type Platform } from "../motion/platform.js";
 import { provenanceOf } from "../scene/provenance.js";
 import type { EngineOptions } from "../scene/run-options.js";
 import { type Setting, within } from "../scene/setting.js";
+import type { TaskRunner } from "../scene/tasks.js";
 import { gatherStations } from "../sites/gather-sites.js";
 import { Notes } from "../sites/notes.js";
 import { checkInRange } from "../sites/site-reaches.js";
@@ -21,12 +22,12 @@ import { MOVING_POSITIONS } from "./positions.js";
 import { regionOf } from "./region.js";
 import { type RadarOutcome, simulateRadar } from "./simulate-radar.js";
 import { radarCaveats, settingsCaveats, shareOfText } from "./simulation-caveats.js";
-import type { Simulation } from "./simulation-types.js";
-import type { TaskRunner } from "./tasks.js";
+import type { Simulation, SimulationProgress } from "./simulation-types.js";
 import type { Listed } from "./tracer.js";
 
 export interface SimulationOptions extends EngineOptions {
   runner?: TaskRunner;
+  onProgress?: (progress: SimulationProgress) => void;
   /** Scales how finely the ground is sampled; 1 by default. */
   effort?: number;
 }

@@ -1,12 +1,16 @@
 // One snapshot: a deployment, the weather, every station's state and the radar's, all at one moment.
-import { exp, ln } from "../../propagation/fast-math.js";
-import { scatterCouplingDb } from "../../propagation/p452/losses.js";
+// Each step is a short loop over a batch of stations, which compiles to far quicker code than one long loop does.
+import { exp } from "../../propagation/fast-math.js";
 import type { Radar } from "../../radio/stations.js";
+import type { Pointing } from "../aggregate/beam.js";
 import type { RadarState } from "../motion/radar-state.js";
+import { BATCH } from "./drawn-beam.js";
 import { type Emitter, emittersOf, type Network } from "./emitters.js";
-import { Place, type Places } from "./places.js";
-import { type Purpose, Stream } from "./random.js";
+import { Place } from "./places.js";
+import { PER_WORD, type Purpose, Stream } from "./random.js";
 import { drawHeadingDeg, ScanningBeam } from "./scanning-beam.js";
+import { NEPERS_PER_DB, powerOf, Station, STATION_LENGTH } from "./stations.js";
+import { type Places, rowAt, stretchesIn } from "./tiers.js";
 import { weatherIndex } from "./weather.js";
 
 /** All that snapshots depend on, besides the tables of places. Plain JSON. */
@@ -28,142 +32,234 @@ export interface Tables {
   places: Places[];
 }
 
-/** The fields of a station in `Snapshot.stations`. Its two powers are I/N as ratios, for a radar gain of 0 dBi. */
-export const Station = {
-  steady: 0,
-  scatter: 1,
-  txGain: 2,
-  azimuthDeg: 3,
-  elevationDeg: 4,
-  distanceKm: 5,
-  cell: 6,
-  network: 7,
-} as const;
-export const STATION_LENGTH = 8;
+export interface Wanted {
+  /** Every station; the sum at any level; or only whether the sum is over the limit. */
+  need: "stations" | "level" | "verdict";
+  /** Where to point `heldBeam`. */
+  held?: Pointing;
+  /** Stations are left out in the cells of the map of sources for which this is true. */
+  isCleared?: (cell: number) => boolean;
+}
 
-const NEPERS_PER_DB = Math.LN10 / 10;
+/** The bound on faint sites raises a sum by at most this share of itself, or of the limit: 0.004 dB. */
+const FAINT_SHARE = 1e-3;
 /** Troposcatter this much weaker than the rest adds under a millionth of a decibel. */
 const NEGLIGIBLE_SCATTER_DB = 35;
 
-/** The I/N of the station that starts at `at`, through a gain of the radar. P.452-18 eq. (64), as powers. */
-export function powerOf(stations: Float64Array, at: number, rxGain: number): number {
-  const steady = stations[at + Station.steady];
-  if (stations[at + Station.scatter] === 0) return rxGain * steady;
-  const couplingDb = scatterCouplingDb(ln(rxGain * stations[at + Station.txGain]) / NEPERS_PER_DB);
-  const scatter = stations[at + Station.scatter] * exp(-NEPERS_PER_DB * couplingDb);
-  return rxGain * Math.sqrt(steady * steady + scatter * scatter);
-}
-
-function doubled(values: Float64Array): Float64Array {
-  const grown = new Float64Array(2 * values.length);
-  grown.set(values);
-  return grown;
-}
+// For each site of a batch: its row, its weather as an index into the job's `percents`, and a random word.
+const rows = new Int32Array(BATCH);
+const weathers = new Float64Array(BATCH);
+const words = new Int32Array(BATCH);
 
 export class Snapshot {
-  /** The stations that are sending. */
-  stations: Float64Array = new Float64Array(1024 * STATION_LENGTH);
+  /** It has room for more than the `count` stations that are sending. */
+  stations: Float64Array = new Float64Array(0);
   count: number = 0;
   /** How many scattered sites there are, sending or not. */
   sites: number = 0;
   headingDeg: number | undefined = undefined;
+  /** A bound on the I/N, as a ratio, of the sites that are too faint to be among the stations. */
+  faintSum: number = 0;
   readonly beam: ScanningBeam;
-  /** Where each scattered site's row starts. */
-  private starts: Float64Array = new Float64Array(1024);
+  readonly heldBeam: ScanningBeam;
+  /** The stations' I/N through the radar's floor, which is the least that any pointing gets. */
+  private floorSum: number = 0;
   private readonly emitters: Emitter[];
   private readonly indexOf: (percent: number) => number;
 
   constructor(private readonly job: Job) {
     this.beam = new ScanningBeam(job.radar);
+    this.heldBeam = new ScanningBeam(job.radar);
     this.emitters = emittersOf(job.radar, job.networks);
     this.indexOf = weatherIndex(job.percents);
   }
 
-  /** Stations are left out in the cells of the map of sources for which `isCleared` is true. */
-  draw({ radarStates, places }: Tables, purpose: Purpose, number: number, isCleared?: (cell: number) => boolean): void {
+  draw({ radarStates, places }: Tables, purpose: Purpose, number: number, wanted: Wanted): void {
     const { seed, radar, sharedWeather } = this.job;
     const stream = new Stream(seed, purpose, "snapshot", number);
     const position = Math.floor(stream.next() * radarStates.length);
     this.headingDeg = drawHeadingDeg(radar, radarStates[position], stream);
     this.beam.draw(this.headingDeg, stream);
+    if (wanted.held) this.heldBeam.hold(this.headingDeg, wanted.held);
     const [lowGhz, highGhz] = radar.tuningRangeGhz;
     const anyGhz = lowGhz + stream.next() * (highGhz - lowGhz);
     const downlinkDraw = stream.next();
     for (const emitter of this.emitters) emitter.start(1000 * (radar.frequencyGhz ?? anyGhz), downlinkDraw);
     const weather = sharedWeather ? this.indexOf(100 * stream.next()) : undefined;
 
-    const { listed, scattered, rowLength: length } = places[position];
-    this.count = 0;
-    for (let at = 0; at < listed.length; at += length)
-      if (!isCleared?.(listed[at + Place.cell])) this.add(stream, listed, at, weather);
-    this.scatter(stream, places[position], weather ?? 0);
-    for (let site = 0; site < this.sites; site++) {
-      const at = this.starts[site] | 0;
-      if (!isCleared?.(scattered[at + Place.cell])) this.add(stream, scattered, at, weather);
+    const { listed, rowLength: length, degreeStartsKm2: starts, leastLossesDb } = places[position];
+    const listedSites = listed.length / length;
+    const tierSites = leastLossesDb.map((_, tier) =>
+      stream.poisson(this.job.sitesPerKm2 * (starts[360 * (tier + 1)] - starts[360 * tier])),
+    );
+    this.sites = tierSites.reduce((sum, sites) => sum + sites);
+    const room = (listedSites + this.sites) * STATION_LENGTH;
+    if (room > this.stations.length) this.stations = new Float64Array(2 * room);
+    this.count = this.floorSum = this.faintSum = 0;
+    for (let first = 0; first < listedSites; first += BATCH) {
+      const count = Math.min(BATCH, listedSites - first);
+      for (let site = 0; site < count; site++) rows[site] = first + site;
+      const [from, end] = this.gather(stream, listed, length, count, weather);
+      for (let at = from; at < end; at += STATION_LENGTH)
+        this.emitters[this.stations[at + Station.network] | 0].draw(stream, this.stations, at, at + STATION_LENGTH);
+      this.keep(from, end, wanted.isCleared);
     }
+    if (this.sites > 0) this.scatter(stream, places[position], tierSites, weather, wanted);
   }
 
-  /** Chooses the rows of a Poisson number of sites, each uniform over the ground. */
-  private scatter(stream: Stream, { scattered, areaKm2, rowLength: length }: Places, weather: number): void {
-    const rows = scattered.length / length;
-    const meanSites = this.job.sitesPerKm2 * areaKm2;
-    let sites = 0;
-    // Exponential gaps give the Poisson number.
-    for (let sum = -ln(stream.next()); sum < meanSites; sum -= ln(stream.next())) {
-      if (sites === this.starts.length) this.starts = doubled(this.starts);
-      this.starts[sites++] = (sum / meanSites) * rows;
-    }
+  /**
+   * Adds the scattered sites, from the strongest tier down. Once the rest cannot matter at the radar's floor, only those
+   * near a beam are drawn in full, and a bound on the others becomes `faintSum`.
+   */
+  private scatter(
+    stream: Stream,
+    places: Places,
+    tierSites: number[],
+    weather: number | undefined,
+    wanted: Wanted,
+  ): void {
+    const { limit } = this.job;
+    const arcsDeg = [this.beam.arcDeg(), ...(wanted.held ? [this.heldBeam.arcDeg()] : [])];
+    const bounds =
+      arcsDeg.includes(undefined) || wanted.need === "stations" ? [] : this.boundsFrom(places, tierSites, weather);
+    let isFaint = false;
+    let count = 0;
+    const add = (): void => {
+      const [from, end] = this.gather(stream, places.scattered, places.rowLength, count, weather);
+      this.emitters[0].draw(stream, this.stations, from, end);
+      this.keep(from, end, wanted.isCleared);
+      count = 0;
+    };
+    tierSites.forEach((sites, tier) => {
+      if (
+        !isFaint &&
+        bounds[tier] <= FAINT_SHARE * (wanted.need === "verdict" ? limit : Math.min(limit, this.floorSum))
+      )
+        [isFaint, this.faintSum] = [true, bounds[tier]];
+      const [fromKm2, toKm2] = [places.degreeStartsKm2[360 * tier], places.degreeStartsKm2[360 * (tier + 1)]];
+      const stretches = isFaint
+        ? arcsDeg.flatMap((arcDeg) => stretchesIn(places, tier, arcDeg!))
+        : [-Infinity, Infinity];
+      for (let left = sites; left > 0;) {
+        const drawn = Math.min(left, BATCH - count);
+        count = chooseRows(stream, places, fromKm2, toKm2, stretches, count, drawn);
+        left -= drawn;
+        if (count > BATCH / 2) add();
+      }
+      if (count > 0 && (!isFaint || tier === tierSites.length - 1)) add();
+    });
+  }
+
+  /** For each tier, the most that its sites and those of all later tiers can give through the radar's floor. */
+  private boundsFrom({ leastLossesDb }: Places, tierSites: number[], weather: number | undefined): number[] {
+    // The steady path and troposcatter together give at most √2 times the stronger.
+    const most = Math.SQRT2 * this.emitters[0].mostEmission() * this.beam.floor;
+    const bounds = tierSites.map((sites, tier) => {
+      const least = leastLossesDb[tier];
+      const lossDb =
+        weather === undefined ? Math.min(...least) : Math.min(least[Math.floor(weather)], least[Math.ceil(weather)]);
+      return sites === 0 || most === 0 ? 0 : sites * most * exp(-NEPERS_PER_DB * lossDb);
+    });
+    for (let tier = bounds.length - 2; tier >= 0; tier--) bounds[tier] += bounds[tier + 1];
+    return bounds;
+  }
+
+  /** Copies `count` of `rows` from a table to follow the stations, with the losses in their weather. Returns where they lie. */
+  private gather(
+    stream: Stream,
+    table: Float32Array,
+    length: number,
+    count: number,
+    weather?: number,
+  ): [number, number] {
+    const { stations } = this;
+    if (weather !== undefined) weathers.fill(weather);
+    else for (let site = 0; site < count; site++) weathers[site] = this.indexOf(100 * stream.next());
     // The table is far larger than the processor's cache. A short loop lets it fetch many rows at once.
-    const { starts } = this;
-    const lossAt = Place.losses + 2 * (weather | 0);
     let fetched = 0;
-    for (let site = 0; site < sites; site++) {
-      const row = starts[site] | 0;
-      const isKept = starts[site] - row < scattered[row * length + Place.keepChance];
-      const at = length * (isKept ? row : scattered[row * length + Place.alias] | 0);
-      starts[site] = at;
-      fetched += scattered[at] + scattered[at + lossAt];
+    for (let site = 0; site < count; site++) {
+      const from = rows[site] * length;
+      fetched +=
+        table[from + Place.network] +
+        table[from + Place.txGainDbi] +
+        table[from + Place.losses + 1 + 2 * (weathers[site] | 0)];
     }
     if (Number.isNaN(fetched)) throw new Error("a site was drawn outside the table of places");
-    this.sites = sites;
+    stream.fill(words, count);
+    const first = this.count * STATION_LENGTH;
+    for (let site = 0, to = first; site < count; site++, to += STATION_LENGTH) {
+      const from = rows[site] * length;
+      const node = weathers[site] | 0;
+      const share = weathers[site] - node;
+      const below = from + Place.losses + 2 * node;
+      const above = share > 0 ? below + 2 : below;
+      stations[to + Station.steady] = table[below] + share * (table[above] - table[below]);
+      stations[to + Station.scatter] = table[below + 1] + share * (table[above + 1] - table[below + 1]);
+      stations[to + Station.network] = table[from + Place.network];
+      stations[to + Station.azimuthDeg] =
+        table[from + Place.azimuthDeg] + PER_WORD * words[site] * table[from + Place.widthDeg];
+      stations[to + Station.elevationDeg] = table[from + Place.radarElevationDeg];
+      stations[to + Station.distanceKm] = table[from + Place.distanceKm];
+      stations[to + Station.cell] = table[from + Place.cell];
+      stations[to + Station.txElevationDeg] = table[from + Place.txElevationDeg];
+      stations[to + Station.backAzimuthDeg] = table[from + Place.backAzimuthDeg];
+      stations[to + Station.pathKm] = table[from + Place.pathKm];
+      stations[to + Station.onLand] = table[from + Place.onLand];
+      stations[to + Station.txGainDbi] = table[from + Place.txGainDbi];
+    }
+    return [first, first + count * STATION_LENGTH];
   }
 
-  private add(stream: Stream, rows: Float32Array, at: number, sharedWeather: number | undefined): void {
-    const emitter = this.emitters[rows[at + Place.network] | 0];
-    const level = emitter.draw(stream, rows, at);
-    if (level === 0) return;
-    const weather = sharedWeather ?? this.indexOf(100 * stream.next());
-    const share = weather - (weather | 0);
-    const below = at + Place.losses + 2 * (weather | 0);
-    const above = share > 0 ? below + 2 : below;
-    const steadyDb = rows[below] + share * (rows[above] - rows[below]);
-    const scatterDb = rows[below + 1] + share * (rows[above + 1] - rows[below + 1]);
-
-    const to = STATION_LENGTH * this.count++;
-    if (to === this.stations.length) this.stations = doubled(this.stations);
-    const { stations } = this;
-    stations[to + Station.steady] = level * exp(-NEPERS_PER_DB * steadyDb);
-    stations[to + Station.scatter] =
-      scatterDb > steadyDb + NEGLIGIBLE_SCATTER_DB ? 0 : level * exp(-NEPERS_PER_DB * scatterDb);
-    stations[to + Station.txGain] = emitter.gain;
-    stations[to + Station.azimuthDeg] = rows[at + Place.azimuthDeg] + (stream.next() - 0.5) * rows[at + Place.widthDeg];
-    stations[to + Station.elevationDeg] = rows[at + Place.radarElevationDeg];
-    stations[to + Station.distanceKm] = rows[at + Place.distanceKm];
-    stations[to + Station.cell] = rows[at + Place.cell];
-    stations[to + Station.network] = rows[at + Place.network];
+  /** Counts in those of some new stations that send and are not cleared. The last takes the place of each other one. */
+  private keep(first: number, end: number, isCleared?: (cell: number) => boolean): void {
+    const { stations, beam } = this;
+    for (let at = end - STATION_LENGTH; at >= first; at -= STATION_LENGTH) {
+      if (stations[at + Station.emission] !== 0 && !isCleared?.(stations[at + Station.cell] | 0)) continue;
+      end -= STATION_LENGTH;
+      for (let field = 0; field < STATION_LENGTH; field++) stations[at + field] = stations[end + field];
+    }
+    this.count = end / STATION_LENGTH;
+    applyPaths(stations, first, end);
+    if (beam.floor > 0) this.floorSum += applyFloor(stations, first, end, beam.floor);
   }
+}
 
-  /** Writes each station's I/N through the beam as it now points, and returns their sum. */
-  receive(powers: Float64Array): number {
-    const { stations, beam, count } = this;
-    let sum = 0;
-    for (let i = 0, at = 0; i < count; i++, at += STATION_LENGTH)
-      sum += powers[i] = powerOf(
-        stations,
-        at,
-        beam.gain(stations[at + Station.azimuthDeg], stations[at + Station.elevationDeg]),
-      );
-    if (Number.isNaN(sum)) throw new Error("a snapshot's sum is not a number");
-    return sum;
+/** Draws `sites` points evenly over some ground. Adds to the `count` of `rows` those that lie in one of the stretches. */
+function chooseRows(
+  stream: Stream,
+  places: Places,
+  fromKm2: number,
+  toKm2: number,
+  stretches: number[],
+  count: number,
+  sites: number,
+): number {
+  stream.fill(words, sites);
+  for (let site = 0; site < sites; site++) {
+    const pointKm2 = fromKm2 + (PER_WORD * (words[site] + 0.5) + 0.5) * (toKm2 - fromKm2);
+    let isIn = 0;
+    for (let at = 0; at < stretches.length; at += 2)
+      isIn |= +(pointKm2 >= stretches[at]) & +(pointKm2 < stretches[at + 1]);
+    if (isIn) rows[count++] = rowAt(places, pointKm2);
   }
+  return count;
+}
+
+function applyPaths(stations: Float64Array, first: number, end: number): void {
+  for (let at = first; at < end; at += STATION_LENGTH) {
+    const emission = stations[at + Station.emission];
+    const steadyDb = stations[at + Station.steady];
+    const scatterDb = stations[at + Station.scatter];
+    stations[at + Station.steady] = emission * exp(-NEPERS_PER_DB * steadyDb);
+    stations[at + Station.scatter] =
+      scatterDb > steadyDb + NEGLIGIBLE_SCATTER_DB ? 0 : emission * exp(-NEPERS_PER_DB * scatterDb);
+  }
+}
+
+/** Returns the sum. */
+function applyFloor(stations: Float64Array, first: number, end: number, floor: number): number {
+  let sum = 0;
+  for (let at = first; at < end; at += STATION_LENGTH)
+    sum += stations[at + Station.atFloor] = powerOf(stations, at, floor);
+  return sum;
 }

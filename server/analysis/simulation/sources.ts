@@ -8,6 +8,7 @@ import { NO_DATA, type Raster } from "../raster/grid.js";
 import { emittersOf, type Network } from "./emitters.js";
 import { Place, rowLength } from "./places.js";
 import { Stream } from "./random.js";
+import { Station, STATION_LENGTH } from "./stations.js";
 import type { Tracer } from "./tracer.js";
 
 const ELEVATION_STEP_DEG = 0.25;
@@ -15,6 +16,11 @@ const DRAWS = 4000;
 /** Beyond this length, clutter loss no longer changes with the path. */
 const LONG_PATH_KM = 2;
 const LOWEST_DB = -300;
+
+export interface SourcesMap extends Raster {
+  /** 1 where a site on land may stand. */
+  hasLand: Uint8Array;
+}
 
 /**
  * For each cell, the I/N that one site there gives on average over its own draws, with the radar at its worst pointing
@@ -26,10 +32,11 @@ export async function sourcesMap(
   network: Network,
   seed: number,
   percent: number,
-): Promise<Raster> {
+): Promise<SourcesMap> {
   const { grid } = tracer.deployed!;
   const meanAt = meanEmission(radar, network, seed);
   const [sums, areas] = [new Float64Array(grid.width * grid.height), new Float64Array(grid.width * grid.height)];
+  const sampledLand = new Uint8Array(sums.length);
   const length = rowLength([percent]);
   await tracer.forMap(percent, (rows, radarState) => {
     const rxGain = gainInState(atWorstPointing(radar), radarState);
@@ -48,6 +55,7 @@ export async function sourcesMap(
       const level = meanAt(rows[at + Place.txElevationDeg], rows[at + Place.backAzimuthDeg], rows[at + Place.onLand]);
       sums[rows[at + Place.cell]] += rows[at + Place.areaKm2] * level * ratioOf(rxDbi - lossDb);
       areas[rows[at + Place.cell]] += rows[at + Place.areaKm2];
+      sampledLand[rows[at + Place.cell]] |= rows[at + Place.onLand];
     }
   });
 
@@ -61,7 +69,10 @@ export async function sourcesMap(
       areas[cell] > 0
         ? sampledDb(cell)
         : around.reduce((most, step) => Math.max(most, sampledDb(cell + step)), NO_DATA);
-  return { grid, values };
+  const hasLand = sampledLand.map((land, cell) =>
+    areas[cell] > 0 ? land : Number(around.some((step) => sampledLand[cell + step])),
+  );
+  return { grid, values, hasLand };
 }
 
 /** The mean of `Emitter.draw`, by the path's direction at the site. */
@@ -73,6 +84,7 @@ function meanEmission(
   const [emitter] = emittersOf(radar, [network]);
   emitter.start(1000 * linkTerms(radar, network.transmitter).radarFrequencyGhz, 0);
   const turnStepDeg = network.transmitter.azimuthDeg === undefined ? 720 : 5;
+  const stations = new Float64Array(DRAWS * STATION_LENGTH);
   const means = new Map<number, number>();
   return (elevationDeg, backAzimuthDeg, onLand) => {
     const [up, turn] = [
@@ -84,14 +96,17 @@ function meanEmission(
     if (mean !== undefined) return mean;
     // The same draws for every direction keep the map smooth.
     const stream = new Stream(seed, "map", "gain", 0);
-    const row = new Float32Array(Place.losses);
-    [row[Place.txElevationDeg], row[Place.pathKm], row[Place.onLand]] = [up * ELEVATION_STEP_DEG, LONG_PATH_KM, onLand];
     const draws = turnStepDeg > 360 ? DRAWS : DRAWS / 10;
-    mean = 0;
-    for (let i = 0; i < draws; i++) {
-      row[Place.backAzimuthDeg] = (turn + (i + 0.5) / draws) * turnStepDeg;
-      mean += emitter.draw(stream, row, 0) / draws;
+    const end = draws * STATION_LENGTH;
+    for (let i = 0, at = 0; at < end; i++, at += STATION_LENGTH) {
+      stations[at + Station.txElevationDeg] = up * ELEVATION_STEP_DEG;
+      stations[at + Station.backAzimuthDeg] = (turn + (i + 0.5) / draws) * turnStepDeg;
+      stations[at + Station.pathKm] = LONG_PATH_KM;
+      stations[at + Station.onLand] = onLand;
     }
+    emitter.draw(stream, stations, 0, end);
+    mean = 0;
+    for (let at = 0; at < end; at += STATION_LENGTH) mean += stations[at + Station.emission] / draws;
     means.set(key, mean);
     return mean;
   };

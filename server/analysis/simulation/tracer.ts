@@ -11,16 +11,18 @@ import { channelOf } from "../scene/channel.js";
 import { refusal } from "../scene/missing-land.js";
 import type { Setting } from "../scene/setting.js";
 import type { Ground } from "../scene/surroundings.js";
+import { runInOrder, type TaskRunner } from "../scene/tasks.js";
 import { placeText } from "../scene/wording.js";
 import { reachesBetween } from "../sites/site-reaches.js";
 import type { ListedSite, ListedTask } from "./listed-task.js";
-import { placesOf, rowLength } from "./places.js";
+import { rowLength } from "./places.js";
 import { radarPositions } from "./positions.js";
 import type { Purpose } from "./random.js";
 import { cellAt, distanceFrom, distanceRaster, type Region, regionOf } from "./region.js";
 import type { ScatterTask } from "./scatter-task.js";
 import type { Tables } from "./snapshot.js";
-import { runInOrder, type TaskRunner } from "./tasks.js";
+import { placesOf } from "./tiers.js";
+import { TRACE_PLACES } from "./trace-work.js";
 
 export interface Listed {
   name: string;
@@ -62,10 +64,11 @@ export class Tracer {
     const listed = sites.map((site) => ({ ...site, position: unwrapped(site.position, platform.centre[0]) }));
     const positionsFor = (purposes: Purpose[]): LonLat[] =>
       purposes.flatMap((purpose) => radarPositions(platform, seed, purpose).map(({ position }) => position));
-    const deployed = study.deployment && deployedOf(regionOf(study.deployment, platform), platform);
-    const positions = positionsFor(deployed && platform.moving ? ["result", "check", "map"] : ["result"]);
+    const region = study.deployment && regionOf(study.deployment, platform);
+    if (region) checkBounds(region);
+    const positions = positionsFor(region && platform.moving ? ["result", "check", "map"] : ["result"]);
     const discs = positions.flatMap((centre) =>
-      deployed ? [{ centre, radiusKm: sightOf(deployed.region, centre).farKm + 0.5 }] : [],
+      region ? [{ centre, radiusKm: sightOf(region, centre).farKm + 0.5 }] : [],
     );
     if (study.deployment?.area !== undefined && discs.some(({ radiusKm }) => radiusKm > 1.1 * FARTHEST_SITE_KM)) {
       const message = `reaches over ${FARTHEST_SITE_KM} km from ${platform.radar.name}; keep the nearer part, and check that positions are longitude, then latitude`;
@@ -83,7 +86,8 @@ export class Tracer {
       listed.map(({ position }) => position),
       0,
     );
-    return new Tracer(run, platform, listed, await surroundings.load([...discs, ...paths]), deployed);
+    const ground = await surroundings.load([...discs, ...paths]);
+    return new Tracer(run, platform, listed, ground, region && deployedOf(region, platform, ground, run.effort));
   }
 
   async tables(purpose: Purpose, percents: readonly number[]): Promise<Tables> {
@@ -104,7 +108,11 @@ export class Tracer {
       planned.map(({ task }) => task),
       (rows, index) => pieces[planned[index].position][planned[index].task.kind].push(rows),
     );
-    return { radarStates, places: pieces.map(({ listed, scatter }) => placesOf(listed, scatter, rowLength(percents))) };
+    const sitesPerKm2 = this.run.study.deployment?.sitesPerKm2 ?? 0;
+    return {
+      radarStates,
+      places: pieces.map(({ listed, scatter }) => placesOf(listed, scatter, rowLength(percents), sitesPerKm2)),
+    };
   }
 
   /** Hands on the rows of a denser sample of the deployment's ground, at one percentage of the time. */
@@ -121,8 +129,8 @@ export class Tracer {
   ): Promise<void> {
     const { study, options, runner } = this.run;
     const { name } = this.platform.radar;
-    const shared = { window: this.ground.window, distances: this.deployed?.distances };
-    await runInOrder({ runner, signal: options.signal }, tasks, shared, ({ rows, gapAt }, index) => {
+    const shared = { ground: this.ground, distances: this.deployed?.distances };
+    await runInOrder({ runner, signal: options.signal }, TRACE_PLACES, tasks, shared, ({ rows, gapAt }, index) => {
       this.gapAt ??= gapAt;
       if (gapAt !== undefined && study.terrain.gaps !== "sea-level") {
         const remedy = tasks[index].kind === "listed" ? "take out the sites behind it" : "shrink the deployment";
@@ -184,22 +192,31 @@ export class Tracer {
   }
 }
 
-function deployedOf(region: Region, platform: Platform): Tracer["deployed"] {
-  const [west, south, east, north] = region.bounds;
+function checkBounds({ bounds: [west, south, east, north] }: Region): void {
   if (Math.max(north, -south) >= MOST_LATITUDE_DEG || east - west > 120)
     throw new InputError(`reaches too near a pole, or too far round the Earth; shrink it`, "deployment");
+}
+
+function deployedOf(region: Region, platform: Platform, { recipe }: Ground, effort: number): Tracer["deployed"] {
+  const [west, south, east, north] = region.bounds;
   const middle = (south + north) / 2;
   const scale = metresPerDegree(middle);
-  const cellM =
-    Math.max((east - west) * scale.east, (north - south) * scale.north) / (platform.moving ? MOVING : FIXED).cells;
-  const lattice = latticeOf(region.centre, Math.max(10, cellM), middle);
+  const acrossM = Math.max((east - west) * scale.east, (north - south) * scale.north);
+  // Cells smaller than the spacing of the samples would leave holes in the map. A moving radar's rays cross each other.
+  const { spanDeg, farKm } = sightOf(region, platform.centre);
+  const wedgeM = (1000 * farKm * spanDeg * RADIANS_PER_DEGREE) / (effort * FIXED.wedges * MAP_WEDGES_FACTOR);
+  const cellM = Math.max(
+    recipe.stepM,
+    platform.moving ? acrossM / MOVING.cells : Math.max(acrossM / FIXED.cells, wedgeM),
+  );
+  const lattice = latticeOf(region.centre, cellM, middle);
   // Empty cells all round let the zone's outline close, and the distances be interpolated to the edge.
   const [padX, padY] = [3 * lattice.cellWidthDeg, 3 * lattice.cellHeightDeg];
   const grid = gridOver(lattice, [west - padX, south - padY, east + padX, north + padY]);
   return {
     region,
     grid,
-    cellKm: Math.max(10, cellM) / 1000,
+    cellKm: cellM / 1000,
     distances: platform.moving ? distanceRaster(platform, grid) : undefined,
   };
 }

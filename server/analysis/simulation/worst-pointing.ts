@@ -3,8 +3,9 @@ import { compassDeg } from "../../../terrain/geodesy.js";
 import { beamwidthsDeg } from "../../radio/antennas/antenna-pattern.js";
 import { nearestPointing, type Pointing, sweepOf } from "../aggregate/beam.js";
 import { ScanningBeam } from "./scanning-beam.js";
-import { type Job, powerOf, Station, STATION_LENGTH } from "./snapshot.js";
+import type { Job } from "./snapshot.js";
 import type { Strongest } from "./snapshot-task.js";
+import { Station, STATION_LENGTH } from "./stations.js";
 
 export const SEARCH_SNAPSHOTS = 1000;
 export const SEARCH_STATIONS = 128;
@@ -18,6 +19,7 @@ const FINEST_BEAMWIDTHS = 1 / 64;
 export function worstPointing({ radar, limit }: Job, snapshots: Strongest[]): Pointing {
   const beam = new ScanningBeam(radar);
   const sweep = sweepOf(radar);
+  const powers = new Float64Array(SEARCH_STATIONS);
   let best = { ...nearestPointing(sweep, sweep.fromDeg + sweep.spanDeg / 2, 0), harm: 0 };
   /** Returns whether one of the pointings is the worst so far. */
   const consider = (wanted: [azimuthDeg: number, elevationDeg: number][]): boolean => {
@@ -25,9 +27,7 @@ export function worstPointing({ radar, limit }: Job, snapshots: Strongest[]): Po
     for (const { headingDeg, stations } of snapshots) {
       for (const one of tried) {
         beam.hold(headingDeg, one.at);
-        let sum = 0;
-        for (let i = 0; i < stations.length; i += STATION_LENGTH)
-          sum += powerOf(stations, i, beam.gain(stations[i + Station.azimuthDeg], stations[i + Station.elevationDeg]));
+        const sum = beam.receive(stations, stations.length / STATION_LENGTH, powers);
         if (sum > limit) one.over++;
         one.nepers += Math.log1p(sum / limit);
       }

@@ -82,6 +82,15 @@ export const COMPUTE_ROUTES: Route[] = [
   }),
   route({
     method: "post",
+    path: "/api/simulation",
+    operationId: "computeSimulation",
+    summary: "Study a deployment, a list of sites or both statistically, and wait for the result",
+    body: SCHEMAS.SimulationRequest,
+    answers: { 200: ["As `radarzone simulate --json`. Its files are under /api/results/{id}/", SCHEMAS.Simulation] },
+    handle: waitingFor("simulation"),
+  }),
+  route({
+    method: "post",
     path: "/api/sites",
     operationId: "parseSites",
     summary: "Read a site list from CSV, xlsx, GeoJSON or a register's zip, and say how it was read",

@@ -94,6 +94,15 @@ export const JOB_ROUTES: Route[] = [
     handle: (exchange) => accept(exchange, { kind: "review", draft: false }, exchange.parameters.keep),
   }),
   route({
+    method: "post",
+    path: "/api/jobs/simulation",
+    operationId: "startSimulation",
+    summary: "Start a statistical study. Its progress has partial findings as the snapshots come in",
+    body: SCHEMAS.SimulationRequest,
+    answers: { 202: ["The job's id, which is also its result's", SCHEMAS.JobAccepted] },
+    handle: (exchange) => accept(exchange, { kind: "simulation", draft: false }),
+  }),
+  route({
     method: "get",
     path: "/api/jobs/:id",
     operationId: "getJob",

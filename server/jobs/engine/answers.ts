@@ -7,6 +7,7 @@ import type { TerrainSource } from "../../../terrain/source.js";
 import type { PathReport } from "../../analysis/path/paths.js";
 import type { Verdict } from "../../analysis/review/review-types.js";
 import type { Progress } from "../../analysis/scene/run-options.js";
+import type { SimulationProgress, SimulationVerdict } from "../../analysis/simulation/simulation-types.js";
 import type { BudgetLine } from "../../export/budget-lines.js";
 import type { ListReport } from "../../export/list-report.js";
 import type { ZonesSummary } from "../../export/summary.js";
@@ -43,9 +44,9 @@ export type SitesAnswer = ListReport;
 
 export type JobState = "queued" | "running" | "done" | "failed" | "cancelled";
 
-export type JobKind = "zones" | "review" | "audit" | "separation";
+export type JobKind = "zones" | "review" | "audit" | "separation" | "simulation";
 
-export interface JobProgress extends Omit<Progress, "stage"> {
+export interface JobProgress extends Omit<SimulationProgress, "stage"> {
   /** "saving" is the writing of a result that is to be kept. */
   stage: Progress["stage"] | "saving";
 }
@@ -60,7 +61,7 @@ interface JobSoFar {
 }
 
 export interface JobStatus<Summary = ZonesSummary> extends JobSoFar {
-  /** Once it is done: the zone's summary, or the JSON of the review, audit or table. */
+  /** Once it is done: the zone's summary, or the JSON of the review, audit, table or simulation. */
   summary?: Summary;
   /** Once a kept result has been run again. */
   comparison?: Comparison;
@@ -88,8 +89,8 @@ export interface KeptResult {
   kept: string;
   /** What it takes of the quota. */
   bytes: number;
-  /** For a review. */
-  verdict?: Verdict;
+  /** For a review or a simulation. */
+  verdict?: Verdict | SimulationVerdict;
   /** The result in a few words. */
   outline: string;
   /** Each is at /api/results/{id}/{file}. */

@@ -56,8 +56,9 @@ export class JobBoard {
     { answer, keep, signal }: Submission,
   ): Promise<{ job: Job; done: Promise<Content | undefined> }> {
     if (keep) await this.kept.checkRoom(1);
-    // A long site list takes seconds to read, so a review is checked on the thread that drafts do not use.
-    const { name, size } = await this.engine.run(request.kind === "review" ? "files" : "checks", "admit", request, {
+    // A long site list takes seconds to read, so a job that may have one is checked on the thread that drafts do not use.
+    const hasSites = request.kind === "review" || request.kind === "simulation";
+    const { name, size } = await this.engine.run(hasSites ? "files" : "checks", "admit", request, {
       signal,
     });
     signal.throwIfAborted();

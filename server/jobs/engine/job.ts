@@ -49,7 +49,8 @@ export class Job {
   }
 
   entry(): JobEntry {
-    const { id, kind, name, draft, state, queuePosition, progress } = this;
+    const { id, kind, name, draft, state, queuePosition } = this;
+    const progress = this.progress && { ...this.progress, partial: undefined };
     return { id, kind, name, draft, submitted: this.submitted.toISOString(), state, queuePosition, progress };
   }
 

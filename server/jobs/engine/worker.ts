@@ -30,8 +30,9 @@ if (data.role === "background" && process.platform === "linux") {
 function reporter(call: number): (progress: JobProgress) => void {
   let last = { stage: "", at: 0 };
   return (progress) => {
-    if (progress.stage === last.stage && performance.now() - last.at < PROGRESS_EVERY_MS) return;
-    last = { stage: progress.stage, at: performance.now() };
+    const stage = progress.step ?? progress.stage;
+    if (stage === last.stage && performance.now() - last.at < PROGRESS_EVERY_MS) return;
+    last = { stage, at: performance.now() };
     port.postMessage({ call, progress } satisfies FromThread);
   };
 }

@@ -39,7 +39,10 @@ export async function manifestOf(ground: Ground): Promise<GroundManifest> {
   return { release: RELEASE, recipe: ground.recipe, files, windowSha256 };
 }
 
-export function checkRelease({ release }: GroundManifest): void {
+/** For work that needs no ground. */
+export const BARE_MANIFEST: Pick<GroundManifest, "release"> = { release: RELEASE };
+
+export function checkRelease({ release }: typeof BARE_MANIFEST): void {
   if (release.version === RELEASE.version && release.build === RELEASE.build) return;
   const named = ({ version, build }: Release): string => `${version} (build ${build})`;
   throw new InputError(`it runs radarzone ${named(RELEASE)}, not ${named(release)}; install the same on every machine`);

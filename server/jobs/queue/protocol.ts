@@ -6,18 +6,29 @@ export const KEY_PREFIX = "radarzone";
 export const QUEUE_NAME = "sectors";
 export const WORKERS_KEY = `${KEY_PREFIX}:workers`;
 
-/** A sender's manifests and replies expire from Redis this long after they were last written or renewed. */
+/** A sender's manifests, shared data and replies expire from Redis this long after they were last written or renewed. */
 export const EXPIRY_MS = 60_000;
 
 export const repliesKey = (sender: string): string => `${KEY_PREFIX}:replies:${sender}`;
 export const manifestKey = (sender: string, manifest: string): string => `${KEY_PREFIX}:ground:${sender}:${manifest}`;
 
+export const sharedKey = (sender: string, digest: string): string => `${KEY_PREFIX}:shared:${sender}:${digest}`;
+
 export interface SectorJob {
   sender: string;
   /** The digest of a `GroundManifest`'s text. */
   manifest: string;
-  /** A `SectorTask`, as exact JSON. */
+  /** A `SectorTask` or a `WorkTask`, as exact JSON. */
   task: string;
+}
+
+/** A task of any other `Work`. It too has a manifest, which names the release even if the work needs no ground. */
+export interface WorkTask {
+  work: string;
+  /** The task, packed, in Base64. */
+  packed: string;
+  /** The digest of the packed shared data, less its ground. */
+  shared: string;
 }
 
 export function sha256(data: string | Uint8Array): string {

@@ -3,16 +3,17 @@ import type { Runner } from "../../analysis/raster/runner.js";
 import type { LossReuse } from "../../analysis/raster/sector.js";
 import type { SectorResult, SectorTask } from "../../analysis/raster/sector-task.js";
 import type { Ground } from "../../analysis/scene/surroundings.js";
-import { inlineTasks } from "../../analysis/scene/tasks.js";
+import type { SharedData, Work } from "../../analysis/scene/tasks.js";
 import { parseAddress, type RedisAddress, redisName } from "./address.js";
 import { isRefusal, redisFailure } from "./connection.js";
-import { manifestOf } from "./ground-manifest.js";
-import { exactJson, jobDigest, type SectorJob, sha256 } from "./protocol.js";
+import { BARE_MANIFEST, manifestOf } from "./ground-manifest.js";
+import { pack, unpack } from "./packing.js";
+import { exactJson, jobDigest, manifestKey, type SectorJob, sha256, sharedKey, type WorkTask } from "./protocol.js";
 import { QueueError } from "./queue-error.js";
 import { decodeReply, type Reply } from "./reply.js";
-import { type Manifest, Sender } from "./sender.js";
+import { Sender, type Stored } from "./sender.js";
 
-/** How long each kind of trouble may last before the sectors under way fail. */
+/** How long each kind of trouble may last before the tasks under way fail. */
 export interface Patience {
   noRedisMs: number;
   noWorkerMs: number;
@@ -20,17 +21,20 @@ export interface Patience {
   noReplyMs: number;
 }
 
-interface Sector {
+/** A sector or another task, until its reply has come. */
+interface Pending {
   id: string;
   job: SectorJob;
-  manifest: Manifest;
-  layers: number;
+  /** Its manifest comes first. */
+  needs: Stored[];
+  /** Whether a reply has the result that was asked for. */
+  fits(reply: Reply): boolean;
   /** How many times the job has been stored in Redis. `sending` is the latest attempt. */
   sendings: number;
   sending?: Promise<void>;
   /** The job was missing from Redis at the last inspection. */
   missed?: boolean;
-  resolve(result: SectorResult): void;
+  resolve(reply: Reply): void;
   reject(error: Error): void;
 }
 
@@ -41,7 +45,7 @@ const SECTORS_PER_THREAD = 3;
 const FEWEST_SECTORS = 48;
 
 /**
- * Sends sectors to `radarzone worker` processes. Redis may lose data, so a sector is kept here until its reply has been
+ * Sends sectors and other tasks to `radarzone worker` processes. Redis may lose data, so each is kept here until its reply has been
  * checked, and is sent again if it is lost. Workers do not return path losses, so none are cached.
  */
 export async function queueRunner(redisUrl: string, patience: Partial<Patience> = {}): Promise<Runner> {
@@ -52,8 +56,9 @@ export async function queueRunner(redisUrl: string, patience: Partial<Patience> 
 }
 
 class QueueRunner implements Runner {
-  private readonly sectors = new Map<string, Sector>();
-  private readonly manifests = new WeakMap<Ground, Promise<Manifest>>();
+  private readonly pending = new Map<string, Pending>();
+  private readonly manifests = new WeakMap<Ground, Promise<Stored>>();
+  private readonly rests = new WeakMap<SharedData, Stored>();
   private readonly troubleSince = new Map<keyof Patience, number>();
   private timer: NodeJS.Timeout | undefined;
   private serial = 0;
@@ -74,31 +79,44 @@ class QueueRunner implements Runner {
   }
 
   async run(task: SectorTask, ground: Ground, _: LossReuse, signal?: AbortSignal): Promise<SectorResult> {
-    const manifest = await this.manifestOf(ground);
+    const layers = task.views.flatMap(({ layers }) => layers).length;
+    const fits = (reply: Reply): reply is Reply & { result: SectorResult } =>
+      "result" in reply && reply.result.patches.length === layers;
+    return (await this.ask(task, [await this.manifestOf(ground)], fits, signal)).result;
+  }
+
+  async runTask<Task, Shared extends SharedData, Result>(
+    work: Work<Task, Shared, Result>,
+    task: Task,
+    shared: Shared,
+    signal?: AbortSignal,
+  ): Promise<Result> {
+    const [manifest, rest] = [await this.manifestOf(shared.ground), this.restOf(shared)];
+    const workTask: WorkTask = { work: work.name, packed: pack(task).toString("base64"), shared: rest.digest };
+    const { packed } = await this.ask(workTask, [manifest, rest], (reply) => "packed" in reply, signal);
+    return unpack(packed) as Result;
+  }
+
+  private ask<Answer extends Reply>(
+    task: SectorTask | WorkTask,
+    needs: Stored[],
+    fits: (reply: Reply) => reply is Answer,
+    signal?: AbortSignal,
+  ): Promise<Answer> {
     signal?.throwIfAborted();
     if (this.closed) throw new QueueError("The queue has been closed");
     const id = `${this.sender.id}-${++this.serial}`;
-    const job: SectorJob = { sender: this.sender.id, manifest: manifest.id, task: exactJson(task) };
-    const cancel = (): void => void this.fail(signal!.reason as Error, (sector) => sector.id === id);
-    // Every sector adds a listener to the signal, and Node warns above ten.
+    const job: SectorJob = { sender: this.sender.id, manifest: needs[0].digest, task: exactJson(task) };
+    const cancel = (): void => void this.fail(signal!.reason as Error, (sent) => sent.id === id);
+    // Every task adds a listener to the signal, and Node warns above ten.
     if (signal) setMaxListeners(0, signal);
     signal?.addEventListener("abort", cancel);
-    return new Promise<SectorResult>((resolve, reject) => {
-      const sector: Sector = {
-        id,
-        job,
-        manifest,
-        layers: task.views.flatMap(({ layers }) => layers).length,
-        sendings: 0,
-        resolve,
-        reject,
-      };
-      this.sectors.set(id, sector);
-      this.send(sector);
-    }).finally(() => signal?.removeEventListener("abort", cancel));
+    return new Promise<Reply>((resolve, reject) => {
+      const sent: Pending = { id, job, needs, fits, sendings: 0, resolve, reject };
+      this.pending.set(id, sent);
+      this.send(sent);
+    }).finally(() => signal?.removeEventListener("abort", cancel)) as Promise<Answer>;
   }
-
-  runTask: Runner["runTask"] = (work, task, shared, signal) => inlineTasks.runTask(work, task, shared, signal);
 
   async close(): Promise<void> {
     this.closed = true;
@@ -107,20 +125,31 @@ class QueueRunner implements Runner {
     await this.sender.close();
   }
 
-  private manifestOf(ground: Ground): Promise<Manifest> {
+  private manifestOf(ground?: Ground): Promise<Stored> {
+    const storedAs = (manifest: object): Stored => this.stored(manifestKey, exactJson(manifest));
+    if (ground === undefined) return Promise.resolve(storedAs(BARE_MANIFEST));
     const known = this.manifests.get(ground);
     if (known !== undefined) return known;
-    const manifest = manifestOf(ground)
-      .then(exactJson)
-      .then((text) => ({ id: sha256(text), text }));
+    const manifest = manifestOf(ground).then(storedAs);
     this.manifests.set(ground, manifest);
     manifest.catch(() => this.manifests.delete(ground));
     return manifest;
   }
 
-  private send(sector: Sector): void {
-    sector.sending = this.sender.send(sector.id, sector.job, sector.manifest).then(
-      () => void sector.sendings++,
+  /** The shared data but for its ground, packed once for all its tasks. */
+  private restOf(shared: SharedData): Stored {
+    if (!this.rests.has(shared)) this.rests.set(shared, this.stored(sharedKey, pack({ ...shared, ground: undefined })));
+    return this.rests.get(shared)!;
+  }
+
+  private stored(keyOf: (sender: string, digest: string) => string, content: string | Buffer): Stored {
+    const digest = sha256(content);
+    return { digest, key: keyOf(this.sender.id, digest), content };
+  }
+
+  private send(sent: Pending): void {
+    sent.sending = this.sender.send(sent.id, sent.job, sent.needs).then(
+      () => void sent.sendings++,
       // After any other failure the job is missing from Redis, and `inspect` sends it again.
       (error: unknown) => void (isRefusal(error) && this.fail(redisFailure(error, this.address))),
     );
@@ -134,19 +163,19 @@ class QueueRunner implements Runner {
   }
 
   private receive(reply: Reply): void {
-    const sector = this.sectors.get(reply.id);
-    if (sector === undefined || reply.digest !== jobDigest(sector.job)) return;
+    const sent = this.pending.get(reply.id);
+    if (sent === undefined || reply.digest !== jobDigest(sent.job)) return;
     this.troubleSince.clear();
-    if ("result" in reply) {
-      if (reply.result.patches.length !== sector.layers) return;
-      this.sectors.delete(sector.id);
-      return sector.resolve(reply.result);
+    if ("result" in reply || "packed" in reply) {
+      if (!sent.fits(reply)) return;
+      this.pending.delete(sent.id);
+      return sent.resolve(reply);
     }
     const error =
       "refusal" in reply
         ? new QueueError(`Worker ${reply.worker} refused the study: ${reply.refusal}`)
         : new Error(`On worker ${reply.worker}: ${reply.fault}`);
-    void this.fail(error, ({ manifest }) => manifest.id === sector.manifest.id);
+    void this.fail(error, ({ needs }) => needs.every(({ key }, index) => key === sent.needs[index]?.key));
   }
 
   private async watch(): Promise<void> {
@@ -162,23 +191,23 @@ class QueueRunner implements Runner {
   }
 
   private async inspect(): Promise<void> {
-    const sectors = [...this.sectors.values()];
-    await this.sender.keepOnly(sectors.map(({ manifest }) => manifest));
-    if (sectors.length === 0) return this.troubleSince.clear();
+    const tasks = [...this.pending.values()];
+    await this.sender.keepOnly(tasks.flatMap(({ needs }) => needs));
+    if (tasks.length === 0) return this.troubleSince.clear();
     this.threads = await this.sender.workerThreads();
     if (this.threads > 0) this.troubleSince.delete("noWorkerMs");
     else this.endure("noWorkerMs", "has no worker; start one with radarzone worker and the same address");
     this.endure("noReplyMs", "has workers, but no sector has come back for a long time; see their logs");
 
-    const held = await this.sender.holds(sectors.map(({ id }) => id));
+    const held = await this.sender.holds(tasks.map(({ id }) => id));
     if ((await this.sender.unreadReplies()) > 0) return;
-    for (const [index, sector] of sectors.entries()) {
+    for (const [index, sent] of tasks.entries()) {
       // A job is lost only if it is missing twice in a row: the first time, its reply may be on the way.
-      const lost = !held[index] && sector.missed === true;
-      sector.missed = !held[index] && !lost;
-      if (!lost || !this.sectors.has(sector.id)) continue;
-      if (sector.sendings < MOST_SENDINGS) this.send(sector);
-      else void this.fail(this.failure("keeps losing a sector; see the workers' logs"), (one) => one === sector);
+      const lost = !held[index] && sent.missed === true;
+      sent.missed = !held[index] && !lost;
+      if (!lost || !this.pending.has(sent.id)) continue;
+      if (sent.sendings < MOST_SENDINGS) this.send(sent);
+      else void this.fail(this.failure("keeps losing a sector; see the workers' logs"), (one) => one === sent);
     }
   }
 
@@ -192,16 +221,16 @@ class QueueRunner implements Runner {
     return new QueueError(`${redisName(this.address)} ${finding}`);
   }
 
-  /** Each sector is withdrawn from Redis before it is rejected, since the caller may then close the connection. */
-  private fail(error: Error, which: (sector: Sector) => boolean = () => true): Promise<unknown> {
-    const failed = [...this.sectors.values()].filter(which);
-    for (const { id } of failed) this.sectors.delete(id);
-    if (this.sectors.size === 0) this.troubleSince.clear();
+  /** Each task is withdrawn from Redis before it is rejected, since the caller may then close the connection. */
+  private fail(error: Error, which: (sent: Pending) => boolean = () => true): Promise<unknown> {
+    const failed = [...this.pending.values()].filter(which);
+    for (const { id } of failed) this.pending.delete(id);
+    if (this.pending.size === 0) this.troubleSince.clear();
     return Promise.all(
-      failed.map(async (sector) => {
-        await sector.sending;
-        await this.sender.withdraw(sector.id).catch(() => undefined);
-        sector.reject(error);
+      failed.map(async (sent) => {
+        await sent.sending;
+        await this.sender.withdraw(sent.id).catch(() => undefined);
+        sent.reject(error);
       }),
     );
   }

@@ -11,10 +11,23 @@ import { PACKAGE_ROOT } from "../../../terrain/package-root.js";
 import { reasonOf, type RedisAddress } from "./address.js";
 import type { ComputeMessage } from "./compute-thread.js";
 import { connect, redisFailure } from "./connection.js";
+import { Fetched } from "./fetched.js";
+import { BARE_MANIFEST, checkRelease, type GroundManifest } from "./ground-manifest.js";
 import { HEARTBEAT_MS, sendHeartbeat, deregister, SILENCE_MS, type WorkerInfo } from "./heartbeat.js";
-import { EXPIRY_MS, jobDigest, KEY_PREFIX, manifestKey, QUEUE_NAME, repliesKey, type SectorJob } from "./protocol.js";
+import { unpack } from "./packing.js";
+import {
+  EXPIRY_MS,
+  jobDigest,
+  KEY_PREFIX,
+  manifestKey,
+  parseExactJson,
+  QUEUE_NAME,
+  repliesKey,
+  type SectorJob,
+  sharedKey,
+} from "./protocol.js";
 import { encodeReply } from "./reply.js";
-import { WorkerGrounds } from "./worker-grounds.js";
+import { windowFrom } from "./worker-grounds.js";
 
 export interface WorkerSettings {
   address: RedisAddress;
@@ -31,11 +44,12 @@ export interface RunningWorker {
 }
 
 const NAME = `${hostname()}/${process.pid}`;
+const GROUND_IDLE_MS = 10 * 60_000;
 const CLOSING_MS = 5000;
 /** A connection that gives no answer for this long is replaced. */
 const ANSWER_MS = 30_000;
 
-/** Takes sectors from the queue. A thread pool computes them, so that the main thread is free to send heartbeats. */
+/** Takes sectors and other tasks from the queue. A thread pool computes them, so that the main thread is free to send heartbeats. */
 export async function startWorker(settings: WorkerSettings): Promise<RunningWorker> {
   const { address, threads, log } = settings;
   const redis = await connect(address, { maxRetriesPerRequest: null, socketTimeout: ANSWER_MS });
@@ -95,12 +109,20 @@ export async function startWorker(settings: WorkerSettings): Promise<RunningWork
   };
 }
 
-/** A job whose manifest is gone from Redis gets no reply: its sender has left, or will send both again. */
+/** A job whose manifest or shared data is gone from Redis gets no reply: its sender has left, or will send it all again. */
 function answerer(
   { dataDir, threads, log }: WorkerSettings,
   redis: Redis,
 ): (job: Job<SectorJob>) => Promise<Buffer | undefined> {
-  const grounds = new WorkerGrounds(dataDir, ({ files }) => log.info({ files: files.length }, "terrain checked"));
+  const grounds = new Fetched(async (bytes): Promise<ComputeMessage["shared"]> => {
+    const manifest = parseExactJson<GroundManifest | typeof BARE_MANIFEST>(bytes.toString());
+    checkRelease(manifest);
+    if (!("recipe" in manifest)) return {};
+    const window = await windowFrom(manifest, dataDir);
+    log.info({ files: manifest.files.length }, "terrain checked");
+    return { window };
+  }, GROUND_IDLE_MS);
+  const sharedData = new Fetched((bytes) => unpack(bytes, SharedArrayBuffer) as object, EXPIRY_MS);
   const pool = new Piscina<ComputeMessage, Uint8Array>({
     filename: path.join(PACKAGE_ROOT, "dist/server/jobs/queue/compute-thread.js"),
     minThreads: threads,
@@ -112,9 +134,15 @@ function answerer(
   return async ({ id, data }) => {
     const label = { id: id!, digest: jobDigest(data), worker: NAME };
     try {
-      const window = await grounds.windowFor(data.manifest, () => redis.get(manifestKey(data.sender, data.manifest)));
-      if (window === undefined) return undefined;
-      const { buffer, byteOffset, byteLength } = await pool.run({ label, task: data.task, window });
+      const ground = await grounds.get(data.manifest, () => redis.getBuffer(manifestKey(data.sender, data.manifest)));
+      if (ground === undefined) return undefined;
+      const task = parseExactJson<ComputeMessage["task"]>(data.task);
+      const rest =
+        "work" in task
+          ? await sharedData.get(task.shared, () => redis.getBuffer(sharedKey(data.sender, task.shared)))
+          : {};
+      if (rest === undefined) return undefined;
+      const { buffer, byteOffset, byteLength } = await pool.run({ label, task, shared: { ...rest, ...ground } });
       return Buffer.from(buffer, byteOffset, byteLength);
     } catch (error) {
       const { message, stack = message } = error as Error;

@@ -9,8 +9,8 @@ export interface ReplyLabel {
   worker: string;
 }
 
-/** A refusal is a problem that the operator can fix. A fault is a bug in radarzone. */
-export type Outcome = { result: SectorResult } | { refusal: string } | { fault: string };
+/** `result` is a sector's, and `packed` any other task's. A refusal is a problem that the operator can fix. A fault is a bug in radarzone. */
+export type Outcome = { result: SectorResult } | { packed: Uint8Array } | { refusal: string } | { fault: string };
 export type Reply = ReplyLabel & Outcome;
 
 interface Sizes {
@@ -35,6 +35,7 @@ function frameOf(header: object, arrays: ArrayBufferView[]): Buffer {
 }
 
 export function encodeReply(reply: Reply): Buffer {
+  if ("packed" in reply) return frameOf({ ...reply, packed: true }, [reply.packed]);
   if (!("result" in reply)) return frameOf(reply, []);
   const { result, ...label } = reply;
   const { shape, patches, rimsDb } = result;
@@ -47,6 +48,7 @@ export function decodeReply(frame: Buffer): Reply | undefined {
   if (frame.length < HEADER_AT || !digestOf(frame).equals(frame.subarray(0, DIGEST_BYTES))) return undefined;
   const arraysAt = HEADER_AT + frame.readUInt32LE(DIGEST_BYTES);
   const { sizes, ...reply } = JSON.parse(frame.toString("utf8", HEADER_AT, arraysAt)) as Reply & { sizes?: Sizes };
+  if ("packed" in reply) return { ...reply, packed: frame.subarray(arraysAt) };
   if (sizes === undefined) return reply;
   // Copied into a new buffer, since the typed arrays must start at a multiple of 4 bytes.
   const result = resultFrom(sizes, new Uint8Array(frame.subarray(arraysAt)).buffer);

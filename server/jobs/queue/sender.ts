@@ -5,12 +5,13 @@ import type { Redis, RedisOptions } from "ioredis";
 import type { RedisAddress } from "./address.js";
 import { connect, redisFailure } from "./connection.js";
 import { liveWorkers } from "./heartbeat.js";
-import { EXPIRY_MS, KEY_PREFIX, manifestKey, QUEUE_NAME, repliesKey, type SectorJob } from "./protocol.js";
+import { EXPIRY_MS, KEY_PREFIX, QUEUE_NAME, repliesKey, type SectorJob } from "./protocol.js";
 
-/** A `GroundManifest`'s text, and its digest. */
-export interface Manifest {
-  id: string;
-  text: string;
+/** A value that jobs need in Redis: a `GroundManifest`'s text, or a work's shared data. */
+export interface Stored {
+  digest: string;
+  key: string;
+  content: string | Buffer;
 }
 
 const ANSWER_MS = 10_000;
@@ -58,8 +59,8 @@ export class Sender {
     return (await liveWorkers(this.redis)).threads;
   }
 
-  async send(id: string, job: SectorJob, manifest: Manifest): Promise<void> {
-    await (this.stored.get(manifest.id) ?? this.store(manifest));
+  async send(id: string, job: SectorJob, needs: Stored[]): Promise<void> {
+    await Promise.all(needs.map((value) => this.stored.get(value.key) ?? this.store(value)));
     await this.queue.add("sector", job, { jobId: id });
   }
 
@@ -73,15 +74,15 @@ export class Sender {
     await this.queue.remove(id);
   }
 
-  /** Keeps these manifests in Redis, storing again any that were lost, and removes this sender's other manifests. */
-  async keepOnly(manifests: Manifest[]): Promise<void> {
-    const wanted = new Map(manifests.map((manifest) => [manifest.id, manifest]));
-    const unwanted = [...this.stored.keys()].filter((id) => !wanted.has(id));
-    for (const id of unwanted) this.stored.delete(id);
+  /** Keeps these values in Redis, storing again any that were lost, and removes this sender's others. */
+  async keepOnly(values: Stored[]): Promise<void> {
+    const wanted = new Map(values.map((value) => [value.key, value]));
+    const unwanted = [...this.stored.keys()].filter((key) => !wanted.has(key));
+    for (const key of unwanted) this.stored.delete(key);
     await Promise.all([
-      ...unwanted.map((id) => this.redis.del(manifestKey(this.id, id))),
-      ...[...wanted.values()].map(async (manifest) => {
-        if ((await this.redis.pexpire(manifestKey(this.id, manifest.id), EXPIRY_MS)) === 0) await this.store(manifest);
+      ...unwanted.map((key) => this.redis.del(key)),
+      ...[...wanted.values()].map(async (value) => {
+        if ((await this.redis.pexpire(value.key, EXPIRY_MS)) === 0) await this.store(value);
       }),
     ]);
   }
@@ -106,10 +107,10 @@ export class Sender {
     this.redis.disconnect();
   }
 
-  private store({ id, text }: Manifest): Promise<unknown> {
-    const storing = this.redis.set(manifestKey(this.id, id), text, "PX", EXPIRY_MS);
-    this.stored.set(id, storing);
-    storing.catch(() => this.stored.delete(id));
+  private store({ key, content }: Stored): Promise<unknown> {
+    const storing = this.redis.set(key, content, "PX", EXPIRY_MS);
+    this.stored.set(key, storing);
+    storing.catch(() => this.stored.delete(key));
     return storing;
   }
 }

@@ -93,6 +93,11 @@ test("real answers of every route fit the OpenAPI document, which describes all 
   const [study] = VARIED;
   await call("POST /api/separation", { study, powerDbm: [-20, -15] });
   await job("POST /api/jobs/separation", { study });
+  const simulation = { snapshots: 100, weather: "fixed" };
+  await call("POST /api/simulation", { study: { ...study, simulation }, sites: SITES });
+  await job("POST /api/jobs/simulation", {
+    study: { ...study, simulation, deployment: { radiusKm: 2, sitesPerKm2: 1, landOnly: false } },
+  });
   for (const route of [
     "towns?bounds=-106,37,-104,39",
     "towns/search?name=Galle",

@@ -1,4 +1,5 @@
 import type { Outline } from "../../../analysis/contours/outline.js";
+import { clippedOffKm2 } from "../../../analysis/simulation/simulation-caveats.js";
 import type {
   Levels,
   RadarMaps,
@@ -90,7 +91,7 @@ function radarSection(
       maps,
       radar.protectionDistanceKm,
       boundary,
-      zone?.check.verdict === "fail" ? "FAILS ITS CHECK" : undefined,
+      zone?.check.verdict === "fail" ? "FAILS ITS CHECK" : zone && clippedOffKm2(zone) > 0 ? "CLIPPED" : undefined,
     ),
     sitesTable(radar),
   );

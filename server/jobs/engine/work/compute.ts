@@ -51,6 +51,8 @@ const PREPARE = {
   review: prepareReview,
   separation: async (request: JobRequest, context: Context): Promise<Prepared> =>
     (await import("./separation.js")).prepareSeparation(request, context),
+  simulation: async (request: JobRequest, context: Context): Promise<Prepared> =>
+    (await import("./simulation.js")).prepareSimulation(request, context),
 };
 
 /** Refuses bad input before it is queued. */

@@ -4,6 +4,9 @@ import { distancesOf, levelsOf } from "../../../../server/analysis/simulation/fi
 import { GROUND_PERCENTS } from "../../../../server/analysis/simulation/weather.js";
 import { runPath, runSimulation } from "../../../../server/index.js";
 import { normalDeviate } from "../../../../server/propagation/normal-deviate.js";
+import { beamGainDbi } from "../../../../server/radio/antennas/antenna-pattern.js";
+import { radarPattern } from "../../../../server/radio/pointing/radar-gain.js";
+import { parseStudy } from "../../../../server/study/parse-study.js";
 import { destination } from "../../../../terrain/geodesy.js";
 import { OPEN_OCEAN, PLAIN_RADAR, TRANSMITTER } from "../../../support/studies.js";
 import { AT_LIMIT_DB, db, draw, errorsFrom, LIMIT, meanOf } from "./tables.js";
@@ -80,6 +83,37 @@ it.each([
 ])("B: a turning beam meets a station that is %d dB over", async (overDb, ofCircle, ofSector) => {
   expect(errorsFrom(await draw(inBeam(overDb), { radar: system6(360), count: 100_000 }), ofCircle)).toBeLessThan(4);
   expect(errorsFrom(await draw(inBeam(overDb), { radar: system6(90), count: 100_000 }), ofSector)).toBeLessThan(4);
+});
+
+describe("ground that is too faint to matter at the radar's floor", () => {
+  // 100 strong sites lie to the south. 2000 that are each 45.5 dB weaker lie all round, in wedges of a degree.
+  const strong = { azimuthDeg: 180, areaKm2: 100, lossesDb: [AT_LIMIT_DB + 25] };
+  const faint = Array.from({ length: 360 }, (_, degree) => ({
+    ...{ azimuthDeg: degree + 0.5, widthDeg: 1, areaKm2: 2000 / 360, lossesDb: [AT_LIMIT_DB + 70.5] },
+  }));
+  const scene = {
+    radar: system6(360, { system: 5 }),
+    sitesPerKm2: 1,
+    count: 4000,
+    held: { azimuthDeg: 0.2, elevationDeg: 0 },
+  };
+
+  it("still counts in full where the beam meets it, and is bounded elsewhere", async () => {
+    const pattern = radarPattern(
+      parseStudy({ radars: [{ ...scene.radar, position: [0, 0] }], transmitter: TRANSMITTER }).radars[0],
+    );
+    const gainAt = (azimuthDeg) => 10 ** (beamGainDbi(pattern, 0.2, 0, azimuthDeg, 0) / 10);
+    const meanGain = meanOf(Array.from({ length: 36_000 }, (_, step) => gainAt((step + 0.5) / 100)));
+    const [fromStrong, fromFaint] = [100 * 10 ** -2.5 * gainAt(180), 2000 * 10 ** -7.05 * meanGain];
+    expect(fromFaint / fromStrong).toBeGreaterThan(0.03);
+    const { heldSums, sites, byNetwork, sums } = await draw([strong, ...faint], scene);
+    near(sites / 4000, 2100, 3);
+    near(meanOf(heldSums) / LIMIT / (fromStrong + fromFaint), 1, 0.0075);
+    // The shares leave out the bound, so they show that it was used, and how small it is.
+    const boundShare = (meanOf(sums) - byNetwork[0] / 4000) / (fromStrong * LIMIT);
+    expect(boundShare).toBeGreaterThan(1e-7);
+    expect(boundShare).toBeLessThan(1e-3);
+  });
 });
 
 // The steepest filter that a study can have. Its skirt passes as much as another 0.25 MHz on each side.

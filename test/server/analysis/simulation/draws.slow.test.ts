@@ -1,4 +1,5 @@
 import { describe, expect, it } from "vitest";
+import { DrawnBeams } from "../../../../server/analysis/simulation/drawn-beam.js";
 import { Stream } from "../../../../server/analysis/simulation/random.js";
 import { insideTest } from "../../../../server/analysis/simulation/region.js";
 import {
@@ -10,11 +11,10 @@ import {
 import { drawnClutterLoss } from "../../../../server/propagation/p2108.js";
 import { entryLoss } from "../../../../server/propagation/p2109.js";
 import { arrayFactors, inPanelFrame } from "../../../../server/radio/antennas/m2101.js";
-import { DrawnBeam } from "../../../../server/radio/pointing/drawn-beam.js";
 import { parseStudy } from "../../../../server/study/parse-study.js";
 import { BASE_STATION, MACRO_7, MICRO_7 } from "../../../support/base-station.js";
 import { seededRandom } from "../../../support/random.js";
-import { AT_LIMIT_DB, db, draw, LIMIT, meanOf } from "./tables.js";
+import { AT_LIMIT_DB, db, draw, errorsFrom, LIMIT, meanOf, percentOver } from "./tables.js";
 
 describe("intervals", () => {
   it.each([
@@ -63,9 +63,15 @@ describe("an array steered to its users", () => {
   const arrayOf = (antenna) =>
     parseStudy({ radars: [{ system: 5, position: [0, 0] }], transmitter: { ...BASE_STATION, antenna } }).transmitter
       .antenna;
-  function drawAlong(array, path, azimuthDraw, rangeDraw) {
-    [array.ahead, array.aside, array.rise] = path;
-    array.draw((1024 * azimuthDraw) | ((1024 * rangeDraw) << 10));
+  function drawnArray(given, tiltDeg, heightM) {
+    const drawn = new DrawnBeams();
+    const antenna = drawn.add(given, tiltDeg, heightM);
+    return (part, [turnDeg, elevationDeg, azimuthDraw, rangeDraw]) => {
+      [drawn.turnsDeg[0], drawn.elevationsDeg[0]] = [turnDeg, elevationDeg];
+      drawn.bits[0][0] = (1024 * azimuthDraw) | ((1024 * rangeDraw) << 10);
+      drawn.draw(antenna, 1, 1, 100, Number(part === "beam"), Number(part === "leakage"));
+      return drawn.gains[0];
+    };
   }
   const LARGE = { pattern: "m2101" };
   const EVEN_MICRO = { ...MICRO_7, cell: "macro", cellRadiusM: 70, nearestUserM: 5 };
@@ -81,26 +87,18 @@ describe("an array steered to its users", () => {
     [EVEN_MICRO, -10, 6, 5, [-5.53, -16.2, 1.3, 6.6, 0.09, 0.09]],
     [EVEN_MICRO, -10, 6, 20, [-11.17, -26.7, -3.7, 2.3, -1.83, -1.83]],
   ])("has the right spread of gains, case %#", (given, tiltDeg, heightM, elevationDeg, wanted) => {
-    const [array, bare] = ["sub-array", "element"].map(
-      (leakagePattern) => new DrawnBeam(arrayOf({ ...given, leakagePattern }), tiltDeg, heightM),
+    const [array, bare] = ["sub-array", "element"].map((leakagePattern) =>
+      drawnArray(arrayOf({ ...given, leakagePattern }), tiltDeg, heightM),
     );
     const gains = new Float32Array(300_000);
     const sums = [0, 0];
-    const [level, rise] = [Math.cos((elevationDeg * Math.PI) / 180), Math.sin((elevationDeg * Math.PI) / 180)];
     for (let i = 0; i < gains.length; i++) {
       // An even lattice in the three draws converges much faster than random ones.
-      const turn = (2 * Math.PI * (i + 0.5)) / gains.length;
-      drawAlong(
-        array,
-        [level * Math.cos(turn), level * Math.sin(turn), rise],
-        (i * 0.7548776662) % 1,
-        (i * 0.569840291) % 1,
-      );
-      gains[i] = array.beam;
+      const draws = [(360 * (i + 0.5)) / gains.length, elevationDeg, (i * 0.7548776662) % 1, (i * 0.569840291) % 1];
+      gains[i] = array("beam", draws);
       if (i % 100 > 0) continue;
-      drawAlong(bare, [array.ahead, array.aside, rise], 0.5, 0.5);
-      sums[0] += array.leakage;
-      sums[1] += bare.leakage;
+      sums[0] += array("leakage", draws);
+      sums[1] += bare("leakage", draws);
     }
     gains.sort();
     const found = [
@@ -116,15 +114,26 @@ describe("an array steered to its users", () => {
   it("reads from its tables what the formulas give", () => {
     // With no room to steer, every draw gives one beam.
     const antenna = arrayOf({ ...LARGE, maxSteerDeg: 0, minBeamElevationDeg: -4, maxBeamElevationDeg: -4 });
-    const [array, random] = [new DrawnBeam(antenna, -6, 18), seededRandom(2)];
+    const [array, random] = [drawnArray(antenna, -6, 18), seededRandom(2)];
     for (let i = 0; i < 2000; i++) {
       const [turnDeg, elevationDeg] = [360 * random(), 100 * random() - 20];
-      drawAlong(array, inPanelFrame(turnDeg, elevationDeg, 0), random(), random());
+      const beam = array("beam", [turnDeg, elevationDeg, random(), random()]);
       const exact = arrayFactors(antenna, inPanelFrame(turnDeg, elevationDeg, -6), inPanelFrame(0, -4, -6));
       const gain = exact.element * exact.subArray * exact.array;
-      if (gain > 0.1) expect(Math.abs(db(array.beam / gain))).toBeLessThan(0.1);
-      else expect(Math.abs(array.beam - gain)).toBeLessThan(0.01);
+      if (gain > 0.1) expect(Math.abs(db(beam / gain))).toBeLessThan(0.1);
+      else expect(Math.abs(beam - gain)).toBeLessThan(0.01);
     }
+  });
+
+  it("turns each sector, and has it on for its share of the time", async () => {
+    // The site lies due north. Its second of four panels faces the radar, and its beam cannot move.
+    const antenna = { ...LARGE, maxSteerDeg: 0, minBeamElevationDeg: 0, maxBeamElevationDeg: 0 };
+    const transmitter = { heightM: 18, antenna, azimuthDeg: 270, elevationDeg: 0 };
+    const place = [{ backAzimuthDeg: 180, lossesDb: [AT_LIMIT_DB + 25] }];
+    expect(errorsFrom(await draw(place, { transmitter, network: { sectors: 4, activePercent: 30 } }), 30)).toBeLessThan(
+      4,
+    );
+    expect(percentOver(await draw(place, { transmitter, network: { sectors: 3 }, count: 100 }))).toBe(0);
   });
 
   it("gives a three-sector site three times a sector's mean, for the beam and for the leakage", async () => {
@@ -197,6 +206,13 @@ describe("losses in buildings", () => {
     ).toBeLessThan(0.2);
     expect(await lossDb({ belowRoofsPercent: 100 }, 0)).toBeCloseTo(0, 6);
   });
+});
+
+it("fills an array with the words that a stream would give one by one", () => {
+  const [one, other] = [0, 1].map(() => new Stream(5, "result", "snapshot", 9));
+  const words = new Int32Array(50);
+  one.fill(words, 50);
+  expect([...words, one.bits()]).toEqual(Array.from({ length: 51 }, () => other.bits()));
 });
 
 it("has streams that are even, and unrelated from one snapshot, seed or purpose to the next", () => {

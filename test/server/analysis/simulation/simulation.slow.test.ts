@@ -1,17 +1,19 @@
+import { execFileSync } from "node:child_process";
 import { mkdtempSync, readdirSync, readFileSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import path from "node:path";
+import { area } from "@turf/turf";
+import { unzipSync } from "fflate";
 import { afterAll, describe, expect, it } from "vitest";
 import { geometryOf } from "../../../../server/analysis/contours/outline.js";
 import { computeSimulation } from "../../../../server/analysis/simulation/simulation.js";
-import { inlineTasks } from "../../../../server/analysis/simulation/tasks.js";
 import { writeSimulation } from "../../../../server/export/simulation-files.js";
 import { runPath, runSimulation } from "../../../../server/index.js";
-import { simulationRunner } from "../../../../server/jobs/simulation-runner.js";
 import { loadStudy } from "../../../../server/study/load-study.js";
 import { parseStudy } from "../../../../server/study/parse-study.js";
 import { destination } from "../../../../terrain/geodesy.js";
 import { radarzone, writeStudy } from "../../../support/command.js";
+import { outsideTool } from "../../../support/outside.js";
 import { scratchFolder } from "../../../support/scratch.js";
 import {
   demAround,
@@ -96,6 +98,79 @@ describe("a deployment's ground", () => {
     expect(Math.abs(deployment.meanSites - 20)).toBeLessThan(0.8);
     expect(Math.abs(worstAzimuth.azimuthDeg - 90)).toBeLessThan(2.9);
     expect(worstAzimuth.overLimitPercent).toBeGreaterThan(30 * overLimitPercent);
+  });
+
+  it("may be polygons with holes, which count once where they overlap", async () => {
+    // 4 × 4 km round the radar less a hole of 2 × 2, and 4 × 2 km of which 1 × 2 overlaps: 18 km².
+    const coordinates = [[...box(-2, -2, 2, 2), ...box(-1, -1, 1, 1)], box(1, -1, 5, 1)];
+    const study = atSea(
+      { area: { type: "MultiPolygon", coordinates }, sitesPerKm2: 2 },
+      { transmitter: { ...TRANSMITTER, powerDbm: 30 } },
+    );
+    const { json, maps } = await simulate(study, { effort: 0.3 });
+    const [{ deployment, meanIOverNDb, zone }] = json.radars;
+    expect(deployment.areaKm2 / 18).toBeCloseTo(1, 1);
+    expect(deployment.meanSites / 36).toBeCloseTo(1, 1);
+    let meanAt1Km = 0;
+    for (let x = -1.95; x < 5; x += 0.1)
+      for (let y = -1.95; y < 2; y += 0.1)
+        if (Math.max(Math.abs(x), Math.abs(y)) > 1 && (x < 2 || Math.abs(y) < 1))
+          meanAt1Km += (2 * 0.01) / (x * x + y * y);
+    expect(Math.abs(meanIOverNDb - db(meanAt1Km * (await ratioAt(study, near(OPEN_OCEAN, 1, 0)))))).toBeLessThan(0.2);
+    // Any one site breaks the limit, so the zone is all of the area and none of its hole.
+    const inside = insideOf(geometryOf(maps[0].zone));
+    const places = [
+      [-1.5, 1.5],
+      [4.5, 0],
+      [0, 0],
+      [4, 1.5],
+    ];
+    expect(places.map(([x, y]) => inside(near(OPEN_OCEAN, x, y)))).toEqual([true, true, false, false]);
+    expect(zone.clearedKm2 / 18).toBeCloseTo(1, 1);
+  });
+
+  it("gives each of several radars what it would get alone, and the gravest verdict", async () => {
+    const area = { type: "Polygon", coordinates: box(1, -1, 3, 1) };
+    const radars = [
+      { ...MAST, name: "Far", position: near(OPEN_OCEAN, -60, 0) },
+      { ...MAST, name: "Near" },
+    ];
+    const more = {
+      transmitter: { ...TRANSMITTER, powerDbm: 20 },
+      sites: [{ name: "A", position: near(OPEN_OCEAN, 2, 0), powerDbm: -30 }],
+    };
+    const both = await simulate(atSea({ area }, { ...more, radars }));
+    for (const [index, radar] of radars.entries())
+      expect(both.json.radars[index]).toEqual(await firstRadar(atSea({ area }, { ...more, radars: [radar] })));
+    expect([both.json.verdict, ...both.json.radars.map(({ verdict }) => verdict)]).toEqual(["fail", "pass", "fail"]);
+
+    const folder = scratchFolder();
+    const names = await writeSimulation(folder, both, { boundary: 6, kmz: true });
+    expect(names).toEqual(expect.arrayContaining(["sources-1.tif", "sources-2.tif"]));
+    const { features } = JSON.parse(readFileSync(path.join(folder, "boundary.geojson"), "utf8"));
+    expect(features.map(({ properties }) => properties.radar)).toEqual(["Near"]);
+    expect(Object.keys(unzipSync(readFileSync(path.join(folder, "zones.kmz"))))).toEqual([
+      "doc.kml",
+      "sources-1.png",
+      "sources-2.png",
+    ]);
+  });
+
+  it("has its zone kept to the study's clip, and says what that leaves out", async () => {
+    const study = atSea({ radiusKm: 3 }, { transmitter: { ...TRANSMITTER, powerDbm: 30 } });
+    const east = await simulate(
+      { ...study, clip: { type: "Polygon", coordinates: box(0, -9, 9, 9) } },
+      { effort: 0.3 },
+    );
+    const [{ zone }] = east.json.radars;
+    expect(zone.wholeAreaKm2).toBeGreaterThan(9 * Math.PI);
+    expect(zone.areaKm2 / zone.wholeAreaKm2).toBeCloseTo(0.5, 1);
+    expect(insideOf(geometryOf(east.maps[0].zone))(near(OPEN_OCEAN, -1, 0))).toBe(false);
+    expect(codesOf(east)).toContain("zone-clipped");
+    const folder = scratchFolder();
+    await writeSimulation(folder, east);
+    expect(readFileSync(path.join(folder, "zones.geojson"), "utf8")).toContain("CLIPPED PART");
+    expect((await firstRadar({ ...study, clip: "land" })).zone.areaKm2).toBe(0);
   });
 
   it("lies along a route, from which distances are taken", async () => {
@@ -192,21 +267,6 @@ describe("behind a ridge", () => {
     expect(zone.check.overLimitIntervalPercent[0]).toBeLessThan(5);
   });
 
-  it("the bits are the same on threads, and with every task sent as JSON", async () => {
-    const small = { ...study, simulation: { snapshots: 9000, weather: "fixed", seed: 7 } };
-    const viaJson = {
-      ...inlineTasks,
-      run: (task, shared) => inlineTasks.run(JSON.parse(JSON.stringify(task)), shared),
-    };
-    const runner = simulationRunner(2);
-    const threaded = await simulate(small, { runner }).finally(() => runner.close());
-    const inline = await simulate(small, { runner: viaJson });
-    expect(threaded.json).toEqual(inline.json);
-    expect(
-      Buffer.from(threaded.maps[0].sources.values.buffer).equals(Buffer.from(inline.maps[0].sources.values.buffer)),
-    ).toBe(true);
-  });
-
   it("the files hold the zone, a boundary round it, and users' text as text", async () => {
     const folder = scratchFolder();
     await writeSimulation(folder, await result(), { boundary: 12, kml: true });
@@ -217,6 +277,35 @@ describe("behind a ridge", () => {
     expect(read("boundary.csv").trim().split("\n").length).toBe(1 + boundary.properties.corners);
     for (const name of ["report.html", "zones.kml"]) expect(read(name)).toContain("&lt;b&gt;Mast");
     expect(read("report.html")).not.toMatch(/NaN|undefined|Infinity|<b>Mast/);
+  });
+
+  it("GDAL reads the same zone and boundary from every format", async (context) => {
+    const folder = scratchFolder();
+    await writeSimulation(folder, await result(), { boundary: 12, gpkg: true, shp: true, kmz: true });
+    const read = (file, ...args) => {
+      const all = ["-f", "GeoJSON", "/vsistdout/", file, ...args];
+      return JSON.parse(execFileSync(outsideTool(context, "ogr2ogr"), all, { encoding: "utf8", maxBuffer: 1e8 }))
+        .features;
+    };
+    const written = JSON.parse(readFileSync(path.join(folder, "zones.geojson"), "utf8")).features;
+    const fromKmz = read(`/vsizip/{${folder}/zones.kmz}/doc.kml`, "-nlt", "GEOMETRY");
+    for (const [index, layer] of ["exclusion", "boundary"].entries()) {
+      const [fromGpkg] = read(`${folder}/zones.gpkg`, layer);
+      const [fromShp] = read(`/vsizip/${folder}/zones-shp.zip`, layer);
+      const { radar, standing, areaKm2 } = written[index].properties;
+      expect(fromGpkg.properties).toMatchObject({ radar, standing, areaKm2 });
+      expect(fromShp.properties).toMatchObject({ radar, standing, area_km2: areaKm2 });
+      for (const feature of [fromGpkg, fromShp, fromKmz[index]])
+        expect(area(feature) / area(written[index])).toBeCloseTo(1, 4);
+    }
+  });
+
+  it("a clip to land takes nothing from a zone that is all on land", async () => {
+    const quick = { ...study, clip: "land", simulation: { snapshots: 500, exceedPercent: 5, weather: "fixed" } };
+    const clipped = await simulate(quick);
+    const [{ zone }] = clipped.json.radars;
+    expect(zone.areaKm2 / zone.wholeAreaKm2).toBeCloseTo(1, 4);
+    expect(codesOf(clipped)).not.toContain("zone-clipped");
   });
 
   it("land without heights is refused, or said", async () => {

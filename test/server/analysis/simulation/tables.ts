@@ -1,6 +1,7 @@
 // Snapshots over places whose losses the test gives, so that the answers are known exactly.
 import { drawAll } from "../../../../server/analysis/simulation/draw.js";
-import { NO_SIGNAL_DB, Place, placesOf, rowLength } from "../../../../server/analysis/simulation/places.js";
+import { NO_SIGNAL_DB, Place, rowLength } from "../../../../server/analysis/simulation/places.js";
+import { placesOf } from "../../../../server/analysis/simulation/tiers.js";
 import { parseStudy } from "../../../../server/study/parse-study.js";
 import { PLAIN_RADAR } from "../../../support/studies.js";
 
@@ -17,7 +18,7 @@ const NETWORK = {
 /** Each place has `lossesDb`, one for each percentage, and any fields of `Place`. With `sitesPerKm2` they are scattered. */
 export function draw(
   places,
-  { radar = RADAR, transmitter = {}, network = {}, percents = [50], count = 20_000, ...job } = {},
+  { radar = RADAR, transmitter = {}, network = {}, percents = [50], count = 20_000, held = undefined, ...job } = {},
 ) {
   const study = parseStudy({
     radars: [{ position: [0, 0], heightM: 10, ...radar }],
@@ -46,10 +47,10 @@ export function draw(
   };
   return drawAll(
     {},
-    { job: whole, purpose: "result", count },
+    { job: whole, purpose: "result", count, held },
     {
       radarStates: [{ position: [0, 0], flies: false, levelM: 10, levelRangeM: 0 }],
-      places: [listed ? placesOf([rows], [], length) : placesOf([], [rows], length)],
+      places: [listed ? placesOf([rows], [], length, 0) : placesOf([], [rows], length, job.sitesPerKm2)],
     },
   );
 }
