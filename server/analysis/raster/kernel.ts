@@ -1,8 +1,6 @@
 import { newKernel } from "../../../terrain/workspace.js";
 import type { Kernel } from "../../propagation/p452/ray-sweep.js";
 
-export { newKernel };
-
 type CellLoop = "fill" | "markOver" | "rescale";
 type SampleLoop = "add" | "among" | "combine" | "findLeastHidden" | "findSpans" | "paint" | "place" | "spread";
 type RasterKernel = Record<CellLoop | SampleLoop, (...numbers: number[]) => number>;

@@ -1,27 +1,6 @@
-import type { Track } from "../../../terrain/geodesy.js";
-import { fillProfile, type ProfileBuffers, profileBuffers, type TerrainWindow } from "../../../terrain/profile.js";
+import type { ProfileBuffers, TerrainWindow } from "../../../terrain/profile.js";
 import { RayReader } from "../../../terrain/ray-reader.js";
 import type { Fan } from "./fan.js";
-
-/** The ground under one ray of a fan at a time. */
-export class RayGround {
-  readonly profile: ProfileBuffers;
-
-  constructor(
-    private readonly window: TerrainWindow,
-    private readonly fan: Fan,
-  ) {
-    this.profile = profileBuffers(window, fan.points);
-    if (fan.pointsPerGroundStep > 1) this.profile.liftsM ??= new Float64Array(fan.points);
-  }
-
-  /** Returns the index of the first point on land without heights, or −1. */
-  read(track: Track): number {
-    const gapIndex = fillProfile(this.window, track, this.profile);
-    clearExtraPoints(this.profile, this.fan, track.count);
-    return gapIndex;
-  }
-}
 
 /** Reads the ground under one ray of a fan at a time. */
 export class FanReader extends RayReader {

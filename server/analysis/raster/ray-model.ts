@@ -50,9 +50,14 @@ const mastM = ({ transmitter }: PropagationChannel): number => ("heightM" in tra
 const overProfileM = (profile: RayProfile, radarState: RadarState): number =>
   radarAltitudeM(radarState, footM(profile, 0)) - profile.heightsM[0];
 
-function groundModel(channel: PropagationChannel, spacing: RaySpacing): RayModel {
+/** Without clutter loss. For each of `morePercents` of the time, `out` gets two more blocks, as `LOSS` and `SCATTER`. */
+export function groundModel(
+  channel: PropagationChannel,
+  spacing: RaySpacing,
+  morePercents: readonly number[] = [],
+): RayModel {
   const medium = mediumOf(channel);
-  const sweep = new RaySweep(p452Kernel(), medium, spacing, mastM(channel));
+  const sweep = new RaySweep(p452Kernel(), medium, spacing, mastM(channel), morePercents);
   return (profile, latitudesDeg, radarState, indices, out) => {
     const count = indices.length;
     let k = 0;
@@ -75,6 +80,10 @@ function groundModel(channel: PropagationChannel, spacing: RaySpacing): RayModel
     out.set(swept.txElevationDeg, TX_ELEVATION * count + k);
     out.set(swept.sight, SIGHT * count + k);
     out.set(swept.riseM, TX_OVER_RADAR * count + k);
+    swept.more.forEach((lossesDb, block) => {
+      const [like, to] = [(block % 2 === 0 ? LOSS : SCATTER) * count, (SAMPLE_SIZE + block) * count];
+      out.copyWithin(to, like, like + k).set(lossesDb, to + k);
+    });
   };
 }
 

@@ -2,11 +2,11 @@
 // times, so the formulas of antennas/m2101.ts are put in tables, which kernel/index.ts reads.
 import { RADIANS_PER_DEGREE } from "../../../terrain/geodesy.js";
 import { clamp } from "../../../terrain/numbers.js";
+import { newKernel } from "../../../terrain/workspace.js";
 import { normalDeviate } from "../../propagation/normal-deviate.js";
 import type { ArrayAntenna } from "../../radio/antennas/antenna.js";
 import { elementGain, leakageGain, lineFactor, subArrayCycles } from "../../radio/antennas/m2101.js";
 import { MOST_SECTORS } from "../../study/simulation-schema.js";
-import { newKernel } from "../raster/kernel.js";
 
 const USER_HEIGHT_M = 1.5;
 /** Users are within this angle of the panel's azimuth. */

@@ -1,13 +1,22 @@
 // Samples a deployment's ground. The ground is cut into patches, in wedges from the radar, and each patch is stood for
 // by one point in it, chosen at random. So the losses are typical of the ground, where a map's are the worst in a cell.
-import { type LonLat, RADIANS_PER_DEGREE, Track } from "../../../terrain/geodesy.js";
+import { type LonLat, RADIANS_PER_DEGREE } from "../../../terrain/geodesy.js";
 import type { ProfileBuffers, TerrainWindow } from "../../../terrain/profile.js";
 import { SEA } from "../../../terrain/surface.js";
+import { inWorkspace } from "../../../terrain/workspace.js";
 import { EARTH_RADIUS_KM } from "../../propagation/p452/conditions.js";
 import type { RadarState } from "../motion/radar-state.js";
 import type { Grid, Raster } from "../raster/grid.js";
-import { RayGround } from "../raster/ray-ground.js";
-import { LOSS, RADAR_ELEVATION, rayModel, SAMPLE_SIZE, SCATTER, TX_ELEVATION } from "../raster/ray-model.js";
+import { FanReader } from "../raster/ray-ground.js";
+import {
+  groundModel,
+  LOSS,
+  RADAR_ELEVATION,
+  rayModel,
+  SAMPLE_SIZE,
+  SCATTER,
+  TX_ELEVATION,
+} from "../raster/ray-model.js";
 import { isAirPath, type PropagationChannel } from "../scene/channel.js";
 import { Place, rowLength } from "./places.js";
 import { type Purpose, Stream } from "./random.js";
@@ -54,9 +63,10 @@ export function channelAt(channel: PropagationChannel, percent: number, radarFli
 /** `distances` is for a moving radar: how far each place is from its route or area. */
 export function traceScatter(task: ScatterTask, window: TerrainWindow, distances?: Raster): TracedRows {
   const nearKm = Math.min(task.farKm, NEAR_STEPS * task.stepKm);
-  const near = traceStretch(task, window, distances, { fromKm: 0, toKm: nearKm, division: NEAR_DIVISION });
+  const trace = (stretch: Stretch): TracedRows => inWorkspace(() => traceStretch(task, window, distances, stretch));
+  const near = trace({ fromKm: 0, toKm: nearKm, division: NEAR_DIVISION });
   if (nearKm === task.farKm) return near;
-  const far = traceStretch(task, window, distances, { fromKm: nearKm, toKm: task.farKm, division: 1 });
+  const far = trace({ fromKm: nearKm, toKm: task.farKm, division: 1 });
   const rows = new Float32Array(near.rows.length + far.rows.length);
   rows.set(near.rows);
   rows.set(far.rows, near.rows.length);
@@ -87,7 +97,8 @@ function traceStretch(
   const { fromKm, toKm, division } = stretch;
   const stepKm = task.stepKm / division;
   const points = Math.ceil(toKm / stepKm) + 2;
-  const track = new Track(points);
+  const reader = new FanReader(window, { rays: 1, stepKm, points, stride: 1, pointsPerGroundStep: division });
+  const { track, profile } = reader;
   const inside = region.polygons && insideTest(region.polygons, region.bounds);
   const length = rowLength(task.percents);
   const patchPointsAt = (index: number): number =>
@@ -109,9 +120,7 @@ function traceStretch(
       stepKm,
       points,
     );
-    const ground = new RayGround(window, { rays: 1, stepKm, points, stride: 1, pointsPerGroundStep: division });
-    const gapIndex = ground.read(track);
-    const { profile } = ground;
+    const gapIndex = reader.read();
     // Every point's range is shifted by the same part of a step, so that the rays together show no steps.
     const shift = stream.next() - 0.5;
     const rangeKm = (index: number): number => (index + shift) * stepKm;
@@ -150,14 +159,21 @@ function traceStretch(
     }
     if (indices.length === 0) continue;
     if (gapIndex >= 0 && gapIndex <= indices.at(-1)!) gapAt ??= [longitudes[gapIndex], latitudes[gapIndex]];
-    rays.push({ profile, latitudes: latitudes.slice(), indices: Int32Array.from(indices), start });
+    const { heightsM, zones, clutterM, liftsM } = profile;
+    const kept = {
+      heightsM: heightsM.slice(),
+      zones: zones.slice(),
+      clutterM: clutterM?.slice(),
+      liftsM: liftsM?.slice(),
+    };
+    rays.push({ profile: kept, latitudes: latitudes.slice(), indices: Int32Array.from(indices), start });
   }
 
   if (rays.length > 0) fillLosses(task, { stepKm, capacity: points }, rays, rows);
   return { rows: rows.subarray(0, at), gapAt };
 }
 
-/** One percentage at a time, since a model is slow to set up and quick to reuse. */
+/** The ground's model takes all the percentages at once. An air path's takes one, and is slow to set up and quick to reuse. */
 function fillLosses(
   task: ScatterTask,
   spacing: { stepKm: number; capacity: number },
@@ -166,20 +182,27 @@ function fillLosses(
 ): void {
   const { radarState, percents } = task;
   const length = rowLength(percents);
-  const out = new Float32Array(SAMPLE_SIZE * spacing.capacity);
-  percents.forEach((percent, node) => {
-    const model = rayModel(channelAt(task.channel, percent, radarState.flies), spacing, radarState.flies);
+  const { flies } = radarState;
+  const isAir = isAirPath(task.channel, flies);
+  const nodes = isAir ? 1 : percents.length;
+  const out = new Float32Array((SAMPLE_SIZE + 2 * nodes) * spacing.capacity);
+  for (let firstNode = 0; firstNode < percents.length; firstNode += nodes) {
+    const channel = channelAt(task.channel, percents[firstNode], flies);
+    const model = isAir ? rayModel(channel, spacing, flies) : groundModel(channel, spacing, percents.slice(1));
     for (const { profile, latitudes, indices, start } of rays) {
       const count = indices.length;
       model(profile, latitudes, radarState, indices, out);
       for (let k = 0, at = start; k < count; k++, at += length) {
-        // A NaN would lose every comparison, and read as no interference.
-        if (!Number.isFinite(out[LOSS * count + k])) throw new Error("a path's loss is not a finite number");
-        rows[at + Place.losses + 2 * node] = out[LOSS * count + k];
-        rows[at + Place.losses + 2 * node + 1] = out[SCATTER * count + k];
+        for (let node = 0, to = at + Place.losses + 2 * firstNode; node < nodes; node++, to += 2) {
+          const more = SAMPLE_SIZE + 2 * (node - 1);
+          rows[to] = out[(node === 0 ? LOSS : more) * count + k];
+          rows[to + 1] = out[(node === 0 ? SCATTER : more + 1) * count + k];
+          // A NaN would lose every comparison, and read as no interference.
+          if (!Number.isFinite(rows[to])) throw new Error("a path's loss is not a finite number");
+        }
         rows[at + Place.radarElevationDeg] = out[RADAR_ELEVATION * count + k];
         rows[at + Place.txElevationDeg] = out[TX_ELEVATION * count + k];
       }
     }
-  });
+  }
 }

@@ -10,7 +10,7 @@ import { Place } from "./places.js";
 import { PER_WORD, type Purpose, Stream } from "./random.js";
 import { drawHeadingDeg, ScanningBeam } from "./scanning-beam.js";
 import { NEPERS_PER_DB, powerOf, Station, STATION_LENGTH } from "./stations.js";
-import { type Places, rowAt, stretchesIn } from "./tiers.js";
+import { findRows, type Places, stretchesIn } from "./tiers.js";
 import { weatherIndex } from "./weather.js";
 
 /** All that snapshots depend on, besides the tables of places. Plain JSON. */
@@ -46,7 +46,8 @@ const FAINT_SHARE = 1e-3;
 /** Troposcatter this much weaker than the rest adds under a millionth of a decibel. */
 const NEGLIGIBLE_SCATTER_DB = 35;
 
-// For each site of a batch: its row, its weather as an index into the job's `percents`, and a random word.
+// For each site of a batch: its point of the ground, its row, its weather as an index into the job's `percents`, and a random word.
+const pointsKm2 = new Float64Array(BATCH);
 const rows = new Int32Array(BATCH);
 const weathers = new Float64Array(BATCH);
 const words = new Int32Array(BATCH);
@@ -125,6 +126,7 @@ export class Snapshot {
     let isFaint = false;
     let count = 0;
     const add = (): void => {
+      findRows(places, pointsKm2, count, rows);
       const [from, end] = this.gather(stream, places.scattered, places.rowLength, count, weather);
       this.emitters[0].draw(stream, this.stations, from, end);
       this.keep(from, end, wanted.isCleared);
@@ -137,12 +139,11 @@ export class Snapshot {
       )
         [isFaint, this.faintSum] = [true, bounds[tier]];
       const [fromKm2, toKm2] = [places.degreeStartsKm2[360 * tier], places.degreeStartsKm2[360 * (tier + 1)]];
-      const stretches = isFaint
-        ? arcsDeg.flatMap((arcDeg) => stretchesIn(places, tier, arcDeg!))
-        : [-Infinity, Infinity];
+      const stretchesKm2 = isFaint && stretchesIn(places, tier, arcsDeg as [number, number][]);
       for (let left = sites; left > 0;) {
         const drawn = Math.min(left, BATCH - count);
-        count = chooseRows(stream, places, fromKm2, toKm2, stretches, count, drawn);
+        drawPoints(stream, fromKm2, toKm2, count, drawn);
+        count = stretchesKm2 ? keepPointsIn(stretchesKm2, count, count + drawn) : count + drawn;
         left -= drawn;
         if (count > BATCH / 2) add();
       }
@@ -224,25 +225,25 @@ export class Snapshot {
   }
 }
 
-/** Draws `sites` points evenly over some ground. Adds to the `count` of `rows` those that lie in one of the stretches. */
-function chooseRows(
-  stream: Stream,
-  places: Places,
-  fromKm2: number,
-  toKm2: number,
-  stretches: number[],
-  count: number,
-  sites: number,
-): number {
+/** Draws `sites` points evenly over some ground, after the first `count` of `pointsKm2`. */
+function drawPoints(stream: Stream, fromKm2: number, toKm2: number, count: number, sites: number): void {
   stream.fill(words, sites);
-  for (let site = 0; site < sites; site++) {
-    const pointKm2 = fromKm2 + (PER_WORD * (words[site] + 0.5) + 0.5) * (toKm2 - fromKm2);
+  for (let site = 0; site < sites; site++)
+    pointsKm2[count + site] = fromKm2 + (PER_WORD * (words[site] + 0.5) + 0.5) * (toKm2 - fromKm2);
+}
+
+/** Of the points from `first` to `end`, keeps those in one of the stretches. Returns where they end. */
+function keepPointsIn(stretchesKm2: Float64Array, first: number, end: number): number {
+  let kept = first;
+  for (let site = first; site < end; site++) {
+    const pointKm2 = (pointsKm2[kept] = pointsKm2[site]);
+    // Without a branch, which the processor would often guess wrong.
     let isIn = 0;
-    for (let at = 0; at < stretches.length; at += 2)
-      isIn |= +(pointKm2 >= stretches[at]) & +(pointKm2 < stretches[at + 1]);
-    if (isIn) rows[count++] = rowAt(places, pointKm2);
+    for (let at = 0; at < stretchesKm2.length; at += 2)
+      isIn |= +(pointKm2 >= stretchesKm2[at]) & +(pointKm2 < stretchesKm2[at + 1]);
+    kept += isIn;
   }
-  return count;
+  return kept;
 }
 
 function applyPaths(stations: Float64Array, first: number, end: number): void {

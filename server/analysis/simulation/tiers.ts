@@ -123,21 +123,33 @@ function leastLossesOf(rows: Float32Array, length: number): Float32Array {
   return least;
 }
 
-/** The row that holds a point of the ground, which is counted in km² through all the rows. */
-export function rowAt({ rowEndsKm2, firstRows, areaKm2 }: Places, pointKm2: number): number {
+/** Finds the rows that hold some points of the ground, which is counted in km² through all the rows. */
+export function findRows(
+  { rowEndsKm2, firstRows, areaKm2 }: Places,
+  pointsKm2: Float64Array,
+  count: number,
+  rows: Int32Array,
+): void {
   const last = firstRows.length - 1;
-  let row = firstRows[Math.min(last, (pointKm2 / areaKm2) * firstRows.length) | 0];
-  while (row < last && rowEndsKm2[row] <= pointKm2) row++;
-  return row;
+  const partsPerKm2 = firstRows.length / areaKm2;
+  // Short loops without branches let the processor fetch for many points at once.
+  for (let i = 0; i < count; i++) rows[i] = firstRows[Math.min(last, (pointsKm2[i] * partsPerKm2) | 0)];
+  for (let i = 0; i < count; i++) rows[i] += +(rowEndsKm2[rows[i]] <= pointsKm2[i]) & +(rows[i] < last);
+  for (let i = 0; i < count; i++) while (rows[i] < last && rowEndsKm2[rows[i]] <= pointsKm2[i]) rows[i]++;
 }
 
-/** The stretches of a tier's ground, each from its start to its end, that hold all its patches in an arc of azimuth. */
+/** The stretches of a tier's ground, each from its start to its end, that hold all its patches in some arcs of azimuth. */
 export function stretchesIn(
   { degreeStartsKm2, widthDeg }: Places,
   tier: number,
-  [fromDeg, toDeg]: [number, number],
-): number[] {
-  const first = Math.floor(compassDeg(fromDeg - widthDeg / 2));
-  const end = first + Math.min(360, Math.ceil(toDeg - fromDeg + widthDeg) + 1);
-  return (end > 360 ? [first, 360, 0, end - 360] : [first, end]).map((degree) => degreeStartsKm2[360 * tier + degree]);
+  arcsDeg: [number, number][],
+): Float64Array {
+  const degrees: number[] = [];
+  for (const [fromDeg, toDeg] of arcsDeg) {
+    const first = Math.floor(compassDeg(fromDeg - widthDeg / 2));
+    const end = first + Math.min(360, Math.ceil(toDeg - fromDeg + widthDeg) + 1);
+    degrees.push(first, Math.min(360, end));
+    if (end > 360) degrees.push(0, end - 360);
+  }
+  return new Float64Array(degrees).map((degree) => degreeStartsKm2[360 * tier + degree]);
 }

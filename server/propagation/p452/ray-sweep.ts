@@ -4,11 +4,19 @@ import { ANOMALOUS_RADIUS_KM, type Medium } from "./conditions.js";
 
 /** An instance of kernel/index.ts. Each `…At` gives an address in its memory. */
 export type Kernel = Record<
-  "settingsAt" | "heightsAt" | "clutterAt" | "liftsAt" | "zonesAt" | "latitudesAt" | "indicesAt" | "resultsAt",
+  | "settingsAt"
+  | "heightsAt"
+  | "clutterAt"
+  | "liftsAt"
+  | "zonesAt"
+  | "latitudesAt"
+  | "indicesAt"
+  | "morePercentsAt"
+  | "resultsAt",
   () => number
 > & {
   memory: { buffer: ArrayBuffer };
-  prepare(capacity: number): void;
+  prepare(capacity: number, more: number): void;
   sweep(points: number, count: number, rxHeightM: number, hasClutter: boolean, hasLifts: boolean): void;
 };
 
@@ -24,6 +32,8 @@ export interface SweptLosses {
   sight: Float32Array;
   /** The transmitter's altitude less the receiver's. */
   riseM: Float32Array;
+  /** `lossDb` and `uncoupledScatterDb` in turn, for each of the sweep's `morePercents`. */
+  more: Float32Array[];
 }
 
 /** Which sweep each kernel's memory is laid out for. */
@@ -41,6 +51,7 @@ export class RaySweep {
     private readonly medium: Medium,
     private readonly spacing: RaySpacing,
     private readonly txHeightM: number,
+    private readonly morePercents: readonly number[] = [],
   ) {
     this.capacity = 4 * Math.ceil(spacing.capacity / 4);
   }
@@ -69,6 +80,7 @@ export class RaySweep {
       txElevationDeg: result(3),
       sight: result(4),
       riseM: result(5),
+      more: this.morePercents.flatMap((_, k) => [result(6 + 2 * k), result(7 + 2 * k)]),
     };
   }
 
@@ -86,7 +98,8 @@ export class RaySweep {
       medium.scatterBaseDb, medium.scatterGasDbPerKm, medium.ductBaseDb,
       medium.sphere.land.admittance, medium.sphere.sea.admittance,
     ]);
-    kernel.prepare(this.capacity);
+    kernel.prepare(this.capacity, this.morePercents.length);
+    new Float64Array(kernel.memory.buffer, kernel.morePercentsAt(), this.morePercents.length).set(this.morePercents);
     tenants.set(kernel, this);
   }
 }

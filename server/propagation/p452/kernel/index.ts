@@ -7,12 +7,14 @@ import { blendedDb, findElevations, findLengths, findLineOfSight, uncoupledScatt
 import { findAnnualTimes, findAnomalousTimes } from "./losses/climate";
 import { findDiffraction } from "./losses/diffraction";
 import { times } from "./losses/lanes";
-import { SETTINGS } from "./settings";
+import { Setting, setting, SETTINGS } from "./settings";
 
 const DEGREES_PER_MRAD: f64 = 0.18 / Math.PI;
 
 let ray: Ray = changetype<Ray>(0);
 let indices: usize = 0;
+let morePercents: usize = 0;
+let moreCount: i32 = 0;
 let results: usize = 0;
 let resultBytes: usize = 0;
 
@@ -20,13 +22,15 @@ export function settingsAt(): usize {
   return SETTINGS;
 }
 
-/** Makes room for rays of up to `capacity` points, a multiple of 4, once the settings are written. */
-export function prepare(capacity: i32): void {
+/** Once the settings are written, makes room for rays of up to `capacity` points, a multiple of 4, and for `more` further percentages of the time. */
+export function prepare(capacity: i32, more: i32): void {
   heap.reset();
   ray = new Ray(capacity);
   indices = heap.alloc(4 * capacity);
   resultBytes = 4 * capacity;
-  results = heap.alloc(6 * resultBytes);
+  morePercents = heap.alloc(8 * more);
+  moreCount = more;
+  results = heap.alloc((6 + 2 * more) * resultBytes);
 }
 
 export function heightsAt(): usize {
@@ -53,7 +57,11 @@ export function indicesAt(): usize {
   return indices;
 }
 
-/** Six arrays of `capacity`, in the order of `SweptLosses`. */
+export function morePercentsAt(): usize {
+  return morePercents;
+}
+
+/** Six arrays of `capacity`, in the order of `SweptLosses`, and then two for each further percentage. */
 export function resultsAt(): usize {
   return results;
 }
@@ -81,16 +89,23 @@ function findLosses(end: usize, out: usize): void {
   for (let at: usize = 0; at < end; at += 16) findLengths(at);
   for (let at: usize = 0; at < end; at += 16) findElevations(at);
   findAnomalousTimes(end);
-  findAnnualTimes(end);
   for (let earth = 0; earth < 2; earth++) {
     for (let at: usize = 0; at < end; at += 16) findDiffraction(at, earth);
   }
-  for (let at: usize = 0; at < end; at += 16) findLineOfSight(at);
-  for (let at: usize = 0; at < end; at += 16) v128.store(out + at, blendedDb(at));
+  findLossesFor(setting(Setting.timePercent), end, out);
+  for (let k = 0; k < moreCount; k++)
+    findLossesFor(load<f64>(morePercents + 8 * k), end, out + (6 + 2 * k) * resultBytes);
   for (let at: usize = 0; at < end; at += 16) {
-    v128.store(out + resultBytes + at, uncoupledScatterDb(at));
     v128.store(out + 2 * resultBytes + at, times(DEGREES_PER_MRAD, get4(Column.rxElevationMrad, at)));
     v128.store(out + 3 * resultBytes + at, times(DEGREES_PER_MRAD, get4(Column.txElevationMrad, at)));
     v128.store(out + 5 * resultBytes + at, get4(Column.riseM, at));
   }
+}
+
+/** The only steps that depend on the percentage of the time. */
+function findLossesFor(timePercent: f64, end: usize, out: usize): void {
+  findAnnualTimes(end, timePercent);
+  for (let at: usize = 0; at < end; at += 16) findLineOfSight(at);
+  for (let at: usize = 0; at < end; at += 16) v128.store(out + at, blendedDb(at));
+  for (let at: usize = 0; at < end; at += 16) v128.store(out + resultBytes + at, uncoupledScatterDb(at));
 }

@@ -49,8 +49,8 @@ export function findAnomalousTimes(end: usize): void {
 }
 
 /** The annual percentage p, and what follows from it: Fi of eq. (41a), and the last term of eq. (45). */
-export function findAnnualTimes(end: usize): void {
-  const logPercent = Math.log10(setting(Setting.timePercent));
+export function findAnnualTimes(end: usize, timePercent: f64): void {
+  const logPercent = Math.log10(timePercent);
   const isWorstMonth = setting(Setting.isWorstMonth) > 0;
   let logAnnual = all(logPercent);
   let deviate = all(0);
