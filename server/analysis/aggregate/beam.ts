@@ -1,11 +1,14 @@
 import { compassDeg, RADIANS_PER_DEGREE, wrapDeg } from "../../../terrain/geodesy.js";
 import { clamp, firstIndexWhere } from "../../../terrain/numbers.js";
 import { beamGainDbi, beamwidthsDeg } from "../../radio/antennas/antenna-pattern.js";
+import type { GainAlong } from "../../radio/antennas/gain.js";
 import { steerable } from "../../radio/antennas/highest-gain.js";
 import type { Pattern } from "../../radio/antennas/pattern.js";
 import { radarPattern } from "../../radio/pointing/radar-gain.js";
+import { steeredGain } from "../../radio/pointing/steered-gain.js";
 import type { Radar } from "../../radio/stations.js";
 import type { RadarState } from "../motion/radar-state.js";
+import { ApertureTable } from "./aperture-table.js";
 
 export interface Pointing {
   azimuthDeg: number;
@@ -54,6 +57,10 @@ export class Beam {
   readonly grainDeg: [number, number];
   /** The gain that stands for every direction beyond a signal's reach. */
   readonly farDbi: number;
+  /** For a pattern that can have one. */
+  readonly table?: ApertureTable;
+  /** The highest gain toward a direction, at any tilt, with the beam at azimuth 0. */
+  readonly atAnyTilt: GainAlong;
   private readonly steepestSine: number;
   private readonly envelopes?: [Envelope, Envelope];
 
@@ -65,6 +72,9 @@ export class Beam {
     const [acrossDeg, upDeg] = beamwidthsDeg(pattern).map((widthDeg) => Math.min(20, widthDeg / detail));
     this.grainDeg = [acrossDeg, upDeg];
     this.steepestSine = Math.sin(Math.max(-lowDeg, highDeg) * RADIANS_PER_DEGREE);
+    this.atAnyTilt = steeredGain(pattern, 0, { sectorDeg: 0, minElevationDeg: lowDeg, maxElevationDeg: highDeg });
+    if (radar.antenna.pattern === "m1851" && pattern.shape === "two-plane" && pattern.smooth)
+      this.table = new ApertureTable(pattern);
     const tilted = radar.antenna.pattern === "m1851" && radar.antenna.cosecantSquaredEndDeg !== undefined;
     if (!steered || pattern.shape === "uniform" || pattern.shape === "ring") {
       this.farDbi = pattern.shape === "uniform" ? pattern.peakDbi : -Infinity;

@@ -1,129 +1,97 @@
-// The highest sum within one small cell of pointings and tunings. It is exact to about 0.0001 dB, because the power
+// The highest sum within one small cell of pointings and tunings. It can be exact to about 0.0001 dB, because the power
 // left for an application is a small difference between the sum and the limit.
 import { clamp } from "../../../terrain/numbers.js";
-import type { Beam, Pointing, Sweep } from "./beam.js";
+import type { Aim } from "./aim.js";
+import type { Pointing } from "./beam.js";
 import type { Response } from "./channels.js";
-import { Lattice } from "./pointing-search.js";
+import { type FarBin, type FarTerm, sampledAt } from "./far-sum.js";
+import type { Lattice } from "./lattice.js";
 import type { Signal } from "./signals.js";
 
+/** A real pointing and tuning, at which the sum is at least `total`. */
 export interface CellPeak extends Pointing {
   tuningMhz: number;
   total: number;
 }
 
-/** Power that is the same at every pointing. */
-export interface FarTerm {
-  power: number;
-  response: Response;
+/** What is known of a cell's highest sum. If the search ran to its end, `bound` is the peak's total. */
+export interface CellFinding {
+  bound: number;
+  peak?: CellPeak;
 }
 
-/** What a signal adds to its far-lobe power when the beam is near it. `power` is the most that it adds in the cell. */
-export interface NearTerm extends FarTerm {
+/** Whether it is enough to know that the highest sum is between two values. If so, it must be for any closer two. */
+export type IsEnough = (least: number, most: number) => boolean;
+
+/** A signal in a sum, at a share of its power. */
+export interface Source {
   signal: Signal;
+  response: Response;
   scale: number;
-  /** Its place in the cell's `known` powers. Absent for a signal that is only tried. */
-  index?: number;
 }
-
-/** The range of sums within which a peak must be found exactly. */
-export type Wanted = [from: number, to: number];
 
 export interface Cell {
-  beam: Beam;
-  sweep: Sweep;
+  aim: Aim;
+  lattice: Lattice;
   lowMhz: number;
   highMhz: number;
-  far: FarTerm[];
-  near: NearTerm[];
-  /** The near terms' powers at the pointings that were tried before. All cells at these azimuths share them. */
-  known: Map<number, number[]>;
+  /** The signals that the beam comes near, and the most that each then adds to its power through the far lobes. */
+  near: Source[];
+  nearMosts: number[];
+  far: FarBin;
+  /** All else, at its highest. */
+  steady: number;
+  /** A term over this is taken without its response's table. */
+  large: number;
 }
 
-/** Terms that vary by little are taken at their highest. Together they overstate the sum by under this share of the limit. */
-const SLIGHT = 1e-5;
-/** A term over this share of the limit is taken without the response's table. */
-const LARGE = 1e-4;
+/** The first search leaves out the weakest terms, up to this share of the sum. */
+const WEAK = 0.01;
 const MOST_TUNINGS = 512;
-const MOST_CLIMBS = 4;
-const LAST_STEP = 2 ** -8;
+const MOST_CLIMBS = 16;
+/** In steps of the lattice: where the search with all the terms takes over, and where it ends. */
+const [HANDOVER_STEP, LAST_STEP] = [2 ** -4, 2 ** -8];
 /** As shares of the sum: the most by which the responses' tables are out, and by which it rises between two tunings. */
 const [TABLE_ERROR, TUNING_SLACK] = [5e-4, 0.03];
 
-/** A signal's power at a pointing, over that through the far side lobes. */
-export function nearPower(beam: Beam, signal: Signal, at: Pointing): number {
-  const gainDbi = beam.gainDbi(at, signal.azimuthDeg, signal.elevationDeg, signal.sideDeg, signal.upDeg);
-  return Math.max(0, signal.power(gainDbi) - signal.far);
-}
-
-/** The sum in a cell, in two halves, so that a step in pointing or in tuning computes only its own half again. */
+/** Some of a cell's terms. Their sum is in two halves, so that a step in pointing or in tuning computes only its own. */
 class CellSum {
-  readonly near: NearTerm[] = [];
-  readonly far: FarTerm[] = [];
-  readonly lattice: Lattice;
-  /** The number of steps from the lowest tuning to the highest. */
-  readonly tunings: number;
-  private steady: number = 0;
-  private steadyNear: number = 0;
-
+  /** `tunings` is the number of steps from the lowest tuning to the highest. */
   constructor(
-    private readonly cell: Cell,
-    private readonly limit: number,
-  ) {
-    const { lowMhz, highMhz, near, far } = cell;
-    const slight = (SLIGHT * limit) / (near.length + far.length);
-    for (const term of near) {
-      const most = term.power * term.response.most(lowMhz, highMhz);
-      if (most > slight) this.near.push(term);
-      else this.steadyNear += most;
-    }
-    for (const term of far) {
-      const most = term.power * term.response.most(lowMhz, highMhz);
-      if (most > slight && most - term.power * term.response.least(lowMhz, highMhz) > slight) this.far.push(term);
-      else this.steady += most;
-    }
-    this.lattice = new Lattice(cell);
-    const finestMhz = [...this.near, ...this.far].reduce(
-      (least, term) => Math.min(least, term.response.finestMhz),
-      1e6,
-    );
-    this.tunings = Math.min(MOST_TUNINGS, Math.ceil((highMhz - lowMhz) / finestMhz));
-  }
+    readonly cell: Cell,
+    readonly tunings: number,
+    readonly near: Source[],
+    private readonly far: FarTerm[],
+  ) {}
 
-  private tuningMhzAt(tuning: number): number {
+  tuningMhzAt(tuning: number): number {
     const { lowMhz, highMhz } = this.cell;
     return lowMhz + ((highMhz - lowMhz) * tuning) / Math.max(1, this.tunings);
   }
 
-  powersAt([column, row]: Place): number[] {
-    const { beam, known } = this.cell;
-    const at = this.lattice.at(column, row);
-    const key = (column * (this.lattice.rows + 1)) / LAST_STEP ** 2 + row / LAST_STEP;
-    const powers = known.get(key) ?? known.set(key, []).get(key)!;
-    return this.near.map(({ signal, scale, index }) =>
-      index === undefined ? scale * nearPower(beam, signal, at) : (powers[index] ??= nearPower(beam, signal, at)),
-    );
+  aimAt(column: number, row: number): Aim {
+    const { aim, lattice } = this.cell;
+    return aim.turnTo(lattice.azimuthDegAt(column), lattice.elevationDegAt(row));
+  }
+
+  powersAt(column: number, row: number): number[] {
+    const { near } = this;
+    const aim = this.aimAt(column, row);
+    const powers = [];
+    for (let i = 0; i < near.length; i++) powers.push(near[i].scale * aim.nearPower(near[i].signal));
+    return powers;
   }
 
   /** The near terms' responses, then the sum of all else. */
   responsesAt(tuning: number): number[] {
+    const { cell, near, far } = this;
     const tuningMhz = this.tuningMhzAt(tuning);
-    const responses = this.near.map(({ response }) => response.most(tuningMhz, tuningMhz));
-    let rest = this.steady + this.steadyNear;
-    for (const { power, response } of this.far) rest += power * response.most(tuningMhz, tuningMhz);
+    const responses = [];
+    for (let i = 0; i < near.length; i++) responses.push(near[i].response.most(tuningMhz, tuningMhz));
+    let rest = cell.steady + sampledAt(cell.far, tuning / Math.max(1, this.tunings));
+    for (let i = 0; i < far.length; i++) rest += far[i].power * far[i].response.most(tuningMhz, tuningMhz);
     responses.push(rest);
     return responses;
-  }
-
-  exactAt(place: Place): CellPeak {
-    const tuningMhz = this.tuningMhzAt(place[2]);
-    const passed = (power: number, response: Response): number => {
-      const quick = power * response.most(tuningMhz, tuningMhz);
-      return quick > LARGE * this.limit ? power * response.exact(tuningMhz) : quick;
-    };
-    let total = this.steadyNear;
-    for (const { power, response } of this.cell.far) total += passed(power, response);
-    total = this.powersAt(place).reduce((sum, power, i) => sum + passed(power, this.near[i].response), total);
-    return { ...this.lattice.at(place[0], place[1]), tuningMhz, total };
   }
 }
 
@@ -136,82 +104,199 @@ function totalOf(powers: number[], responses: number[]): number {
 /** A place in a cell, in steps of its lattice. */
 type Place = [column: number, row: number, tuning: number];
 
-/**
- * Samples the cell half a beamwidth apart, and climbs from each sample that could lead to the highest peak. The search
- * ends early, at a lower point, once the peak is shown to be under `from` or over `to`.
- */
-export function cellPeak(cell: Cell, limit: number, [from, to]: Wanted = [0, Infinity]): CellPeak {
-  const sum = new CellSum(cell, limit);
-  const { lattice, tunings } = sum;
-  const [firstRow, lastRow] = rowsNear(cell, sum);
-  const [across, up, along] = [sum.near.length > 0 ? lattice.columns + 1 : 1, lastRow - firstRow + 1, tunings + 1];
-  const placeOf = (index: number): Place => [
-    Math.floor(index / along) % across,
-    firstRow + Math.floor(index / along / across),
-    index % along,
-  ];
-  const responses = Array.from({ length: along }, (_, tuning) => sum.responsesAt(tuning));
-  const totals = new Float64Array(across * up * along);
-  for (let index = 0; index < totals.length; index += along) {
-    const powers = sum.powersAt(placeOf(index));
-    for (let i = 0; i < along; i++) totals[index + i] = totalOf(powers, responses[i]);
-  }
-  // Of samples that are level with each other, only the first counts as a summit.
-  const isSummitAlong = (index: number, stride: number, count: number): boolean => {
-    const place = Math.floor(index / stride) % count;
-    return (
-      (place === 0 || totals[index] > totals[index - stride]) &&
-      (place === count - 1 || totals[index] >= totals[index + stride])
-    );
-  };
-  const summits: number[] = [];
-  for (let i = 0; i < totals.length; i++)
-    if (isSummitAlong(i, 1, along) && isSummitAlong(i, along, across) && isSummitAlong(i, along * across, up))
-      summits.push(i);
-  summits.sort((one, other) => totals[other] - totals[one]);
+/** Walks uphill on a cell's sum. */
+class Climber {
+  total: number;
+  private powers: number[];
+  private responses: number[];
 
-  let best = { at: placeOf(summits[0]), total: 0 };
-  for (const index of summits.slice(0, MOST_CLIMBS)) {
-    const peak = climbed(sum, placeOf(index), [Math.max(from, best.total), to]);
-    if (peak.total > best.total) best = peak;
+  constructor(
+    private readonly sum: CellSum,
+    readonly at: Place,
+  ) {
+    this.powers = sum.powersAt(at[0], at[1]);
+    this.responses = sum.responsesAt(at[2]);
+    this.total = totalOf(this.powers, this.responses);
   }
-  return sum.exactAt(best.at);
-}
 
-/** The rows of the lattice that are worth sampling: the tilts near those of the cell's signals. */
-function rowsNear({ sweep }: Cell, { near, lattice }: CellSum): [number, number] {
-  if (near.length === 0 || lattice.rows === 0) return [0, 0];
-  let [lowDeg, highDeg] = [Infinity, -Infinity];
-  for (const { signal } of near) {
-    lowDeg = Math.min(lowDeg, signal.elevationDeg - signal.upDeg);
-    highDeg = Math.max(highDeg, signal.elevationDeg + signal.upDeg);
+  /** Moves along one axis, if the sum is higher there. */
+  tryAt(axis: number, place: number): boolean {
+    const { sum, at } = this;
+    if (place === at[axis]) return false;
+    const powers = axis === 2 ? this.powers : sum.powersAt(axis === 0 ? place : at[0], axis === 1 ? place : at[1]);
+    const responses = axis === 2 ? sum.responsesAt(place) : this.responses;
+    const total = totalOf(powers, responses);
+    if (total <= this.total * (1 + 1e-8)) return false;
+    at[axis] = place;
+    this.powers = powers;
+    this.responses = responses;
+    this.total = total;
+    return true;
   }
-  const rowAt = (tiltDeg: number): number =>
-    clamp((tiltDeg - sweep.lowDeg) / lattice.elevationStepDeg, 0, lattice.rows);
-  return [Math.floor(rowAt(lowDeg)), Math.ceil(rowAt(highDeg))];
-}
 
-function climbed(sum: CellSum, start: Place, [from, to]: Wanted): { at: Place; total: number } {
-  const { lattice } = sum;
-  const ends = [lattice.columns, lattice.rows, sum.tunings];
-  let [at, powers, responses] = [start, sum.powersAt(start), sum.responsesAt(start[2])];
-  let total = totalOf(powers, responses);
-  for (let step = 1 / 2; step >= LAST_STEP; step /= 2) {
-    const slack = lattice.slack(Math.min(1, 4 * step)) * (1 + TABLE_ERROR + TUNING_SLACK * step);
-    if (total * slack < from || total > to * (1 + TABLE_ERROR)) break;
-    for (const axis of [0, 1, 2]) {
-      for (let [by, moves] = [step, 0]; moves < 32;) {
-        const next = at.with(axis, clamp(at[axis] + by, 0, ends[axis])) as Place;
-        const hasMoved = next[axis] !== at[axis];
-        const nextPowers = hasMoved && axis < 2 ? sum.powersAt(next) : powers;
-        const nextResponses = hasMoved && axis === 2 ? sum.responsesAt(next[2]) : responses;
-        const nextTotal = hasMoved ? totalOf(nextPowers, nextResponses) : total;
-        if (nextTotal > total * (1 + 1e-8))
-          [at, powers, responses, total, moves] = [next, nextPowers, nextResponses, nextTotal, moves + 1];
+  /** Takes steps of one length along each axis in turn, for as long as they lead up. */
+  climb(step: number): void {
+    const { near, tunings, cell } = this.sum;
+    for (let axis = near.length > 0 ? 0 : 2; axis < 3; axis++) {
+      const end = axis === 0 ? cell.lattice.columns : axis === 1 ? cell.lattice.rows : tunings;
+      for (let by = step, moves = 0; moves < 32;) {
+        if (this.tryAt(axis, clamp(this.at[axis] + by, 0, end))) moves++;
         else if (by > 0 && moves === 0) by = -by;
         else break;
       }
     }
   }
-  return { at, total };
+
+  peakOf(total: number): CellPeak {
+    const { lattice } = this.sum.cell;
+    const [azimuthDeg, elevationDeg] = [lattice.azimuthDegAt(this.at[0]), lattice.elevationDegAt(this.at[1])];
+    return { azimuthDeg, elevationDeg, tuningMhz: this.sum.tuningMhzAt(this.at[2]), total };
+  }
+
+  /** The total, with the large terms' exact responses. */
+  exactTotal(): number {
+    const { near, cell } = this.sum;
+    const tuningMhz = this.sum.tuningMhzAt(this.at[2]);
+    const error = (power: number, response: Response): number => {
+      const quick = power > cell.large ? power * response.most(tuningMhz, tuningMhz) : 0;
+      return quick > cell.large ? quick - power * response.exact(tuningMhz) : 0;
+    };
+    let { total } = this;
+    for (let i = 0; i < near.length; i++) total -= error(this.powers[i], near[i].response);
+    for (const { power, response } of cell.far.terms) total -= error(power, response);
+    return total;
+  }
+}
+
+function sumOf(values: number[], under: number = Infinity): number {
+  let sum = 0;
+  for (let i = 0; i < values.length; i++) if (values[i] < under) sum += values[i];
+  return sum;
+}
+
+/** A value such that those under it add up to no more than `allowed`. */
+function weakUnder(values: number[], allowed: number): number {
+  let under = allowed / 2;
+  while (sumOf(values, under) > allowed) under /= 4;
+  return under;
+}
+
+/**
+ * Samples the cell half a beamwidth apart, and climbs from each sample that could lead to the highest peak: first on
+ * the strong terms alone, and then on all. It stops as soon as it knows enough.
+ */
+export function cellPeak(cell: Cell, isEnough: IsEnough): CellFinding {
+  const { lattice, near, nearMosts, far, lowMhz, highMhz } = cell;
+  const farMosts = far.terms.map(({ power, response }) => power * response.most(lowMhz, highMhz));
+  const nearMost = sumOf(nearMosts);
+  const ceiling = cell.steady + far.highestSample + nearMost + sumOf(farMosts);
+  if (isEnough(0, ceiling * (1 + TABLE_ERROR))) return { bound: ceiling * (1 + TABLE_ERROR) };
+
+  let finestMhz = far.samples === undefined ? Infinity : (highMhz - lowMhz) / 8;
+  for (const { response } of near) finestMhz = Math.min(finestMhz, response.finestMhz);
+  for (const { response } of far.terms) finestMhz = Math.min(finestMhz, response.finestMhz);
+  const tunings = highMhz > lowMhz ? Math.min(MOST_TUNINGS, Math.ceil((highMhz - lowMhz) / finestMhz)) : 0;
+  const [weakNear, weakFar] = [weakUnder(nearMosts, WEAK * nearMost), weakUnder(farMosts, (WEAK * ceiling) / 4)];
+  const weakMost = sumOf(nearMosts, weakNear) + sumOf(farMosts, weakFar);
+  const strong = new CellSum(
+    cell,
+    tunings,
+    near.filter((_, i) => nearMosts[i] >= weakNear),
+    far.terms.filter((_, i) => farMosts[i] >= weakFar),
+  );
+  const whole = new CellSum(cell, tunings, near, far.terms);
+  /** How far the sum can rise from a place that steps twice as long as `step` do not leave. */
+  const slackAt = (step: number): number =>
+    lattice.slack(Math.min(1, 4 * step)) * (1 + TABLE_ERROR + TUNING_SLACK * step);
+
+  let peak: CellPeak | undefined;
+  let bound = 0;
+  const isDone = (climber: Climber, most: number, least: number = climber.total * (1 - TABLE_ERROR)): boolean => {
+    if (least > (peak?.total ?? -1)) peak = climber.peakOf(least);
+    const done = most <= peak!.total || isEnough(peak!.total, Math.max(bound, most));
+    if (done) bound = Math.max(bound, most);
+    return done;
+  };
+  const climbFrom = (start: Place): void => {
+    let climber = new Climber(strong, start);
+    for (let step = 1 / 2; step >= HANDOVER_STEP / 2; step /= 2) {
+      if (isDone(climber, climber.total * slackAt(step) + weakMost)) return;
+      if (step >= HANDOVER_STEP) climber.climb(step);
+    }
+    const strongTotal = climber.total;
+    const powers = strong.powersAt(start[0], start[1]);
+    climber = new Climber(whole, start);
+    // Where the strong terms are level across the tunings, the weak ones decide.
+    for (let tuning = 0; weakMost > 0 && tuning <= tunings; tuning++)
+      if (totalOf(powers, strong.responsesAt(tuning)) + weakMost > Math.max(strongTotal, climber.total))
+        climber.tryAt(2, tuning);
+    for (let step = 4 * HANDOVER_STEP; step >= LAST_STEP; step /= 2) {
+      if (step < HANDOVER_STEP && isDone(climber, climber.total * slackAt(step))) return;
+      if (step < HANDOVER_STEP || weakMost > 0) climber.climb(step);
+    }
+    const total = climber.exactTotal();
+    isDone(climber, total, total);
+  };
+  for (const { place, total } of summitsOf(strong).slice(0, MOST_CLIMBS)) {
+    const most = total * slackAt(1 / 2) + weakMost;
+    if (peak !== undefined && (most <= peak.total || isEnough(peak.total, Math.max(bound, most)))) {
+      bound = Math.max(bound, most);
+      break;
+    }
+    climbFrom(place);
+  }
+  return { bound: Math.max(peak!.total, Math.min(bound, ceiling * (1 + TABLE_ERROR))), peak };
+}
+
+/** The samples that are higher than those beside them, the highest first. */
+function summitsOf(sum: CellSum): { place: Place; total: number }[] {
+  const [firstRow, lastRow] = rowsNear(sum);
+  const across = sum.near.length > 0 ? sum.cell.lattice.columns + 1 : 1;
+  const up = lastRow - firstRow + 1;
+  const along = sum.tunings + 1;
+  const responses = [];
+  for (let tuning = 0; tuning < along; tuning++) responses.push(sum.responsesAt(tuning));
+  const totals = [];
+  for (let column = 0; column < across; column++) {
+    for (let row = 0; row < up; row++) {
+      const powers = sum.powersAt(column, firstRow + row);
+      for (let tuning = 0; tuning < along; tuning++) totals.push(totalOf(powers, responses[tuning]));
+    }
+  }
+  const summits = [];
+  for (let i = 0, column = 0; column < across; column++) {
+    for (let row = 0; row < up; row++) {
+      for (let tuning = 0; tuning < along; tuning++, i++) {
+        // Of samples that are level with each other, only the first counts as a summit.
+        const total = totals[i];
+        if ((tuning > 0 && total <= totals[i - 1]) || (tuning < along - 1 && total < totals[i + 1])) continue;
+        if ((row > 0 && total <= totals[i - along]) || (row < up - 1 && total < totals[i + along])) continue;
+        if (column > 0 && total <= totals[i - along * up]) continue;
+        if (column < across - 1 && total < totals[i + along * up]) continue;
+        summits.push({ place: [column, firstRow + row, tuning] as Place, total });
+      }
+    }
+  }
+  return summits.length > 1 ? summits.sort((one, other) => other.total - one.total) : summits;
+}
+
+/** The rows of the lattice that are worth sampling: the tilts that come nearest to the cell's signals. */
+function rowsNear(sum: CellSum): [number, number] {
+  const { lattice } = sum.cell;
+  if (sum.near.length === 0 || lattice.rows === 0) return [0, 0];
+  const aim = sum.aimAt(lattice.columns / 2, 0);
+  let lowDeg = Infinity;
+  let highDeg = -Infinity;
+  for (const { signal } of sum.near) {
+    const ridgeDeg = aim.ridgeDeg(signal);
+    lowDeg = Math.min(lowDeg, Math.min(ridgeDeg, signal.elevationDeg) - signal.upDeg);
+    highDeg = Math.max(highDeg, Math.max(ridgeDeg, signal.elevationDeg) + signal.upDeg);
+  }
+  const rowAt = (tiltDeg: number): number =>
+    clamp((tiltDeg - lattice.sweep.lowDeg) / lattice.elevationStepDeg, 0, lattice.rows);
+  const { lobeRows } = lattice;
+  return [
+    Math.max(0, Math.floor(rowAt(lowDeg)) - lobeRows),
+    Math.min(lattice.rows, Math.ceil(rowAt(highDeg)) + lobeRows),
+  ];
 }

@@ -1,9 +1,12 @@
 import { clamp } from "../../../terrain/numbers.js";
+import { ln } from "../../propagation/fast-math.js";
 import { linkTerms } from "../../radio/link-budget.js";
 import type { Radar, Transmitter } from "../../radio/stations.js";
 import { ratioOf } from "./decibels.js";
 
 const TABLE_STEPS = 96;
+/** The table of reaches has this many steps to a neper, down to 70 dB. */
+const [REACH_STEPS, REACH_NEPERS] = [256, 16.2];
 
 /** How much of one kind of emission the radar lets through, against the offset between their carriers. */
 class Skirt {
@@ -14,6 +17,7 @@ class Skirt {
   private readonly endMhz: number;
   /** Indexed by the square root of the offset past `flatMhz`, so it is finest where the response starts to fall. */
   private readonly table: number[] = [];
+  private reachesMhz: Float32Array = new Float32Array(0);
 
   /** `radar` must be a copy, because `exact` changes its frequency. */
   constructor(
@@ -57,6 +61,15 @@ class Skirt {
       else highMhz = middleMhz;
     }
     return highMhz;
+  }
+
+  /** `reachMhz` for a ratio that is up to 0.02 dB lower, from a table. */
+  reachBoundMhz(ratio: number): number {
+    if (ratio >= 1) return 0;
+    if (this.reachesMhz.length === 0) this.reachesMhz = new Float32Array(Math.ceil(REACH_STEPS * REACH_NEPERS));
+    const step = Math.ceil(-REACH_STEPS * ln(ratio));
+    if (!(step < this.reachesMhz.length)) return this.reachMhz(ratio);
+    return (this.reachesMhz[step] ||= this.reachMhz(Math.exp(-step / REACH_STEPS)));
   }
 
   private entry(index: number): number {
@@ -116,6 +129,11 @@ export class FrequencyChannel implements Response {
     return this.skirt.reachMhz(ratio / this.quickScale);
   }
 
+  /** `reachMhz`, or a little more. It is much quicker. */
+  reachBoundMhz(ratio: number): number {
+    return this.skirt.reachBoundMhz(ratio / this.quickScale);
+  }
+
   /** The same emission, with its carrier at the worst place in a range for each tuning. */
   movedWithin(fromMhz: number, toMhz: number): Response {
     const offsetMhz = (lowMhz: number, highMhz: number): number => Math.max(0, lowMhz - toMhz, fromMhz - highMhz);
@@ -157,6 +175,8 @@ class ArrayChannel extends FrequencyChannel {
 export interface Band {
   lowMhz: number;
   highMhz: number;
+  /** The IF bandwidth. */
+  passMhz: number;
   channels: FrequencyChannel[];
   /** For each transmitter, an index into `channels`. */
   channelOf: Int32Array;
@@ -186,5 +206,5 @@ export function bandOf(radar: Radar, transmitters: readonly Transmitter[]): Band
     }
     return indices.get(frequencyGhz)!;
   });
-  return { lowMhz, highMhz, channels, channelOf };
+  return { lowMhz, highMhz, passMhz: radar.ifBandwidthMhz, channels, channelOf };
 }

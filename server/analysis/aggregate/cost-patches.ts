@@ -1,12 +1,10 @@
 import { compassDeg, wrapDeg } from "../../../terrain/geodesy.js";
 import { rounded } from "../../../terrain/numbers.js";
-import type { GainAlong } from "../../radio/antennas/gain.js";
-import { steeredGain } from "../../radio/pointing/steered-gain.js";
 import type { BeamSum } from "./beam-sum.js";
 import type { FrequencyChannel } from "./channels.js";
 import { decibelsOf } from "./decibels.js";
 import type { CostPatch } from "./headroom.js";
-import { Lattice } from "./pointing-search.js";
+import { Lattice } from "./lattice.js";
 
 /** A cost within this of the least cost gets no patch. To stay safe, the least cost is raised by as much. */
 const SLIGHT_DB = 0.02;
@@ -92,10 +90,8 @@ export function costPatches(
 /** A coarser bound than `costPatches`, by azimuth alone, for any tilt and tuning. All `sums` must share one sweep. */
 export function costStrips(sums: Iterable<BeamSum>, spent: Spent): { leastCostDb: number; patches: CostPatch[] } {
   const strips: CostPatch[] = [];
-  let atAnyTilt: GainAlong | undefined;
   for (const sum of sums) {
     const { fromDeg, spanDeg, lowDeg, highDeg } = sum.sweep;
-    atAnyTilt ??= steeredGain(sum.beam.pattern, 0, { sectorDeg: 0, minElevationDeg: lowDeg, maxElevationDeg: highDeg });
     const count = Math.max(1, Math.ceil(spanDeg * (STRIPS / 360)));
     const widthDeg = spanDeg / count;
     for (let i = 0; i < count; i++) {
@@ -103,7 +99,7 @@ export function costStrips(sums: Iterable<BeamSum>, spent: Spent): { leastCostDb
       let bound = sum.farMost;
       for (const signal of sum.signalsNear(leftDeg, leftDeg + widthDeg)) {
         const turnDeg = Math.abs(wrapDeg(signal.azimuthDeg - leftDeg - widthDeg / 2));
-        const gainDbi = atAnyTilt(turnDeg, signal.elevationDeg, signal.sideDeg + widthDeg / 2, signal.upDeg);
+        const gainDbi = sum.beam.atAnyTilt(turnDeg, signal.elevationDeg, signal.sideDeg + widthDeg / 2, signal.upDeg);
         bound += Math.max(0, Math.min(signal.most, signal.power(gainDbi)) - signal.far);
       }
       const levelDb = costDb(bound, spent);

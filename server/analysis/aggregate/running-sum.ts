@@ -1,14 +1,13 @@
 // A sum that grows one site at a time and stays under a limit. Bounds answer most questions about one more site, and
 // only the cells that they leave open are searched.
-import { LRUCache } from "lru-cache";
-import { steeredGain } from "../../radio/pointing/steered-gain.js";
-import type { Scene } from "./aggregate.js";
+import { Aim } from "./aim.js";
 import { sweepOf } from "./beam.js";
-import { type CellPeak, nearPower, type Wanted } from "./cell-peak.js";
+import type { CellPeak, IsEnough } from "./cell-peak.js";
 import type { Band, Response } from "./channels.js";
 import type { Signal } from "./signals.js";
 import type { Steps } from "./steps.js";
-import { type CellPlan, type Spread, SumCells } from "./sum-cells.js";
+import { cellPlanOf, NEGLIGIBLE, type Spread, SumCells } from "./sum-cells.js";
+import type { Scene } from "./summands.js";
 
 /** One more site: its signal at each position of the radar from which it is in range. */
 export interface Newcomer {
@@ -39,10 +38,8 @@ interface OpenCell {
   most: number;
 }
 
-const MOST_BINS = 128;
-const MOST_CELLS = 4e6;
-/** All that is left out of the sum comes to under this share of the limit. */
-const NEGLIGIBLE = 2e-6;
+/** A cell's bound is lowered until it hides no more than this share of the room that is left there. */
+const HIDDEN_ROOM = 0.1;
 /** A cell counts as nearly full when under this share of the limit is left in it: 0.1 dB. */
 export const NEARLY_FULL = 0.023;
 /**
@@ -51,28 +48,35 @@ export const NEARLY_FULL = 0.023;
  */
 const [LAST_SHARE, PART_OF_LAST] = [1e-4, 0.02];
 
+/** The cells at one position of the radar, and what searches found in them. */
+interface Position {
+  cells: SumCells;
+  /** By cell: its peak when it was last searched. The sum only grows, so it is still at least this high there. */
+  peaks: Map<number, CellPeak>;
+  /** By cell: where a site that was tried last went over the limit, with the sum of the others there. */
+  overflows: Map<number, CellPeak>;
+}
+
 export class RunningSum {
   readonly edgesMhz: number[];
-  private readonly positions: SumCells[];
-  private readonly plan: CellPlan;
+  private readonly positions: Position[];
+  private readonly aim: Aim;
 
-  /** `binMhz` is the wanted width of a bin of tunings, and `sites` the most that will be added. */
+  /** `sites` is the most that will be added. */
   constructor(
-    { radar, beam, sightings }: Scene,
-    { lowMhz, highMhz }: Pick<Band, "lowMhz" | "highMhz">,
-    binMhz: number,
+    scene: Scene,
+    band: Pick<Band, "lowMhz" | "highMhz" | "passMhz">,
     readonly limit: number,
     private readonly sites: number,
   ) {
-    const { lowDeg, highDeg } = sweepOf(radar);
-    const widestSliceDeg =
-      beam.pattern.shape === "uniform" ? 360 : Math.max(beam.grainDeg[0], sightings.length > 30 ? 4 : 1);
-    const affordable = Math.floor(MOST_CELLS / sightings.length / (360 / widestSliceDeg));
-    const bins = Math.max(1, Math.min(MOST_BINS, affordable, Math.ceil((highMhz - lowMhz) / binMhz)));
-    this.edgesMhz = Array.from({ length: bins + 1 }, (_, edge) => lowMhz + ((highMhz - lowMhz) * edge) / bins);
-    const gainDbi = steeredGain(beam.pattern, 0, { sectorDeg: 0, minElevationDeg: lowDeg, maxElevationDeg: highDeg });
-    this.plan = { beam, gainDbi, widestSliceDeg, edgesMhz: this.edgesMhz, limit, known: new LRUCache({ max: 64 }) };
-    this.positions = sightings.map(({ radarState }) => new SumCells(this.plan, sweepOf(radar, radarState.course)));
+    const plan = cellPlanOf(scene, band);
+    this.edgesMhz = plan.edgesMhz;
+    this.aim = new Aim(scene.beam);
+    this.positions = scene.sightings.map(({ radarState }) => ({
+      cells: new SumCells(plan, sweepOf(scene.radar, radarState.course), limit, sites),
+      peaks: new Map(),
+      overflows: new Map(),
+    }));
   }
 
   /** What one more site may add to a sum. */
@@ -89,49 +93,34 @@ export class RunningSum {
     return responses;
   }
 
-  add({ signals, response }: Newcomer): void {
-    const responses = this.responsesOf(response);
-    const slight = (NEGLIGIBLE * this.limit) / this.sites;
+  add({ signals, response, worstMhz }: Newcomer): void {
     signals.forEach((signal, position) => {
-      const cells = this.positions[position];
-      if (signal) cells.add(cells.spreadOf(signal, slight), response, responses);
+      if (signal !== undefined && signal.most > (NEGLIGIBLE * this.limit) / this.sites)
+        this.positions[position].cells.add({ signal, response, scale: 1 }, worstMhz);
     });
   }
 
   /** Searches each cell whose bound has passed the limit, so that the bounds show some room everywhere. */
   *tighten(): Steps {
-    for (const [cells, cell, done] of this.cellsOver()) {
-      if (this.isStale(cells, cell)) cells.tighten(cell);
-      yield done;
-    }
-  }
-
-  /** The highest peak that is over the limit, if there is one. */
-  *peakOverLimit(): Steps<CellPeak | undefined> {
-    let highest: CellPeak | undefined;
-    for (const [cells, cell, done] of this.cellsOver()) {
-      const least = highest?.total ?? this.limit;
-      const peak = cells.peakIn(cell, [least, Infinity]);
-      if (peak.total > least) highest = peak;
-      yield done;
-    }
-    return highest;
-  }
-
-  private *cellsOver(): Generator<[cells: SumCells, cell: number, done: number]> {
-    for (const [position, cells] of this.positions.entries()) {
-      for (let bin = 0; bin < cells.bins; bin++) {
-        for (let slice = 0; slice < cells.slices && cells.binBound(bin) > this.limit; slice++) {
-          const cell = slice * cells.bins + bin;
-          if (cells.bound(cell) > this.limit)
-            yield [cells, cell, (position + bin / cells.bins) / this.positions.length];
-        }
+    for (const [index, position] of this.positions.entries()) {
+      const over = position.cells.cellsOver(this.limit);
+      for (const [place, cell] of over.entries()) {
+        this.tightened(position, cell);
+        yield (index + place / over.length) / this.positions.length;
       }
+      position.cells.settle();
     }
   }
 
-  private isStale(cells: SumCells, cell: number): boolean {
-    return cells.bound(cell) - (cells.peaks.get(cell)?.total ?? 0) > NEGLIGIBLE * this.limit;
+  private readonly isTight: IsEnough = (least, most) =>
+    most - least <= Math.max(HIDDEN_ROOM * (this.limit - least), NEGLIGIBLE * this.limit);
+
+  /** Searches a cell, unless its bound is close to its last peak. Returns the new peak. */
+  private tightened({ cells, peaks }: Position, cell: number): CellPeak | undefined {
+    if (this.isTight(peaks.get(cell)?.total ?? 0, cells.bound(cell))) return undefined;
+    const { peak } = cells.tighten(cell, this.isTight);
+    if (peak !== undefined) peaks.set(cell, peak);
+    return peak;
   }
 
   /** For each bin, a scale at which these signals surely fit if the radar lets all of them through. No search is made. */
@@ -140,14 +129,15 @@ export class RunningSum {
     const scales = new Float64Array(this.edgesMhz.length - 1).fill(Infinity);
     signals.forEach((signal, position) => {
       if (signal === undefined) return;
-      const cells = this.positions[position];
-      const { slices, powers, elsewhere } = cells.spreadOf(signal, NEGLIGIBLE * signal.most);
+      const { cells } = this.positions[position];
+      let spread: Spread | undefined;
       for (let bin = 0; bin < cells.bins; bin++) {
         const left = this.leftOver(cells.binBound(bin));
         if (left >= scales[bin] * signal.most) continue;
+        const { slices, powers, elsewhere } = (spread ??= cells.spreadOf(signal, NEGLIGIBLE * signal.most));
         let scale = Math.min(scales[bin], alone / signal.most, left / (signal.far + elsewhere));
         for (let i = 0; i < slices.length; i++)
-          scale = Math.min(scale, this.leftOver(cells.bound(slices[i] * cells.bins + bin)) / (signal.far + powers[i]));
+          scale = Math.min(scale, this.leftOver(cells.boundAt(slices[i], bin)) / (signal.far + powers[i]));
         scales[bin] = scale;
       }
     });
@@ -159,12 +149,12 @@ export class RunningSum {
    * `isEnough` accepts the least room so far. It is told whether only cells that are nearly full are left to search.
    */
   *roomFor(newcomer: Newcomer, wanted: number, isEnough: (room: Room, onlyFull: boolean) => boolean): Steps<Room> {
-    const { limit, plan } = this;
+    const { limit, aim, positions } = this;
     const { response } = newcomer;
     let room = this.roomAlone(newcomer, wanted);
     if (isEnough(room, false)) return room;
     const powerAt = (signal: Signal, at: CellPeak): number =>
-      (signal.far + nearPower(plan.beam, signal, at)) * response.exact(at.tuningMhz);
+      (signal.far + aim.turnTo(at.azimuthDeg, at.elevationDeg).nearPower(signal)) * response.exact(at.tuningMhz);
     const meet = ({ position }: OpenCell, { tuningMhz }: CellPeak, others: number, power: number): void => {
       const left = this.leftOver(others);
       if (left < room.scale * power) room = { scale: left / power, share: left / limit, tuningMhz, position };
@@ -175,7 +165,10 @@ export class RunningSum {
     const open = this.openCells(newcomer, room.scale);
     // The peaks found earlier cost little to try, and close most cells.
     for (const each of open) {
-      for (const peak of [each.cells.peaks.get(each.cell), each.cells.overflows.get(each.cell)])
+      for (const peak of [
+        positions[each.position].peaks.get(each.cell),
+        positions[each.position].overflows.get(each.cell),
+      ])
         if (peak && this.leftOver(peak.total) < room.scale * each.most)
           meet(each, peak, peak.total, powerAt(each.signal, peak));
       if (isEnough(room, false)) return room;
@@ -188,22 +181,27 @@ export class RunningSum {
       const { cells, cell, signal, power } = each;
       if (scaleIn(each) >= room.scale) continue;
       if (isEnough(room, full)) break;
-      if (this.isStale(cells, cell)) {
-        const peak = cells.tighten(cell);
-        meet(each, peak, peak.total, powerAt(signal, peak));
+      const position = positions[each.position];
+      // A lower bound helps only if the newcomer would fit under the last peak.
+      if (this.leftOver(position.peaks.get(cell)?.total ?? 0) > room.scale * each.most) {
+        const peak = this.tightened(position, cell);
+        if (peak !== undefined) meet(each, peak, peak.total, powerAt(signal, peak));
         yield 0;
       }
       // Each round lowers the scale to fit the last round's peak (Dinkelbach's method).
       while (scaleIn(each) < room.scale && !isEnough(room, full)) {
         const { scale } = room;
         const stopsAtAny = isEnough({ scale: scale * (1 - 1e-9), share: 1 }, false);
-        const sums: Wanted = [this.leftOver(0), stopsAtAny ? limit : Infinity];
-        const peak = cells.peakIn(cell, sums, { signal, response, scale, power });
+        // Far over the limit, a place near the peak will do for the next round.
+        const isKnown: IsEnough = (least, most) =>
+          most <= this.leftOver(0) || (least > limit && (stopsAtAny || most - least < (least - limit) / 4));
+        const { peak, bound } = cells.peakIn(cell, isKnown, { signal, response, scale }, power);
+        if (peak === undefined || bound <= this.leftOver(0)) break;
         const own = powerAt(signal, peak);
         meet(each, peak, peak.total - scale * own, own);
-        if (room.scale < scale) cells.overflows.set(cell, { ...peak, total: peak.total - scale * own });
+        if (room.scale < scale) position.overflows.set(cell, { ...peak, total: peak.total - scale * own });
         yield 0;
-        if (room.scale > scale * 0.999) break;
+        if (room.scale === scale || (bound === peak.total && room.scale > scale * 0.999)) break;
       }
     }
     return room;
@@ -228,16 +226,16 @@ export class RunningSum {
     const open: OpenCell[] = [];
     signals.forEach((signal, position) => {
       if (signal === undefined) return;
-      const cells = this.positions[position];
+      const { cells } = this.positions[position];
       let spread: Spread | undefined;
       for (let bin = 0; bin < cells.bins; bin++) {
         const left = this.leftOver(cells.binBound(bin));
         if (scale * signal.most * responses[bin] <= left) continue;
         const { slices, powers, elsewhere } = (spread ??= cells.spreadOf(signal, (NEGLIGIBLE * limit) / scale));
         const look = (slice: number, power: number): void => {
-          const [cell, most] = [slice * cells.bins + bin, (signal.far + power) * responses[bin]];
-          if (scale * most > this.leftOver(cells.bound(cell)))
-            open.push({ position, cells, cell, signal, power, most });
+          const most = (signal.far + power) * responses[bin];
+          if (scale * most > this.leftOver(cells.boundAt(slice, bin)))
+            open.push({ position, cells, cell: slice * cells.bins + bin, signal, power, most });
         };
         if (scale * (signal.far + elsewhere) * responses[bin] <= left) slices.forEach((at, i) => look(at, powers[i]));
         else for (let at = 0, i = 0; at < cells.slices; at++) look(at, slices[i] === at ? powers[i++] : elsewhere);

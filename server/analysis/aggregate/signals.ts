@@ -1,5 +1,5 @@
 import { compassDeg, RADIANS_PER_DEGREE } from "../../../terrain/geodesy.js";
-import { exp } from "../../propagation/fast-math.js";
+import { exp, log10 } from "../../propagation/fast-math.js";
 import { scatterCouplingDb } from "../../propagation/p452/losses.js";
 import type { RadarState } from "../motion/radar-state.js";
 import type { Beam } from "./beam.js";
@@ -41,7 +41,6 @@ export class Signal {
   /** How far off the beam's axis the signal still matters: the tangent of the angle across, and the sine of that up. */
   acrossTangent: number = Infinity;
   upSine: number = 1;
-  removed: boolean = false;
   private readonly txGainDbi: number;
   /** Caps the gain for a moving radar: its patch of directions may offer more than the traced position has. */
   private readonly topRxGainDbi: number;
@@ -80,6 +79,11 @@ export class Signal {
     if (this.scattered === 0) return gain * this.steady;
     const coupled = this.scattered * exp(scatterCouplingDb(this.txGainDbi + rxGainDbi) * (-Math.LN10 / 10));
     return gain * Math.sqrt(this.steady * this.steady + coupled * coupled);
+  }
+
+  /** `power`, for a gain as a ratio. Only for a signal from one direction. */
+  powerWith(gain: number): number {
+    return this.scattered === 0 ? gain * this.steady : this.power(10 * log10(gain));
   }
 
   /** Sets the angles beyond which the power is within `slight` of `far`. Returns that reach in azimuth, in degrees. */

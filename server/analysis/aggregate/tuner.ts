@@ -1,16 +1,16 @@
 import type { Band, FrequencyChannel } from "./channels.js";
+import { TuningBlocks } from "./tuning-blocks.js";
 
-/** A range of tunings is skipped unless it could beat the best so far by this ratio, 0.01 dB. */
-const TOLERANCE = 1.0023;
-const NEGLIGIBLE = 1e-3;
+/** The share by which a search may fall short, unless it is told otherwise: 0.01 dB. */
+export const TOLERANCE = 0.0023;
+/** With more channels than this, the search starts from blocks of tunings. */
+const FEW = 8;
 
 /** A value to maximise in place of the sum. It must rise with the sum, and be an upper bound over the tunings. */
 export type Score = (sum: number, lowMhz: number, highMhz: number) => number;
 
 /** Gathers power by channel, then finds the tuning that lets most through, by branch and bound. */
 export class Tuner {
-  /** The best tuning that the last search found. */
-  tuningMhz: number = NaN;
   private readonly weights: Float64Array;
   private readonly channels: FrequencyChannel[];
   /** The channels with power, followed by those that still vary within each range being searched. */
@@ -19,8 +19,13 @@ export class Tuner {
   private best: number = 0;
   private slight: number = 0;
   private score?: Score;
+  private many?: { blocks: TuningBlocks; bounds: Float64Array };
 
-  constructor(private readonly band: Band) {
+  /** A range of tunings is skipped unless it could beat the best so far by `tolerance`. */
+  constructor(
+    private readonly band: Band,
+    private readonly tolerance: number = TOLERANCE,
+  ) {
     this.channels = band.channels;
     this.weights = new Float64Array(band.channels.length);
   }
@@ -42,13 +47,43 @@ export class Tuner {
     let heaviest = stack[0];
     for (let i = 1; i < count; i++) if (weights[stack[i]] > weights[heaviest]) heaviest = stack[i];
     this.score = score;
-    this.tuningMhz = count === 0 ? band.lowMhz : this.channels[heaviest].nearestMhz;
-    const first = this.valueAt(this.tuningMhz, 0, count, steady);
+    const byBlocks = count > FEW && score === undefined && band.lowMhz < band.highMhz;
+    const first = byBlocks
+      ? steady + weights[heaviest]
+      : this.valueAt(count === 0 ? band.lowMhz : this.channels[heaviest].nearestMhz, 0, count, steady);
     if (band.lowMhz === band.highMhz || (count < 2 && score === undefined)) return first;
-    this.slight = count === 0 ? 0 : (NEGLIGIBLE * Math.max(weights[heaviest], score ? 0 : needed)) / count;
-    const threshold = (this.best = Math.max(first, needed / TOLERANCE));
-    this.search(band.lowMhz, band.highMhz, 0, count, steady);
+    this.slight = count === 0 ? 0 : ((this.tolerance / 2) * Math.max(weights[heaviest], score ? 0 : needed)) / count;
+    const threshold = (this.best = Math.max(first, needed / (1 + this.tolerance)));
+    if (byBlocks) this.searchBlocks(steady, threshold);
+    else this.search(band.lowMhz, band.highMhz, 0, count, steady);
     return this.best > threshold ? this.best : first;
+  }
+
+  /** With many channels, most of the tunings are ruled out by one pass over them. */
+  private searchBlocks(steady: number, scale: number): void {
+    const { weights, stack, count } = this;
+    const { blocks, bounds } = (this.many ??= {
+      blocks: TuningBlocks.of(this.band),
+      bounds: new Float64Array(TuningBlocks.of(this.band).count),
+    });
+    bounds.fill(0);
+    let everywhere = steady;
+    for (let i = 0; i < count; i++) everywhere += blocks.spread(stack[i], weights[stack[i]], bounds);
+    for (;;) {
+      let block = 0;
+      for (let other = 1; other < bounds.length; other++) if (bounds[other] > bounds[block]) block = other;
+      if (everywhere + bounds[block] <= this.best * (1 + this.tolerance)) return;
+      bounds[block] = -Infinity;
+      let end = count;
+      let settled = steady;
+      for (let i = 0; i < count; i++) {
+        const channel = stack[i];
+        if (blocks.firsts[channel] <= block && block <= blocks.lasts[channel]) stack[end++] = channel;
+        else settled += weights[channel] * blocks.tails[channel];
+      }
+      this.slight = ((this.tolerance / 2) * scale) / (end - count);
+      this.search(blocks.edgeMhz(block), blocks.edgeMhz(block + 1), count, end, settled);
+    }
   }
 
   private valueAt(tuningMhz: number, start: number, end: number, settled: number): number {
@@ -61,7 +96,10 @@ export class Tuner {
   private search(lowMhz: number, highMhz: number, start: number, end: number, settledBefore: number): void {
     const { weights, stack, channels, score } = this;
     let settled = settledBefore;
-    let [varying, moment, next, finestMhz] = [0, 0, end, Infinity];
+    let varying = 0;
+    let moment = 0;
+    let next = end;
+    let finestMhz = Infinity;
     for (let i = start; i < end; i++) {
       const channel = channels[stack[i]];
       const most = weights[stack[i]] * channel.most(lowMhz, highMhz);
@@ -75,17 +113,18 @@ export class Tuner {
       if (channel.finestMhz < finestMhz) finestMhz = channel.finestMhz;
     }
     const bound = score === undefined ? settled + varying : score(settled + varying, lowMhz, highMhz);
-    if (bound <= this.best * TOLERANCE) return;
+    if (bound <= this.best * (1 + this.tolerance)) return;
     const middleMhz = (lowMhz + highMhz) / 2;
     if (score !== undefined) {
       // A score can be far steeper than the sum, so in a range too narrow to split its upper bound is taken.
       if (highMhz - lowMhz <= Math.min(finestMhz / 16, 1)) return void (this.best = bound);
       this.best = Math.max(this.best, this.valueAt(middleMhz, end, next, settled));
     } else if (highMhz - lowMhz <= finestMhz) {
-      for (const tuningMhz of [lowMhz, highMhz]) {
-        const value = this.valueAt(tuningMhz, end, next, settled);
-        if (value > this.best * (1 + NEGLIGIBLE)) [this.best, this.tuningMhz] = [value, tuningMhz];
-      }
+      this.best = Math.max(
+        this.best,
+        this.valueAt(lowMhz, end, next, settled),
+        this.valueAt(highMhz, end, next, settled),
+      );
       return;
     }
     const lowFirst = moment < middleMhz * varying;

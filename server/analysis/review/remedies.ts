@@ -1,19 +1,8 @@
 import { firstIndexWhere } from "../../../terrain/numbers.js";
-import {
-  adjusted,
-  type Aggregate,
-  type Measure,
-  rankedStates,
-  type Scene,
-  signalsOf,
-  sumOf,
-} from "../aggregate/aggregate.js";
-import type { Pointing } from "../aggregate/beam.js";
-import type { BeamSum } from "../aggregate/beam-sum.js";
-import { searchAgainst } from "../aggregate/close-call.js";
+import { adjusted, type Aggregate, type Measure, type Scene, searchWorstSum } from "../aggregate/aggregate.js";
 import { decibelsOf, ratioOf } from "../aggregate/decibels.js";
-import { searchPointings } from "../aggregate/pointing-search.js";
 import { between, openParts, partsOf, type Steps } from "../aggregate/steps.js";
+import { type Excess, SumSearch } from "../aggregate/sum-search.js";
 
 /** A sum that must stay at or under a limit for the radar to pass. */
 export interface Condition {
@@ -60,19 +49,27 @@ interface Removal {
 
 function* removeUntilMet(scene: Scene, broken: Condition[], removal: Removal): Steps {
   const { removed, left, mayGo } = removal;
-  for (const rule of broken) {
-    for (const sightings of scene.sightings) {
-      for (const { site, most } of signalsOf(scene, sightings, left(rule)))
-        if (most > rule.limit && mayGo(site)) removed.add(site);
-      yield 0;
-    }
-  }
+  for (const rule of broken)
+    for (const site of yield* new SumSearch(scene, left(rule)).sitesOver(rule.limit))
+      if (mayGo(site)) removed.add(site);
 
   const forced = removed.size;
-  const part = partsOf(2 * broken.length);
+  const part = partsOf(broken.length);
   for (const rule of broken) {
-    yield* part(removeAtEachPointing(scene, rule, removal));
-    yield* part(removeAtWorst(scene, rule, removal));
+    const search = new SumSearch(scene, left(rule));
+    const remove = (excess: Excess, isLast: boolean): boolean => {
+      const over = excess.total - rule.limit;
+      let going = strongestOver(excess.partsOf(false), over, mayGo, excess.total);
+      if (going.length === 0) going = strongestOver(excess.partsOf(true), over, mayGo);
+      // Rounding can leave the sum just over the limit with no application left. Then the strongest site goes.
+      if (going.length === 0 && isLast) going = strongestOver(excess.partsOf(true), 1e-300, () => true);
+      for (const site of going) {
+        removed.add(site);
+        search.lower(site, Infinity);
+      }
+      return going.length > 0;
+    };
+    yield* part(mendAll(search, rule.limit, remove));
   }
 
   const chosen = [...removed].slice(forced, -1).reverse();
@@ -80,65 +77,51 @@ function* removeUntilMet(scene: Scene, broken: Condition[], removal: Removal): S
   for (const site of chosen.length <= MOST_PUT_BACK && paths <= MOST_PATHS_PUT_BACK ? chosen : []) {
     removed.delete(site);
     for (const rule of broken) {
-      const worst = removed.has(site) ? undefined : yield* between(1, 1, searchAgainst(scene, left(rule), rule.limit));
+      const worst = removed.has(site) ? undefined : yield* between(1, 1, searchWorstSum(scene, left(rule)));
       if (worst && worst.total > rule.limit) removed.add(site);
     }
   }
 }
 
-function* removeAtEachPointing(scene: Scene, rule: Condition, { removed, left, mayGo }: Removal): Steps {
-  const states = (yield* rankedStates(scene, left(rule))).filter(({ bound }) => bound > rule.limit);
-  const part = partsOf(states.length);
-  for (const { sightings } of states) {
-    const sum = sumOf(scene, sightings, left(rule));
-    yield 0;
-    yield* part(searchPointings(sum, rule.limit, (at) => relieve(sum, at, rule.limit, mayGo, removed)));
-  }
-}
-
-/** The search at each pointing is approximate, so the full search is repeated until it finds the limit met. */
-function* removeAtWorst(scene: Scene, rule: Condition, { removed, left, mayGo }: Removal): Steps {
-  const round = openParts();
-  for (let worst; (worst = yield* round(searchAgainst(scene, left(rule), rule.limit))) && worst.total > rule.limit;) {
-    const going = strongestOver(worst.powers, worst.total - rule.limit, mayGo);
-    // Rounding can leave the sum just over the limit with no application left. Then the strongest site goes.
-    for (const site of going.length > 0 ? going : strongestOver(worst.powers, 1e-300, () => true)) removed.add(site);
-  }
-}
-
-/** Removes signals until the sum at one pointing meets the limit. Returns the limit, as the search's next threshold. */
-function* relieve(
-  sum: BeamSum,
-  at: Pointing,
+/**
+ * Mends a sum wherever it is over a limit, and then at its highest until that meets the limit. `mend` returns false if
+ * it lowers no site; `isLast` tells it that nothing else will. Returns whether the limit is met.
+ */
+function* mendAll(
+  search: SumSearch,
   limit: number,
-  mayGo: (site: number) => boolean,
-  removed: Set<number>,
-): Steps<number> {
-  for (let total, going = true; going && (total = sum.quick(at, limit)) > limit;) {
-    yield 0;
-    const parts = sum.parts(at);
-    const signals = [...parts.keys()];
-    const indices = strongestOver(Float64Array.from(parts.values()), total - limit, (i) => mayGo(signals[i].site));
-    for (const index of indices) {
-      sum.remove(signals[index]);
-      removed.add(signals[index].site);
-    }
-    going = indices.length > 0;
-    yield 0;
+  mend: (excess: Excess, isLast: boolean) => boolean,
+): Steps<boolean> {
+  yield* between(
+    0,
+    0.8,
+    search.relieve(limit, (excess) => mend(excess, false)),
+  );
+  const round = openParts();
+  for (let worst; (worst = yield* between(0.8, 1, round(search.highest()))) && worst.total > limit;) {
+    const parts = new Map(worst.powers.entries());
+    if (!mend({ total: worst.total, partsOf: () => parts }, true)) return false;
   }
-  return limit;
+  return true;
 }
 
-/** The indices of the fewest powers that add up to `excess`, the strongest first. */
-function strongestOver(powers: Float64Array, excess: number, mayGo: (index: number) => boolean): number[] {
-  const candidates: number[] = [];
-  powers.forEach((power, index) => {
-    if (power > 0 && mayGo(index)) candidates.push(index);
-  });
-  candidates.sort((one, other) => powers[other] - powers[one]);
+/**
+ * The fewest sites whose parts add up to `excess`, the strongest first. With `total`, none unless all that the parts
+ * leave out of it is weaker than the weakest of those.
+ */
+function strongestOver(
+  parts: Map<number, number>,
+  excess: number,
+  mayGo: (site: number) => boolean,
+  total: number = 0,
+): number[] {
+  const candidates = [...parts]
+    .filter(([site, part]) => part > 0 && mayGo(site))
+    .sort((one, other) => other[1] - one[1]);
   let count = 0;
-  for (let rest = excess; rest > 0 && count < candidates.length;) rest -= powers[candidates[count++]];
-  return candidates.slice(0, count);
+  for (let rest = excess; rest > 0 && count < candidates.length;) rest -= candidates[count++][1];
+  const leftOut = [...parts.values()].reduce((rest, part) => rest - part, total);
+  return count > 0 && leftOut > candidates[count - 1][1] ? [] : candidates.slice(0, count).map(([site]) => site);
 }
 
 /** The least cut in power, rounded up to 0.01 dB, that meets every condition; and whether existing sites are spared. */
@@ -154,10 +137,9 @@ export function* leastReduction(
   for (const { measure, limit, worst: first } of conditions) {
     const search = (): Steps<Aggregate | undefined> =>
       round(
-        searchAgainst(
+        searchWorstSum(
           scene,
           adjusted(measure, (site) => (isCut(site) ? -reductionDb : 0)),
-          limit,
         ),
       );
     // Each round cuts enough for the last round's worst sum. A few rounds are enough (Dinkelbach's method).
@@ -188,22 +170,26 @@ export function* cutsOf(
   marginsDb: Map<number, number>,
 ): Steps<Map<number, number> | undefined> {
   const cutDb = (site: number, marginDb: number): number => Math.max(0, marginDb - (marginsDb.get(site) ?? Infinity));
-  const round = openParts();
+  const part = partsOf(conditions.length);
   let commonDb = 0;
   for (const { measure, limit } of conditions) {
-    for (;;) {
-      const cut = adjusted(measure, (site) => -cutDb(site, commonDb));
-      const { total, powers } = (yield* round(searchAgainst(scene, cut, limit)))!;
-      if (total <= limit) break;
+    const search = new SumSearch(scene, measure);
+    const apply = (): void => marginsDb.forEach((_, site) => search.lower(site, cutDb(site, commonDb)));
+    const deepen = ({ total, partsOf: partsAt }: Excess): boolean => {
+      if (commonDb >= DEEPEST_CUT_DB) return false;
+      const parts = [...partsAt(true)].filter(([site]) => marginsDb.has(site));
       const isMet = (hundredths: number): boolean => {
         let sum = total;
-        for (const site of marginsDb.keys())
-          sum -= powers[site] * (1 - ratioOf(cutDb(site, commonDb) - cutDb(site, commonDb + hundredths / 100)));
+        for (const [site, power] of parts)
+          sum -= power * (1 - ratioOf(cutDb(site, commonDb) - cutDb(site, commonDb + hundredths / 100)));
         return sum < limit;
       };
       commonDb += firstIndexWhere(1, 100 * DEEPEST_CUT_DB, isMet) / 100;
-      if (commonDb >= DEEPEST_CUT_DB) return undefined;
-    }
+      apply();
+      return true;
+    };
+    apply();
+    if (!(yield* part(mendAll(search, limit, deepen))) || commonDb >= DEEPEST_CUT_DB) return undefined;
   }
   const cuts = [...marginsDb.keys()].map((site): [number, number] => [site, cutDb(site, commonDb)]);
   return new Map(cuts.filter(([, byDb]) => byDb > 0));

@@ -2,7 +2,6 @@ import { rounded } from "../../../terrain/numbers.js";
 import { isHighDuty } from "../../radio/link-budget.js";
 import { noiseDbm } from "../../radio/receivers/receiver.js";
 import { adjusted, type Aggregate, type Measure, type Scene, searchWorstSum, sumOf } from "../aggregate/aggregate.js";
-import { searchAgainst } from "../aggregate/close-call.js";
 import { decibelsOf, ratioOf } from "../aggregate/decibels.js";
 import { type Measures, measuresByMode } from "../aggregate/measures.js";
 import { between, partsOf, type Steps } from "../aggregate/steps.js";
@@ -16,6 +15,9 @@ import { type Findings, overloadOf, radarVerdict, siteResult } from "./verdicts.
 
 /** Stands for a share of the scan too small to measure. */
 const LEAST_PERCENT = 0.0001;
+
+/** The figures of the scan of a longer list than this are good to 0.05 dB, where a shorter one's are to 0.01 dB. */
+const [LONG_LIST, LONG_TOLERANCE] = [1000, 0.0116];
 
 const levelOf = (sum: Aggregate | undefined): number | null => (sum === undefined ? null : decibelsOf(sum.total));
 
@@ -71,9 +73,9 @@ export function* judgeRadar(traced: Traced, stations: Station[], criterionDb: nu
   function* conditionOf(measure: Measure, limitDb: number): Steps<Condition> {
     const ofExisting = without(measure, (site) => stations[site].site.status !== "existing");
     const limit = ratioOf(limitDb);
-    const worst = (yield* part(searchAgainst(scene, measure, limit)))!;
+    const worst = (yield* part(searchWorstSum(scene, measure)))!;
     const isAll = stations.every(({ site }) => site.status === "existing");
-    return { measure, limit, worst, existing: isAll ? worst : yield* part(searchAgainst(scene, ofExisting, limit)) };
+    return { measure, limit, worst, existing: isAll ? worst : yield* part(searchWorstSum(scene, ofExisting)) };
   }
 
   const sums: ModeSums[] = [];
@@ -164,7 +166,13 @@ function worstFigures(byMode: ScanFigures[]): ScanFigures {
 function* scanFigures(scene: Scene, { measure, worst, limit }: Condition): Steps<ScanFigures> {
   const { pointing, scan } = scene.radar;
   yield 0;
-  const sum = sumOf(scene, worst.sightings, measure, limit);
+  const sum = sumOf(
+    scene,
+    worst.sightings,
+    measure,
+    limit,
+    measure.levelsDb.length > LONG_LIST ? LONG_TOLERANCE : undefined,
+  );
   yield 0;
   const byAzimuth = (yield* between(0, 0.5, sumsByAzimuth(sum))).map(({ azimuthDeg, value }) => {
     const holdsWorst = sum.sweep.spanDeg === 0 || azimuthDeg === Math.round(worst.azimuthDeg) % 360;

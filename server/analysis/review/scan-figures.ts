@@ -1,8 +1,36 @@
 import { compassDeg } from "../../../terrain/geodesy.js";
-import { nearestPointing, type Sweep } from "../aggregate/beam.js";
+import { nearestPointing, type Pointing, type Sweep } from "../aggregate/beam.js";
 import type { BeamSum } from "../aggregate/beam-sum.js";
-import { climb, Lattice, type Peak } from "../aggregate/pointing-search.js";
+import { Lattice } from "../aggregate/lattice.js";
 import { between, type Steps } from "../aggregate/steps.js";
+
+interface Peak {
+  at: Pointing;
+  value: number;
+}
+
+/** Walks uphill within `limits`, in steps that shrink from `firstStep` of the lattice's to `lastStep`. */
+function* climb(sum: BeamSum, start: Peak, limits: Sweep, firstStep: number, lastStep: number): Steps<Peak> {
+  const { azimuthStepDeg, elevationStepDeg } = new Lattice(sum);
+  let peak = start;
+  for (let step = firstStep, moves = 0; step >= lastStep && moves < 60; moves++) {
+    const from = peak;
+    for (let i = 0; i < 4; i++) {
+      const by = i % 2 === 0 ? step : -step;
+      const at = nearestPointing(
+        limits,
+        peak.at.azimuthDeg + (i < 2 ? by * azimuthStepDeg : 0),
+        peak.at.elevationDeg + (i < 2 ? 0 : by * elevationStepDeg),
+      );
+      if (Math.hypot(at.azimuthDeg - peak.at.azimuthDeg, at.elevationDeg - peak.at.elevationDeg) < 1e-9) continue;
+      const value = sum.quick(at, peak.value);
+      if (value > peak.value * (1 + 1e-7)) peak = { at, value };
+    }
+    if (peak === from) step /= 2;
+    if (sum.isWorthAPause()) yield 1;
+  }
+  return peak;
+}
 
 /** The highest sum within half a degree of each whole azimuth in the sweep, by rising azimuth. */
 export function* sumsByAzimuth(sum: BeamSum): Steps<{ azimuthDeg: number; value: number }[]> {

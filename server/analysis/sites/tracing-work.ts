@@ -50,4 +50,4 @@ async function traced(
 }
 
 /** Only for a study without maps of refractivity, which do not travel. */
-export const tracingWork: Work<Tracee[], Tracing, SiteTrace[]> = { name: "trace-sites", compute: traced as never };
+export const tracingWork: Work<Tracee[], Tracing, SiteTrace[]> = { name: "trace-sites", compute: traced };

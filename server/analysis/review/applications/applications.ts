@@ -1,6 +1,5 @@
 // Decides the applications in the list's order. Each one that is granted joins the sums that the next must fit into.
-import { adjusted } from "../../aggregate/aggregate.js";
-import { searchAgainst } from "../../aggregate/close-call.js";
+import { adjusted, searchWorstSum } from "../../aggregate/aggregate.js";
 import { decibelsOf } from "../../aggregate/decibels.js";
 import { between, openParts, partsOf, type Steps } from "../../aggregate/steps.js";
 import type { Station } from "../../sites/gather-sites.js";
@@ -61,9 +60,7 @@ function* decidedWithin(
   let excess = 0;
   for (const { radar, condition } of conditions) {
     const granted = adjusted(condition.measure, (site) => changesDb[site]);
-    const worst = isChanged
-      ? yield* part(searchAgainst(radar.traced.scene, granted, condition.limit))
-      : condition.worst;
+    const worst = isChanged ? yield* part(searchWorstSum(radar.traced.scene, granted)) : condition.worst;
     if (worst === undefined) continue;
     const ratio = worst.total / condition.limit;
     if ((condition.existing?.total ?? 0) < condition.limit * share) excess = Math.max(excess, ratio);

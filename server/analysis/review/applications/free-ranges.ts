@@ -18,8 +18,37 @@ const AMPLE = 1000;
 /** Allows for a path that does not change evenly between the frequencies at which it is traced. */
 const BETWEEN_TRACES_DB = 0.03;
 
-/** The lowest and highest ratio of a site's power at a radar, with its carrier in a range, to that as applied for. */
-type Strength = (range: Range) => [least: number, most: number];
+/** The ratio of a site's power at a radar to that as applied for, against its carrier: straight in decibels between traces. */
+class Strength {
+  private readonly carriersMhz: number[];
+  private readonly levelsDb: number[];
+
+  constructor(traced: [mhz: number, levelDb: number][]) {
+    const rising = traced.toSorted((one, other) => one[0] - other[0]);
+    this.carriersMhz = rising.map((each) => each[0]);
+    this.levelsDb = rising.map((each) => each[1]);
+  }
+
+  /** The highest over a range of carriers; with a `sign` of −1, the lowest. */
+  most(lowMhz: number, highMhz: number, sign: 1 | -1 = 1): number {
+    const { carriersMhz, levelsDb } = this;
+    let mostDb = Math.max(sign * this.levelDbAt(lowMhz), sign * this.levelDbAt(highMhz));
+    for (let i = 0; i < levelsDb.length; i++)
+      if (lowMhz < carriersMhz[i] && carriersMhz[i] < highMhz) mostDb = Math.max(mostDb, sign * levelsDb[i]);
+    return ratioOf(sign * mostDb);
+  }
+
+  private levelDbAt(mhz: number): number {
+    const { carriersMhz, levelsDb } = this;
+    let next = 0;
+    while (next < levelsDb.length && carriersMhz[next] < mhz) next++;
+    if (next === 0 || next === levelsDb.length) return levelsDb[Math.max(0, next - 1)];
+    const share = (mhz - carriersMhz[next - 1]) / (carriersMhz[next] - carriersMhz[next - 1]);
+    return levelsDb[next - 1] + share * (levelsDb[next] - levelsDb[next - 1]);
+  }
+}
+
+const LEVEL = new Strength([[0, 0]]);
 
 function rangeOffered(ownMhz: number): Range {
   if (ownMhz >= BAND[0] && ownMhz <= BAND[1]) return BAND;
@@ -43,19 +72,22 @@ export function* freeRangesGhz(trial: Trial, passes: boolean, thorough: boolean)
     return antenna.pattern === "m2101" || sureScales.some((scale) => scale < AMPLE * onTune);
   });
   // A site is stronger at lower frequencies. If it has no room there at its own strength, it need not be traced there.
-  const level = claims.flatMap((claim) => doubtedRanges(trial.site, { ...claim, strength: () => [1, 1] }, offered));
-  const hasRoomBelow = gapsIn(offered, joined(level)).some(([low]) => low < ownMhz);
+  const hasRoomBelow = (): boolean =>
+    gapsIn(offered, joined(claims.flatMap((claim) => doubtedRanges(trial.site, claim, LEVEL, offered)))).some(
+      ([low]) => low < ownMhz,
+    );
+  const isTraced = claims.every(({ limit }) => limit.radar.traced.paths[trial.site]!.retuned !== undefined);
   const [lowMhz, highMhz] = offered;
   const around = [lowMhz, (lowMhz + ownMhz) / 2, (ownMhz + highMhz) / 2, highMhz];
-  const tracedMhz = (thorough ? around : hasRoomBelow ? [lowMhz] : []).filter((mhz) => mhz !== ownMhz);
+  const tracedMhz = (thorough ? around : isTraced || hasRoomBelow() ? [lowMhz] : []).filter((mhz) => mhz !== ownMhz);
   const strengths = new Map<JudgedRadar, Strength>();
   for (const claim of claims) {
     const { radar } = claim.limit;
     if (!strengths.has(radar)) strengths.set(radar, yield* strengthOf(trial, claim, tracedMhz));
   }
-  const tried = claims.map((claim) => ({ ...claim, strength: strengths.get(claim.limit.radar)! }));
+  const tried = claims.map((claim) => ({ claim, strength: strengths.get(claim.limit.radar)! }));
 
-  const doubted = joined(tried.flatMap((claim) => doubtedRanges(trial.site, claim, offered)));
+  const doubted = joined(tried.flatMap(({ claim, strength }) => doubtedRanges(trial.site, claim, strength, offered)));
   let free = gapsIn(offered, doubted);
   if (thorough && tried.length > 0) {
     for (const range of doubted) yield* searchRange(trial.site, tried, range, free);
@@ -82,18 +114,7 @@ function* strengthOf(trial: Trial, claim: Claim, tracedMhz: number[]): Steps<Str
     traced.push([mhz, beamDb > 0 ? beamDb + Math.max(levelDb, 2 * decibelsOf(ownMhz / mhz)) : levelDb]);
     yield 0;
   }
-  traced.sort(([one], [other]) => one - other);
-  const levelDbAt = (mhz: number): number => {
-    const next = traced.findIndex(([at]) => at >= mhz);
-    if (next <= 0) return traced.at(next)![1];
-    const [[fromMhz, fromDb], [toMhz, toDb]] = [traced[next - 1], traced[next]];
-    return fromDb + ((toDb - fromDb) * (mhz - fromMhz)) / (toMhz - fromMhz);
-  };
-  return ([low, high]) => {
-    const levelsDb = [levelDbAt(low), levelDbAt(high)];
-    for (const [mhz, levelDb] of traced) if (low < mhz && mhz < high) levelsDb.push(levelDb);
-    return [ratioOf(Math.min(...levelsDb)), ratioOf(Math.max(...levelsDb))];
-  };
+  return new Strength(traced);
 }
 
 /** The most by which a site is stronger on another frequency, at any position of the radar. */
@@ -107,25 +128,36 @@ function riseDb({ station, site }: Trial, { limit, newcomer }: Claim, frequencyG
   return decibelsOf(Math.max(...ratios));
 }
 
-type Tried = Claim & { strength: Strength };
+interface Tried {
+  claim: Claim;
+  strength: Strength;
+}
 
 /** The carriers, in whole MHz, at which the bounds do not show that the site fits. The ends of each range do fit. */
-function doubtedRanges(site: number, { limit, sureScales, strength }: Tried, offered: Range): Range[] {
+function doubtedRanges(site: number, { limit, sureScales }: Claim, strength: Strength, offered: Range): Range[] {
   const channel = limit.channelOf(site);
-  const [, strongest] = strength(offered);
+  const [lowestMhz, highestMhz] = offered;
+  const strongest = strength.most(lowestMhz, highestMhz);
   if (channel === undefined) return sureScales[0] < strongest ? [offered] : [];
   const { edgesMhz } = limit.sum;
   const ranges: Range[] = [];
   for (let bin = 0, first = 0; bin < sureScales.length; first = ++bin) {
     while (sureScales[bin + 1] === sureScales[first]) bin++;
-    const within = (reachMhz: number): Range => [
-      Math.max(offered[0], Math.floor(edgesMhz[first] - reachMhz)),
-      Math.min(offered[1], Math.ceil(edgesMhz[bin + 1] + reachMhz)),
-    ];
-    const widestMhz = channel.reachMhz(sureScales[bin] / strongest);
-    const reachMhz = widestMhz && channel.reachMhz(sureScales[bin] / strength(within(widestMhz))[1]);
-    const [low, high] = within(reachMhz);
-    if (reachMhz > 0 && low < high) ranges.push([low, high]);
+    const widestMhz = channel.reachBoundMhz(sureScales[bin] / strongest);
+    if (widestMhz === 0) continue;
+    let low = Math.max(lowestMhz, Math.floor(edgesMhz[first] - widestMhz));
+    let high = Math.min(highestMhz, Math.ceil(edgesMhz[bin + 1] + widestMhz));
+    const last = ranges.at(-1);
+    if (last !== undefined && low >= last[0] && high <= last[1]) continue;
+    const reachMhz = channel.reachBoundMhz(sureScales[bin] / strength.most(low, high));
+    low = Math.max(lowestMhz, Math.floor(edgesMhz[first] - reachMhz));
+    high = Math.min(highestMhz, Math.ceil(edgesMhz[bin + 1] + reachMhz));
+    if (reachMhz === 0 || low >= high) continue;
+    if (last === undefined || low > last[1] || high < last[0]) ranges.push([low, high]);
+    else {
+      last[0] = Math.min(last[0], low);
+      last[1] = Math.max(last[1], high);
+    }
   }
   return ranges;
 }
@@ -133,8 +165,9 @@ function doubtedRanges(site: number, { limit, sureScales, strength }: Tried, off
 /** Adds to `free` the parts of a range in which every carrier fits, to 1 MHz. */
 function* searchRange(site: number, claims: Tried[], range: Range, free: Range[]): Steps {
   const [low, high] = range;
-  for (const { limit, newcomer, strength } of claims) {
-    const [least, most] = strength(range);
+  for (const { claim, strength } of claims) {
+    const { limit, newcomer } = claim;
+    const [least, most] = [strength.most(low, high, -1), strength.most(low, high)];
     const retuned = limit.retuned(newcomer, site, low, high);
     const overflow = yield* limit.overflowOf(retuned, most);
     if (overflow === undefined) continue;

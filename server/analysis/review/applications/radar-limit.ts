@@ -34,12 +34,10 @@ export class RadarLimit {
     share: number,
   ) {
     const { band, levelsDb } = condition.measure;
-    const mode = radar.modes.at(radar.conditions.indexOf(condition));
-    this.isFrontEnd = mode === undefined;
-    const binMhz = mode === undefined ? Infinity : mode.ifBandwidthMhz / 4;
-    const tunings = this.isFrontEnd ? { lowMhz: band.lowMhz, highMhz: band.lowMhz } : band;
+    this.isFrontEnd = radar.conditions.indexOf(condition) >= radar.modes.length;
+    const tunings = this.isFrontEnd ? { ...band, highMhz: band.lowMhz } : band;
     const limit = condition.limit * share * (standing === "over" ? UNMEASURABLE : 1);
-    this.sum = new RunningSum(radar.traced.scene, tunings, binMhz, limit, levelsDb.length);
+    this.sum = new RunningSum(radar.traced.scene, tunings, limit, levelsDb.length);
   }
 
   /**
