@@ -9,7 +9,7 @@ const MOST_ERROR = 2e-5;
 
 /** One plane's level, as a ratio to the peak, in straight steps. Each step is filled when it is first needed. */
 class Cut {
-  private readonly stepsPerUnit: number;
+  readonly stepsPerUnit: number = NaN;
   /** For each step: the level at its start, and the change along it. */
   private readonly entries = new Float64Array(2 * STEPS);
 
@@ -39,15 +39,25 @@ class Cut {
 export class ApertureTable {
   private readonly across: Cut;
   private readonly up: Cut;
-  private readonly peak: number;
-  private readonly floor: number;
+  private readonly peak: number = NaN;
+  private readonly floor: number = NaN;
+  private readonly envelope = new Float64Array(STEPS);
 
-  constructor({ gainDbi, peakDbi, floorDbi, azimuthBeamwidthDeg, elevationBeamwidthDeg }: TwoPlanePattern) {
+  constructor(private readonly pattern: TwoPlanePattern) {
+    const { gainDbi, peakDbi, floorDbi, azimuthBeamwidthDeg, elevationBeamwidthDeg } = pattern;
     const level = (across: number, up: number): number =>
       ratioOf(gainDbi(across / RADIANS_PER_DEGREE, up / RADIANS_PER_DEGREE, 0, 0, 0) - peakDbi);
     this.across = new Cut(azimuthBeamwidthDeg, (tangent) => level(Math.atan(tangent), 0));
     this.up = new Cut(elevationBeamwidthDeg, (sine) => level(0, Math.asin(sine)));
     [this.peak, this.floor] = [ratioOf(peakDbi), ratioOf(floorDbi)];
+  }
+
+  /** The highest gain at any tilt, as a ratio, toward a direction whose component across the beam is at least `sine`. */
+  highestFrom(sine: number): number {
+    const step = Math.min(STEPS - 1, (sine * this.across.stepsPerUnit) | 0);
+    return (this.envelope[step] ||= ratioOf(
+      this.pattern.gainDbi(Math.asin(step / this.across.stepsPerUnit) / RADIANS_PER_DEGREE, 0, 0, 180, 0),
+    ));
   }
 
   /** As a ratio, from the tangent of the angle across and the sine of that up. NaN where the table has no entry. */

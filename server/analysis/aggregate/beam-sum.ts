@@ -7,7 +7,7 @@ import { type Score, TOLERANCE, Tuner } from "./tuner.js";
 import { TuningBlocks } from "./tuning-blocks.js";
 
 const MOST_BINS = 720;
-const CROWD_SECTORS = 72;
+const CROWD_SECTORS = 360;
 const MOST_FAR_CHANNELS = 128;
 /** A search pauses after it has looked at about this many signals. */
 const SIGNALS_BETWEEN_PAUSES = 5000;
@@ -16,7 +16,12 @@ interface AzimuthBin {
   signals: Signal[];
   /** The most that these signals can add to the far lobes' sum. */
   most: number;
+  /** The beam reaches none of them from outside these tilts. */
+  lowDeg: number;
+  highDeg: number;
 }
+
+const emptyBin = (): AzimuthBin => ({ signals: [], most: 0, lowDeg: Infinity, highDeg: -Infinity });
 
 /**
  * The sum of signals for one pointing at a time. Every signal is counted once at the gain of the far side lobes. The
@@ -27,7 +32,7 @@ export class BeamSum {
   farMost: number = 0;
   private readonly tuner: Tuner;
   private readonly bins: AzimuthBin[];
-  private readonly allRound: AzimuthBin = { signals: [], most: 0 };
+  private readonly allRound: AzimuthBin = emptyBin();
   /** The far lobes' strongest channels with their powers, and the highest sum of the rest. */
   private farChannels: [number, number][] = [];
   private farRest: number = 0;
@@ -46,17 +51,20 @@ export class BeamSum {
     this.aim = new Aim(beam);
     this.tuner = new Tuner(band, tolerance);
     const count = Math.min(MOST_BINS, Math.ceil(720 / beam.grainDeg[0]));
-    this.bins = Array.from({ length: count }, () => ({ signals: [], most: 0 }));
-    const enter = (bin: AzimuthBin, signal: Signal): void => {
+    this.bins = Array.from({ length: count }, emptyBin);
+    const enter = (bin: AzimuthBin, signal: Signal, tiltsDeg: [number, number]): void => {
+      bin.lowDeg = Math.min(bin.lowDeg, tiltsDeg[0]);
+      bin.highDeg = Math.max(bin.highDeg, tiltsDeg[1]);
       bin.signals.push(signal);
       bin.most += Math.max(0, signal.most - signal.far);
     };
-    const slight = (tolerance * scale) / this.crowding();
+    const slight = (tolerance * scale) / (tolerance > TOLERANCE ? this.crowding() : signals.length);
     for (const signal of beam.pattern.shape === "uniform" ? [] : signals) {
       const turnDeg = signal.limitReach(beam, slight);
       const [first, last] = [-turnDeg, turnDeg].map((by) => Math.floor((signal.azimuthDeg + by) * (count / 360)));
-      if (turnDeg >= 90) enter(this.allRound, signal);
-      else for (let i = first; i <= last; i++) enter(this.bins[(i + count) % count], signal);
+      const tiltsDeg = signal.tiltsInReachDeg(turnDeg + 360 / count);
+      if (turnDeg >= 90) enter(this.allRound, signal, tiltsDeg);
+      else for (let i = first; i <= last; i++) enter(this.bins[(i + count) % count], signal, tiltsDeg);
     }
     this.countFar();
   }
@@ -68,7 +76,10 @@ export class BeamSum {
     return true;
   }
 
-  /** The most signals that the beam reaches at one pointing, each counted by its response at one tuning. */
+  /**
+   * The most signals in the main lobe at one pointing, each counted by its response at one tuning. Side lobes fall away,
+   * so the signals that are just beyond their reach add less than this many would.
+   */
   private crowding(): number {
     const blocks = TuningBlocks.of(this.band);
     const sectors = Array.from({ length: CROWD_SECTORS }, () => ({
@@ -76,7 +87,7 @@ export class BeamSum {
       counts: new Float64Array(blocks.count),
     }));
     for (const signal of this.signals) {
-      const turnDeg = signal.limitReach(this.beam, 0);
+      const turnDeg = signal.limitReach(this.beam, Infinity);
       const [first, last] = [-turnDeg, turnDeg].map((by) =>
         Math.floor((signal.azimuthDeg + by) * (CROWD_SECTORS / 360)),
       );
@@ -144,9 +155,11 @@ export class BeamSum {
     const { tuner } = this;
     const aim = this.aim.turnTo(azimuthDeg, elevationDeg);
     tuner.clear();
+    this.signalsSincePause++;
     let near = 0;
     for (let own = 0; own < 2; own++) {
-      const { signals } = own ? this.binAt(azimuthDeg) : this.allRound;
+      const { signals, lowDeg, highDeg } = own ? this.binAt(azimuthDeg) : this.allRound;
+      if (elevationDeg < lowDeg || elevationDeg > highDeg) continue;
       this.signalsSincePause += signals.length + this.farChannels.length;
       for (let i = 0; i < signals.length; i++) {
         if (!aim.reaches(signals[i])) continue;

@@ -13,10 +13,11 @@ class Skirt {
   /** Between two tunings this close, a sum of such emissions is never 0.03 dB above its value at both. */
   readonly finestMhz: number;
   /** The response is level up to the first of these offsets, and beyond the second. */
-  private readonly flatMhz: number;
-  private readonly endMhz: number;
+  private readonly flatMhz: number = NaN;
+  private readonly endMhz: number = NaN;
+  private readonly squaredStepsPerMhz: number = NaN;
   /** Indexed by the square root of the offset past `flatMhz`, so it is finest where the response starts to fall. */
-  private readonly table: number[] = [];
+  private table: Float64Array = new Float64Array(0);
   private reachesMhz: Float32Array = new Float32Array(0);
 
   /** `radar` must be a copy, because `exact` changes its frequency. */
@@ -32,6 +33,7 @@ class Skirt {
       (passMhz / 2) * 10 ** Math.min(6, depthDb / selectivity.slopeDbPerDecade);
     this.flatMhz = Math.max(0, passMhz / 2 - outerMhz, topMhz - skirtMhz(Math.min(40, selectivity.maxRejectionDb)));
     this.endMhz = outerMhz + skirtMhz(selectivity.maxRejectionDb);
+    this.squaredStepsPerMhz = TABLE_STEPS ** 2 / passMhz;
     const bendMhz = Math.sqrt((passMhz * Math.min(passMhz, bandwidthMhz) * 80) / selectivity.slopeDbPerDecade);
     this.finestMhz = Math.max(passMhz / 1024, 0.04 * bendMhz);
   }
@@ -43,11 +45,22 @@ class Skirt {
 
   quick(offsetMhz: number): number {
     if (offsetMhz <= this.flatMhz) return 1;
-    const place =
-      TABLE_STEPS * Math.sqrt((Math.min(offsetMhz, this.endMhz) - this.flatMhz) / this.radar.ifBandwidthMhz);
+    const place = Math.sqrt(
+      ((offsetMhz < this.endMhz ? offsetMhz : this.endMhz) - this.flatMhz) * this.squaredStepsPerMhz,
+    );
     const below = place | 0;
-    const near = (this.table[below] ??= this.entry(below));
-    return near + (place - below) * ((this.table[below + 1] ??= this.entry(below + 1)) - near);
+    if (below + 1 >= this.table.length || this.table[below] === 0 || this.table[below + 1] === 0) this.fill(below);
+    return this.table[below] + (place - below) * (this.table[below + 1] - this.table[below]);
+  }
+
+  private fill(below: number): void {
+    if (below + 1 >= this.table.length) {
+      const grown = new Float64Array(2 * below + 2);
+      grown.set(this.table);
+      this.table = grown;
+    }
+    this.table[below] ||= this.entry(below);
+    this.table[below + 1] ||= this.entry(below + 1);
   }
 
   /** The offset from which the response is at most `ratio`. Infinite if it never falls so low. */
@@ -90,7 +103,7 @@ export interface Response {
 /** One emission on one frequency. Its responses are ratios to the response at the radar's nearest tuning. */
 export class FrequencyChannel implements Response {
   readonly finestMhz: number;
-  private readonly quickScale: number;
+  private readonly quickScale: number = NaN;
   private exactScale?: number;
 
   constructor(
@@ -103,7 +116,8 @@ export class FrequencyChannel implements Response {
   }
 
   most(lowMhz: number, highMhz: number): number {
-    return this.quickScale * this.skirt.quick(Math.max(lowMhz - this.centreMhz, this.centreMhz - highMhz));
+    const { centreMhz } = this;
+    return this.quickScale * this.skirt.quick(lowMhz > centreMhz ? lowMhz - centreMhz : centreMhz - highMhz);
   }
 
   least(lowMhz: number, highMhz: number): number {

@@ -61,6 +61,7 @@ export class RunningSum {
   readonly edgesMhz: number[];
   private readonly positions: Position[];
   private readonly aim: Aim;
+  private last?: { response: Response; responses: Float64Array };
 
   /** `sites` is the most that will be added. */
   constructor(
@@ -82,13 +83,16 @@ export class RunningSum {
   /** What one more site may add to a sum. */
   private leftOver(total: number): number {
     const left = this.limit - total;
-    return Math.max(0, left - LAST_SHARE * this.limit, PART_OF_LAST * left);
+    const most = left - LAST_SHARE * this.limit;
+    return most > PART_OF_LAST * left ? most : left > 0 ? PART_OF_LAST * left : 0;
   }
 
   /** The highest response in each bin. */
   responsesOf(response: Response): Float64Array {
     const { edgesMhz } = this;
+    if (this.last?.response === response) return this.last.responses;
     const responses = new Float64Array(edgesMhz.length - 1);
+    this.last = { response, responses };
     for (let bin = 0; bin < responses.length; bin++) responses[bin] = response.most(edgesMhz[bin], edgesMhz[bin + 1]);
     return responses;
   }
@@ -130,15 +134,20 @@ export class RunningSum {
     signals.forEach((signal, position) => {
       if (signal === undefined) return;
       const { cells } = this.positions[position];
-      let spread: Spread | undefined;
-      for (let bin = 0; bin < cells.bins; bin++) {
-        const left = this.leftOver(cells.binBound(bin));
-        if (left >= scales[bin] * signal.most) continue;
-        const { slices, powers, elsewhere } = (spread ??= cells.spreadOf(signal, NEGLIGIBLE * signal.most));
-        let scale = Math.min(scales[bin], alone / signal.most, left / (signal.far + elsewhere));
-        for (let i = 0; i < slices.length; i++)
-          scale = Math.min(scale, this.leftOver(cells.boundAt(slices[i], bin)) / (signal.far + powers[i]));
-        scales[bin] = scale;
+      let isBinding = false;
+      for (let bin = 0; bin < cells.bins && !isBinding; bin++)
+        isBinding = this.leftOver(cells.binBound(bin)) < scales[bin] * signal.most;
+      if (!isBinding) return;
+      const { slices, powers, elsewhere } = cells.spreadOf(signal, NEGLIGIBLE * signal.most);
+      const [mostScale, faint] = [alone / signal.most, signal.far + elsewhere];
+      for (let bin = 0; bin < cells.bins; bin++)
+        scales[bin] = Math.min(scales[bin], mostScale, this.leftOver(cells.binBound(bin)) / faint);
+      for (let i = 0; i < slices.length; i++) {
+        const power = signal.far + powers[i];
+        for (let bin = 0; bin < cells.bins; bin++) {
+          const left = this.leftOver(cells.boundAt(slices[i], bin));
+          if (left < scales[bin] * power) scales[bin] = left / power;
+        }
       }
     });
     return scales;
@@ -232,13 +241,14 @@ export class RunningSum {
         const left = this.leftOver(cells.binBound(bin));
         if (scale * signal.most * responses[bin] <= left) continue;
         const { slices, powers, elsewhere } = (spread ??= cells.spreadOf(signal, (NEGLIGIBLE * limit) / scale));
-        const look = (slice: number, power: number): void => {
+        const isEverywhere = scale * (signal.far + elsewhere) * responses[bin] > left;
+        for (let at = 0, i = 0; at < (isEverywhere ? cells.slices : slices.length); at++) {
+          const slice = isEverywhere ? at : slices[at];
+          const power = i < slices.length && slices[i] === slice ? powers[i++] : elsewhere;
           const most = (signal.far + power) * responses[bin];
           if (scale * most > this.leftOver(cells.boundAt(slice, bin)))
             open.push({ position, cells, cell: slice * cells.bins + bin, signal, power, most });
-        };
-        if (scale * (signal.far + elsewhere) * responses[bin] <= left) slices.forEach((at, i) => look(at, powers[i]));
-        else for (let at = 0, i = 0; at < cells.slices; at++) look(at, slices[i] === at ? powers[i++] : elsewhere);
+        }
       }
     });
     return open;

@@ -27,25 +27,25 @@ export type Sightings = { radarState: RadarState; altitudeM: number } & Record<
 
 /** One site's power at the radar, as a ratio, for any gain of the radar. */
 export class Signal {
-  readonly azimuthDeg: number;
-  readonly elevationDeg: number;
-  readonly sideDeg: number;
-  readonly upDeg: number;
+  readonly azimuthDeg: number = NaN;
+  readonly elevationDeg: number = NaN;
+  readonly sideDeg: number = NaN;
+  readonly upDeg: number = NaN;
   /** The power at this site's worst pointing, and through the far side lobes. */
-  readonly most: number;
-  readonly far: number;
+  readonly most: number = NaN;
+  readonly far: number = NaN;
   /** A unit vector toward the site. */
-  readonly east: number;
-  readonly north: number;
-  readonly rise: number;
+  readonly east: number = NaN;
+  readonly north: number = NaN;
+  readonly rise: number = NaN;
   /** How far off the beam's axis the signal still matters: the tangent of the angle across, and the sine of that up. */
   acrossTangent: number = Infinity;
   upSine: number = 1;
-  private readonly txGainDbi: number;
+  private readonly txGainDbi: number = NaN;
   /** Caps the gain for a moving radar: its patch of directions may offer more than the traced position has. */
-  private readonly topRxGainDbi: number;
-  private readonly steady: number;
-  private readonly scattered: number;
+  private readonly topRxGainDbi: number = NaN;
+  private readonly steady: number = NaN;
+  private readonly scattered: number = NaN;
 
   /** `levelDb` is the site's level before antenna gains and path loss. */
   constructor(
@@ -84,6 +84,17 @@ export class Signal {
   /** `power`, for a gain as a ratio. Only for a signal from one direction. */
   powerWith(gain: number): number {
     return this.scattered === 0 ? gain * this.steady : this.power(10 * log10(gain));
+  }
+
+  /** The tilts from which a beam that is turned up to `turnDeg` from it has it within `upSine`. */
+  tiltsInReachDeg(turnDeg: number): [number, number] {
+    // Its component in the beam's vertical plane is shortest, and steepest, at the widest turn.
+    const level = Math.hypot(this.east, this.north) * Math.cos(turnDeg * RADIANS_PER_DEGREE);
+    const sine = (this.upSine + 1e-8) / Math.hypot(level, this.rise);
+    const ridgeDeg = Math.atan2(this.rise, level) / RADIANS_PER_DEGREE;
+    const reachDeg = Math.asin(sine) / RADIANS_PER_DEGREE;
+    if (!(turnDeg < 90 && Math.abs(ridgeDeg) + reachDeg < 90)) return [-Infinity, Infinity];
+    return [Math.min(ridgeDeg, this.elevationDeg) - reachDeg, Math.max(ridgeDeg, this.elevationDeg) + reachDeg];
   }
 
   /** Sets the angles beyond which the power is within `slight` of `far`. Returns that reach in azimuth, in degrees. */

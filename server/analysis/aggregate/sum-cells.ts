@@ -1,5 +1,5 @@
 // A sum from one position of the radar, with an upper bound on it in each cell of azimuths and tunings.
-import { wrapDeg } from "../../../terrain/geodesy.js";
+import { RADIANS_PER_DEGREE, wrapDeg } from "../../../terrain/geodesy.js";
 import { clamp } from "../../../terrain/numbers.js";
 import { Aim } from "./aim.js";
 import type { Beam, Sweep } from "./beam.js";
@@ -79,6 +79,9 @@ export class SumCells {
   private firstBin: number = 0;
   private lastBin: number = 0;
   private topBin: number = 0;
+  /** The bins that `reach` found. */
+  private fromBin: number = 0;
+  private toBin: number = 0;
 
   /** The sum is accurate from `level` up. `sites` is the most that will be added. */
   constructor(
@@ -136,16 +139,25 @@ export class SumCells {
       const first = isAll ? 0 : Math.max(0, Math.ceil((fromFirstDeg + lapDeg - reachDeg) / sliceDeg));
       const last = isAll ? slices - 1 : Math.min(slices - 1, Math.floor((fromFirstDeg + lapDeg + reachDeg) / sliceDeg));
       for (let slice = first; slice <= last; slice++) {
-        const turnDeg = fromFirstDeg - slice * sliceDeg;
-        const mostDbi = beam.atAnyTilt(turnDeg, signal.elevationDeg, signal.sideDeg + sliceDeg / 2, signal.upDeg);
-        if (mostDbi <= beam.farDbi) continue;
-        const power = signal.power(mostDbi + GAIN_ALLOWANCE_DB) - signal.far;
+        const power = this.mostFrom(signal, fromFirstDeg + lapDeg - slice * sliceDeg) - signal.far;
         if (power <= slight) continue;
         spread.slices.push(slice);
         spread.powers.push(power);
       }
     }
     return spread;
+  }
+
+  /** A signal's highest power in a slice whose middle is `turnDeg` from it. */
+  private mostFrom(signal: Signal, turnDeg: number): number {
+    const { beam } = this.plan;
+    const { elevationDeg, sideDeg, upDeg } = signal;
+    const halfDeg = this.sliceDeg / 2;
+    const isWithinTilts = elevationDeg >= this.sweep.lowDeg && elevationDeg <= this.sweep.highDeg;
+    if (beam.table === undefined || sideDeg + upDeg > 0 || !isWithinTilts || Math.abs(turnDeg) + halfDeg > 90)
+      return signal.power(beam.atAnyTilt(turnDeg, elevationDeg, sideDeg + halfDeg, upDeg) + GAIN_ALLOWANCE_DB);
+    const sine = Math.sin(Math.max(0, Math.abs(turnDeg) - halfDeg) * RADIANS_PER_DEGREE);
+    return signal.powerWith(beam.table.highestFrom(sine * Math.sqrt(1 - signal.rise * signal.rise)));
   }
 
   /** `worstMhz` is a tuning at which the source's response is highest. */
@@ -193,10 +205,6 @@ export class SumCells {
     this.firstBin = this.lastBin = this.topBin = clamp(Math.floor(share * this.bins), 0, this.bins - 1);
     this.responses[this.topBin] = response.most(edgesMhz[this.topBin], edgesMhz[this.topBin + 1]);
   }
-
-  /** What `reach` found. */
-  private fromBin: number = 0;
-  private toBin: number = 0;
 
   /** Finds the bins in which the entered response is over `least`, and returns its highest in all the others. */
   private reach(response: Response, least: number): number {

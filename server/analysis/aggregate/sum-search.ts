@@ -14,8 +14,9 @@ import { Tuner } from "./tuner.js";
 /** A sum that is over a limit, and each site's part in it. */
 export interface Excess {
   total: number;
-  /** Of the sites near the beam, or of them all. */
-  partsOf(all: boolean): Map<number, number>;
+  /** The sites that the beam comes near, or all of them. */
+  sites(all: boolean): number[];
+  partOf(site: number): number;
 }
 
 /** One position's cells, and the sources in them by site. */
@@ -126,23 +127,21 @@ export class SumSearch {
       if (!this.mayBeOver(position, limit)) continue;
       const done = (share: number): number => (index + share) / positions.length;
       const { cells, sources } = yield* between(done(0), done(0.1), this.open(position, limit));
+      const excessAt = ({ azimuthDeg, elevationDeg, tuningMhz, total }: CellPeak, cell: number): Excess => ({
+        total,
+        sites: (all) => (all ? [...sources.keys()] : cells.sourcesIn(cell).map(({ signal }) => signal.site)),
+        partOf(site) {
+          if (!sources.has(site)) return 0;
+          const { signal, response, scale } = sources.get(site)!;
+          const power = signal.far + aim.turnTo(azimuthDeg, elevationDeg).nearPower(signal);
+          return scale * power * response.most(tuningMhz, tuningMhz);
+        },
+      });
       const queue = highestFirst(cells, limit);
       for (const [place, cell] of queue.entries()) {
         for (let isOver = true; isOver;) {
-          const { peak } = cells.tighten(cell, (least, most) => most <= limit || (least > limit && most < 1.1 * least));
-          const partsOf = (all: boolean): Map<number, number> => {
-            const { azimuthDeg, elevationDeg, tuningMhz } = peak!;
-            const parts = new Map<number, number>();
-            aim.turnTo(azimuthDeg, elevationDeg);
-            for (const { signal, response, scale } of all ? sources.values() : cells.sourcesIn(cell))
-              if (scale > 0)
-                parts.set(
-                  signal.site,
-                  scale * (signal.far + aim.nearPower(signal)) * response.most(tuningMhz, tuningMhz),
-                );
-            return parts;
-          };
-          isOver = peak !== undefined && peak.total > limit && mend({ total: peak.total, partsOf });
+          const { peak } = cells.tighten(cell, (_, most) => most <= limit);
+          isOver = peak !== undefined && peak.total > limit && mend(excessAt(peak, cell));
           yield done(0.1 + (0.9 * place) / queue.length);
         }
       }

@@ -29,8 +29,11 @@ export function atWorstPointing(radar: Radar): Radar {
   return radar.pointing.mode === "scan" ? { ...radar, pointing: { mode: "worst" } } : radar;
 }
 
+let last: { radar: Radar; gainIn: ReturnType<typeof gainByState> } | undefined;
+
 export function gainInState(radar: Radar, radarState: RadarState): GainAlong {
-  return gainByState(radar)(radarState);
+  if (last?.radar !== radar) last = { radar, gainIn: gainByState(radar) };
+  return last.gainIn(radarState);
 }
 
 /** `gainInState`, for many states of one radar. */

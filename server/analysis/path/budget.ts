@@ -127,7 +127,7 @@ function oneLineBudget(path: TracedPath, link: Link): PathBudget {
   const ratioDb = iOverNDb(terms, couplingDb);
   const marginDb = criterionDb - ratioDb;
   const { meanOverPeakDb, ...shownTerms } = terms;
-  delete shownTerms.beamExcessDb;
+  if ("beamExcessDb" in shownTerms) delete shownTerms.beamExcessDb;
   const { distanceKm, azimuthDeg, lineOfSight, radarAltitudeM, txAltitudeM, radarElevationDeg, txElevationDeg } = path;
   return {
     radar: radar.name,

@@ -38,7 +38,7 @@ let last: { conditions: Conditions; medium: Medium } | undefined;
 
 export function mediumOf({ conditions }: PropagationChannel): Medium {
   if (conditions === last?.conditions) return last.medium;
-  const key = JSON.stringify(conditions);
+  const key = Object.values(conditions).join();
   const medium = media.get(key) ?? new Medium(conditions);
   media.set(key, medium);
   last = { conditions, medium };

@@ -59,10 +59,15 @@ function* removeUntilMet(scene: Scene, broken: Condition[], removal: Removal): S
     const search = new SumSearch(scene, left(rule));
     const remove = (excess: Excess, isLast: boolean): boolean => {
       const over = excess.total - rule.limit;
-      let going = strongestOver(excess.partsOf(false), over, mayGo, excess.total);
-      if (going.length === 0) going = strongestOver(excess.partsOf(true), over, mayGo);
+      const all = (): number[] => excess.sites(true);
+      const near = excess.sites(false);
+      let going = strongestOver(excess, near.filter(mayGo), over);
+      // Sites that are far from the beam are looked at only if one of them could be stronger than these.
+      const beyond = near.reduce((rest, site) => rest - excess.partOf(site), excess.total);
+      if (going.length === 0 || beyond > excess.partOf(going.at(-1)!))
+        going = strongestOver(excess, all().filter(mayGo), over);
       // Rounding can leave the sum just over the limit with no application left. Then the strongest site goes.
-      if (going.length === 0 && isLast) going = strongestOver(excess.partsOf(true), 1e-300, () => true);
+      if (going.length === 0 && isLast) going = strongestOver(excess, all(), over).slice(0, 1);
       for (const site of going) {
         removed.add(site);
         search.lower(site, Infinity);
@@ -99,29 +104,19 @@ function* mendAll(
   );
   const round = openParts();
   for (let worst; (worst = yield* between(0.8, 1, round(search.highest()))) && worst.total > limit;) {
-    const parts = new Map(worst.powers.entries());
-    if (!mend({ total: worst.total, partsOf: () => parts }, true)) return false;
+    const { total, powers } = worst;
+    if (!mend({ total, sites: () => [...powers.keys()], partOf: (site) => powers[site] }, true)) return false;
   }
   return true;
 }
 
-/**
- * The fewest sites whose parts add up to `excess`, the strongest first. With `total`, none unless all that the parts
- * leave out of it is weaker than the weakest of those.
- */
-function strongestOver(
-  parts: Map<number, number>,
-  excess: number,
-  mayGo: (site: number) => boolean,
-  total: number = 0,
-): number[] {
-  const candidates = [...parts]
-    .filter(([site, part]) => part > 0 && mayGo(site))
-    .sort((one, other) => other[1] - one[1]);
+/** The fewest of some sites whose parts add up to `over`, the strongest first. */
+function strongestOver(excess: Excess, sites: number[], over: number): number[] {
+  const candidates = sites.map((site) => ({ site, part: excess.partOf(site) })).filter(({ part }) => part > 0);
+  candidates.sort((one, other) => other.part - one.part);
   let count = 0;
-  for (let rest = excess; rest > 0 && count < candidates.length;) rest -= candidates[count++][1];
-  const leftOut = [...parts.values()].reduce((rest, part) => rest - part, total);
-  return count > 0 && leftOut > candidates[count - 1][1] ? [] : candidates.slice(0, count).map(([site]) => site);
+  for (let rest = over; rest > 0 && count < candidates.length;) rest -= candidates[count++].part;
+  return candidates.slice(0, count).map(({ site }) => site);
 }
 
 /** The least cut in power, rounded up to 0.01 dB, that meets every condition; and whether existing sites are spared. */
@@ -175,13 +170,16 @@ export function* cutsOf(
   for (const { measure, limit } of conditions) {
     const search = new SumSearch(scene, measure);
     const apply = (): void => marginsDb.forEach((_, site) => search.lower(site, cutDb(site, commonDb)));
-    const deepen = ({ total, partsOf: partsAt }: Excess): boolean => {
+    const deepen = (excess: Excess): boolean => {
       if (commonDb >= DEEPEST_CUT_DB) return false;
-      const parts = [...partsAt(true)].filter(([site]) => marginsDb.has(site));
+      const parts = [...marginsDb].map(([site, marginDb]) => ({
+        power: excess.partOf(site),
+        fromDb: Math.max(commonDb, marginDb),
+      }));
       const isMet = (hundredths: number): boolean => {
-        let sum = total;
-        for (const [site, power] of parts)
-          sum -= power * (1 - ratioOf(cutDb(site, commonDb) - cutDb(site, commonDb + hundredths / 100)));
+        let sum = excess.total;
+        for (const { power, fromDb } of parts)
+          sum -= power * (1 - ratioOf(Math.min(0, fromDb - commonDb - hundredths / 100)));
         return sum < limit;
       };
       commonDb += firstIndexWhere(1, 100 * DEEPEST_CUT_DB, isMet) / 100;

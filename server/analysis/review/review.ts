@@ -29,6 +29,7 @@ import type { RadarReview, Review, SiteProfile } from "./review-types.js";
 import { gravest } from "./verdicts.js";
 
 const MOST_PROFILES = 20;
+const STINT_MS = 5;
 
 /** Judges a list of sites against each of a study's radars, singly and summed with the study's existing sites. */
 export async function computeReview(
@@ -120,9 +121,13 @@ async function paced<Result>(
   const progress = { ...about, fraction: 0 };
   for (;;) {
     await takeTurn({ ...progress });
-    const step = steps.next();
-    if (step.done) return step.value;
-    progress.fraction = Math.min(1, Math.max(progress.fraction, step.value));
+    // Most steps are far shorter than an `await`.
+    const start = performance.now();
+    do {
+      const step = steps.next();
+      if (step.done) return step.value;
+      progress.fraction = Math.min(1, Math.max(progress.fraction, step.value));
+    } while (performance.now() - start < STINT_MS);
   }
 }
 

@@ -51,7 +51,7 @@ export interface TracingOptions {
 
 const MOST_PATHS = 1e7;
 /** Fewer paths take less time than it takes to start a thread. */
-const LEAST_SHARED_PATHS = 15_000;
+const LEAST_SHARED_PATHS = 8000;
 const PATHS_IN_TASK = 200;
 
 /** Every site's path to every position of one radar, each on its own profile, as `radarzone path` traces it. */

@@ -31,7 +31,9 @@ function isTooFull({ scale, share }: Room): boolean {
 /** A scale of its power at which the bounds alone show that an application fits. */
 function sureScale({ limit, newcomer, sureScales }: Claim): number {
   const responses = limit.sum.responsesOf(newcomer.response);
-  return sureScales.reduce((least, scale, bin) => Math.min(least, scale / responses[bin]), Infinity);
+  let least = Infinity;
+  for (let bin = 0; bin < responses.length; bin++) least = Math.min(least, sureScales[bin] / responses[bin]);
+  return least;
 }
 
 /** With `seeksSpare`, power to spare is searched for. Without it, a site that passes is given what the bounds show. */
