@@ -28,12 +28,15 @@ const WIDEST_NAME = 32;
 export async function reviewCommand(studyFile: string, sitesFile: string, options: Options): Promise<void> {
   const details = caseDetailsOf(options);
   const { study, baseDir } = await openStudy(studyFile);
-  const list = await readSiteFile(sitesFile, baseDir, { layout: options.layout, crs: options.crs, study });
-  if (options.out !== undefined) await checkReviewFolder(options.out);
   const runner = lazyRunner(() => openRunner(options));
-  const review = await withProgress((onProgress) =>
-    computeReview(study, list, { baseDir, onProgress, openRunner: runner.open }, details),
-  ).finally(runner.close);
+  const review = await withProgress(async (onProgress) => {
+    // A fault in these flags is told even if the list turns out too short to need them.
+    if ((options.threads ?? options.redis) !== undefined) await runner.open();
+    const { layout, crs } = options;
+    const list = await readSiteFile(sitesFile, baseDir, { layout, crs, study, onProgress });
+    if (options.out !== undefined) await checkReviewFolder(options.out);
+    return computeReview(study, list, { baseDir, onProgress, openRunner: runner.open }, details);
+  }).finally(runner.close);
   if (options.out !== undefined) await writeReview(options.out, review);
   printCaveats(review.json.caveats);
   if (options.json) for (const piece of reviewJsonOf(review.json)) process.stdout.write(piece);

@@ -53,10 +53,18 @@ export async function runReview(
     import("../study/sites/site-list.js"),
   ]);
   const loaded = await loadStudy(study, { baseDir });
-  const request = { layout, crs, signal, study: loaded, resolvePath: (name: string) => path.resolve(baseDir, name) };
+  const request = {
+    layout,
+    crs,
+    signal,
+    onProgress,
+    study: loaded,
+    resolvePath: (name: string) => path.resolve(baseDir, name),
+  };
   const list =
     typeof sites === "string" ? await readSiteFile(path.resolve(baseDir, sites), baseDir, request) : inlineSites(sites);
   const { open: openRunner, close } = lazyRunner(async () => threadRunner(threads, { callerHelps: true }));
+  if (threads !== undefined) await openRunner();
   const review = await computeReview(loaded, list, { baseDir, signal, onProgress, openRunner }, details).finally(close);
   return {
     json: review.json,

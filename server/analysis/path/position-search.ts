@@ -1,5 +1,7 @@
 import { courseBetween, type LonLat } from "../../../terrain/geodesy.js";
 import { groundAt } from "../../../terrain/profile.js";
+import { RayReader } from "../../../terrain/ray-reader.js";
+import { inWorkspace } from "../../../terrain/workspace.js";
 import { exp } from "../../propagation/fast-math.js";
 import { LONGEST_PATH_KM } from "../../propagation/least-loss.js";
 import type { GainAlong } from "../../radio/antennas/gain.js";
@@ -106,6 +108,8 @@ export function worstBudget(found: Found, link: Omit<Link, "slackKm">): PathBudg
 
 /** The profiles that are kept for one site have at most so many points: about 40 MB. */
 const MOST_KEPT_POINTS = 4e6;
+/** So many paths to one site repay a `RayReader`, if the site is far enough from a pole for none to come near it. */
+const [LEAST_FAN, MOST_FAN_LATITUDE_DEG] = [30, 75];
 
 /**
  * Finds the radar position at which a site interferes most, by branch and bound. Each segment is given the highest
@@ -133,28 +137,38 @@ export class PositionSearch {
     const roots = this.starts.map((segment, origin) => branchOf(segment, origin));
     let room = MOST_KEPT_POINTS;
     let last: { position: LonLat; profile?: PathProfile } | undefined;
-    const profileOf = (branch: Branch): PathProfile | undefined => {
+    const profileOf = (branch: Branch, reader?: RayReader): PathProfile | undefined => {
       const { position } = branch.segment.radarState;
       if (position !== last?.position) {
         const course = courseBetween(position, site);
         const profile =
-          course.distanceKm <= LONGEST_PATH_KM ? readProfile(this.ground, position, site, course) : undefined;
+          course.distanceKm <= LONGEST_PATH_KM ? readProfile(this.ground, position, site, course, reader) : undefined;
         last = { position, profile };
         room -= profile?.heightsM.length ?? 0;
       }
       if (room > 0) branch.profile = last.profile;
       return last.profile;
     };
+    let isFanRead = false;
     return (txGain, trace, only) =>
-      this.search(roots, (branch) => {
-        if (only !== undefined && branch.origin !== only) return undefined;
-        if (branch.tracedBy !== trace) {
-          const profile = branch.profile ?? profileOf(branch);
-          const path = profile && trace(branch.segment.radarState, profile);
-          branch.sight = path && this.sightOf(branch.segment, path);
-          branch.tracedBy = trace;
-        }
-        return branch.sight && candidateOf(branch, branch.sight, txGain);
+      inWorkspace(() => {
+        const { window, recipe } = this.ground;
+        const readsFan =
+          !isFanRead && only === undefined && roots.length >= LEAST_FAN && Math.abs(site[1]) < MOST_FAN_LATITUDE_DEG;
+        const reader = readsFan
+          ? new RayReader(window, Math.ceil((1000 * LONGEST_PATH_KM) / recipe.stepM) + 2)
+          : undefined;
+        isFanRead ||= readsFan;
+        return this.search(roots, (branch) => {
+          if (only !== undefined && branch.origin !== only) return undefined;
+          if (branch.tracedBy !== trace) {
+            const profile = branch.profile ?? profileOf(branch, reader);
+            const path = profile && trace(branch.segment.radarState, profile);
+            branch.sight = path && this.sightOf(branch.segment, path);
+            branch.tracedBy = trace;
+          }
+          return branch.sight && candidateOf(branch, branch.sight, txGain);
+        });
       });
   }
 

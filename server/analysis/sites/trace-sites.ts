@@ -71,6 +71,10 @@ export async function traceSites(
       `${field}.spacingKm`,
     );
   }
+  // The threads start while the terrain is read.
+  const { deltaNMap, n0Map } = study.propagation;
+  const isLong = radarStates.list.length * stations.length >= LEAST_SHARED_PATHS;
+  const runner = isLong && (deltaNMap ?? n0Map) === undefined ? await options.openRunner?.() : undefined;
   const places = stations.map(({ site }) => unwrapped(site.position, centre[0]));
   options.onProgress?.({ stage: "terrain", fraction: 0, subject: radar.name });
   const reaches = reachesBetween(
@@ -102,9 +106,6 @@ export async function traceSites(
     transmitter: station.transmitter,
     otherGhz: otherGhzOf?.(station),
   }));
-  const { deltaNMap, n0Map } = study.propagation;
-  const isLong = radarStates.list.length * stations.length >= LEAST_SHARED_PATHS;
-  const runner = isLong && (deltaNMap ?? n0Map) === undefined ? await options.openRunner?.() : undefined;
   if (runner === undefined) {
     const takeTurn = turnTaker(options);
     for (const tracee of all) {

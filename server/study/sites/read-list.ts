@@ -31,6 +31,8 @@ export interface ListOptions {
   /** With a study, the sites of a long list that cannot matter to its radars are left out. */
   study?: Study;
   signal?: AbortSignal;
+  /** A list's length is not known until it ends, so the count of its rows is in `subject`. */
+  onProgress?: (progress: { stage: "sites"; fraction: 0; subject: string }) => void;
 }
 
 export interface ColumnReading {
@@ -66,7 +68,7 @@ const EXAMPLES = 3;
 const ASSUMED_UNITS: Partial<Record<MeaningName, string>> = { height: "metres", altitude: "metres", gain: "dBi" };
 
 export async function readList(source: ListSource, options: ListOptions = {}): Promise<ListReading> {
-  const { status = "applied-for", study, signal } = options;
+  const { status = "applied-for", study, signal, onProgress } = options;
   const fileName = source.name;
   const open = await openList(source, options.layout);
   if ("json" in open) {
@@ -111,6 +113,7 @@ export async function readList(source: ListSource, options: ListOptions = {}): P
   )) {
     for (const row of batch) {
       if (rowsRead++ % ROWS_BETWEEN_PAUSES === 0) {
+        onProgress?.({ stage: "sites", fraction: 0, subject: `${fileName}, row ${row.number}` });
         await setImmediate();
         signal?.throwIfAborted();
       }

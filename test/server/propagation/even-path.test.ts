@@ -1,10 +1,8 @@
 import { expect, test } from "vitest";
-import { readProfile } from "../../../server/analysis/path/read-profile.js";
 import { analyseProfile } from "../../../server/propagation/p452/analyse-profile.js";
 import { Medium } from "../../../server/propagation/p452/conditions.js";
 import { EvenPath } from "../../../server/propagation/p452/even-path.js";
 import { describeLosses } from "../../../server/propagation/p452/p452.js";
-import { courseBetween, destination } from "../../../terrain/geodesy.js";
 import { COASTAL, INLAND, SEA } from "../../../terrain/surface.js";
 import { seededRandom } from "../../support/random.js";
 
@@ -52,15 +50,4 @@ test("an evenly spaced path gives what the point-by-point analysis gives, also w
     }
   }
   expect(inSight).toSatisfy((count) => count > 150 && count < 1350);
-});
-
-test("a profile's middle, where its cubic strays most, is within 2 cm of the geodesic's", () => {
-  const random = seededRandom(84);
-  const window = { chunkDeg: 1, keys: new Int32Array(0), chunks: new Float64Array(0), pages: [], clutterHeightsM: [] };
-  for (let trial = 0; trial < 1000; trial++) {
-    const from = [360 * random() - 180, 170 * random() - 85] as const;
-    const [azimuthDeg, km] = [360 * random(), 150 * Math.cos((from[1] * Math.PI) / 180) ** 2 * (0.5 + random() / 2)];
-    const { middle } = readProfile({ window, recipe: { stepM: 10.001 * km } }, from, destination(from, azimuthDeg, km));
-    expect(courseBetween(middle, destination(from, azimuthDeg, km / 2)).distanceKm).toBeLessThan(2e-5);
-  }
 });

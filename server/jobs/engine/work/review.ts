@@ -68,8 +68,8 @@ export async function reviewRequest(
   const details = caseDetailsOf(others);
   const study: Study & { sites?: unknown[] } = await studyFrom(given, context);
   if (crs !== undefined && typeof crs !== "string") throw new InputError(`must be text, not ${shown(crs)}`, "crs");
-  const { resolvePath, signal } = context.options;
-  const request = { layout: layout as ListRequest["layout"], crs, study, resolvePath, signal };
+  const { resolvePath, signal, onProgress } = context.options;
+  const request = { layout: layout as ListRequest["layout"], crs, study, resolvePath, signal, onProgress };
   const list = typeof sites === "string" ? checked(await inspectSiteFile(sites, request)) : inlineSites(sites);
   checkCount(list.sites.length + (study.sites?.length ?? 0), study.radars.length, context);
   return { study, list, details };
