@@ -14,6 +14,13 @@ const ENTRIES = [
 // Every study needs these, and Node is slow to find and load their many files.
 const BUNDLED = ["commander", "csv-stringify", "geographiclib-geodesic", "geotiff", "jsonc-parser", "lru-cache", "zod"];
 
+// Node takes milliseconds to find and link each file. So all that a sector needs is one file, and the rest of what a zone
+// needs is another.
+const PARTS = {
+  rays: ["analysis/raster/runner"],
+  zones: ["cli/open-study", "analysis/zones/zones", "export/zone-files", "export/write-folder"],
+};
+
 const { dependencies } = JSON.parse(readFileSync("package.json", "utf8")) as { dependencies: object };
 
 export default defineConfig({
@@ -29,7 +36,18 @@ export default defineConfig({
     rolldownOptions: {
       input: Object.fromEntries(ENTRIES.map((name) => [name, `server/${name}.ts`])),
       // V8 folds a top-level `const` into hot loops, but not the `var` that the bundler would make of it.
-      output: { chunkFileNames: "parts/[name]-[hash].js", topLevelVar: false },
+      output: {
+        chunkFileNames: "parts/[name]-[hash].js",
+        topLevelVar: false,
+        comments: false,
+        codeSplitting: {
+          groups: Object.entries(PARTS).map(([name, roots], index) => ({
+            name,
+            priority: 10 - index,
+            test: (id) => roots.some((root) => id.endsWith(`/server/${root}.ts`)),
+          })),
+        },
+      },
     },
   },
 });

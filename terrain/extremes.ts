@@ -43,7 +43,9 @@ export class Extremes {
 
   measure(west: number, south: number, east: number, north: number): void {
     const { chunkDeg, chunks } = this.window;
-    [this.lowM, this.highM, this.kinds] = [Infinity, -Infinity, 0];
+    this.lowM = Infinity;
+    this.highM = -Infinity;
+    this.kinds = 0;
     for (let row = Math.floor((south + 90) / chunkDeg); row * chunkDeg - 90 <= north; row++) {
       for (let column = Math.floor((west + 180) / chunkDeg); column * chunkDeg - 180 <= east; column++) {
         const record = chunkRecord(this.window, column, row);
@@ -65,26 +67,38 @@ export class Extremes {
 
   private measureChunk(record: number, west: number, south: number, east: number, north: number): void {
     const { chunks, pages } = this.window;
-    const [columns, rows] = [chunks[record + Field.columns], chunks[record + Field.rows]];
-    const [perLongitude, perLatitude] = [chunks[record + Field.columnsPerDeg], chunks[record + Field.rowsPerDeg]];
-    const left = Math.max(0, Math.floor((west - chunks[record + Field.west]) * perLongitude));
-    const right = Math.min(columns - 1, Math.ceil((east - chunks[record + Field.west]) * perLongitude));
-    const bottom = Math.max(0, Math.floor((south - chunks[record + Field.south]) * perLatitude));
-    const top = Math.min(rows - 1, Math.ceil((north - chunks[record + Field.south]) * perLatitude));
+    const columns = chunks[record + Field.columns] | 0;
+    const rows = chunks[record + Field.rows] | 0;
+    const perLongitude = chunks[record + Field.columnsPerDeg];
+    const perLatitude = chunks[record + Field.rowsPerDeg];
+    const left = Math.max(0, Math.floor((west - chunks[record + Field.west]) * perLongitude)) | 0;
+    const right = Math.min(columns - 1, Math.ceil((east - chunks[record + Field.west]) * perLongitude)) | 0;
+    const bottom = Math.max(0, Math.floor((south - chunks[record + Field.south]) * perLatitude)) | 0;
+    const top = Math.min(rows - 1, Math.ceil((north - chunks[record + Field.south]) * perLatitude)) | 0;
     const level = 31 - Math.clz32(Math.max(right - left, top - bottom) / BLOCKS_ACROSS);
+    let { lowM, highM, kinds } = this;
     if (level < FINEST_KEPT_LEVEL) {
       const { heightsM, liftsM, codes } = pages[chunks[record + Field.page]];
+      const start = chunks[record + Field.start] | 0;
       for (let row = bottom; row <= top; row++) {
-        for (let i = chunks[record + Field.start] + row * columns + left, end = i + right - left; i <= end; i++)
-          this.take(heightsM[i], heightsM[i] + (liftsM?.[i] ?? 0), kindOf(codes[i]));
+        for (let i = start + row * columns + left, end = i + right - left; i <= end; i++) {
+          const footM = liftsM === undefined ? heightsM[i] : heightsM[i] + liftsM[i];
+          if (heightsM[i] < lowM) lowM = heightsM[i];
+          if (footM > highM) highM = footM;
+          kinds |= KINDS[codes[i]];
+        }
       }
-      return;
+    } else {
+      const blocks = this.blocksOf(record, level);
+      for (let row = bottom >> level; row <= top >> level; row++) {
+        for (let i = row * blocks.columns + (left >> level); i <= row * blocks.columns + (right >> level); i++) {
+          if (blocks.lowsM[i] < lowM) lowM = blocks.lowsM[i];
+          if (blocks.highsM[i] > highM) highM = blocks.highsM[i];
+          kinds |= blocks.kinds[i];
+        }
+      }
     }
-    const { columns: wide, lowsM, highsM, kinds } = this.blocksOf(record, level);
-    for (let row = bottom >> level; row <= top >> level; row++) {
-      for (let i = row * wide + (left >> level); i <= row * wide + (right >> level); i++)
-        this.take(lowsM[i], highsM[i], kinds[i]);
-    }
+    this.take(lowM, highM, kinds);
   }
 
   private blocksOf(record: number, level: number): Blocks {

@@ -7,10 +7,9 @@ const DEEPEST_SEA_M = -11100;
 
 /** Gaps become NaN: the declared nodata values, the usual ones (−9999, −32767, −32768), and impossible heights. */
 export function inMetres(stored: Stored | number, { metresPerCount, offsetM, nodata }: ValueScale): Float32Array {
-  const values = typeof stored === "number" ? Float32Array.of(stored) : stored;
-  const heightsM = new Float32Array(values.length);
+  const heightsM = new Float32Array(typeof stored === "number" ? [stored] : stored);
   const limits = [nodata[0] ?? NaN, nodata[1] ?? NaN, DEEPEST_SEA_M, HIGHEST_GROUND_M];
-  inPieces(values, (piece, start) => {
+  inPieces(heightsM, (piece, start) => {
     terrainKernel().toMetres(at(piece), piece.length, metresPerCount, offsetM, ...limits);
     heightsM.set(piece, start);
   });

@@ -28,8 +28,7 @@ const [PAGE_BYTES, MOST_PAGES] = [65_536, 32_768];
 const OVERRUN_BYTES = 128;
 
 const modules = new Map<string, object>();
-/** Each time that the memory grows it gets a new buffer. It is "shared" only so that the older ones stay valid. */
-const buffers = new Set<ArrayBufferLike>();
+/** It is "shared" only so that its arrays stay valid when it grows. */
 let memory: Memory | undefined;
 /** The first page is left to the kernels' own constants. */
 let usedBytes = PAGE_BYTES;
@@ -57,26 +56,25 @@ export function inWorkspace<Result>(work: () => Result): Result {
 }
 
 /** A new array in the workspace. It holds whatever was there before. */
-export function workArray<Made extends Numbers>(kind: Kind<Made>, length: number): Made {
+export function workArray<Made extends Numbers>(kind: Kind<Made>, length: number, skewBytes: number = 0): Made {
   if (scopes === 0) throw new Error("a work array must be made within inWorkspace");
-  const start = usedBytes;
-  usedBytes += 16 * Math.ceil((length * kind.BYTES_PER_ELEMENT + OVERRUN_BYTES) / 16);
+  const start = usedBytes + skewBytes;
+  usedBytes += 16 * Math.ceil((skewBytes + length * kind.BYTES_PER_ELEMENT + OVERRUN_BYTES) / 16);
   const lackingBytes = usedBytes - theMemory().buffer.byteLength;
   if (lackingBytes > 0) theMemory().grow(Math.ceil((lackingBytes + usedBytes / 4) / PAGE_BYTES));
-  const { buffer } = theMemory();
-  buffers.add(buffer);
-  return new kind(buffer, start, length);
+  return new kind(theMemory().buffer, start, length);
 }
 
-export function workCopy<Made extends Numbers>(kind: Kind<Made>, values: ArrayLike<number>): Made {
-  const copy = workArray(kind, values.length);
+export function workCopy<Made extends Numbers>(kind: Kind<Made>, values: Made | readonly number[]): Made {
+  // Shared memory is copied five times as fast between arrays that start alike within 8 bytes.
+  const copy = workArray(kind, values.length, "byteOffset" in values ? values.byteOffset % 8 : 0);
   copy.set(values);
   return copy;
 }
 
 /** A work array, or a part of one, as a kernel takes it. */
 export function at(array: Numbers): number {
-  if (!buffers.has(array.buffer)) throw new Error("a kernel was given an array from outside the workspace");
+  if (array.byteOffset < PAGE_BYTES) throw new Error("a kernel was given an array from outside the workspace");
   return array.byteOffset;
 }
 
@@ -87,7 +85,7 @@ const PIECE_NUMBERS = 32_768;
 
 /** Visits a long array a piece at a time, each as a work array. A piece has a whole number of `unit` numbers. */
 export function inPieces(
-  values: { length: number; subarray(start: number, end: number): ArrayLike<number> },
+  values: Float32Array,
   visit: (piece: Float32Array, start: number) => void,
   unit: number = 1,
 ): void {

@@ -85,7 +85,8 @@ function sampleOf(bytes: Uint8Array): Uint8Array {
 export function legacyCodePageOf(bytes: Uint8Array): string | undefined {
   const sample = sampleOf(bytes);
   const asUtf8 = decodedAs("utf-8", sample).replace(/\p{ASCII}+/gu, "");
-  if (2 * asUtf8.replaceAll("\uFFFD", "").length > asUtf8.length || asUtf8 === "") {
+  if (asUtf8 === "") return undefined;
+  if (2 * asUtf8.replaceAll("\uFFFD", "").length > asUtf8.length) {
     // A few Chinese characters in GBK can be valid UTF-8 by chance. They then read as a jumble of phonetic signs.
     const isJumble =
       /^[\u0080-\u07ff]+$/.test(asUtf8) && /[\u0250-\u02af]|(?<![\p{L}\p{M}])\p{M}/u.test(decodedAs("utf-8", sample));

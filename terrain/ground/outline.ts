@@ -60,7 +60,10 @@ export class Outline {
     const edges = this.edgesIn([west - 1e-9, south, west + (columns - 1) * lonStep + 1e-9, Infinity]);
     let crossed = false;
     for (let i = 0; i < edges.length; i += 4) {
-      const [x1, y1, x2, y2] = [edges[i], edges[i + 1], edges[i + 2], edges[i + 3]];
+      const x1 = edges[i];
+      const y1 = edges[i + 1];
+      const x2 = edges[i + 2];
+      const y2 = edges[i + 3];
       const end = Math.min(columns, Math.ceil((Math.max(x1, x2) - west) / lonStep));
       for (let column = Math.max(0, Math.ceil((Math.min(x1, x2) - west) / lonStep)); column < end; column++) {
         const latitude = y1 + ((west + column * lonStep - x1) * (y2 - y1)) / (x2 - x1);
@@ -70,10 +73,15 @@ export class Outline {
       }
     }
     const top = (rows - 1) * columns;
-    if (crossed) for (let node = top - 1; node >= 0; node--) inside[node] ^= inside[node + columns];
+    if (crossed) flipDownward(inside, columns);
     else for (let row = 0; row < top; row += columns) inside.copyWithin(row, top);
     return inside;
   }
+}
+
+/** From the top row down, flips each node whose northern neighbour is 1. */
+function flipDownward(nodes: Uint8Array, columns: number): void {
+  for (let node = nodes.length - columns - 1; node >= 0; node--) nodes[node] ^= nodes[node + columns];
 }
 
 /** From GeoJSON rings, whose longitudes may run past ±180°. */

@@ -1,29 +1,53 @@
 import { courseBetween, type LonLat, parallelM, RADIANS_PER_DEGREE } from "../../../terrain/geodesy.js";
-import type { Outline } from "./outline.js";
+import type { Outline, Ring } from "./outline.js";
 
-type Vector = [number, number, number];
+/**
+ * A place in Earth-centred metres. Chords between such places rank distances as geodesics do, at a small part of the
+ * cost. Most edges run along a meridian or a parallel, so a move works out only what has changed.
+ */
+class Vector {
+  x: number = NaN;
+  y: number = NaN;
+  z: number = NaN;
+  private longitude: number = NaN;
+  private latitude: number = NaN;
+  private cosine: number = NaN;
+  private sine: number = NaN;
+  private radiusM: number = NaN;
 
-/** Earth-centred coordinates in metres. Chords between them rank distances as geodesics do, at a small part of the cost. */
-function vectorOf(longitude: number, latitude: number): Vector {
-  const [radiusM, heightM] = parallelM(latitude);
-  const angle = longitude * RADIANS_PER_DEGREE;
-  return [radiusM * Math.cos(angle), radiusM * Math.sin(angle), heightM];
+  moveTo(longitude: number, latitude: number): this {
+    if (longitude !== this.longitude) {
+      this.cosine = Math.cos((this.longitude = longitude) * RADIANS_PER_DEGREE);
+      this.sine = Math.sin(longitude * RADIANS_PER_DEGREE);
+    }
+    if (latitude !== this.latitude) {
+      const parallel = parallelM((this.latitude = latitude));
+      this.radiusM = parallel[0];
+      this.z = parallel[1];
+    }
+    this.x = this.radiusM * this.cosine;
+    this.y = this.radiusM * this.sine;
+    return this;
+  }
+
+  chord2To({ x, y, z }: Vector): number {
+    return (this.x - x) * (this.x - x) + (this.y - y) * (this.y - y) + (this.z - z) * (this.z - z);
+  }
 }
 
 /** For each whole degree of azimuth, the zone's farthest point within half a degree of it; 0 where it has none. */
 export function rangesByAzimuthKm(outline: Outline, origin: LonLat): number[] {
-  const [originX, , originZ] = vectorOf(0, origin[1]);
+  const [from, to] = [new Vector().moveTo(0, origin[1]), new Vector()];
   const [sine, cosine] = [Math.sin(origin[1] * RADIANS_PER_DEGREE), Math.cos(origin[1] * RADIANS_PER_DEGREE)];
   const chords2 = new Float64Array(360);
   const farthest = new Float64Array(2 * 360);
-  for (const [outer] of outline) {
+  const takeRing = (outer: Ring): void => {
     let lastBin = 0;
     let lastChord2 = 0;
     for (let i = 0; i < outer.length; i += 2) {
-      const [x, east, z] = vectorOf(outer[i] - origin[0], outer[i + 1]);
-      const chord2 = (x - originX) ** 2 + east ** 2 + (z - originZ) ** 2;
-      const north = (z - originZ) * cosine - (x - originX) * sine;
-      const bin = (Math.round(Math.atan2(east, north) / RADIANS_PER_DEGREE) + 360) % 360;
+      const chord2 = to.moveTo(outer[i] - origin[0], outer[i + 1]).chord2To(from);
+      const north = (to.z - from.z) * cosine - (to.x - from.x) * sine;
+      const bin = (Math.round(Math.atan2(to.y, north) / RADIANS_PER_DEGREE) + 360) % 360;
       // Near the origin one edge spans several degrees; each takes the edge's farther end.
       const span = i === 0 ? 0 : ((lastBin - bin + 540) % 360) - 180;
       const end = span !== 0 && lastChord2 > chord2 ? i - 2 : i;
@@ -38,7 +62,8 @@ export function rangesByAzimuthKm(outline: Outline, origin: LonLat): number[] {
       lastBin = bin;
       lastChord2 = chord2;
     }
-  }
+  };
+  for (const rings of outline) takeRing(rings[0]);
   return Array.from(chords2, (chord2, at) =>
     chord2 === 0 ? 0 : courseBetween(origin, [farthest[2 * at], farthest[2 * at + 1]]).distanceKm,
   );
@@ -54,20 +79,20 @@ export function farthestPoint(
   outline: Outline,
   places: readonly LonLat[],
 ): { point: LonLat; distanceKm: number } | undefined {
-  const vectors = places.map((place) => vectorOf(...place));
-  let best: { chord2: number; place: LonLat; vertex: LonLat } | undefined;
+  const vectors = places.map((place) => new Vector().moveTo(...place));
+  const vertex = new Vector();
+  let best: { chord2: number; place: LonLat; point: LonLat } | undefined;
   let nearest = 0;
-  for (const [outer] of outline) {
+  const takeRing = (outer: Ring): void => {
     for (let at = 0; at < outer.length; at += 2) {
-      const vertex: LonLat = [outer[at], outer[at + 1]];
-      const [x, y, z] = vectorOf(...vertex);
-      const chord2To = (i: number): number =>
-        (x - vectors[i][0]) ** 2 + (y - vectors[i][1]) ** 2 + (z - vectors[i][2]) ** 2;
-      if (best !== undefined && chord2To(nearest) <= best.chord2) continue;
-      for (let i = 0; i < vectors.length; i++) if (chord2To(i) < chord2To(nearest)) nearest = i;
-      const chord2 = chord2To(nearest);
-      if (best === undefined || chord2 > best.chord2) best = { chord2, place: places[nearest], vertex };
+      let chord2 = vertex.moveTo(outer[at], outer[at + 1]).chord2To(vectors[nearest]);
+      if (best !== undefined && chord2 <= best.chord2) continue;
+      for (let i = 0; i < vectors.length; i++)
+        if (vertex.chord2To(vectors[i]) < chord2) chord2 = vertex.chord2To(vectors[(nearest = i)]);
+      if (best === undefined || chord2 > best.chord2)
+        best = { chord2, place: places[nearest], point: [outer[at], outer[at + 1]] };
     }
-  }
-  return best && { point: best.vertex, distanceKm: courseBetween(best.place, best.vertex).distanceKm };
+  };
+  for (const rings of outline) takeRing(rings[0]);
+  return best && { point: best.point, distanceKm: courseBetween(best.place, best.point).distanceKm };
 }

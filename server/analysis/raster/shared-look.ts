@@ -20,10 +20,12 @@ const FAINTEST = {
 /** Well over the error of the antennas' tables. */
 const BOUND_MARGIN_DB = 0.3;
 
+const lowestBit = (bits: number): number => 31 - Math.clz32(bits & (~bits + 1));
+
 /** A bound rules out most samples for all the rows at once. The rest are computed as each row's own look would. */
 export function sharedPainter(
   task: SectorTask,
-  ring: Samples,
+  points: Samples,
   { shape, places }: SectorCanvas,
   [patch]: Float32Array[],
 ): RayPainter {
@@ -33,61 +35,86 @@ export function sharedPainter(
   const [view] = task.views;
   const gained = new Int32Array(patch.buffer, patch.byteOffset, patch.length).fill(0);
   const asked = new Int32Array(gained.length);
-  for (const [bit, { runs }] of rows.entries())
+  rows.forEach(({ runs }, bit) => {
     for (let i = 0; i < runs.length; i += 2) for (let at = runs[i]; at < runs[i + 1]; at++) asked[at] |= 1 << bit;
+  });
+  const starts = firstColumns.map((column, row) => rowStarts[row] - column);
   const gains = transmitters.map((transmitter) => transmitterGain(transmitter, task.radar));
-  const cellAt = (column: number, row: number): number =>
-    rowStarts[row - firstRow] - firstColumns[row - firstRow] + column;
-  const [near, nearLosses] = [workArray(Int32Array, 3), workArray(Float32Array, 3 * SAMPLE_SIZE)];
+  const bound = couplingOf({ ...task, transmitter: { ...task.transmitter, ...FAINTEST } }, points, view);
+  const couplings = transmitters.map((transmitter) => couplingOf({ ...task, transmitter }, points, view));
+  const capacity = points.middles.length;
+  // For each of a ray's samples, the rows that ask for its cell, and those of them that it may put over their level.
+  const [asking, likely] = [new Int32Array(capacity), new Int32Array(capacity)];
+  const [some, someLosses] = [workArray(Int32Array, capacity), workArray(Float32Array, SAMPLE_SIZE * capacity)];
+  const chosen = new Int32Array(capacity);
   const leastDb = new Float64Array(rows.length);
 
-  const bound = couplingOf({ ...task, transmitter: { ...task.transmitter, ...FAINTEST } }, ring, view);
-  const couplings = transmitters.map((transmitter) => couplingOf({ ...task, transmitter }, ring, view));
-  const asking = new Int32Array(ring.middles.length);
+  /** Adds some rows to the cells in a sample's footprint. Returns the rows that all those cells had already. */
+  const gain = (k: number, bits: number): number => {
+    const west = Math.ceil(places[2 * k] - halfWidth) | 0;
+    const east = Math.floor(places[2 * k] + halfWidth) | 0;
+    const bottom = (Math.floor(places[2 * k + 1] + halfHeight) | 0) - firstRow;
+    let inAll = -1;
+    for (let row = (Math.ceil(places[2 * k + 1] - halfHeight) | 0) - firstRow; row <= bottom; row++) {
+      for (let cell = starts[row] + west; cell <= starts[row] + east; cell++) {
+        inAll &= gained[cell];
+        gained[cell] |= bits;
+      }
+    }
+    return inAll;
+  };
+
+  /** Fills `asking` and `likely`, and returns all the rows that are likely anywhere. */
+  const screen = (count: number): number => {
+    const lowestDb = Math.min(...leastDb);
+    let anywhere = 0;
+    for (let k = 0; k < count; k++) {
+      asking[k] = asked[starts[((places[2 * k + 1] + 1.5) | 0) - 1 - firstRow] + ((places[2 * k] + 1.5) | 0) - 1];
+      const boundDb = bound.rxCoupling[k];
+      let bits = 0;
+      for (let left = boundDb > lowestDb ? asking[k] : 0; left !== 0; left &= left - 1)
+        if (boundDb > leastDb[lowestBit(left)]) bits |= 1 << lowestBit(left);
+      anywhere |= likely[k] = bits === 0 ? 0 : bits & ~gain(k, 0);
+    }
+    return anywhere;
+  };
+
+  /** A sample's gains depend on whether its neighbours are computed too, so those that the row asks for come along. */
+  const choose = (flag: number, indices: Int32Array, losses: Float32Array): Int32Array => {
+    const count = indices.length;
+    let length = 0;
+    for (let k = 0; k < count; k++) {
+      const near = likely[k] | (k > 0 ? likely[k - 1] : 0) | (k + 1 < count ? likely[k + 1] : 0);
+      if ((near & asking[k] & flag) !== 0) some[length] = indices[(chosen[length++] = k)];
+    }
+    for (let field = 0; field < SAMPLE_SIZE; field++)
+      for (let i = 0; i < length; i++) someLosses[field * length + i] = losses[field * count + chosen[i]];
+    return some.subarray(0, length);
+  };
 
   return (track, azimuthDeg, indices, losses) => {
     const count = indices.length;
-    let [lowDeg, highDeg] = [90, -90];
-    for (let k = 0; k < count; k++) {
-      asking[k] = asked[cellAt(Math.floor(places[2 * k] + 0.5), Math.floor(places[2 * k + 1] + 0.5))];
-      lowDeg = Math.min(lowDeg, losses[TX_ELEVATION * count + k]);
-      highDeg = Math.max(highDeg, losses[TX_ELEVATION * count + k]);
+    let lowDeg = 90;
+    let highDeg = -90;
+    for (let k = TX_ELEVATION * count; k < (TX_ELEVATION + 1) * count; k++) {
+      if (losses[k] < lowDeg) lowDeg = losses[k];
+      if (losses[k] > highDeg) highDeg = losses[k];
     }
     const [fromDeg, toDeg] = [track.backAzimuthsDeg[indices[0]], track.backAzimuthsDeg[indices[count - 1]]];
-    const mostDbi = gains.map((gain) =>
-      gain((fromDeg + toDeg) / 2, (lowDeg + highDeg) / 2, Math.abs(toDeg - fromDeg) / 2, (highDeg - lowDeg) / 2),
+    const mostDbi = gains.map((of) =>
+      of((fromDeg + toDeg) / 2, (lowDeg + highDeg) / 2, Math.abs(toDeg - fromDeg) / 2, (highDeg - lowDeg) / 2),
     );
     rows.forEach(({ levelDb, transmitter }, bit) => (leastDb[bit] = levelDb - mostDbi[transmitter] - BOUND_MARGIN_DB));
     bound.compute(track, azimuthDeg, indices, losses);
 
-    /** A sample's gains depend on whether its neighbours are computed too, so those that the row asks for come along. */
-    const isOver = (k: number, bit: number): boolean => {
-      const first = k > 0 && asking[k - 1] & (1 << bit) ? k - 1 : k;
-      const length = (k + 1 < count && asking[k + 1] & (1 << bit) ? k + 2 : k + 1) - first;
-      for (let i = 0; i < length; i++) {
-        near[i] = indices[first + i];
-        for (let field = 0; field < SAMPLE_SIZE; field++)
-          nearLosses[field * length + i] = losses[field * count + first + i];
-      }
-      const coupling = couplings[rows[bit].transmitter];
-      coupling.compute(track, azimuthDeg, near.subarray(0, length), nearLosses);
-      return coupling.withSites[k - first] > rows[bit].levelDb;
-    };
-
-    for (let k = 0; k < count; k++) {
-      let likely = 0;
-      for (let left = asking[k]; left !== 0; left &= left - 1)
-        if (bound.rxCoupling[k] > leastDb[31 - Math.clz32(left & -left)]) likely |= left & -left;
-      if (likely === 0) continue;
-      const [west, east] = [Math.ceil(places[2 * k] - halfWidth), Math.floor(places[2 * k] + halfWidth)];
-      const [top, bottom] = [Math.ceil(places[2 * k + 1] - halfHeight), Math.floor(places[2 * k + 1] + halfHeight)];
-      let [lacking, over] = [0, 0];
-      for (let row = top; row <= bottom; row++)
-        for (let column = west; column <= east; column++) lacking |= likely & ~gained[cellAt(column, row)];
-      for (; lacking !== 0; lacking &= lacking - 1)
-        if (isOver(k, 31 - Math.clz32(lacking & -lacking))) over |= lacking & -lacking;
-      for (let row = top; row <= bottom; row++)
-        for (let column = west; column <= east; column++) gained[cellAt(column, row)] |= over;
+    for (let left = screen(count); left !== 0; left &= left - 1) {
+      const { transmitter, levelDb } = rows[lowestBit(left)];
+      const flag = 1 << lowestBit(left);
+      const samples = choose(flag, indices, losses);
+      couplings[transmitter].compute(track, azimuthDeg, samples, someLosses);
+      const { withSites } = couplings[transmitter];
+      for (let i = 0; i < samples.length; i++)
+        if (likely[chosen[i]] & flag && withSites[i] > levelDb) gain(chosen[i], flag);
     }
   };
 }

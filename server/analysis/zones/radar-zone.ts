@@ -38,7 +38,7 @@ export interface RadarMap {
   exclusion: DrawnZone;
   /** The highest of `iOverN` and of `withSites` at the end of any ray. */
   rim: { iOverNDb: number; withSitesDb: number };
-  /** The zone's range from the platform's centre, for each whole degree of azimuth. */
+  /** The zone's range from the platform's centre, for each whole degree of azimuth. A row of a table has none. */
   separationKm: number[];
   /** How many positions were traced, and the widest gap between them. */
   envelope: Omit<Envelope, "rasters" | "rimsDb">;
@@ -111,7 +111,7 @@ export async function radarMap(run: Run, plan: Plan, request: MapRequest): Promi
   return {
     ...{ plan, ground, load, terms, iOverN, withSites, rim, exclusion, envelope, cut, eirpAtNoLossDbm },
     worstCase: scans ? await worstCaseZone(run, plan, drawing, withSitesOffsetDb, cut) : undefined,
-    separationKm: rangesByAzimuthKm(exclusion.outline, platform.centre),
+    separationKm: run.rows ? [] : rangesByAzimuthKm(exclusion.outline, platform.centre),
     sight: rasterOf("sight"),
     maxEirp: () =>
       rxCoupling === undefined

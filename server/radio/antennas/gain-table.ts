@@ -51,6 +51,8 @@ class GainTable {
   private readonly samples: Float64Array = new Float64Array(9);
   /** The patch being looked up, in cells (left, right, bottom, top), and the highest gain found in it so far. */
   private readonly patch: Float64Array = new Float64Array(5);
+  /** The plane that was used last: its sides as in `patch`, then its three numbers. The next patch is mostly on it too. */
+  private readonly last: Float64Array = new Float64Array(7);
 
   constructor(exact: GainAlong, peakDbi: number, columns: number, rows: number) {
     this.exact = exact;
@@ -61,27 +63,43 @@ class GainTable {
   }
 
   readonly gain: GainAlong = (turnDeg, elevationDeg, turnSpreadDeg, elevationSpreadDeg) => {
-    const { columns, rows, roots, patch } = this;
+    const { columns, rows, patch, last } = this;
     const left = (patch[0] = Math.max(0, (turnDeg - turnSpreadDeg) * (columns / 180)));
     const right = (patch[1] = Math.min(columns - 1e-9, (turnDeg + turnSpreadDeg) * (columns / 180)));
     const bottom = (patch[2] = Math.max(0, (elevationDeg + 90 - elevationSpreadDeg) * (rows / 180)));
     const top = (patch[3] = Math.min(rows - 1e-9, (elevationDeg + 90 + elevationSpreadDeg) * (rows / 180)));
+    const isPatch = left <= right && bottom <= top;
+    if (isPatch && left >= last[0] && right < last[1] && bottom >= last[2] && top < last[3]) {
+      const across = last[5] * ((last[5] > 0 ? right : left) - last[0]);
+      const gainDbi = last[4] + across + last[6] * ((last[6] > 0 ? top : bottom) - last[2]);
+      return gainDbi < this.peakDbi ? gainDbi : this.peakDbi;
+    }
+    return isPatch && this.search()
+      ? Math.min(this.peakDbi, patch[4])
+      : this.exact(turnDeg, elevationDeg, turnSpreadDeg, elevationSpreadDeg);
+  };
+
+  /** Sets `patch[4]` to the highest gain in the patch. False if planes do not cover it. */
+  private search(): boolean {
+    const { columns, roots, patch } = this;
+    const left = patch[0];
+    const right = patch[1];
+    const bottom = patch[2];
+    const top = patch[3];
     patch[4] = -Infinity;
-    let fitted = left <= right && bottom <= top && (right - left + 1) * (top - bottom + 1) <= MOST_CELLS_IN_PATCH;
+    let fitted = (right - left + 1) * (top - bottom + 1) <= MOST_CELLS_IN_PATCH;
     for (let row = bottom | 0; fitted && row <= top; row++) {
       for (let column = left | 0; fitted && column <= right; column++) {
         const node = (roots[row * columns + column] ||= this.fit(column, row, 1, 1));
         fitted = this.visit(node, column, row, 1, 1);
       }
     }
-    return fitted
-      ? Math.min(this.peakDbi, patch[4])
-      : this.exact(turnDeg, elevationDeg, turnSpreadDeg, elevationSpreadDeg);
-  };
+    return fitted;
+  }
 
   /** Raises `patch[4]` to the highest gain where the patch overlaps this node. False if no plane fits there. */
   private visit(start: number, startX: number, startY: number, startWidth: number, startHeight: number): boolean {
-    const { patch } = this;
+    const { patch, last } = this;
     for (let node = start, x = startX, y = startY, width = startWidth, height = startHeight; ;) {
       const { nodes } = this;
       const kind = nodes[node];
@@ -94,6 +112,13 @@ class GainTable {
           across * (across > 0 ? Math.min(width, patch[1] - x) : Math.max(0, patch[0] - x)) +
           up * (up > 0 ? Math.min(height, patch[3] - y) : Math.max(0, patch[2] - y));
         if (gainDbi > patch[4]) patch[4] = gainDbi;
+        last[0] = x;
+        last[1] = x + width;
+        last[2] = y;
+        last[3] = y + height;
+        last[4] = nodes[node + 1];
+        last[5] = across;
+        last[6] = up;
         return true;
       }
       const splitAcross = kind === SPLIT_ACROSS;

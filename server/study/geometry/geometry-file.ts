@@ -1,3 +1,4 @@
+import { listZipBytes, unpackEntries } from "../../../terrain/formats/zip.js";
 import { InputError } from "../../../terrain/input-error.js";
 import { decodeText, LARGEST_FILE_BYTES } from "../decode-text.js";
 import { parseJson } from "../parse-json.js";
@@ -42,7 +43,6 @@ async function shapesIn(bytes: Uint8Array, name: string, readSideFile?: ReadSide
 
 /** A KMZ's document is doc.kml, or else its first KML file. Only the files that are needed are unpacked. */
 async function zipShapes(bytes: Uint8Array, fileName: string): Promise<Shapes> {
-  const { listZipBytes, unpackEntries } = await import("../../../terrain/formats/zip.js");
   const entries = listZipBytes(bytes, fileName);
   const named = (pattern: RegExp): typeof entries => entries.filter(({ name }) => pattern.test(name));
   const document = named(/^doc\.kml$/).at(0) ?? named(/\.kml$/i).at(0);

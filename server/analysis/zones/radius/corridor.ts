@@ -149,10 +149,13 @@ export class ReachBound {
     const { heightsM, liftsM, zones } = this.buffers;
     let end = 0;
     for (const { index, points, lowM, highM, kinds } of pieces) {
-      heightsM.fill(lowM, index, (end = index + points));
       liftsM[index] = highM - lowM;
       // Ducts are commonest at sea, and next by the coast.
-      zones.fill(kinds & ((1 << SEA) | UNREAD) ? SEA : kinds & (1 << COASTAL) ? COASTAL : INLAND, index, end);
+      const zone = kinds & ((1 << SEA) | UNREAD) ? SEA : kinds & (1 << COASTAL) ? COASTAL : INLAND;
+      for (; end < index + points; end++) {
+        heightsM[end] = lowM;
+        zones[end] = zone;
+      }
     }
     return { heightsM: heightsM.subarray(0, end), liftsM: liftsM.subarray(0, end), zones: zones.subarray(0, end) };
   }
@@ -165,30 +168,33 @@ export class ReachBound {
     const radarState = segment.radarState.flies
       ? segment.radarState
       : { ...segment.radarState, levelM: radar.heightM!, levelRangeM: ownReliefM };
-    this.model(
-      profile,
-      track.latitudes,
-      radarState,
-      Int32Array.from(pieces, ({ index }) => index),
-      samples,
-    );
+    const indices = new Int32Array(pieces.length);
+    for (let k = 0; k < pieces.length; k++) indices[k] = pieces[k].index;
+    this.model(profile, track.latitudes, radarState, indices, samples);
     const lossesDb = this.leastLossesDb(pieces, profile, radarState);
     const radarGain = gainInState(atWorstPointing(radar), radarState);
     for (let k = pieces.length - 1; k >= 0; k--) {
       const { index, points, lowM, highM } = pieces[k];
-      const sample = (field: number): number => samples[field * pieces.length + k];
-      const [distanceKm, lengthKm] = [index * stepKm, points * stepKm];
+      const distanceKm = index * stepKm;
+      const lengthKm = points * stepKm;
+      const overM = samples[Sample.TX_OVER_RADAR * pieces.length + k];
+      const scatterDb = samples[Sample.SCATTER * pieces.length + k];
       const upM = txAltitudeM(this.channel, highM) - txAltitudeM(this.channel, lowM);
-      const allowing = (slackKm: number): LeewayEffect =>
-        new LeewayEffect({ slackKm, upM, downM: radarState.levelRangeM }).set(distanceKm, sample(Sample.TX_OVER_RADAR));
-      const { fallDeg, riseDeg } = allowing(lengthKm);
+      const downM = radarState.levelRangeM;
+      const { savedDb } = new LeewayEffect({ slackKm: 0, upM, downM }).set(distanceKm, overM);
+      const { fallDeg, riseDeg } = new LeewayEffect({ slackKm: lengthKm, upM, downM }).set(distanceKm, overM);
       const shiftDeg = (riseDeg - fallDeg) / 2;
       const upDeg = (riseDeg + fallDeg) / 2 + lengthKm / (2 * EARTH_RADIUS_KM) / RADIANS_PER_DEGREE;
       const gainsDbi =
-        radarGain(azimuthDeg, sample(Sample.RADAR_ELEVATION) + shiftDeg, spreadDeg, upDeg) +
-        this.txGain(track.backAzimuthsDeg[index], sample(Sample.TX_ELEVATION) - shiftDeg, spreadDeg, upDeg);
-      const lossDb = totalLossDb(lossesDb[k], sample(Sample.SCATTER) + scatterCouplingDb(gainsDbi));
-      if (gainsDbi - lossDb + allowing(0).savedDb + EVEN_MARGIN_DB > this.levelCouplingDb) return distanceKm + lengthKm;
+        radarGain(azimuthDeg, samples[Sample.RADAR_ELEVATION * pieces.length + k] + shiftDeg, spreadDeg, upDeg) +
+        this.txGain(
+          track.backAzimuthsDeg[index],
+          samples[Sample.TX_ELEVATION * pieces.length + k] - shiftDeg,
+          spreadDeg,
+          upDeg,
+        );
+      const lossDb = totalLossDb(lossesDb[k], scatterDb + scatterCouplingDb(gainsDbi));
+      if (gainsDbi - lossDb + savedDb + EVEN_MARGIN_DB > this.levelCouplingDb) return distanceKm + lengthKm;
     }
     return 0;
   }
@@ -206,7 +212,8 @@ export class ReachBound {
     return pieces.map(({ index, lowM, highM }, k) => {
       const sweptDb = samples[Sample.LOSS * pieces.length + k];
       if (!(uneven ||= highM > lowM)) return sweptDb;
-      const [distanceKm, txM] = [index * this.stepKm, txAltitudeM(channel, highM)];
+      const distanceKm = index * this.stepKm;
+      const txM = txAltitudeM(channel, highM);
       const txIsHigh = "altitudeM" in channel.transmitter && lowFlierShare(txM - highM) === 0;
       if (index < 2 || !mayUseP452 || txIsHigh) return sweptDb - UNEVEN_MARGIN_DB;
       edges.reach(index, txM);
@@ -215,7 +222,8 @@ export class ReachBound {
         samples[Sample.TX_ELEVATION * pieces.length + k],
         profile.zones[index],
       );
-      const slantKm = Math.hypot(distanceKm, samples[Sample.TX_OVER_RADAR * pieces.length + k] / 1000);
+      const riseKm = samples[Sample.TX_OVER_RADAR * pieces.length + k] / 1000;
+      const slantKm = Math.sqrt(distanceKm * distanceKm + riseKm * riseKm);
       return Math.min(
         sweptDb - UNEVEN_MARGIN_DB,
         this.leastLossDb(slantKm) + bullingtonLossDb(edges.nu, distanceKm) + clutterDb,
