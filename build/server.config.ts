@@ -2,14 +2,7 @@ import { chmodSync, readFileSync } from "node:fs";
 import { defineConfig } from "vite";
 
 // What threads and users load, by the path that each has in dist/.
-const ENTRIES = [
-  "cli/main",
-  "index",
-  "jobs/sector-worker",
-  "jobs/simulation-worker",
-  "jobs/engine/worker",
-  "jobs/queue/compute-thread",
-];
+const ENTRIES = ["cli/main", "index", "jobs/sector-worker", "jobs/engine/worker", "jobs/queue/compute-thread"];
 
 // Every study needs these, and Node is slow to find and load their many files.
 const BUNDLED = ["commander", "csv-stringify", "geographiclib-geodesic", "geotiff", "jsonc-parser", "lru-cache", "zod"];
@@ -17,7 +10,7 @@ const BUNDLED = ["commander", "csv-stringify", "geographiclib-geodesic", "geotif
 // Node takes milliseconds to find and link each file. So all that a sector needs is one file, and the rest of what a zone
 // needs is another.
 const PARTS = {
-  rays: ["analysis/raster/runner"],
+  rays: ["analysis/raster/runner", "analysis/contours/contour"],
   zones: ["cli/open-study", "analysis/zones/zones", "export/zone-files", "export/write-folder"],
 };
 

@@ -4,28 +4,22 @@ import { checkCorners } from "../analysis/boundary/corners.js";
 import type { Zones } from "../analysis/zones/zones.js";
 import { checkWritable, writeFolder } from "../export/write-folder.js";
 import type { Extras } from "../export/zone-files.js";
-import { configuredRedis } from "../jobs/queue/address.js";
-import { threadRunner } from "../jobs/thread-runner.js";
-import type { Study } from "../study/schema.js";
+import { clipFrom } from "./clip-option.js";
+import { openRunner, type RunnerOptions } from "./runner-options.js";
 import { printCaveats, printWarnings, withProgress } from "./terminal.js";
 import { boundaryLines, coverLines, zoneLines } from "./zone-lines.js";
 
-interface Options extends Extras {
+interface Options extends Extras, RunnerOptions {
   out: string;
   clip?: string;
   json?: boolean;
-  threads?: number;
-  redis?: string;
 }
 
 /** `radarzone zones STUDY --out DIR`. */
 export async function zonesCommand(file: string, options: Options): Promise<void> {
   if (options.boundary !== undefined) checkCorners(options.boundary, "--boundary");
-  const redis = configuredRedis(options.redis);
   // The runner comes first, so that its threads start while the analysis modules are loading.
-  const runner = redis
-    ? await (await import("../jobs/queue/queue-runner.js")).queueRunner(redis)
-    : threadRunner(options.threads, { callerHelps: true });
+  const runner = await openRunner(options);
   let zones: Zones;
   try {
     const [{ openStudy }, { computeZones }] = await Promise.all([
@@ -58,18 +52,4 @@ export async function zonesCommand(file: string, options: Options): Promise<void
     options.boundary && (await (await import("../export/boundary.js")).boundaryFor(zones, options.boundary));
   const lines = [...zoneLines(zones), ...coverLines(zones), ...(boundary ? boundaryLines(boundary.figures) : [])];
   console.log([...lines, `Wrote ${names.join(", ")} to ${options.out}`].join("\n"));
-}
-
-/** A file's name is relative to the working folder, as any on the command line. */
-async function clipFrom(name: string): Promise<Study["clip"]> {
-  if (name === "land") return name;
-  const [{ parseGeometryFile }, { readSmallFile }] = await Promise.all([
-    import("../study/load-study.js"),
-    import("../study/read-file.js"),
-  ]);
-  const read = (file: string): Promise<Uint8Array> =>
-    readSmallFile(file, file, '--clip takes "land", or a file of polygons');
-  const readSideFile = async (file: string): Promise<Uint8Array | undefined> =>
-    existsSync(file) ? read(file) : undefined;
-  return parseGeometryFile(await read(name), name, "clip", { readSideFile });
 }

@@ -9,7 +9,7 @@ export interface FileRecord {
 }
 
 const MAX_REMEMBERED = 10_000;
-const hashes = new Map<string, string>();
+const hashes = new Map<string, Promise<string>>();
 
 async function sha256Of(path: string, piece: Uint8Array): Promise<string> {
   const hash = createHash("sha256");
@@ -26,7 +26,8 @@ async function hashOf(file: DemFile, piece: Uint8Array): Promise<string> {
   const known = hashes.get(file.stamp);
   if (known !== undefined) return known;
   file.checkUnchanged();
-  const digest = await sha256Of(file.path, piece);
+  const digest = sha256Of(file.path, piece);
+  digest.catch(() => hashes.delete(file.stamp));
   if (hashes.size >= MAX_REMEMBERED) hashes.clear();
   hashes.set(file.stamp, digest);
   return digest;

@@ -106,18 +106,20 @@ function tally({ lattice, fates }: GappedChunk, bounds: Bounds): Tally {
   const { west, south, lonStep, latStep, columns, rows } = lattice;
   const clip = (value: number, axis: number): number => Math.max(bounds[axis], Math.min(bounds[axis + 2], value));
   const perDegree = metresPerDegree((bounds[1] + bounds[3]) / 2);
-  const boxes = new Map<number, [number, number, number, number]>();
+  const boxes = new Map<number, Bounds>();
   const kmPerSquareDeg = (perDegree.east * perDegree.north) / 1e6;
   let [filled, areaKm2, shoreKm2] = [0, 0, 0];
   for (let row = 0; row < rows; row++) {
     const latitude = south + row * latStep;
-    const [bottom, top] = [clip(latitude - latStep / 2, 1), clip(latitude + latStep / 2, 1)];
-    for (let column = 0; column < columns; column++) {
+    const bottom = clip(latitude - latStep / 2, 1);
+    const top = clip(latitude + latStep / 2, 1);
+    // A run of nodes with one fate, within one box.
+    for (let column = 0, end = 1; column < columns; column = end++) {
       const fate = fates[row * columns + column] - REACHED;
       if (fate < SHORE_WATER) continue;
-      const longitude = west + column * lonStep;
-      const left = clip(longitude - lonStep / 2, 0);
-      const right = clip(longitude + lonStep / 2, 0);
+      while (end < columns && end % BOX_SIDE_NODES > 0 && fates[row * columns + end] === fate + REACHED) end++;
+      const left = clip(west + column * lonStep - lonStep / 2, 0);
+      const right = clip(west + (end - 1) * lonStep + lonStep / 2, 0);
       // Neighbouring chunks share their edge nodes, so each counts only its own part of them.
       const squareDeg = (right - left) * (top - bottom);
       if (fate === FILLED) filled += squareDeg / (lonStep * latStep);
@@ -125,9 +127,8 @@ function tally({ lattice, fates }: GappedChunk, bounds: Bounds): Tally {
       if (fate !== MISSING) continue;
       areaKm2 += squareDeg * kmPerSquareDeg;
       const key = Math.floor(row / BOX_SIDE_NODES) * columns + Math.floor(column / BOX_SIDE_NODES);
-      const box = boxes.get(key);
-      if (box === undefined) boxes.set(key, [left, bottom, right, top]);
-      else [box[0], box[2], box[3]] = [Math.min(box[0], left), Math.max(box[2], right), top];
+      const box = boxes.get(key) ?? [left, bottom, right, top];
+      boxes.set(key, [Math.min(box[0], left), box[1], Math.max(box[2], right), top]);
     }
   }
   return { filled, areaKm2, shoreKm2, boxes: merge([...boxes.values()]) };

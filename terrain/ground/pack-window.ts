@@ -30,7 +30,9 @@ export class WindowPacker {
   /** Sets the chunk whose key is the `index`th; undefined is open sea. */
   add(index: number, chunk: Chunk | undefined): void {
     const record = this.window.chunks.subarray(index * CHUNK_FIELDS);
-    this.widenRange(chunk?.heights ?? new Float32Array(1));
+    const { lowestM, highestM } = chunk ? rangeOf(chunk.heights) : { lowestM: 0, highestM: 0 };
+    this.window.lowestM = Math.min(this.window.lowestM, lowestM);
+    this.window.highestM = Math.max(this.window.highestM, highestM);
     if (chunk !== undefined) {
       const { lattice, heights, codes, clutter, liftsM } = chunk;
       const start = this.reserve(heights.length);
@@ -52,12 +54,6 @@ export class WindowPacker {
     this.remaining--;
   }
 
-  private widenRange(heights: Float32Array): void {
-    const { lowestM, highestM } = rangeOf(heights);
-    this.window.lowestM = Math.min(this.window.lowestM, lowestM);
-    this.window.highestM = Math.max(this.window.highestM, highestM);
-  }
-
   private reserve(count: number): number {
     const { pages, clutterHeightsM } = this.window;
     this.nodes += count;
@@ -68,8 +64,10 @@ export class WindowPacker {
       pages.push(clutterHeightsM.length > 0 ? { ...page, clutter: new Uint8Array(shared(size)) } : page);
       this.pageUsed = 0;
     }
-    this.pageUsed += count;
-    return this.pageUsed - count;
+    const start = this.pageUsed;
+    // Shared memory is copied fastest at multiples of 8 bytes.
+    this.pageUsed += 8 * Math.ceil(count / 8);
+    return start;
   }
 
   finish(): TerrainWindow {

@@ -1,8 +1,10 @@
 import { metresPerDegree } from "../../../terrain/geodesy.js";
+import { CellMask } from "../raster/cell-mask.js";
 import { type Grid, latitudeAt, longitudeAt, type Raster } from "../raster/grid.js";
+import type { SharedData, Work } from "../scene/tasks.js";
 import { splitAtAntimeridian } from "./antimeridian.js";
 import { type Outline, type Ring, roundedDeg } from "./outline.js";
-import { type GridRing, traceAbove } from "./trace.js";
+import { type GridRing, traceAbove, traceAround, type Traced } from "./trace.js";
 
 /** Where a raster is over a threshold. */
 export interface Contour {
@@ -16,9 +18,26 @@ export interface Contour {
   cutEdges: Outline;
 }
 
-export async function contourOf(raster: Raster, thresholdDb: number): Promise<Contour> {
-  const { grid } = raster;
-  const { polygons, truncated, cutEdges: cut } = traceAbove(raster, thresholdDb);
+export function contourOf(raster: Raster, thresholdDb: number): Promise<Contour> {
+  return contourFrom(raster.grid, traceAbove(raster, thresholdDb), thresholdDb);
+}
+
+/** The same on any thread, from the words of the cells that are over the threshold and of those that have a value. */
+export const TRACE_CONTOUR: Work<
+  { inside: Int32Array; thresholdDb: number },
+  SharedData & { grid: Grid; drawn: Int32Array },
+  Contour
+> = {
+  name: "trace-contour",
+  compute: ({ inside, thresholdDb }, { grid, drawn }) =>
+    contourFrom(grid, traceAround(new CellMask(grid, inside), new CellMask(grid, drawn)), thresholdDb),
+};
+
+async function contourFrom(
+  grid: Grid,
+  { polygons, truncated, cutEdges: cut }: Traced,
+  thresholdDb: number,
+): Promise<Contour> {
   const areaKm2 = areaWithinKm2(grid, polygons.flat());
   const outline = polygons.map((rings) => rings.map((ring) => intoDegrees(grid, ring)));
   const cutEdges = cut.map((edge) => [intoDegrees(grid, edge)]);

@@ -20,26 +20,32 @@ const NECK = 0.02;
 const LONGEST_EDGE = 16;
 
 /**
- * The outlines of all cells over a threshold. They follow the cells' sides, because a cell's value may come from any
+ * The outlines of the cells `inside`. They follow the cells' sides, because a cell's value may come from any
  * place in it. Rings are found row by row, so a hole belongs to the polygon of the last edge met in its row. That saves
  * the search for each hole's polygon, which makes d3-contour slow among thousands of islands.
  */
-export function traceAbove(raster: Raster, threshold: number): Traced {
-  const tracer = new Tracer(raster, threshold);
+export function traceAround(inside: CellMask, drawn: CellMask): Traced {
+  const tracer = new Tracer(inside, drawn);
   const { columns, rowStarts, owners } = tracer;
   const polygons: GridRing[][] = [];
-  for (let row = 0; row < raster.grid.height; row++) {
+  const traceRow = (row: number): void => {
     for (let run = rowStarts[row]; run < rowStarts[row + 1]; run += 2) {
       if (owners[run] === 0) polygons.push([tracer.follow(columns[run], row, -1, polygons.length + 1)]);
       const owner = owners[run];
       if (owners[run + 1] === 0) polygons[owner - 1].push(tracer.follow(columns[run + 1] - 1, row, 1, owner));
     }
-  }
+  };
+  for (let row = 0; row < inside.grid.height; row++) traceRow(row);
   return { polygons, truncated: tracer.cutEdges.length > 0, cutEdges: tracer.cutEdges };
 }
 
+export function traceAbove(raster: Raster, threshold: number): Traced {
+  const [inside, drawn] = CellMask.overEach(raster, [threshold, NO_DATA]);
+  return traceAround(inside, drawn);
+}
+
 class Tracer {
-  /** Row by row, the column at which each run of cells over the threshold starts, and the one after its end. */
+  /** Row by row, the column at which each run of inside cells starts, and the one after its end. */
   readonly columns: number[] = [];
   readonly rowStarts: Int32Array;
   /** For each entry of `columns`, the number, from 1, of the polygon whose edge is there. */
@@ -47,11 +53,10 @@ class Tracer {
   readonly cutEdges: GridRing[] = [];
 
   constructor(
-    private readonly raster: Raster,
-    private readonly threshold: number,
+    private readonly inside: CellMask,
+    private readonly drawn: CellMask,
   ) {
-    const { height } = raster.grid;
-    const inside = CellMask.over(raster, threshold);
+    const { height } = inside.grid;
     this.rowStarts = new Int32Array(height + 1);
     for (let row = 0; row < height; row++) {
       inside.runsIn(row, this.columns);
@@ -62,7 +67,7 @@ class Tracer {
 
   /** Walks round from the inside cell whose neighbour one step east (1) or west (−1) is outside. */
   follow(startColumn: number, startRow: number, startStep: number, owner: number): GridRing {
-    const { threshold } = this;
+    const { inside, drawn } = this;
     const ring: GridRing = [];
     let column = startColumn;
     let row = startRow;
@@ -74,11 +79,11 @@ class Tracer {
       // The corner at the far end of this side.
       const x = column + (outX + aheadX) / 2;
       const y = row + (outY + aheadY) / 2;
-      if (this.valueAt(column + outX, row + outY) === NO_DATA) this.cutEdges.push([x - aheadX, y - aheadY, x, y]);
+      if (!drawn.has(column + outX, row + outY)) this.cutEdges.push([x - aheadX, y - aheadY, x, y]);
       if (outY === 0) this.owners[this.edgeAt(outX > 0 ? column + 1 : column, row)] = owner;
 
-      const goesOn = this.valueAt(column + aheadX, row + aheadY) > threshold;
-      if (this.valueAt(column + aheadX + outX, row + aheadY + outY) > threshold) {
+      const goesOn = inside.has(column + aheadX, row + aheadY);
+      if (inside.has(column + aheadX + outX, row + aheadY + outY)) {
         const neck = goesOn ? 0 : NECK;
         ring.push(x + neck * (outX - aheadX), y + neck * (outY - aheadY));
         column += aheadX + outX;
@@ -96,13 +101,6 @@ class Tracer {
       }
     } while (column !== startColumn || row !== startRow || outX !== startStep);
     return ring;
-  }
-
-  private valueAt(column: number, row: number): number {
-    const { values, grid } = this.raster;
-    return column < 0 || row < 0 || column >= grid.width || row >= grid.height
-      ? NO_DATA
-      : values[row * grid.width + column];
   }
 
   private edgeAt(column: number, row: number): number {

@@ -1,30 +1,38 @@
 // Sets of a grid's cells, with one bit for each cell. A pass over a whole map then takes 32 cells at a time.
-import { at, inPieces, workArray } from "../../../terrain/workspace.js";
+import { at, inPieces, inWorkspace, workArray, workCopy } from "../../../terrain/workspace.js";
 import type { Grid, Raster } from "./grid.js";
 import { rasterKernel } from "./kernel.js";
 
 export class CellMask {
   readonly wordsPerRow: number;
-  /** Row by row from the north; the lowest bit of a word is its westmost cell. Bits past a row's end are 0. */
-  readonly words: Int32Array;
 
-  constructor(readonly grid: Grid) {
+  /** `words` go row by row from the north; a word's lowest bit is its westmost cell. Bits past a row's end are 0. */
+  constructor(
+    readonly grid: Grid,
+    readonly words: Int32Array = new Int32Array(((grid.width + 31) >> 5) * grid.height),
+  ) {
     this.wordsPerRow = (grid.width + 31) >> 5;
-    this.words = new Int32Array(this.wordsPerRow * grid.height);
   }
 
   /** The cells whose values are over a level. */
-  static over({ grid, values }: Raster, level: number): CellMask {
-    const mask = new CellMask(grid);
+  static over(raster: Raster, level: number): CellMask {
+    return CellMask.overEach(raster, [level])[0];
+  }
+
+  static overEach({ grid, values }: Raster, levels: number[]): CellMask[] {
+    const masks = levels.map(() => new CellMask(grid));
     const { width } = grid;
+    const { wordsPerRow } = masks[0];
     const mark = (piece: Float32Array, start: number): void => {
       const rows = piece.length / width;
-      const words = workArray(Int32Array, rows * mask.wordsPerRow);
-      rasterKernel().markOver(at(piece), width, rows, level, at(words));
-      mask.words.set(words, (start / width) * mask.wordsPerRow);
+      const words = workArray(Int32Array, rows * wordsPerRow);
+      levels.forEach((level, index) => {
+        rasterKernel().markOver(at(piece), width, rows, level, at(words));
+        masks[index].words.set(words, (start / width) * wordsPerRow);
+      });
     };
     inPieces(values, mark, width);
-    return mask;
+    return masks;
   }
 
   has(column: number, row: number): boolean {
@@ -56,9 +64,18 @@ export class CellMask {
 
   /** Each of the last three is −1 to keep such cells, or 0. */
   private combined(other: CellMask, onlyOwn: number, inBoth: number, onlyOther: number): CellMask {
-    const result = new CellMask(this.grid);
-    combineWords(this.words, other.words, onlyOwn, inBoth, onlyOther, result.words);
-    return result;
+    return this.through((words, count) =>
+      rasterKernel().combineWords(words, at(workCopy(Int32Array, other.words)), count, onlyOwn, inBoth, onlyOther),
+    );
+  }
+
+  /** A new set, from a kernel that changes a copy of the words. */
+  private through(change: (words: number, count: number) => void): CellMask {
+    return inWorkspace(() => {
+      const words = workCopy(Int32Array, this.words);
+      change(at(words), words.length);
+      return new CellMask(this.grid, words.slice());
+    });
   }
 
   /** With every cell that touches one of these, at a side or a corner. */
@@ -73,29 +90,23 @@ export class CellMask {
 
   /** Grows the set, or with `flip` −1 grows all that is outside it, on the grid or off it. */
   private spread(flip: number): CellMask {
-    const result = new CellMask(this.grid);
-    const { words, wordsPerRow, grid } = this;
-    const none = new Int32Array(wordsPerRow);
-    const rowOf = (row: number): Int32Array =>
-      row < 0 || row >= grid.height ? none : words.subarray(row * wordsPerRow, (row + 1) * wordsPerRow);
-    for (let row = 0; row < grid.height; row++) {
-      spreadRow(rowOf(row - 1), rowOf(row), rowOf(row + 1), flip, result.words, row * wordsPerRow);
-      result.words[(row + 1) * wordsPerRow - 1] &= -1 >>> -grid.width;
-    }
-    return result;
+    const { width, height } = this.grid;
+    return this.through((words, count) =>
+      rasterKernel().growWords(words, width, height, flip, at(workArray(Int32Array, count))),
+    );
   }
 
-  /** How many cells there are in some rows; by default in all. */
-  count(firstRow: number = 0, endRow: number = this.grid.height): number {
-    const { words, wordsPerRow } = this;
-    let count = 0;
-    for (let i = firstRow * wordsPerRow, end = endRow * wordsPerRow; i < end; i++) {
-      if (words[i] === 0) continue;
-      const twos = (words[i] - ((words[i] >>> 1) & 0x55555555)) | 0;
-      const fours = ((twos & 0x33333333) + ((twos >>> 2) & 0x33333333)) | 0;
-      count += Math.imul((fours + (fours >>> 4)) & 0x0f0f0f0f, 0x01010101) >>> 24;
-    }
-    return count;
+  /** How many cells each row has. */
+  countsByRow(): Int32Array {
+    return inWorkspace(() => {
+      const counts = workArray(Int32Array, this.grid.height);
+      rasterKernel().countBits(at(workCopy(Int32Array, this.words)), this.wordsPerRow, counts.length, at(counts));
+      return counts.slice();
+    });
+  }
+
+  count(): number {
+    return this.countsByRow().reduce((sum, count) => sum + count, 0);
   }
 
   /** Appends to `runs`, for each run of cells in a part of a row, its first column and the one after its last. */
@@ -129,33 +140,5 @@ export class CellMask {
         for (let column = runs[run]; column < runs[run + 1]; column++)
           visit(row * this.grid.width + column, column, row);
     }
-  }
-}
-
-function combineWords(
-  own: Int32Array,
-  other: Int32Array,
-  onlyOwn: number,
-  inBoth: number,
-  onlyOther: number,
-  out: Int32Array,
-): void {
-  for (let i = 0; i < own.length; i++)
-    out[i] = (own[i] & other[i] & inBoth) | (own[i] & ~other[i] & onlyOwn) | (~own[i] & other[i] & onlyOther);
-}
-
-function spreadRow(
-  above: Int32Array,
-  row: Int32Array,
-  below: Int32Array,
-  flip: number,
-  out: Int32Array,
-  start: number,
-): void {
-  for (let i = 0, west = flip, here = flip; i <= row.length; i++) {
-    const east = i < row.length ? (above[i] ^ flip) | (row[i] ^ flip) | (below[i] ^ flip) : flip;
-    if (i > 0) out[start + i - 1] = (here | (here << 1) | (here >>> 1) | (west >>> 31) | (east << 31)) ^ flip;
-    west = here;
-    here = east;
   }
 }

@@ -1,7 +1,7 @@
 import { newKernel } from "../../../terrain/workspace.js";
 import type { Kernel } from "../../propagation/p452/ray-sweep.js";
 
-type CellLoop = "fill" | "markOver" | "rescale";
+type CellLoop = "combineWords" | "countBits" | "fill" | "growWords" | "markOver" | "rescale";
 type SampleLoop = "add" | "among" | "combine" | "findLeastHidden" | "findSpans" | "paint" | "place" | "spread";
 type RasterKernel = Record<CellLoop | SampleLoop, (...numbers: number[]) => number>;
 

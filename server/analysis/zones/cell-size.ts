@@ -3,6 +3,7 @@ import { InputError } from "../../../terrain/input-error.js";
 import type { Platform } from "../motion/platform.js";
 import { type Grid, gridOver, latticeOf } from "../raster/grid.js";
 import { edgeShare } from "./doubt.js";
+import { groundOf } from "./map-ground.js";
 import { boundsAround, planRaster, type Run } from "./plan.js";
 import { type RadarMap, radarMap } from "./radar-zone.js";
 import { roundCellUpM, roundRadiusUpKm } from "./round-figures.js";
@@ -38,7 +39,7 @@ async function neededCellM(run: Run, platform: Platform, radiusKm: number): Prom
   if (!platform.moving || run.draft) return terrainM;
   const [look, lookM] = [{ ...run, draft: true }, radiusM / FIRST_LOOK_PER_RADIUS];
   const plan = planRaster(look, platform, radiusKm, lookM, latticeOf(platform.centre, lookM, platform.centre[1]));
-  const { withSites } = await radarMap(look, plan, { sight: false });
+  const { withSites } = await radarMap(look, plan, await groundOf(look, plan), { sight: false });
   return Math.max(terrainM, Math.min(coarsestM, (lookM * EDGE_SHARE) / edgeShare(withSites, run.study.criterionDb)));
 }
 

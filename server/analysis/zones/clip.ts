@@ -1,9 +1,9 @@
 import type { MultiPolygon } from "geojson";
-import { unrolledPolygon } from "../../../terrain/atlas/rings.js";
 import { type Caveat, caveat } from "../../../terrain/caveat.js";
 import { areaKm2Of } from "../contours/area.js";
 import { contourOf } from "../contours/contour.js";
 import type { Outline } from "../contours/outline.js";
+import { outlineOf } from "../contours/polygons-outline.js";
 import { farthestRangeKm } from "../contours/ranges.js";
 import { areaText } from "../scene/wording.js";
 import { cellsWithLand } from "./land.js";
@@ -41,17 +41,6 @@ export async function clipped(
     radars.flatMap(({ plan }) => placesOf(plan.cover)),
   );
   return { exclusion: { ...whole, outline, areaKm2: areaKm2Of(outline), maxRangeKm }, clip };
-}
-
-/** A polygon that runs across 180° is given twice, once for each side. */
-function outlineOf({ coordinates }: MultiPolygon): Outline {
-  return coordinates.flatMap((given) => {
-    const rings = unrolledPolygon(given);
-    const turnsDeg = [-360, 0, 360].filter(
-      (turnDeg) => turnDeg === 0 || rings[0].some(([longitude]) => Math.abs(longitude + turnDeg) < 180),
-    );
-    return turnsDeg.map((turnDeg) => rings.map((ring) => ring.flatMap(([x, y]) => [x + turnDeg, y])));
-  });
 }
 
 export function clipCaveats({ areaKm2 }: Zone, clip?: Clip): Caveat[] {

@@ -29,9 +29,9 @@ export function closerLookEffort(raster: Raster, levelDb: number): number {
 
 /** The cells under a level that may yet hold a place over it: their value, or a neighbour's, comes close. */
 export function cellsInDoubt(raster: Raster, levelDb: number, window: TerrainWindow): CellMask {
-  const within = (marginDb: number): CellMask => CellMask.over(raster, levelDb - marginDb);
-  const close = within(DOUBT_DB.land).and(landCells(window, raster.grid)).or(within(DOUBT_DB.sea));
-  return close.grown().without(within(0)).and(CellMask.over(raster, NO_DATA));
+  const levelsDb = [NO_DATA, levelDb, levelDb - DOUBT_DB.land, levelDb - DOUBT_DB.sea];
+  const [drawn, zone, closeOnLand, close] = CellMask.overEach(raster, levelsDb);
+  return closeOnLand.and(landCells(window, raster.grid)).or(close).grown().without(zone).and(drawn);
 }
 
 /** The cells that one segment's leeway raises above what any real position has given, with their raised values. */

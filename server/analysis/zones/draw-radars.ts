@@ -4,10 +4,12 @@ import type { Load } from "../aggregate/headroom.js";
 import type { Platform } from "../motion/platform.js";
 import { type Lattice, latticeOf } from "../raster/grid.js";
 import { missingLandText, refusal } from "../scene/missing-land.js";
+import type { Ground } from "../scene/surroundings.js";
 import type { ExistingLoad } from "../sites/existing-load.js";
 import { checkSize, chooseCellM, MAX_CELLS, zoomedIn } from "./cell-size.js";
 import { withEdge } from "./edge.js";
-import { type MapOptions, planRaster, type Run } from "./plan.js";
+import { groundOf } from "./map-ground.js";
+import { type MapOptions, type Plan, planRaster, type Run } from "./plan.js";
 import { type RadarMap, radarMap, type RadarZone } from "./radar-zone.js";
 import { clearBetween, findRadius, longestRadiusKm, type Survey, surveyBeyond } from "./radius/radius.js";
 import { roundRadiusUpKm } from "./round-figures.js";
@@ -79,37 +81,40 @@ async function drawOn(run: Run, subjects: Subject[], cellM: number, options: Dra
   for (const [index, { platform, load, levelDb, survey }] of subjects.entries()) {
     const onFraction = (fraction: number): void =>
       onProgress?.({ stage: "rays", fraction: (index + fraction) / platforms.length, subject: platform.radar.name });
-    let map: RadarMap;
+    const stronger = options.stronger?.at(index);
     for (;;) {
       checkSize(platforms, radiiKm, cellM, maxCells);
       const plan = planRaster(run, platform, radiiKm[index], cellM, lattice);
-      map = await radarMap(run, plan, { load, sight, read: survey, onFraction });
-      if (survey === undefined || !shouldWiden(run, map)) break;
+      const under = await groundOf(run, plan, survey);
+      const drawing = radarMap(run, plan, under, { load, sight, onFraction });
+      const [map, beyond] = await Promise.all([
+        drawing,
+        survey ?? surveyOf(run, plan, levelDb, under.ground, drawing, stronger),
+      ]);
+      if (survey === undefined || !shouldWiden(run, map)) {
+        checkClearOfGaps(run, map);
+        radars.push(withEdge(map, beyond));
+        break;
+      }
       radiiKm[index] = Math.min(longestRadiusKm(platform), roundRadiusUpKm(1.1 * radiiKm[index]));
     }
-    checkClearOfGaps(run, map);
-    const drawn = { radiusKm: radiiKm[index], ground: map.ground, truncated: map.exclusion.truncated };
-    radars.push(
-      withEdge(
-        map,
-        survey ??
-          knownSurvey(run, drawn, options.stronger?.at(index)) ??
-          (await surveyBeyond(run, platform, levelDb, drawn)),
-      ),
-    );
   }
   return { radars, cellM, lattice };
 }
 
 /** No survey is needed if the zone is complete at a higher power, or if a row of a table is truncated anyway. */
-function knownSurvey(
-  { rows }: Run,
-  drawn: Parameters<typeof surveyBeyond>[3],
+async function surveyOf(
+  run: Run,
+  { platform, radiusKm }: Plan,
+  levelDb: number,
+  ground: Ground,
+  drawing: Promise<RadarMap>,
   stronger?: RadarZone,
-): Survey | undefined {
-  const { radiusKm, ground, truncated } = drawn;
-  if (rows && truncated) return { radiusKm, corridors: [], ground, readKm: radiusKm };
-  return stronger?.exclusion.complete ? stronger.survey : undefined;
+): Promise<Survey> {
+  const isTruncated = drawing.then(({ exclusion }) => exclusion.truncated);
+  if (run.rows && (await isTruncated)) return { radiusKm, corridors: [], ground, readKm: radiusKm };
+  if (stronger?.exclusion.complete) return stronger.survey;
+  return surveyBeyond(run, platform, levelDb, { radiusKm, ground }, isTruncated);
 }
 
 /** The radius bounds places, not cells. Large cells, as in a study of several radars, can still reach the rim. */

@@ -7,10 +7,10 @@ import { farthestRangeKm, rangesByAzimuthKm } from "../contours/ranges.js";
 import { atWorstPointing } from "../motion/state-gain.js";
 import { NO_DATA, type Raster, rescaled } from "../raster/grid.js";
 import type { LayerName } from "../raster/sector-task.js";
-import { missingLandText, refusal } from "../scene/missing-land.js";
-import { type Ground, withGapsIn } from "../scene/surroundings.js";
+import type { Ground } from "../scene/surroundings.js";
 import { type Envelope, envelopeOf } from "./envelope.js";
-import { discsAround, placesOf, type Plan, type Run } from "./plan.js";
+import type { MapGround } from "./map-ground.js";
+import { placesOf, type Plan, type Run } from "./plan.js";
 import type { Survey } from "./radius/radius.js";
 import type { Drawing } from "./rasterise.js";
 
@@ -66,20 +66,22 @@ export interface RadarZone extends RadarMap {
 interface MapRequest {
   load?: Load;
   sight: boolean;
-  /** Ground that has been read already, and how far from the radar it reaches. */
-  read?: Pick<Survey, "ground" | "readKm">;
   onFraction?: (fraction: number) => void;
 }
 
 /** Added to I/N where the limit is broken already, so that every place is over it. */
 const NO_ROOM_DB = 5000;
 
-export async function radarMap(run: Run, plan: Plan, request: MapRequest): Promise<RadarMap> {
+export async function radarMap(
+  run: Run,
+  plan: Plan,
+  { ground, hasGaps }: MapGround,
+  request: MapRequest,
+): Promise<RadarMap> {
   const { transmitter, criterionDb } = run.study;
   const { platform, channel, cellM, grid, stopAtGaps } = plan;
   const { radar } = platform;
   const { load, onFraction } = request;
-  const { ground, hasGaps } = await groundOf(run, plan, request.read);
   const drawing: Drawing = { radar, ground, channel, cellM, grid, stopAtGaps, load };
 
   // The rays give coupling, Gt + Gr − L. The rest of the budget is one offset for all cells.
@@ -148,23 +150,6 @@ async function worstCaseZone(
   const raster = rescaled(rasters[0], 1, offsetDb);
   if (plan.platform.moving) blankBehindGaps([raster], cut, { raster, overDb: criterionDb });
   return zoneOf(plan, raster, criterionDb, rimsDb[0] + offsetDb);
-}
-
-/** The ground under all of a plan's rays. A moving radar's rays run past the map; gaps out there are not reported. */
-async function groundOf(run: Run, plan: Plan, read: MapRequest["read"]): Promise<{ ground: Ground; hasGaps: boolean }> {
-  const { platform, radarStates, cover, radiusKm } = plan;
-  const discs = discsAround(radarStates, radiusKm + cover.slackKm + 2 * radarStates.slackKm);
-  const isRead = read !== undefined && !platform.moving && read.readKm >= radiusKm;
-  const whole = isRead ? withGapsIn(read.ground, discs) : await run.surroundings.load(discs);
-  const ground = platform.moving ? withGapsIn(whole, discsAround(cover, radiusKm)) : whole;
-  const { area, terrain } = run.study;
-  if (ground.missingLand !== undefined && terrain.gaps === "refuse" && area.radiusKm !== undefined) {
-    throw refusal(
-      `within ${radiusKm} km of ${platform.radar.name} there is ${missingLandText(ground.missingLand)}`,
-      'shrink area.radiusKm, end the map there with terrain.gaps "stop"',
-    );
-  }
-  return { ground, hasGaps: whole.missingLand !== undefined };
 }
 
 async function zoneOf({ platform, cover }: Plan, raster: Raster, levelDb: number, rimDb: number): Promise<DrawnZone> {

@@ -1,6 +1,5 @@
 import { type Bounds, enclosing } from "../../../terrain/geodesy.js";
-import { type Contour, contourOf } from "../contours/contour.js";
-import { traceAbove } from "../contours/trace.js";
+import { contourOf } from "../contours/contour.js";
 import {
   type Grid,
   gridOver,
@@ -26,7 +25,6 @@ export interface Union {
   /** The raster from which the zone is drawn: `iOverN`, with what existing sites add. */
   withSites: Raster;
   exclusion: Zone;
-  contours: Contour[];
   /** The highest EIRP toward a radar, in dBm, that keeps every radar at the criterion. */
   maxEirp(): Raster;
   sight(): Raster | undefined;
@@ -79,22 +77,12 @@ export async function unionOf(run: Run, drawn: RadarZone[], lattice: Lattice): P
       complete: !contour.truncated && radars.every((zone) => zone.exclusion.complete),
     };
   }
-  const contours: Contour[] = [];
-  // With existing sites, the contour at the criterion is what the zone would be without them.
-  for (const levelDb of [...new Set([...study.contourLevelsDb, study.criterionDb])].sort((a, b) => a - b)) {
-    if (levelDb === study.criterionDb && !loaded) continue;
-    const contour = await contourOf(iOverN, levelDb);
-    contour.truncated ||= joint !== undefined && radars.some((zone) => traceAbove(zone.iOverN, levelDb).truncated);
-    contour.truncated ||= radars.some(({ plan, rim }) => plan.platform.moving && rim.iOverNDb > levelDb);
-    contours.push(contour);
-  }
   return {
     radars,
     iOverN,
     withSites,
     governing: joint?.winners,
     exclusion,
-    contours,
     maxEirp() {
       const eirp = joint === undefined ? radars[0].maxEirp() : negated(highest((zone) => negated(zone.maxEirp())));
       for (const limit of farLimits) limit.lower(eirp);

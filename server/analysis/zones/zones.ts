@@ -1,6 +1,7 @@
 import { type Caveat, stated } from "../../../terrain/caveat.js";
 import type { Study } from "../../study/schema.js";
 import { studyCaveats } from "../../study/study-caveats.js";
+import type { Contour } from "../contours/contour.js";
 import { placeRadars } from "../motion/platform.js";
 import { within } from "../scene/setting.js";
 import { StudyCache } from "../scene/study-cache.js";
@@ -10,6 +11,7 @@ import { type Clip, clipCaveats, clipped } from "./clip.js";
 import { borderCaveats, type Cover, coverOf } from "./cover.js";
 import { type DrawOptions, drawRadars, existingLoads } from "./draw-radars.js";
 import { edgeCaveats, mapCaveats } from "./edge.js";
+import { levelContours } from "./level-contours.js";
 import type { Run } from "./plan.js";
 import { type Union, unionOf } from "./union.js";
 
@@ -26,6 +28,7 @@ export interface Zones extends Union {
   draft: boolean;
   /** All the terrain that was read. */
   grounds: Ground[];
+  contours: Contour[];
   audit?: Audit;
   /** Present if `exclusion` is kept to land, or to some polygons. */
   clip?: Clip;
@@ -52,9 +55,12 @@ export async function computeZones(study: Study, given: ZonesOptions = {}): Prom
     options.onProgress?.({ stage: "contours", fraction: 0 });
     const whole = await unionOf(run, drawn.radars, lattice);
     const union: Union & { clip?: Clip } = { ...whole, ...(study.clip && (await clipped(whole, study.clip))) };
-    const cover = coverOf(union);
     const { radars } = union;
-    const audit = draft ? undefined : await auditOf(run, radars, union.withSites, options.audit);
+    const [contours, audit] = await Promise.all([
+      levelContours(run, union),
+      draft ? undefined : auditOf(run, radars, union.withSites, options.audit),
+    ]);
+    const cover = coverOf(union);
     const grounds = [
       ...radars.flatMap(({ ground, survey }) => [ground, { ...survey.ground, missingLand: undefined, filledVoids: 0 }]),
       ...existing.flatMap((one) => one.grounds),
@@ -68,6 +74,6 @@ export async function computeZones(study: Study, given: ZonesOptions = {}): Prom
       ...borderCaveats(cover),
       ...studyCaveats(study),
     ];
-    return { ...union, study, cellM, draft, grounds, audit, cover, ...stated(caveats) };
+    return { ...union, study, cellM, draft, grounds, contours, audit, cover, ...stated(caveats) };
   });
 }

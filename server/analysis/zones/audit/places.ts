@@ -19,7 +19,7 @@ const BEYOND_TRIES = 4000;
 
 /** Groups cells by how near they are to the zone. "beyond" is all blank ground out to `beyondKm` past the map. */
 export function strataOf(raster: Raster, limitDb: number, beyondKm: number, random: () => number): Stratum[] {
-  const [inside, near, drawn] = [limitDb, limitDb - CLOSE_DB, NO_DATA].map((level) => CellMask.over(raster, level));
+  const [inside, near, drawn] = CellMask.overEach(raster, [limitDb, limitDb - CLOSE_DB, NO_DATA]);
   const touching = inside.grown();
   const strata = [
     stratumOf("rest", drawn.without(near).without(touching), random),
@@ -33,18 +33,19 @@ export function strataOf(raster: Raster, limitDb: number, beyondKm: number, rand
 
 function stratumOf(name: Stratum["name"], cells: CellMask, random: () => number): Stratum {
   const { grid } = cells;
+  const counts = cells.countsByRow();
   // The area down to and including each row.
   const sumsKm2 = new Float64Array(grid.height);
   let areaKm2 = 0;
   for (let row = 0; row < grid.height; row++) {
     const { east, north } = metresPerDegree(latitudeAt(grid, row));
-    sumsKm2[row] = areaKm2 += (cells.count(row, row + 1) * east * grid.cellWidthDeg * north * grid.cellHeightDeg) / 1e6;
+    sumsKm2[row] = areaKm2 += (counts[row] * east * grid.cellWidthDeg * north * grid.cellHeightDeg) / 1e6;
   }
   const draw = (): LonLat => {
     const atKm2 = random() * areaKm2;
     const row = firstIndexWhere(0, grid.height - 1, (i) => sumsKm2[i] > atKm2);
     const runs = cells.runsIn(row);
-    let [run, left] = [0, Math.floor(random() * cells.count(row, row + 1))];
+    let [run, left] = [0, Math.floor(random() * counts[row])];
     for (; left >= runs[run + 1] - runs[run]; run += 2) left -= runs[run + 1] - runs[run];
     return [longitudeAt(grid, runs[run] + left + random() - 0.5), latitudeAt(grid, row + random() - 0.5)];
   };

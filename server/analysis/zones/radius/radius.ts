@@ -68,16 +68,19 @@ export async function findRadius(run: Run, platform: Platform, levelDb: number):
   return search.closed(radiusKm);
 }
 
-/** Tests whether anything beyond a given radius can be over a level. For a truncated zone no more ground is read. */
+/**
+ * Tests whether anything beyond a given radius can be over a level. It starts while the map is being drawn. For a
+ * truncated zone no more ground is read.
+ */
 export async function surveyBeyond(
   run: Run,
   platform: Platform,
   levelDb: number,
-  map: { radiusKm: number; ground: Ground; truncated: boolean },
+  { radiusKm, ground }: { radiusKm: number; ground: Ground },
+  isTruncated: Promise<boolean>,
 ): Promise<Survey> {
-  const { radiusKm, ground, truncated } = map;
   const search = new Search(run, platform, levelDb);
-  await search.start(ground, radiusKm);
+  const [, truncated] = await Promise.all([search.start(ground, radiusKm, { quietly: true }), isTruncated]);
   if (truncated) return search.survey(radiusKm);
   // Someone who gives a radius does not expect downloads from beyond it.
   if (!run.surroundings.downloads) await search.readOn((km) => Math.max(radiusKm, roundRadiusUpKm(km)));
@@ -138,13 +141,13 @@ class Search {
     if (READ_MARGIN * km > this.readKm) await this.read(km);
   }
 
-  async start(ground: Ground, readKm: number): Promise<void> {
+  async start(ground: Ground, readKm: number, { quietly = false } = {}): Promise<void> {
     const { run, platform, levelDb, limitKm } = this;
     [this.ground, this.readKm] = [ground, readKm];
     const channel = channelAround(run, platform, limitKm);
     this.bound = new ReachBound(run.study, platform.radar, channel, ground.window, { levelDb, limitKm });
     for (const [index, corridor] of this.corridors.entries()) {
-      await this.takeTurn(index, this.corridors.length);
+      await this.takeTurn(index, this.corridors.length, quietly);
       this.corridors[index] = this.bound.assess(corridor, corridor.possibleKm);
     }
   }
@@ -193,11 +196,11 @@ class Search {
     }));
   }
 
-  /** Now and then lets a cancellation arrive. */
-  private async takeTurn(done: number, total: number): Promise<void> {
-    if (done % 32 !== 0) return;
+  /** Now and then lets a cancellation, or a finished sector, arrive. */
+  private async takeTurn(done: number, total: number, quietly: boolean = false): Promise<void> {
+    if (done % 16 !== 0) return;
     const { onProgress, signal } = this.run.options;
-    onProgress?.({ stage: "radius", fraction: done / total, subject: this.platform.radar.name });
+    if (!quietly) onProgress?.({ stage: "radius", fraction: done / total, subject: this.platform.radar.name });
     await nextTurn();
     signal?.throwIfAborted();
   }
