@@ -7,6 +7,7 @@ import type { Extras } from "../export/zone-files.js";
 import { clipFrom } from "./clip-option.js";
 import { openRunner, type RunnerOptions } from "./runner-options.js";
 import { printCaveats, printWarnings, withProgress } from "./terminal.js";
+import { tuneCompilerForShortRuns } from "./tune-compiler.js";
 import { boundaryLines, coverLines, zoneLines } from "./zone-lines.js";
 
 interface Options extends Extras, RunnerOptions {
@@ -26,6 +27,7 @@ export async function zonesCommand(file: string, options: Options): Promise<void
       import("./open-study.js"),
       import("../analysis/zones/zones.js"),
     ]);
+    tuneCompilerForShortRuns();
     const { study, baseDir } = await openStudy(file);
     if (options.clip !== undefined) study.clip = await clipFrom(options.clip);
     await checkWritable(options.out);

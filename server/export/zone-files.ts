@@ -44,12 +44,9 @@ const creditsOf = (zones: Zones): string[] => [`${PRODUCT.name} ${PRODUCT.versio
 
 /** What a raster holds, whether it can be relied on, and for which transmitter it is. */
 function described(what: string, { exclusion: { truncated, complete }, study }: Zones): string {
-  const doubt = truncated
-    ? "; the zone is truncated at the edge of the data"
-    : complete
-      ? ""
-      : "; the zone is not complete, and may go on beyond the edge of the data";
-  return `${what}${doubt}. Transmitter: ${transmitterText(study.transmitter)}`;
+  const said = (doubt: string): string => `${what}${doubt}. Transmitter: ${transmitterText(study.transmitter)}`;
+  if (truncated) return said("; the zone is truncated at the edge of the data");
+  return said(complete ? "" : "; the zone is not complete, and may go on beyond the edge of the data");
 }
 
 const [I_OVER_N, MAX_EIRP] = ["I/N in dB", "Highest EIRP toward the radar, in dBm"];

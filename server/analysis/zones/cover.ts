@@ -5,7 +5,7 @@ import { type Caveat, caveat } from "../../../terrain/caveat.js";
 import { metresPerDegree } from "../../../terrain/geodesy.js";
 import { rounded } from "../../../terrain/numbers.js";
 import { crossingsByRow } from "../contours/crossings.js";
-import { ringsNear } from "../contours/outline.js";
+import { ringsNear, roundedDeg } from "../contours/outline.js";
 import { unwrapped } from "../motion/checkpoint.js";
 import { gridBounds, latitudeAt, longitudeAt, rowAt } from "../raster/grid.js";
 import { landCells } from "../raster/land-cells.js";
@@ -42,7 +42,7 @@ export function coverOf({ exclusion: { outline, areaKm2 }, radars, iOverN: { gri
   const landKm2 = sumKm2((spans, row) =>
     sharedLength(
       spans,
-      land.runsIn(row).map((column) => longitudeAt(grid, column - 0.5)),
+      land.runsIn(row).map((column) => roundedDeg(longitudeAt(grid, column - 0.5))),
     ),
   );
   // Scaled, so that the parts add up to the zone's own area.
