@@ -1,5 +1,6 @@
 import { useSignal } from "@preact/signals";
 import type { VNode } from "preact";
+import { NetworkPanel } from "./network/network-panel.js";
 import { Dialogs } from "./panels/dialogs.js";
 import { MapView } from "./panels/map-view.js";
 import { PathPanel } from "./panels/path-panel.js";
@@ -14,6 +15,7 @@ import { tab } from "./state/view.js";
 
 function Drawer(): VNode | null {
   if (probe.value !== undefined) return <PathPanel />;
+  if (tab.value === "network") return <NetworkPanel />;
   return tab.value === "review" && radarReview.value ? <ReviewPanel radar={radarReview.value} /> : null;
 }
 

@@ -6,6 +6,7 @@ import type { Example, Settings, SystemDescription } from "../server/http/api-ty
 import { callJson, failureOf, token, tokenRefused } from "./api/http.js";
 import { App } from "./app.js";
 import { FONT } from "./lib/scales.js";
+import { keepNetworkCurrent } from "./network/run.js";
 import { TokenForm } from "./panels/dialogs.js";
 import { onShortcut } from "./shortcuts.js";
 import { keepConnection } from "./state/connection.js";
@@ -44,6 +45,7 @@ async function start(): Promise<void> {
   keepTerrainInfoCurrent();
   keepPathCurrent();
   keepReviewCurrent();
+  keepNetworkCurrent();
   keepConnection();
   addEventListener("keydown", onShortcut);
   render(<App />, root);

@@ -1,4 +1,11 @@
-import type { Comparison, JobAccepted, JobKind, JobStatus, Progress } from "../../server/http/api-types.js";
+import type {
+  Comparison,
+  JobAccepted,
+  JobKind,
+  JobProgress,
+  JobStatus,
+  Progress,
+} from "../../server/http/api-types.js";
 import { dismiss, type Notice, notify } from "../state/notices.js";
 import { ApiError, call, type Call, callJson } from "./http.js";
 
@@ -15,7 +22,7 @@ async function* eventsOf<Event>(response: Response): AsyncGenerator<Event> {
 
 interface Watch {
   signal: AbortSignal;
-  onProgress: (progress: Progress) => void;
+  onProgress: (progress: JobProgress & Progress) => void;
 }
 
 /** Runs a job to its end. Aborting stops it on the server too. */

@@ -1,38 +1,17 @@
 import type { VNode } from "preact";
 import type { PatternName } from "../../server/radio/antennas/antenna.js";
+import { fixed } from "../../server/study/figures.js";
 import { isObject } from "../lib/key-path.js";
 import { effective } from "../state/check.js";
 import { attempt } from "../state/notices.js";
 import { edit, written } from "../state/study.js";
 import { parseFile } from "../state/uploads.js";
 import { FileButton } from "../ui/buttons.js";
+import { ArrayFields } from "./array-fields.js";
 import { faultAt, GroupFault } from "./field-frame.js";
 import { Input, Select } from "./fields.js";
 
 const BEAMWIDTHS = ["azimuthBeamwidthDeg", "elevationBeamwidthDeg"];
-
-/** The array's numbers, each with its label, unit and step. */
-const ARRAY_NUMBERS: [key: string, label: string, unit?: string, step?: number][] = [
-  ["rows", "Rows"],
-  ["columns", "Columns"],
-  ["rowSpacingWavelengths", "Row spacing", "λ", 0.1],
-  ["columnSpacingWavelengths", "Column spacing", "λ", 0.1],
-  ["subArrayRows", "Sub-array rows"],
-  ["subArraySpacingWavelengths", "Sub-array spacing", "λ", 0.1],
-  ["subArrayDowntiltDeg", "Sub-array downtilt", "°"],
-  ["maxSteerDeg", "Steers each way", "°", 5],
-  ["minBeamElevationDeg", "Lowest beam", "°"],
-  ["maxBeamElevationDeg", "Highest beam", "°"],
-  ["azimuthBeamwidthDeg", "Element width", "°"],
-  ["elevationBeamwidthDeg", "Element height", "°"],
-  ["frontToBackDb", "Front to back", "dB"],
-  ["leakageCorrelation", "Beam left in the leakage", undefined, 0.1],
-];
-
-const LEAKAGE_PATTERNS: [string, string][] = [
-  ["sub-array", "One sub-array's"],
-  ["element", "One element's"],
-];
 
 /** Each pattern's name, and its keys besides `pattern` and `gainDbi`. */
 const PATTERNS: Record<PatternName, [string, string[]]> = {
@@ -86,6 +65,7 @@ function choosePattern(parent: string, pattern: PatternName): void {
 export function AntennaFields({ parent }: { parent: string }): VNode {
   const path = `${parent}.antenna`;
   const pattern = patternOf(parent);
+  const gainDbi = effective(`${path}.gainDbi`);
   const has = (key: string): boolean => PATTERNS[pattern][1].includes(key);
   const load = ([file]: File[]): void => attempt(async () => edit({ [path]: await parseFile("antenna", file) }));
   const options = Object.entries(PATTERNS)
@@ -101,20 +81,13 @@ export function AntennaFields({ parent }: { parent: string }): VNode {
         value={pattern}
         onChoose={(next) => choosePattern(parent, next)}
       />
-      <Input path={`${path}.gainDbi`} label="Gain" unit="dBi" />
-      {pattern === "m2101" && (
-        <>
-          <Input path={`${path}.elementGainDbi`} label="Element gain" unit="dBi" step={0.1} />
-          <Select path={`${path}.leakagePattern`} label="Pattern of the leakage" options={LEAKAGE_PATTERNS} />
-          {ARRAY_NUMBERS.map(([key, label, unit, step]) => (
-            <Input key={key} path={`${path}.${key}`} label={label} unit={unit} step={step} />
-          ))}
-          <p class="hint wide">
-            The values left empty are illustrative, not ITU values. Each path takes the worst beam within these limits.
-            The azimuth and elevation below are the panel's.
-          </p>
-        </>
-      )}
+      <Input
+        path={`${path}.gainDbi`}
+        label="Gain"
+        unit="dBi"
+        defaultText={pattern === "m2101" && typeof gainDbi === "number" ? fixed(gainDbi, 1) : undefined}
+      />
+      {pattern === "m2101" && <ArrayFields path={path} />}
       {has("diameterM") && (
         <Input path={`${path}.diameterM`} label="Diameter" unit="m" empty="from the gain" step={0.1} wide />
       )}

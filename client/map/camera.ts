@@ -5,6 +5,7 @@ import { arc, boundsOf, nearLongitude } from "../lib/geometry.js";
 import { sameJson } from "../lib/key-path.js";
 import { store, stored } from "../lib/storage.js";
 import { placesOf } from "../lib/title.js";
+import { networkBounds } from "../network/network-layers.js";
 import { pointsOf } from "../state/radars.js";
 import { opening, study, travels } from "../state/study.js";
 import { foundPlace, framing, type Place } from "../state/view.js";
@@ -56,7 +57,7 @@ function frame(map: MapLibreMap, [west, south, east, north]: Bounds, ifHidden: b
 }
 
 export function frameStudy(): void {
-  const bounds = studyBounds();
+  const bounds = networkBounds() ?? studyBounds();
   if (bounds) framing.value = { bounds };
 }
 

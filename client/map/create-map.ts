@@ -4,6 +4,8 @@ import workerUrl from "maplibre-gl/dist/maplibre-gl-worker.mjs?worker&url";
 import type { LonLat } from "../../terrain/geodesy.js";
 import { ApiError } from "../api/http.js";
 import { pickedPlace } from "../lib/geometry.js";
+import { keepNetworkLayers } from "../network/network-layers.js";
+import { showsNetwork } from "../network/run.js";
 import { keepBoundaryLayers } from "../notice/boundary-layers.js";
 import { probe } from "../state/path.js";
 import { placeRadar } from "../state/radars.js";
@@ -56,6 +58,22 @@ function listen(map: MapLibreMap): void {
   map.on("error", ({ error }) => error instanceof ApiError || console.error(error));
 }
 
+/** What belongs to one transmitter's zone, and so gives way to a network's. */
+const ZONE_LAYERS = [
+  ...["field", "pinned", "gaps", "limit", "open-limit", "boundary", "boundary-casing", "corners"],
+  ...SWITCHED_LAYERS.zone,
+  ...SWITCHED_LAYERS.contours,
+];
+
+function keepVisibility(map: MapLibreMap): void {
+  const switches = Object.entries(SWITCHED_LAYERS) as [keyof typeof SWITCHED_LAYERS, string[]][];
+  for (const id of new Set([...ZONE_LAYERS, ...Object.values(SWITCHED_LAYERS).flat()])) {
+    const isOff = (): boolean => switches.some(([name, ids]) => ids.includes(id) && !overlays[name].value);
+    const isHidden = (): boolean => isOff() || (ZONE_LAYERS.includes(id) && showsNetwork.value);
+    whenStyled(() => void map.setLayoutProperty(id, "visibility", isHidden() ? "none" : "visible"));
+  }
+}
+
 export function createMap(container: HTMLElement): void {
   setWorkerUrl(workerUrl);
   const map = new SteadyMap({
@@ -81,15 +99,13 @@ export function createMap(container: HTMLElement): void {
     for (const layer of OVERLAY_LAYERS) map.addLayer(layer);
     styleCount.value = ++styles;
   });
-  for (const [name, ids] of Object.entries(SWITCHED_LAYERS)) {
-    const shown = overlays[name as keyof typeof SWITCHED_LAYERS];
-    whenStyled(() => ids.forEach((id) => map.setLayoutProperty(id, "visibility", shown.value ? "visible" : "none")));
-  }
   keepCamera(map);
   keepBaseMap(map);
   keepPlaceLayers(map);
   keepResultLayers(map, fieldLayer);
   keepBoundaryLayers(map);
+  keepNetworkLayers(map);
+  keepVisibility(map);
   keepStudyLayers(map);
   keepSiteLayers(map);
   keepMarkers(map);

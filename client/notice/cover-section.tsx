@@ -12,7 +12,7 @@ import { Section } from "../ui/containers.js";
 
 const MOST_TOWNS = 12;
 
-function ClipFields(): VNode {
+export function ClipFields(): VNode {
   const clip = written("clip");
   const now = clip === undefined ? "none" : clip === "land" ? "land" : "polygons";
   const options: [string, string][] = [

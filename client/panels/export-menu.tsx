@@ -49,7 +49,7 @@ async function keep(id: string): Promise<void> {
   notify("info", "The zone is kept on the server. Find it under Studies.");
 }
 
-function Item({
+export function Item({
   what,
   format,
   action,

@@ -3,10 +3,11 @@ import type { VNode } from "preact";
 import { useLayoutEffect, useRef } from "preact/hooks";
 import { marksOf } from "../lib/zone-marks.js";
 import { createMap } from "../map/create-map.js";
-
+import { NetworkCard } from "../network/network-card.js";
+import { showsNetwork } from "../network/run.js";
 import { tool } from "../state/view.js";
 import { drawnZones, finalResult, result, run, stale } from "../state/zones.js";
-import { Legend } from "./legend.js";
+import { Legend, NetworkLegend } from "./legend.js";
 import { FoundPrompt, MapTools, ToolPrompt } from "./map-tools.js";
 import { Notices } from "./notices.js";
 import { ResultCard } from "./result-card.js";
@@ -46,8 +47,8 @@ export function MapView(): VNode {
   return (
     <div class={`map-view ${tool.value ? "picking" : ""}`} data-zone={zoneOnScreen()} data-run={run.value.state}>
       <div class="cards">
-        <ResultCard />
-        <Legend />
+        {showsNetwork.value ? <NetworkCard /> : <ResultCard />}
+        {showsNetwork.value ? <NetworkLegend /> : <Legend />}
       </div>
       <div class="map" ref={box} />
       {broken.value && (
@@ -59,7 +60,7 @@ export function MapView(): VNode {
         <ToolPrompt />
         <FoundPrompt />
         <Notices />
-        <MapStamps />
+        {!showsNetwork.value && <MapStamps />}
       </div>
     </div>
   );

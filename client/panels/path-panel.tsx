@@ -4,6 +4,7 @@ import { fixed } from "../../server/study/figures.js";
 import { withoutField } from "../forms/field-frame.js";
 import { besides } from "../lib/caveats.js";
 import { distanceText, limitFigure, placeText, signed } from "../lib/format.js";
+import { intervalText, percentFigure } from "../network/words.js";
 import { answer, type Path, pathRadar, probe, shownPath } from "../state/path.js";
 import { addSite } from "../state/review.js";
 import { study } from "../state/study.js";
@@ -86,6 +87,23 @@ export function PathPanel(): VNode {
       {leavesOutSites && (
         <p class="drawer-warning">
           This is the transmitter alone; the zone also allows for the existing sites. Add it to the review for the sum.
+        </p>
+      )}
+      {path && (
+        <p class="time-share hint" role="status">
+          {path.timeShare && !outdated ? (
+            <>
+              With weather, scan and hopping together, it is over the limit for{" "}
+              <b>{percentFigure(path.timeShare.overLimitPercent)}&nbsp;%</b> of the time ({intervalText(path.timeShare)}
+              ).
+            </>
+          ) : asked.timeShare ? (
+            "Drawing the weather, the scan and the hops…"
+          ) : (
+            <button type="button" class="link" onClick={() => (probe.value = { ...asked, timeShare: true })}>
+              For how much of the time is it over the limit?
+            </button>
+          )}
         </p>
       )}
       <CaveatList caveats={caveats} />

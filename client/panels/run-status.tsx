@@ -1,6 +1,6 @@
 import { CloudDownload } from "lucide-preact";
 import type { VNode } from "preact";
-import type { Progress } from "../../server/http/api-types.js";
+import type { JobProgress } from "../../server/http/api-types.js";
 import type { Failure } from "../api/http.js";
 import { withoutField } from "../forms/field-frame.js";
 import { stepsOf } from "../lib/key-path.js";
@@ -26,7 +26,7 @@ export function ProgressLine({
   onCancel,
 }: {
   doing: string;
-  progress?: Progress;
+  progress?: JobProgress;
   onCancel: () => void;
 }): VNode {
   const text = STAGES[progress?.stage ?? ""] ?? doing;
@@ -74,7 +74,7 @@ export function keyInWords(field: string): string {
   return [...(ofRadar ? [radarName(steps[1] as number)] : []), words.join(" ")].filter(Boolean).join(", ");
 }
 
-function FaultLine({ field = "", message }: Failure): VNode {
+export function FaultLine({ field = "", message }: Failure): VNode {
   const unreadable = message.includes("without quotes") && typeof written(field) === "string";
   return (
     <p>

@@ -5,6 +5,7 @@ import { RadarForm } from "../forms/radar-form.js";
 import { ReviewForm } from "../forms/review-form.js";
 import { TerrainForm } from "../forms/terrain-form.js";
 import { TransmitterForm } from "../forms/transmitter-form.js";
+import { NetworkForm } from "../network/network-form.js";
 import { NoticeForm } from "../notice/notice-form.js";
 import { faults } from "../state/check.js";
 import { tabOf } from "../state/reveal.js";
@@ -19,6 +20,7 @@ const TABS: [Tab, string, () => VNode][] = [
   ["model", "Model", ModelForm],
   ["notice", "Notice", NoticeForm],
   ["review", "Review", ReviewForm],
+  ["network", "Network", NetworkForm],
 ];
 
 export function Sidebar(): VNode {

@@ -7,6 +7,7 @@ import { fieldValueAt } from "../lib/field.js";
 import { limitFigure, placeText, signed } from "../lib/format.js";
 import { cursor, theMap } from "../map/create-map.js";
 import { credits } from "../map/credits.js";
+import { networkStale, shownIndex, showsNetwork, simulated } from "../network/run.js";
 import { sourcesJson } from "../state/terrain.js";
 import { layer } from "../state/view.js";
 import { result, stale } from "../state/zones.js";
@@ -34,6 +35,19 @@ function Readout(): VNode {
   const [at, shown] = [cursor.value, result.value];
   if (at === undefined)
     return <p class="readout">Drag a radar to move it. Click the map to see the path from there.</p>;
+  if (showsNetwork.value) {
+    const sources = simulated.value?.sources[shownIndex.value];
+    const siteDb = sources && fieldValueAt(sources, at);
+    return (
+      <p class="readout">
+        <span>{placeText(at)}</span>
+        <span>Height {height.value}</span>
+        {siteDb !== undefined && (
+          <span>{`I/N from one site ${signed(siteDb, 1)} dB${networkStale.value ? " (stale)" : ""}`}</span>
+        )}
+      </p>
+    );
+  }
   const [ratioDb, other] = [shown?.fields["i-over-n"], shown?.fields[layer.value]].map(
     (field) => field && fieldValueAt(field, at),
   );

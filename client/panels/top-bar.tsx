@@ -1,5 +1,7 @@
 import { FilePlus, FolderOpen, PanelLeftClose, PanelLeftOpen, Redo2, Save, Undo2 } from "lucide-preact";
 import type { VNode } from "preact";
+import { NetworkExports } from "../network/network-exports.js";
+import { showsNetwork } from "../network/run.js";
 import { dirty, origin } from "../state/document.js";
 import { attempt } from "../state/notices.js";
 import { save } from "../state/studies.js";
@@ -42,7 +44,7 @@ export function TopBar(): VNode {
       <Button icon={Save} look="quiet" onClick={() => attempt(save)}>
         Save
       </Button>
-      <ExportMenu />
+      {showsNetwork.value ? <NetworkExports /> : <ExportMenu />}
     </header>
   );
 }

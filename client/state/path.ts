@@ -17,6 +17,8 @@ export type Path = PathAnswer["paths"][number];
 export interface Probe {
   at: LonLat;
   site?: Site;
+  /** Whether the share of the time over the limit is wanted too. It takes a second or two. */
+  timeShare?: true;
 }
 
 interface Answer {
@@ -38,10 +40,14 @@ export function shownPath(): Path | undefined {
   return paths.find(({ radar }) => radar === pathRadar.value) ?? paths.toSorted((a, b) => b.iOverNDb - a.iOverNDb)[0];
 }
 
-async function trace({ at, site }: Probe, of: StudyInput, signal: AbortSignal): Promise<PathAnswer> {
+async function trace({ at, site, timeShare }: Probe, of: StudyInput, signal: AbortSignal): Promise<PathAnswer> {
   const sound = resolved.peek()!;
   const json = site ? await (await import("./site-study.js")).studyOfSite(sound, site) : of;
-  return callJson<PathAnswer>("path", { json, query: { at: at.join(), profile: "true" }, signal });
+  return callJson<PathAnswer>("path", {
+    json,
+    query: { at: at.join(), profile: "true", timeShare: timeShare && "true" },
+    signal,
+  });
 }
 
 function show(reply: Answer): void {

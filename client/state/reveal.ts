@@ -8,6 +8,8 @@ const TAB_OF_KEY: Record<string, Tab | undefined> = {
   terrain: "terrain",
   sites: "review",
   clip: "notice",
+  deployment: "network",
+  simulation: "network",
 };
 
 export function tabOf(field: string): Tab {

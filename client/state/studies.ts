@@ -7,6 +7,7 @@ import { ApiError, call, callJson, failureOf } from "../api/http.js";
 import { fileStem, saveFile } from "../lib/files.js";
 import { withValue } from "../lib/key-path.js";
 import { titleOf } from "../lib/title.js";
+import { NETWORK_EXAMPLE } from "../network/presets.js";
 import {
   discardCopy,
   FIRST_EXAMPLE,
@@ -21,7 +22,7 @@ import {
 import { notify } from "./notices.js";
 import { examples } from "./server.js";
 import { edit, isEditable, study, studyName } from "./study.js";
-import { dialog } from "./view.js";
+import { dialog, tab } from "./view.js";
 
 export const savedStudies = signal<SavedStudy[] | undefined>(undefined);
 
@@ -33,9 +34,11 @@ export async function listStudies(): Promise<void> {
 
 export function openExample(id: string): void {
   const preset = PRESETS.find((one) => one.id === id);
+  if (id === "network") tab.value = "network";
+  const given = [...examples.value, { id: "network", study: NETWORK_EXAMPLE }];
   const example = preset
     ? { id, study: { ...exampleOf(preset), name: titleOf(exampleOf(preset)) } }
-    : (examples.value.find((one) => one.id === id) ?? examples.value[0]);
+    : (given.find((one) => one.id === id) ?? given[0]);
   // Dragging toward the terrain's edge should cut the zone short and say so, not refuse the study.
   const refuses = (example.study.terrain?.gaps ?? "refuse") === "refuse" && example.study.terrain?.sources?.length;
   const opened = refuses ? withValue(example.study, "terrain.gaps", "stop") : example.study;

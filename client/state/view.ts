@@ -5,7 +5,7 @@ import type { LayerName } from "../lib/scales.js";
 import { keptSignal } from "../lib/storage.js";
 import { study } from "./study.js";
 
-export type Tab = "radar" | "transmitter" | "terrain" | "model" | "review" | "notice";
+export type Tab = "radar" | "transmitter" | "terrain" | "model" | "review" | "notice" | "network";
 
 export const tab = keptSignal<Tab>("tab", "radar");
 export const sidebarOpen = signal(true);

@@ -13,7 +13,7 @@ import type { LayerName } from "../lib/scales.js";
 import { check, checkStudy, resolved } from "./check.js";
 import { attempt } from "./notices.js";
 import { opening, study } from "./study.js";
-import { layer, moving } from "./view.js";
+import { layer, moving, tab } from "./view.js";
 
 export interface Result {
   id: string;
@@ -42,6 +42,8 @@ const DRAFT_HEAD_START_MS = 400;
 
 let running = new AbortController();
 let keptLosses: string | undefined;
+/** The Network tab does not show the zone, so it is drawn when that tab is left. */
+let isPutOff = false;
 
 async function fetchField(id: string, summary: ZonesSummary, name: LayerName, signal?: AbortSignal): Promise<Field> {
   const response = await call(`results/${id}/layers/${name}`, { signal });
@@ -94,6 +96,8 @@ function start(draft: boolean, work: (of: StudyInput, signal: AbortSignal) => Pr
 export function recompute(): void {
   start(true, async (of, signal) => {
     if (!(await checkStudy(of, signal))) return { state: "invalid" };
+    isPutOff = tab.peek() === "network";
+    if (isPutOff) return { state: "idle" };
     if (lossKey(of) !== keptLosses) await compute(of, true, signal).then(nextDrawing);
     await compute(of, false, signal);
     keptLosses = lossKey(of);
@@ -126,6 +130,7 @@ export function keepZonesCurrent(): void {
     void [study.value, opening.value];
     untracked(recompute);
   });
+  tab.subscribe((name) => isPutOff && name !== "network" && recompute());
   addEventListener("pagehide", () => run.peek().state === "running" && cancel());
   effect(() => {
     const [name, shown] = [layer.value, result.value];

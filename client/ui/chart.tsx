@@ -50,6 +50,9 @@ export function annotate(
   pen.restore();
 }
 
+/** Kept once it has loaded, so that a chart is rebuilt without a blank frame. */
+let UPlot: typeof uPlot | undefined;
+
 /** A chart that fills its box. Memoise `plot`: each new object rebuilds the chart. */
 export function Chart({ plot, label }: { plot: Plot; label: string }): VNode {
   const box = useRef<HTMLDivElement>(null);
@@ -63,7 +66,7 @@ export function Chart({ plot, label }: { plot: Plot; label: string }): VNode {
     let gone = false;
     const watcher = new ResizeObserver(() => chart?.setSize(size()));
     attempt(async () => {
-      const { default: UPlot } = await import("uplot");
+      UPlot ??= (await import("uplot")).default;
       if (gone) return;
       const cursor = { y: false, points: { show: false }, drag: { x: false, y: false } };
       chart = new UPlot(

@@ -86,6 +86,17 @@ const PROPAGATION = {
   lowFlierDucting: "Ducting for low fliers",
 };
 
+const DEPLOYMENT = {
+  radiusKm: "Out to",
+  innerRadiusKm: "From",
+  sitesPerKm2: "Density",
+  landOnly: "On land only",
+  belowRoofsPercent: "Below the roofs",
+  indoorPercent: "Indoors",
+};
+
+const SIMULATION = { exceedPercent: "May be over the limit", snapshots: "Snapshots", weather: "Weather", seed: "Seed" };
+
 type Labels = Record<string, string | undefined>;
 
 /** For each key at the top of a study: its tab, and the labels of the keys under it. "" is the key itself. */
@@ -98,8 +109,8 @@ export const FIELD_LABELS: Readonly<Record<string, [tab: string, labels: Labels]
   criterionDb: ["Model", { "": "Criterion" }],
   contourLevelsDb: ["Model", { "": "Other contours" }],
   sites: ["Review", {}],
-  deployment: ["Study file", { "": "deployment" }],
-  simulation: ["Study file", { "": "simulation" }],
+  deployment: ["Network", DEPLOYMENT],
+  simulation: ["Network", SIMULATION],
   clip: ["Notice", { "": "Keep the zone to" }],
 };
 

@@ -30,7 +30,7 @@ function sizeText(bytes: number): string {
 async function openInputs({ id, kind }: KeptResult): Promise<void> {
   const request = await callJson<Request>(`results/${id}/request.json`);
   let study: object = request.study ?? request;
-  if (kind === "review") {
+  if (kind === "review" || request.sites !== undefined) {
     const inputs = await callJson<Request>(`results/${id}/inputs.json`);
     const sites = [...inputs.sites!, ...(inputs.study!.sites ?? [])];
     study = { ...study, sites, sitesLayout: undefined };

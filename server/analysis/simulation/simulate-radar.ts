@@ -6,6 +6,7 @@ import type { SimulationSettings } from "../../study/simulation-schema.js";
 import type { Pointing } from "../aggregate/beam.js";
 import { ratioOf } from "../aggregate/decibels.js";
 import type { Platform } from "../motion/platform.js";
+import { NO_DATA } from "../raster/grid.js";
 import { drawAll } from "./draw.js";
 import type { Network } from "./emitters.js";
 import { findingsOf, percentFigure } from "./figures.js";
@@ -89,7 +90,7 @@ export async function simulateRadar(
         sharePercent: shareOf(results.byNetwork[0]),
         ...(deployment.radiusKm !== undefined && { outerTenthPercent: shareOf(results.outerSum) }),
       },
-      raster: sources!.grid,
+      raster: { ...sources!.grid, cellM: rounded(1000 * tracer.deployed!.cellKm, 1), noData: NO_DATA },
       zone: zone?.figures ?? null,
     }),
     sites: listed.map(({ name }, index) => ({

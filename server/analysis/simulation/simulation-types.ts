@@ -69,7 +69,7 @@ export interface RadarSimulation extends Findings {
   /** With a deployment: its mean number of sites, and the ground that they can stand on. */
   deployment?: { meanSites: number; areaKm2: number; sharePercent: number; outerTenthPercent?: number };
   /** With a deployment: the cells of its map of sources. */
-  raster?: Grid;
+  raster?: Grid & { cellM: number; noData: number };
   /** With a deployment; null if clearing its ground cannot protect the radar. */
   zone?: TerrainZone | null;
   /** The listed sites, and each one's share of the mean power. */

@@ -236,12 +236,13 @@ function drawPoints(stream: Stream, fromKm2: number, toKm2: number, count: numbe
 function keepPointsIn(stretchesKm2: Float64Array, first: number, end: number): number {
   let kept = first;
   for (let site = first; site < end; site++) {
-    const pointKm2 = (pointsKm2[kept] = pointsKm2[site]);
-    // Without a branch, which the processor would often guess wrong.
-    let isIn = 0;
-    for (let at = 0; at < stretchesKm2.length; at += 2)
-      isIn |= +(pointKm2 >= stretchesKm2[at]) & +(pointKm2 < stretchesKm2[at + 1]);
-    kept += isIn;
+    const pointKm2 = pointsKm2[site];
+    for (let at = 0; at < stretchesKm2.length; at += 2) {
+      // One comparison, which nearly always goes the same way, is quicker than one for each end.
+      if ((pointKm2 - stretchesKm2[at]) * (stretchesKm2[at + 1] - pointKm2) <= 0) continue;
+      pointsKm2[kept++] = pointKm2;
+      break;
+    }
   }
   return kept;
 }

@@ -64,7 +64,7 @@ export const COMPUTE_ROUTES: Route[] = [
     path: "/api/path",
     operationId: "computePaths",
     summary: "The link budget from one place to each radar",
-    parameters: z.object({ at: place, profile: yesOrNo }),
+    parameters: z.object({ at: place, profile: yesOrNo, timeShare: yesOrNo }),
     body: SCHEMAS.Study,
     answers: { 200: ["As `radarzone path --json`", SCHEMAS.Paths] },
     handle: async ({ engine, parameters, body, signal, response }) =>

@@ -46,6 +46,15 @@ test("a simulation of a list in the data folder can be waited for", async () => 
   expect((await server.get(`/api/results/${json.id}/zones.geojson`)).status).toBe(404);
 });
 
+test("a path gives its share of the time", async () => {
+  const study = smallStudy({}, { antenna: { pattern: "isotropic", gainDbi: 40 }, frequencyGhz: 16 });
+  const [{ maxPowerDbm }] = (await server.post("/api/path?at=-104.78,37.5", study)).json.paths;
+  study.transmitter.powerDbm = maxPowerDbm;
+  // It is just at the limit in the weather of the study's 10 %.
+  const [{ timeShare }] = (await server.post("/api/path?at=-104.78,37.5&timeShare=true", study)).json.paths;
+  expect(Math.abs(timeShare.overLimitPercent - 10)).toBeLessThan(0.3);
+});
+
 test("a simulation stops when it is cancelled", async () => {
   const study = network({ snapshots: 1e6 }, { sitesPerKm2: 100 });
   const { id } = (await server.post("/api/jobs/simulation", { study })).json;

@@ -1,4 +1,4 @@
-import { readdirSync, readFileSync } from "node:fs";
+import { readdirSync, readFileSync, writeFileSync } from "node:fs";
 import path from "node:path";
 import { expect, test } from "vitest";
 import { pack, unpack } from "../../../server/jobs/queue/packing.js";
@@ -15,6 +15,10 @@ const SITES = [1, 2, 3].map((step) => ({
   position: [INLAND[0] + step / 100, INLAND[1]],
   powerDbm: 0,
 }));
+const LISTED = Array.from(
+  { length: 600 },
+  (_, i) => `L${i},${20.01 + (i % 30) / 500},${15 + Math.floor(i / 30) / 500}`,
+);
 const STUDY = {
   ...SMALL,
   transmitter: { ...BASE_STATION, powerDbm: 60 },
@@ -35,7 +39,7 @@ test("packing keeps every bit, and can put arrays in shared memory", () => {
   expect([wide.buffer instanceof SharedArrayBuffer, ...wide]).toEqual([true, -Infinity, 5e-324]);
 });
 
-test("a simulation has the same bytes on one thread, two, and workers, from the command and the service", async (context) => {
+test("a simulation and a review have the same bytes on one thread, two, and workers, from the command and the service", async (context) => {
   const redis = await startRedis(context);
   const workers = await Promise.all([1, 2].map(() => startWorker(context, redis.url, terrainFolder())));
   const dataDir = terrainFolder();
@@ -49,6 +53,10 @@ test("a simulation has the same bytes on one thread, two, and workers, from the 
   const alone = await filesFrom(["simulate", study], ["--threads", "1"]);
   expect(await filesFrom(["simulate", study], ["--threads", "2"])).toEqual(alone);
   expect(await filesFrom(["simulate", study], ["--redis", redis.url])).toEqual(alone);
+
+  writeFileSync(path.join(dataDir, "sites.csv"), ["name,longitude,latitude", ...LISTED].join("\n"));
+  const review = ["review", writeStudy(dataDir, SMALL, "plain.json"), path.join(dataDir, "sites.csv")];
+  expect(await filesFrom(review, ["--redis", redis.url])).toEqual(await filesFrom(review, ["--threads", "1"]));
 
   // Redis loses all it holds while the service's job is under way.
   const server = await ownServer({ dataDir, args: ["--redis", redis.url] });

@@ -41,7 +41,7 @@ export function distributionChart(radar: RadarSimulation, criterionDb: number, e
     levelOf: (row: Levels["distribution"][number]) => number | null,
   ): Point[] =>
     distribution.flatMap((row): Point[] =>
-      row.iOverNDb === null ? [] : [[xAt(levelOf(row)!), yAt(Math.log10(row.exceedPercent))]],
+      levelOf(row) === null ? [] : [[xAt(levelOf(row)!), yAt(Math.log10(row.exceedPercent))]],
     );
   const both = [radar, radar.worstAzimuth];
   return figure(
@@ -55,12 +55,13 @@ export function distributionChart(radar: RadarSimulation, criterionDb: number, e
         INTERVAL,
         { symbol: lineSample(LIMIT), label: `Limit: ${exact(criterionDb)} dB for ${exact(exceedPercent)} %` },
       ],
-      caption: "A curve passes if it stays out of the corner that the dashed line marks off.",
+      caption:
+        "A curve passes if it stays out of the corner that the dashed line marks off. At the rarest levels the snapshots are too few to give an interval.",
     },
     markup`${svg}${both.map((levels) =>
       bandOf(
-        pointsOf(levels, (row) => row.intervalDb[0] ?? across.low),
-        pointsOf(levels, (row) => row.intervalDb[1] ?? across.high),
+        pointsOf(levels, ({ intervalDb }) => (intervalDb.includes(null) ? null : intervalDb[0])),
+        pointsOf(levels, ({ intervalDb }) => (intervalDb.includes(null) ? null : intervalDb[1])),
       ),
     )}
       <path d="${pathData(pointsOf(radar.worstAzimuth, (row) => row.iOverNDb))}" ${curve(COLOURS.fail)}/>

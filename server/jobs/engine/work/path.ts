@@ -7,11 +7,14 @@ import type { Context } from "../thread-state.js";
 import { jsonIn, studyFrom } from "./input.js";
 
 export async function path(
-  { body, at, profile }: { body: Uint8Array; at: LonLat; profile: boolean },
+  { body, at, profile, timeShare }: { body: Uint8Array; at: LonLat; profile: boolean; timeShare: boolean },
   context: Context,
 ): Promise<Content> {
   const study = await studyFrom(jsonIn(body), context);
-  const report = await computePaths(study, at, { ...context.options, cache: context.threadState.cache, profile });
+  const options = { ...context.options, cache: context.threadState.cache };
+  let report = await computePaths(study, at, { ...options, profile });
+  if (timeShare)
+    report = await (await import("../../../analysis/simulation/time-share.js")).withTimeShares(study, report, options);
   const paths = report.paths.map((budget) => (profile ? { ...budget, lines: budgetLines(budget) } : budget));
   return jsonContent({ ...report, paths } satisfies PathAnswer);
 }
