@@ -5,6 +5,7 @@ import { crossesLevel } from "../lib/field.js";
 import { levelText } from "../lib/format.js";
 import { lossKey } from "../lib/loss-key.js";
 import { scaleOf, STALE_COLOUR, ZONE_COLOUR } from "../lib/scales.js";
+import { pixelDeg } from "../state/map-scale.js";
 import { pinned } from "../state/pin.js";
 import { study } from "../state/study.js";
 import { layer, moving, opacity } from "../state/view.js";
@@ -19,8 +20,8 @@ const LABELLED_RINGS = 3;
 /** Contours over terrain are too ragged to carry text along them, so labels stand at points of the longest rings. */
 function contourLabels({ zones, fields }: Result): Feature[] {
   return zones.features.flatMap(({ properties, geometry }, order) => {
-    if (properties.kind !== "exclusion" && properties.kind !== "contour") return [];
     const { kind, thresholdDb } = properties;
+    if ((kind !== "exclusion" && kind !== "contour") || thresholdDb === undefined) return [];
     const image = labelImage(`${levelText(thresholdDb)} dB`, kind === "exclusion" ? ZONE_COLOUR : "#2d3b4b");
     const polygons = geometry.type === "Polygon" ? [geometry.coordinates] : (geometry as MultiPolygon).coordinates;
     const rings = polygons.map(([outer]) => outer).sort((a, b) => b.length - a.length);
@@ -55,6 +56,8 @@ export function keepResultLayers(map: SteadyMap, fieldLayer: FieldLayer): void {
     const timer = stale.value ? setTimeout(() => (overdue.value = true), GREY_AFTER_MS) : undefined;
     return () => clearTimeout(timer);
   });
+  // At zoom 0 the world is 512 of the page's pixels wide.
+  map.on("moveend", () => (pixelDeg.value = 360 / (512 * 2 ** map.getZoom() * devicePixelRatio)));
   const zones = computed(() => result.value?.zones);
   whenStyled(() => {
     // The layers need only `kind`. Other properties, such as the caveats, would be copied into every tile.

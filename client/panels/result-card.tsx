@@ -9,6 +9,7 @@ import { sameJson, valueAt } from "../lib/key-path.js";
 import { offTuneRadars } from "../lib/tuning.js";
 import { boundWord, clipText, coverText, emptyText, existingSitesText, marksOf } from "../lib/zone-marks.js";
 import { resolved, soundStudy } from "../state/check.js";
+import { attempt } from "../state/notices.js";
 import { pin, pinned, type Pinned } from "../state/pin.js";
 import { edit, written } from "../state/study.js";
 import { finalResult, result, type Result, run, stale } from "../state/zones.js";
@@ -160,7 +161,7 @@ export function ResultCard(): VNode {
             icon={Pin}
             label="Pin this zone, to compare it with the next"
             disabled={!final}
-            onClick={() => pin(final!)}
+            onClick={() => attempt(() => pin(final!))}
           />
         )}
       </div>

@@ -2,24 +2,23 @@
 import { batch, computed, effect, signal, untracked } from "@preact/signals";
 import type { Progress } from "../../server/analysis/scene/run-options.js";
 import type { ZonesSummary } from "../../server/export/summary.js";
-import type { ZonesGeoJson } from "../../server/export/zones-geojson.js";
 import type { AuditReport } from "../../server/http/api-types.js";
 import type { StudyInput } from "../../server/study/schema.js";
-import { call, callJson, type Failure, failureOf, isGone } from "../api/http.js";
+import { callJson, type Failure, failureOf, isGone } from "../api/http.js";
 import { runJob } from "../api/jobs.js";
+import { cellsPerPixel, fetchField, fetchOutlines, type Outlines, type Pictured } from "../api/pictures.js";
 import type { Field } from "../lib/field.js";
 import { lossKey } from "../lib/loss-key.js";
 import type { LayerName } from "../lib/scales.js";
 import { check, checkStudy, resolved } from "./check.js";
+import { pixelDeg } from "./map-scale.js";
 import { attempt } from "./notices.js";
 import { opening, study } from "./study.js";
 import { layer, moving, tab } from "./view.js";
 
-export interface Result {
-  id: string;
+export interface Result extends Pictured {
   of: StudyInput;
-  summary: ZonesSummary;
-  zones: ZonesGeoJson;
+  zones: Outlines;
   fields: { "i-over-n": Field } & Partial<Record<LayerName, Field>>;
   /** Present once the user has asked for an audit of more places than the default. */
   deepAudit?: { askedPlaces: number; misses: AuditReport["misses"] };
@@ -32,7 +31,7 @@ export type Run =
 
 export const result = signal<Result | undefined>(undefined);
 /** The zones that are on the screen, which lag the result by a frame. */
-export const drawnZones = signal<ZonesGeoJson | undefined>(undefined);
+export const drawnZones = signal<Outlines | undefined>(undefined);
 export const run = signal<Run>({ state: "idle" });
 export const stale = computed(() => result.value !== undefined && (result.value.of !== study.value || moving.value));
 /** The result, if it is the full one for the study as it stands. */
@@ -45,11 +44,6 @@ let keptLosses: string | undefined;
 /** The Network tab does not show the zone, so it is drawn when that tab is left. */
 let isPutOff = false;
 
-async function fetchField(id: string, summary: ZonesSummary, name: LayerName, signal?: AbortSignal): Promise<Field> {
-  const response = await call(`results/${id}/layers/${name}`, { signal });
-  return { grid: summary.raster, values: new Float32Array(await response.arrayBuffer()) };
-}
-
 async function compute(of: StudyInput, draft: boolean, signal: AbortSignal): Promise<void> {
   signal.throwIfAborted();
   run.value = { state: "running", draft };
@@ -61,17 +55,39 @@ async function compute(of: StudyInput, draft: boolean, signal: AbortSignal): Pro
   await show({ id, of, summary }, signal);
 }
 
-/** Fetches what the map needs of a finished job, and makes it the result. */
-async function show(job: Omit<Result, "zones" | "fields">, signal: AbortSignal): Promise<void> {
-  const { id, summary } = job;
+/** What the map needs of a finished job, at the map's present scale. */
+async function picturesOf(
+  job: Omit<Pictured, "every">,
+  signal?: AbortSignal,
+): Promise<Pick<Result, "every" | "zones" | "fields">> {
+  const pictured = { ...job, every: cellsPerPixel(job.summary, pixelDeg.peek()) };
   const shown = layer.peek();
   const [zones, iOverN, other] = await Promise.all([
-    callJson<ZonesGeoJson>(`results/${id}/zones.geojson`, { signal }),
-    fetchField(id, summary, "i-over-n", signal),
-    shown === "i-over-n" ? undefined : fetchField(id, summary, shown, signal),
+    fetchOutlines(pictured, signal),
+    fetchField(pictured, "i-over-n", signal),
+    shown === "i-over-n" ? undefined : fetchField(pictured, shown, signal),
   ]);
+  return { every: pictured.every, zones, fields: { [shown]: other, "i-over-n": iOverN } };
+}
+
+async function show(job: Omit<Result, "every" | "zones" | "fields">, signal: AbortSignal): Promise<void> {
+  const pictures = await picturesOf(job, signal);
   signal.throwIfAborted();
-  result.value = { ...job, zones, fields: { [shown]: other, "i-over-n": iOverN } };
+  result.value = { ...job, ...pictures };
+}
+
+/** Fetches a layer that the result lacks, or all of it again if the map has come closer. */
+async function addDetail(shown: Result, name: LayerName, isTooCoarse: boolean, signal: AbortSignal): Promise<void> {
+  try {
+    const more = isTooCoarse
+      ? await picturesOf(shown, signal)
+      : { fields: { ...shown.fields, [name]: await fetchField(shown, name, signal) } };
+    if (!signal.aborted) result.value = { ...shown, ...more };
+  } catch (error) {
+    if (signal.aborted) return;
+    if (!isGone(error)) throw error;
+    if (run.peek().state !== "running") recompute();
+  }
 }
 
 /** Waits until the draft is drawn, since the full run takes every core. It times out, as a hidden tab draws nothing. */
@@ -132,18 +148,13 @@ export function keepZonesCurrent(): void {
   });
   tab.subscribe((name) => isPutOff && name !== "network" && recompute());
   addEventListener("pagehide", () => run.peek().state === "running" && cancel());
+  const wantedEvery = computed(() => result.value && cellsPerPixel(result.value.summary, pixelDeg.value));
   effect(() => {
     const [name, shown] = [layer.value, result.value];
-    if (shown === undefined || shown.fields[name] !== undefined) return;
-    untracked(() =>
-      attempt(async () => {
-        const field = await fetchField(shown.id, shown.summary, name).catch((error: unknown) => {
-          if (!isGone(error)) throw error;
-          if (run.peek().state !== "running") recompute();
-        });
-        const now = result.peek();
-        if (field && now?.id === shown.id) result.value = { ...now, fields: { ...now.fields, [name]: field } };
-      }),
-    );
+    const isTooCoarse = shown !== undefined && wantedEvery.value! < shown.every;
+    if (shown === undefined || (shown.fields[name] !== undefined && !isTooCoarse)) return;
+    const request = new AbortController();
+    untracked(() => attempt(() => addDetail(shown, name, isTooCoarse, request.signal)));
+    return () => request.abort();
   });
 }

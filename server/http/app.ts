@@ -2,6 +2,7 @@ import express, { type Express, type RequestHandler } from "express";
 import type { Logger } from "pino";
 import { InputError } from "../../terrain/input-error.js";
 import { refusal } from "../jobs/engine/refusal.js";
+import { compressAnswers } from "./compress.js";
 import { errorHandler } from "./errors.js";
 import { checkToken, localOnly } from "./guards.js";
 import { commonHeaders } from "./headers.js";
@@ -44,7 +45,7 @@ function handlersOf(route: Route, service: Service): RequestHandler[] {
 
 export function createApp(service: Service, log: Logger, onLoopback: boolean): Express {
   const app = express().disable("x-powered-by").disable("etag");
-  app.use(requestLog(log), commonHeaders);
+  app.use(requestLog(log), commonHeaders, compressAnswers);
   if (onLoopback) app.use(localOnly(service.settings.publicUrl));
   app.use(belowBasePath(basePathOf(service.settings)));
   for (const route of ROUTES) app[route.method](route.path, ...handlersOf(route, service));

@@ -118,7 +118,7 @@ test("a layer whose result the server has dropped is computed again", async (con
   const server = await ownServer({ env: { RADARZONE_LIMITS: '{"results": 1}' } });
   const { page } = await visit(context, { server, study: smallStudy(), expected: /410/ });
   await (await fetch(`${server.url}/api/zones`, { method: "POST", body: JSON.stringify(smallStudy()) })).json();
-  const fetched = page.waitForResponse((response) => response.url().endsWith("layers/max-eirp") && response.ok());
+  const fetched = page.waitForResponse((response) => response.url().includes("pictures/max-eirp") && response.ok());
   await button(page, "Allowed EIRP").click();
   await fetched;
   await settled(page);

@@ -4,6 +4,7 @@ import { SCHEMAS } from "../schemas.js";
 import { ABOUT_ROUTES } from "./about.js";
 import { COMPUTE_ROUTES } from "./compute.js";
 import { JOB_ROUTES } from "./jobs.js";
+import { PICTURE_ROUTES } from "./pictures.js";
 import { PLACE_ROUTES } from "./places.js";
 import { RESULT_ROUTES } from "./results.js";
 import { STUDY_ROUTES } from "./studies.js";
@@ -22,6 +23,7 @@ export const ROUTES: Route[] = [
   ...COMPUTE_ROUTES,
   ...JOB_ROUTES,
   ...RESULT_ROUTES,
+  ...PICTURE_ROUTES,
   ...TERRAIN_ROUTES,
   ...PLACE_ROUTES,
   ...STUDY_ROUTES,

@@ -18,6 +18,7 @@ export const OPERATIONS = {
   keepBoundary: from(() => import("./work/compute.js"), "keepBoundary"),
   resultFile: from(() => import("./work/compute.js"), "resultFile"),
   resultLayer: from(() => import("./work/compute.js"), "resultLayer"),
+  resultPicture: from(() => import("./work/compute.js"), "resultPicture"),
   warmStudy: from(() => import("./work/zones.js"), "warmStudy"),
   path: from(() => import("./work/path.js"), "path"),
   relief: from(() => import("./work/map.js"), "relief"),

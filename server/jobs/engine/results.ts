@@ -4,6 +4,7 @@ import type { AuditDepth } from "../../export/audit-report.js";
 import type { FileContent } from "../../export/write-folder.js";
 import type { Study } from "../../study/schema.js";
 import type { JobKind, KeptResult, ResultLayer } from "./answers.js";
+import type { Content } from "./protocol.js";
 
 /** What a request may ask of a file, beside its name. */
 export interface FileQuery {
@@ -27,6 +28,8 @@ export interface Result {
   answer(): object;
   files: Map<string, ResultFile>;
   layers?: Record<ResultLayer, () => Float32Array>;
+  /** For a screen on which `every` cells make one pixel. */
+  picture?(name: ResultLayer | "outlines", every: number): Content;
 }
 
 /** A result, with what is needed to keep it. */

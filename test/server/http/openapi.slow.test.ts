@@ -131,6 +131,7 @@ test("real answers of every route fit the OpenAPI document, which describes all 
   await call(`DELETE /api/jobs/${id}`);
   fits("summary.json", component("Summary"), await call(`GET /api/results/${id}/summary.json?corners=12`));
   await call(`GET /api/results/${id}/layers/sight`);
+  await call(`GET /api/results/${id}/pictures/outlines?every=2`);
   await call(`PUT /api/results/${id}?corners=12`);
   expect(await job(`POST /api/jobs/rerun/${id}`)).toHaveProperty("comparison");
   await call("GET /api/results");

@@ -138,3 +138,12 @@ export function resultLayer({ id, name }: { id: string; name: ResultLayer }, con
   if (layers === undefined) throw noLayers();
   return { mediaType: "application/octet-stream", bytes: layerBytes(layers[name]()) };
 }
+
+export function resultPicture(
+  { id, name, every }: { id: string; name: ResultLayer | "outlines"; every: number },
+  context: Context,
+): Content {
+  const result = held(id, context);
+  if (result.picture === undefined) throw noLayers();
+  return result.picture(name, every);
+}

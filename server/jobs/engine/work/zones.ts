@@ -3,9 +3,11 @@ import { type AuditDepth, auditReportOf, DEEP_AUDIT_PLACES } from "../../../expo
 import { starterStudyText } from "../../../export/examples.js";
 import { summaryOf, type ZonesSummary } from "../../../export/summary.js";
 import { ZONE_FILES } from "../../../export/zone-files.js";
+import { layerPicture, outlinesPicture } from "../../../export/zone-pictures.js";
 import { geoJsonOf } from "../../../export/zones-geojson.js";
 import { parseStudy } from "../../../study/parse-study.js";
 import type { Study } from "../../../study/schema.js";
+import { contentOf } from "../protocol.js";
 import { filesOf, heldBytes, type Result } from "../results.js";
 import type { Context } from "../thread-state.js";
 
@@ -31,16 +33,22 @@ async function zonesOf(
 function resultOf(zones: Zones, summary: ZonesSummary): Result {
   // `heldBytes` cannot see into closures, which hold up to two more rasters for each radar's allowed EIRP.
   const unseenBytes = zones.radars.reduce((sum, { iOverN }) => sum + 2 * iOverN.values.byteLength, 0);
+  const layers = {
+    "i-over-n": () => zones.iOverN.values,
+    "max-eirp": () => zones.maxEirp().values,
+    sight: () => zones.sight()!.values,
+  };
   return {
     title: zones.study.name,
     bytes: heldBytes(zones) + unseenBytes,
     summary,
     answer: () => ({ summary, geojson: geoJsonOf(zones) }),
     files: filesOf(ZONE_FILES, zones),
-    layers: {
-      "i-over-n": () => zones.iOverN.values,
-      "max-eirp": () => zones.maxEirp().values,
-      sight: () => zones.sight()!.values,
+    layers,
+    picture(name, every) {
+      if (name === "outlines") return contentOf("application/geo+json", outlinesPicture(zones, every));
+      const raster = { grid: zones.iOverN.grid, values: layers[name]() };
+      return contentOf("application/x-radarzone-picture", [layerPicture(raster, name, zones.study.criterionDb, every)]);
     },
   };
 }
