@@ -1,25 +1,29 @@
-// npm run bench [-- PART…], the parts being zones, terrain, review, simulation, page, service and scenes. See docs/performance.md.
+// npm run bench [-- PART…], the parts being everyday, zones, separation, terrain, review, simulation, page, service and scenes. See docs/performance.md.
 import { existsSync, mkdtempSync, rmSync } from "node:fs";
 import { availableParallelism, cpus, loadavg, tmpdir } from "node:os";
 import path from "node:path";
 import { REFERENCE_DATA } from "../support/outside.js";
 import { sriLankaStudy } from "../support/studies.js";
+import { everydayJobs, timed } from "./everyday.js";
 import { pageTimings } from "./page.js";
 import { isInstalled, run } from "./process.js";
-import { review } from "./review.js";
-import { splat, viewshed } from "./rivals.js";
+import { crowdedReview, review } from "./review.js";
+import { viewshed } from "./rivals.js";
 import { benchScenes } from "./scenes.js";
 import { benchService } from "./service.js";
 import { networkStudy, simulate } from "./simulation.js";
 import { onDamagedDems, onSparseDem } from "./terrain.js";
-import { airborneStudy, route, SHIP_ROUTE, stagesOf, tenfoldStudy, zones } from "./zones.js";
+import { airborneStudy, route, separation, SHIP_ROUTE, tenfoldStudy, zones } from "./zones.js";
 
 const TERRAIN = path.join(REFERENCE_DATA, "terrain/sri-lanka");
 const cwd = mkdtempSync(path.join(tmpdir(), "radarzone-bench-"));
 
-function row(label: string, { seconds, megabytes }, note = "") {
+function row(label: string, { seconds, cpuSeconds, megabytes }, note = "") {
   const memory = megabytes === undefined ? "" : `${megabytes.toFixed(0)} MB`;
-  console.log(`${label.padEnd(44)}${seconds.toFixed(2).padStart(8)} s${memory.padStart(10)}  ${note}`.trimEnd());
+  const cores =
+    cpuSeconds === undefined ? "" : `${((100 * cpuSeconds) / seconds / availableParallelism()).toFixed(0)} %`;
+  const figures = `${seconds.toFixed(2).padStart(8)} s${cores.padStart(7)}${memory.padStart(10)}`;
+  console.log(`${label.padEnd(46)}${figures}  ${note}`.trimEnd());
 }
 
 let referenceRun;
@@ -34,18 +38,31 @@ function lacksTerrain() {
 }
 
 const PARTS = {
+  everyday() {
+    if (lacksTerrain()) return;
+    const { splat, jobs } = everydayJobs(TERRAIN, cwd);
+    referenceRun = jobs[0];
+    if (splat) row("SPLAT! on the reference study", splat);
+    else console.log("SPLAT! is absent. On Debian: apt-get install splat gdal-bin");
+    for (const job of jobs) {
+      row(job.label, job, splat ? `${(splat.seconds / job.seconds).toFixed(1)} times as fast as SPLAT!` : "");
+      for (const [stage, figures] of job.stages) row(`  ${stage}`, figures);
+    }
+    const tenfold = timed(crowdedReview(TERRAIN, cwd, 100_000), cwd);
+    row("Ten times the crowded sites", tenfold, `${(tenfold.seconds / jobs[2].seconds).toFixed(1)} times as long`);
+  },
+  separation() {
+    if (lacksTerrain()) return;
+    const { one, table } = separation(cwd);
+    row("A link in the land example's hills", one);
+    row("  a table of 36 rows", table, `${(table.seconds / one.seconds).toFixed(1)} times as long`);
+  },
   zones() {
     if (lacksTerrain()) return;
     row("Reference study: 100 km, 100 m cells", reference());
-    for (const [stage, seconds] of stagesOf(sriLankaStudy(TERRAIN), cwd)) row(`  ${stage}`, { seconds });
-    for (const [name, rival, debian] of [
-      ["SPLAT!", splat, "splat gdal-bin"],
-      ["gdal_viewshed", viewshed, "gdal-bin"],
-    ] as const) {
-      const result = rival(TERRAIN, cwd);
-      if (result) row(name, result, ratio(result));
-      else console.log(`${name} is absent. On Debian: apt-get install ${debian}`);
-    }
+    const visibility = viewshed(TERRAIN, cwd);
+    if (visibility) row("gdal_viewshed", visibility, ratio(visibility));
+    else console.log("gdal_viewshed is absent. On Debian: apt-get install gdal-bin");
     const tenfold = zones(tenfoldStudy(TERRAIN), cwd, 3);
     row("Ten times the cells: 316 km", tenfold, ratio(tenfold));
     const airborne = zones(airborneStudy(TERRAIN), cwd);
@@ -106,7 +123,7 @@ const asked = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(PART
 const unknown = asked.find((name) => !(name in PARTS));
 if (unknown) throw new Error(`There is no part "${unknown}"; there are ${Object.keys(PARTS).join(", ")}`);
 console.log(
-  `${cpus()[0].model}, ${availableParallelism()} cores, load ${loadavg()[0].toFixed(1)}, Node ${process.version}\n`,
+  `${cpus()[0].model}, ${availableParallelism()} cores, load ${loadavg()[0].toFixed(1)}, Node ${process.version}\nEach row has the time, the share of all cores that was used, and the peak memory.\n`,
 );
 try {
   for (const name of asked) await PARTS[name]();

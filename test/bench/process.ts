@@ -1,4 +1,6 @@
 import { spawnSync } from "node:child_process";
+import { readFileSync } from "node:fs";
+import path from "node:path";
 
 export const isInstalled = (tool: string) => spawnSync("sh", ["-c", `command -v ${tool}`]).status === 0;
 
@@ -8,12 +10,17 @@ export function run(command: string, args: string[], cwd: string, wantedStatus =
   return { stdout, stderr };
 }
 
-/** Wall time and peak memory of a whole process: the run with the median time. */
+export function median(results) {
+  return results.toSorted((a, b) => a.seconds - b.seconds)[results.length >> 1];
+}
+
+/** Wall time, processor time and peak memory of a whole process: the run with the median time. */
 export function measure(command: string, args: string[], cwd: string, runs: number, wantedStatus = 0) {
   const results = Array.from({ length: runs }, () => {
-    const began = performance.now();
-    const { stderr } = run("/usr/bin/time", ["-f", "\n%M", command, ...args], cwd, wantedStatus);
-    return { seconds: (performance.now() - began) / 1000, megabytes: Number(stderr.trim().split("\n").at(-1)) / 1024 };
+    run("/usr/bin/time", ["-o", "time.txt", "-f", "%e %U %S %M", command, ...args], cwd, wantedStatus);
+    const figures = readFileSync(path.join(cwd, "time.txt"), "utf8").trim().split("\n").at(-1);
+    const [seconds, user, system, kilobytes] = figures.split(" ").map(Number);
+    return { seconds, cpuSeconds: user + system, megabytes: kilobytes / 1024 };
   });
-  return results.sort((a, b) => a.seconds - b.seconds)[runs >> 1];
+  return median(results);
 }

@@ -4,7 +4,7 @@ import { isInstalled, measure, run } from "./process.js";
 
 const tilesIn = (terrain: string) => readdirSync(terrain).filter((name) => name.endsWith(".tif"));
 
-/** Longley-Rice on one thread. Converting the tiles for it is not counted. */
+/** Converts the tiles, which is not counted, and gives a function that times Longley-Rice on one thread. */
 export function splat(terrain: string, cwd: string) {
   if (!isInstalled("splat") || !isInstalled("gdal_translate")) return undefined;
   for (const name of tilesIn(terrain)) {
@@ -15,7 +15,7 @@ export function splat(terrain: string, cwd: string) {
   // Its longitudes are west-positive. Then the ground, the air, 16 000 MHz, the climate, vertical, 50 % and 10 %.
   writeFileSync(path.join(cwd, "site.qth"), "site\n7.3\n279.8\n100m\n");
   writeFileSync(path.join(cwd, "site.lrp"), "15\n0.005\n301\n16000\n5\n1\n0.5\n0.1\n");
-  return measure("splat", "-t site -L 30 -R 100 -metric -olditm -o map.ppm -ngs".split(" "), cwd, 1);
+  return () => measure("splat", "-t site -L 30 -R 100 -metric -olditm -o map.ppm -ngs".split(" "), cwd, 1);
 }
 
 /** Visibility alone. Warping the tiles to 100 m cells for it is not counted. */

@@ -2,17 +2,13 @@ import { readFileSync } from "node:fs";
 import path from "node:path";
 import { courseBetween, destination } from "../../terrain/geodesy.js";
 import { COMMAND, writeStudy } from "../support/command.js";
-import { sriLankaStudy } from "../support/studies.js";
-import { measure, run } from "./process.js";
+import { sriLankaStudy, TRANSMITTER } from "../support/studies.js";
+import { measure } from "./process.js";
+
+export const zonesArguments = (study: object, cwd: string) => ["zones", writeStudy(cwd, study), "--out", "out"];
 
 export function zones(study: object, cwd: string, runs = 5) {
-  return measure(process.execPath, [COMMAND, "zones", writeStudy(cwd, study), "--out", "out"], cwd, runs);
-}
-
-export function stagesOf(study: object, cwd: string): [string, number][] {
-  return JSON.parse(
-    run(process.execPath, [path.join(import.meta.dirname, "stages.js"), writeStudy(cwd, study), "out"], cwd).stdout,
-  );
+  return measure(process.execPath, [COMMAND, ...zonesArguments(study, cwd)], cwd, runs);
 }
 
 /** The wider studies take in India, of which the reference terrain has only a part. */
@@ -20,6 +16,26 @@ const beyondTheIsland = (terrain: string) => ({ sources: [terrain], gaps: "sea-l
 
 export const tenfoldStudy = (terrain: string) =>
   sriLankaStudy(terrain, {}, { terrain: beyondTheIsland(terrain), area: { radiusKm: 316.2, cellM: 100 } });
+
+export const dishStudy = (terrain: string) =>
+  sriLankaStudy(
+    terrain,
+    {},
+    {
+      terrain: beyondTheIsland(terrain),
+      transmitter: { ...TRANSMITTER, powerDbm: 25, antenna: { pattern: "f699", gainDbi: 40 } },
+      area: undefined,
+    },
+  );
+
+/** A link's dish in the hills of the land example, alone and in a table of 9 powers and 4 angles around its own. */
+export function separation(cwd: string) {
+  const study = JSON.parse(readFileSync(path.resolve(import.meta.dirname, "../../examples/land.json"), "utf8"));
+  Object.assign(study.transmitter, { powerDbm: 12, antenna: { pattern: "f699", gainDbi: 37 }, offAxisDeg: 20 });
+  const lists = ["--power-dbm", "0,3,6,9,12,15,18,21,24", "--off-axis-deg", "10,20,45,90"];
+  const table = measure(process.execPath, [COMMAND, "separation", writeStudy(cwd, study), ...lists, "--json"], cwd, 3);
+  return { one: zones(study, cwd, 3), table };
+}
 
 export const airborneStudy = (terrain: string) =>
   sriLankaStudy(
