@@ -9,6 +9,7 @@ import { numbersIn } from "../study/number-list.js";
 import { AXIS_NAMES, type AxisName, type SeparationAxes } from "../study/separation-rows.js";
 import { openStudy } from "./open-study.js";
 import { aligned, printCaveats, withProgress } from "./terminal.js";
+import { tuneCompilerForShortRuns } from "./tune-compiler.js";
 
 interface Options extends Partial<Record<AxisName, string>> {
   out?: string;
@@ -30,6 +31,7 @@ export async function separationCommand(file: string, options: Options): Promise
   const { study, baseDir } = await openStudy(file);
   if (options.out !== undefined) await checkWritable(options.out);
   const runner = threadRunner(options.threads, { callerHelps: true });
+  tuneCompilerForShortRuns();
   const table = await withProgress((onProgress) =>
     computeSeparation(study, axes, { baseDir, runner, onProgress }),
   ).finally(() => runner.close());
