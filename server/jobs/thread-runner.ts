@@ -47,7 +47,9 @@ export function threadRunner(threads: number = DEFAULT_THREADS, { callerHelps = 
   });
   const poolRoom = SECTORS_IN_HAND * poolSize;
   let inPool = 0;
-  const callerIsNext = (): boolean => callerHelps && inPool >= poolRoom;
+  // Near the end the threads' queues are kept shorter, so that the caller does not finish long before them.
+  const callerIsNext = (left: number = Infinity): boolean =>
+    callerHelps && inPool >= Math.min(poolRoom, poolSize * Math.max(1, left));
   async function send<Result>(message: PoolMessage, signal?: AbortSignal): Promise<Result> {
     inPool++;
     // A task is short, so cancelling waits for it rather than killing a warm thread.
@@ -57,8 +59,8 @@ export function threadRunner(threads: number = DEFAULT_THREADS, { callerHelps = 
   }
   return {
     concurrency: callerHelps ? poolRoom + 1 : poolRoom,
-    run: (task, ground, reuse, signal) =>
-      callerIsNext() ? inlineRunner.run(task, ground, reuse) : send({ task, window: ground.window, reuse }, signal),
+    run: (task, ground, reuse, signal, left) =>
+      callerIsNext(left) ? inlineRunner.run(task, ground, reuse) : send({ task, window: ground.window, reuse }, signal),
     runTask: (work, task, shared, signal) =>
       callerIsNext()
         ? inlineRunner.runTask(work, task, shared, signal)

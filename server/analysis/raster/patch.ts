@@ -57,7 +57,12 @@ export function forEachRun(
 
 /** Takes the higher value of each cell, so the order of merging cannot change the result. */
 export function mergePatch({ grid, values }: Raster, shape: PatchShape, patch: Float32Array): void {
-  forEachRun(grid, shape, (cell, at, length) => {
-    for (let i = 0; i < length; i++) if (patch[at + i] > values[cell + i]) values[cell + i] = patch[at + i];
-  });
+  forEachRun(grid, shape, (cell, at, length) => raiseRun(values, cell, patch, at, length));
+}
+
+function raiseRun(values: Float32Array, cell: number, patch: Float32Array, at: number, length: number): void {
+  for (let from = at, to = cell; from < at + length; from++, to++) {
+    const value = patch[from];
+    if (value > values[to]) values[to] = value;
+  }
 }

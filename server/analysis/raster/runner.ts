@@ -6,8 +6,8 @@ import type { SectorResult, SectorTask } from "./sector-task.js";
 
 /** Somewhere to compute sectors and other tasks: this thread, a pool of threads, or a queue of other machines. */
 export interface Runner extends TaskRunner {
-  /** A runner that shares no memory with its caller may ignore `reuse`. */
-  run(task: SectorTask, ground: Ground, reuse: LossReuse, signal?: AbortSignal): Promise<SectorResult>;
+  /** A runner that shares no memory with its caller may ignore `reuse`. `left` is how many more will follow. */
+  run(task: SectorTask, ground: Ground, reuse: LossReuse, signal?: AbortSignal, left?: number): Promise<SectorResult>;
   close(): Promise<void>;
 }
 

@@ -3,6 +3,7 @@ import { enclosing } from "../../../terrain/geodesy.js";
 import type { Load } from "../aggregate/headroom.js";
 import type { Platform } from "../motion/platform.js";
 import { type Lattice, latticeOf } from "../raster/grid.js";
+import { landCells } from "../raster/land-cells.js";
 import { missingLandText, refusal } from "../scene/missing-land.js";
 import type { Ground } from "../scene/surroundings.js";
 import type { ExistingLoad } from "../sites/existing-load.js";
@@ -87,6 +88,8 @@ async function drawOn(run: Run, subjects: Subject[], cellM: number, options: Dra
       const plan = planRaster(run, platform, radiiKm[index], cellM, lattice);
       const under = await groundOf(run, plan, survey);
       const drawing = radarMap(run, plan, under, { load, sight, onFraction });
+      // Needed later, and found now while the other threads have their first sectors.
+      landCells(under.ground.window, plan.grid);
       const [map, beyond] = await Promise.all([
         drawing,
         survey ?? surveyOf(run, plan, levelDb, under.ground, drawing, stronger),

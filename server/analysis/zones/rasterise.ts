@@ -105,7 +105,8 @@ export async function rasterise(
   await inParallel(sectors.length, runner.concurrency, async (next) => {
     signal?.throwIfAborted();
     const { tracing, task, losses, keeps, index } = sectors[next];
-    const result = await runner.run(task, ground, losses[index] ?? (hasRoom && keeps ? "keep" : undefined), signal);
+    const reuse = losses[index] ?? (hasRoom && keeps ? "keep" : undefined);
+    const result = await runner.run(task, ground, reuse, signal, sectors.length - next - 1);
     if (result.losses !== undefined) losses[index] = result.losses;
     tracing.take(result);
     onFraction?.(++done / sectors.length);

@@ -3,6 +3,7 @@ import { type Caveat, caveat } from "../../../../terrain/caveat.js";
 import type { LonLat } from "../../../../terrain/geodesy.js";
 import { InputError } from "../../../../terrain/input-error.js";
 import { rounded } from "../../../../terrain/numbers.js";
+import { inWorkspace } from "../../../../terrain/workspace.js";
 import type { Raster } from "../../raster/grid.js";
 import { seededRandom } from "../../scene/random.js";
 import { turnTaker } from "../../scene/run-options.js";
@@ -12,7 +13,7 @@ import type { Run } from "../plan.js";
 import type { RadarZone } from "../radar-zone.js";
 import { READ_MARGIN } from "../radius/radius.js";
 import { strataOf, type Stratum } from "./places.js";
-import { placeJudge, type PlaceJudge } from "./truth.js";
+import { type PlaceJudge, placeJudges } from "./truth.js";
 
 export interface AuditOptions {
   places?: number;
@@ -48,6 +49,8 @@ const PLACES_RANGE = [100, 1_000_000];
 const MOST_MISSES = 20;
 /** A stratum is given up if it takes this many tries to trace one place, as where land has no heights. */
 const TRIES_PER_PLACE = 20;
+/** The places of one batch share a copy of the ground. A cancellation waits for the batch's end. */
+const BATCH_MS = 400;
 
 /** `prefix` goes before an option's name in an error, such as "--" on the command line. */
 export function checkAuditOptions({ places, seed }: AuditOptions = {}, prefix: string = ""): void {
@@ -87,7 +90,8 @@ export async function auditOf(
     traced: 0,
     over: [],
   }));
-  const judges = radars.map((zone) => placeJudge(run, zone, random));
+  const makers = radars.map((zone) => placeJudges(run, zone, random));
+  const judges = (): PlaceJudge[] => makers.map((make) => make());
   const wanted = places ?? DEFAULT_PLACES[radars.some(({ plan }) => plan.platform.moving) ? "moving" : "fixed"];
   await traceUpTo(run, tallies, judges, wanted);
   if (places === undefined && auditFrom(tallies, criterionDb, seed).fallsShort)
@@ -101,15 +105,14 @@ export async function auditOf(
 async function traceUpTo(
   { study, options }: Run,
   tallies: Tally[],
-  judges: PlaceJudge[],
+  newJudges: () => PlaceJudge[],
   places: number,
 ): Promise<void> {
   let traced = tallies.reduce((sum, tally) => sum + tally.traced, 0);
-  const takeTurn = turnTaker(options);
-  while (traced < places) {
+  /** Tries one more place, in the stratum that is furthest behind its share. False if none is left to try. */
+  const tryOne = (judges: PlaceJudge[]): boolean => {
     const open = tallies.filter((tally) => tally.tries < TRIES_PER_PLACE * (tally.traced + 1));
-    if (open.length === 0) return;
-    await takeTurn({ stage: "audit", fraction: traced / places });
+    if (open.length === 0 || traced >= places) return false;
     const tally = open.reduce((a, b) => (b.traced / b.stratum.share < a.traced / a.stratum.share ? b : a));
     const at = tally.stratum.draw();
     // Inside the zone, one position over the limit is enough. Outside, the highest I/N is needed to size the miss.
@@ -119,10 +122,21 @@ async function traceUpTo(
       -Infinity,
     );
     tally.tries++;
-    if (iOverNDb === -Infinity) continue;
+    if (iOverNDb === -Infinity) return true;
     tally.traced++;
     traced++;
     if (iOverNDb > study.criterionDb) tally.over.push({ at: wrapped(at), iOverNDb });
+    return true;
+  };
+  const takeTurn = turnTaker(options);
+  for (let goesOn = true; goesOn;) {
+    await takeTurn({ stage: "audit", fraction: traced / places });
+    const endMs = performance.now() + BATCH_MS;
+    inWorkspace(() => {
+      const judges = newJudges();
+      do goesOn = tryOne(judges);
+      while (goesOn && performance.now() < endMs);
+    });
   }
 }
 

@@ -1,7 +1,9 @@
 import { courseBetween, type LonLat, metresPerDegree } from "../../../../terrain/geodesy.js";
+import { RayReader } from "../../../../terrain/ray-reader.js";
 import { transmitterGain } from "../../../radio/pointing/transmitter-gain.js";
 import { headroomPenalty } from "../../aggregate/headroom.js";
 import type { Checkpoint } from "../../motion/checkpoint.js";
+import type { Platform } from "../../motion/platform.js";
 import type { RadarState } from "../../motion/radar-state.js";
 import { budgetOf } from "../../path/budget.js";
 import { readProfile, tracePath } from "../../path/trace-path.js";
@@ -22,14 +24,26 @@ const CLOSER_TRIES = 6;
 const ROUNDS_INSIDE = 4;
 const MOST_CHECKPOINTS = 2000;
 
-export function placeJudge(run: Run, zone: RadarZone, random: () => number): PlaceJudge {
+/** Gives a function that makes a judge. It is called within `inWorkspace`, and the judge lasts as long as that. */
+export function placeJudges(run: Run, zone: RadarZone, random: () => number): () => PlaceJudge {
   const { platform, radiusKm } = zone.plan;
-  const { motion } = platform;
   const [ground, reachKm] = zone.exclusion.complete
     ? [zone.survey.ground, zone.survey.readKm]
     : [zone.ground, radiusKm];
   const trace = pathTracer(run, { ...zone, ground }, reachKm);
-  if (!platform.moving) return (at) => trace(motion.anyAt(motion.checkpoints[0], random), at);
+  return () => {
+    const reader = new RayReader(ground.window, Math.ceil((1000 * reachKm) / ground.recipe.stepM) + 4);
+    return judgeOf(platform, (radarState, at) => trace(radarState, at, reader), reachKm, random);
+  };
+}
+
+function judgeOf(
+  { motion, moving }: Platform,
+  trace: (radarState: RadarState, at: LonLat) => number,
+  reachKm: number,
+  random: () => number,
+): PlaceJudge {
+  if (!moving) return (at) => trace(motion.anyAt(motion.checkpoints[0], random), at);
 
   const every = Math.ceil(motion.checkpoints.length / MOST_CHECKPOINTS);
   const checkpoints = motion.checkpoints.filter((_, index) => index % every === 0);
@@ -69,15 +83,16 @@ function pathTracer(
   { study, climateAt }: Run,
   zone: RadarZone,
   reachKm: number,
-): (radarState: RadarState, at: LonLat) => number {
+): (radarState: RadarState, at: LonLat, reader: RayReader) => number {
   const { plan, ground, terms, load } = zone;
   const { transmitter, criterionDb } = study;
   const { radar } = plan.platform;
   const link = { radar, terms, txGain: transmitterGain(transmitter, radar), criterionDb, slackKm: 0 };
   const penalty = load && headroomPenalty(radar, load);
-  return (radarState, at) => {
-    if (courseBetween(radarState.position, at).distanceKm > reachKm) return -Infinity;
-    const profile = readProfile(ground, radarState.position, at);
+  return (radarState, at, reader) => {
+    const course = courseBetween(radarState.position, at);
+    if (course.distanceKm > reachKm) return -Infinity;
+    const profile = readProfile(ground, radarState.position, at, course, reader);
     if (plan.stopAtGaps && profile.gapAt !== undefined) return -Infinity;
     const budget = budgetOf(
       tracePath(channelOf(study, transmitter, climateAt(profile.middle)), radarState, profile),
