@@ -1,9 +1,10 @@
+import { pipeline } from "node:stream/promises";
 import type { Application } from "../analysis/review/applications/application.js";
 import { computeReview } from "../analysis/review/review.js";
 import type { RadarReview, ReviewJson } from "../analysis/review/review-types.js";
 import { placeText } from "../analysis/scene/wording.js";
 import { checkReviewFolder, REVIEW_FILES, writeReview } from "../export/review-files.js";
-import { reviewJsonOf } from "../export/review-json.js";
+import { reviewJsonPieces } from "../export/review-json.js";
 import { lazyRunner } from "../jobs/lazy-runner.js";
 import { type CaseDetails, caseDetailsOf } from "../study/sites/case-details.js";
 import { rangesText } from "../study/sites/grant.js";
@@ -39,7 +40,7 @@ export async function reviewCommand(studyFile: string, sitesFile: string, option
   }).finally(runner.close);
   if (options.out !== undefined) await writeReview(options.out, review);
   printCaveats(review.json.caveats);
-  if (options.json) for (const piece of reviewJsonOf(review.json)) process.stdout.write(piece);
+  if (options.json) await pipeline(reviewJsonPieces(review.json), process.stdout, { end: false });
   else {
     console.log(describe(review.json));
     if (options.out !== undefined) console.log(`Wrote ${Object.keys(REVIEW_FILES).join(", ")} to ${options.out}`);

@@ -2,7 +2,7 @@ import type { ReviewJson } from "../analysis/review/review-types.js";
 
 /** The keys whose lists can be long. Each of their items is written on a single line. */
 const LONG_LISTS = new Set(["sites", "byAzimuth", "applications"]);
-const PIECE_LENGTH = 1 << 20;
+const PIECE_LENGTH = 1 << 16;
 
 function* textOf(value: unknown, indent: string, key: string): Generator<string> {
   const plain = (item: unknown): boolean => typeof item !== "object" || item === null;
@@ -22,14 +22,17 @@ function* textOf(value: unknown, indent: string, key: string): Generator<string>
 }
 
 /** A review as indented JSON, in pieces, because a large review can exceed the maximum length of a string. */
-export function reviewJsonOf(json: ReviewJson): Uint8Array[] {
-  const pieces: Uint8Array[] = [];
+export function* reviewJsonPieces(json: ReviewJson): Generator<Uint8Array> {
   let text = "";
   for (const part of textOf(json, "", "")) {
     text += part;
     if (text.length < PIECE_LENGTH) continue;
-    pieces.push(Buffer.from(text));
+    yield Buffer.from(text);
     text = "";
   }
-  return [...pieces, Buffer.from(`${text}\n`)];
+  yield Buffer.from(`${text}\n`);
+}
+
+export function reviewJsonOf(json: ReviewJson): Uint8Array[] {
+  return [...reviewJsonPieces(json)];
 }

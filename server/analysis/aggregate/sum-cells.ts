@@ -111,6 +111,15 @@ export class SumCells {
     return this.boundAt(Math.floor(cell / this.bins), cell % this.bins);
   }
 
+  allBounds(): Float64Array {
+    return this.near.map((_, cell) => this.bound(cell));
+  }
+
+  /** The most by which a search may overstate a cell's sum. */
+  slightIn(cell: number): number {
+    return this.slightFar + this.slightNear[Math.floor(cell / this.bins)];
+  }
+
   /** The highest bound in a bin, at any azimuth. It may lack the slight terms that were added last. */
   binBound(bin: number): number {
     return this.far[bin] + this.nearest[bin] + this.slightFar;
@@ -272,7 +281,7 @@ export class SumCells {
       beam,
       sweep: { ...this.sweep, fromDeg: this.sweep.fromDeg + slice * this.sliceDeg, spanDeg: this.sliceDeg },
     }));
-    const steady = this.slightFar + this.slightNear[slice];
+    const steady = this.slightIn(cell);
     return cellPeak(
       { aim: this.aim, lattice, lowMhz, highMhz, near, nearMosts, far, steady, large: LARGE * this.level },
       isEnough,
@@ -282,9 +291,14 @@ export class SumCells {
   /** Searches a cell, and lowers its bound to what was found. */
   tighten(cell: number, isEnough: IsEnough): CellFinding {
     const found = this.peakIn(cell, isEnough);
-    this.near[cell] -= Math.max(0, this.bound(cell) - found.bound);
-    this.tightenedBins.add(cell % this.bins);
+    this.cap(cell, found.bound);
     return found;
+  }
+
+  /** Lowers a cell's bound to a value that its sum is known not to exceed. */
+  cap(cell: number, bound: number): void {
+    this.near[cell] -= Math.max(0, this.bound(cell) - bound);
+    this.tightenedBins.add(cell % this.bins);
   }
 
   /** Lowers the bins' bounds to those of their cells, after some were tightened. */

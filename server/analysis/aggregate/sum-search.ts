@@ -2,11 +2,11 @@
 import { compassDeg } from "../../../terrain/geodesy.js";
 import { Aim } from "./aim.js";
 import { nearestPointing, sweepOf } from "./beam.js";
-import type { CellPeak, Source } from "./cell-peak.js";
+import type { CellPeak, IsEnough, Source } from "./cell-peak.js";
 import type { Band } from "./channels.js";
 import { ratioOf } from "./decibels.js";
 import { type Sightings, Signal } from "./signals.js";
-import { between, type Steps } from "./steps.js";
+import { between, openParts, type Steps } from "./steps.js";
 import { type CellPlan, cellPlanOf, NEGLIGIBLE, SumCells } from "./sum-cells.js";
 import { type Aggregate, type Measure, type Scene, signalsOf } from "./summands.js";
 import { Tuner } from "./tuner.js";
@@ -24,6 +24,13 @@ interface Opened {
   position: number;
   cells: SumCells;
   sources: Map<number, Source>;
+  /** How often a source was lowered since. */
+  lowered: number;
+}
+
+/** Lowered sites still count in the cells' bounds, and take time in their searches. So many are worth new cells. */
+function isWorn({ lowered, sources }: Opened): boolean {
+  return lowered > SITES_BETWEEN_PAUSES + sources.size / 4;
 }
 
 /** Covers the error of a search over the tunings alone. */
@@ -72,7 +79,8 @@ export class SumSearch {
     const levelDb = this.measure.levelsDb[site] - byDb;
     if (!(levelDb < this.levelsDb[site])) return;
     const source = this.opened?.sources.get(site);
-    if (source !== undefined) {
+    if (source !== undefined) this.opened!.lowered++;
+    if (source !== undefined && !isWorn(this.opened!)) {
       const { nearestMhz } = this.measure.band.channels[source.signal.channel];
       this.opened!.cells.lower(source, nearestMhz, source.scale * ratioOf(levelDb - this.levelsDb[site]));
     }
@@ -121,32 +129,52 @@ export class SumSearch {
 
   /** Visits each place where the sum is over a limit, until it is not. `mend` lowers some sites, or returns false. */
   *relieve(limit: number, mend: (excess: Excess) => boolean): Steps {
-    const aim = new Aim(this.scene.beam);
     const positions = yield* this.ranked(limit);
     for (const [index, position] of positions.entries()) {
       if (!this.mayBeOver(position, limit)) continue;
-      const done = (share: number): number => (index + share) / positions.length;
-      const { cells, sources } = yield* between(done(0), done(0.1), this.open(position, limit));
-      const excessAt = ({ azimuthDeg, elevationDeg, tuningMhz, total }: CellPeak, cell: number): Excess => ({
-        total,
-        sites: (all) => (all ? [...sources.keys()] : cells.sourcesIn(cell).map(({ signal }) => signal.site)),
-        partOf(site) {
-          if (!sources.has(site)) return 0;
-          const { signal, response, scale } = sources.get(site)!;
-          const power = signal.far + aim.turnTo(azimuthDeg, elevationDeg).nearPower(signal);
-          return scale * power * response.most(tuningMhz, tuningMhz);
-        },
-      });
-      const queue = highestFirst(cells, limit);
-      for (const [place, cell] of queue.entries()) {
-        for (let isOver = true; isOver;) {
-          const { peak } = cells.tighten(cell, (_, most) => most <= limit);
-          isOver = peak !== undefined && peak.total > limit && mend(excessAt(peak, cell));
-          yield done(0.1 + (0.9 * place) / queue.length);
-        }
-      }
-      this.learn(position, cells, limit);
+      const part = openParts();
+      for (let isRelieved = false; !isRelieved;)
+        isRelieved = yield* between(index / positions.length, (index + 1) / positions.length, part(this.relieveAt(position, limit, mend)));
     }
+  }
+
+  /** Returns false if it stopped because the cells were worth making again. */
+  private *relieveAt(position: number, limit: number, mend: (excess: Excess) => boolean): Steps<boolean> {
+    const opened = yield* between(0, 0.1, this.open(position, limit));
+    const { cells, sources } = opened;
+    const aim = new Aim(this.scene.beam);
+    const excessAt = ({ azimuthDeg, elevationDeg, tuningMhz }: CellPeak, cell: number, total: number): Excess => ({
+      total,
+      sites: (all) => (all ? [...sources.keys()] : cells.sourcesIn(cell).map(({ signal }) => signal.site)),
+      partOf(site) {
+        if (!sources.has(site)) return 0;
+        const { signal, response, scale } = sources.get(site)!;
+        const power = signal.far + aim.turnTo(azimuthDeg, elevationDeg).nearPower(signal);
+        return scale * power * response.most(tuningMhz, tuningMhz);
+      },
+    });
+    // Far over the limit, a place near the peak will do.
+    const isEnough: IsEnough = (least, most) => most <= limit || most - least < (least - limit) / 4;
+    const queue = highestFirst(cells, limit);
+    for (const [place, cell] of queue.entries()) {
+      for (let isOver = true; isOver;) {
+        const { peak } = cells.tighten(cell, isEnough);
+        // The slight terms are overstated, and cannot be lowered. An excess within them is left to an exact sum.
+        const total = (peak?.total ?? 0) - cells.slightIn(cell);
+        isOver = total > limit && mend(excessAt(peak!, cell, total));
+        yield 0.1 + (0.9 * place) / queue.length;
+        if (isWorn(opened)) return false;
+      }
+    }
+    this.learn(position, cells, limit);
+    return true;
+  }
+
+  /** The sum at the position, pointing and tuning of another. */
+  *at(moment: Aggregate): Steps<Aggregate> {
+    const signals = signalsOf(this.scene, moment.sightings, { ...this.measure, levelsDb: this.levelsDb });
+    yield 0;
+    return this.sumAt(moment.sightings, signals, moment);
   }
 
   /** The positions at which the sum could be over a threshold, the likeliest first. */
@@ -181,7 +209,9 @@ export class SumSearch {
 
   /** A position's cells, accurate from `level` up. Only the last are kept. */
   private *open(position: number, level: number): Steps<Opened> {
-    if (this.opened?.position === position && this.opened.cells.level <= 10 * level) return this.opened;
+    const before = this.opened?.position === position && this.opened.cells.level <= 10 * level ? this.opened : undefined;
+    if (before !== undefined && !isWorn(before)) return before;
+    const known = before?.cells.allBounds();
     const { radar, beam } = this.scene;
     const { band } = this.measure;
     const sightings = this.scene.sightings[position];
@@ -198,7 +228,8 @@ export class SumSearch {
       cells.add(source, response.nearestMhz);
       if (sources.size % SITES_BETWEEN_PAUSES === 0) yield site / powers.length;
     }
-    return (this.opened = { position, cells, sources });
+    known?.forEach((bound, cell) => cells.cap(cell, bound));
+    return (this.opened = { position, cells, sources, lowered: 0 });
   }
 
   /** The highest peak at one position, if it is over a threshold. */
@@ -220,27 +251,26 @@ export class SumSearch {
     return best;
   }
 
-  /** The sum at a peak, with nothing left out and no table. */
+  /** With nothing left out, and no table for any signal that matters beside `at.total`. */
+  private sumAt(sightings: Sightings, signals: Signal[], at: CellPeak): Aggregate {
+    const { azimuthDeg, elevationDeg, tuningMhz } = at;
+    const powers = new Float64Array(this.levelsDb.length);
+    let total = 0;
+    for (const signal of signals) {
+      const response = this.measure.band.channels[signal.channel];
+      const power = signal.power(this.scene.beam.gainDbi(at, signal.azimuthDeg, signal.elevationDeg, signal.sideDeg, signal.upDeg));
+      const quick = power * response.most(tuningMhz, tuningMhz);
+      total += powers[signal.site] = quick > 1e-9 * at.total ? power * response.exact(tuningMhz) : quick;
+    }
+    return { azimuthDeg: compassDeg(azimuthDeg), elevationDeg, tuningMhz, total, sightings, powers };
+  }
+
   private *aggregateAt(sightings: Sightings, peak: CellPeak): Steps<Aggregate> {
-    const { beam, radar } = this.scene;
+    const { radar } = this.scene;
     const { band } = this.measure;
     const signals = signalsOf(this.scene, sightings, { band, levelsDb: this.levelsDb });
-    const sumAt = (at: Omit<CellPeak, "total">): Aggregate => {
-      const { azimuthDeg, elevationDeg, tuningMhz } = at;
-      const powers = new Float64Array(this.levelsDb.length);
-      let total = 0;
-      for (const signal of signals) {
-        const response = band.channels[signal.channel];
-        const power = signal.power(
-          beam.gainDbi(at, signal.azimuthDeg, signal.elevationDeg, signal.sideDeg, signal.upDeg),
-        );
-        const quick = power * response.most(tuningMhz, tuningMhz);
-        total += powers[signal.site] = quick > 1e-9 * peak.total ? power * response.exact(tuningMhz) : quick;
-      }
-      return { azimuthDeg: compassDeg(azimuthDeg), elevationDeg, tuningMhz, total, sightings, powers };
-    };
     yield 1;
-    let found = sumAt(peak);
+    let found = this.sumAt(sightings, signals, peak);
     const highest = signals.reduce((top, { most }) => Math.max(top, most), found.total);
     const { powers } = found;
     const main = signals.reduce((one, other) => (powers[other.site] > powers[one.site] ? other : one));
@@ -248,7 +278,7 @@ export class SumSearch {
     const least = AS_HIGH * found.total;
     for (const change of [{ tuningMhz: band.channels[main.channel].nearestMhz }, toward]) {
       yield 1;
-      const tried = sumAt({ ...found, ...change });
+      const tried = this.sumAt(sightings, signals, { ...found, ...change });
       if (tried.total >= least) found = tried;
     }
     const total = Math.max(highest, found.total);

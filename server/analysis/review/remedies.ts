@@ -104,10 +104,13 @@ function* mendAll(
   );
   const round = openParts();
   for (let worst; (worst = yield* between(0.8, 1, round(search.highest()))) && worst.total > limit;) {
-    const { total, powers } = worst;
-    if (!mend({ total, sites: () => [...powers.keys()], partOf: (site) => powers[site] }, true)) return false;
+    if (!mend(excessOf(worst), true)) return false;
   }
   return true;
+}
+
+function excessOf({ total, powers }: Aggregate): Excess {
+  return { total, sites: () => [...powers.keys()], partOf: (site) => powers[site] };
 }
 
 /** The fewest of some sites whose parts add up to `over`, the strongest first. */
@@ -187,6 +190,10 @@ export function* cutsOf(
       return true;
     };
     apply();
+    // The deepest cut is nearly always needed where the other sites leave least room, so that place comes first.
+    const fullest = yield* between(0, 0, searchWorstSum(scene, without(measure, (site) => marginsDb.has(site))));
+    const there = fullest && (yield* between(0, 0, search.at(fullest)));
+    if (there !== undefined && there.total > limit) deepen(excessOf(there));
     if (!(yield* part(mendAll(search, limit, deepen))) || commonDb >= DEEPEST_CUT_DB) return undefined;
   }
   const cuts = [...marginsDb.keys()].map((site): [number, number] => [site, cutDb(site, commonDb)]);

@@ -197,6 +197,19 @@ export function* remediesOf({ traced, modes, conditions }: JudgedRadar, stations
     aggregateIOverNDb: yield* sumAfter((site) => (removed.has(site) ? -Infinity : 0)),
   };
 
+  const powerDbm = (site: number): number => stations[site].transmitter.powerDbm;
+  // `maxPowerDbm` is in hundredths and allows for overload, so the powers that follow from it are and do too.
+  const marginsDb = new Map(ranked.map((site) => [site, paths[site]!.budget.maxPowerDbm - powerDbm(site)]));
+  const cutsDb = yield* part(cutsOf(scene, conditions, marginsDb), 3);
+  const cuts = cutsDb && {
+    sites: [...cutsDb].map(([site, byDb]) => ({
+      name: stations[site].site.name,
+      reductionDb: rounded(byDb, 2),
+      powerDbm: rounded(powerDbm(site) - byDb, 2),
+    })),
+    aggregateIOverNDb: (yield* sumAfter((site) => -(cutsDb.get(site) ?? 0)))!,
+  };
+
   const { reductionDb, spared } = yield* part(leastReduction(scene, conditions, exists), 3);
   const reduction: Remedies["reduction"] = {
     reductionDb,
@@ -204,19 +217,5 @@ export function* remediesOf({ traced, modes, conditions }: JudgedRadar, stations
     aggregateIOverNDb: (yield* sumAfter((site) => (spared && exists[site] ? 0 : -reductionDb)))!,
   };
 
-  const powerDbm = (site: number): number => stations[site].transmitter.powerDbm;
-  // `maxPowerDbm` is in hundredths and allows for overload, so the powers that follow from it are and do too.
-  const marginsDb = new Map(ranked.map((site) => [site, paths[site]!.budget.maxPowerDbm - powerDbm(site)]));
-  const cutsDb = yield* part(cutsOf(scene, conditions, marginsDb), 3);
-  if (cutsDb === undefined) return { removal, reduction };
-  const sites = [...cutsDb].map(([site, byDb]) => ({
-    name: stations[site].site.name,
-    reductionDb: rounded(byDb, 2),
-    powerDbm: rounded(powerDbm(site) - byDb, 2),
-  }));
-  return {
-    removal,
-    reduction,
-    cuts: { sites, aggregateIOverNDb: (yield* sumAfter((site) => -(cutsDb.get(site) ?? 0)))! },
-  };
+  return { removal, reduction, ...(cuts && { cuts }) };
 }

@@ -1,5 +1,5 @@
 import type { LeftOutRows } from "./left-out.js";
-import type { Screen } from "./screen.js";
+import type { Screen, Screened } from "./screen.js";
 import { MOST_SITES, type Site } from "./site.js";
 
 /**
@@ -11,8 +11,8 @@ const MOST_UNSCREENED = { existing: 1000, "applied-for": MOST_SITES };
 interface Entry {
   site: Site;
   row: number;
-  reason?: string;
-  share: number;
+  /** Found when it is first needed, which in most lists is never. */
+  screened?: Screened;
 }
 
 /** Collects a list's sites as they are read, and never holds more than a review can take. */
@@ -30,19 +30,25 @@ export class KeptSites {
   ) {}
 
   add(site: Site, row: number): void {
-    const { reason, share = 0, fault } = this.screen?.(site) ?? {};
-    if (fault !== undefined && this.isLenient)
-      this.leftOut.add(reason ?? "unreadable", row, reason ? undefined : fault);
-    else if (this.keeps({ site, row, reason, share })) this.entries.push({ site, row, reason, share });
+    const entry = { site, row };
+    const { reason, fault }: Partial<Screened> = this.isLenient ? this.screened(entry) : {};
+    if (fault !== undefined) this.leftOut.add(reason ?? "unreadable", row, reason ? undefined : fault);
+    else if (this.keeps(entry)) this.entries.push(entry);
     if (Object.values(MOST_UNSCREENED).includes(this.count++))
-      this.entries = this.entries.filter((entry) => this.keeps(entry));
+      this.entries = this.entries.filter((each) => this.keeps(each));
   }
 
-  private keeps({ site, row, reason, share }: Entry): boolean {
+  private screened(entry: Entry): Screened {
+    return (entry.screened ??= this.screen?.(entry.site) ?? { share: 0 });
+  }
+
+  private keeps(entry: Entry): boolean {
     // A lone site that is far from every radar is more likely misplaced than harmless, and the review refuses it.
-    const isCertain = this.isLenient && reason === "too-far";
-    if (reason === undefined || (this.count <= MOST_UNSCREENED[site.status] && !isCertain)) return true;
-    this.leftOut.add(reason, row);
+    const isCertain = this.isLenient && this.screened(entry).reason === "too-far";
+    if (this.count <= MOST_UNSCREENED[entry.site.status] && !isCertain) return true;
+    const { reason, share } = this.screened(entry);
+    if (reason === undefined) return true;
+    this.leftOut.add(reason, entry.row);
     this.screenedShare += share;
     return false;
   }
