@@ -1,4 +1,3 @@
-import { pipeline } from "node:stream/promises";
 import type { Application } from "../analysis/review/applications/application.js";
 import { computeReview } from "../analysis/review/review.js";
 import type { RadarReview, ReviewJson } from "../analysis/review/review-types.js";
@@ -14,6 +13,7 @@ import { standInsText } from "../study/sites/stand-ins.js";
 import { openStudy } from "./open-study.js";
 import { openRunner, type RunnerOptions } from "./runner-options.js";
 import { aligned, plain, printCaveats, withProgress } from "./terminal.js";
+import { tuneCompilerForShortRuns } from "./tune-compiler.js";
 
 interface Options extends CaseDetails, RunnerOptions {
   layout?: string;
@@ -27,6 +27,7 @@ const WIDEST_NAME = 32;
 
 /** `radarzone review STUDY SITES`. */
 export async function reviewCommand(studyFile: string, sitesFile: string, options: Options): Promise<void> {
+  tuneCompilerForShortRuns();
   const details = caseDetailsOf(options);
   const { study, baseDir } = await openStudy(studyFile);
   const runner = lazyRunner(() => openRunner(options));
@@ -40,7 +41,7 @@ export async function reviewCommand(studyFile: string, sitesFile: string, option
   }).finally(runner.close);
   if (options.out !== undefined) await writeReview(options.out, review);
   printCaveats(review.json.caveats);
-  if (options.json) await pipeline(reviewJsonPieces(review.json), process.stdout, { end: false });
+  if (options.json) for (const piece of reviewJsonPieces(review.json)) process.stdout.write(piece);
   else {
     console.log(describe(review.json));
     if (options.out !== undefined) console.log(`Wrote ${Object.keys(REVIEW_FILES).join(", ")} to ${options.out}`);

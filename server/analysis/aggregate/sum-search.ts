@@ -134,7 +134,11 @@ export class SumSearch {
       if (!this.mayBeOver(position, limit)) continue;
       const part = openParts();
       for (let isRelieved = false; !isRelieved;)
-        isRelieved = yield* between(index / positions.length, (index + 1) / positions.length, part(this.relieveAt(position, limit, mend)));
+        isRelieved = yield* between(
+          index / positions.length,
+          (index + 1) / positions.length,
+          part(this.relieveAt(position, limit, mend)),
+        );
     }
   }
 
@@ -209,7 +213,8 @@ export class SumSearch {
 
   /** A position's cells, accurate from `level` up. Only the last are kept. */
   private *open(position: number, level: number): Steps<Opened> {
-    const before = this.opened?.position === position && this.opened.cells.level <= 10 * level ? this.opened : undefined;
+    const before =
+      this.opened?.position === position && this.opened.cells.level <= 10 * level ? this.opened : undefined;
     if (before !== undefined && !isWorn(before)) return before;
     const known = before?.cells.allBounds();
     const { radar, beam } = this.scene;
@@ -258,7 +263,9 @@ export class SumSearch {
     let total = 0;
     for (const signal of signals) {
       const response = this.measure.band.channels[signal.channel];
-      const power = signal.power(this.scene.beam.gainDbi(at, signal.azimuthDeg, signal.elevationDeg, signal.sideDeg, signal.upDeg));
+      const power = signal.power(
+        this.scene.beam.gainDbi(at, signal.azimuthDeg, signal.elevationDeg, signal.sideDeg, signal.upDeg),
+      );
       const quick = power * response.most(tuningMhz, tuningMhz);
       total += powers[signal.site] = quick > 1e-9 * at.total ? power * response.exact(tuningMhz) : quick;
     }

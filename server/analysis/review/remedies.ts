@@ -17,6 +17,14 @@ export interface Condition {
 const MOST_PUT_BACK = 40;
 const MOST_PATHS_PUT_BACK = 20_000;
 
+/** A remedy aims this share under a limit, so that another search, with its own small error, finds it met too. */
+const TO_SPARE = 3e-5;
+
+/** `fixed` is the highest sum of the sites that the remedy cannot change. */
+function targetOf(limit: number, fixed: number = 0): number {
+  return fixed < limit ? Math.max(limit * (1 - TO_SPARE), (fixed + limit) / 2) : limit;
+}
+
 export function without(measure: Measure, isOut: (site: number) => boolean): Measure {
   return adjusted(measure, (site) => (isOut(site) ? -Infinity : 0));
 }
@@ -57,8 +65,9 @@ function* removeUntilMet(scene: Scene, broken: Condition[], removal: Removal): S
   const part = partsOf(broken.length);
   for (const rule of broken) {
     const search = new SumSearch(scene, left(rule));
+    const target = targetOf(rule.limit, rule.existing?.total);
     const remove = (excess: Excess, isLast: boolean): boolean => {
-      const over = excess.total - rule.limit;
+      const over = excess.total - target;
       const all = (): number[] => excess.sites(true);
       const near = excess.sites(false);
       let going = strongestOver(excess, near.filter(mayGo), over);
@@ -74,7 +83,7 @@ function* removeUntilMet(scene: Scene, broken: Condition[], removal: Removal): S
       }
       return going.length > 0;
     };
-    yield* part(mendAll(search, rule.limit, remove));
+    yield* part(mendAll(search, target, remove));
   }
 
   const chosen = [...removed].slice(forced, -1).reverse();
@@ -171,6 +180,15 @@ export function* cutsOf(
   const part = partsOf(conditions.length);
   let commonDb = 0;
   for (const { measure, limit } of conditions) {
+    const fullest = yield* between(
+      0,
+      0,
+      searchWorstSum(
+        scene,
+        without(measure, (site) => marginsDb.has(site)),
+      ),
+    );
+    const target = targetOf(limit, fullest?.total);
     const search = new SumSearch(scene, measure);
     const apply = (): void => marginsDb.forEach((_, site) => search.lower(site, cutDb(site, commonDb)));
     const deepen = (excess: Excess): boolean => {
@@ -183,7 +201,7 @@ export function* cutsOf(
         let sum = excess.total;
         for (const { power, fromDb } of parts)
           sum -= power * (1 - ratioOf(Math.min(0, fromDb - commonDb - hundredths / 100)));
-        return sum < limit;
+        return sum < target;
       };
       commonDb += firstIndexWhere(1, 100 * DEEPEST_CUT_DB, isMet) / 100;
       apply();
@@ -191,10 +209,9 @@ export function* cutsOf(
     };
     apply();
     // The deepest cut is nearly always needed where the other sites leave least room, so that place comes first.
-    const fullest = yield* between(0, 0, searchWorstSum(scene, without(measure, (site) => marginsDb.has(site))));
     const there = fullest && (yield* between(0, 0, search.at(fullest)));
-    if (there !== undefined && there.total > limit) deepen(excessOf(there));
-    if (!(yield* part(mendAll(search, limit, deepen))) || commonDb >= DEEPEST_CUT_DB) return undefined;
+    if (there !== undefined && there.total > target) deepen(excessOf(there));
+    if (!(yield* part(mendAll(search, target, deepen))) || commonDb >= DEEPEST_CUT_DB) return undefined;
   }
   const cuts = [...marginsDb.keys()].map((site): [number, number] => [site, cutDb(site, commonDb)]);
   return new Map(cuts.filter(([, byDb]) => byDb > 0));

@@ -64,7 +64,8 @@ export function* sumsByAzimuth(sum: BeamSum): Steps<{ azimuthDeg: number; value:
   return [...highest].sort(([one], [other]) => one - other).map(([azimuthDeg, value]) => ({ azimuthDeg, value }));
 }
 
-const FINEST_STEP = 1 / 4;
+/** In steps of the lattice. A sample takes as long as the list is, and a crowd's edge is smoother than one site's. */
+const finestStepFor = (signals: number): number => (signals > 20_000 ? 1 : signals > 2000 ? 1 / 2 : 1 / 4);
 const SUBSAMPLES = 8;
 
 /**
@@ -74,11 +75,14 @@ const SUBSAMPLES = 8;
 export function* shareOver(sum: BeamSum, limit: number, sectorDeg: number): Steps<number> {
   const lattice = new Lattice(sum);
   const { columns, rows } = lattice;
+  const finestStep = finestStepFor(sum.signals.length);
+  // Between samples that are farther apart, a main lobe rises over the straight line by about this much on average.
+  const bulge = finestStep > 1 / 4 ? Math.log(lattice.slack(finestStep)) / 4 : 0;
   const known = new Map<number, number>();
   /** ln(sum / limit). */
   const excessAt = (column: number, row: number): number => {
     const at = lattice.at(Math.min(column, columns), Math.min(row, rows));
-    const key = (Math.min(column, columns) * (rows / FINEST_STEP + 1) + Math.min(row, rows)) / FINEST_STEP;
+    const key = (Math.min(column, columns) * (rows / finestStep + 1) + Math.min(row, rows)) / finestStep;
     if (!known.has(key)) known.set(key, Math.log(sum.quick(at, limit / lattice.slack(1)) / limit));
     return known.get(key)!;
   };
@@ -87,7 +91,7 @@ export function* shareOver(sum: BeamSum, limit: number, sectorDeg: number): Step
     const slack = Math.log(lattice.slack(step));
     if (Math.max(...corners) <= -slack) return 0;
     if (Math.min(...corners) > slack) return 1;
-    if (step <= FINEST_STEP) return interpolatedShare(corners);
+    if (step <= finestStep) return interpolatedShare(corners.map((corner) => corner + bulge));
     const half = step / 2;
     const quarter = (across: number, up: number): number =>
       shareOf(column + (columns > 0 ? across * half : 0), row + (rows > 0 ? up * half : 0), half);
