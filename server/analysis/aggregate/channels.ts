@@ -107,7 +107,7 @@ export class FrequencyChannel implements Response {
   private exactScale?: number;
 
   constructor(
-    private readonly skirt: Skirt,
+    readonly skirt: Skirt,
     readonly centreMhz: number,
     readonly nearestMhz: number,
   ) {
@@ -194,6 +194,18 @@ export interface Band {
   channels: FrequencyChannel[];
   /** For each transmitter, an index into `channels`. */
   channelOf: Int32Array;
+}
+
+/** The same band, with one channel standing for all those of its emission that the radar can hardly tell from it. */
+export function withChannelsMerged(band: Band): Band {
+  const firsts = new Map<Skirt, Map<number, number>>();
+  const standIns = band.channels.map(({ skirt, centreMhz, nearestMhz, finestMhz }, index) => {
+    if (centreMhz !== nearestMhz) return index;
+    const byStep = firsts.get(skirt) ?? firsts.set(skirt, new Map()).get(skirt)!;
+    const step = Math.round(centreMhz / (2 * finestMhz));
+    return byStep.get(step) ?? byStep.set(step, index).get(step)!;
+  });
+  return { ...band, channelOf: band.channelOf.map((channel) => standIns[channel]) };
 }
 
 /** `radar` must be in one IF mode; see `ifModes`. */

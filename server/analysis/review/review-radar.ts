@@ -1,7 +1,7 @@
 import { rounded } from "../../../terrain/numbers.js";
 import { isHighDuty } from "../../radio/link-budget.js";
 import { noiseDbm } from "../../radio/receivers/receiver.js";
-import { adjusted, type Aggregate, type Measure, type Scene, searchWorstSum, sumOf } from "../aggregate/aggregate.js";
+import { adjusted, type Aggregate, type Measure, type Scene, searchWorstSum } from "../aggregate/aggregate.js";
 import { decibelsOf, ratioOf } from "../aggregate/decibels.js";
 import { type Measures, measuresByMode } from "../aggregate/measures.js";
 import { between, partsOf, type Steps } from "../aggregate/steps.js";
@@ -10,14 +10,11 @@ import type { Station } from "../sites/gather-sites.js";
 import type { Traced } from "../sites/trace-sites.js";
 import { type Condition, cutsOf, leastReduction, sitesToRemove, without } from "./remedies.js";
 import type { RadarReview, Remedies } from "./review-types.js";
-import { shareOver, sumsByAzimuth } from "./scan-figures.js";
+import { scanSumOf, shareOver, sumsByAzimuth } from "./scan-figures.js";
 import { type Findings, overloadOf, radarVerdict, siteResult } from "./verdicts.js";
 
 /** Stands for a share of the scan too small to measure. */
 const LEAST_PERCENT = 0.0001;
-
-/** The figures of the scan of a longer list than this are good to 0.05 dB, where a shorter one's are to 0.01 dB. */
-const [LONG_LIST, LONG_TOLERANCE] = [1000, 0.0116];
 
 const levelOf = (sum: Aggregate | undefined): number | null => (sum === undefined ? null : decibelsOf(sum.total));
 
@@ -166,13 +163,7 @@ function worstFigures(byMode: ScanFigures[]): ScanFigures {
 function* scanFigures(scene: Scene, { measure, worst, limit }: Condition): Steps<ScanFigures> {
   const { pointing, scan } = scene.radar;
   yield 0;
-  const sum = sumOf(
-    scene,
-    worst.sightings,
-    measure,
-    limit,
-    measure.levelsDb.length > LONG_LIST ? LONG_TOLERANCE : undefined,
-  );
+  const sum = scanSumOf(scene, worst.sightings, measure, limit);
   yield 0;
   const byAzimuth = (yield* between(0, 0.5, sumsByAzimuth(sum))).map(({ azimuthDeg, value }) => {
     const holdsWorst = sum.sweep.spanDeg === 0 || azimuthDeg === Math.round(worst.azimuthDeg) % 360;

@@ -1,8 +1,22 @@
 import { compassDeg } from "../../../terrain/geodesy.js";
+import { type Measure, type Scene, sumOf } from "../aggregate/aggregate.js";
 import { nearestPointing, type Pointing, type Sweep } from "../aggregate/beam.js";
 import type { BeamSum } from "../aggregate/beam-sum.js";
+import { withChannelsMerged } from "../aggregate/channels.js";
 import { Lattice } from "../aggregate/lattice.js";
+import type { Sightings } from "../aggregate/signals.js";
 import { between, type Steps } from "../aggregate/steps.js";
+
+/** From these lengths of a list up, its figures are found more coarsely, so that their time keeps in proportion. */
+const [LONG, VERY_LONG] = [2000, 20_000];
+/** 0.05 dB. */
+const LONG_TOLERANCE = 0.0116;
+
+/** The sum that the figures of a scan are taken from. */
+export function scanSumOf(scene: Scene, sightings: Sightings, { band, levelsDb }: Measure, limit: number): BeamSum {
+  const measure = { levelsDb, band: levelsDb.length > VERY_LONG ? withChannelsMerged(band) : band };
+  return sumOf(scene, sightings, measure, limit, levelsDb.length > LONG ? LONG_TOLERANCE : undefined);
+}
 
 interface Peak {
   at: Pointing;
@@ -65,7 +79,7 @@ export function* sumsByAzimuth(sum: BeamSum): Steps<{ azimuthDeg: number; value:
 }
 
 /** In steps of the lattice. A sample takes as long as the list is, and a crowd's edge is smoother than one site's. */
-const finestStepFor = (signals: number): number => (signals > 20_000 ? 1 : signals > 2000 ? 1 / 2 : 1 / 4);
+const finestStepFor = (signals: number): number => (signals > VERY_LONG ? 1 : signals > LONG ? 1 / 2 : 1 / 4);
 const SUBSAMPLES = 8;
 
 /**
