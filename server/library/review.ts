@@ -63,7 +63,7 @@ export async function runReview(
   };
   const list =
     typeof sites === "string" ? await readSiteFile(path.resolve(baseDir, sites), baseDir, request) : inlineSites(sites);
-  const { open: openRunner, close } = lazyRunner(async () => threadRunner(threads, { callerHelps: true }));
+  const { open: openRunner, close } = lazyRunner(() => Promise.resolve(threadRunner(threads, { callerHelps: true })));
   if (threads !== undefined) await openRunner();
   const review = await computeReview(loaded, list, { baseDir, signal, onProgress, openRunner }, details).finally(close);
   return {

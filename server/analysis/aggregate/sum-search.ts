@@ -17,6 +17,8 @@ export interface Excess {
   /** The sites that the beam comes near, or all of them. */
   sites(all: boolean): number[];
   partOf(site: number): number;
+  /** No site has a greater part than this through the far lobes. */
+  mostFar: number;
 }
 
 /** One position's cells, and the sources in them by site. */
@@ -147,8 +149,10 @@ export class SumSearch {
     const opened = yield* between(0, 0.1, this.open(position, limit));
     const { cells, sources } = opened;
     const aim = new Aim(this.scene.beam);
+    const mostFar = [...sources.values()].reduce((top, { signal, scale }) => Math.max(top, scale * signal.far), 0);
     const excessAt = ({ azimuthDeg, elevationDeg, tuningMhz }: CellPeak, cell: number, total: number): Excess => ({
       total,
+      mostFar,
       sites: (all) => (all ? [...sources.keys()] : cells.sourcesIn(cell).map(({ signal }) => signal.site)),
       partOf(site) {
         if (!sources.has(site)) return 0;

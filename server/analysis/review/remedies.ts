@@ -69,11 +69,9 @@ function* removeUntilMet(scene: Scene, broken: Condition[], removal: Removal): S
     const remove = (excess: Excess, isLast: boolean): boolean => {
       const over = excess.total - target;
       const all = (): number[] => excess.sites(true);
-      const near = excess.sites(false);
-      let going = strongestOver(excess, near.filter(mayGo), over);
+      let going = strongestOver(excess, excess.sites(false).filter(mayGo), over);
       // Sites that are far from the beam are looked at only if one of them could be stronger than these.
-      const beyond = near.reduce((rest, site) => rest - excess.partOf(site), excess.total);
-      if (going.length === 0 || beyond > excess.partOf(going.at(-1)!))
+      if (going.length === 0 || excess.mostFar > excess.partOf(going.at(-1)!))
         going = strongestOver(excess, all().filter(mayGo), over);
       // Rounding can leave the sum just over the limit with no application left. Then the strongest site goes.
       if (going.length === 0 && isLast) going = strongestOver(excess, all(), over).slice(0, 1);
@@ -119,7 +117,7 @@ function* mendAll(
 }
 
 function excessOf({ total, powers }: Aggregate): Excess {
-  return { total, sites: () => [...powers.keys()], partOf: (site) => powers[site] };
+  return { total, mostFar: 0, sites: () => [...powers.keys()], partOf: (site) => powers[site] };
 }
 
 /** The fewest of some sites whose parts add up to `over`, the strongest first. */
