@@ -46,7 +46,7 @@ const FAINT_SHARE = 1e-3;
 /** Troposcatter this much weaker than the rest adds under a millionth of a decibel. */
 const NEGLIGIBLE_SCATTER_DB = 35;
 
-// For each site of a batch: its point of the ground, its row, its weather as an index into the job's `percents`, and a random word.
+// For each site of a batch: its point of the ground, its row, its weather as an index into `percents`, and a random word.
 const pointsKm2 = new Float64Array(BATCH);
 const rows = new Int32Array(BATCH);
 const weathers = new Float64Array(BATCH);

@@ -45,7 +45,7 @@ const SECTORS_PER_THREAD = 3;
 const FEWEST_SECTORS = 48;
 
 /**
- * Sends sectors and other tasks to `radarzone worker` processes. Redis may lose data, so each is kept here until its reply has been
+ * Sends tasks to `radarzone worker` processes. Redis may lose data, so a task is kept here until its reply has been
  * checked, and is sent again if it is lost. Workers do not return path losses, so none are cached.
  */
 export async function queueRunner(redisUrl: string, patience: Partial<Patience> = {}): Promise<Runner> {

@@ -7,6 +7,7 @@ import { radarzone, writeStudy } from "../../support/command.js";
 import { startRedis, startWorker } from "../../support/redis.js";
 import { scratchFolder } from "../../support/scratch.js";
 import { cleanEnvironment } from "../../support/serve.js";
+import { near, OPEN_OCEAN, TRANSMITTER } from "../../support/studies.js";
 import { ownServer } from "../http/client.js";
 import { digestOf, INLAND, leftovers, sectorsDoneBy, SMALL, terrainFolder } from "./fleet.js";
 
@@ -15,10 +16,14 @@ const SITES = [1, 2, 3].map((step) => ({
   position: [INLAND[0] + step / 100, INLAND[1]],
   powerDbm: 0,
 }));
-const LISTED = Array.from(
-  { length: 600 },
-  (_, i) => `L${i},${20.01 + (i % 30) / 500},${15 + Math.floor(i / 30) / 500}`,
-);
+// A review goes to workers only if it has thousands of paths.
+const SHIP = {
+  radars: [
+    { system: 3, route: { type: "LineString", coordinates: [near(OPEN_OCEAN, -40, 0), near(OPEN_OCEAN, 40, 0)] } },
+  ],
+  transmitter: TRANSMITTER,
+};
+const LISTED = Array.from({ length: 60 }, (_, i) => `L${i},${near(OPEN_OCEAN, i - 30, 5).join()}`);
 const STUDY = {
   ...SMALL,
   transmitter: { ...BASE_STATION, powerDbm: 60 },
@@ -55,8 +60,11 @@ test("a simulation and a review have the same bytes on one thread, two, and work
   expect(await filesFrom(["simulate", study], ["--redis", redis.url])).toEqual(alone);
 
   writeFileSync(path.join(dataDir, "sites.csv"), ["name,longitude,latitude", ...LISTED].join("\n"));
-  const review = ["review", writeStudy(dataDir, SMALL, "plain.json"), path.join(dataDir, "sites.csv")];
+  const review = ["review", writeStudy(dataDir, SHIP, "ship.json"), path.join(dataDir, "sites.csv")];
+  const tasksSent = async () => Number(await redis.ask((client) => client.get("radarzone:sectors:id")));
+  const before = await tasksSent();
   expect(await filesFrom(review, ["--redis", redis.url])).toEqual(await filesFrom(review, ["--threads", "1"]));
+  expect(await tasksSent()).toBeGreaterThan(before);
 
   // Redis loses all it holds while the service's job is under way.
   const server = await ownServer({ dataDir, args: ["--redis", redis.url] });
