@@ -30,7 +30,7 @@ for (const [name, device] of Object.entries(DEVICES)) {
       await page.locator("details").evaluateAll((folds) => folds.forEach((fold) => (fold.open = true)));
       findings.push(...(await seriousFindings(page)));
     };
-    for (const tab of ["Radars", "Terrain", "Model"]) await openTab(page, tab).then(audit);
+    for (const tab of ["Radars", "Network", "Terrain", "Model"]) await openTab(page, tab).then(audit);
     await openTab(page, "Review");
     await page.getByRole("table", { name: "Sites" }).waitFor();
     await button(page, "Layers").click().then(audit);

@@ -15,10 +15,16 @@ test("from a preset to curves that settle, a zone on the map and its boundary in
   await page.getByRole("alert").filter({ hasText: "the limit is 500" }).waitFor();
 
   await type(page, "Out to", "6");
+  // The partial results pass too quickly to wait for, so the page notes each heading that they have.
+  await page.evaluate(() => {
+    window.headings = new Set();
+    const note = () => window.headings.add(document.querySelector(".curves h2")?.textContent);
+    new MutationObserver(note).observe(document.body, { subtree: true, childList: true, characterData: true });
+  });
   await button(page, "Run").click();
   const share = page.getByRole("status", { name: "Share over the limit" });
-  await page.getByRole("heading", { name: /of 10.000 snapshots/ }).waitFor();
   await button(page, "Open the report").waitFor();
+  expect(await page.evaluate(() => [...window.headings].join())).toMatch(/\d of 10.000 snapshots/);
   const [radar] = json(await exported(page, "Figures and inputs")).radars;
   expect((await share.innerText()).replace(/\s+/g, " ")).toBe(
     `${Number(radar.overLimitPercent.toPrecision(3))} % Fail`,
