@@ -11,6 +11,7 @@ import { boundWord, clipText, coverText, emptyText, existingSitesText, marksOf }
 import { resolved, soundStudy } from "../state/check.js";
 import { attempt } from "../state/notices.js";
 import { pin, pinned, type Pinned } from "../state/pin.js";
+import { systemNumbered } from "../state/server.js";
 import { edit, written } from "../state/study.js";
 import { finalResult, result, type Result, run, stale } from "../state/zones.js";
 import { Button } from "../ui/buttons.js";
@@ -87,7 +88,11 @@ function NotComplete({ summary }: { summary: ZonesSummary }): VNode | null {
 
 /** A small or empty zone may only mean that the frequencies differ, so this comes before the figures. */
 function OffTune({ radars, transmitter }: Study): VNode | null {
-  const [first, ...others] = offTuneRadars(radars, transmitter);
+  const [first, ...others] = offTuneRadars(
+    radars,
+    transmitter,
+    systemNumbered(transmitter.system)?.values.tuningRangeGhz,
+  );
   if (first === undefined) return null;
   const tuning = [...new Set(first.tuningGhz)].map(plain).join("–");
   return (
@@ -98,9 +103,11 @@ function OffTune({ radars, transmitter }: Study): VNode | null {
         {others.length > 0 && `It is outside the tuning of ${counted(others.length, "other radar")} too. `}
         On tune, the zone may be far larger.
       </p>
-      <Button onClick={() => edit({ "transmitter.frequencyGhz": first.onTuneGhz })}>
-        Tune it to {plain(first.onTuneGhz)} GHz
-      </Button>
+      {first.onTuneGhz !== undefined && (
+        <Button onClick={() => edit({ "transmitter.frequencyGhz": first.onTuneGhz })}>
+          Tune it to {plain(first.onTuneGhz)} GHz
+        </Button>
+      )}
     </div>
   );
 }

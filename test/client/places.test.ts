@@ -48,6 +48,14 @@ test.each([
   expect(offTuneRadars(radars, transmitter).map(({ onTuneGhz }) => onTuneGhz)).toEqual(tuned);
 });
 
+test.each([
+  [[16.19, 17.3], 16.19],
+  [[16.29, 17.21], undefined],
+])("a radar that interferes is not tuned out of its own range, %j", (ownRangeGhz, tunedGhz) => {
+  const { radars, transmitter } = parseStudy({ ...STUDY, transmitter: { ...STUDY.transmitter, frequencyGhz: 17 } });
+  expect(offTuneRadars(radars, transmitter, ownRangeGhz)[0].onTuneGhz).toBe(tunedGhz);
+});
+
 test("land that is cut at 180° or by the box has no coast there", () => {
   const ring = [
     [-180, 1],
