@@ -1,4 +1,4 @@
-// npm run bench [-- PART…], the parts being everyday, zones, separation, terrain, review, simulation, page, service and scenes. See docs/performance.md.
+// npm run bench [-- PART…], the parts being everyday, zones, separation, terrain, crowded, review, simulation, page, service and scenes. See docs/performance.md.
 import { existsSync, mkdtempSync, rmSync } from "node:fs";
 import { availableParallelism, cpus, loadavg, tmpdir } from "node:os";
 import path from "node:path";
@@ -48,8 +48,6 @@ const PARTS = {
       row(job.label, job, splat ? `${(splat.seconds / job.seconds).toFixed(1)} times as fast as SPLAT!` : "");
       for (const [stage, figures] of job.stages) row(`  ${stage}`, figures);
     }
-    const tenfold = timed(crowdedReview(TERRAIN, cwd, 100_000), cwd);
-    row("Ten times the crowded sites", tenfold, `${(tenfold.seconds / jobs[2].seconds).toFixed(1)} times as long`);
   },
   separation() {
     if (lacksTerrain()) return;
@@ -76,6 +74,12 @@ const PARTS = {
       return console.log("Skipped: GDAL or GNU time is absent. On Debian: apt-get install gdal-bin time");
     row("5 km on a sparse DEM of 10¹⁰ cells", onSparseDem(cwd));
     row("Slowest refusal of a damaged DEM", onDamagedDems(cwd));
+  },
+  crowded() {
+    if (lacksTerrain()) return;
+    const [base, tenfold] = [10_000, 100_000].map((sites) => timed(crowdedReview(TERRAIN, cwd, sites), cwd));
+    row("Review of 10 000 crowded sites", base);
+    row("  ten times the sites", tenfold, `${(tenfold.seconds / base.seconds).toFixed(1)} times as long`);
   },
   review() {
     if (lacksTerrain()) return;

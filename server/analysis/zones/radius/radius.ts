@@ -84,7 +84,8 @@ export async function surveyBeyond(
   if (truncated) return search.survey(radiusKm);
   // Someone who gives a radius does not expect downloads from beyond it.
   if (!run.surroundings.downloads) await search.readOn((km) => Math.max(radiusKm, roundRadiusUpKm(km)));
-  return search.closed(radiusKm);
+  // A row of a table needs to know only whether its zone is complete.
+  return run.rows && search.staysOpen(radiusKm) ? search.survey(radiusKm) : search.closed(radiusKm);
 }
 
 const halfWidthKm = ({ spreadDeg, possibleKm }: Corridor): number => possibleKm * spreadDeg * RADIANS_PER_DEGREE;
@@ -165,6 +166,17 @@ class Search {
         .reduce<Corridor | undefined>((a, b) => (a === undefined || widthKm(b) > widthKm(a) ? b : a), undefined),
     );
     return this.survey(radiusKm);
+  }
+
+  /** Follows the farthest open corridor down. If it ends open, no dividing can close it. False proves nothing. */
+  staysOpen(radiusKm: number): boolean {
+    for (let parts = this.corridors; ;) {
+      const open = parts.filter((corridor) => isOpen(corridor, radiusKm));
+      if (open.length === 0) return false;
+      if (!open.every(isDivisible)) return true;
+      const farthest = open.reduce((a, b) => (b.reachKm + b.possibleKm > a.reachKm + a.possibleKm ? b : a));
+      parts = this.partsOf(farthest).map((wedge) => this.bound.assess(wedge, farthest.possibleKm));
+    }
   }
 
   survey(radiusKm: number): Survey {
