@@ -22,6 +22,7 @@ const ANALYSIS_FLOORS = [
 // What the page may load from server/study/ at its start. A schema would try `eval`, which its security policy forbids.
 const LIGHT_MODULES = [
   "colour-scales",
+  "picture-values",
   "presets",
   "separation-rows",
   "downloaded",

@@ -105,7 +105,7 @@ function coastNumbers(): Int32Array {
     }
   }
   const starts = [degrees.length + 1];
-  for (const edges of degrees) starts.push(starts.at(-1)! + edges.length);
+  for (const edges of degrees) starts.push(starts.at(-1) + edges.length);
   return Int32Array.from([starts, ...degrees].flat());
 }
 
