@@ -201,14 +201,15 @@ test("an area is drawn, and other layers and a street map change the picture but
 
 test("a large map comes at the screen's scale, and its own cells come on zooming in", async (context) => {
   const radars = [{ system: 5, position: [-140, -41], heightM: 30 }];
-  const study = smallStudy({ terrain: {}, radars, area: { radiusKm: 44, cellM: 40 } });
-  const { page } = await visit(context, { study, wait: false });
+  const transmitter = { ...smallStudy().transmitter, powerDbm: 30 };
+  const study = smallStudy({ terrain: {}, radars, transmitter, area: { radiusKm: 22, cellM: 40 } });
+  const { page } = await visit(context, { study, wait: false, device: { viewport: { width: 1100, height: 500 } } });
   const everies = [];
   page.on("request", (request) => everies.push(...(/i-over-n\?every=(\d+)/.exec(request.url())?.slice(1) ?? [])));
   await settled(page);
   expect(Number(everies.at(-1))).toBeGreaterThan(1);
   const finest = page.waitForResponse((response) => response.url().endsWith("pictures/i-over-n?every=1"));
   await onMap(page, (map) => void map.jumpTo({ zoom: 13 }));
-  expect((await (await finest).body()).length).toBeGreaterThan(2 * 2200 ** 2);
+  expect((await (await finest).body()).length).toBeGreaterThan(2 * 1100 ** 2);
   await settled(page);
 });
